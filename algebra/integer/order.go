@@ -1,0 +1,82 @@
+package integer
+
+import (
+	"context"
+	"math/big"
+
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+)
+
+// Order returns the least m >= 1 with q^m ≡ 1 mod n.
+func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, error) {
+	if err := checkUnit(q, n); err != nil {
+		return nil, err
+	}
+	order, err := Phi(ctx, n)
+	if err != nil {
+		return nil, err
+	}
+	powers, err := Factor(ctx, order)
+	if err != nil {
+		return nil, err
+	}
+	rec.Heading("The order of {} mod {}", q, n)
+	rec.Note("It divides $φ({}) = {}$. Take a prime out of the exponent for as long as the power stays 1.", n, order)
+	table := rec.Table("prime", "exponent", "power", "taken out")
+	for _, power := range powers {
+		for range power.Times {
+			smaller := new(big.Int).Quo(order, power.Prime)
+			value, err := PowMod(ctx, q, smaller, n, nil)
+			if err != nil {
+				return nil, err
+			}
+			table.Row(power.Prime, smaller, value, isOne(value))
+			if !isOne(value) {
+				break
+			}
+			order = smaller
+		}
+	}
+	rec.Note("The order is {}.", order)
+	return order, nil
+}
+
+func checkUnit(q, n *big.Int) error {
+	if n.Sign() <= 0 {
+		return report.Errorf("the modulus must be at least 1, not %s", limit.Brief(n))
+	}
+	if d := new(big.Int).GCD(nil, nil, q, n); !isOne(d) {
+		return report.Errorf("no power of %s is 1 mod %s: they share the factor %s", limit.Brief(q), limit.Brief(n), limit.Brief(d))
+	}
+	return nil
+}
+
+// Cosets returns the cyclotomic cosets of q mod n by their least members, each
+// in the order that multiplying by q generates it.
+func Cosets(q *big.Int, n int) ([][]int, error) {
+	modulus := big.NewInt(int64(n))
+	if err := checkUnit(q, modulus); err != nil {
+		return nil, err
+	}
+	if err := limit.Check("the modulus of the cosets", n, limit.Length); err != nil {
+		return nil, err
+	}
+	step := new(big.Int).Mod(q, modulus).Int64()
+	seen, members := make([]bool, n), make([]int, 0, n)
+	var cosets [][]int
+	for leader := range n {
+		start := len(members)
+		for i := leader; !seen[i]; i = int(int64(i) * step % int64(n)) {
+			seen[i] = true
+			members = append(members, i)
+		}
+		if end := len(members); end > start {
+			if err := limit.Check("the number of cosets", len(cosets)+1, limit.Items); err != nil {
+				return nil, err
+			}
+			cosets = append(cosets, members[start:end:end])
+		}
+	}
+	return cosets, nil
+}
