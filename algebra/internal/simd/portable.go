@@ -1,28 +1,69 @@
-// Package simd holds the inner loops of row operations in characteristic 2.
-// Each has a vector version, chosen at run time, and a portable twin that the
-// purego build tag selects.
 package simd
 
-// Xor sets dst[i] ^= src[i] for every i in src.
-func Xor(dst, src []uint64) {
+import "encoding/binary"
+
+func xorPortable(dst, src []uint64) {
 	dst = dst[:len(src)]
 	for i, w := range src {
 		dst[i] ^= w
 	}
 }
 
-// MulAdd sets dst[i] ^= table[src[i]&15] ^ table[16+src[i]>>4] for every i in src.
-func MulAdd(dst, src []byte, table *[32]byte) {
-	dst = dst[:len(src)]
+// lookUp8 maps the 8 bytes of w through the two nibble tables.
+func lookUp8(w uint64, table *[32]byte) (mapped uint64) {
+	at := func(shift uint) uint64 { return uint64(table[w>>shift&15]^table[16+w>>(shift+4)&15]) << shift }
+	return at(0) | at(8) | at(16) | at(24) | at(32) | at(40) | at(48) | at(56)
+}
+
+func mulAddPortable(dst, src []byte, table *[32]byte) {
+	for ; len(src) >= 8; dst, src = dst[8:], src[8:] {
+		product := lookUp8(binary.LittleEndian.Uint64(src), table)
+		binary.LittleEndian.PutUint64(dst, binary.LittleEndian.Uint64(dst)^product)
+	}
 	for i, b := range src {
 		dst[i] ^= table[b&15] ^ table[16+b>>4]
 	}
 }
 
-// Mul is MulAdd with the old contents of dst ignored.
-func Mul(dst, src []byte, table *[32]byte) {
-	dst = dst[:len(src)]
+func mulPortable(dst, src []byte, table *[32]byte) {
+	for ; len(src) >= 8; dst, src = dst[8:], src[8:] {
+		binary.LittleEndian.PutUint64(dst, lookUp8(binary.LittleEndian.Uint64(src), table))
+	}
 	for i, b := range src {
 		dst[i] = table[b&15] ^ table[16+b>>4]
+	}
+}
+
+func tabulatePortable(sums *Sums, rows *[8]Strip) {
+	sums[0] = Strip{}
+	for bit, row := range rows {
+		for i := range 1 << bit {
+			from, to := &sums[i], &sums[1<<bit+i]
+			to[0], to[1], to[2], to[3] = from[0]^row[0], from[1]^row[1], from[2]^row[2], from[3]^row[3]
+			to[4], to[5], to[6], to[7] = from[4]^row[4], from[5]^row[5], from[6]^row[6], from[7]^row[7]
+		}
+	}
+}
+
+func addSelectedPortable(dst []Strip, selectors []uint64, sums *[8]Sums) {
+	for i, s := range selectors {
+		a, b, c, d := &sums[0][byte(s)], &sums[1][byte(s>>8)], &sums[2][byte(s>>16)], &sums[3][byte(s>>24)]
+		e, f, g, h := &sums[4][byte(s>>32)], &sums[5][byte(s>>40)], &sums[6][byte(s>>48)], &sums[7][byte(s>>56)]
+		row := &dst[i]
+		for j := range row {
+			row[j] ^= a[j] ^ b[j] ^ c[j] ^ d[j] ^ e[j] ^ f[j] ^ g[j] ^ h[j]
+		}
+	}
+}
+
+func combinePortable(dst *Lanes, weights []uint64, rows []Lanes) {
+	rows = rows[:len(weights)]
+	for j := 0; j+3 < len(dst); j += 4 {
+		var a, b, c, d uint64
+		for i, w := range weights {
+			row := &rows[i]
+			a, b, c, d = a+w*row[j], b+w*row[j+1], c+w*row[j+2], d+w*row[j+3]
+		}
+		dst[j], dst[j+1], dst[j+2], dst[j+3] = a, b, c, d
 	}
 }

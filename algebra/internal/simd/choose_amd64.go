@@ -1,0 +1,59 @@
+//go:build !purego
+
+package simd
+
+import "golang.org/x/sys/cpu"
+
+// Below these lengths, entering the assembly costs more than it saves.
+const (
+	shortestXor = 8 // words
+	shortestMul = 4 // bytes
+)
+
+func xor(dst, src []uint64) {
+	if len(src) >= shortestXor && cpu.X86.HasAVX2 {
+		xorAVX2(dst, src)
+		return
+	}
+	xorPortable(dst, src)
+}
+
+func mulAdd(dst, src []byte, table *[32]byte) {
+	if len(src) >= shortestMul && cpu.X86.HasAVX2 {
+		mulAddAVX2(dst, src, table)
+		return
+	}
+	mulAddPortable(dst, src, table)
+}
+
+func mul(dst, src []byte, table *[32]byte) {
+	if len(src) >= shortestMul && cpu.X86.HasAVX2 {
+		mulAVX2(dst, src, table)
+		return
+	}
+	mulPortable(dst, src, table)
+}
+
+func tabulate(sums *Sums, rows *[8]Strip) {
+	if cpu.X86.HasAVX2 {
+		tabulateAVX2(sums, rows)
+		return
+	}
+	tabulatePortable(sums, rows)
+}
+
+func addSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
+	if cpu.X86.HasAVX2 {
+		addSelectedAVX2(dst, selectors, sums)
+		return
+	}
+	addSelectedPortable(dst, selectors, sums)
+}
+
+func combine(dst *Lanes, weights []uint64, rows []Lanes) {
+	if cpu.X86.HasAVX2 {
+		combineAVX2(dst, weights, rows)
+		return
+	}
+	combinePortable(dst, weights, rows)
+}

@@ -1,0 +1,14 @@
+//go:build !amd64 || purego
+
+package simd
+
+func xor(dst, src []uint64)                   { xorPortable(dst, src) }
+func mulAdd(dst, src []byte, table *[32]byte) { mulAddPortable(dst, src, table) }
+func mul(dst, src []byte, table *[32]byte)    { mulPortable(dst, src, table) }
+func tabulate(sums *Sums, rows *[8]Strip)     { tabulatePortable(sums, rows) }
+
+func addSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
+	addSelectedPortable(dst, selectors, sums)
+}
+
+func combine(dst *Lanes, weights []uint64, rows []Lanes) { combinePortable(dst, weights, rows) }

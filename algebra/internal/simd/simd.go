@@ -1,0 +1,42 @@
+// Package simd holds the inner loops of row operations. Each has an AVX2
+// version, chosen at run time, and a portable twin that the purego build tag
+// selects. Operands may be the same slice but must not otherwise overlap.
+package simd
+
+//go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg simd
+
+// StripWords is the width of a Strip: one cache line.
+const StripWords = 8
+
+// A Strip is 512 adjacent columns of one row of a binary matrix.
+type Strip [StripWords]uint64
+
+// Sums holds the sums of the subsets of 8 strips, indexed by the subset's bit mask.
+type Sums [256]Strip
+
+// Lanes is 32 adjacent columns of one row of an integer matrix.
+type Lanes [32]uint64
+
+// Xor sets dst[i] ^= src[i] for every i in src.
+func Xor(dst, src []uint64) { xor(dst[:len(src)], src) }
+
+// MulAdd sets dst[i] ^= table[src[i]&15] ^ table[16+src[i]>>4] for every i in src.
+func MulAdd(dst, src []byte, table *[32]byte) { mulAdd(dst[:len(src)], src, table) }
+
+// Mul is MulAdd with the old contents of dst ignored.
+func Mul(dst, src []byte, table *[32]byte) { mul(dst[:len(src)], src, table) }
+
+// Tabulate fills sums with the sums of the subsets of rows.
+func Tabulate(sums *Sums, rows *[8]Strip) { tabulate(sums, rows) }
+
+// AddSelected adds to dst[i], for every i in selectors, the eight entries
+// sums[j][byte j of selectors[i]].
+func AddSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
+	addSelected(dst[:len(selectors)], selectors, sums)
+}
+
+// Combine sets dst to the sum of weights[i]·rows[i] modulo 2^64, lane by lane.
+// Weights and lanes must be below 2^32.
+func Combine(dst *Lanes, weights []uint64, rows []Lanes) {
+	combine(dst, weights, rows[:len(weights)])
+}

@@ -1,0 +1,105 @@
+package simd
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func fill[T byte | uint64](rng *rand.Rand, s []T) []T {
+	for i := range s {
+		s[i] = T(rng.Uint64())
+	}
+	return s
+}
+
+func TestXor(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for n := range 70 {
+		for offset := range 4 {
+			src, got := fill(rng, make([]uint64, n+3))[3-offset:][:n], fill(rng, make([]uint64, n+8))
+			want := slices.Clone(got)
+			Xor(got[offset:], src)
+			xorPortable(want[offset:], src)
+			if !slices.Equal(got, want) {
+				t.Fatalf("length %d, offset %d: got %x, want %x", n, offset, got, want)
+			}
+		}
+	}
+}
+
+func TestByteProducts(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	table := (*[32]byte)(fill(rng, make([]byte, 32)))
+	kernels := []struct {
+		name string
+		run  func(dst, src []byte, table *[32]byte)
+		keep byte
+	}{{"MulAdd", MulAdd, 0xff}, {"mulAddPortable", mulAddPortable, 0xff}, {"Mul", Mul, 0}, {"mulPortable", mulPortable, 0}}
+	for _, k := range kernels {
+		for n := range 300 {
+			offset := rng.IntN(32)
+			src, got := fill(rng, make([]byte, n+31))[31-offset:][:n], fill(rng, make([]byte, n+64))
+			want := slices.Clone(got)
+			for i, b := range src {
+				want[offset+i] = want[offset+i]&k.keep ^ table[b&15] ^ table[16+b>>4]
+			}
+			if k.run(got[offset:], src, table); !bytes.Equal(got, want) {
+				t.Fatalf("%s, length %d, offset %d: got %x, want %x", k.name, n, offset, got, want)
+			}
+		}
+	}
+}
+
+func TestFourRussians(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	var rows [64]Strip
+	for i := range rows {
+		fill(rng, rows[i][:])
+	}
+	sums, portable := new([8]Sums), new([8]Sums)
+	for j := range sums {
+		Tabulate(&sums[j], (*[8]Strip)(rows[8*j:]))
+		tabulatePortable(&portable[j], (*[8]Strip)(rows[8*j:]))
+	}
+	if *sums != *portable {
+		t.Fatal("the tables differ")
+	}
+	for n := range 10 {
+		selectors := fill(rng, make([]uint64, n))
+		got, twin, want := rows, rows, rows
+		for i, s := range selectors {
+			for j := range rows {
+				if s>>j&1 == 1 {
+					xorPortable(want[i][:], rows[j][:])
+				}
+			}
+		}
+		AddSelected(got[:], selectors, sums)
+		addSelectedPortable(twin[:], selectors, sums)
+		if got != want || twin != want {
+			t.Fatalf("wrong sums for %d rows", n)
+		}
+	}
+}
+
+func TestCombine(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for n := range 10 {
+		weights, rows := make([]uint64, n), make([]Lanes, n)
+		var got, twin, want Lanes
+		for i := range rows {
+			weights[i] = uint64(rng.Uint32())
+			for j := range want {
+				rows[i][j] = uint64(rng.Uint32())
+				want[j] += weights[i] * rows[i][j]
+			}
+		}
+		Combine(&got, weights, rows)
+		combinePortable(&twin, weights, rows)
+		if got != want || twin != want {
+			t.Fatalf("wrong combination of %d rows", n)
+		}
+	}
+}
