@@ -1,0 +1,344 @@
+// Package field is the arithmetic of finite fields of any size, and of packed
+// vectors over them. Package galois builds fields from their size or a checked
+// modulus, and relates one field to another.
+//
+// The arithmetic uses tables and branches, so it is not constant-time.
+package field
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// Field is a finite field and a way to write its elements. It is immutable and
+// safe for concurrent use. Compare fields with Equal, not by pointer.
+type Field struct {
+	*structure
+	style
+}
+
+// structure is what the restyled copies of a field share.
+type structure struct {
+	p, q    *big.Int
+	size    uint64 // q, or 0 from 2^64 up
+	degree  int    // over GF(p)
+	charTwo bool
+	base    *Field // nil for a prime field
+	modulus Vec    // monic, over base
+	width   int    // bits that a symbol takes in a Vec
+	scalars scalars
+	rows    rows
+	group   unitGroup
+}
+
+// scalars is the arithmetic of single elements. inv is never given 0.
+type scalars interface {
+	add(a, b Elem) Elem
+	sub(a, b Elem) Elem
+	mul(a, b Elem) Elem
+	inv(a Elem) Elem
+}
+
+func newField(p *big.Int, degree int) *Field {
+	q := integer.Pow(p, degree)
+	s := &structure{p: p, q: q, degree: degree, charTwo: p.Bit(0) == 0}
+	if q.IsUint64() {
+		s.size = q.Uint64()
+	}
+	switch labelBits := new(big.Int).Sub(q, big.NewInt(1)).BitLen(); {
+	case labelBits == 1:
+		s.width = 1
+	case labelBits <= 8:
+		s.width = 8
+	case labelBits <= 16:
+		s.width = 16
+	case labelBits <= 32:
+		s.width = 32
+	default:
+		s.width = (labelBits + 63) / 64 * 64
+	}
+	return &Field{structure: s}
+}
+
+// Binary returns GF(2).
+func Binary() *Field { return primeField(big.NewInt(2)) }
+
+// Prime returns GF(p), or an error if p is not prime.
+func Prime(p *big.Int) (*Field, error) { return PrimeContext(context.Background(), p) }
+
+// PrimeContext is Prime with a primality test that can be interrupted.
+func PrimeContext(ctx context.Context, p *big.Int) (*Field, error) {
+	prime, err := integer.CheckPrime(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	if !prime {
+		return nil, report.Errorf("%s is not prime", limit.Brief(p))
+	}
+	return primeField(new(big.Int).Set(p)), nil
+}
+
+func primeField(p *big.Int) *Field {
+	f := newField(p, 1)
+	if f.size == 0 {
+		f.scalars, f.rows = bigPrime{p}, anyRows{}
+		return f
+	}
+	prime := newWordPrime(f.size)
+	f.scalars = prime
+	switch f.width {
+	case 1:
+		f.rows = bitRows{}
+	case 8:
+		f.rows = primeRows[uint8]{prime}
+	case 16:
+		f.rows = primeRows[uint16]{prime}
+	case 32:
+		f.rows = primeRows[uint32]{prime}
+	default:
+		f.rows = longPrimeRows{prime}
+	}
+	return f
+}
+
+// Extend returns base[a]/(modulus), given the coefficients of the modulus with
+// the constant first. The modulus must be monic and irreducible, which Extend
+// does not check: galois.WithModulus does. Degree 1 gives base itself.
+func Extend(base *Field, modulus Vec) *Field {
+	m := modulus.Last()
+	if m == 1 {
+		return base
+	}
+	f := newField(base.p, base.degree*m)
+	f.base, f.modulus, f.name = base, modulus.Slice(0, m+1).Over(base), freshName(base)
+	f.rows = anyRows{}
+	switch {
+	case base.IsBinary() && m <= 64:
+		f.scalars = newBinaryWord(f.modulus)
+	case base.IsBinary():
+		f.scalars = newBinaryWide(f)
+	case base.IsPrime() && base.size != 0 && base.size < smallDigitBound:
+		f.scalars = newSmallDigits(f)
+	default:
+		f.scalars = tower{f}
+	}
+	if f.size != 0 && f.size <= tableSize {
+		f.useTables()
+	}
+	return f
+}
+
+// Size returns the number of elements, q. The caller must not change it.
+func (f *Field) Size() *big.Int { return f.q }
+
+// SmallSize returns q if it is below 2^31.
+func (f *Field) SmallSize() (int, bool) {
+	if f.size == 0 || f.size > math.MaxInt32 {
+		return 0, false
+	}
+	return int(f.size), true
+}
+
+// Char returns the characteristic, p. The caller must not change it.
+func (f *Field) Char() *big.Int { return f.p }
+
+// Degree returns the m of q = p^m.
+func (f *Field) Degree() int { return f.degree }
+
+// IsBinary reports whether f is GF(2).
+func (f *Field) IsBinary() bool { return f.size == 2 }
+
+// CharTwo reports whether f has characteristic 2, where addition is XOR.
+func (f *Field) CharTwo() bool { return f.charTwo }
+
+// IsPrime reports whether f is GF(p).
+func (f *Field) IsPrime() bool { return f.base == nil }
+
+// Base returns the field that f extends. A prime field is its own base.
+func (f *Field) Base() *Field {
+	if f.base == nil {
+		return f
+	}
+	return f.base
+}
+
+// PrimeField returns GF(p).
+func (f *Field) PrimeField() *Field {
+	for f.base != nil {
+		f = f.base
+	}
+	return f
+}
+
+// Modulus returns the coefficients, constant first, of the minimal polynomial
+// of Gen over Base.
+func (f *Field) Modulus() Vec {
+	if f.base == nil {
+		return f.VecOf(f.Neg(f.Gen()), One())
+	}
+	return f.modulus.Clone()
+}
+
+// Gen returns the root of the modulus that generates f over Base. In a prime
+// field it is the chosen primitive element, or 1 if none was chosen.
+func (f *Field) Gen() Elem {
+	switch {
+	case f.base != nil:
+		return fromBig(f.base.q)
+	case f.chosen.IsZero():
+		return One()
+	}
+	return f.chosen
+}
+
+// Equal reports whether f and g have the same labels and arithmetic. Names,
+// notation and the choice of primitive element do not count.
+func (f *Field) Equal(g *Field) bool {
+	switch {
+	case f.structure == g.structure:
+		return true
+	case f.size != g.size || f.degree != g.degree:
+		return false
+	case f.base == nil:
+		return f.size != 0 || f.p.Cmp(g.p) == 0
+	}
+	return f.modulus.Equal(g.modulus)
+}
+
+// FromLabel returns the element with label n, or an error unless 0 <= n < q.
+func (f *Field) FromLabel(n *big.Int) (Elem, error) {
+	if n.Sign() < 0 || n.Cmp(f.q) >= 0 {
+		last := new(big.Int).Sub(f.q, big.NewInt(1))
+		return Elem{}, report.Errorf("%s is not a label in %s: they run from 0 to %s", limit.Brief(n), f.Short(), limit.Brief(last))
+	}
+	return fromBig(n), nil
+}
+
+// FromInt returns n·1, the sum of n ones.
+func (f *Field) FromInt(n int64) Elem {
+	if !f.p.IsInt64() {
+		return f.FromBigInt(big.NewInt(n))
+	}
+	p := f.p.Int64()
+	if n %= p; n < 0 {
+		n += p
+	}
+	return Label(uint64(n))
+}
+
+// FromBigInt is FromInt for an integer of any size.
+func (f *Field) FromBigInt(n *big.Int) Elem { return fromBig(new(big.Int).Mod(n, f.p)) }
+
+// Random returns a uniform element.
+func (f *Field) Random(src *random.Source) Elem {
+	if f.size != 0 {
+		return Label(src.Uint64N(f.size))
+	}
+	return fromBig(src.Below(f.q))
+}
+
+// Add returns a + b.
+func (f *Field) Add(a, b Elem) Elem {
+	if f.charTwo && f.width <= 64 {
+		return Elem{low: a.low ^ b.low}
+	}
+	return f.scalars.add(a, b)
+}
+
+// Sub returns a - b.
+func (f *Field) Sub(a, b Elem) Elem {
+	if f.charTwo && f.width <= 64 {
+		return Elem{low: a.low ^ b.low}
+	}
+	return f.scalars.sub(a, b)
+}
+
+// Neg returns -a.
+func (f *Field) Neg(a Elem) Elem {
+	if f.charTwo {
+		return a
+	}
+	return f.scalars.sub(Elem{}, a)
+}
+
+// Mul returns a·b.
+func (f *Field) Mul(a, b Elem) Elem { return f.scalars.mul(a, b) }
+
+// Inv returns 1/a. It panics if a is 0.
+func (f *Field) Inv(a Elem) Elem {
+	if a.IsZero() {
+		panic("field: division by zero")
+	}
+	if a.IsOne() {
+		return a
+	}
+	return f.scalars.inv(a)
+}
+
+// Div returns a/b. It panics if b is 0.
+func (f *Field) Div(a, b Elem) Elem { return f.Mul(a, f.Inv(b)) }
+
+// Pow returns a^n, with 0^0 = 1. It panics if a is 0 and n is negative.
+func (f *Field) Pow(a Elem, n int64) Elem {
+	exponent := uint64(n)
+	if n < 0 {
+		a, exponent = f.Inv(a), -exponent
+	}
+	if t, ok := f.scalars.(*tabled); ok && !a.IsZero() {
+		return t.pow(a, exponent)
+	}
+	return power(f.scalars, a, exponent)
+}
+
+func power[S scalars](s S, a Elem, n uint64) Elem {
+	result := One()
+	for ; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			result = s.mul(result, a)
+		}
+		if n > 1 {
+			a = s.mul(a, a)
+		}
+	}
+	return result
+}
+
+// Exp returns a^n for an exponent of any size and sign, with 0^0 = 1.
+func (f *Field) Exp(ctx context.Context, a Elem, n *big.Int) (Elem, error) {
+	if a.IsZero() {
+		if n.Sign() < 0 {
+			return Elem{}, report.Errorf("division by zero: 0 has no inverse in %s", f.Short())
+		}
+		return f.Pow(a, int64(n.Sign())), nil
+	}
+	if n.IsInt64() && f.size != 0 {
+		return f.Pow(a, n.Int64()), nil
+	}
+	if n.Sign() < 0 {
+		a, n = f.Inv(a), new(big.Int).Neg(n)
+	}
+	n = new(big.Int).Mod(n, f.units())
+	if f.IsPrime() {
+		result, err := integer.PowMod(ctx, a.Big(), n, f.p, nil)
+		if err != nil {
+			return Elem{}, err
+		}
+		return fromBig(result), nil
+	}
+	result := One()
+	for i := n.BitLen() - 1; i >= 0; i-- {
+		if err := ctx.Err(); err != nil {
+			return Elem{}, err
+		}
+		if result = f.Mul(result, result); n.Bit(i) == 1 {
+			result = f.Mul(result, a)
+		}
+	}
+	return result, nil
+}

@@ -1,0 +1,168 @@
+package field
+
+import (
+	"context"
+	"math/big"
+	"sync"
+	"sync/atomic"
+
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// unitGroup caches what has been computed about the nonzero elements.
+type unitGroup struct {
+	factors   atomic.Pointer[[]integer.Power] // of q - 1
+	primitive atomic.Pointer[Elem]
+
+	smallOnce, tablesOnce, logsOnce sync.Once
+	small                           Elem
+	tables                          *Tables
+	logs                            []uint32
+}
+
+// units returns q - 1.
+func (f *Field) units() *big.Int { return new(big.Int).Sub(f.q, big.NewInt(1)) }
+
+func (f *Field) hasLogTable() bool { return f.size != 0 && f.size <= powerNotationSize }
+
+func (f *Field) unitFactors(ctx context.Context) ([]integer.Power, error) {
+	if known := f.group.factors.Load(); known != nil {
+		return *known, nil
+	}
+	factors, err := integer.FactorPowerMinusOne(ctx, f.p, f.degree)
+	if err == nil {
+		f.group.factors.Store(&factors)
+	}
+	return factors, err
+}
+
+// Order returns the least n >= 1 with a^n = 1. It factors q - 1.
+func (f *Field) Order(ctx context.Context, a Elem, rec *report.Recorder) (*big.Int, error) {
+	if a.IsZero() {
+		return nil, report.Errorf("0 has no multiplicative order: none of its powers is 1")
+	}
+	if a.IsOne() && rec == nil {
+		return big.NewInt(1), nil
+	}
+	factors, err := f.unitFactors(ctx)
+	if err != nil {
+		return nil, err
+	}
+	order := f.units()
+	rec.Heading("The order of {} in {}", f.Value(a), f)
+	rec.Note("It divides $q - 1 = {}$. Take a prime out of the exponent for as long as the power stays 1.", order)
+	table := rec.Table("prime", "exponent", "power", "taken out")
+	for _, factor := range factors {
+		for range factor.Times {
+			smaller := new(big.Int).Quo(order, factor.Prime)
+			power, err := f.Exp(ctx, a, smaller)
+			if err != nil {
+				return nil, err
+			}
+			table.Row(factor.Prime, smaller, f.Value(power), power.IsOne())
+			if !power.IsOne() {
+				break
+			}
+			order = smaller
+		}
+	}
+	rec.Note("The order is {}.", order)
+	return order, nil
+}
+
+// IsPrimitive reports whether the powers of a are all the nonzero elements.
+func (f *Field) IsPrimitive(ctx context.Context, a Elem, rec *report.Recorder) (bool, error) {
+	if a.IsZero() {
+		rec.Note("0 is not primitive: none of its powers is 1.")
+		return false, nil
+	}
+	order, err := f.Order(ctx, a, rec)
+	if err != nil {
+		return false, err
+	}
+	if order.Cmp(f.units()) != 0 {
+		rec.Note("That is less than $q - 1$, so {} is not primitive.", f.Value(a))
+		return false, nil
+	}
+	rec.Note("That is $q - 1$, so {} is primitive.", f.Value(a))
+	return true, nil
+}
+
+// firstCandidate skips the base field, where no element is primitive.
+func (f *Field) firstCandidate() Elem {
+	if f.base == nil {
+		return One()
+	}
+	return f.Gen()
+}
+
+// Primitive returns the chosen primitive element, or else the one of least
+// label, which takes factoring q - 1.
+func (f *Field) Primitive(ctx context.Context) (Elem, error) {
+	if !f.chosen.IsZero() {
+		return f.chosen, nil
+	}
+	if f.hasLogTable() {
+		return f.smallPrimitive(), nil
+	}
+	if known := f.group.primitive.Load(); known != nil {
+		return *known, nil
+	}
+	for label := f.firstCandidate().Big(); ; label.Add(label, big.NewInt(1)) {
+		candidate := fromBig(label)
+		if primitive, err := f.IsPrimitive(ctx, candidate, nil); err != nil {
+			return Elem{}, err
+		} else if primitive {
+			f.group.primitive.Store(&candidate)
+			return candidate, nil
+		}
+	}
+}
+
+// Sqrt returns the square root of a that has the lesser label, or an error if a
+// is not a square.
+func (f *Field) Sqrt(ctx context.Context, a Elem) (Elem, error) {
+	half := new(big.Int).Rsh(f.q, 1)
+	if f.charTwo || a.IsZero() {
+		return f.Exp(ctx, a, half)
+	}
+	if euler, err := f.Exp(ctx, a, half); err != nil {
+		return Elem{}, err
+	} else if !euler.IsOne() {
+		return Elem{}, report.Errorf("%v is not a square in %s", f.Value(a), f.Short()).
+			Hint("its square roots lie in the extension of degree 2")
+	}
+	root, err := f.cipolla(ctx, a)
+	if other := f.Neg(root); other.Cmp(root) < 0 {
+		root = other
+	}
+	return root, err
+}
+
+// cipolla returns a square root of the nonzero square a, in odd characteristic:
+// if w^2 = t^2 - a is no square, (t + w)^((q + 1)/2) is one.
+func (f *Field) cipolla(ctx context.Context, a Elem) (Elem, error) {
+	half, src := new(big.Int).Rsh(f.q, 1), random.Seeded(0)
+	for {
+		t := f.Random(src)
+		square := f.Sub(f.Mul(t, t), a)
+		euler, err := f.Exp(ctx, square, half)
+		if err != nil || square.IsZero() {
+			return t, err
+		}
+		if euler.IsOne() {
+			continue
+		}
+		exponent := new(big.Int).Add(half, big.NewInt(1))
+		u, v := One(), Elem{} // u + v·w
+		for i := exponent.BitLen() - 1; i >= 0 && ctx.Err() == nil; i-- {
+			u, v = f.Add(f.Mul(u, u), f.Mul(f.Mul(v, v), square)), f.Mul(f.Add(u, u), v)
+			if exponent.Bit(i) == 1 {
+				u, v = f.Add(f.Mul(u, t), f.Mul(v, square)), f.Add(u, f.Mul(v, t))
+			}
+		}
+		return u, ctx.Err()
+	}
+}

@@ -1,0 +1,67 @@
+package field
+
+import (
+	"math/bits"
+
+	"gfrepl/algebra/internal/simd"
+)
+
+// bitRows is the kernels of GF(2), where the only nonzero scalar is 1.
+type bitRows struct{}
+
+func (bitRows) addMul(v Vec, at int, _ Elem, w Vec, lo, hi int) {
+	xorBits(v.words, at, w.words, lo, hi-lo)
+}
+
+func (bitRows) scale(Vec, Elem) {}
+
+func (bitRows) dot(v, w Vec) Elem {
+	var sum uint64
+	for i, word := range w.words[:len(v.words)] {
+		sum ^= v.words[i] & word
+	}
+	return Label(uint64(bits.OnesCount64(sum) & 1))
+}
+
+func (bitRows) eval(v Vec, _ Elem) Elem { return Label(uint64(v.Weight() & 1)) }
+
+// bitsAt returns n bits of src from bit lo, for 0 < n <= 64.
+func bitsAt(src []uint64, lo, n int) uint64 {
+	word := src[lo>>6] >> (lo & 63)
+	if lo&63+n > 64 {
+		word |= src[lo>>6+1] << (64 - lo&63)
+	}
+	return word & (1<<n - 1)
+}
+
+// xorBits adds n bits of src from bit lo to dst from bit at.
+func xorBits(dst []uint64, at int, src []uint64, lo, n int) {
+	if head := min(n, -at&63); head > 0 {
+		dst[at>>6] ^= bitsAt(src, lo, head) << (at & 63)
+		at, lo, n = at+head, lo+head, n-head
+	}
+	if whole := n >> 6; whole > 0 {
+		to, from := dst[at>>6:][:whole], src[lo>>6:]
+		if shift := uint(lo & 63); shift == 0 {
+			simd.Xor(to, from[:whole])
+		} else {
+			previous := from[0]
+			for i, word := range from[1:][:len(to)] {
+				to[i] ^= previous>>(shift&63) | word<<(-shift&63)
+				previous = word
+			}
+		}
+	}
+	if tail := n & 63; tail > 0 {
+		dst[(at+n)>>6] ^= bitsAt(src, lo+n-tail, tail)
+	}
+}
+
+// clearBits zeroes bits lo to hi-1.
+func clearBits(words []uint64, lo, hi int) {
+	for lo < hi {
+		n := min(hi-lo, 64-lo&63)
+		words[lo>>6] &^= (1<<n - 1) << (lo & 63)
+		lo += n
+	}
+}

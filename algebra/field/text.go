@@ -1,0 +1,144 @@
+package field
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Value is an element together with its field, so that it can be written.
+type Value struct {
+	Field *Field
+	Elem  Elem
+}
+
+// Value pairs a with f.
+func (f *Field) Value(a Elem) Value { return Value{f, a} }
+
+// String writes the element in its field's notation.
+func (v Value) String() string {
+	f, a := v.Field, v.Elem
+	if f.host != nil {
+		return f.host.Value(f.toHost(a)).String()
+	}
+	switch f.effectiveNotation() {
+	case Hex:
+		digits := a.Big().Text(16)
+		return "0x" + strings.Repeat("0", len(f.units().Text(16))-len(digits)) + digits
+	case Digits:
+		return f.Digits(a).digitText()
+	case Poly:
+		return f.Coords(a).PolyText(f.name, false, false)
+	case Power:
+		if !a.IsZero() && !a.IsOne() {
+			return powerText(f.name, f.genLog(a))
+		}
+	}
+	if a.wide == "" {
+		return strconv.FormatUint(a.low, 10)
+	}
+	return a.Big().String()
+}
+
+// effectiveNotation resolves Auto, and Poly in a prime field.
+func (f *Field) effectiveNotation() Notation {
+	switch {
+	case f.host != nil:
+		return f.host.effectiveNotation()
+	case f.IsPrime() && (f.notation == Auto || f.notation == Poly || f.notation == Digits):
+		return Int
+	case f.notation != Auto:
+		return f.notation
+	case f.hasLogTable() && f.Gen() == f.smallPrimitive():
+		return Power
+	}
+	return Poly
+}
+
+// genLog returns the logarithm of a to the base Gen, which is primitive.
+func (f *Field) genLog(a Elem) int {
+	n, step := int64(f.size-1), f.tableLog(f.Gen())
+	if step == 1 {
+		return f.tableLog(a)
+	}
+	inverse := newWordPrime(uint64(n)).inv(Label(uint64(step))) // a unit mod n
+	return int(int64(f.tableLog(a)) * int64(inverse.low) % n)
+}
+
+func powerText(name string, exponent int) string {
+	if exponent == 1 {
+		return name
+	}
+	return fmt.Sprintf("%s^%d", name, exponent)
+}
+
+func (f *Field) hasOneDigitSymbols() bool { return f.IsPrime() && f.size != 0 && f.size < 10 }
+
+// String writes the word as the language reads it: '1011' over GF(2), GF(3),
+// GF(5) and GF(7), and otherwise [1 a a^2].
+func (v Vec) String() string {
+	if v.f.hasOneDigitSymbols() && v.f.effectiveNotation() == Int {
+		return v.digitText()
+	}
+	symbols := make([]string, v.n)
+	for i := range symbols {
+		if symbols[i] = v.f.Value(v.At(i)).String(); strings.Contains(symbols[i], " ") {
+			symbols[i] = "(" + symbols[i] + ")"
+		}
+	}
+	return "[" + strings.Join(symbols, " ") + "]"
+}
+
+func (v Vec) digitText() string {
+	digits := make([]byte, v.n)
+	for i := range digits {
+		digits[i] = '0' + byte(v.At(i).low)
+	}
+	return "'" + string(digits) + "'"
+}
+
+// PolyText writes the polynomial that has v as its coefficients, constant
+// first. It starts with the highest power unless ascending. With signed, a
+// coefficient in the upper half of the prime field is written as a negative.
+func (v Vec) PolyText(variable string, ascending, signed bool) string {
+	exponents := v.Support()
+	if len(exponents) == 0 {
+		return "0"
+	}
+	if !ascending {
+		slices.Reverse(exponents)
+	}
+	var text strings.Builder
+	for i, exponent := range exponents {
+		c, leading, between := v.At(exponent), "", " + "
+		if negated := v.f.Neg(c); signed && v.f.isInteger(c) && negated.Cmp(c) < 0 {
+			c, leading, between = negated, "-", " - "
+		}
+		if i == 0 {
+			between = leading
+		}
+		text.WriteString(between)
+		text.WriteString(v.f.termText(c, variable, exponent))
+	}
+	return text.String()
+}
+
+// isInteger reports whether a lies in the prime field.
+func (f *Field) isInteger(a Elem) bool { return a.Cmp(fromBig(f.p)) < 0 }
+
+func (f *Field) termText(c Elem, variable string, exponent int) string {
+	if c.IsOne() && exponent > 0 {
+		return powerText(variable, exponent)
+	}
+	coefficient := f.Value(c).String()
+	switch {
+	case exponent == 0:
+		return coefficient
+	case strings.Contains(coefficient, " + "):
+		return "(" + coefficient + ")" + powerText(variable, exponent)
+	case strings.Trim(coefficient, "0123456789") == "":
+		return coefficient + powerText(variable, exponent)
+	}
+	return coefficient + " " + powerText(variable, exponent)
+}
