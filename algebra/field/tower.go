@@ -239,4 +239,3 @@ func accumulate(sums []uint64, c uint64, digits []uint64) {
 }
 
 func (s *smallDigits) inv(a Elem) Elem { return tower{s.f}.inv(a) }
-
