@@ -1,0 +1,103 @@
+package classic
+
+import "gfrepl/mceliece/classic/internal/kernel"
+
+// shortestRecurrence runs Berlekamp and Massey's algorithm, without division
+// and in 2t rounds whatever the data, on the first 2t lanes of sequence. It
+// returns the length of the recurrence, and a multiple of its connection
+// polynomial reversed with respect to t: the coefficient of x^i is in lane t-i.
+func (f gf) shortestRecurrence(sequence *batch, t int) (current batch, length int) {
+	all, movable := lanesFrom(0, width), lanesFrom(1, width)
+	var previous batch
+	addLane(&current, t, 1)
+	addLane(&previous, t-1, 1)
+	scale := broadcast(1)
+	for j := range 2 * t {
+		// The terms that wrap around meet coefficients above degree j, which are 0.
+		window := rotated(sequence, &all, t-j)
+		products := f.mul(&current, &window)
+		sum := sumLanes(&products)
+		discrepancy := broadcast(sum)
+		next := f.mul(&current, &scale)
+		f.mulAdd(&next, &previous, &discrepancy)
+
+		grows := nonzero(uint64(sum)) &^ less(j, 2*length)
+		length ^= (length ^ (j + 1 - length)) & int(grows)
+		replaceIf(&previous, &current, grows)
+		replaceIf(&scale, &discrepancy, grows)
+		current, previous = next, rotated(&previous, &movable, -1)
+	}
+	return current, length
+}
+
+// replaceIf sets dst to src under a mask of all ones or all zeros.
+func replaceIf(dst, src *batch, mask uint64) {
+	addIf(dst, dst, mask)
+	addIf(dst, src, mask)
+}
+
+// A decoder corrects exactly t errors in a binary Goppa code. It works on all q
+// positions in the FFT's order, and treats the code as that of g², which gives
+// it 2t syndromes.
+type decoder struct {
+	params  Parameters
+	fft     *fft
+	order   network // from the FFT's order to the support's
+	weights []batch // 1/g(α)² at each α
+}
+
+func newDecoder(p Parameters, g *batch, control []byte) *decoder {
+	f := p.field()
+	d := &decoder{params: p, fft: newFFT(f), order: newNetwork(control, p.m)}
+	d.weights = d.fft.evaluate(*g)
+	for i := range d.weights {
+		square := f.mul(&d.weights[i], &d.weights[i])
+		d.weights[i] = f.invert(&square)
+	}
+	return d
+}
+
+// syndromes returns Σ α^j/g(α)² over the ones of a word in the FFT's order.
+func (d *decoder) syndromes(word bitString) batch {
+	values := make([]batch, len(word))
+	for i := range values {
+		kernel.AddRotated(&values[i], &d.weights[i], &word[i], 0)
+	}
+	sums, wanted := d.fft.powerSums(values), lanesFrom(0, 2*d.params.t)
+	return rotated(&sums, &wanted, 0)
+}
+
+// decode returns the error of weight t with the ciphertext as its syndrome and
+// a mask of all ones; or, if there is none, a meaningless word and 0.
+func (d *decoder) decode(ciphertext []byte) (e bitString, found uint64) {
+	p := d.params
+	received := unpackBits(ciphertext, p.q())
+	d.order.unpermute(received)
+	syndromes := d.syndromes(received)
+	locator, _ := p.field().shortestRecurrence(&syndromes, p.t)
+	e = zeros(d.fft.evaluate(locator))
+
+	difference := d.syndromes(e)
+	add(&difference, &syndromes)
+	mismatch := bitString(difference[:]).weight() | (e.weight() ^ p.t)
+	// A root outside the support is no error position.
+	d.order.permute(e)
+	e.truncate(p.n)
+	mismatch |= e.weight() ^ p.t
+	return e, ^nonzero(uint64(mismatch))
+}
+
+// zeros marks the values that are 0.
+func zeros(values []batch) bitString {
+	marks := make(bitString, len(values))
+	for i := range values {
+		for w := range marks[i] {
+			var set uint64
+			for b := range values[i] {
+				set |= values[i][b][w]
+			}
+			marks[i][w] = ^set
+		}
+	}
+	return marks
+}

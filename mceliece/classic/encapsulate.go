@@ -1,0 +1,121 @@
+package classic
+
+import (
+	"crypto/rand"
+	"encoding/binary"
+	"io"
+	"math/bits"
+	"slices"
+
+	"gfrepl/algebra/report"
+)
+
+// mostSamplings bounds the attempts at an error vector. Each succeeds with
+// probability above 1/4, so a random source never gets there.
+const mostSamplings = 1000
+
+// An EncapsulationKey is a public key: the matrix T of a parity-check matrix
+// (I | T). It is safe for concurrent use.
+type EncapsulationKey struct {
+	params   Parameters
+	encoding []byte
+}
+
+// NewEncapsulationKey reads a public key in the standard's encoding.
+func NewEncapsulationKey(p Parameters, encoding []byte) (*EncapsulationKey, error) {
+	if err := p.checkSize("public key", encoding, p.EncapsulationKeySize()); err != nil {
+		return nil, err
+	}
+	for row := range slices.Chunk(encoding, p.rowSize()) {
+		if !paddedWithZeros(row, p.K()) {
+			return nil, report.Errorf("a row of a public key of %s has %d bits, but one has a bit set beyond them", p, p.K())
+		}
+	}
+	return &EncapsulationKey{p, slices.Clone(encoding)}, nil
+}
+
+// Parameters returns the key's parameter set.
+func (ek *EncapsulationKey) Parameters() Parameters { return ek.params }
+
+// Bytes returns the public key in the standard's encoding.
+func (ek *EncapsulationKey) Bytes() []byte { return slices.Clone(ek.encoding) }
+
+// Encapsulate returns a fresh shared key, drawn from [crypto/rand], and the
+// ciphertext that carries it.
+func (ek *EncapsulationKey) Encapsulate() (sharedKey, ciphertext []byte) {
+	sharedKey, ciphertext, err := ek.EncapsulateFrom(rand.Reader)
+	if err != nil {
+		panic(err) // as rand.Read does if the system has no randomness
+	}
+	return sharedKey, ciphertext
+}
+
+// EncapsulateFrom is Encapsulate with a chosen source of random bytes, for
+// known-answer tests and reproducible runs.
+func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, ciphertext []byte, err error) {
+	p := ek.params
+	candidates := 2 * p.t
+	if p.n == p.q() {
+		candidates = p.t
+	}
+	request := make([]byte, 2*candidates)
+	for range mostSamplings {
+		if _, err := io.ReadFull(random, request); err != nil {
+			return nil, nil, report.Errorf("the source of random bytes failed: %v", err)
+		}
+		if e := errorVector(p, request); e.weight() == p.t {
+			ciphertext = ek.syndrome(e)
+			return shake(SharedKeySize, domainSession, e.appendBits(nil, 0, p.n), ciphertext), ciphertext, nil
+		}
+	}
+	return nil, nil, report.Errorf("the source of bytes is not random: %d tries gave no %d distinct positions", mostSamplings, p.t)
+}
+
+// errorVector marks the first t candidates that are below n. Its weight falls
+// short of t if there are too few or if two are equal.
+func errorVector(p Parameters, random []byte) bitString {
+	e, kept := newBitString(p.n), 0
+	for i := range len(random) / 2 {
+		position := uint64(p.element(random, i))
+		keep := less(int(position), p.n) & less(kept, p.t) & 1
+		kept += int(keep)
+		var mark plane
+		for w := range mark {
+			mark[w] = keep << (position % 64) &^ nonzero(position/64%4^uint64(w))
+		}
+		for at := range e {
+			elsewhere := nonzero(position/width ^ uint64(at))
+			e[at][0] |= mark[0] &^ elsewhere
+			e[at][1] |= mark[1] &^ elsewhere
+			e[at][2] |= mark[2] &^ elsewhere
+			e[at][3] |= mark[3] &^ elsewhere
+		}
+	}
+	return e
+}
+
+// syndrome returns (I | T)·e, reading all of T whatever e is.
+func (ek *EncapsulationKey) syndrome(e bitString) []byte {
+	p := ek.params
+	sum, tail := e.appendBits(nil, 0, p.checks()), e.appendBits(nil, p.checks(), p.n)
+	for i := range p.checks() {
+		sum[i/8] ^= dot(ek.encoding[i*len(tail):][:len(tail)], tail) << (i % 8)
+	}
+	return sum
+}
+
+// dot returns the inner product over GF(2) of two bit strings of one length.
+func dot(a, b []byte) byte {
+	word := binary.LittleEndian.Uint64
+	var sum uint64
+	for ; len(a) >= 32 && len(b) >= 32; a, b = a[32:], b[32:] {
+		sum ^= word(a)&word(b) ^ word(a[8:])&word(b[8:]) ^ word(a[16:])&word(b[16:]) ^ word(a[24:])&word(b[24:])
+	}
+	for ; len(a) >= 8 && len(b) >= 8; a, b = a[8:], b[8:] {
+		sum ^= word(a) & word(b)
+	}
+	for i := range a {
+		sum ^= uint64(a[i] & b[i])
+	}
+	return byte(bits.OnesCount64(sum) & 1)
+}
