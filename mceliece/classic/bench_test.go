@@ -1,6 +1,7 @@
 package classic_test
 
 import (
+	"cmp"
 	"crypto/rand"
 	"math"
 	mathrand "math/rand/v2"
@@ -44,9 +45,10 @@ func BenchmarkDecapsulate(b *testing.B) {
 }
 
 // BenchmarkTimingLeak times decapsulation of valid ciphertexts against three
-// kinds of invalid one, in random order, and reports Welch's t and the gap
-// between the means. |t| above about 4.5 is evidence of a difference. The
-// control adds a deliberate leak, to show what a run of this length can see.
+// kinds of invalid one. It runs them in pairs, in random order, so that drift in
+// the machine's speed cancels, and reports the mean gap and its t statistic.
+// |t| above about 4.5 is evidence of a difference. The control adds a deliberate
+// leak, the hashing of 1 kB, to show what a run of this length can see.
 //
 // A small |t| shows only that this run found no gap in mean time for these
 // inputs, this key, this compiler and this processor. It does not show that the
@@ -77,39 +79,40 @@ func BenchmarkTimingLeak(b *testing.B) {
 				pool[0], pool[1] = append(pool[0], valid), append(pool[1], slices.Clone(valid))
 				test.spoil(pool[1][len(pool[1])-1])
 			}
-			var times [2][]float64
-			input := slices.Clone(pool[0][0])
-			for b.Loop() {
-				class := mathrand.IntN(2)
-				copy(input, pool[class][mathrand.IntN(len(pool[class]))])
-				start := time.Now()
-				test.run(input)
-				times[class] = append(times[class], float64(time.Since(start)))
-			}
-			gap, t := welch(times)
+			gap, t := pairedT(timeGaps(b, pool, test.run))
 			b.ReportMetric(gap, "ns-gap")
 			b.ReportMetric(t, "t")
 		})
 	}
 }
 
-// welch compares two samples' means, without the slowest tenth of all the
-// times, which interrupts and the garbage collector account for.
-func welch(samples [2][]float64) (gap, t float64) {
-	all := slices.Sorted(slices.Values(slices.Concat(samples[:]...)))
-	cutoff := all[len(all)*9/10]
-	var means [2]float64
-	var variance float64
-	for class, sample := range samples {
-		sample = slices.DeleteFunc(sample, func(x float64) bool { return x > cutoff })
-		n := float64(len(sample))
-		for _, x := range sample {
-			means[class] += x / n
+// timeGaps returns how many more nanoseconds an input from pool[1] took than one from pool[0].
+func timeGaps(b *testing.B, pool [2][][]byte, run func([]byte)) (gaps []float64) {
+	input := slices.Clone(pool[0][0])
+	for b.Loop() {
+		var took [2]time.Duration
+		for _, class := range mathrand.Perm(2) {
+			copy(input, pool[class][mathrand.IntN(len(pool[class]))])
+			start := time.Now()
+			run(input)
+			took[class] = time.Since(start)
 		}
-		for _, x := range sample {
-			variance += (x - means[class]) * (x - means[class]) / (n * (n - 1))
-		}
+		gaps = append(gaps, float64(took[1]-took[0]))
 	}
-	gap = means[1] - means[0]
-	return gap, gap / math.Sqrt(variance)
+	return gaps
+}
+
+// pairedT returns the mean gap and its ratio to its standard error. It leaves
+// out the widest fifth, which interrupts and the garbage collector account for.
+func pairedT(gaps []float64) (mean, t float64) {
+	slices.SortFunc(gaps, func(x, y float64) int { return cmp.Compare(math.Abs(x), math.Abs(y)) })
+	gaps = gaps[:len(gaps)-len(gaps)/5]
+	n, squares := float64(len(gaps)), 0.0
+	for _, x := range gaps {
+		mean += x / n
+	}
+	for _, x := range gaps {
+		squares += (x - mean) * (x - mean)
+	}
+	return mean, mean / math.Sqrt(squares/(n*(n-1)))
 }

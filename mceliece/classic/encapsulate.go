@@ -104,9 +104,10 @@ func (ek *EncapsulationKey) syndrome(e bitString) []byte {
 	return sum
 }
 
+func word(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
+
 // dot returns the inner product over GF(2) of two bit strings of one length.
 func dot(a, b []byte) byte {
-	word := binary.LittleEndian.Uint64
 	var sum uint64
 	for ; len(a) >= 32 && len(b) >= 32; a, b = a[32:], b[32:] {
 		sum ^= word(a)&word(b) ^ word(a[8:])&word(b[8:]) ^ word(a[16:])&word(b[16:]) ^ word(a[24:])&word(b[24:])
