@@ -551,3 +551,190 @@ after1:
 	VMOVDQU Y7, 224(AX)
 	VZEROUPPER
 	RET
+
+// func transposeAVX2(rows *[64]Strip)
+// Requires: AVX, AVX2
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-8
+	MOVQ         rows+0(FP), AX
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         CX, CX
+
+side32:
+	VMOVDQU      (AX)(CX*1), Y1
+	VMOVDQU      32(AX)(CX*1), Y2
+	VMOVDQU      2048(AX)(CX*1), Y3
+	VMOVDQU      2080(AX)(CX*1), Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPXOR        Y3, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x20, Y5, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y5
+	VPXOR        Y4, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x20, Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VMOVDQU      Y1, (AX)(CX*1)
+	VMOVDQU      Y2, 32(AX)(CX*1)
+	VMOVDQU      Y3, 2048(AX)(CX*1)
+	VMOVDQU      Y4, 2080(AX)(CX*1)
+	ADDQ         $0x00000840, CX
+	ANDQ         $-2049, CX
+	CMPQ         CX, $0x00001000
+	JB           side32
+	MOVQ         $0x0000ffff0000ffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         CX, CX
+
+side16:
+	VMOVDQU      (AX)(CX*1), Y1
+	VMOVDQU      32(AX)(CX*1), Y2
+	VMOVDQU      1024(AX)(CX*1), Y3
+	VMOVDQU      1056(AX)(CX*1), Y4
+	VPSRLQ       $0x10, Y1, Y5
+	VPXOR        Y3, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x10, Y5, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x10, Y2, Y5
+	VPXOR        Y4, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x10, Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VMOVDQU      Y1, (AX)(CX*1)
+	VMOVDQU      Y2, 32(AX)(CX*1)
+	VMOVDQU      Y3, 1024(AX)(CX*1)
+	VMOVDQU      Y4, 1056(AX)(CX*1)
+	ADDQ         $0x00000440, CX
+	ANDQ         $-1025, CX
+	CMPQ         CX, $0x00001000
+	JB           side16
+	MOVQ         $0x00ff00ff00ff00ff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         CX, CX
+
+side8:
+	VMOVDQU      (AX)(CX*1), Y1
+	VMOVDQU      32(AX)(CX*1), Y2
+	VMOVDQU      512(AX)(CX*1), Y3
+	VMOVDQU      544(AX)(CX*1), Y4
+	VPSRLQ       $0x08, Y1, Y5
+	VPXOR        Y3, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x08, Y5, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x08, Y2, Y5
+	VPXOR        Y4, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x08, Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VMOVDQU      Y1, (AX)(CX*1)
+	VMOVDQU      Y2, 32(AX)(CX*1)
+	VMOVDQU      Y3, 512(AX)(CX*1)
+	VMOVDQU      Y4, 544(AX)(CX*1)
+	ADDQ         $0x00000240, CX
+	ANDQ         $-513, CX
+	CMPQ         CX, $0x00001000
+	JB           side8
+	MOVQ         $0x0f0f0f0f0f0f0f0f, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         CX, CX
+
+side4:
+	VMOVDQU      (AX)(CX*1), Y1
+	VMOVDQU      32(AX)(CX*1), Y2
+	VMOVDQU      256(AX)(CX*1), Y3
+	VMOVDQU      288(AX)(CX*1), Y4
+	VPSRLQ       $0x04, Y1, Y5
+	VPXOR        Y3, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x04, Y5, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x04, Y2, Y5
+	VPXOR        Y4, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x04, Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VMOVDQU      Y1, (AX)(CX*1)
+	VMOVDQU      Y2, 32(AX)(CX*1)
+	VMOVDQU      Y3, 256(AX)(CX*1)
+	VMOVDQU      Y4, 288(AX)(CX*1)
+	ADDQ         $0x00000140, CX
+	ANDQ         $-257, CX
+	CMPQ         CX, $0x00001000
+	JB           side4
+	MOVQ         $0x3333333333333333, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         CX, CX
+
+side2:
+	VMOVDQU      (AX)(CX*1), Y1
+	VMOVDQU      32(AX)(CX*1), Y2
+	VMOVDQU      128(AX)(CX*1), Y3
+	VMOVDQU      160(AX)(CX*1), Y4
+	VPSRLQ       $0x02, Y1, Y5
+	VPXOR        Y3, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x02, Y5, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x02, Y2, Y5
+	VPXOR        Y4, Y5, Y5
+	VPAND        Y0, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x02, Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VMOVDQU      Y1, (AX)(CX*1)
+	VMOVDQU      Y2, 32(AX)(CX*1)
+	VMOVDQU      Y3, 128(AX)(CX*1)
+	VMOVDQU      Y4, 160(AX)(CX*1)
+	ADDQ         $0x000000c0, CX
+	ANDQ         $-129, CX
+	CMPQ         CX, $0x00001000
+	JB           side2
+	MOVQ         $0x5555555555555555, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         CX, CX
+
+side1:
+	VMOVDQU (AX)(CX*1), Y1
+	VMOVDQU 32(AX)(CX*1), Y2
+	VMOVDQU 64(AX)(CX*1), Y3
+	VMOVDQU 96(AX)(CX*1), Y4
+	VPSRLQ  $0x01, Y1, Y5
+	VPXOR   Y3, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VPXOR   Y5, Y3, Y3
+	VPSLLQ  $0x01, Y5, Y5
+	VPXOR   Y5, Y1, Y1
+	VPSRLQ  $0x01, Y2, Y5
+	VPXOR   Y4, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VPXOR   Y5, Y4, Y4
+	VPSLLQ  $0x01, Y5, Y5
+	VPXOR   Y5, Y2, Y2
+	VMOVDQU Y1, (AX)(CX*1)
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y3, 64(AX)(CX*1)
+	VMOVDQU Y4, 96(AX)(CX*1)
+	ADDQ    $0x00000080, CX
+	ANDQ    $-65, CX
+	CMPQ    CX, $0x00001000
+	JB      side1
+	VZEROUPPER
+	RET

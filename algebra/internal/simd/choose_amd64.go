@@ -57,3 +57,11 @@ func combine(dst *Lanes, weights []uint64, rows []Lanes) {
 	}
 	combinePortable(dst, weights, rows)
 }
+
+func transpose(rows *[64]Strip) {
+	if cpu.X86.HasAVX2 {
+		transposeAVX2(rows)
+		return
+	}
+	transposePortable(rows)
+}

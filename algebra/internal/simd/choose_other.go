@@ -12,3 +12,5 @@ func addSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
 }
 
 func combine(dst *Lanes, weights []uint64, rows []Lanes) { combinePortable(dst, weights, rows) }
+
+func transpose(rows *[64]Strip) { transposePortable(rows) }

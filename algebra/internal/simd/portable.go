@@ -67,3 +67,17 @@ func combinePortable(dst *Lanes, weights []uint64, rows []Lanes) {
 		dst[j], dst[j+1], dst[j+2], dst[j+3] = a, b, c, d
 	}
 }
+
+// transposePortable swaps the off-diagonal quarters of ever smaller squares.
+func transposePortable(rows *[64]Strip) {
+	for side, mask := 32, uint64(1<<32-1); side > 0; side, mask = side/2, mask^mask<<(side/2) {
+		for i := 0; i < 64; i = (i + side + 1) &^ side {
+			upper, lower := &rows[i], &rows[i+side]
+			for j := range upper {
+				differ := (upper[j]>>(side&63) ^ lower[j]) & mask
+				upper[j] ^= differ << (side & 63)
+				lower[j] ^= differ
+			}
+		}
+	}
+}

@@ -40,3 +40,7 @@ func AddSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
 func Combine(dst *Lanes, weights []uint64, rows []Lanes) {
 	combine(dst, weights, rows[:len(weights)])
 }
+
+// Transpose transposes each of the eight 64 by 64 bit matrices that lie side by
+// side in rows.
+func Transpose(rows *[64]Strip) { transpose(rows) }

@@ -103,3 +103,21 @@ func TestCombine(t *testing.T) {
 		}
 	}
 }
+
+func TestTranspose(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	var rows, want [64]Strip
+	for i := range rows {
+		for w, word := range fill(rng, rows[i][:]) {
+			for j := range 64 {
+				want[j][w] |= word >> j & 1 << i
+			}
+		}
+	}
+	twin := rows
+	Transpose(&rows)
+	transposePortable(&twin)
+	if rows != want || twin != want {
+		t.Fatal("wrong transpose")
+	}
+}

@@ -26,6 +26,7 @@ func main() {
 	tabulate()
 	addSelected()
 	combine()
+	transpose()
 	build.Generate()
 }
 
@@ -242,6 +243,40 @@ func combine() {
 	})
 	for i, sum := range sums {
 		build.VMOVDQU(sum, dst.Offset(i*vectorBytes))
+	}
+	finish()
+}
+
+// transpose follows transposePortable. The rows of upper quarters are those
+// whose offset lacks the bit of the square's side.
+func transpose() {
+	function("transposeAVX2", "func(rows *[64]Strip)")
+	rows := pointer("rows")
+	for side, pattern := 32, uint64(1<<32-1); side > 0; side, pattern = side/2, pattern^pattern<<(side/2) {
+		mask, at, label := build.YMM(), build.GP64(), fmt.Sprint("side", side)
+		build.MOVQ(operand.U64(pattern), at)
+		build.VMOVQ(at, mask.AsX())
+		build.VPBROADCASTQ(mask.AsX(), mask)
+		build.XORQ(at, at)
+		build.Label(label)
+		above := rows.Idx(at, 1)
+		below := above.Offset(side * stripBytes)
+		upper, lower := loadStrip(above), loadStrip(below)
+		for i := range upper {
+			differ := build.YMM()
+			build.VPSRLQ(operand.U8(side), upper[i], differ)
+			build.VPXOR(lower[i], differ, differ)
+			build.VPAND(mask, differ, differ)
+			build.VPXOR(differ, lower[i], lower[i])
+			build.VPSLLQ(operand.U8(side), differ, differ)
+			build.VPXOR(differ, upper[i], upper[i])
+		}
+		upper.store(above)
+		lower.store(below)
+		build.ADDQ(operand.U32((side+1)*stripBytes), at)
+		build.ANDQ(operand.I32(^(side * stripBytes)), at)
+		build.CMPQ(at, operand.U32(64*stripBytes))
+		build.JB(operand.LabelRef(label))
 	}
 	finish()
 }

@@ -1,0 +1,154 @@
+package matrix
+
+import (
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/bitmat"
+	"gfrepl/algebra/report"
+)
+
+// Transpose returns the transpose of m.
+func (m *Matrix) Transpose() *Matrix {
+	t := zeros(m.f, m.cols, m.rows)
+	switch m.f.Width() {
+	case 1:
+		bitmat.Transpose(t.bits(), m.bits())
+	case 8:
+		transposeSymbols[uint8](t, m)
+	case 16:
+		transposeSymbols[uint16](t, m)
+	case 32:
+		transposeSymbols[uint32](t, m)
+	default:
+		limbs := m.f.Words(1)
+		for i := range m.rows {
+			for j, row := 0, m.rowWords(i); j < m.cols; j++ {
+				copy(t.words[j*t.stride+i*limbs:], row[j*limbs:][:limbs])
+			}
+		}
+	}
+	return t
+}
+
+func transposeSymbols[T field.Symbol](t, m *Matrix) {
+	const band = 32 // rows read side by side, so that writes are to adjacent places
+	var from [band][]T
+	for top := 0; top < m.rows; top += band {
+		height := min(band, m.rows-top)
+		for i := range height {
+			from[i] = field.Symbols[T](m.Row(top + i))
+		}
+		for j := range m.cols {
+			to := field.Symbols[T](t.Row(j))[top:][:height]
+			for i := range to {
+				to[i] = from[i][j]
+			}
+		}
+	}
+}
+
+// PickRows returns the matrix of the given rows, in their order.
+func (m *Matrix) PickRows(rows []int) *Matrix {
+	picked := zeros(m.f, len(rows), m.cols)
+	for i, row := range rows {
+		copy(picked.rowWords(i), m.rowWords(row))
+	}
+	return picked
+}
+
+// PickColumns returns the matrix of the given columns, in their order.
+func (m *Matrix) PickColumns(columns []int) *Matrix {
+	if slices.ContainsFunc(columns, func(j int) bool { return j < 0 || j >= m.cols }) {
+		panic("matrix: column out of range")
+	}
+	picked := zeros(m.f, m.rows, len(columns))
+	switch m.f.Width() {
+	case 1:
+		bitmat.PickColumns(picked.bits(), m.bits(), columns)
+	case 8:
+		pickSymbols[uint8](picked, m, columns)
+	case 16:
+		pickSymbols[uint16](picked, m, columns)
+	case 32:
+		pickSymbols[uint32](picked, m, columns)
+	default:
+		for i := range m.rows {
+			copy(picked.rowWords(i), m.Row(i).Pick(columns).Words())
+		}
+	}
+	return picked
+}
+
+func pickSymbols[T field.Symbol](picked, m *Matrix, columns []int) {
+	for i := range m.rows {
+		from, to := field.Symbols[T](m.Row(i)), field.Symbols[T](picked.Row(i))
+		for j, column := range columns {
+			to[j] = from[column]
+		}
+	}
+}
+
+// Slice returns a copy of rows top to bottom-1 and columns left to right-1.
+func (m *Matrix) Slice(top, bottom, left, right int) *Matrix {
+	part := zeros(m.f, bottom-top, right-left)
+	for i := range part.rows {
+		part.Row(i).CopyAt(0, m.Row(top+i), left, right)
+	}
+	return part
+}
+
+// Beside joins blocks with the same number of rows, from left to right.
+func Beside(blocks ...*Matrix) (*Matrix, error) {
+	rows, cols, err := joinedShape(blocks, "side by side", "rows", func(m *Matrix) (int, int) { return m.rows, m.cols })
+	if err != nil {
+		return nil, err
+	}
+	return build(blocks[0].f, rows, cols, func(i int, row field.Vec) {
+		at := 0
+		for _, block := range blocks {
+			row.CopyAt(at, block.Row(i), 0, block.cols)
+			at += block.cols
+		}
+	})
+}
+
+// Stack joins blocks with the same number of columns, from top to bottom.
+func Stack(blocks ...*Matrix) (*Matrix, error) {
+	cols, rows, err := joinedShape(blocks, "one above another", "columns", func(m *Matrix) (int, int) { return m.cols, m.rows })
+	if err != nil {
+		return nil, err
+	}
+	joined, err := New(blocks[0].f, rows, cols)
+	if err != nil {
+		return nil, err
+	}
+	at := 0
+	for _, block := range blocks {
+		at += copy(joined.words[at:], block.words)
+	}
+	return joined, nil
+}
+
+// joinedShape checks that blocks agree in their first side, and sums their second.
+func joinedShape(blocks []*Matrix, how, unit string, sides func(*Matrix) (int, int)) (common, total int, err error) {
+	if len(blocks) == 0 {
+		return 0, 0, report.Errorf("there are no blocks to join")
+	}
+	first := blocks[0]
+	common, _ = sides(first)
+	for _, block := range blocks {
+		shared, own := sides(block)
+		if shared != common {
+			return 0, 0, report.Errorf("blocks %s need the same number of %s, and these are %s and %s", how, unit, first.shape(), block.shape())
+		}
+		total += own
+		if err := checkFields(first.f, block.f); err != nil {
+			return 0, 0, err
+		}
+		if err := CheckSize(first.f, 0, total); err != nil {
+			return 0, 0, err
+		}
+	}
+	return common, total, nil
+}

@@ -1,0 +1,176 @@
+package matrix
+
+import (
+	"cmp"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/report"
+)
+
+// elimination row-reduces matrices in place.
+type elimination struct {
+	*job
+	rec *report.Recorder
+	// factor is the determinant of the matrix as given, divided by that of the
+	// matrix as it is now, so long as the rows are independent.
+	factor field.Elem
+	terms  []any // what factor is the product of, kept only for a working
+}
+
+// textbookRows is the most rows that halving hands to the textbook algorithm.
+const textbookRows = 4
+
+// textbook is Gauss-Jordan elimination, or without upwards Gaussian elimination,
+// with pivots from the first width columns. It returns their columns.
+func (e *elimination) textbook(m *Matrix, width int, upwards bool) ([]int, error) {
+	pivots := []int{}
+	for column := 0; column < width && len(pivots) < m.rows; column++ {
+		top := len(pivots)
+		found := top
+		for found < m.rows && m.At(found, column).IsZero() {
+			found++
+		}
+		if found == m.rows {
+			if e.rec != nil {
+				e.rec.Note("Column {} has no pivot: it is 0 from row {} down.", column, top)
+			}
+			continue
+		}
+		steps := len(e.rec.Steps())
+		if e.rec != nil {
+			e.rec.Note("Column {}: the pivot is {}, in row {}.", column, m.f.Value(m.At(found, column)), found)
+		}
+		e.raisePivot(m, found, top, column)
+		if err := e.clearColumn(m, top, column, upwards); err != nil {
+			return nil, err
+		}
+		if len(e.rec.Steps()) > steps+1 {
+			e.rec.Equation("{}", m.Clone())
+		}
+		pivots = append(pivots, column)
+	}
+	return pivots, nil
+}
+
+// raisePivot moves row found to top, and scales it to have 1 in the column.
+func (e *elimination) raisePivot(m *Matrix, found, top, column int) {
+	f := m.f
+	if found != top {
+		m.swapRows(found, top)
+		e.factor = f.Neg(e.factor)
+		if e.rec != nil {
+			e.rec.Equation("R_{} ↔ R_{}", top, found)
+			e.terms = append(e.terms, report.Math("(-1)"))
+		}
+	}
+	pivot := m.At(top, column)
+	inverse := f.Inv(pivot)
+	m.Row(top).Scale(inverse)
+	e.factor = f.Mul(e.factor, pivot)
+	if e.rec != nil {
+		e.terms = append(e.terms, coefficient(f, pivot))
+		if !pivot.IsOne() {
+			e.rec.Equation("R_{} ← {}·R_{}", top, coefficient(f, inverse), top)
+		}
+	}
+}
+
+func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) error {
+	first, source := top, m.Row(top)
+	if upwards {
+		first = 0
+	}
+	for i := first; i < m.rows; i++ {
+		c := m.At(i, column)
+		if i == top || c.IsZero() {
+			continue
+		}
+		m.Row(i).AddMulAt(column, m.f.Neg(c), source, column, m.cols)
+		if e.rec != nil {
+			e.recordSubtraction(m.f, i, c, top)
+		}
+		if err := e.tick(float64(m.cols - column)); err != nil {
+			return err
+		}
+	}
+	return e.ctx.Err()
+}
+
+// halving reduces each half of the rows and clears its pivot columns from the
+// other half, so that nearly all the work is in large products. The nonzero
+// rows end up first. Row i leads with a 1 in column pivots[i], which is not
+// sorted.
+func (e *elimination) halving(m *Matrix, upwards bool) ([]int, error) {
+	if m.IsZero() {
+		return []int{}, nil
+	}
+	if m.rows <= textbookRows {
+		return e.textbook(m, m.cols, upwards)
+	}
+	half := m.rows / 2
+	upper, lower := m.band(0, half), m.band(half, m.rows)
+	pivots, err := e.halving(upper, true)
+	if err != nil {
+		return nil, err
+	}
+	if err := e.clearColumns(lower, upper, pivots); err != nil {
+		return nil, err
+	}
+	more, err := e.halving(lower, upwards)
+	if err == nil && upwards {
+		err = e.clearColumns(upper.band(0, len(pivots)), lower, more)
+	}
+	if len(pivots) < half {
+		for i := range more {
+			m.swapRows(len(pivots)+i, half+i)
+		}
+	}
+	return append(pivots, more...), err
+}
+
+// clearColumns subtracts from m the multiples of the reduced rows that make it
+// zero in their pivot columns.
+func (e *elimination) clearColumns(m, reduced *Matrix, pivots []int) error {
+	if len(pivots) == 0 {
+		return nil
+	}
+	weights := m.PickColumns(pivots)
+	weights.scale(m.f.Neg(field.One()))
+	// Nothing changes left of the first pivot, and a run of pivot columns from
+	// there becomes zero, so the product starts after it.
+	sorted, run := slices.Sorted(slices.Values(pivots)), 0
+	for run < len(sorted) && sorted[run] == sorted[0]+run {
+		run++
+	}
+	left := (sorted[0] + run) &^ 7 // a word boundary, for symbols of 8 bits or more
+	if left > sorted[0] {
+		blank := m.f.NewVec(left - sorted[0])
+		for i := range m.rows {
+			m.Row(i).CopyAt(sorted[0], blank, 0, blank.Len())
+		}
+	}
+	return m.window(0, left, m.rows, m.cols).mulAdd(e.job, weights, reduced.window(0, left, len(pivots), m.cols))
+}
+
+// sortRows orders the rows that halving leaves, and their pivots, by pivot column.
+func (e *elimination) sortRows(m *Matrix, pivots []int) {
+	byColumn := make([]int, len(pivots))
+	for i := range byColumn {
+		byColumn[i] = i
+	}
+	slices.SortFunc(byColumn, func(i, j int) int { return cmp.Compare(pivots[i], pivots[j]) })
+	place := make([]int, len(pivots))
+	for to, from := range byColumn {
+		place[from] = to
+	}
+	for i := range place {
+		for place[i] != i {
+			j := place[i]
+			m.swapRows(i, j)
+			place[i], place[j] = place[j], place[i]
+			e.factor = m.f.Neg(e.factor)
+		}
+	}
+	slices.Sort(pivots)
+}

@@ -1,0 +1,225 @@
+package matrix
+
+import (
+	"context"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/bitmat"
+	"gfrepl/algebra/report"
+)
+
+// reduction is the outcome of row reduction.
+type reduction struct {
+	elimination
+	form   *Matrix // the echelon form; nil if it was not asked for and not needed
+	pivots []int
+}
+
+// goal says how far to reduce a matrix.
+type goal struct {
+	upwards bool // clear above the pivots, and keep the form
+	inPlace bool // the matrix is the caller's own scratch copy
+	// augmented is how many columns on the right a working takes no pivots from.
+	// The faster methods do, which changes the form only if there are any.
+	augmented int
+}
+
+func reduce(ctx context.Context, m *Matrix, g goal, rec *report.Recorder) (r reduction, err error) {
+	r.elimination = elimination{job: eliminationJob(ctx, m, g.upwards), rec: fitting(rec, m), factor: field.One()}
+	byBits := m.f.IsBinary() && r.rec == nil
+	if byBits && !g.upwards {
+		r.pivots, err = bitmat.Pivots(m.bits(), r.tick)
+		return r, err
+	}
+	if r.form = m; !g.inPlace {
+		r.form = m.Clone()
+	}
+	switch {
+	case byBits:
+		r.pivots, err = bitmat.Reduce(r.form.bits(), r.tick)
+	case r.rec != nil:
+		rec.Equation("{}", m.Clone())
+		r.pivots, err = r.textbook(r.form, m.cols-g.augmented, g.upwards)
+	default:
+		if r.pivots, err = r.halving(r.form, g.upwards); err == nil {
+			r.sortRows(r.form, r.pivots)
+		}
+	}
+	return r, err
+}
+
+// pivotsBefore returns the pivots that lie left of a column.
+func (r *reduction) pivotsBefore(column int) []int {
+	pivots := r.pivots
+	for len(pivots) > 0 && pivots[len(pivots)-1] >= column {
+		pivots = pivots[:len(pivots)-1]
+	}
+	return pivots
+}
+
+// Rank returns the rank of m.
+func Rank(ctx context.Context, m *Matrix) (int, error) {
+	pivots, err := Pivots(ctx, m, nil)
+	return len(pivots), err
+}
+
+// Pivots returns the pivot columns of m in increasing order: those that do not
+// depend on the columns to their left. It does less work than RREF.
+func Pivots(ctx context.Context, m *Matrix, rec *report.Recorder) ([]int, error) {
+	rec.Heading("Row echelon form (rows and columns count from 0)")
+	r, err := reduce(ctx, m, goal{}, rec)
+	if err != nil {
+		return nil, err
+	}
+	rec.Note("The pivot columns are {}, so the rank is {}.", r.pivots, len(r.pivots))
+	return r.pivots, nil
+}
+
+// RREF returns the reduced row echelon form of m, with its zero rows last, and
+// its pivot columns in increasing order.
+func RREF(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, []int, error) {
+	rec.Heading("Row reduction (rows and columns count from 0)")
+	r, err := reduce(ctx, m, goal{upwards: true}, rec)
+	if err != nil {
+		return nil, nil, err
+	}
+	rec.Note("The pivot columns are {}, so the rank is {}.", r.pivots, len(r.pivots))
+	return r.form, r.pivots, nil
+}
+
+// Det returns the determinant of a square matrix.
+func Det(ctx context.Context, m *Matrix, rec *report.Recorder) (field.Elem, error) {
+	if err := m.checkSquare("a determinant"); err != nil {
+		return field.Elem{}, err
+	}
+	rec.Heading("Determinant by elimination (rows and columns count from 0)")
+	r, err := reduce(ctx, m, goal{}, rec)
+	if err != nil {
+		return field.Elem{}, err
+	}
+	if len(r.pivots) < m.rows {
+		rec.Note("The rank is {}, less than {}, so the determinant is 0.", len(r.pivots), m.rows)
+		return field.Elem{}, nil
+	}
+	r.recordDeterminant(m.f)
+	return r.factor, nil
+}
+
+// Inverse returns the inverse of m, or an error if it has none.
+func Inverse(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, error) {
+	if err := m.checkSquare("an inverse"); err != nil {
+		return nil, err
+	}
+	n := m.rows
+	both, err := build(m.f, n, 2*n, func(i int, row field.Vec) {
+		copy(row.Words(), m.rowWords(i))
+		row.Set(n+i, field.One())
+	})
+	if err != nil {
+		return nil, err
+	}
+	rec.Heading("Inverse: reduce $[M | I]$ (rows and columns count from 0)")
+	r, err := reduce(ctx, both, goal{upwards: true, inPlace: true, augmented: n}, rec)
+	if err != nil {
+		return nil, err
+	}
+	if rank := len(r.pivotsBefore(n)); rank < n {
+		return nil, report.Errorf("the %s matrix has no inverse over %s: its rank is %d", m.shape(), m.f.Short(), rank)
+	}
+	inverse := r.form.Slice(0, n, n, 2*n)
+	rec.Note("The left half is now $I$, so the right half is the inverse.")
+	rec.Equation("M^(-1) = {}", inverse)
+	return inverse, nil
+}
+
+// NullSpace returns a matrix whose rows are a basis of the words v with m·v = 0.
+// It is the identity in the columns where m has no pivot, so the null space of
+// [I | A] is [-Aᵀ | I].
+func NullSpace(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, error) {
+	if err := CheckSize(m.f, max(0, m.cols-m.rows), m.cols); err != nil {
+		return nil, err
+	}
+	reduced, pivots, err := RREF(ctx, m, rec)
+	if err != nil {
+		return nil, err
+	}
+	free := freeColumns(pivots, m.cols)
+	columns, err := New(m.f, m.cols, len(free))
+	if err != nil {
+		return nil, err
+	}
+	bound := reduced.band(0, len(pivots)).PickColumns(free)
+	for i, column := range pivots {
+		columns.Row(column).Sub(bound.Row(i))
+	}
+	for i, column := range free {
+		columns.Set(column, i, field.One())
+	}
+	basis := columns.Transpose()
+	if rec != nil {
+		rec.Heading("Null space")
+		recordNullSpace(rec, basis, free)
+	}
+	return basis, nil
+}
+
+func freeColumns(pivots []int, cols int) []int {
+	free := make([]int, 0, cols-len(pivots))
+	for column := range cols {
+		if len(pivots) > 0 && pivots[0] == column {
+			pivots = pivots[1:]
+		} else {
+			free = append(free, column)
+		}
+	}
+	return free
+}
+
+// Solution is what is known of the words x with M·x = b.
+type Solution struct {
+	// Consistent reports whether there are any. If not, X is unset.
+	Consistent bool
+	// X is the solution that is 0 in the Free positions. The others differ from it
+	// by the words of M's null space.
+	X field.Vec
+	// Free lists the unknowns that may take any value. A solution is unique if
+	// there are none.
+	Free []int
+}
+
+// Solve solves m·x = b. Having no solution, or many, is not an error.
+func Solve(ctx context.Context, m *Matrix, b field.Vec, rec *report.Recorder) (Solution, error) {
+	if b.Len() != m.rows {
+		err := report.Errorf("a %s matrix gives %d equations, and the right side has %d symbols", m.shape(), m.rows, b.Len())
+		if b.Len() == m.cols {
+			err = err.Hint("this solves M * x = b; for x * M = b, use the transpose M.T")
+		}
+		return Solution{}, err
+	}
+	both, err := Beside(m, FromRows(b.Field(), b.Len(), []field.Vec{b}).Transpose())
+	if err != nil {
+		return Solution{}, err
+	}
+	rec.Heading("Solving $M·x = b$: reduce $[M | b]$ (rows and columns count from 0)")
+	r, err := reduce(ctx, both, goal{upwards: true, inPlace: true, augmented: 1}, rec)
+	if err != nil {
+		return Solution{}, err
+	}
+	pivots, right := r.pivotsBefore(m.cols), r.form.Column(m.cols)
+	s := Solution{Free: freeColumns(pivots, m.cols)}
+	if last := right.Last(); last >= len(pivots) {
+		rec.Note("Row {} says $0 = {}$, so there is no solution.", last, m.f.Value(right.At(last)))
+		return s, nil
+	}
+	s.Consistent, s.X = true, m.f.NewVec(m.cols)
+	for i, column := range pivots {
+		s.X.Set(column, right.At(i))
+	}
+	if len(s.Free) == 0 {
+		rec.Note("Every unknown has a pivot, so the last column is the only solution.")
+	} else {
+		rec.Note("The unknowns at {} are free. With them 0, the last column gives the others.", s.Free)
+	}
+	rec.Equation("x = {}", s.X)
+	return s, nil
+}
