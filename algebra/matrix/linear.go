@@ -5,6 +5,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
+	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
@@ -110,26 +111,57 @@ func Inverse(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, err
 	if err := m.checkSquare("an inverse"); err != nil {
 		return nil, err
 	}
-	n := m.rows
-	both, err := build(m.f, n, 2*n, func(i int, row field.Vec) {
-		copy(row.Words(), m.rowWords(i))
-		row.Set(n+i, field.One())
-	})
-	if err != nil {
-		return nil, err
-	}
 	rec.Heading("Inverse: reduce $[M | I]$ (rows and columns count from 0)")
-	r, err := reduce(ctx, both, goal{upwards: true, inPlace: true, augmented: n}, rec)
+	inverse, pivots, err := reducer(ctx, m, rec)
 	if err != nil {
 		return nil, err
 	}
-	if rank := len(r.pivotsBefore(n)); rank < n {
-		return nil, report.Errorf("the %s matrix has no inverse over %s: its rank is %d", m.shape(), m.f.Short(), rank)
+	if len(pivots) < m.rows {
+		return nil, report.Errorf("the %s matrix has no inverse over %s: its rank is %d", m.shape(), m.f.Short(), len(pivots))
 	}
-	inverse := r.form.Slice(0, n, n, 2*n)
 	rec.Note("The left half is now $I$, so the right half is the inverse.")
 	rec.Equation("M^(-1) = {}", inverse)
 	return inverse, nil
+}
+
+// reducer returns an invertible T for which T·m is the reduced form of m, and
+// m's pivot columns.
+func reducer(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, []int, error) {
+	both, err := build(m.f, m.rows, m.cols+m.rows, func(i int, row field.Vec) {
+		copy(row.Words(), m.rowWords(i))
+		row.Set(m.cols+i, field.One())
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	r, err := reduce(ctx, both, goal{upwards: true, inPlace: true, augmented: m.rows}, rec)
+	if err != nil {
+		return nil, nil, err
+	}
+	return r.form.Slice(0, m.rows, m.cols, both.cols), r.pivotsBefore(m.cols), nil
+}
+
+// RandomInvertible returns a uniform invertible n by n matrix, and its inverse.
+func RandomInvertible(ctx context.Context, f *field.Field, n int, src *random.Source) (m, inverse *Matrix, err error) {
+	// With spare columns one draw nearly always has full rank. Its pivot columns
+	// are uniform, because multiplying on the left keeps them the pivot columns.
+	const spare = 16
+	if err := CheckSize(f, n, n); err != nil {
+		return nil, nil, err
+	}
+	for {
+		wide, err := Random(f, n, n+spare, src)
+		if err != nil {
+			return nil, nil, err
+		}
+		inverse, pivots, err := reducer(ctx, wide, nil)
+		if err != nil {
+			return nil, nil, err
+		}
+		if len(pivots) == n {
+			return wide.PickColumns(pivots), inverse, nil
+		}
+	}
 }
 
 // NullSpace returns a matrix whose rows are a basis of the words v with m·v = 0.

@@ -322,3 +322,19 @@ func TestProgressAndInterruption(t *testing.T) {
 		}
 	}
 }
+
+func TestRandomInvertibleIsUniform(t *testing.T) {
+	f, src, counts := field.Binary(), random.Seeded(6), map[string]int{}
+	for range 6000 {
+		m, inverse, err := RandomInvertible(t.Context(), f, 2, src)
+		if err != nil || !must(Mul(t.Context(), m, inverse)).Equal(must(Identity(f, 2))) {
+			t.Fatalf("%v is not the inverse of %v (%v)", inverse, m, err)
+		}
+		counts[m.String()]++
+	}
+	for m, count := range counts {
+		if count < 880 || count > 1120 { // four standard deviations from 6000/6
+			t.Errorf("%s came %d times in 6000", m, count)
+		}
+	}
+}
