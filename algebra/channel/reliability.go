@@ -1,0 +1,61 @@
+package channel
+
+import (
+	"context"
+	"math/big"
+
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+)
+
+// maxExactBits bounds the denominator of an exact probability, which takes quadratic time to reduce.
+const maxExactBits = 1 << 21
+
+// Reliability returns the exact chance that at most t of n symbols are hit, when each is hit with probability p.
+func Reliability(ctx context.Context, n, t int, p *big.Rat, rec *report.Recorder) (*big.Rat, error) {
+	hit, whole := p.Num(), p.Denom()
+	spared := new(big.Int).Sub(whole, hit)
+	if hit.Sign() < 0 || spared.Sign() < 0 {
+		return nil, report.Errorf("a probability is from 0 to 1")
+	}
+	if n < 0 {
+		return nil, report.Errorf("a number of symbols cannot be negative")
+	}
+	if err := limit.CheckBig("the number of bits in the exact probability", big.NewInt(int64(n)*int64(whole.BitLen())), maxExactBits); err != nil {
+		return nil, err
+	}
+	t = min(t, n)
+	if spared.Sign() == 0 && t == n {
+		return big.NewRat(1, 1), nil
+	} else if spared.Sign() == 0 {
+		return new(big.Rat), nil
+	}
+	var table *report.Table
+	if rec != nil {
+		rec.Heading("The chance of at most {} errors in {} symbols", t, n)
+		rec.Note("With $p = {}$, exactly $i$ errors have the chance $C({}, i) p^i (1 - p)^({} - i)$.", p, n, n)
+		table = rec.Table(report.Math("i"), "chance", "running total")
+	}
+	// term is C(n, i) hit^i spared^(n-i), which is that chance times whole^n.
+	length := big.NewInt(int64(n))
+	term, sum, scale := new(big.Int).Exp(spared, length, nil), new(big.Int), new(big.Int).Exp(whole, length, nil)
+	for i := 0; i <= t; i++ {
+		if err := report.Tell(ctx, report.Progress{Task: "reliability", Done: float64(i), Total: float64(t + 1)}); err != nil {
+			return nil, err
+		}
+		sum.Add(sum, term)
+		if rec != nil {
+			table.Row(i, approximate(term, scale), approximate(sum, scale))
+		}
+		term.Mul(term, new(big.Int).Mul(hit, big.NewInt(int64(n-i))))
+		term.Quo(term, new(big.Int).Mul(spared, big.NewInt(int64(i+1))))
+	}
+	return new(big.Rat).SetFrac(sum, scale), nil
+}
+
+// approximate writes a fraction to ten significant digits.
+func approximate(numerator, denominator *big.Int) string {
+	const precision, digits = 64, 10
+	quotient := new(big.Float).SetPrec(precision).Quo(new(big.Float).SetPrec(precision).SetInt(numerator), new(big.Float).SetPrec(precision).SetInt(denominator))
+	return quotient.Text('g', digits)
+}
