@@ -72,6 +72,8 @@ func (m *Matrix) PickColumns(columns []int) *Matrix {
 		pickSymbols[uint16](picked, m, columns)
 	case 32:
 		pickSymbols[uint32](picked, m, columns)
+	case 64:
+		pickSymbols[uint64](picked, m, columns)
 	default:
 		for i := range m.rows {
 			copy(picked.rowWords(i), m.Row(i).Pick(columns).Words())

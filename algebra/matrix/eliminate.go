@@ -34,6 +34,8 @@ func (e *elimination) textbook(m *Matrix, width int, upwards bool) ([]int, error
 		if found == m.rows {
 			if e.rec != nil {
 				e.rec.Note("Column {} has no pivot: it is 0 from row {} down.", column, top)
+			} else {
+				column = m.band(top, m.rows).firstNonzeroColumn() - 1
 			}
 			continue
 		}

@@ -14,6 +14,8 @@ type job struct {
 	task  string
 	total float64
 	done  atomic.Int64
+
+	shuffles *[256][32]byte // mulAddBytes builds these once for all the job's products
 }
 
 // reportEvery is the work between two reports, as a power of 2.

@@ -9,6 +9,7 @@ package matrix
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -125,6 +126,19 @@ func (m *Matrix) IsZero() bool {
 		}
 	}
 	return true
+}
+
+// firstNonzeroColumn returns the number of columns if m is zero.
+func (m *Matrix) firstNonzeroColumn() int {
+	first := m.cols
+	for i := range m.rows {
+		words := m.rowWords(i)[:m.f.Words(first)]
+		if w := slices.IndexFunc(words, func(word uint64) bool { return word != 0 }); w >= 0 {
+			bit := 64*int64(w) + int64(bits.TrailingZeros64(words[w]))
+			first = min(first, int(bit/int64(m.f.Width())))
+		}
+	}
+	return first
 }
 
 // String writes m on one line, as the language reads it: [1 0 1; 0 1 1].

@@ -110,14 +110,15 @@ func TestProduct(t *testing.T) {
 		}
 	}
 	for _, s := range samples() {
-		for _, shape := range [][3]int{{0, 3, 2}, {3, 0, 2}, {2, 3, 0}, {1, 1, 1}, {s.side, s.side + 1, s.side - 1}, {400, 3, 3}} {
+		for _, shape := range [][3]int{{0, 3, 2}, {3, 0, 2}, {2, 3, 0}, {1, 1, 1}, {s.side, s.side + 1, s.side - 1}, {650, 3, 3}} {
 			check(s.f, shape[0], shape[1], shape[2])
 		}
 		if s.side >= 30 { // several tiles each way
-			check(s.f, 13, 530, 2)
-			check(s.f, 13, 3, 530)
+			check(s.f, doubledDigitRows, 530, 2)
+			check(s.f, doubledDigitRows, 3, 530)
 		}
 	}
+	check(binaryField(5, 2, 0), byteDigitRows, 520, 9)
 	check(field.Binary(), 4100, 70, 3)
 	check(field.Binary(), 50, 4200, 520)
 }

@@ -19,9 +19,9 @@ const (
 	// mostTabledDigits is the highest degree for which it holds against log tables.
 	mostTabledDigits = 7
 	// These many rows repay the expansion of the right factor.
-	byteDigitRows    = 192 // against the byte-shuffle kernel
-	doubledDigitRows = 12  // where the expansion takes only shifts
-	rowsPerDigit     = 3   // where it takes a row product for each digit
+	byteDigitRows    = 1536 // against the byte-shuffle kernel
+	doubledDigitRows = 24   // where the expansion takes only shifts
+	rowsPerDigit     = 5    // where it takes a row product for each digit
 	// bitTile and digitTile bound the sides of an expanded tile.
 	bitTile   = 4096
 	digitTile = 1024
@@ -120,15 +120,17 @@ func newDoubler(f *field.Field) func(dst, src []uint64) {
 func (m *Matrix) digits() *Matrix {
 	degree, p := m.f.Degree(), newDivisor(m.f.Char().Uint64())
 	spread := zeros(m.f.PrimeField(), m.rows, m.cols*degree)
+	labels, digits := make([]uint64, m.cols), make([]uint64, spread.cols)
 	for i := range m.rows {
-		from, to := m.Row(i), spread.Row(i)
-		for j := range m.cols {
-			label, digit := from.At(j).Uint64(), uint64(0)
-			for d := range degree {
-				label, digit = p.divMod(label)
-				to.Set(j*degree+d, field.Label(digit))
+		m.getLabels(i, labels)
+		for j, label := range labels {
+			own := digits[j*degree:][:degree]
+			for d := range degree - 1 {
+				label, own[d] = p.divMod(label)
 			}
+			own[degree-1] = label
 		}
+		spread.setLabels(i, digits)
 	}
 	return spread
 }
@@ -136,15 +138,50 @@ func (m *Matrix) digits() *Matrix {
 // setDigits undoes digits.
 func (m *Matrix) setDigits(spread *Matrix) {
 	degree, p := m.f.Degree(), m.f.Char().Uint64()
+	labels, digits := make([]uint64, m.cols), make([]uint64, spread.cols)
 	for i := range m.rows {
-		from, to := spread.Row(i), m.Row(i)
-		for j := range m.cols {
+		spread.getLabels(i, digits)
+		for j := range labels {
 			var label uint64
 			for d := degree - 1; d >= 0; d-- {
-				label = label*p + from.At(j*degree+d).Uint64()
+				label = label*p + digits[j*degree+d]
 			}
-			to.Set(j, field.Label(label))
+			labels[j] = label
 		}
+		m.setLabels(i, labels)
+	}
+}
+
+// getLabels unpacks row i, whose symbols have 8 to 64 bits.
+func (m *Matrix) getLabels(i int, labels []uint64) {
+	switch row := m.Row(i); m.f.Width() {
+	case 8:
+		convert(labels, field.Symbols[uint8](row))
+	case 16:
+		convert(labels, field.Symbols[uint16](row))
+	case 32:
+		convert(labels, field.Symbols[uint32](row))
+	default:
+		copy(labels, row.Words())
+	}
+}
+
+func (m *Matrix) setLabels(i int, labels []uint64) {
+	switch row := m.Row(i); m.f.Width() {
+	case 8:
+		convert(field.Symbols[uint8](row), labels)
+	case 16:
+		convert(field.Symbols[uint16](row), labels)
+	case 32:
+		convert(field.Symbols[uint32](row), labels)
+	default:
+		copy(row.Words(), labels)
+	}
+}
+
+func convert[To, From field.Symbol](to []To, from []From) {
+	for i, label := range from[:len(to)] {
+		to[i] = To(label)
 	}
 }
 

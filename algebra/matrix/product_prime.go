@@ -46,8 +46,9 @@ func (d divisor) divMod(n uint64) (quotient, rest uint64) {
 }
 
 func (d divisor) mod(n uint64) uint64 {
-	_, rest := d.divMod(n)
-	return rest
+	quotient, _ := bits.Mul64(n, d.reciprocal)
+	rest := n - quotient*d.p
+	return min(rest, rest-d.p)
 }
 
 // delayedTile is one worker's unpacked operands.

@@ -35,9 +35,15 @@ func mulAdd(c, a, b Block, strassenFrom int, tick Tick) error {
 
 // AddRows adds to sum the rows of b that the bits of selector pick.
 func (b Block) AddRows(sum, selector []uint64) {
+	var batch [256]int
+	starts := batch[:0]
 	for w, word := range selector {
 		for ; word != 0; word &= word - 1 {
-			simd.Xor(sum, b.row(64*w+bits.TrailingZeros64(word)))
+			starts = append(starts, (64*w+bits.TrailingZeros64(word))*b.Stride)
+		}
+		if len(starts) > len(batch)-64 || w == len(selector)-1 {
+			simd.XorRows(sum, b.Words, starts)
+			starts = batch[:0]
 		}
 	}
 }

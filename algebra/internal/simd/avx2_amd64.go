@@ -8,10 +8,16 @@ package simd
 func xorAVX2(dst []uint64, src []uint64)
 
 //go:noescape
+func xorRowsAVX2(dst []uint64, src []uint64, starts []int)
+
+//go:noescape
 func mulAddAVX2(dst []byte, src []byte, table *[32]byte)
 
 //go:noescape
 func mulAVX2(dst []byte, src []byte, table *[32]byte)
+
+//go:noescape
+func mulAddRowsAVX2(dst []byte, weights []byte, src []byte, stride int, tables *[256][32]byte)
 
 //go:noescape
 func tabulateAVX2(sums *Sums, rows *[8]Strip)

@@ -63,6 +63,255 @@ after1:
 	VZEROUPPER
 	RET
 
+// func xorRowsAVX2(dst []uint64, src []uint64, starts []int)
+// Requires: AVX, AVX2
+TEXT ·xorRowsAVX2(SB), NOSPLIT, $0-72
+	MOVQ src_base+24(FP), AX
+	MOVQ starts_base+48(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ dst_len+8(FP), BX
+	MOVQ starts_len+56(FP), SI
+	CMPQ BX, $0x00000040
+	JB   after64
+
+by64:
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VMOVDQU 64(DX), Y2
+	VMOVDQU 96(DX), Y3
+	VMOVDQU 128(DX), Y4
+	VMOVDQU 160(DX), Y5
+	VMOVDQU 192(DX), Y6
+	VMOVDQU 224(DX), Y7
+	VMOVDQU 256(DX), Y8
+	VMOVDQU 288(DX), Y9
+	VMOVDQU 320(DX), Y10
+	VMOVDQU 352(DX), Y11
+	VMOVDQU 384(DX), Y12
+	VMOVDQU 416(DX), Y13
+	VMOVDQU 448(DX), Y14
+	VMOVDQU 480(DX), Y15
+	XORQ    DI, DI
+
+row512:
+	MOVQ    (CX)(DI*8), R8
+	LEAQ    (AX)(R8*8), R8
+	VPXOR   (R8), Y0, Y0
+	VPXOR   32(R8), Y1, Y1
+	VPXOR   64(R8), Y2, Y2
+	VPXOR   96(R8), Y3, Y3
+	VPXOR   128(R8), Y4, Y4
+	VPXOR   160(R8), Y5, Y5
+	VPXOR   192(R8), Y6, Y6
+	VPXOR   224(R8), Y7, Y7
+	VPXOR   256(R8), Y8, Y8
+	VPXOR   288(R8), Y9, Y9
+	VPXOR   320(R8), Y10, Y10
+	VPXOR   352(R8), Y11, Y11
+	VPXOR   384(R8), Y12, Y12
+	VPXOR   416(R8), Y13, Y13
+	VPXOR   448(R8), Y14, Y14
+	VPXOR   480(R8), Y15, Y15
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      row512
+	VMOVDQU Y0, (DX)
+	VMOVDQU Y1, 32(DX)
+	VMOVDQU Y2, 64(DX)
+	VMOVDQU Y3, 96(DX)
+	VMOVDQU Y4, 128(DX)
+	VMOVDQU Y5, 160(DX)
+	VMOVDQU Y6, 192(DX)
+	VMOVDQU Y7, 224(DX)
+	VMOVDQU Y8, 256(DX)
+	VMOVDQU Y9, 288(DX)
+	VMOVDQU Y10, 320(DX)
+	VMOVDQU Y11, 352(DX)
+	VMOVDQU Y12, 384(DX)
+	VMOVDQU Y13, 416(DX)
+	VMOVDQU Y14, 448(DX)
+	VMOVDQU Y15, 480(DX)
+	ADDQ    $0x00000200, DX
+	ADDQ    $0x00000200, AX
+	SUBQ    $0x00000040, BX
+	CMPQ    BX, $0x00000040
+	JAE     by64
+
+after64:
+	CMPQ BX, $0x00000020
+	JB   after32
+
+by32:
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VMOVDQU 64(DX), Y2
+	VMOVDQU 96(DX), Y3
+	VMOVDQU 128(DX), Y4
+	VMOVDQU 160(DX), Y5
+	VMOVDQU 192(DX), Y6
+	VMOVDQU 224(DX), Y7
+	XORQ    DI, DI
+
+row256:
+	MOVQ    (CX)(DI*8), R8
+	LEAQ    (AX)(R8*8), R8
+	VPXOR   (R8), Y0, Y0
+	VPXOR   32(R8), Y1, Y1
+	VPXOR   64(R8), Y2, Y2
+	VPXOR   96(R8), Y3, Y3
+	VPXOR   128(R8), Y4, Y4
+	VPXOR   160(R8), Y5, Y5
+	VPXOR   192(R8), Y6, Y6
+	VPXOR   224(R8), Y7, Y7
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      row256
+	VMOVDQU Y0, (DX)
+	VMOVDQU Y1, 32(DX)
+	VMOVDQU Y2, 64(DX)
+	VMOVDQU Y3, 96(DX)
+	VMOVDQU Y4, 128(DX)
+	VMOVDQU Y5, 160(DX)
+	VMOVDQU Y6, 192(DX)
+	VMOVDQU Y7, 224(DX)
+	ADDQ    $0x00000100, DX
+	ADDQ    $0x00000100, AX
+	SUBQ    $0x00000020, BX
+	CMPQ    BX, $0x00000020
+	JAE     by32
+
+after32:
+	CMPQ BX, $0x00000010
+	JB   after16
+
+by16:
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VMOVDQU 64(DX), Y2
+	VMOVDQU 96(DX), Y3
+	XORQ    DI, DI
+
+row128:
+	MOVQ    (CX)(DI*8), R8
+	LEAQ    (AX)(R8*8), R8
+	VPXOR   (R8), Y0, Y0
+	VPXOR   32(R8), Y1, Y1
+	VPXOR   64(R8), Y2, Y2
+	VPXOR   96(R8), Y3, Y3
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      row128
+	VMOVDQU Y0, (DX)
+	VMOVDQU Y1, 32(DX)
+	VMOVDQU Y2, 64(DX)
+	VMOVDQU Y3, 96(DX)
+	ADDQ    $0x00000080, DX
+	ADDQ    $0x00000080, AX
+	SUBQ    $0x00000010, BX
+	CMPQ    BX, $0x00000010
+	JAE     by16
+
+after16:
+	CMPQ BX, $0x00000008
+	JB   after8
+
+by8:
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	XORQ    DI, DI
+
+row64:
+	MOVQ    (CX)(DI*8), R8
+	LEAQ    (AX)(R8*8), R8
+	VPXOR   (R8), Y0, Y0
+	VPXOR   32(R8), Y1, Y1
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      row64
+	VMOVDQU Y0, (DX)
+	VMOVDQU Y1, 32(DX)
+	ADDQ    $0x00000040, DX
+	ADDQ    $0x00000040, AX
+	SUBQ    $0x00000008, BX
+	CMPQ    BX, $0x00000008
+	JAE     by8
+
+after8:
+	CMPQ BX, $0x00000004
+	JB   after4
+
+by4:
+	VMOVDQU (DX), Y0
+	XORQ    DI, DI
+
+row32:
+	MOVQ    (CX)(DI*8), R8
+	LEAQ    (AX)(R8*8), R8
+	VPXOR   (R8), Y0, Y0
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      row32
+	VMOVDQU Y0, (DX)
+	ADDQ    $0x00000020, DX
+	ADDQ    $0x00000020, AX
+	SUBQ    $0x00000004, BX
+	CMPQ    BX, $0x00000004
+	JAE     by4
+
+after4:
+	CMPQ BX, $0x00000002
+	JB   after2
+
+by2:
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU (DX), X0
+	XORQ    DI, DI
+
+row16:
+	MOVQ    (CX)(DI*8), R8
+	LEAQ    (AX)(R8*8), R8
+	VPXOR   Y1, Y1, Y1
+	VMOVDQU (R8), X1
+	VPXOR   Y1, Y0, Y0
+	INCQ    DI
+	CMPQ    DI, SI
+	JB      row16
+	VMOVDQU X0, (DX)
+	ADDQ    $0x00000010, DX
+	ADDQ    $0x00000010, AX
+	SUBQ    $0x00000002, BX
+	CMPQ    BX, $0x00000002
+	JAE     by2
+
+after2:
+	CMPQ BX, $0x00000001
+	JB   after1
+
+by1:
+	VPXOR Y0, Y0, Y0
+	VMOVQ (DX), X0
+	XORQ  DI, DI
+
+row8:
+	MOVQ  (CX)(DI*8), R8
+	LEAQ  (AX)(R8*8), R8
+	VPXOR Y1, Y1, Y1
+	VMOVQ (R8), X1
+	VPXOR Y1, Y0, Y0
+	INCQ  DI
+	CMPQ  DI, SI
+	JB    row8
+	VMOVQ X0, (DX)
+	ADDQ  $0x00000008, DX
+	ADDQ  $0x00000008, AX
+	SUBQ  $0x00000001, BX
+	CMPQ  BX, $0x00000001
+	JAE   by1
+
+after1:
+	VZEROUPPER
+	RET
+
 // func mulAddAVX2(dst []byte, src []byte, table *[32]byte)
 // Requires: AVX, AVX2
 TEXT ·mulAddAVX2(SB), NOSPLIT, $0-56
@@ -70,51 +319,51 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-56
 	MOVQ           src_base+24(FP), CX
 	MOVQ           src_len+32(FP), DX
 	MOVQ           table+48(FP), BX
-	VBROADCASTI128 (BX), Y0
-	VBROADCASTI128 16(BX), Y1
-	MOVL           $0x0000000f, BX
-	VMOVD          BX, X2
-	VPBROADCASTB   X2, Y2
+	MOVL           $0x0000000f, SI
+	VMOVD          SI, X0
+	VPBROADCASTB   X0, Y0
+	VBROADCASTI128 (BX), Y1
+	VBROADCASTI128 16(BX), Y2
 	CMPQ           DX, $0x00000080
 	JB             after128
 
 by128:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU (AX), Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, (AX)
 	VMOVDQU 32(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU 32(AX), Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 32(AX)
 	VMOVDQU 64(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU 64(AX), Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 64(AX)
 	VMOVDQU 96(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU 96(AX), Y4
 	VPXOR   Y4, Y3, Y3
@@ -132,10 +381,10 @@ after128:
 by32:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU (AX), Y4
 	VPXOR   Y4, Y3, Y3
@@ -151,16 +400,18 @@ after32:
 	JB   after16
 
 by16:
-	VMOVDQU (CX), X5
-	VPSRLQ  $0x04, Y5, Y3
-	VPAND   Y2, Y5, Y5
-	VPAND   Y2, Y3, Y3
-	VPSHUFB Y5, Y0, Y5
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU (CX), X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
 	VPSHUFB Y3, Y1, Y3
-	VPXOR   Y3, Y5, Y5
-	VMOVDQU (AX), X6
-	VPXOR   Y6, Y5, Y5
-	VMOVDQU X5, (AX)
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VMOVDQU (AX), X4
+	VPXOR   Y4, Y3, Y3
+	VMOVDQU X3, (AX)
 	ADDQ    $0x00000010, AX
 	ADDQ    $0x00000010, CX
 	SUBQ    $0x00000010, DX
@@ -168,20 +419,45 @@ by16:
 	JAE     by16
 
 after16:
+	CMPQ DX, $0x00000008
+	JB   after8
+
+by8:
+	VPXOR   Y3, Y3, Y3
+	VMOVQ   (CX), X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VMOVQ   (AX), X4
+	VPXOR   Y4, Y3, Y3
+	VMOVQ   X3, (AX)
+	ADDQ    $0x00000008, AX
+	ADDQ    $0x00000008, CX
+	SUBQ    $0x00000008, DX
+	CMPQ    DX, $0x00000008
+	JAE     by8
+
+after8:
 	CMPQ DX, $0x00000004
 	JB   after4
 
 by4:
-	VMOVD   (CX), X6
-	VPSRLQ  $0x04, Y6, Y3
-	VPAND   Y2, Y6, Y6
-	VPAND   Y2, Y3, Y3
-	VPSHUFB Y6, Y0, Y6
+	VPXOR   Y3, Y3, Y3
+	VMOVD   (CX), X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
 	VPSHUFB Y3, Y1, Y3
-	VPXOR   Y3, Y6, Y6
-	VMOVD   (AX), X7
-	VPXOR   Y7, Y6, Y6
-	VMOVD   X6, (AX)
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VMOVD   (AX), X4
+	VPXOR   Y4, Y3, Y3
+	VMOVD   X3, (AX)
 	ADDQ    $0x00000004, AX
 	ADDQ    $0x00000004, CX
 	SUBQ    $0x00000004, DX
@@ -193,18 +469,20 @@ after4:
 	JB   after1
 
 by1:
+	VPXOR   Y3, Y3, Y3
 	MOVBLZX (CX), BX
-	VMOVD   BX, X7
-	VPSRLQ  $0x04, Y7, Y3
-	VPAND   Y2, Y7, Y7
-	VPAND   Y2, Y3, Y3
-	VPSHUFB Y7, Y0, Y7
+	VMOVD   BX, X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
 	VPSHUFB Y3, Y1, Y3
-	VPXOR   Y3, Y7, Y7
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y4, Y4, Y4
 	MOVBLZX (AX), BX
-	VMOVD   BX, X8
-	VPXOR   Y8, Y7, Y7
-	VPEXTRB $0x00, X7, (AX)
+	VMOVD   BX, X4
+	VPXOR   Y4, Y3, Y3
+	VPEXTRB $0x00, X3, (AX)
 	ADDQ    $0x00000001, AX
 	ADDQ    $0x00000001, CX
 	SUBQ    $0x00000001, DX
@@ -222,45 +500,45 @@ TEXT ·mulAVX2(SB), NOSPLIT, $0-56
 	MOVQ           src_base+24(FP), CX
 	MOVQ           src_len+32(FP), DX
 	MOVQ           table+48(FP), BX
-	VBROADCASTI128 (BX), Y0
-	VBROADCASTI128 16(BX), Y1
-	MOVL           $0x0000000f, BX
-	VMOVD          BX, X2
-	VPBROADCASTB   X2, Y2
+	MOVL           $0x0000000f, SI
+	VMOVD          SI, X0
+	VPBROADCASTB   X0, Y0
+	VBROADCASTI128 (BX), Y1
+	VBROADCASTI128 16(BX), Y2
 	CMPQ           DX, $0x00000080
 	JB             after128
 
 by128:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, (AX)
 	VMOVDQU 32(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 32(AX)
 	VMOVDQU 64(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 64(AX)
 	VMOVDQU 96(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 96(AX)
 	ADDQ    $0x00000080, AX
@@ -276,10 +554,10 @@ after128:
 by32:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y2, Y3, Y3
-	VPAND   Y2, Y4, Y4
-	VPSHUFB Y3, Y0, Y3
-	VPSHUFB Y4, Y1, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, (AX)
 	ADDQ    $0x00000020, AX
@@ -293,14 +571,15 @@ after32:
 	JB   after16
 
 by16:
-	VMOVDQU (CX), X5
-	VPSRLQ  $0x04, Y5, Y3
-	VPAND   Y2, Y5, Y5
-	VPAND   Y2, Y3, Y3
-	VPSHUFB Y5, Y0, Y5
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU (CX), X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
 	VPSHUFB Y3, Y1, Y3
-	VPXOR   Y3, Y5, Y5
-	VMOVDQU X5, (AX)
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VMOVDQU X3, (AX)
 	ADDQ    $0x00000010, AX
 	ADDQ    $0x00000010, CX
 	SUBQ    $0x00000010, DX
@@ -308,18 +587,39 @@ by16:
 	JAE     by16
 
 after16:
+	CMPQ DX, $0x00000008
+	JB   after8
+
+by8:
+	VPXOR   Y3, Y3, Y3
+	VMOVQ   (CX), X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VMOVQ   X3, (AX)
+	ADDQ    $0x00000008, AX
+	ADDQ    $0x00000008, CX
+	SUBQ    $0x00000008, DX
+	CMPQ    DX, $0x00000008
+	JAE     by8
+
+after8:
 	CMPQ DX, $0x00000004
 	JB   after4
 
 by4:
-	VMOVD   (CX), X6
-	VPSRLQ  $0x04, Y6, Y3
-	VPAND   Y2, Y6, Y6
-	VPAND   Y2, Y3, Y3
-	VPSHUFB Y6, Y0, Y6
+	VPXOR   Y3, Y3, Y3
+	VMOVD   (CX), X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
 	VPSHUFB Y3, Y1, Y3
-	VPXOR   Y3, Y6, Y6
-	VMOVD   X6, (AX)
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VMOVD   X3, (AX)
 	ADDQ    $0x00000004, AX
 	ADDQ    $0x00000004, CX
 	SUBQ    $0x00000004, DX
@@ -331,15 +631,16 @@ after4:
 	JB   after1
 
 by1:
+	VPXOR   Y3, Y3, Y3
 	MOVBLZX (CX), BX
-	VMOVD   BX, X7
-	VPSRLQ  $0x04, Y7, Y3
-	VPAND   Y2, Y7, Y7
-	VPAND   Y2, Y3, Y3
-	VPSHUFB Y7, Y0, Y7
+	VMOVD   BX, X3
+	VPSRLQ  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
 	VPSHUFB Y3, Y1, Y3
-	VPXOR   Y3, Y7, Y7
-	VPEXTRB $0x00, X7, (AX)
+	VPSHUFB Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VPEXTRB $0x00, X3, (AX)
 	ADDQ    $0x00000001, AX
 	ADDQ    $0x00000001, CX
 	SUBQ    $0x00000001, DX
@@ -347,6 +648,340 @@ by1:
 	JAE     by1
 
 after1:
+	VZEROUPPER
+	RET
+
+// func mulAddRowsAVX2(dst []byte, weights []byte, src []byte, stride int, tables *[256][32]byte)
+// Requires: AVX, AVX2
+TEXT ·mulAddRowsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         src_base+48(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         tables+80(FP), DX
+	MOVL         $0x0000000f, BX
+	VMOVD        BX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         stride+72(FP), BX
+	MOVQ         dst_base+0(FP), SI
+	MOVQ         dst_len+8(FP), DI
+	MOVQ         weights_len+32(FP), R8
+	CMPQ         DI, $0x00000100
+	JB           after256
+
+by256:
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(SI), Y2
+	VMOVDQU 64(SI), Y3
+	VMOVDQU 96(SI), Y4
+	VMOVDQU 128(SI), Y5
+	VMOVDQU 160(SI), Y6
+	VMOVDQU 192(SI), Y7
+	VMOVDQU 224(SI), Y8
+	XORQ    R9, R9
+
+row256:
+	MOVQ           R9, R10
+	IMULQ          BX, R10
+	ADDQ           AX, R10
+	MOVBQZX        (CX)(R9*1), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (DX)(R11*1), Y9
+	VBROADCASTI128 16(DX)(R11*1), Y10
+	VMOVDQU        (R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VMOVDQU        32(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y2, Y2
+	VMOVDQU        64(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y3, Y3
+	VMOVDQU        96(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y4, Y4
+	VMOVDQU        128(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VMOVDQU        160(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y6, Y6
+	VMOVDQU        192(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y7, Y7
+	VMOVDQU        224(R10), Y11
+	VPSRLQ         $0x04, Y11, Y12
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y12, Y12
+	VPSHUFB        Y11, Y9, Y11
+	VPSHUFB        Y12, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y11, Y8, Y8
+	INCQ           R9
+	CMPQ           R9, R8
+	JB             row256
+	VMOVDQU        Y1, (SI)
+	VMOVDQU        Y2, 32(SI)
+	VMOVDQU        Y3, 64(SI)
+	VMOVDQU        Y4, 96(SI)
+	VMOVDQU        Y5, 128(SI)
+	VMOVDQU        Y6, 160(SI)
+	VMOVDQU        Y7, 192(SI)
+	VMOVDQU        Y8, 224(SI)
+	ADDQ           $0x00000100, SI
+	ADDQ           $0x00000100, AX
+	SUBQ           $0x00000100, DI
+	CMPQ           DI, $0x00000100
+	JAE            by256
+
+after256:
+	CMPQ DI, $0x00000080
+	JB   after128
+
+by128:
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(SI), Y2
+	VMOVDQU 64(SI), Y3
+	VMOVDQU 96(SI), Y4
+	XORQ    R9, R9
+
+row128:
+	MOVQ           R9, R10
+	IMULQ          BX, R10
+	ADDQ           AX, R10
+	MOVBQZX        (CX)(R9*1), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (DX)(R11*1), Y5
+	VBROADCASTI128 16(DX)(R11*1), Y6
+	VMOVDQU        (R10), Y7
+	VPSRLQ         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y5, Y7
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y7, Y1, Y1
+	VMOVDQU        32(R10), Y7
+	VPSRLQ         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y5, Y7
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y7, Y2, Y2
+	VMOVDQU        64(R10), Y7
+	VPSRLQ         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y5, Y7
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y7, Y3, Y3
+	VMOVDQU        96(R10), Y7
+	VPSRLQ         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y5, Y7
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y7, Y4, Y4
+	INCQ           R9
+	CMPQ           R9, R8
+	JB             row128
+	VMOVDQU        Y1, (SI)
+	VMOVDQU        Y2, 32(SI)
+	VMOVDQU        Y3, 64(SI)
+	VMOVDQU        Y4, 96(SI)
+	ADDQ           $0x00000080, SI
+	ADDQ           $0x00000080, AX
+	SUBQ           $0x00000080, DI
+	CMPQ           DI, $0x00000080
+	JAE            by128
+
+after128:
+	CMPQ DI, $0x00000040
+	JB   after64
+
+by64:
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(SI), Y2
+	XORQ    R9, R9
+
+row64:
+	MOVQ           R9, R10
+	IMULQ          BX, R10
+	ADDQ           AX, R10
+	MOVBQZX        (CX)(R9*1), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (DX)(R11*1), Y3
+	VBROADCASTI128 16(DX)(R11*1), Y4
+	VMOVDQU        (R10), Y5
+	VPSRLQ         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y3, Y5
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VMOVDQU        32(R10), Y5
+	VPSRLQ         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y3, Y5
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	INCQ           R9
+	CMPQ           R9, R8
+	JB             row64
+	VMOVDQU        Y1, (SI)
+	VMOVDQU        Y2, 32(SI)
+	ADDQ           $0x00000040, SI
+	ADDQ           $0x00000040, AX
+	SUBQ           $0x00000040, DI
+	CMPQ           DI, $0x00000040
+	JAE            by64
+
+after64:
+	CMPQ DI, $0x00000020
+	JB   after32
+
+by32:
+	VMOVDQU (SI), Y1
+	XORQ    R9, R9
+
+row32:
+	MOVQ           R9, R10
+	IMULQ          BX, R10
+	ADDQ           AX, R10
+	MOVBQZX        (CX)(R9*1), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (DX)(R11*1), Y2
+	VBROADCASTI128 16(DX)(R11*1), Y3
+	VMOVDQU        (R10), Y4
+	VPSRLQ         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y2, Y4
+	VPSHUFB        Y5, Y3, Y5
+	VPXOR          Y5, Y4, Y4
+	VPXOR          Y4, Y1, Y1
+	INCQ           R9
+	CMPQ           R9, R8
+	JB             row32
+	VMOVDQU        Y1, (SI)
+	ADDQ           $0x00000020, SI
+	ADDQ           $0x00000020, AX
+	SUBQ           $0x00000020, DI
+	CMPQ           DI, $0x00000020
+	JAE            by32
+
+after32:
+	CMPQ DI, $0x00000010
+	JB   after16
+
+by16:
+	VPXOR   Y1, Y1, Y1
+	VMOVDQU (SI), X1
+	XORQ    R9, R9
+
+row16:
+	MOVQ           R9, R10
+	IMULQ          BX, R10
+	ADDQ           AX, R10
+	MOVBQZX        (CX)(R9*1), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (DX)(R11*1), Y2
+	VBROADCASTI128 16(DX)(R11*1), Y3
+	VPXOR          Y4, Y4, Y4
+	VMOVDQU        (R10), X4
+	VPSRLQ         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y2, Y4
+	VPSHUFB        Y5, Y3, Y5
+	VPXOR          Y5, Y4, Y4
+	VPXOR          Y4, Y1, Y1
+	INCQ           R9
+	CMPQ           R9, R8
+	JB             row16
+	VMOVDQU        X1, (SI)
+	ADDQ           $0x00000010, SI
+	ADDQ           $0x00000010, AX
+	SUBQ           $0x00000010, DI
+	CMPQ           DI, $0x00000010
+	JAE            by16
+
+after16:
+	CMPQ DI, $0x00000008
+	JB   after8
+
+by8:
+	VPXOR Y1, Y1, Y1
+	VMOVQ (SI), X1
+	XORQ  R9, R9
+
+row8:
+	MOVQ           R9, R10
+	IMULQ          BX, R10
+	ADDQ           AX, R10
+	MOVBQZX        (CX)(R9*1), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (DX)(R11*1), Y2
+	VBROADCASTI128 16(DX)(R11*1), Y3
+	VPXOR          Y4, Y4, Y4
+	VMOVQ          (R10), X4
+	VPSRLQ         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y2, Y4
+	VPSHUFB        Y5, Y3, Y5
+	VPXOR          Y5, Y4, Y4
+	VPXOR          Y4, Y1, Y1
+	INCQ           R9
+	CMPQ           R9, R8
+	JB             row8
+	VMOVQ          X1, (SI)
+	ADDQ           $0x00000008, SI
+	ADDQ           $0x00000008, AX
+	SUBQ           $0x00000008, DI
+	CMPQ           DI, $0x00000008
+	JAE            by8
+
+after8:
 	VZEROUPPER
 	RET
 

@@ -65,3 +65,19 @@ func transpose(rows *[64]Strip) {
 	}
 	transposePortable(rows)
 }
+
+func xorRows(dst, src []uint64, starts []int) {
+	if cpu.X86.HasAVX2 {
+		xorRowsAVX2(dst, src, starts)
+		return
+	}
+	xorRowsPortable(dst, src, starts)
+}
+
+func mulAddRows(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+	if cpu.X86.HasAVX2 {
+		mulAddRowsAVX2(dst, weights, src, stride, tables)
+		return
+	}
+	mulAddRowsPortable(dst, weights, src, stride, tables)
+}

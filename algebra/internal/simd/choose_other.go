@@ -14,3 +14,9 @@ func addSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
 func combine(dst *Lanes, weights []uint64, rows []Lanes) { combinePortable(dst, weights, rows) }
 
 func transpose(rows *[64]Strip) { transposePortable(rows) }
+
+func xorRows(dst, src []uint64, starts []int) { xorRowsPortable(dst, src, starts) }
+
+func mulAddRows(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+	mulAddRowsPortable(dst, weights, src, stride, tables)
+}

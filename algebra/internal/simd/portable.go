@@ -81,3 +81,22 @@ func transposePortable(rows *[64]Strip) {
 		}
 	}
 }
+
+func xorRowsPortable(dst, src []uint64, starts []int) {
+	n := len(dst)
+	for ; len(starts) >= 4; starts = starts[4:] {
+		a, b, c, d := src[starts[0]:][:n], src[starts[1]:][:n], src[starts[2]:][:n], src[starts[3]:][:n]
+		for i := range dst {
+			dst[i] ^= a[i] ^ b[i] ^ c[i] ^ d[i]
+		}
+	}
+	for _, start := range starts {
+		xorPortable(dst, src[start:][:n])
+	}
+}
+
+func mulAddRowsPortable(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+	for i, weight := range weights {
+		mulAddPortable(dst, src[i*stride:][:len(dst)], &tables[weight])
+	}
+}

@@ -20,11 +20,27 @@ type Lanes [32]uint64
 // Xor sets dst[i] ^= src[i] for every i in src.
 func Xor(dst, src []uint64) { xor(dst[:len(src)], src) }
 
+// XorRows adds to dst, for each start, the len(dst) words of src from there.
+// The starts are in increasing order.
+func XorRows(dst, src []uint64, starts []int) {
+	if len(starts) > 0 {
+		xorRows(dst, src[:starts[len(starts)-1]+len(dst)], starts)
+	}
+}
+
 // MulAdd sets dst[i] ^= table[src[i]&15] ^ table[16+src[i]>>4] for every i in src.
 func MulAdd(dst, src []byte, table *[32]byte) { mulAdd(dst[:len(src)], src, table) }
 
 // Mul is MulAdd with the old contents of dst ignored.
 func Mul(dst, src []byte, table *[32]byte) { mul(dst[:len(src)], src, table) }
+
+// MulAddRows is MulAdd for each i in weights, with tables[weights[i]] and the
+// len(dst) bytes of src from i·stride. len(dst) is a multiple of 8.
+func MulAddRows(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+	if len(weights) > 0 {
+		mulAddRows(dst, weights, src[:(len(weights)-1)*stride+len(dst)], stride, tables)
+	}
+}
 
 // Tabulate fills sums with the sums of the subsets of rows.
 func Tabulate(sums *Sums, rows *[8]Strip) { tabulate(sums, rows) }

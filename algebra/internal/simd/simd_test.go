@@ -29,6 +29,23 @@ func TestXor(t *testing.T) {
 	}
 }
 
+func TestXorRows(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for n := range 200 {
+		src, got := fill(rng, make([]uint64, n+40)), fill(rng, make([]uint64, n+1))
+		starts := slices.Sorted(slices.Values(rng.Perm(41)[:n%11]))
+		twin, want := slices.Clone(got), slices.Clone(got)
+		for _, start := range starts {
+			xorPortable(want, src[start:][:n])
+		}
+		XorRows(got[:n], src, starts)
+		xorRowsPortable(twin[:n], src, starts)
+		if !slices.Equal(got, want) || !slices.Equal(twin, want) {
+			t.Fatalf("wrong sum of rows of %d words from %v", n, starts)
+		}
+	}
+}
+
 func TestByteProducts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	table := (*[32]byte)(fill(rng, make([]byte, 32)))
@@ -48,6 +65,24 @@ func TestByteProducts(t *testing.T) {
 			if k.run(got[offset:], src, table); !bytes.Equal(got, want) {
 				t.Fatalf("%s, length %d, offset %d: got %x, want %x", k.name, n, offset, got, want)
 			}
+		}
+	}
+}
+
+func TestMulAddRows(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	tables := new([256][32]byte)
+	for i := range tables {
+		fill(rng, tables[i][:])
+	}
+	for n := 0; n < 800; n += 8 {
+		weights, stride := fill(rng, make([]byte, n%7)), n+rng.IntN(9)
+		src, got := fill(rng, make([]byte, 6*stride)), fill(rng, make([]byte, n+9))
+		want := slices.Clone(got)
+		MulAddRows(got[1:n+1], weights, src, stride, tables)
+		mulAddRowsPortable(want[1:n+1], weights, src, stride, tables)
+		if !bytes.Equal(got, want) {
+			t.Fatalf("wrong combination of %d rows of %d bytes", len(weights), n)
 		}
 	}
 }

@@ -21,8 +21,10 @@ func main() {
 	build.Package("gfrepl/algebra/internal/simd")
 	build.ConstraintExpr("!purego")
 	xor()
+	xorRows()
 	multiply("mulAddAVX2", true)
 	multiply("mulAVX2", false)
+	mulAddRows()
 	tabulate()
 	addSelected()
 	combine()
@@ -92,9 +94,60 @@ func xor() {
 	finish()
 }
 
+// accumulate keeps one stretch of dst after another in registers, while each of
+// count rows is added to it. unit is the bytes that n counts, and widest the
+// bytes of the longest stretch. Given the index of a row, term returns a
+// function that adds size bytes of that row, from an offset, to a sum.
+func accumulate(dst, src operand.Mem, n, count reg.Register, unit, widest int, term func(i reg.Register) func(sum reg.VecVirtual, at, size int)) {
+	for stretch := widest; stretch >= 8; stretch /= 2 {
+		size := min(stretch, vectorBytes)
+		loop(n, stretch/unit, func() {
+			sums := make([]reg.VecVirtual, stretch/size)
+			for j := range sums {
+				sums[j] = load(dst.Offset(j*size), size)
+			}
+			i, label := build.GP64(), fmt.Sprint("row", stretch)
+			build.XORQ(i, i)
+			build.Label(label)
+			add := term(i)
+			for j, sum := range sums {
+				add(sum, j*size, size)
+			}
+			build.INCQ(i)
+			build.CMPQ(i, count)
+			build.JB(operand.LabelRef(label))
+			for j, sum := range sums {
+				store(sum, dst.Offset(j*size), size)
+			}
+			advance(stretch, dst, src)
+		})
+	}
+	finish()
+}
+
+func xorRows() {
+	function("xorRowsAVX2", "func(dst, src []uint64, starts []int)")
+	src, starts := slice("src"), slice("starts")
+	accumulate(slice("dst"), src, length("dst"), length("starts"), 8, 16*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
+		row := operand.Mem{Base: build.GP64()}
+		build.MOVQ(starts.Idx(i, 8), row.Base)
+		build.LEAQ(src.Idx(row.Base, 8), row.Base)
+		return func(sum reg.VecVirtual, at, size int) {
+			if size == vectorBytes {
+				build.VPXOR(row.Offset(at), sum, sum)
+			} else {
+				build.VPXOR(load(row, size), sum, sum)
+			}
+		}
+	})
+}
+
 // load reads size bytes into the low end of a new vector, and clears the rest.
 func load(from operand.Mem, size int) reg.VecVirtual {
 	v := build.YMM()
+	if size < vectorBytes {
+		build.VPXOR(v, v, v) // or avo takes the upper half to be live from the start
+	}
 	switch size {
 	case 1:
 		b := build.GP32()
@@ -102,6 +155,8 @@ func load(from operand.Mem, size int) reg.VecVirtual {
 		build.VMOVD(b, v.AsX())
 	case 4:
 		build.VMOVD(from, v.AsX())
+	case 8:
+		build.VMOVQ(from, v.AsX())
 	case 16:
 		build.VMOVDQU(from, v.AsX())
 	default:
@@ -116,6 +171,8 @@ func store(v reg.VecVirtual, to operand.Mem, size int) {
 		build.VPEXTRB(operand.U8(0), v.AsX(), to)
 	case 4:
 		build.VMOVD(v.AsX(), to)
+	case 8:
+		build.VMOVQ(v.AsX(), to)
 	case 16:
 		build.VMOVDQU(v.AsX(), to)
 	default:
@@ -123,26 +180,40 @@ func store(v reg.VecVirtual, to operand.Mem, size int) {
 	}
 }
 
-func multiply(name string, add bool) {
-	function(name, "func(dst, src []byte, table *[32]byte)")
-	dst, src, n, table := slice("dst"), slice("src"), length("src"), pointer("table")
-	low, high, mask, fifteen := build.YMM(), build.YMM(), build.YMM(), build.GP32()
-	build.VBROADCASTI128(table, low)
-	build.VBROADCASTI128(table.Offset(16), high)
+func nibbleMask() reg.VecVirtual {
+	mask, fifteen := build.YMM(), build.GP32()
 	build.MOVL(operand.U32(15), fifteen)
 	build.VMOVD(fifteen, mask.AsX())
 	build.VPBROADCASTB(mask.AsX(), mask)
-	for _, step := range []int{4 * vectorBytes, vectorBytes, 16, 4, 1} {
+	return mask
+}
+
+// shuffler loads a table, and returns a function that maps a vector through it in place.
+func shuffler(table operand.Mem, mask reg.VecVirtual) func(v reg.VecVirtual) reg.VecVirtual {
+	low, high := build.YMM(), build.YMM()
+	build.VBROADCASTI128(table, low)
+	build.VBROADCASTI128(table.Offset(16), high)
+	return func(v reg.VecVirtual) reg.VecVirtual {
+		upper := build.YMM()
+		build.VPSRLQ(operand.U8(4), v, upper)
+		build.VPAND(mask, v, v)
+		build.VPAND(mask, upper, upper)
+		build.VPSHUFB(v, low, v)
+		build.VPSHUFB(upper, high, upper)
+		build.VPXOR(upper, v, v)
+		return v
+	}
+}
+
+func multiply(name string, add bool) {
+	function(name, "func(dst, src []byte, table *[32]byte)")
+	dst, src, n := slice("dst"), slice("src"), length("src")
+	times := shuffler(pointer("table"), nibbleMask())
+	for _, step := range []int{4 * vectorBytes, vectorBytes, 16, 8, 4, 1} {
 		size := min(step, vectorBytes)
 		loop(n, step, func() {
 			for at := 0; at < step; at += size {
-				v, upper := load(src.Offset(at), size), build.YMM()
-				build.VPSRLQ(operand.U8(4), v, upper)
-				build.VPAND(mask, v, v)
-				build.VPAND(mask, upper, upper)
-				build.VPSHUFB(v, low, v)
-				build.VPSHUFB(upper, high, upper)
-				build.VPXOR(upper, v, v)
+				v := times(load(src.Offset(at), size))
 				if add {
 					build.VPXOR(load(dst.Offset(at), size), v, v)
 				}
@@ -152,6 +223,22 @@ func multiply(name string, add bool) {
 		})
 	}
 	finish()
+}
+
+func mulAddRows() {
+	function("mulAddRowsAVX2", "func(dst, weights, src []byte, stride int, tables *[256][32]byte)")
+	src, weights, tables, mask := slice("src"), slice("weights"), pointer("tables"), nibbleMask()
+	stride := build.Load(build.Param("stride"), build.GP64())
+	accumulate(slice("dst"), src, length("dst"), length("weights"), 1, 8*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
+		row, weight := operand.Mem{Base: build.GP64()}, build.GP64()
+		build.MOVQ(i, row.Base)
+		build.IMULQ(stride, row.Base)
+		build.ADDQ(src.Base, row.Base)
+		build.MOVBQZX(weights.Idx(i, 1), weight)
+		build.SHLQ(operand.U8(5), weight)
+		times := shuffler(tables.Idx(weight, 1), mask)
+		return func(sum reg.VecVirtual, at, size int) { build.VPXOR(times(load(row.Offset(at), size)), sum, sum) }
+	})
 }
 
 // A strip is 64 bytes in two registers.
