@@ -250,7 +250,7 @@ func (s *scanner) environment(begin bool, name string) {
 
 // acceptTranspose skips a raised T that cannot be an exponent.
 func (s *scanner) acceptTranspose() bool {
-	if s.peek() != '^' {
+	if rest := s.rest(); len(rest) < 2 || rest[0] != '^' || !strings.Contains(`\{.T`, rest[1:2]) {
 		return false
 	}
 	for _, mark := range [...]string{`\top`, `\intercal`, `\mathsf{T}`, `\mathsf T`, `\mathrm{T}`, `\text{T}`, ".T "} {

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -136,6 +137,9 @@ func (s *scanner) emit(kind tokenKind, text string) {
 		case t.is(";"):
 			inner.features |= hasRows
 		}
+	}
+	if len(s.tokens) == cap(s.tokens) {
+		s.tokens = slices.Grow(s.tokens, len(s.tokens)) // append alone copies a large slice too often
 	}
 	s.tokens = append(s.tokens, t)
 	s.spaced = false
@@ -353,7 +357,7 @@ func (s *scanner) operator() {
 		return
 	}
 	for _, sign := range signs {
-		if s.accept(sign.typed) {
+		if sign.typed[0] == s.text[s.pos] && s.accept(sign.typed) {
 			s.symbol(sign.standard)
 			return
 		}

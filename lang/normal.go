@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ𐞥"
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"
 	subscripts   = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
 	curlyQuote   = "“" // stands for every double quote but the straight one
 )
@@ -100,5 +100,5 @@ func plainSpelling(r rune) string {
 
 // baseline returns raised or lowered characters as ordinary ones.
 func baseline(text string) string {
-	return strings.NewReplacer("−", "-", "𐞥", "q").Replace(norm.NFKC.String(text))
+	return strings.ReplaceAll(norm.NFKC.String(text), "−", "-")
 }

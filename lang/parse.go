@@ -3,6 +3,7 @@ package lang
 import (
 	"errors"
 	"io"
+	"math/big"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -51,6 +52,8 @@ type parser struct {
 	inRow  bool // a space separates entries
 	inLoop bool
 	inFunc bool
+
+	small [256]*big.Int // shared by the literals of these values
 }
 
 func parseWith(source *Source, read func(*parser)) *Error {
@@ -93,25 +96,25 @@ func (p *parser) script() []Stmt {
 		participle.ParseTypeWith(production(p, p.expression)),
 		participle.ParseTypeWith(production(p, func() pattern { return names(p.loopVariables()) })),
 	)
-	stream, _ := lexer.Upgrade(&tokenStream{tokens: p.tokens}) // the stream never fails
 	var stmts []Stmt
 	comments := p.comments
 	for {
-		for p.tokens[stream.Peek().Pos.Offset].is("\n", ";") {
-			stream.Next()
+		for p.skip("\n", ";") {
 		}
-		next := stream.Peek()
-		for ; len(comments) > 0 && (next.EOF() || comments[0].Start < int(p.tokens[next.Pos.Offset].start)); comments = comments[1:] {
+		next := p.peek()
+		for ; len(comments) > 0 && (next.kind == tokEnd || comments[0].Start < int(next.start)); comments = comments[1:] {
 			stmts = append(stmts, comments[0])
 		}
-		if next.EOF() {
+		if next.kind == tokEnd {
 			return stmts
 		}
+		stream, _ := lexer.Upgrade(&tokenStream{tokens: p.tokens, next: p.at}) // the stream never fails
 		rule, err := grammar.ParseFromLexer(stream, participle.AllowTrailing(true))
 		if p.at = stream.Peek().Pos.Offset; err != nil {
 			p.malformedStatement()
 		}
 		stmt := p.statement(rule)
+		p.at = rule.EndPos.Offset
 		for len(comments) > 0 && comments[0].Start < stmt.Where().End {
 			comments = comments[1:]
 		}
@@ -126,7 +129,7 @@ func production[T any](p *parser, read func() T) func(*lexer.PeekingLexer) (T, e
 			return result, participle.NextMatch
 		}
 		result = read()
-		for stream.Peek().Pos.Offset < p.at {
+		for !stream.Peek().EOF() && stream.Peek().Pos.Offset < p.at {
 			stream.Next()
 		}
 		return result, nil
@@ -154,23 +157,29 @@ func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	return &tokenStream{tokens: s.tokens}, nil
 }
 
-// A tokenStream gives participle the tokens outside square brackets, since only
-// expressions stand inside them. A token's offset is its index.
+// A tokenStream gives participle one top-level statement. It leaves out what is
+// inside square brackets, since only expressions stand there. A token's offset is its index.
 type tokenStream struct {
 	tokens []token
 	next   int
+	blocks int // that are open
 }
 
 func (s *tokenStream) Next() (lexer.Token, error) {
 	t := s.tokens[s.next]
 	out := lexer.Token{Type: lexer.TokenType(t.kind), Pos: lexer.Position{Offset: s.next}}
+	if t.kind < tokName {
+		out.Value = t.text // the grammar's literals match by text, which a string must not offer
+	}
 	switch {
-	case t.kind == tokEnd:
+	case t.kind == tokEnd, s.blocks == 0 && t.is("\n", ";"):
 		return lexer.EOFToken(out.Pos), nil
 	case t.is("\n"):
 		out.Value = ";"
-	case t.kind < tokName:
-		out.Value = t.text // the grammar's literals match by text, which a string must not offer
+	case t.is("{"):
+		s.blocks++
+	case t.is("}"):
+		s.blocks--
 	}
 	for depth := 0; s.tokens[s.next].kind != tokEnd; {
 		if t := s.tokens[s.next]; t.is("[") {

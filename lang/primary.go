@@ -18,7 +18,7 @@ func (p *parser) primary() Expr {
 	case t.is("["):
 		return p.brackets()
 	case t.kind == tokNumber:
-		x = numberNode(at, t.text)
+		x = p.numberNode(at, t.text)
 	case t.kind == tokString:
 		x = &String{Span: at, Value: t.text}
 	case t.kind == tokWord:
@@ -35,7 +35,13 @@ func (p *parser) primary() Expr {
 }
 
 // numberNode converts digits that the lexer has checked.
-func numberNode(at Span, text string) Expr {
+func (p *parser) numberNode(at Span, text string) Expr {
+	if n, err := strconv.ParseUint(text, 10, 8); err == nil {
+		if p.small[n] == nil {
+			p.small[n] = big.NewInt(int64(n))
+		}
+		return &Integer{Span: at, Value: p.small[n], Base: 10}
+	}
 	if base := baseOf(text); base != 10 {
 		return &Integer{Span: at, Value: wholeNumber(text[len("0x"):], base), Base: base}
 	}
