@@ -1,0 +1,101 @@
+package poly
+
+import (
+	"context"
+	"fmt"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// pollEvery is about a millisecond of work, in words of coefficients handled.
+const pollEvery = 1 << 17
+
+// job is one call from outside the package. Its methods are the algorithms.
+// When the context ends they unwind by a panic that finish turns into the
+// call's error, which keeps error plumbing out of every product and remainder.
+// A nil job is never interrupted.
+type job struct {
+	ctx   context.Context
+	spent int
+	src   *random.Source
+}
+
+type interruption struct{ err error }
+
+func begin(ctx context.Context) *job { return &job{ctx: ctx} }
+
+// finish must be deferred by whoever called begin.
+func (j *job) finish(err *error) {
+	switch stopped := recover().(type) {
+	case nil:
+	case interruption:
+		*err = stopped.err
+	default:
+		panic(stopped)
+	}
+}
+
+// must ends the job if err is not nil.
+func (j *job) must(err error) {
+	if err != nil {
+		panic(interruption{err})
+	}
+}
+
+// spend accounts for work on n coefficients in f, and polls now and then.
+func (j *job) spend(f *field.Field, n int) {
+	if j == nil {
+		return
+	}
+	limbs := 1 + f.Width()/64
+	if j.spent += min(f.Words(n)+1, pollEvery/limbs/limbs+1) * limbs * limbs; j.spent >= pollEvery {
+		j.poll()
+	}
+}
+
+func (j *job) poll() {
+	if j != nil {
+		j.spent = 0
+		j.must(j.ctx.Err())
+	}
+}
+
+func (j *job) tell(task string, done, total int) {
+	if j != nil {
+		j.must(report.Tell(j.ctx, report.Progress{Task: task, Done: float64(done), Total: float64(total)}))
+	}
+}
+
+// random returns a polynomial of degree below n. The stream is fixed: the
+// answers never depend on it, and this way the running time does not either.
+func (j *job) random(f *field.Field, n int) Poly {
+	if j.src == nil {
+		j.src = random.Seeded(1)
+	}
+	return New(f.RandomVec(n, j.src))
+}
+
+// CheckDegree refuses a degree at which a polynomial over f would be too large.
+func CheckDegree(f *field.Field, degree int) error {
+	if err := limit.Check("the degree", degree, limit.Degree); err != nil {
+		return err
+	}
+	if float64(degree)*float64(f.Width()) <= 8*limit.Bytes {
+		return nil
+	}
+	return limit.CheckBytes(fmt.Sprintf("a polynomial of degree %d over %s", degree, f.Short()), float64(degree), float64(f.Width()))
+}
+
+// brief writes p for a message: in full if it is short, and else by its degree.
+func brief(p Poly) string {
+	const mostTerms, mostLetters = 24, 120
+	if p.v.Weight() <= mostTerms {
+		if text := p.String(); len(text) <= mostLetters {
+			return text
+		}
+	}
+	return fmt.Sprintf("a polynomial of degree %d", p.Degree())
+}
