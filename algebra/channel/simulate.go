@@ -61,25 +61,31 @@ func Simulate(ctx context.Context, link Link, noise Noise, plan Plan, src *rando
 		for left := plan.Trials; left > 0 && work.Err() == nil; left -= size {
 			done, stream, trials := make(chan batch, 1), streams.Fork(), min(size, left)
 			workers.Go(func() error {
-				outcome, err := link.run(work, noise, trials, stream)
-				done <- batch{outcome, err}
+				var result batch
+				defer func() {
+					result.fault = recover()
+					done <- result
+				}()
+				result.outcome, result.err = link.run(work, noise, trials, stream)
 				return nil
 			})
 			pending <- done
 		}
 	}()
-	total, err := collect(ctx, pending, plan)
-	stop()
-	for done := range pending {
-		<-done
-	}
-	return total, err
+	defer func() {
+		stop()
+		for done := range pending {
+			<-done
+		}
+	}()
+	return collect(ctx, pending, plan)
 }
 
 // batch is the result of a run of trials.
 type batch struct {
 	outcome Outcome
 	err     error
+	fault   any // a panic, to be raised again where the caller can recover it
 }
 
 // collect adds up the batches in the order they were started.
@@ -88,7 +94,9 @@ func collect(ctx context.Context, pending <-chan chan batch, plan Plan) (Outcome
 	told := time.Now()
 	for done := range pending {
 		result := <-done
-		if result.err != nil {
+		if result.fault != nil {
+			panic(result.fault)
+		} else if result.err != nil {
 			return Outcome{}, result.err
 		}
 		total.add(result.outcome)
