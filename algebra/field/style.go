@@ -119,6 +119,16 @@ func (f *Field) WithPrimitive(ctx context.Context, a Elem) (*Field, error) {
 // ChosenPrimitive returns the element given to WithPrimitive, if any.
 func (f *Field) ChosenPrimitive() (Elem, bool) { return f.chosen, !f.chosen.IsZero() }
 
+// Plain returns f with the default notation and primitive element. An extension
+// keeps its generator's name.
+func (f *Field) Plain() *Field {
+	g := &Field{structure: f.structure}
+	if !f.IsPrime() {
+		g.name, g.isDefault = f.name, f.isDefault
+	}
+	return g
+}
+
 // AsDefault returns f marked as having the default modulus, which String then
 // leaves out.
 func (f *Field) AsDefault() *Field {
