@@ -1,0 +1,144 @@
+// Package weight searches linear codes for light words and counts their words
+// by weight. A code is given by a matrix of full row rank.
+package weight
+
+import (
+	"math/bits"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/parallel"
+)
+
+// each runs tasks 0 to n-1 on all cores.
+func each(n int, task func(i int)) {
+	_ = parallel.For(parallel.Workers(n), n, func(_, i int) error { // no task fails
+		task(i)
+		return nil
+	})
+}
+
+// enumeratedSize is the largest field whose multiples of a row are listed.
+const enumeratedSize = 1 << 16
+
+// packing stores a word more tightly than field.Vec does, so that a few integer
+// operations add many symbols. A symbol is a run of base-p digits; in odd
+// characteristic each digit has a spare top bit for the carry. No symbol
+// straddles two limbs.
+type packing struct {
+	f                     *field.Field
+	q, p                  int
+	length, limbs         int
+	digitBits, symbolBits int
+	perLimb               int
+	symbolTops, digitTops uint64
+	toOverflow            uint64 // 2^(digitBits-1) - p in every digit
+}
+
+// isEnumerable reports whether f is small enough for newPacking.
+func isEnumerable(f *field.Field) bool {
+	q, small := f.SmallSize()
+	return small && q <= enumeratedSize
+}
+
+func newPacking(f *field.Field, length int) *packing {
+	k := &packing{f: f, length: length, digitBits: 1}
+	k.q, _ = f.SmallSize()
+	if k.p, _ = f.PrimeField().SmallSize(); k.p > 2 {
+		k.digitBits = bits.Len(uint(k.p)) + 1
+	}
+	k.symbolBits = k.digitBits * f.Degree()
+	k.perLimb = 64 / k.symbolBits
+	k.limbs = max(1, (length+k.perLimb-1)/k.perLimb)
+	for i := range k.perLimb {
+		k.symbolTops |= 1 << ((i+1)*k.symbolBits - 1)
+	}
+	for i := 0; k.p > 2 && i < k.perLimb*f.Degree(); i++ {
+		k.digitTops |= 1 << ((i+1)*k.digitBits - 1)
+		k.toOverflow |= uint64(1<<(k.digitBits-1)-k.p) << (i * k.digitBits)
+	}
+	return k
+}
+
+// pack appends v to limbs.
+func (k *packing) pack(limbs []uint64, v field.Vec) []uint64 {
+	start := len(limbs)
+	limbs = append(limbs, make([]uint64, k.limbs)...)
+	if k.q == 2 {
+		copy(limbs[start:], v.Words())
+		return limbs
+	}
+	for i := range v.Len() {
+		shift := i % k.perLimb * k.symbolBits
+		for label := v.At(i).Uint64(); label > 0; label /= uint64(k.p) {
+			limbs[start+i/k.perLimb] |= label % uint64(k.p) << shift
+			shift += k.digitBits
+		}
+	}
+	return limbs
+}
+
+// add sets sum to a + b.
+func (k *packing) add(sum, a, b []uint64) {
+	if k.p == 2 {
+		for i := range sum {
+			sum[i] = a[i] ^ b[i]
+		}
+		return
+	}
+	for i := range sum {
+		s := a[i] + b[i]
+		sum[i] = s - (s+k.toOverflow)&k.digitTops>>(k.digitBits-1)*uint64(k.p)
+	}
+}
+
+// distance returns the weight of a - b.
+func (k *packing) distance(a, b []uint64) (differing int) {
+	tops := k.symbolTops
+	for i, limb := range a {
+		x := limb ^ b[i]
+		differing += bits.OnesCount64((x&^tops + ^tops | x) & tops)
+	}
+	return differing
+}
+
+// firstNear returns the index of the first word of table within the given
+// distance of word, or -1.
+func (k *packing) firstNear(table, word []uint64, within int) int {
+	if k.q == 2 && k.limbs == 1 {
+		x := word[0]
+		for i, entry := range table {
+			if bits.OnesCount64(entry^x) <= within {
+				return i
+			}
+		}
+		return -1
+	}
+	for i, limbs := 0, k.limbs; len(table) > 0; i, table = i+1, table[limbs:] {
+		if k.distance(word, table[:limbs]) <= within {
+			return i
+		}
+	}
+	return -1
+}
+
+// tally counts the words of table by their distance from word.
+func (k *packing) tally(counts []uint64, table, word []uint64) {
+	if k.q == 2 && k.limbs == 1 && len(table)%4 == 0 {
+		// Four histograms keep one increment from waiting for the last.
+		var partial [4][65]uint32
+		x := word[0]
+		for ; len(table) >= 4; table = table[4:] {
+			partial[0][bits.OnesCount64(table[0]^x)]++
+			partial[1][bits.OnesCount64(table[1]^x)]++
+			partial[2][bits.OnesCount64(table[2]^x)]++
+			partial[3][bits.OnesCount64(table[3]^x)]++
+		}
+		for w := range counts {
+			counts[w] += uint64(partial[0][w] + partial[1][w] + partial[2][w] + partial[3][w])
+		}
+		return
+	}
+	for ; len(table) > 0; table = table[k.limbs:] {
+		counts[k.distance(word, table[:k.limbs])]++
+	}
+}
