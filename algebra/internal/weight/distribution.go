@@ -120,11 +120,11 @@ func (c *counter) countCoset(offset []uint64, generators [][]uint64) {
 	for range generators {
 		steps *= int64(c.p)
 	}
-	const lanes = 64
+	const stripes = 64
 	stride := int64(max(1, taskLimbs/len(c.span)))
-	each(int(min(lanes, (steps+stride-1)/stride)), func(lane int) {
-		counts, word := make([]uint64, len(c.counts)), make([]uint64, c.limbs)
-		for start := int64(lane) * stride; start < steps; start += lanes * stride {
+	each(int(min(stripes, (steps+stride-1)/stride)), func(stripe int) {
+		counts, word := make(histogram, len(c.counts)), make([]uint64, c.limbs)
+		for start := int64(stripe) * stride; start < steps; start += stripes * stride {
 			end := min(start+stride, steps)
 			c.grayWord(word, offset, generators, start)
 			for step := start; step < end; step++ {
@@ -139,8 +139,10 @@ func (c *counter) countCoset(offset []uint64, generators [][]uint64) {
 		}
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
-		for w, count := range counts {
-			c.counts[w] += count
+		for w := range counts {
+			for _, count := range counts[w] {
+				c.counts[w] += count
+			}
 		}
 	})
 }

@@ -156,7 +156,6 @@ func parallelColumns(rows []field.Vec, n, from int) []int {
 	if len(rows) == 0 {
 		return nil
 	}
-	const scramble = 0x9e3779b97f4a7c15
 	f := rows[0].Field()
 	type direction struct {
 		column int

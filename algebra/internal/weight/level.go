@@ -16,10 +16,11 @@ import (
 const (
 	tableLimbs = 1 << 22 // the most that a level's table of tails holds
 	// lookupCost is the price of filing or finding a word, in comparisons.
-	lookupCost = 12
+	lookupCost = 24
 	// headStripes splits a level that has one pass, so that all cores share it.
 	headStripes = 8
-	pollWork    = 1 << 20 // comparisons between looks at the context
+	pollWork    = 1 << 20            // comparisons between looks at the context
+	scramble    = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for hashing
 )
 
 // basis is a generator matrix that is the identity on an information set.
@@ -210,19 +211,22 @@ func (l *level) tails() tails {
 type buckets struct {
 	block
 	keyBits int
+	spread  uint64 // a factor that takes the block to the top keyBits bits
 	sums    []uint64
 	index   []int32 // each word's place in the table
 	starts  []int32
 }
 
 func (b *buckets) key(word []uint64) uint64 {
-	const scramble = 0x9e3779b97f4a7c15
-	return word[b.limb] >> b.shift & b.mask * scramble >> (64 - b.keyBits)
+	return word[b.limb] >> (b.shift & 63) & b.mask * b.spread >> (-b.keyBits & 63)
 }
 
 func (l *level) file(t tails, by block) *buckets {
 	count := len(t.sums) / l.limbs
-	b := &buckets{block: by, keyBits: min(bits.Len64(by.mask)+2, bits.Len(uint(count))+1)}
+	b := &buckets{block: by, keyBits: bits.Len(uint(count)) + 1, spread: scramble}
+	if width := bits.Len64(by.mask); width <= b.keyBits {
+		b.keyBits, b.spread = width, 1<<(64-width)
+	}
 	b.sums, b.index, b.starts = make([]uint64, len(t.sums)), make([]int32, count), make([]int32, 1<<b.keyBits+2)
 	for i := range count {
 		b.starts[b.key(t.sums[i*l.limbs:])+2]++

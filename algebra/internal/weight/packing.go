@@ -120,25 +120,3 @@ func (k *packing) firstNear(table, word []uint64, within int) int {
 	}
 	return -1
 }
-
-// tally counts the words of table by their distance from word.
-func (k *packing) tally(counts []uint64, table, word []uint64) {
-	if k.q == 2 && k.limbs == 1 && len(table)%4 == 0 {
-		// Four histograms keep one increment from waiting for the last.
-		var partial [4][65]uint32
-		x := word[0]
-		for ; len(table) >= 4; table = table[4:] {
-			partial[0][bits.OnesCount64(table[0]^x)]++
-			partial[1][bits.OnesCount64(table[1]^x)]++
-			partial[2][bits.OnesCount64(table[2]^x)]++
-			partial[3][bits.OnesCount64(table[3]^x)]++
-		}
-		for w := range counts {
-			counts[w] += uint64(partial[0][w] + partial[1][w] + partial[2][w] + partial[3][w])
-		}
-		return
-	}
-	for ; len(table) > 0; table = table[k.limbs:] {
-		counts[k.distance(word, table[:k.limbs])]++
-	}
-}

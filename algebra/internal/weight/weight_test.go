@@ -224,3 +224,20 @@ func BenchmarkDistribution30(b *testing.B) {
 		must(Distribution(b.Context(), g))
 	}
 }
+
+func TestTallyMatchesPortable(t *testing.T) {
+	src, f := random.Seeded(6), field.Binary()
+	for _, n := range []int{1, 63, 64, 65, 128, 130, 256, 257} {
+		for words := range 13 {
+			k, table := newPacking(f, n), make([]uint64, words%2)
+			for range words {
+				table = k.pack(table, f.RandomVec(n, src))
+			}
+			word, got, want := k.pack(nil, f.RandomVec(n, src)), make(histogram, n+1), make(histogram, n+1)
+			k.tally(got, table[words%2:], word)
+			if k.tallyPortable(want, table[words%2:], word); !slices.Equal(got, want) {
+				t.Fatalf("%d words of %d bits: got %v, want %v", words, n, got, want)
+			}
+		}
+	}
+}

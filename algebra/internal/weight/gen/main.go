@@ -1,0 +1,66 @@
+// Command gen writes the population-count kernel of package weight.
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// These match tallyLanes and kernelLimbs in package weight.
+const (
+	lanes       = 4
+	kernelLimbs = 4
+)
+
+func main() {
+	build.ConstraintExpr("!purego")
+	build.TEXT("tallyBitsPOPCNT", build.NOSPLIT, "func(counts [][4]uint64, table, word []uint64)")
+	build.Pragma("noescape")
+	counts := build.Load(build.Param("counts").Base(), build.GP64())
+	table := build.Load(build.Param("table").Base(), build.GP64())
+	end := build.Load(build.Param("table").Len(), build.GP64())
+	word := build.Load(build.Param("word").Base(), build.GP64())
+	size := build.Load(build.Param("word").Len(), build.GP64())
+	build.LEAQ(operand.Mem{Base: table, Index: end, Scale: 8}, end)
+	for limbs := 1; limbs <= kernelLimbs; limbs++ {
+		loop, other := fmt.Sprint("loop", limbs), fmt.Sprint("not", limbs)
+		build.CMPQ(size, operand.U8(limbs))
+		build.JNE(operand.LabelRef(other))
+		held := make([]reg.Register, limbs)
+		for i := range held {
+			held[i] = build.GP64()
+			build.MOVQ(operand.Mem{Base: word, Disp: 8 * i}, held[i])
+		}
+		build.Label(loop)
+		for lane := range lanes {
+			total := distance(operand.Mem{Base: table, Disp: 8 * limbs * lane}, held)
+			build.SHLQ(operand.U8(5), total) // a row of counts is 32 bytes
+			build.INCQ(operand.Mem{Base: counts, Index: total, Scale: 1, Disp: 8 * lane})
+		}
+		build.ADDQ(operand.U32(8*limbs*lanes), table)
+		build.CMPQ(table, end)
+		build.JB(operand.LabelRef(loop))
+		build.RET()
+		build.Label(other)
+	}
+	build.RET()
+	build.Generate()
+}
+
+// distance counts the bits in which the word at entry differs from held.
+func distance(entry operand.Mem, held []reg.Register) (total reg.Register) {
+	for i, limb := range held {
+		differing := build.GP64()
+		build.MOVQ(entry.Offset(8*i), differing)
+		build.XORQ(limb, differing)
+		build.POPCNTQ(differing, differing)
+		if i > 0 {
+			build.ADDQ(total, differing)
+		}
+		total = differing
+	}
+	return total
+}
