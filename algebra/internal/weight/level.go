@@ -168,7 +168,8 @@ func (w *walk) from(depth, first, last int) bool {
 	if depth == 0 {
 		tried = 1
 	}
-	for row := max(first, w.earliest[depth]); row <= min(last, w.g.Rows()-w.weight+depth); row++ {
+	last = min(last, w.g.Rows()-w.weight+depth)
+	for row := max(first, w.earliest[depth]); row <= last; row++ {
 		for term := row * scalars; term < row*scalars+tried; term++ {
 			w.terms[depth] = term
 			w.add(sum, before, w.multiples[term*limbs:])
@@ -184,79 +185,6 @@ func (w *walk) from(depth, first, last int) bool {
 	return true
 }
 
-// tails is a table of tails by descending first row.
-type tails struct {
-	sums  []uint64
-	after []int // how many start after each row
-}
-
-func (l *level) tails() tails {
-	t := tails{after: make([]int, l.g.Rows())}
-	if l.tail == 0 {
-		t.sums = make([]uint64, l.limbs)
-	}
-	w := l.newWalk(l.weight, func(sum []uint64, _ int) bool {
-		t.sums = append(t.sums, sum...)
-		return true
-	})
-	for row := l.g.Rows() - 1; row >= 0; row-- {
-		if t.after[row] = len(t.sums) / l.limbs; l.tail > 0 {
-			w.from(l.weight-l.tail, row, row)
-		}
-	}
-	return t
-}
-
-// buckets is the tails filed by one block, each bucket in the table's order.
-type buckets struct {
-	block
-	keyBits int
-	spread  uint64 // a factor that takes the block to the top keyBits bits
-	sums    []uint64
-	index   []int32 // each word's place in the table
-	starts  []int32
-}
-
-func (b *buckets) key(word []uint64) uint64 {
-	return word[b.limb] >> (b.shift & 63) & b.mask * b.spread >> (-b.keyBits & 63)
-}
-
-func (l *level) file(t tails, by block) *buckets {
-	count := len(t.sums) / l.limbs
-	b := &buckets{block: by, keyBits: bits.Len(uint(count)) + 1, spread: scramble}
-	if width := bits.Len64(by.mask); width <= b.keyBits {
-		b.keyBits, b.spread = width, 1<<(64-width)
-	}
-	b.sums, b.index, b.starts = make([]uint64, len(t.sums)), make([]int32, count), make([]int32, 1<<b.keyBits+2)
-	for i := range count {
-		b.starts[b.key(t.sums[i*l.limbs:])+2]++
-	}
-	for key := 2; key < len(b.starts); key++ {
-		b.starts[key] += b.starts[key-1]
-	}
-	for i := range count {
-		word := t.sums[i*l.limbs:][:l.limbs]
-		next := &b.starts[b.key(word)+1]
-		for j, limb := range word {
-			b.sums[int(*next)*l.limbs+j] = limb
-		}
-		b.index[*next] = int32(i)
-		*next++
-	}
-	return b
-}
-
-// partners returns the tails that might be close to head, among the first count.
-func (b *buckets) partners(head []uint64, count int) []uint64 {
-	key := b.key(head)
-	lo, hi := int(b.starts[key]), int(b.starts[key+1])
-	end := lo
-	for end < hi && int(b.index[end]) < count {
-		end++
-	}
-	return b.sums[lo*len(head) : end*len(head)]
-}
-
 // hit is a light codeword, as the terms of its head and the sum of its tail.
 type hit struct {
 	weight int
@@ -269,7 +197,7 @@ type hit struct {
 func (l *level) search(ctx context.Context, progress report.Progress) (word field.Vec, found bool, err error) {
 	t, tasks := l.tails(), len(l.blocks)
 	if tasks == 0 {
-		tasks = headStripes
+		tasks, t.unsorted = headStripes, l.file(t, block{})
 	}
 	hits := make([]*hit, tasks)
 	var settled, finished atomic.Int64 // the first task to reach enough; tasks done
@@ -305,23 +233,24 @@ func (l *level) pass(t tails, task int, wanted func() bool) (best *hit) {
 	if !wanted() {
 		return nil
 	}
-	var filed *buckets
-	if l.blocks != nil {
+	filed, striped := t.unsorted, l.blocks == nil
+	if !striped {
 		filed = l.file(t, l.blocks[task])
 	}
 	slack, heads, work := l.sought-l.weight, 0, 0
 	var w *walk
 	w = l.newWalk(l.weight-l.tail, func(head []uint64, lastRow int) bool {
-		var partners []uint64
-		if filed != nil {
-			partners = filed.partners(head, t.after[lastRow])
-		} else if heads++; heads%headStripes == task {
-			partners = t.sums[:t.after[lastRow]*l.limbs]
+		if heads++; striped && heads%headStripes != task {
+			return true
 		}
-		work += lookupCost + len(partners)
-		for i := l.firstNear(partners, head, slack); i >= 0; i = l.firstNear(partners, head, slack) {
-			tail := partners[i*l.limbs:][:l.limbs]
-			slack, partners = l.distance(head, tail)-1, partners[(i+1)*l.limbs:]
+		key := filed.key(head)
+		for lo, hi := int(filed.starts[key]), int(filed.starts[key+1]); ; {
+			at, found := filed.firstNear(l.packing, head, lo, hi, t.after[lastRow], slack)
+			if work += lookupCost + at - lo; !found {
+				break
+			}
+			tail := filed.sums[at*l.limbs:][:l.limbs]
+			slack, lo = l.distance(head, tail)-1, at+1
 			if best = (&hit{l.weight + slack + 1, slices.Clone(w.terms[:w.end]), tail}); best.weight <= l.enough {
 				return false
 			}

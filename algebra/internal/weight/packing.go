@@ -100,23 +100,3 @@ func (k *packing) distance(a, b []uint64) (differing int) {
 	}
 	return differing
 }
-
-// firstNear returns the index of the first word of table within the given
-// distance of word, or -1.
-func (k *packing) firstNear(table, word []uint64, within int) int {
-	if k.q == 2 && k.limbs == 1 {
-		x := word[0]
-		for i, entry := range table {
-			if bits.OnesCount64(entry^x) <= within {
-				return i
-			}
-		}
-		return -1
-	}
-	for i, limbs := 0, k.limbs; len(table) > 0; i, table = i+1, table[limbs:] {
-		if k.distance(word, table[:limbs]) <= within {
-			return i
-		}
-	}
-	return -1
-}
