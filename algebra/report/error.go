@@ -23,3 +23,21 @@ func (e *Error) Hint(format string, args ...any) *Error {
 
 // Error returns the cause, without the mend.
 func (e *Error) Error() string { return e.Cause }
+
+// Interruption is the error of a computation that was stopped, with what it had
+// found by then. It wraps the context's error.
+type Interruption struct {
+	Reached string
+	cause   error
+}
+
+// Stopped returns an Interruption for the given context error.
+func Stopped(cause error, format string, args ...any) *Interruption {
+	return &Interruption{Reached: fmt.Sprintf(format, args...), cause: cause}
+}
+
+// Error says what was reached.
+func (i *Interruption) Error() string { return "stopped: " + i.Reached }
+
+// Unwrap returns the context's error.
+func (i *Interruption) Unwrap() error { return i.cause }
