@@ -34,8 +34,7 @@ func Binomial(n, k int) *big.Int {
 	}
 	k = min(k, n-k)
 	if k < n/sparseBinomial {
-		ways := new(big.Int).MulRange(int64(n-k+1), int64(n))
-		return ways.Quo(ways, new(big.Int).MulRange(1, int64(k)))
+		return fallingBinomial(big.NewInt(int64(n)), k)
 	}
 	// Legendre's formula gives the power of each prime, so nothing is divided.
 	var powers []*big.Int
@@ -49,6 +48,23 @@ func Binomial(n, k int) *big.Int {
 		powers = append(powers, big.NewInt(power))
 	}
 	return product(powers)
+}
+
+// BinomialBig is Binomial for an n of any size, and 0 <= k <= n.
+func BinomialBig(n *big.Int, k int) *big.Int {
+	if n.BitLen() < 31 {
+		return Binomial(int(n.Int64()), k)
+	}
+	return fallingBinomial(n, k)
+}
+
+// fallingBinomial is n(n - 1)...(n - k + 1)/k!.
+func fallingBinomial(n *big.Int, k int) *big.Int {
+	factors := make([]*big.Int, k)
+	for i := range factors {
+		factors[i] = new(big.Int).Sub(n, big.NewInt(int64(i)))
+	}
+	return new(big.Int).Quo(product(factors), new(big.Int).MulRange(1, int64(k)))
 }
 
 // sparseBinomial is the ratio n/k above which sieving up to n is not worthwhile.
