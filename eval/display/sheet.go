@@ -1,0 +1,203 @@
+package display
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	"gfrepl/algebra/report"
+)
+
+// continuation starts the later lines of a statement in a text sheet.
+const continuation = "...> "
+
+// SheetOptions says how a Sheet is written.
+type SheetOptions struct {
+	Format Format
+	// Document makes LaTeX a whole document, and not a part to be included in one.
+	Document bool
+}
+
+// A Sheet writes the comments, statements, workings and results of a script as
+// they come. In JSON each is one object on a line of its own.
+type Sheet struct {
+	out     io.Writer
+	options SheetOptions
+	begun   bool
+	closed  bool
+
+	// Comments and statements are gathered until something else comes, so that
+	// neighbours share a paragraph or a listing.
+	prose       []string
+	listing     []string
+	commentLine int
+}
+
+// NewSheet returns a sheet that writes to out. Close must be called at its end.
+func NewSheet(out io.Writer, options SheetOptions) *Sheet {
+	if options.Format == "" {
+		options.Format = Text
+	}
+	return &Sheet{out: out, options: options}
+}
+
+// Value writes a result, or what print was given if v is a Line.
+func (s *Sheet) Value(ctx context.Context, v any, style Style) error {
+	if s.options.Format == JSON {
+		style.Abridge = false
+		text, err := String(ctx, v, style)
+		if err != nil {
+			return err
+		}
+		if values, ok := v.(Line); ok {
+			return s.entry(ctx, style, object{{"kind", "print"}, {"text", text}, {"values", values}})
+		}
+		return s.entry(ctx, style, object{{"kind", "value"}, {"text", text}, {"value", v}})
+	}
+	l := newLayout(ctx, style)
+	l.value(v)
+	return s.blocks(l)
+}
+
+// Working writes the steps of a computation, abridged as style.Steps says.
+func (s *Sheet) Working(ctx context.Context, steps []report.Step, style Style) error {
+	if s.options.Format == JSON {
+		style.Abridge, style.Bare = false, true
+		return s.entry(ctx, style, object{{"kind", "working"}, {"steps", listOf(steps)}})
+	}
+	l := newLayout(ctx, style)
+	l.steps(steps)
+	for i, b := range l.blocks {
+		if g, ok := b.(grid); ok {
+			g.indent++
+			l.blocks[i] = g
+		}
+	}
+	return s.blocks(l)
+}
+
+// Remark writes an aside, such as the field of a result.
+func (s *Sheet) Remark(text string) error {
+	if s.options.Format == JSON {
+		return s.note("remark", text)
+	}
+	l := newLayout(context.Background(), Style{})
+	l.remark(text)
+	return s.blocks(l)
+}
+
+// Statement writes source text as it was typed at the prompt.
+func (s *Sheet) Statement(prompt, source string) error {
+	switch s.options.Format {
+	case JSON:
+		return s.note("statement", source)
+	case Text:
+		return s.write(prompt + strings.ReplaceAll(source, "\n", "\n"+continuation) + "\n")
+	}
+	var err error
+	if len(s.prose) > 0 {
+		err = s.write("")
+	}
+	s.listing = append(s.listing, source)
+	return err
+}
+
+// Comment writes a comment, given with its # and the number of its line. In LaTeX
+// and Markdown, comments on consecutive lines make a paragraph, and one that
+// starts with ## is a heading.
+func (s *Sheet) Comment(line int, source string) error {
+	text := strings.TrimPrefix(strings.TrimPrefix(source, "#"), " ")
+	switch {
+	case line == 1 && strings.HasPrefix(source, "#!"):
+		return nil
+	case s.options.Format == JSON:
+		return s.note("comment", text)
+	case s.options.Format == Text:
+		return s.write(source + "\n")
+	}
+	follows := line == s.commentLine+1 && len(s.listing) == 0
+	s.commentLine = line
+	if title, ok := strings.CutPrefix(source, "## "); ok {
+		if s.options.Format == LaTeX {
+			return s.write(`\subsection*{` + texText(title) + "}\n\n")
+		}
+		return s.write("## " + markdownText(title) + "\n\n")
+	}
+	var err error
+	if !follows || startsParagraph(text) {
+		err = s.write("")
+	}
+	if text = strings.TrimSpace(text); text != "" {
+		s.prose = append(s.prose, text)
+	}
+	return err
+}
+
+// startsParagraph reports whether a comment is blank, indented or an item of a list.
+func startsParagraph(text string) bool {
+	first, _, _ := strings.Cut(text, " ")
+	const longestMarker = len("(iii)")
+	isMarker := len(first) <= longestMarker && strings.HasSuffix(first, ")") && !strings.Contains(first[1:], "(")
+	return first == "" || first == "-" || first == "*" || isMarker
+}
+
+// Close writes what is pending, and ends a LaTeX document. It may be called again.
+func (s *Sheet) Close() error {
+	ending := ""
+	if s.isDocument() && !s.closed {
+		ending = texEnding
+	}
+	s.closed = true
+	return s.write(ending)
+}
+
+func (s *Sheet) isDocument() bool { return s.options.Document && s.options.Format == LaTeX }
+
+func (s *Sheet) blocks(l *layout) error {
+	if l.err != nil {
+		return l.err
+	}
+	return s.write(set(s.options.Format, l.blocks))
+}
+
+func (s *Sheet) note(kind, text string) error {
+	return s.entry(context.Background(), Style{}, object{{"kind", kind}, {"text", text}})
+}
+
+func (s *Sheet) entry(ctx context.Context, style Style, entry object) error {
+	w := jsonWriter{layout: newLayout(ctx, style)}
+	if w.object(entry); w.err != nil {
+		return w.err
+	}
+	_, err := s.out.Write(append(w.out, '\n'))
+	return err
+}
+
+// write writes text after whatever is pending.
+func (s *Sheet) write(text string) error {
+	if text = s.pending() + text; text == "" {
+		return nil
+	}
+	_, err := io.WriteString(s.out, text)
+	return err
+}
+
+func (s *Sheet) pending() string {
+	var out strings.Builder
+	if s.isDocument() && !s.begun {
+		out.WriteString(texPreamble)
+	}
+	prose, listing := strings.Join(s.prose, " "), strings.Join(s.listing, "\n")
+	s.begun, s.prose, s.listing = true, nil, nil
+	switch isLaTeX := s.options.Format == LaTeX; {
+	case prose != "" && isLaTeX:
+		out.WriteString(`\medskip ` + texText(prose) + "\n\n")
+	case prose != "":
+		out.WriteString(unlisted(markdownText(prose)) + "\n\n")
+	case listing != "" && isLaTeX:
+		texVerbatim(&out, "> "+strings.ReplaceAll(listing, "\n", "\n> "))
+	case listing != "":
+		out.WriteString(markdownFenced("gfrepl", listing))
+	}
+	return out.String()
+}
