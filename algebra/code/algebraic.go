@@ -1,0 +1,329 @@
+package code
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
+	"gfrepl/algebra/report"
+)
+
+// An algebraicDecoder corrects e errors and s erasures, for 2e + s up to the number
+// of power sums. It finds the error locator by one of three methods, the positions
+// from its roots, and the values by Forney's formula.
+type algebraicDecoder struct {
+	*alternant
+	method Method
+	powers lazy[*matrix.Matrix] // row j is the x_i^j, for searching for roots
+}
+
+func newAlgebraicDecoder(checks *alternant, method Method) *algebraicDecoder {
+	return &algebraicDecoder{alternant: checks, method: method}
+}
+
+// A diagnosis is what the syndromes say about the errors.
+type diagnosis struct {
+	reason    string // why no correctable error has these syndromes
+	locator   poly.Poly
+	positions []int     // of the errors, and then of the erasures
+	values    field.Vec // in the code's field
+}
+
+func (d *algebraicDecoder) decode(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
+	syndromes, err := d.syndromes(ctx, r.word, rec)
+	if err != nil {
+		return answer{}, err
+	}
+	found, err := d.diagnose(ctx, syndromes, r.Erasures, rec)
+	if err != nil {
+		return answer{}, err
+	}
+	a := answer{reason: found.reason, reach: d.count + 1, algebraic: &KeyEquation{syndromes, found.locator}}
+	if found.reason == "" {
+		f := r.word.Field()
+		a.codeword = r.word.Clone()
+		for j, i := range found.positions {
+			a.codeword.Set(i, f.Sub(a.codeword.At(i), found.values.At(j)))
+		}
+	}
+	return a, nil
+}
+
+// syndromes returns the power sums of w.
+func (a *alternant) syndromes(ctx context.Context, w field.Vec, rec *report.Recorder) (sums field.Vec, err error) {
+	if a.source != nil {
+		sums, err = a.valuesAtZeros(ctx, w)
+	} else {
+		sums, err = a.sumsOver(ctx, w.Support(), a.embedding.UpVec(w.Pick(w.Support())), a.count)
+	}
+	if err == nil && rec != nil {
+		a.explainSyndromes(w, sums, rec)
+	}
+	return sums, err
+}
+
+// valuesAtZeros evaluates w, or its remainder mod g, along the run of zeros.
+func (a *alternant) valuesAtZeros(ctx context.Context, w field.Vec) (field.Vec, error) {
+	f, r := a.field(), a.source.toPoly(w)
+	if a.embedding.Degree() > 1 {
+		var err error
+		if _, r, err = poly.Divide(ctx, r, a.source.g, nil); err != nil {
+			return field.Vec{}, err
+		}
+	}
+	zeros, zero, ratio := f.NewVec(a.count), a.zeros.power(a.run.first), a.zeros.power(a.run.step)
+	for j := range a.count {
+		zeros.Set(j, zero)
+		zero = f.Mul(zero, ratio)
+	}
+	return evaluateAt(ctx, a.embedding.UpPoly(r), zeros)
+}
+
+// sumsOver returns the first power sums of the word that has the values, in the
+// field of the points, at the positions.
+func (a *alternant) sumsOver(ctx context.Context, positions []int, values field.Vec, count int) (field.Vec, error) {
+	sums := a.field().NewVec(count)
+	points, terms := a.points.Pick(positions), timesEach(values, a.multipliers.Pick(positions))
+	for j := range count {
+		if err := ctx.Err(); err != nil {
+			return field.Vec{}, err
+		}
+		sums.Set(j, symbolSum(terms))
+		terms = timesEach(terms, points)
+	}
+	return sums, nil
+}
+
+// diagnose finds the errors and erased symbols that have the given syndromes.
+func (d *algebraicDecoder) diagnose(ctx context.Context, syndromes field.Vec, erasures []int, rec *report.Recorder) (diagnosis, error) {
+	f, count, s := d.field(), syndromes.Len(), len(erasures)
+	found := diagnosis{locator: poly.One(f), values: d.embedding.Sub().NewVec(0)}
+	if s > count {
+		found.reason = tooManyErasures(s, count+1).reason
+		return found, nil
+	}
+	if s == 0 && syndromes.IsZero() {
+		rec.Note("Every syndrome is 0, so there is no error to find.")
+		return found, nil
+	}
+	erased := locatorOf(d.points.Pick(erasures))
+	// Multiplying by the erasure locator cancels the erasures from all but the first s sums.
+	errorSums := erased.Mul(poly.New(syndromes.Clone())).Word(count+s).Slice(s, count)
+	if s > 0 && rec != nil {
+		d.explainErasures(erasures, erased, errorSums, rec)
+	}
+	locator, errors, err := d.findLocator(ctx, errorSums, s == 0, rec)
+	if err != nil {
+		return found, err
+	}
+	found.locator = locator
+	if radius := errorSums.Len() / 2; errors > radius {
+		found.reason = noShortLocator(radius)
+		return found, nil
+	}
+	positions, err := d.findPositions(ctx, locator, errors, rec)
+	if err != nil {
+		return found, err
+	}
+	if positions = without(positions, erasures); len(positions) != errors {
+		found.reason = tooFewRoots(errors, len(positions), errorSums.Len()/2)
+		return found, nil
+	}
+	found.positions = slices.Concat(positions, erasures)
+	found.values, found.reason, err = d.findValues(ctx, syndromes, locator.Mul(erased), found.positions, rec)
+	return found, err
+}
+
+// locatorOf returns the product of 1 - X·x over the points.
+func locatorOf(points field.Vec) poly.Poly {
+	return poly.FromRoots(points.Field(), points.Elems()).Reciprocal()
+}
+
+func moreThan(radius int) string {
+	if radius == 0 {
+		return "there are errors, and no checks are left to correct them"
+	}
+	return fmt.Sprintf("there are more than %s", counted(radius, "error"))
+}
+
+func noShortLocator(radius int) string {
+	return fmt.Sprintf("no error locator of degree at most %d fits the syndromes, so %s", radius, moreThan(radius))
+}
+
+func tooFewRoots(errors, roots, radius int) string {
+	return fmt.Sprintf("the error locator stands for %s, but its roots give %s, so %s",
+		counted(errors, "error"), counted(roots, "position"), moreThan(radius))
+}
+
+func outsideSubfield(sub *field.Field) string {
+	return fmt.Sprintf("an error value does not lie in %s, so there are more errors than the decoder corrects", sub.Short())
+}
+
+// mostTabledPowers bounds the table of powers of the points, in symbols.
+const mostTabledPowers = 1 << 20
+
+// findPositions returns the positions whose points are roots of the reversed
+// locator, the product of z - X. That form also finds an error at the point 0.
+func (d *algebraicDecoder) findPositions(ctx context.Context, locator poly.Poly, errors int, rec *report.Recorder) ([]int, error) {
+	if errors == 0 {
+		return nil, nil
+	}
+	values, err := d.valuesAtPoints(ctx, locator.Word(errors+1).Reversed())
+	if err != nil {
+		return nil, err
+	}
+	positions := complement(values.Support(), values.Len())
+	if rec != nil {
+		d.explainRoots(locator, errors, positions, rec)
+	}
+	return positions, nil
+}
+
+func (d *algebraicDecoder) valuesAtPoints(ctx context.Context, coefficients field.Vec) (field.Vec, error) {
+	n, rows := d.points.Len(), d.count/2+1
+	if rows > mostTabledPowers/n {
+		return evaluateAt(ctx, poly.New(coefficients), d.points)
+	}
+	powers, err := d.powers.get(func() (*matrix.Matrix, error) { return matrix.Vandermonde(ctx, d.points, rows) })
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return powers.VecMul(coefficients.Resize(rows)), nil
+}
+
+// findValues applies Forney's formula, e·y = -X·Ω(1/X)/Ψ'(1/X), where Ψ locates
+// errors and erasures together and Ω = S·Ψ mod x^count. If no error over the code's
+// field has the syndromes, it says why.
+func (d *algebraicDecoder) findValues(ctx context.Context, syndromes field.Vec, locator poly.Poly, positions []int, rec *report.Recorder) (field.Vec, string, error) {
+	f := d.field()
+	evaluator := poly.New(syndromes.Clone()).Mul(locator).Truncate(syndromes.Len())
+	if evaluator.Degree() >= len(positions) {
+		rec.Note("The locator does not fit all of the syndromes.")
+		return field.Vec{}, noShortLocator(syndromes.Len() / 2), nil
+	}
+	derivative := locator.Derivative()
+	table := d.explainForney(locator, evaluator, derivative, syndromes.Len(), rec)
+	values, atZero, rest := f.NewVec(len(positions)), -1, syndromes.At(0)
+	for j, i := range positions {
+		if err := ctx.Err(); err != nil {
+			return field.Vec{}, "", err
+		}
+		x := d.points.At(i)
+		if x.IsZero() {
+			atZero = j
+			continue
+		}
+		above, below := evaluator.Eval(f.Inv(x)), derivative.Eval(f.Inv(x))
+		weighted := f.Neg(f.Mul(x, f.Div(above, below)))
+		rest = f.Sub(rest, weighted)
+		values.Set(j, f.Div(weighted, d.multipliers.At(i)))
+		if table != nil {
+			table.Row(i, f.Value(x), f.Value(above), f.Value(below), f.Value(values.At(j)))
+		}
+	}
+	if atZero >= 0 {
+		values.Set(atZero, f.Div(rest, d.multipliers.At(positions[atZero])))
+		rec.Note("Position {} has the point 0 and shows only in the first syndrome. What the others leave of it gives $e = {}$ there.", positions[atZero], f.Value(values.At(atZero)))
+	}
+	low, inside := d.embedding.DownVec(values)
+	if !inside {
+		return field.Vec{}, outsideSubfield(d.embedding.Sub()), nil
+	}
+	return low, "", nil
+}
+
+// Syndromes returns the syndromes that the algebraic decoders use: the values of w
+// at the consecutive zeros of the code, or the power sums of a GRS or Goppa code.
+func (c *Code) Syndromes(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
+	if err := c.checkWord(w); err != nil {
+		return field.Vec{}, err
+	}
+	checks, err := c.powerSums(ctx)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return checks.syndromes(ctx, w, rec)
+}
+
+// SyndromeField returns the field in which the values of [Code.Syndromes] lie.
+func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
+	checks, err := c.powerSums(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return checks.field(), nil
+}
+
+// DecodeSyndromes finds the error that has the given values of [Code.Syndromes].
+// The result has no codeword and no message.
+func (c *Code) DecodeSyndromes(ctx context.Context, syndromes field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
+	d, r, err := c.syndromeDecoder(ctx, syndromes, opt)
+	if err != nil {
+		return Result{}, err
+	}
+	if rec != nil {
+		d.explainGivenSyndromes(syndromes, rec)
+	}
+	found, err := d.diagnose(ctx, syndromes, r.Erasures, rec)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Reason: found.reason, Method: r.Method, Erasures: r.Erasures, Algebraic: &KeyEquation{syndromes, found.locator}}
+	if found.reason == "" {
+		if result, err = d.verifyError(ctx, r, found, result); err != nil {
+			return Result{}, err
+		}
+	}
+	if rec != nil {
+		c.explainResult(r, result, rec)
+	}
+	return result, nil
+}
+
+func (c *Code) syndromeDecoder(ctx context.Context, syndromes field.Vec, opt DecodeOptions) (*algebraicDecoder, request, error) {
+	if opt.Method == "" && !opt.Complete && opt.Priors == nil && opt.P == nil {
+		opt.Method = MethodBerlekamp
+	}
+	r, err := c.newRequest(ctx, c.field.NewVec(c.n), opt)
+	if err != nil {
+		return nil, r, err
+	}
+	if !r.Method.isAlgebraic() {
+		return nil, r, report.Errorf("only the methods berlekamp, euclid and peterson work from syndromes alone")
+	}
+	checks, err := c.powerSums(ctx)
+	switch {
+	case err != nil:
+		return nil, r, err
+	case syndromes.Len() != checks.count && (c.asked == 0 || syndromes.Len() != c.asked-1):
+		return nil, r, report.Errorf("the code has %s, not %d", counted(checks.count, "syndrome"), syndromes.Len()).
+			Hint("syndromes(C, r) shows them for a word r")
+	case !checks.field().Equal(syndromes.Field()):
+		return nil, r, report.Errorf("the syndromes are in %s, but those of the code lie in %s", syndromes.Field(), checks.field())
+	}
+	return newAlgebraicDecoder(checks, r.Method), r, nil
+}
+
+// verifyError is verify where there is no word: the error must have the syndromes.
+func (d *algebraicDecoder) verifyError(ctx context.Context, r request, found diagnosis, result Result) (Result, error) {
+	syndromes := result.Algebraic.Syndromes
+	sums, err := d.sumsOver(ctx, found.positions, d.embedding.UpVec(found.values), syndromes.Len())
+	if err != nil {
+		return Result{}, err
+	}
+	e := r.word.Clone()
+	for j, i := range found.positions {
+		e.Set(i, found.values.At(j))
+	}
+	positions := without(e.Support(), r.Erasures)
+	if result.Reason = r.beyondRadius(len(positions), syndromes.Len()+1); !sums.Equal(syndromes) {
+		result.Reason = noShortLocator(syndromes.Len() / 2)
+	}
+	if result.Reason == "" {
+		result.OK, result.Error, result.Positions = true, e, positions
+	}
+	return result, nil
+}

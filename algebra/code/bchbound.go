@@ -1,0 +1,243 @@
+package code
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/report"
+)
+
+// A run is the exponents first, first + step, ... of count zeros in a row.
+type run struct{ first, step, count int }
+
+// exponent returns the run's exponent number j.
+func (r run) exponent(z *Zeros, j int) int { return z.reduce(int64(r.first) + int64(j)*int64(r.step)) }
+
+// longestRun returns a longest run among the given exponents, with wrap-around
+// and any step coprime to the order. Of equal runs it prefers the least step.
+func (z *Zeros) longestRun(ctx context.Context, exponents []int) (run, error) {
+	if len(exponents) == 0 {
+		return run{step: 1}, nil
+	}
+	if z.Order == 0 { // only a Reed-Solomon code, whose zeros are one run
+		return run{exponents[0], 1, len(exponents)}, nil
+	}
+	exponents = slices.Compact(slices.Clone(exponents))
+	if len(exponents) == z.Order {
+		return run{0, 1, z.Order}, nil
+	}
+	member := make(map[int]bool, len(exponents))
+	for _, e := range exponents {
+		member[e] = true
+	}
+	best := z.longestRunWithStep(exponents, member, 1)
+	for step := range z.usefulSteps(exponents, member) {
+		if best.count == len(exponents) {
+			break
+		}
+		if err := report.Tell(ctx, report.Progress{Task: "finding the BCH bound", Done: float64(step), Total: float64(z.Order / 2)}); err != nil {
+			return run{}, err
+		}
+		if other := z.longestRunWithStep(exponents, member, step); other.count > best.count {
+			best = other
+		}
+	}
+	return best, nil
+}
+
+// usefulSteps yields the steps above 1 that can give a new run. Steps s, -s and qs
+// give runs of one length, so only the least of each such class is needed. Where
+// zeros are few, only their differences are.
+func (z *Zeros) usefulSteps(exponents []int, member map[int]bool) func(yield func(int) bool) {
+	isLeast := func(step int) bool {
+		return coprime(step, z.Order) && !slices.ContainsFunc(z.coset(step), func(s int) bool { return min(s, z.Order-s) < step })
+	}
+	return func(yield func(int) bool) {
+		if len(member) < z.Order/max(len(member), 1) {
+			var steps []int
+			for _, a := range exponents {
+				for _, b := range exponents {
+					steps = append(steps, z.reduce(int64(a-b)))
+				}
+			}
+			slices.Sort(steps)
+			for _, step := range slices.Compact(steps) {
+				if step > 1 && isLeast(step) && !yield(step) {
+					return
+				}
+			}
+			return
+		}
+		for step := 2; step <= z.Order/2; step++ {
+			if isLeast(step) && !yield(step) {
+				return
+			}
+		}
+	}
+}
+
+func (z *Zeros) longestRunWithStep(exponents []int, member map[int]bool, step int) run {
+	best := run{step: 1}
+	for _, first := range exponents {
+		if member[z.reduce(int64(first)-int64(step))] {
+			continue
+		}
+		r := run{first, step, 1}
+		for member[r.exponent(z, r.count)] {
+			r.count++
+		}
+		if r.count > best.count {
+			best = r
+		}
+	}
+	return best
+}
+
+func coprime(a, b int) bool {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a == 1
+}
+
+// BCHBound returns the BCH bound on the distance of a cyclic or shortened cyclic
+// code: one more than the longest run of zeros, with wrap-around and any step
+// coprime to the length. With repeated roots it is applied to each simple-root code
+// in the formula of Castagnoli, Massey, Schoeller and von Seemann.
+func (c *Code) BCHBound(ctx context.Context, rec *report.Recorder) (int, error) {
+	p, err := c.needPolynomial(ctx, "BCH bound")
+	if err != nil {
+		return 0, err
+	}
+	if c.k == 0 {
+		return 0, report.Errorf("the zero code has no distance to bound")
+	}
+	z, err := p.zeroSet(ctx)
+	if err != nil {
+		return 0, err
+	}
+	rec.Heading("The BCH bound")
+	rec.Note("The zeros are $β^j$ for $j$ in {}, where {}.", report.Set(z.Exponents), z.describeRoot())
+	bound, err := z.bound(ctx, c.field, c.n, rec)
+	if err == nil {
+		c.atLeast(bound, "the BCH bound")
+	}
+	return bound, err
+}
+
+func (z *Zeros) bound(ctx context.Context, f *field.Field, n int, rec *report.Recorder) (int, error) {
+	if z.Order != 0 && n > z.Order {
+		return z.repeatedRootBound(ctx, f, n, rec)
+	}
+	r, err := z.longestRun(ctx, z.Exponents)
+	if err != nil {
+		return 0, err
+	}
+	if rec != nil {
+		z.explainRun(r, rec)
+	}
+	return r.count + 1, nil
+}
+
+func (z *Zeros) explainRun(r run, rec *report.Recorder) {
+	exponents := make([]int, r.count)
+	for j := range exponents {
+		exponents[j] = r.exponent(z, j)
+	}
+	switch {
+	case r.count == 0:
+		rec.Note("There are no zeros.")
+	case r.step == 1:
+		rec.Note("The longest run of consecutive exponents is {}.", exponents)
+	default:
+		rec.Note("The longest run is {}, in steps of {} mod {}. It counts because $β^{}$ has the same order as $β$.", exponents, r.step, z.Order, r.step)
+	}
+	rec.Equation("d >= {} + 1 = {}", r.count, r.count+1)
+}
+
+// repeatedRootBound is the least, over t, of the weight of (x - 1)^t times the
+// bound for the zeros of multiplicity above t.
+func (z *Zeros) repeatedRootBound(ctx context.Context, f *field.Field, n int, rec *report.Recorder) (int, error) {
+	simple, repeats := splitLength(f, n)
+	if simple != z.Order {
+		rec.Note("The length is more than the order of $β$, where the BCH bound does not hold.")
+		return min(len(z.Exponents)+1, 2), nil // no single term vanishes at a zero
+	}
+	p, _ := f.PrimeField().SmallSize()
+	rec.Note("The roots are repeated. Let $C_t$ be the code of length {} whose zeros are those of multiplicity above $t$, and $w_t$ the weight of $(x - 1)^t$. Then $d$ is the least $w_t d(C_t)$ with $C_t$ not zero.", simple)
+	table := rec.Table(report.Math("t"), report.Math("w_t"), report.Prose("zeros of $C_t$"), report.Prose("bound for $C_t$"), "product")
+	best, left := n, z.Exponents
+	for t := 0; t < repeats; t, left = t+1, dropOneOfEach(left) {
+		distinct, weight := slices.Compact(slices.Clone(left)), binomialWeight(t, p)
+		if len(distinct) == simple || weight >= best {
+			continue
+		}
+		r, err := z.longestRun(ctx, distinct)
+		if err != nil {
+			return 0, err
+		}
+		best = min(best, weight*(r.count+1))
+		table.Row(t, weight, report.Set(distinct), r.count+1, weight*(r.count+1))
+	}
+	rec.Equation("d >= {}", best)
+	return best, nil
+}
+
+// dropOneOfEach lowers each multiplicity in a sorted list by one.
+func dropOneOfEach(sorted []int) []int {
+	var rest []int
+	for i := 1; i < len(sorted); i++ {
+		if sorted[i] == sorted[i-1] {
+			rest = append(rest, sorted[i])
+		}
+	}
+	return rest
+}
+
+// binomialWeight returns the weight of (x - 1)^t mod p, by Lucas's theorem.
+func binomialWeight(t, p int) int {
+	weight := 1
+	for ; t > 0; t /= p {
+		weight *= t%p + 1
+	}
+	return weight
+}
+
+// Zeros are found unasked, to bound the distance or to choose a decoder, only for
+// a code this short in a splitting field this small.
+const (
+	quickZerosLength = 1 << 12
+	quickZerosBits   = 40
+)
+
+// hasQuickZeros reports whether finding the zeros and their longest run is too
+// quick to notice.
+func (p *polynomialForm) hasQuickZeros(ctx context.Context) bool {
+	if !p.cyclic || p.n > quickZerosLength {
+		return false
+	}
+	return p.splittingBits(ctx) <= quickZerosBits
+}
+
+// splittingBits returns log2 of the size of the splitting field of a cyclic code.
+func (p *polynomialForm) splittingBits(ctx context.Context) float64 {
+	f := p.g.Field()
+	simple, _ := splitLength(f, p.n)
+	degree, err := integer.Order(context.WithoutCancel(ctx), f.Size(), big.NewInt(int64(simple)), nil)
+	if err != nil {
+		return float64(p.n) * symbolBits(f)
+	}
+	return float64(degree.Int64()) * symbolBits(f)
+}
+
+// deduceFromZeros records the BCH bound, if it is quick to find.
+func (c *Code) deduceFromZeros(ctx context.Context) error {
+	if c.polynomial == nil || c.k == 0 || !c.polynomial.hasQuickZeros(ctx) {
+		return nil
+	}
+	_, err := c.BCHBound(ctx, nil)
+	return err
+}

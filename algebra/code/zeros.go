@@ -1,0 +1,308 @@
+package code
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/galois"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/poly"
+	"gfrepl/algebra/report"
+)
+
+// Zeros are the roots of a generator polynomial, as powers of one element.
+type Zeros struct {
+	Root field.Value
+	// Order is the order of Root, or 0 if that is 2^31 or more.
+	Order int
+	// Exponents are in increasing order, and a repeated root is repeated. They are
+	// shared, and must not be changed.
+	Exponents []int
+
+	embedding *galois.Embedding // of the code's field in Root's
+	q         int               // the size of the code's field, mod Order
+}
+
+// power returns Root^exponent.
+func (z *Zeros) power(exponent int) field.Elem {
+	return z.Root.Field.Pow(z.Root.Elem, int64(exponent))
+}
+
+// reduce returns the least exponent that gives the same power.
+func (z *Zeros) reduce(exponent int64) int {
+	if z.Order == 0 {
+		return int(exponent)
+	}
+	order := int64(z.Order)
+	return int((exponent%order + order) % order)
+}
+
+// coset returns the exponents of the conjugates of Root^exponent.
+func (z *Zeros) coset(exponent int) []int {
+	coset := []int{z.reduce(int64(exponent))}
+	for z.Order != 0 {
+		next := z.reduce(int64(coset[len(coset)-1]) * int64(z.q))
+		if next == coset[0] {
+			break
+		}
+		coset = append(coset, next)
+	}
+	return coset
+}
+
+// Zeros returns the zeros of a cyclic or shortened cyclic code.
+func (c *Code) Zeros(ctx context.Context) (Zeros, error) {
+	p, err := c.needPolynomial(ctx, "zeros")
+	if err != nil {
+		return Zeros{}, err
+	}
+	z, err := p.zeroSet(ctx)
+	if err != nil {
+		return Zeros{}, err
+	}
+	return *z, nil
+}
+
+func (p *polynomialForm) zeroSet(ctx context.Context) (*Zeros, error) {
+	return p.zeros.get(func() (*Zeros, error) {
+		period, err := p.period(ctx)
+		if err != nil {
+			return nil, err
+		}
+		order, _ := splitLength(p.g.Field(), period)
+		z, err := chooseRoot(ctx, p.g.Field(), order, p.Options)
+		if err != nil {
+			return nil, err
+		}
+		if p.cyclic && z.Order != order || z.Order%order != 0 || z.Order == 0 {
+			return nil, errRootOrder(z, order)
+		}
+		if err = z.findRoots(ctx, p.g); err == nil && p.hasResidueZeros {
+			err = z.preferResidues(ctx, p.g)
+		}
+		return z, err
+	})
+}
+
+// period returns the length of the cyclic code that p is, or is cut from.
+func (p *polynomialForm) period(ctx context.Context) (int, error) {
+	if p.cyclic {
+		return p.n, nil
+	}
+	if p.g.Coeff(0).IsZero() {
+		return 0, report.Errorf("x divides the generator, so its zeros are not all powers of one element")
+	}
+	order, err := poly.Order(ctx, p.g)
+	if err != nil {
+		return 0, err
+	}
+	err = limit.CheckBig("the length of the cyclic code that g generates", order, limit.Length)
+	return int(order.Int64()), err
+}
+
+// findRoots sets the exponents to those of the roots of g.
+func (z *Zeros) findRoots(ctx context.Context, g poly.Poly) error {
+	cosets, err := integer.Cosets(big.NewInt(int64(z.q)), z.Order)
+	if err != nil {
+		return err
+	}
+	z.Exponents = []int{}
+	lifted := z.embedding.UpPoly(g)
+	for i, coset := range cosets {
+		if err := report.Tell(ctx, report.Progress{Task: "finding the zeros", Done: float64(i), Total: float64(len(cosets))}); err != nil {
+			return err
+		}
+		root := z.power(coset[0])
+		for rest := lifted; len(z.Exponents) < g.Degree() && rest.Eval(root).IsZero(); {
+			z.Exponents = append(z.Exponents, coset...)
+			rest, _ = rest.DivMod(poly.FromRoots(z.Root.Field, []field.Elem{root}))
+		}
+	}
+	slices.Sort(z.Exponents)
+	return nil
+}
+
+// chooseRoot returns the root that opt gives, or else the default root of order n,
+// with no exponents yet.
+func chooseRoot(ctx context.Context, ground *field.Field, n int, opt Options) (*Zeros, error) {
+	if opt.Root.Field != nil {
+		return givenRoot(ctx, ground, opt.Root)
+	}
+	home := opt.Ambient
+	if home == nil || !isSubfield(ground, home) || !hasRootOfUnity(home, n) {
+		var err error
+		if home, err = galois.Splitting(ctx, ground, n); err != nil {
+			return nil, err
+		}
+	}
+	root, err := galois.RootOfUnity(ctx, home, n)
+	if err != nil {
+		return nil, err
+	}
+	return newZeros(ctx, ground, home.Value(root), n)
+}
+
+func givenRoot(ctx context.Context, ground *field.Field, root field.Value) (*Zeros, error) {
+	if root.Elem.IsZero() {
+		return nil, report.Errorf("the root cannot be 0: its powers are the zeros of the code")
+	}
+	if !isSubfield(ground, root.Field) {
+		up, err := galois.Embed(ctx, root.Field, ground)
+		if err != nil {
+			return nil, report.Errorf("the root lies in %s, which is not an extension of the code's field %s", root.Field, ground)
+		}
+		root = ground.Value(up.Up(root.Elem))
+	}
+	order, err := root.Field.Order(ctx, root.Elem, nil)
+	if err != nil {
+		return nil, err
+	}
+	if order.Cmp(big.NewInt(math.MaxInt32)) > 0 {
+		return newZeros(ctx, ground, root, 0)
+	}
+	return newZeros(ctx, ground, root, int(order.Int64()))
+}
+
+func newZeros(ctx context.Context, ground *field.Field, root field.Value, order int) (*Zeros, error) {
+	embedding, err := galois.Embed(ctx, ground, root.Field)
+	z := &Zeros{Root: root, Order: order, embedding: embedding}
+	if order > 0 {
+		z.q = int(new(big.Int).Mod(ground.Size(), big.NewInt(int64(order))).Int64())
+	}
+	return z, err
+}
+
+func errRootOrder(z *Zeros, want int) error {
+	if z.Order == 0 {
+		return report.Errorf("the root %s has order 2^31 or more, but the code needs one of order %d", z.Root, want)
+	}
+	return report.Errorf("the root %s has order %d, but the code needs one of order %d", z.Root, z.Order, want)
+}
+
+// isSubfield reports whether super is large enough to hold sub, and of its kind.
+func isSubfield(sub, super *field.Field) bool {
+	if sub.Degree() == super.Degree() {
+		return sub.Equal(super)
+	}
+	return super.Degree()%sub.Degree() == 0 && sub.Char().Cmp(super.Char()) == 0
+}
+
+// hasRootOfUnity reports whether n divides q - 1.
+func hasRootOfUnity(f *field.Field, n int) bool {
+	return n == 1 || new(big.Int).Mod(f.Size(), big.NewInt(int64(n))).Int64() == 1
+}
+
+// needCoprime refuses a length for which there is no root of unity of that order.
+func needCoprime(f *field.Field, n int) error {
+	if _, repeats := splitLength(f, n); repeats == 1 {
+		return nil
+	}
+	return report.Errorf("no extension of %s has an element of order %d, since %s divides %d", f, n, f.Char(), n).
+		Hint("take a length coprime to %s, and then use extend or shorten", f.Char())
+}
+
+// CyclicFromZeros returns the cyclic code of length n over f whose zeros are the
+// given powers of the root, and their conjugates.
+func CyclicFromZeros(ctx context.Context, f *field.Field, n int, exponents []int, opt Options, rec *report.Recorder) (*Code, error) {
+	if err := checkLength(f, n); err != nil {
+		return nil, err
+	}
+	if err := needCoprime(f, n); err != nil {
+		return nil, err
+	}
+	z, err := chooseRoot(ctx, f, n, opt)
+	if err != nil {
+		return nil, err
+	}
+	if z.Order != n {
+		return nil, errRootOrder(z, n)
+	}
+	rec.Heading("A cyclic code of length {} over {}", n, f)
+	z.explainRoot(f, rec)
+	set := newCosetSet(z)
+	for _, exponent := range exponents {
+		set.add(exponent)
+	}
+	p, err := set.polynomialForm(ctx, f, n, opt.Layout, rec)
+	if err != nil {
+		return nil, err
+	}
+	return fromPolynomialForm(p), nil
+}
+
+// A cosetSet is a set of exponents that grows by whole cyclotomic cosets.
+type cosetSet struct {
+	root    *Zeros
+	cosets  [][]int
+	members map[int]bool
+}
+
+func newCosetSet(root *Zeros) *cosetSet { return &cosetSet{root: root, members: map[int]bool{}} }
+
+func (s *cosetSet) has(exponent int) bool { return s.members[s.root.reduce(int64(exponent))] }
+
+func (s *cosetSet) add(exponent int) {
+	if s.has(exponent) {
+		return
+	}
+	coset := s.root.coset(exponent)
+	s.cosets = append(s.cosets, coset)
+	for _, member := range coset {
+		s.members[member] = true
+	}
+}
+
+// polynomialForm returns the code of length n that has the set as its zeros.
+func (s *cosetSet) polynomialForm(ctx context.Context, f *field.Field, n int, layout Layout, rec *report.Recorder) (*polynomialForm, error) {
+	factors := make([]poly.Poly, len(s.cosets))
+	for i, coset := range s.cosets {
+		if err := report.Tell(ctx, report.Progress{Task: "finding minimal polynomials", Done: float64(i), Total: float64(len(factors))}); err != nil {
+			return nil, err
+		}
+		var err error
+		if factors[i], err = s.root.embedding.MinPoly(ctx, s.root.power(coset[0]), nil); err != nil {
+			return nil, err
+		}
+	}
+	g, err := poly.Product(ctx, append(factors, poly.One(f))...)
+	if err != nil {
+		return nil, err
+	}
+	if rec != nil {
+		s.explainFactors(f, factors, rec)
+	}
+	exponents := slices.Concat(s.cosets...)
+	return s.root.polynomialForm(g, exponents, n, layout), nil
+}
+
+// polynomialForm returns the code of length n of g, which has these zeros.
+func (z *Zeros) polynomialForm(g poly.Poly, exponents []int, n int, layout Layout) *polynomialForm {
+	slices.Sort(exponents)
+	known := *z
+	known.Exponents = exponents
+	cyclic := z.Order != 0 && !slices.ContainsFunc(exponents, func(e int) bool { return z.reduce(int64(e)*int64(n)) != 0 })
+	p := &polynomialForm{g: g, n: n, cyclic: cyclic, Options: Options{Layout: layout, Root: z.Root}}
+	p.zeros.set(&known)
+	return p
+}
+
+func (z *Zeros) explainRoot(ground *field.Field, rec *report.Recorder) {
+	rec.Note("The zeros are powers of {}.", z.describeRoot())
+	if !ground.Equal(z.Root.Field) {
+		rec.Note("A polynomial over {} that vanishes at $β^j$ also vanishes at $β^({}j)$, so zeros come in cyclotomic cosets mod {}.", ground, ground.Size(), z.Order)
+	}
+}
+
+func (s *cosetSet) explainFactors(f *field.Field, factors []poly.Poly, rec *report.Recorder) {
+	table := rec.Table("zero", "coset", "minimal polynomial", "product so far")
+	product := poly.One(f)
+	for i, factor := range factors {
+		product = product.Mul(factor)
+		table.Row(report.Math("β^{}", s.cosets[i][0]), report.Set(s.cosets[i]), factor, product)
+	}
+	rec.Equation("g(x) = {}", product)
+}
