@@ -1,0 +1,64 @@
+package eval
+
+import (
+	"context"
+	"io/fs"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// An Env is a running interpreter, as built-ins and objects see it. It is not
+// safe for concurrent use.
+type Env struct {
+	ctx       context.Context
+	builtins  map[string]*Builtin
+	libraries fs.FS
+	random    *random.Source
+	printer
+
+	globals map[string]*variable
+	scope   *scope // nil at the top level
+	fields  fieldState
+	cache   fieldCache
+	imports importState
+	budget
+
+	returned Value            // of the return statement that is unwinding
+	failure *failure // nil unless an assertion is being tested
+	working  *working         // nil unless an explain is collecting steps
+	rec      *report.Recorder // of the operation that is running
+}
+
+// fieldState is what "use" and "over" have chosen.
+type fieldState struct {
+	current *field.Field
+	used    *field.Field
+	over    *field.Field // nil outside an "over"
+	ring    *Ring        // the ring in "use", if it is one
+}
+
+// Context returns the context that ends when the user interrupts.
+func (e *Env) Context() context.Context { return e.ctx }
+
+// Rec returns where to record the working, which is nil unless it is being explained.
+func (e *Env) Rec() *report.Recorder { return e.rec }
+
+// Random returns the source of randomness.
+func (e *Env) Random() *random.Source { return e.random }
+
+// SetRandom changes the source of randomness.
+func (e *Env) SetRandom(source *random.Source) { e.random = source }
+
+// Current returns the field of the innermost "over", else the one in "use".
+func (e *Env) Current() *field.Field { return e.fields.current }
+
+// Used returns the field in "use", even under an "over".
+func (e *Env) Used() *field.Field { return e.fields.used }
+
+// Over returns the field of the innermost "over", or nil.
+func (e *Env) Over() *field.Field { return e.fields.over }
+
+// Builtins returns the built-ins by name. The map must not be changed.
+func (e *Env) Builtins() map[string]*Builtin { return e.builtins }

@@ -1,0 +1,265 @@
+package eval
+
+import (
+	"math/big"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/galois"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
+	"gfrepl/algebra/report"
+)
+
+// cacheSize bounds each part of a fieldCache, which is emptied when full.
+const cacheSize = 256
+
+// A fieldCache keeps what is slow to build and often asked for again.
+type fieldCache struct {
+	fields     map[string]*field.Field
+	embeddings map[[2]*field.Field]*galois.Embedding
+}
+
+func remember[K comparable, V any](cache *map[K]V, key K, build func() (V, error)) (V, error) {
+	if v, ok := (*cache)[key]; ok {
+		return v, nil
+	}
+	v, err := build()
+	if err != nil {
+		return v, err
+	}
+	if *cache == nil || len(*cache) >= cacheSize {
+		*cache = map[K]V{}
+	}
+	(*cache)[key] = v
+	return v, nil
+}
+
+// CachedField returns the field that build made for this key earlier in the session,
+// or builds it now.
+func (e *Env) CachedField(key string, build func() (*field.Field, error)) (*field.Field, error) {
+	return remember(&e.cache.fields, key, build)
+}
+
+// GF returns the field of q elements with the default modulus.
+func (e *Env) GF(q *big.Int) (*field.Field, error) {
+	return e.CachedField(q.Text(16), func() (*field.Field, error) { return galois.New(e.ctx, q) })
+}
+
+// Contains reports whether the elements of sub move into super by themselves.
+func Contains(super, sub *field.Field) bool {
+	if super.Degree() == sub.Degree() {
+		return super.Equal(sub)
+	}
+	return super.Degree()%sub.Degree() == 0 && super.Char().Cmp(sub.Char()) == 0
+}
+
+// Embedding returns the embedding of sub in super.
+func (e *Env) Embedding(sub, super *field.Field) (*galois.Embedding, error) {
+	return remember(&e.cache.embeddings, [2]*field.Field{sub, super}, func() (*galois.Embedding, error) {
+		if Contains(super, sub) {
+			return galois.Embed(e.ctx, sub, super)
+		}
+		if Contains(sub, super) {
+			return nil, report.Errorf("%s is not a subfield of %s", nameOf(sub), nameOf(super))
+		}
+		return nil, errUnrelated(sub, super)
+	})
+}
+
+// nameOf returns f's name for a message.
+func nameOf(f *field.Field) string { return Clip(f.Short()) }
+
+func errUnrelated(f, g *field.Field) error {
+	switch {
+	case f.Char().Cmp(g.Char()) != 0:
+		return report.Errorf("values over %s and %s do not mix: the characteristics differ", nameOf(f), nameOf(g)).
+			Hint(`what you type is over the current field; choose it with "use F", or with "over F" after an expression`)
+	case f.Degree() == g.Degree():
+		return report.Errorf("values over %s and %s do not mix: the moduli differ", Clip(f.String()), Clip(g.String())).
+			Hint(`build both in one field: name it, F = GF(...), and "use F"`)
+	}
+	degree := integer.LCM(big.NewInt(int64(f.Degree())), big.NewInt(int64(g.Degree())))
+	return report.Errorf("values over %s and %s do not mix: neither field contains the other", nameOf(f), nameOf(g)).
+		Hint("both lie in F = GF(%s^%v), and F(v) moves v there", limit.Brief(f.Char()), degree)
+}
+
+// larger returns whichever of f and g contains the other. Either may be nil.
+func larger(f, g *field.Field) (*field.Field, error) {
+	switch {
+	case f == nil:
+		return g, nil
+	case g == nil || f == g || Contains(f, g):
+		return f, nil
+	case Contains(g, f):
+		return g, nil
+	}
+	return nil, errUnrelated(f, g)
+}
+
+// FieldOver returns the field that v is over, or nil if it has none. A list has none.
+func FieldOver(v Value) *field.Field {
+	switch v := v.(type) {
+	case field.Value:
+		return v.Field
+	case Erased:
+		return v.Word.Field()
+	case Fielded:
+		return v.Field()
+	}
+	return nil
+}
+
+// widen returns the larger of f and the fields of v and its items. It looks as deep as a list of rows.
+func (e *Env) widen(f *field.Field, v Value, depth int) (*field.Field, error) {
+	const rowDepth = 2
+	list, ok := v.(List)
+	if !ok || depth == rowDepth {
+		return larger(f, FieldOver(v))
+	}
+	for _, item := range list {
+		if err := e.ctx.Err(); err != nil {
+			return nil, err
+		}
+		var err error
+		if f, err = e.widen(f, item, depth+1); err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
+}
+
+// CommonField returns the largest of the fields of the values and their items,
+// which must contain the rest, or the current field if none has one.
+func (e *Env) CommonField(values ...Value) (*field.Field, error) {
+	var common *field.Field
+	for _, v := range values {
+		var err error
+		if common, err = e.widen(common, v, 0); err != nil {
+			return nil, err
+		}
+	}
+	if common == nil {
+		return e.Current(), nil
+	}
+	return common, nil
+}
+
+// Move returns an element, polynomial, word or matrix over f:
+// up into an extension, or down into a subfield where it lies. Other values are unchanged.
+func (e *Env) Move(v Value, f *field.Field) (Value, error) {
+	switch v := v.(type) {
+	case field.Value:
+		x, err := e.moveElem(v, f)
+		return f.Value(x), err
+	case field.Vec:
+		return e.moveWord(v, f)
+	case Erased:
+		w, err := e.moveWord(v.Word, f)
+		return Erased{w, v.Positions}, err
+	case Poly:
+		p, err := e.movePoly(v.Poly, f)
+		return Poly{p, v.Var}, err
+	case *matrix.Matrix:
+		return e.moveMatrix(v, f)
+	}
+	return v, nil
+}
+
+func (e *Env) moveElem(x field.Value, f *field.Field) (field.Elem, error) {
+	if x.Field == f || x.Field.Equal(f) {
+		return x.Elem, nil
+	}
+	if Contains(f, x.Field) {
+		if x.Field.IsPrime() {
+			return x.Elem, nil
+		}
+		up, err := e.Embedding(x.Field, f)
+		if err != nil {
+			return field.Elem{}, err
+		}
+		return up.Up(x.Elem), nil
+	}
+	down, err := e.Embedding(f, x.Field)
+	if err != nil {
+		return field.Elem{}, err
+	}
+	y, ok := down.Down(x.Elem)
+	if !ok {
+		return y, report.Errorf("%s of %s does not lie in its subfield %s", e.Brief(x), nameOf(x.Field), nameOf(f))
+	}
+	return y, nil
+}
+
+func (e *Env) moveWord(w field.Vec, f *field.Field) (field.Vec, error) {
+	from := w.Field()
+	if from == f || from.Equal(f) {
+		return w.Over(f), nil
+	}
+	if Contains(f, from) {
+		up, err := e.Embedding(from, f)
+		if err == nil {
+			err = checkWord(f, w.Len())
+		}
+		if err != nil {
+			return w, err
+		}
+		return up.UpVec(w), nil
+	}
+	down, err := e.Embedding(f, from)
+	if err != nil {
+		return w, err
+	}
+	moved, ok := down.DownVec(w)
+	for i := 0; !ok && err == nil; i++ {
+		_, err = e.moveElem(from.Value(w.At(i)), f) // names the symbol that does not lie in f
+	}
+	return moved, err
+}
+
+func (e *Env) movePoly(p poly.Poly, f *field.Field) (poly.Poly, error) {
+	if p.Field() == f {
+		return p, nil
+	}
+	coeffs, err := e.moveWord(p.Coeffs(), f)
+	if err != nil {
+		return p, err
+	}
+	return poly.New(coeffs), nil
+}
+
+func (e *Env) moveMatrix(m *matrix.Matrix, f *field.Field) (*matrix.Matrix, error) {
+	if m.Field() == f {
+		return m, nil
+	}
+	if _, err := larger(m.Field(), f); err != nil {
+		return nil, err
+	}
+	if m.Field().Equal(f) {
+		return m.Over(f), nil
+	}
+	return e.buildMatrix(f, m.Rows(), m.Cols(), func(i int) (field.Vec, error) { return e.moveWord(m.Row(i), f) })
+}
+
+// buildMatrix returns the matrix whose rows, which must have cols symbols, are given by row.
+func (e *Env) buildMatrix(f *field.Field, rows, cols int, row func(i int) (field.Vec, error)) (*matrix.Matrix, error) {
+	m, err := matrix.New(f, rows, cols)
+	if err != nil {
+		return nil, err
+	}
+	for i := range rows {
+		w, err := row(i)
+		if err != nil {
+			return nil, err
+		}
+		if w.Len() != cols {
+			return nil, report.Errorf("the rows of a matrix must have one length, but row 0 has %d symbols and row %d has %d", cols, i, w.Len())
+		}
+		m.Row(i).CopyAt(0, w, 0, cols)
+		if err := e.ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	return m, nil
+}

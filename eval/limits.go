@@ -1,0 +1,120 @@
+package eval
+
+import (
+	"math/big"
+	"runtime"
+	"runtime/metrics"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// The limits of the interpreter. Those of the mathematics are in package limit.
+const (
+	// MaxCalls bounds how deep function calls nest.
+	MaxCalls = 10_000
+	// MaxNesting bounds how deep lists nest where they are printed or compared.
+	MaxNesting = 500
+	// MaxImports bounds how deep imports nest.
+	MaxImports = 100
+	// MaxFractionBits bounds a fraction's numerator and denominator, since reducing
+	// one takes quadratic time and cannot be interrupted.
+	MaxFractionBits = 1 << 19
+	// MaxScan bounds the items that a comprehension or a built-in goes through without keeping them.
+	MaxScan = 1<<31 - 1
+	// MaxMemory bounds the bytes that a session's values hold together.
+	MaxMemory = 640 << 20
+
+	// maxDepth bounds nested expressions and blocks across all calls. Each takes
+	// under 2 KB of stack.
+	maxDepth = 6 * MaxCalls
+	// auditBytes is how much is allocated between two looks at the heap.
+	auditBytes = 16 << 20
+	// valueBytes is a generous size for a small value and its place in a list.
+	valueBytes = 64
+)
+
+// A budget counts what a program can use up.
+type budget struct {
+	calls, depth, loops int
+	unaudited           int // bytes allocated since the last look at the heap
+}
+
+func errTooDeep() error {
+	return report.Errorf("function calls nest too deep: the limit is %d", MaxCalls).
+		Hint("check that the recursion stops, or write it as a loop")
+}
+
+func errNesting() error {
+	return report.Errorf("lists nest too deep: the limit is %d", MaxNesting)
+}
+
+// CheckItems refuses a list of n items if that is too many.
+func CheckItems(n int) error { return limit.Check("the number of items", n, limit.Items) }
+
+// CheckScan refuses to go through n items if that is too many.
+func CheckScan(n int) error { return limit.Check("the number of items to go through", n, MaxScan) }
+
+// charge accounts for a new value, and refuses to go on once the heap is full.
+func (e *Env) charge(v Value) error {
+	if e.unaudited += valueBytes + storage(v); e.unaudited < auditBytes {
+		return nil
+	}
+	e.unaudited = 0
+	if heapBytes() <= MaxMemory {
+		return nil
+	}
+	if runtime.GC(); heapBytes() <= MaxMemory {
+		return nil
+	}
+	return report.Errorf("the values would take more than the limit of %d MB", MaxMemory>>20).
+		Hint("keep fewer large values at once; big = 0 frees what big holds")
+}
+
+func heapBytes() uint64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+// storage estimates the bytes that v holds, not counting what its items hold.
+func storage(v Value) int {
+	const wordBytes = 8
+	switch v := v.(type) {
+	case *big.Int:
+		return v.BitLen() / 8
+	case *big.Rat:
+		return (v.Num().BitLen() + v.Denom().BitLen()) / 8
+	case Decimal:
+		return storage(v.Rat)
+	case string:
+		return len(v)
+	case Bytes:
+		return len(v)
+	case List:
+		return len(v) * valueBytes
+	case field.Vec:
+		return len(v.Words()) * wordBytes
+	case Erased:
+		return storage(v.Word) + len(v.Positions)*wordBytes
+	case Poly:
+		return storage(v.Coeffs())
+	case *matrix.Matrix:
+		return v.Rows() * v.Field().Words(v.Cols()) * wordBytes
+	case *Record:
+		return auditBytes >> 10
+	case *field.Field, Object:
+		return auditBytes >> 7 // of unknown size, so look often
+	}
+	return 0
+}
+
+// checkWord refuses a word of n symbols of f if that is too large.
+func checkWord(f *field.Field, n int) error {
+	if err := limit.Check("the length of the word", n, limit.Length); err != nil {
+		return err
+	}
+	return limit.CheckBytes("the word", float64(n), float64(f.Width()))
+}

@@ -1,0 +1,22 @@
+package stdlib
+
+import (
+	"slices"
+
+	"gfrepl/eval"
+)
+
+// builtins returns every built-in, topic by topic.
+func builtins() []eval.Builtin {
+	return slices.Concat(
+		generalBuiltins(),
+		helpBuiltins(),
+		numberBuiltins(),
+		randomBuiltins(),
+		listBuiltins(),
+		reduceBuiltins(),
+		setBuiltins(),
+		combinationBuiltins(),
+		stringBuiltins(),
+	)
+}
