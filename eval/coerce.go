@@ -124,7 +124,7 @@ func (e *Env) toElem(o operand, f *field.Field) (field.Elem, error) {
 		}
 	case field.Vec:
 		if spellsElement(v, f) {
-			return e.FromLabel(v.Label(), f)
+			return e.FromLabel(v.Label().Big(), f)
 		}
 	}
 	return field.Elem{}, &kindError{"an element", o.value}

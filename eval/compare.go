@@ -78,7 +78,9 @@ func errNoOrder(v Value) error {
 }
 
 // Equal returns x == y. Values of unlike kinds, or over unrelated fields, give an error.
-func (e *Env) Equal(x, y Value) (bool, error) { return e.equal(operand{value: x}, operand{value: y}, 0) }
+func (e *Env) Equal(x, y Value) (bool, error) {
+	return e.equal(operand{value: x}, operand{value: y}, 0)
+}
 
 func (e *Env) equal(x, y operand, depth int) (bool, error) {
 	if rankOf(x.value) < rankOf(y.value) {

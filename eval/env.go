@@ -26,7 +26,7 @@ type Env struct {
 	budget
 
 	returned Value            // of the return statement that is unwinding
-	failure *failure // nil unless an assertion is being tested
+	failure  *failure         // nil unless an assertion is being tested
 	working  *working         // nil unless an explain is collecting steps
 	rec      *report.Recorder // of the operation that is running
 }

@@ -67,16 +67,29 @@ func locate(span lang.Span, err error) *Error {
 	if errors.As(err, &syntax) {
 		return &Error{Span: syntax.Span, Cause: syntax.Cause, Hint: syntax.Hint, Incomplete: syntax.Incomplete, wrapped: err}
 	}
-	cause := strings.NewReplacer(
-		context.Canceled.Error(), "interrupted",
-		context.DeadlineExceeded.Error(), "the time limit was reached",
-	).Replace(err.Error())
-	located := &Error{Span: span, Cause: clip(cause, messageWidth), wrapped: err}
+	located := &Error{Span: span, Cause: clip(causeOf(err), messageWidth), wrapped: err}
 	var refused *report.Error
 	if errors.As(err, &refused) {
 		located.Hint = clip(refused.Mend, messageWidth)
 	}
 	return located
+}
+
+// causeOf words an error, putting the context's own errors in a user's terms.
+func causeOf(err error) string {
+	var cause string
+	switch {
+	case errors.Is(err, context.Canceled):
+		cause = "interrupted"
+	case errors.Is(err, context.DeadlineExceeded):
+		cause = "the time limit was reached"
+	default:
+		return err.Error()
+	}
+	if stopped, ok := errors.AsType[*report.Interruption](err); ok {
+		cause += "; " + stopped.Reached
+	}
+	return cause
 }
 
 // calledFrom adds a call to the trail of an error that arose inside it.

@@ -1,10 +1,10 @@
 package stdlib
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
-	"cmp"
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"

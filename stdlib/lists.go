@@ -75,7 +75,7 @@ func listBuiltins() []eval.Builtin {
 		Name: "flatten", Area: areaLists, Params: param.List{param.Items("lists")},
 		Summary: "The items of several lists, or the entries of a matrix, in one list.",
 		Example: "GF(2)> flatten([[0], [1, 2, 4], [3, 6, 5]])\n[0, 1, 2, 4, 3, 6, 5]",
-		Run: func(c *eval.Call) (eval.Value, error) { return flattened(c, "lists") },
+		Run:     func(c *eval.Call) (eval.Value, error) { return flattened(c, "lists") },
 	}, {
 		Name: "chunks", Area: areaLists, Params: param.List{items, param.Int("size")},
 		Summary: "A list, word or string cut into pieces of one size; the last may be shorter.",

@@ -36,7 +36,7 @@ true`,
 		Name: "choice", Area: areaLists,
 		Params:  param.List{param.Of("items", "list or field")},
 		Summary: "A uniform item of a list, or element of a field.",
-		Example: "GF(2)> choice(GF(16))^16 in GF(16)\ntrue",
+		Example: "GF(2)> choice([2, 4, 6]) mod 2 == 0\ntrue",
 		Run:     runChoice,
 	}, {
 		Name: "shuffled", Area: areaLists,
