@@ -356,7 +356,7 @@ func (s *scanner) operator() {
 		s.emit(tokName, "T")
 		return
 	}
-	for _, sign := range signs {
+	for _, sign := range &signs {
 		if sign.typed[0] == s.text[s.pos] && s.accept(sign.typed) {
 			s.symbol(sign.standard)
 			return

@@ -78,7 +78,7 @@ var lookalikes = [...]struct{ characters, plain string }{
 }
 
 func plainSpelling(r rune) string {
-	for _, l := range lookalikes {
+	for _, l := range &lookalikes {
 		if strings.ContainsRune(l.characters, r) {
 			return l.plain
 		}

@@ -1,0 +1,159 @@
+// Release builds gfrepl's archives for every platform, with their checksums.
+// Run it at the top of a checkout:
+//
+//	go run ./cmd/gfrepl/internal/release [-out DIR] [-only OS/ARCH] VERSION
+//
+// The same source, Go version and VERSION give the same bytes.
+package main
+
+import (
+	"crypto/sha256"
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const command = "./cmd/gfrepl"
+
+func main() {
+	out := flag.String("out", "dist", "the `folder` to write to")
+	only := flag.String("only", "", "build just this `platform`, such as linux/amd64")
+	flag.Parse()
+	platforms := []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+	if *only != "" {
+		platforms = []string{*only}
+	}
+	version := strings.TrimPrefix(flag.Arg(0), "v")
+	if flag.NArg() != 1 || !regexp.MustCompile(`^\d+\.\d+\.\d+(-[0-9A-Za-z.]+)?$`).MatchString(version) {
+		fmt.Fprintln(os.Stderr, "usage: release [-out DIR] [-only OS/ARCH] VERSION, with a VERSION such as 1.0.0")
+		os.Exit(2)
+	}
+	if err := release(*out, version, platforms); err != nil {
+		fmt.Fprintln(os.Stderr, "release:", err)
+		os.Exit(1)
+	}
+}
+
+func release(out, version string, platforms []string) error {
+	manual, err := readManual(os.DirFS("."))
+	if err != nil {
+		return fmt.Errorf("%w (run this at the top of a checkout)", err)
+	}
+	if err := os.MkdirAll(out, 0o755); err != nil {
+		return err
+	}
+	var sums strings.Builder
+	for _, platform := range platforms {
+		name, data, err := buildArchive(version, platform, manual)
+		if err != nil {
+			return fmt.Errorf("%s: %w", platform, err)
+		}
+		if err := os.WriteFile(filepath.Join(out, name), data, 0o644); err != nil {
+			return err
+		}
+		fmt.Println(filepath.Join(out, name))
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), name)
+	}
+	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), []byte(sums.String()), 0o644)
+}
+
+// readManual returns the README, the licence if there is one, and everything under docs.
+func readManual(checkout fs.FS) ([]file, error) {
+	paths, _ := fs.Glob(checkout, "LICEN[CS]E*") // the pattern is valid
+	paths = append(paths, "README.md")
+	err := fs.WalkDir(checkout, "docs", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && filepath.Ext(path) != ".go" {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	var files []file
+	for _, path := range paths {
+		data, failed := fs.ReadFile(checkout, path)
+		files, err = append(files, file{name: path, data: data}), errors.Join(err, failed)
+	}
+	return files, err
+}
+
+func buildArchive(version, platform string, manual []file) (name string, data []byte, err error) {
+	system, processor, _ := strings.Cut(platform, "/")
+	env := []string{"GOOS=" + system, "GOARCH=" + processor, "CGO_ENABLED=0", "GOAMD64=v1", "GOARM64=v8.0"}
+	program := file{name: "gfrepl", executable: true}
+	if program.data, err = compile(env, version); err != nil {
+		return "", nil, err
+	}
+	notices := file{name: "THIRD-PARTY-LICENSES.txt"}
+	if notices.data, err = licences(env); err != nil {
+		return "", nil, err
+	}
+	folder := fmt.Sprintf("gfrepl-%s-%s-%s", version, system, processor)
+	pack, suffix := packTar, ".tar.gz"
+	if system == "windows" {
+		program.name += ".exe"
+		pack, suffix = packZip, ".zip"
+	}
+	data, err = pack(folder, append([]file{program, notices}, manual...))
+	return folder + suffix, data, err
+}
+
+func goTool(env []string, args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = os.Stderr
+	output, err := cmd.Output()
+	return strings.TrimSpace(string(output)), err
+}
+
+func compile(env []string, version string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "gfrepl-release")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(scratch)
+	path := filepath.Join(scratch, "gfrepl")
+	_, err = goTool(env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -X main.version="+version, "-o", path, command)
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
+
+// licences returns the licences of Go and of every module in the program, which ask to travel with it.
+func licences(env []string) ([]byte, error) {
+	listing, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", command)
+	if err != nil {
+		return nil, err
+	}
+	root, err := goTool(env, "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	modules := append(strings.FieldsFunc(listing, func(r rune) bool { return r == '\n' }), "Go "+root)
+	slices.Sort(modules)
+	var text []byte
+	for _, module := range slices.Compact(modules) {
+		name, dir, _ := strings.Cut(module, " ")
+		entries, err := os.ReadDir(dir)
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range entries {
+			if upper := strings.ToUpper(entry.Name()); entry.IsDir() || !strings.HasPrefix(upper, "LICEN") && !strings.HasPrefix(upper, "COPYING") {
+				continue
+			}
+			licence, err := os.ReadFile(filepath.Join(dir, entry.Name()))
+			if err != nil {
+				return nil, err
+			}
+			text = fmt.Appendf(text, "==== %s ====\n\n%s\n", name, licence)
+		}
+	}
+	return text, nil
+}

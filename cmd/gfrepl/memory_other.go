@@ -1,0 +1,8 @@
+//go:build !linux
+
+package main
+
+import "math"
+
+// allowedMemory returns how much more memory the process may take. Only Linux says.
+func allowedMemory() uint64 { return math.MaxUint64 }

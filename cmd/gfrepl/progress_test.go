@@ -1,0 +1,32 @@
+package main
+
+import (
+	"testing"
+	"time"
+
+	"gfrepl/algebra/report"
+)
+
+func TestProgressLine(t *testing.T) {
+	start := time.Now()
+	m := &meter{started: start}
+	for _, step := range []struct {
+		after time.Duration
+		word  report.Progress
+		want  string
+	}{
+		{0, report.Progress{Task: "counting", Done: 0, Total: 1000}, ""},
+		{time.Second, report.Progress{Task: "counting", Done: 5, Total: 1000}, "[1 s] counting: 0% (Ctrl-C stops)"},
+		{4 * time.Second, report.Progress{Task: "counting", Done: 20, Total: 1000, Detail: "d >= 7"},
+			"[4 s] counting: 2%, about 3 min left; d >= 7 (Ctrl-C stops)"},
+		{5 * time.Second, report.Progress{Task: "trying", Done: 12}, "[5 s] trying: 12 (Ctrl-C stops)"},
+		{9 * time.Second, report.Progress{}, "[9 s] working (Ctrl-C stops)"},
+	} {
+		if step.word.Task != "" {
+			m.listen(step.word)
+		}
+		if got := m.describe(start.Add(step.after)); got != step.want {
+			t.Errorf("got %q, want %q", got, step.want)
+		}
+	}
+}

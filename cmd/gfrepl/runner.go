@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"time"
+
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/display"
+	"gfrepl/stdlib"
+)
+
+// A runner runs text in one interpreter, and stops it on Ctrl-C or at the time limit.
+type runner struct {
+	session *eval.Session
+	console *console
+	timeout time.Duration // 0 for none
+	// keepsState is set if a session will want the variables after a computation is stopped.
+	keepsState bool
+}
+
+const (
+	tickTime = 100 * time.Millisecond
+	// graceTime is how long a stopped computation may take to notice.
+	graceTime = 500 * time.Millisecond
+)
+
+var errInterrupted = errors.New("interrupted")
+
+func newRunner(opts options, args []string, console *console) *runner {
+	source := random.System()
+	if opts.seed != nil {
+		source = random.SeededBig(opts.seed)
+	}
+	return &runner{
+		session: stdlib.NewSession(eval.Options{
+			Out: console, Format: display.Format(opts.format), Echo: opts.echo, Args: args, Random: source,
+		}),
+		console:    console,
+		timeout:    opts.timeout,
+		keepsState: opts.interactive,
+	}
+}
+
+// run runs text, reports its error if it has one, and returns the exit status.
+func (r *runner) run(name, text string) int {
+	progress := &meter{started: time.Now()}
+	ctx, stop := context.WithCancelCause(report.WithProgress(context.Background(), progress.listen))
+	defer stop(nil)
+	if r.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, r.timeout, r.timeUp())
+		defer cancel()
+	}
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+
+	finished, left := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(left)
+		r.supervise(ctx, stop, progress, interrupts, finished)
+	}()
+	err := r.session.Run(ctx, name, text)
+	close(finished)
+	<-left
+	r.console.showStatus("")
+	if err == nil {
+		return exitOK
+	}
+	return r.reportFailure(err, context.Cause(ctx))
+}
+
+func (r *runner) timeUp() *report.Error {
+	return report.Errorf("the time limit was reached").Hint("--timeout allows %v", r.timeout)
+}
+
+// supervise looks after a computation until finished is closed.
+func (r *runner) supervise(ctx context.Context, stop func(error), progress *meter, interrupts <-chan os.Signal, finished <-chan struct{}) {
+	ticks := time.NewTicker(tickTime)
+	defer ticks.Stop()
+	var overdue <-chan time.Time
+	stopped, stuck := ctx.Done(), false
+	for {
+		select {
+		case <-finished:
+			return
+		case now := <-ticks.C:
+			_ = r.console.flush() // the error is kept, and reported at exit
+			if ctx.Err() == nil {
+				r.console.showStatus(progress.describe(now))
+			}
+		case <-interrupts:
+			if stop(errInterrupted); stuck {
+				r.abandon(errInterrupted)
+			}
+			r.console.showStatus("")
+		case <-stopped:
+			stopped, overdue = nil, time.After(graceTime)
+		case <-overdue:
+			if !r.keepsState {
+				r.abandon(context.Cause(ctx))
+			}
+			stuck = true
+			r.console.note("stopping when this step ends; Ctrl-C now leaves gfrepl and loses the variables")
+		}
+	}
+}
+
+// abandon ends the process, since a computation that does not stop cannot be made to.
+func (r *runner) abandon(why error) {
+	r.console.report(why)
+	os.Exit(statusAfter(why))
+}
+
+func statusAfter(stoppedBy error) int {
+	if errors.Is(stoppedBy, errInterrupted) {
+		return exitInterrupted
+	}
+	return exitFailed
+}
+
+// reportFailure prints a script's error. stoppedBy says why its context ended, if it did.
+func (r *runner) reportFailure(err, stoppedBy error) int {
+	if placed, ok := errors.AsType[*eval.Error](err); ok && errors.Is(err, context.DeadlineExceeded) && placed.Hint == "" {
+		placed.Hint = r.timeUp().Mend
+	}
+	text := r.console.errColors.message(err.Error())
+	if errors.Is(stoppedBy, errInterrupted) && isTerminal(os.Stderr) {
+		text = "\n" + text // to pass the terminal's echo of ^C
+	}
+	r.console.note(text)
+	if fault, ok := errors.AsType[*eval.Fault](err); ok && os.Getenv("GFREPL_DEBUG") != "" {
+		r.console.note(fault.Detail)
+	}
+	return statusAfter(stoppedBy)
+}

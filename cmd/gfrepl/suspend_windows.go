@@ -1,0 +1,4 @@
+package main
+
+// stopUntilResumed returns at once, since Windows has no job control.
+func stopUntilResumed() {}
