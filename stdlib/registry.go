@@ -18,5 +18,8 @@ func builtins() []eval.Builtin {
 		setBuiltins(),
 		combinationBuiltins(),
 		stringBuiltins(),
+		integerBuiltins(),
+		fieldBuiltins(),
+		elementBuiltins(),
 	)
 }
