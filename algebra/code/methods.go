@@ -6,14 +6,32 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// searchDecoder prepares a method that does not solve a key equation.
-func (c *Code) searchDecoder(_ context.Context, method Method) (decoder, error) {
-	return nil, report.Errorf("the %s method does not apply to this code", method)
+// searchDecoder prepares one of the methods that need no error locator.
+func (c *Code) searchDecoder(ctx context.Context, m Method) (decoder, error) {
+	switch m {
+	case MethodNearest:
+		return &nearestDecoder{code: c}, nil
+	case MethodSyndrome:
+		return c.newSyndromeDecoder(ctx)
+	case MethodTrapping:
+		return c.newTrappingDecoder(ctx)
+	case MethodBurst:
+		return c.newBurstDecoder(ctx)
+	case MethodGolay:
+		return c.newGolayDecoder(ctx)
+	case MethodHadamard:
+		return c.newHadamardDecoder(ctx)
+	case MethodMajority:
+		return c.newMajorityDecoder(ctx)
+	case MethodList:
+		return c.newListDecoder(ctx)
+	}
+	return nil, report.Errorf("the method %q does not apply to this code", m)
 }
 
-// generalMethod returns the cheaper of the two methods that decode any code.
+// generalMethod returns the method for a code whose design does not fix one.
 func (c *Code) generalMethod() Method {
-	if c.IsLinear() && c.n-c.k < c.k {
+	if c.IsLinear() && c.k > 0 && c.cosetWork() <= quickCosetWork {
 		return MethodSyndrome
 	}
 	return MethodNearest

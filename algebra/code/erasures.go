@@ -1,0 +1,91 @@
+package code
+
+import (
+	"context"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// decodeErasures decodes a word with erasures in any linear code. If the parity checks fix the
+// erased symbols, that is the answer. Otherwise it searches on the other positions.
+func (c *Code) decodeErasures(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
+	if codeword, solved, err := c.solveErasures(ctx, r, rec); solved || err != nil {
+		return answer{codeword: codeword}, err
+	}
+	sets, err := c.informationSets(ctx, r.Erasures)
+	if err != nil {
+		return answer{}, err
+	}
+	return sets.nearest(ctx, r, rec)
+}
+
+// solveErasures solves H·c = 0 for the erased symbols, and reports whether there is exactly one solution.
+func (c *Code) solveErasures(ctx context.Context, r request, rec *report.Recorder) (field.Vec, bool, error) {
+	h, err := c.ParityCheck(ctx)
+	if err != nil {
+		return field.Vec{}, false, err
+	}
+	f, unknowns := c.field, len(r.Erasures)
+	sums := h.MulVec(r.word)
+	sums.Scale(f.Neg(field.One()))
+	system := h.PickColumns(append(r.Erasures[:unknowns:unknowns], 0))
+	for i := range system.Rows() {
+		system.Set(i, unknowns, sums.At(i))
+	}
+	reduced, pivots, err := matrix.RREF(ctx, system, nil)
+	if err != nil {
+		return field.Vec{}, false, err
+	}
+	if rec != nil {
+		rec.Heading("Solve for the erased symbols")
+		rec.Note("Each row of $H$ gives an equation, with the known symbols moved to the right:")
+		recordEquations(system, r.Erasures, rec)
+	}
+	switch rank := len(pivots); {
+	case rank > 0 && pivots[rank-1] == unknowns:
+		rec.Note("These contradict each other, so the word has errors as well.")
+		return field.Vec{}, false, nil
+	case rank < unknowns:
+		rec.Note("They have rank {} for {}, so they have ${}^{}$ solutions.", rank, counted(unknowns, "unknown"), f.Size(), unknowns-rank)
+		return field.Vec{}, false, nil
+	}
+	if rec != nil {
+		rec.Note("The erased columns of $H$ are independent, so there is one solution:")
+		recordEquations(reduced, r.Erasures, rec)
+	}
+	codeword := r.word.Clone()
+	for i, position := range r.Erasures {
+		codeword.Set(position, reduced.At(i, unknowns))
+	}
+	return codeword, true, nil
+}
+
+// recordEquations writes out the nonzero rows of an augmented matrix, whose unknowns are the symbols at positions.
+func recordEquations(system *matrix.Matrix, positions []int, rec *report.Recorder) {
+	f := system.Field()
+	for i := range system.Rows() {
+		if system.Row(i).IsZero() {
+			continue
+		}
+		var sum report.Phrase
+		for j, position := range positions {
+			coeff := system.At(i, j)
+			if coeff.IsZero() {
+				continue
+			}
+			if sum.Template != "" {
+				sum.Template += " + "
+			}
+			if !coeff.IsOne() {
+				sum.Template, sum.Values = sum.Template+"({})·", append(sum.Values, f.Value(coeff))
+			}
+			sum.Template, sum.Values = sum.Template+"c_{}", append(sum.Values, position)
+		}
+		if sum.Template == "" {
+			sum.Template = "0"
+		}
+		rec.Equation(sum.Template+" = {}", append(sum.Values, f.Value(system.At(i, len(positions))))...)
+	}
+}

@@ -1,0 +1,160 @@
+package code
+
+import (
+	"context"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/vote"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// majorityDecoder is Reed's algorithm. It finds the coefficients of the monomials from the top degree down,
+// each as the majority of votes on disjoint sets of positions, and takes each degree out of the word in turn.
+//
+// A vote for x_1^e_1 ... x_m^e_m is a divided difference on a grid of e_i + 1 values of each x_i, which
+// is 0 on every other monomial of no higher degree. Over GF(2) that is the sum over a subcube, and a monomial
+// of degree r has 2^(m-r) = d votes. Over larger fields there are fewer than d.
+type majorityDecoder struct {
+	code   *Code
+	g      *matrix.Matrix
+	q      int
+	rows   []int          // the rows of G, by falling degree
+	grids  [][]field.Elem // grids[e][a] is the weight of value a in the divided difference of order e that it is part of
+	fewest int            // the least number of votes that a monomial has
+}
+
+func (c *Code) newMajorityDecoder(ctx context.Context) (decoder, error) {
+	if c.reedMuller == nil && c.k == 1 {
+		return &nearestDecoder{code: c}, nil
+	}
+	if c.reedMuller == nil {
+		return nil, report.Errorf("majority logic needs a Reed-Muller or repetition code").Hint("decode(C, r) chooses a method that suits the code")
+	}
+	g, err := c.Generator(ctx)
+	if err != nil {
+		return nil, err
+	}
+	q, _ := c.field.SmallSize()
+	d := &majorityDecoder{code: c, g: g, q: q, rows: upTo(c.k), fewest: c.n}
+	slices.SortStableFunc(d.rows, func(a, b int) int { return d.degree(b) - d.degree(a) })
+	for _, exponents := range c.reedMuller.monomials {
+		votes := 1
+		for _, e := range exponents {
+			votes *= q / (e + 1)
+			for len(d.grids) <= e && ctx.Err() == nil {
+				d.grids = append(d.grids, differenceWeights(c.field, q, len(d.grids)+1))
+			}
+		}
+		d.fewest = min(d.fewest, votes)
+	}
+	return d, ctx.Err()
+}
+
+func (d *majorityDecoder) degree(row int) (sum int) {
+	for _, e := range d.code.reedMuller.monomials[row] {
+		sum += e
+	}
+	return sum
+}
+
+// differenceWeights splits the labels into runs of the given length, and returns for each a
+// the reciprocal of the product of a - b over the other b in its run.
+func differenceWeights(f *field.Field, q, run int) []field.Elem {
+	weights := make([]field.Elem, q-q%run)
+	for a := range weights {
+		product := field.One()
+		for b := a - a%run; b < a-a%run+run; b++ {
+			if b != a {
+				product = f.Mul(product, f.Sub(field.Label(uint64(a)), field.Label(uint64(b))))
+			}
+		}
+		weights[a] = f.Inv(product)
+	}
+	return weights
+}
+
+func (d *majorityDecoder) decode(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
+	if len(r.Erasures) >= d.fewest {
+		return tooManyErasures(len(r.Erasures), d.fewest), nil
+	}
+	f, rest := d.code.field, r.word.Clone()
+	rec.Heading("Reed's majority logic")
+	var word field.Vec
+	var table *report.Table
+	for i, row := range d.rows {
+		if err := report.Tell(ctx, report.Progress{Task: "majority logic", Done: float64(i), Total: float64(len(d.rows))}); err != nil {
+			return answer{}, err
+		}
+		if i == 0 || d.degree(row) < d.degree(d.rows[i-1]) {
+			word = rest.Clone()
+			rec.Note("Degree {}: the votes come from disjoint parts of {}.", d.degree(row), word)
+			table = rec.Table("row of G", "monomial", "votes", "majority")
+		}
+		votes := d.votes(word, r.Erasures, d.code.reedMuller.monomials[row])
+		coeff, decisive := vote.Plurality(votes)
+		if rec != nil {
+			var majority any = "a tie"
+			if decisive {
+				majority = f.Value(coeff)
+			}
+			table.Row(row, monomialName(d.code.reedMuller.monomials[row]), votes, majority)
+		}
+		if !decisive {
+			return failure("the votes for message symbol %d are tied, so there are more than %s", row, counted((d.fewest-1-len(r.Erasures))/2, "error")), nil
+		}
+		rest.AddMul(f.Neg(coeff), d.g.Row(row))
+	}
+	return answer{codeword: difference(r.word, rest), reach: d.fewest}, nil
+}
+
+// votes returns the votes for one monomial, less those that need an erased symbol.
+// It folds the word along one variable at a time, from the last.
+func (d *majorityDecoder) votes(word field.Vec, erasures, exponents []int) field.Vec {
+	f, spoilt := word.Field(), slices.Clone(erasures)
+	stride := word.Len()
+	for _, e := range slices.Backward(exponents) {
+		if stride /= d.q; e == 0 {
+			continue
+		}
+		run, blocks := e+1, word.Len()/(stride*d.q)
+		runs := d.q / run
+		folded := f.NewVec(blocks * runs * stride)
+		for block := range blocks {
+			for a, weight := range d.grids[e] {
+				from := (block*d.q + a) * stride
+				folded.AddMulAt((block*runs+a/run)*stride, weight, word, from, from+stride)
+			}
+		}
+		spoilt = slices.DeleteFunc(spoilt, func(i int) bool { return i/stride%d.q >= runs*run })
+		for k, i := range spoilt {
+			spoilt[k] = (i/(stride*d.q)*runs+i/stride%d.q/run)*stride + i%stride
+		}
+		word = folded
+	}
+	if len(spoilt) == 0 {
+		return word
+	}
+	slices.Sort(spoilt)
+	return word.Pick(complement(spoilt, word.Len()))
+}
+
+// monomialName writes a monomial in x_1, ..., x_m.
+func monomialName(exponents []int) report.Phrase {
+	name := report.Math("")
+	for i, e := range exponents {
+		if e > 0 && name.Template != "" {
+			name.Template += " "
+		}
+		if e == 1 {
+			name.Template, name.Values = name.Template+"x_{}", append(name.Values, i+1)
+		} else if e > 1 {
+			name.Template, name.Values = name.Template+"x_{}^{}", append(name.Values, i+1, e)
+		}
+	}
+	if name.Template == "" {
+		name.Template = "1"
+	}
+	return name
+}
