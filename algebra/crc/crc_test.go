@@ -59,6 +59,9 @@ func TestWholeCatalogue(t *testing.T) {
 		if got != strings.TrimSpace(line) {
 			t.Errorf("got %s, want %s", got, line)
 		}
+		if divided, err := c.Divide(t.Context(), c.Bits(long), nil); err != nil || divided.Cmp(c.Sum(long)) != 0 {
+			t.Errorf("%s: long division gives %x (%v)", line, divided, err)
+		}
 	}
 }
 

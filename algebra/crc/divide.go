@@ -1,0 +1,64 @@
+package crc
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/poly"
+	"gfrepl/algebra/report"
+)
+
+// Generator returns the generator polynomial, with its top term.
+func (c *CRC) Generator() poly.Poly {
+	return fromBits(new(big.Int).SetBit(c.params.Poly, c.params.Width, 1))
+}
+
+// Bits returns the bits of data in the order that they enter the register.
+func (c *CRC) Bits(data []byte) field.Vec {
+	bits := field.Binary().NewVec(8 * len(data))
+	for i := range bits.Len() {
+		shift := 7 - i%8
+		if c.params.ReflectIn {
+			shift = i % 8
+		}
+		bits.Set(i, field.Label(uint64(data[i/8]>>shift&1)))
+	}
+	return bits
+}
+
+// Divide is SumBits by long division, which it records.
+func (c *CRC) Divide(ctx context.Context, bits field.Vec, rec *report.Recorder) (*big.Int, error) {
+	p := c.params
+	message := poly.New(bits.Reversed())
+	dividend := message.Shift(p.Width).Add(fromBits(p.Init).Shift(bits.Len()))
+	rec.Heading("A CRC is a remainder")
+	rec.Note("The bits enter in the order {}, and the first is the highest power of $m(x)$.", bits)
+	if p.Init.Sign() == 0 {
+		rec.Note("Divide $x^{} m(x)$ by the generator.", p.Width)
+	} else {
+		rec.Note("The register starts as {}, which adds that times $x^{}$ to $x^{} m(x)$. Divide the sum by the generator.", fmt.Sprintf("%#x", p.Init), bits.Len(), p.Width)
+	}
+	_, remainder, err := poly.Divide(ctx, dividend, c.Generator(), rec)
+	if err != nil {
+		return nil, err
+	}
+	sum := remainder.Label()
+	rec.Note("Highest power first, the remainder is {}, or {}.", remainder.Word(p.Width).Reversed(), fmt.Sprintf("%#x", sum))
+	if p.ReflectOut {
+		sum = reflect(sum, p.Width)
+		rec.Note("Reflected, it is {}.", fmt.Sprintf("%#x", sum))
+	}
+	if p.XorOut.Sign() != 0 {
+		sum = new(big.Int).Xor(sum, p.XorOut)
+		rec.Note("Adding {} bit by bit gives {}.", fmt.Sprintf("%#x", p.XorOut), fmt.Sprintf("%#x", sum))
+	}
+	return sum, nil
+}
+
+func fromBits(n *big.Int) poly.Poly {
+	coeffs := field.Binary().NewVec(n.BitLen())
+	copy(coeffs.Words(), toWords(n, len(coeffs.Words())))
+	return poly.New(coeffs)
+}
