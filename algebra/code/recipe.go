@@ -35,6 +35,7 @@ const (
 	kindFire       = "fire"        // flags, t; root, p
 	kindGRS        = "grs"         // k; points, multipliers
 	kindAlternant  = "alternant"   // checks; points, multipliers
+	kindGoppa      = "goppa"       // g, support
 	kindHamming    = "hamming"     // r
 	kindSimplex    = "simplex"     // r
 	kindGolay      = "golay"       // n
@@ -144,6 +145,8 @@ func (r Recipe) builder(ctx context.Context, parents []*Code) (recipeShape, buil
 		return recipeShape{numbers: 1, words: 2}, func() (*Code, error) { return GRS(ctx, r.Words[0], r.Words[1], numbers[0]) }
 	case kindAlternant:
 		return recipeShape{field: true, numbers: 1, words: 2}, func() (*Code, error) { return Alternant(ctx, f, r.Words[0], r.Words[1], numbers[0]) }
+	case kindGoppa:
+		return recipeShape{field: true, words: 2}, func() (*Code, error) { return Goppa(ctx, f, poly.New(r.Words[0]), r.Words[1], nil) }
 	case kindHamming:
 		return oneNumber, func() (*Code, error) { return Hamming(ctx, f, numbers[0]) }
 	case kindSimplex:
