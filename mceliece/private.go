@@ -1,0 +1,207 @@
+package mceliece
+
+import (
+	"context"
+	"fmt"
+
+	"gfrepl/algebra/code"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// Options are the choices in making a key. The zero value leaves all to chance.
+type Options struct {
+	S *matrix.Matrix // invertible, of side k for McEliece and n-k for Niederreiter
+	P *Permutation
+	T int // the number of errors, if fewer than the code corrects
+
+	Random *random.Source // the default is crypto/rand
+}
+
+// A PrivateKey is a code and the matrices S and P that disguise it. It is safe
+// for concurrent use, and package fmt prints nothing secret of it.
+type PrivateKey struct {
+	public      *PublicKey
+	code        *code.Code
+	s, sInverse *matrix.Matrix
+	p           *Permutation
+	// For Niederreiter, a word that has a given syndrome.
+	preimage *preimage
+}
+
+// NewKey makes a key pair on a code. The key keeps opt.S and opt.P.
+func NewKey(ctx context.Context, scheme Scheme, c *code.Code, opt Options, rec *report.Recorder) (*PrivateKey, error) {
+	if err := scheme.check(); err != nil {
+		return nil, err
+	}
+	if opt.Random == nil {
+		opt.Random = random.System()
+	}
+	t, err := errorCount(ctx, c, opt.T)
+	if err != nil {
+		return nil, err
+	}
+	key := &PrivateKey{code: c, p: opt.P}
+	if key.p == nil {
+		key.p = &Permutation{To: opt.Random.Perm(c.Len())}
+	}
+	if err := key.p.check(c.Field(), c.Len()); err != nil {
+		return nil, err
+	}
+	plain, err := key.plainMatrix(ctx, scheme)
+	if err != nil {
+		return nil, err
+	}
+	if key.s, key.sInverse, err = scrambler(ctx, scheme, plain, opt); err != nil {
+		return nil, err
+	}
+	disguised, err := disguise(ctx, key.s, plain, key.p)
+	if err != nil {
+		return nil, err
+	}
+	key.public = &PublicKey{scheme, disguised, t}
+	if rec != nil {
+		err = key.explain(plain, rec)
+	}
+	return key, err
+}
+
+// errorCount returns the t of a key on c, or says why c cannot carry a key.
+func errorCount(ctx context.Context, c *code.Code, wanted int) (int, error) {
+	switch {
+	case !c.IsLinear():
+		return 0, report.Errorf("the code is not linear, so it has no matrix to disguise")
+	case c.Dim() == 0:
+		return 0, report.Errorf("the code has dimension 0, so it carries no message")
+	case wanted < 0:
+		return 0, errNoErrors(wanted)
+	}
+	t, err := c.Radius(ctx)
+	switch {
+	case err != nil:
+		return 0, err
+	case t < 1:
+		return 0, report.Errorf("the code corrects no errors, and without errors a ciphertext hides nothing").
+			Hint("use a code of minimum distance 3 or more")
+	case wanted > t:
+		return 0, report.Errorf("t = %d is more errors than the code's decoder corrects, which is %d", wanted, t)
+	case wanted > 0:
+		t = wanted
+	}
+	// A code too large for any of its decoders refuses here, not at decryption.
+	trial := c.Field().NewVec(c.Len())
+	trial.Set(0, field.One())
+	_, err = c.Decode(ctx, trial, code.DecodeOptions{}, nil)
+	return t, err
+}
+
+// plainMatrix returns the G or H that the scheme disguises.
+func (key *PrivateKey) plainMatrix(ctx context.Context, scheme Scheme) (*matrix.Matrix, error) {
+	if scheme == McEliece {
+		return key.code.Generator(ctx)
+	}
+	h, err := key.code.ParityCheck(ctx)
+	if err != nil {
+		return nil, err
+	}
+	key.preimage, err = newPreimage(ctx, h)
+	return h, err
+}
+
+// Public returns the public key.
+func (key *PrivateKey) Public() *PublicKey { return key.public }
+
+// Code returns the secret code.
+func (key *PrivateKey) Code() *code.Code { return key.code }
+
+// S returns the secret invertible matrix. It is shared, and must not be changed.
+func (key *PrivateKey) S() *matrix.Matrix { return key.s }
+
+// P returns the secret permutation. It is shared, and must not be changed.
+func (key *PrivateKey) P() *Permutation { return key.p }
+
+// Format gives the key's scheme and sizes, whatever the verb.
+func (key PrivateKey) Format(w fmt.State, _ rune) {
+	pub := key.public
+	fmt.Fprintf(w, "%s secret key (n = %d, k = %d, t = %d)", pub.scheme, pub.N(), pub.K(), pub.t)
+}
+
+// Decrypt returns the message of a ciphertext, or an error if no message gives
+// it with at most t errors. The schemes have no redundancy beyond the code's, so
+// on a small or perfect code a wrong ciphertext may well be that of another message.
+func (key *PrivateKey) Decrypt(ctx context.Context, c field.Vec, rec *report.Recorder) (field.Vec, error) {
+	if err := key.public.CheckCiphertext(c); err != nil {
+		return field.Vec{}, err
+	}
+	if key.public.scheme == Niederreiter {
+		return key.decryptSyndrome(ctx, c, rec)
+	}
+	y := key.p.solveRow(c)
+	rec.Heading("Undo the permutation")
+	rec.Note("Since $c = mSGP + e$, the word $cP^-1$ is the codeword $(mS)G$ plus $eP^-1$, which has the weight of $e$.")
+	rec.Equation("cP^-1 = {}", y)
+	result, err := key.decode(ctx, y, rec)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	message := key.sInverse.VecMul(result.Message)
+	if rec != nil {
+		explainUnscrambling(result, message, rec)
+	}
+	return message, nil
+}
+
+func (key *PrivateKey) decryptSyndrome(ctx context.Context, c field.Vec, rec *report.Recorder) (field.Vec, error) {
+	syndrome := key.sInverse.MulVec(c)
+	y := key.preimage.of(syndrome)
+	rec.Heading("Undo $S$")
+	rec.Note("Since $c = SHPm$, the word $S^-1 c$ is the syndrome of $Pm$, which has the weight of $m$.")
+	rec.Equation("S^-1 c = {}", syndrome)
+	rec.Note("Any word $y$ with that syndrome is a codeword plus $Pm$. Solving $Hy = S^-1 c$ gives one:")
+	rec.Equation("y = {}", y)
+	result, err := key.decode(ctx, y, rec)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	message := key.p.solveColumn(result.Error)
+	rec.Heading("Undo the permutation")
+	rec.Equation("Pm = {}", result.Error)
+	rec.Equation("m = P^-1 (Pm) = {}", message)
+	return message, nil
+}
+
+func (key *PrivateKey) decode(ctx context.Context, y field.Vec, rec *report.Recorder) (code.Result, error) {
+	rec.Heading("Decode in the secret code")
+	result, err := key.code.Decode(ctx, y, code.DecodeOptions{}, rec)
+	if err == nil && (!result.OK || len(result.Positions) > key.public.t) {
+		err = report.Errorf("decryption failed: no message gives this ciphertext with at most t = %d errors", key.public.t).
+			Hint("it was made for another key, or has been damaged")
+	}
+	return result, err
+}
+
+// A preimage solves H·y = s with a y that is zero outside an information set of H.
+type preimage struct {
+	n       int
+	columns []int
+	inverse *matrix.Matrix // of those columns of H
+}
+
+func newPreimage(ctx context.Context, h *matrix.Matrix) (*preimage, error) {
+	_, pivots, err := matrix.RREF(ctx, h, nil)
+	if err != nil {
+		return nil, err
+	}
+	inverse, err := matrix.Inverse(ctx, h.PickColumns(pivots), nil)
+	return &preimage{h.Cols(), pivots, inverse}, err
+}
+
+func (p *preimage) of(syndrome field.Vec) field.Vec {
+	y, solution := syndrome.Field().NewVec(p.n), p.inverse.MulVec(syndrome)
+	for i, column := range p.columns {
+		y.Set(column, solution.At(i))
+	}
+	return y
+}
