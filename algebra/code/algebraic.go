@@ -53,11 +53,18 @@ func (d *algebraicDecoder) decode(ctx context.Context, r request, rec *report.Re
 }
 
 // syndromes returns the power sums of w.
-func (a *alternant) syndromes(ctx context.Context, w field.Vec, rec *report.Recorder) (sums field.Vec, err error) {
-	if a.source != nil {
+func (a *alternant) syndromes(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
+	fast, err := a.tuned(ctx)
+	var sums field.Vec
+	switch {
+	case err != nil:
+	case fast != nil && rec == nil:
+		sums, err = a.tunedSyndromes(ctx, fast, w)
+	case a.source != nil:
 		sums, err = a.valuesAtZeros(ctx, w)
-	} else {
-		sums, err = a.sumsOver(ctx, w.Support(), a.embedding.UpVec(w.Pick(w.Support())), a.count)
+	default:
+		support := w.Support()
+		sums, err = a.sumsOver(ctx, support, a.embedding.UpVec(w.Pick(support)), a.count)
 	}
 	if err == nil && rec != nil {
 		a.explainSyndromes(w, sums, rec)
@@ -99,12 +106,23 @@ func (a *alternant) sumsOver(ctx context.Context, positions []int, values field.
 
 // diagnose finds the errors and erased symbols that have the given syndromes.
 func (d *algebraicDecoder) diagnose(ctx context.Context, syndromes field.Vec, erasures []int, rec *report.Recorder) (diagnosis, error) {
-	f, count, s := d.field(), syndromes.Len(), len(erasures)
-	found := diagnosis{locator: poly.One(f), values: d.embedding.Sub().NewVec(0)}
-	if s > count {
-		found.reason = tooManyErasures(s, count+1).reason
-		return found, nil
+	if len(erasures) > syndromes.Len() {
+		return diagnosis{locator: poly.One(d.field()), reason: tooManyErasures(len(erasures), syndromes.Len()+1).reason}, nil
 	}
+	if d.method == MethodBerlekamp && rec == nil {
+		if fast, err := d.tuned(ctx); err != nil {
+			return diagnosis{}, err
+		} else if fast != nil {
+			return d.tunedDiagnosis(ctx, fast, syndromes, erasures)
+		}
+	}
+	return d.diagnoseByHand(ctx, syndromes, erasures, rec)
+}
+
+// diagnoseByHand is the textbook's way, over any field and by any method.
+func (d *algebraicDecoder) diagnoseByHand(ctx context.Context, syndromes field.Vec, erasures []int, rec *report.Recorder) (diagnosis, error) {
+	count, s := syndromes.Len(), len(erasures)
+	found := diagnosis{locator: poly.One(d.field()), values: d.embedding.Sub().NewVec(0)}
 	if s == 0 && syndromes.IsZero() {
 		rec.Note("Every syndrome is 0, so there is no error to find.")
 		return found, nil

@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
+	"gfrepl/algebra/internal/errata"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
@@ -24,6 +25,8 @@ type alternant struct {
 	source *polynomialForm
 	zeros  *Zeros
 	run    run
+
+	fast lazy[*errata.Decoder]
 }
 
 func newAlternant(embedding *galois.Embedding, points, multipliers field.Vec, count int) *alternant {

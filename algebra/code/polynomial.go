@@ -136,6 +136,7 @@ type polynomialForm struct {
 
 	h     lazy[poly.Poly]
 	zeros lazy[*Zeros]
+	fast  lazy[*byteCoder]
 }
 
 func (p *polynomialForm) k() int { return p.n - p.g.Degree() }
@@ -176,6 +177,11 @@ func (p *polynomialForm) checkPoly(ctx context.Context) (poly.Poly, error) {
 }
 
 func (p *polynomialForm) encode(ctx context.Context, message field.Vec) (field.Vec, error) {
+	if fast, err := p.tuned(ctx); err != nil {
+		return field.Vec{}, err
+	} else if fast != nil {
+		return fast.codeword(message), nil
+	}
 	m := p.toPoly(message)
 	if !p.Systematic {
 		product, err := poly.Product(ctx, m, p.g)
@@ -193,6 +199,12 @@ func (p *polynomialForm) encode(ctx context.Context, message field.Vec) (field.V
 }
 
 func (p *polynomialForm) unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
+	if fast, err := p.tuned(ctx); err != nil {
+		return field.Vec{}, false, err
+	} else if fast != nil {
+		message, ok := fast.message(w)
+		return message, ok, nil
+	}
 	quotient, rest, err := poly.Divide(ctx, p.toPoly(w), p.g, nil)
 	if err != nil {
 		return field.Vec{}, false, err

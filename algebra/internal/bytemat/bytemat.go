@@ -1,0 +1,110 @@
+// Package bytemat multiplies many words by one matrix over GF(4), ..., GF(256) in
+// characteristic 2. It stores the matrix split into nibbles, so that a byte shuffle
+// multiplies 32 entries at once. The AVX2 kernel is chosen at run time, and the
+// purego build tag selects its portable twin.
+package bytemat
+
+//go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg bytemat
+
+import (
+	"bytes"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+)
+
+// lanes is the number of columns that the kernel does at once.
+const lanes = 32
+
+// A stretch is 32 entries of a row: their low nibbles, and then their high ones.
+type stretch = [2 * lanes]byte
+
+// products holds, for each element, its products with the 16 low nibbles and then
+// with the 16 high ones.
+type products = [256][32]byte
+
+// Matrix is a matrix prepared for Apply. It is safe for concurrent use.
+type Matrix struct {
+	times *products
+	bands []band
+}
+
+// A band is 32 adjacent columns, without the zero rows at its top and bottom.
+type band struct {
+	top  int
+	rows []stretch
+}
+
+// Supports reports whether matrices over f can be prepared.
+func Supports(f *field.Field) bool { return f.CharTwo() && f.Width() == 8 }
+
+// New prepares m, which is over a field that Supports accepts.
+func New(m *matrix.Matrix) *Matrix {
+	prepared := &Matrix{times: newProducts(m.Field())}
+	for left := 0; left < m.Cols(); left += lanes {
+		rows := make([]stretch, m.Rows())
+		for i := range rows {
+			for j, x := range field.Symbols[uint8](m.Row(i))[left:min(left+lanes, m.Cols())] {
+				rows[i][j], rows[i][lanes+j] = x&15, x>>4
+			}
+		}
+		prepared.bands = append(prepared.bands, trim(rows))
+	}
+	return prepared
+}
+
+func trim(rows []stretch) band {
+	top, bottom := 0, len(rows)
+	for top < bottom && rows[top] == (stretch{}) {
+		top++
+	}
+	for top < bottom && rows[bottom-1] == (stretch{}) {
+		bottom--
+	}
+	return band{top, append([]stretch(nil), rows[top:bottom]...)}
+}
+
+func newProducts(f *field.Field) *products {
+	q, _ := f.SmallSize()
+	times := new(products)
+	for c := range q {
+		for bit := 1; bit < q; bit <<= 1 {
+			product := byte(f.Mul(field.Label(uint64(c)), field.Label(uint64(bit))).Uint64())
+			half, nibbleBit := times[c][:16], bit
+			if bit >= 16 {
+				half, nibbleBit = times[c][16:], bit>>4
+			}
+			for nibble := range nibbleBit {
+				half[nibbleBit+nibble] = half[nibble] ^ product
+			}
+		}
+	}
+	return times
+}
+
+// Apply sets dst, which has an entry for each column, to w·m. If w has fewer
+// symbols than m has rows, the rest count as 0.
+func (m *Matrix) Apply(dst, w []byte) {
+	for i := range m.bands {
+		sum := m.product(i, w)
+		copy(dst[i*lanes:], sum[:])
+	}
+}
+
+// Gives reports whether want is what Apply would make of w.
+func (m *Matrix) Gives(want, w []byte) bool {
+	for i := range m.bands {
+		sum, part := m.product(i, w), want[i*lanes:min((i+1)*lanes, len(want))]
+		if !bytes.Equal(part, sum[:len(part)]) {
+			return false
+		}
+	}
+	return true
+}
+
+// product returns w times one band.
+func (m *Matrix) product(i int, w []byte) (sum [lanes]byte) {
+	b := &m.bands[i]
+	combine(&sum, w[min(b.top, len(w)):min(b.top+len(b.rows), len(w))], b.rows, m.times)
+	return sum
+}

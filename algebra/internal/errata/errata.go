@@ -1,0 +1,327 @@
+// Package errata is the tuned Berlekamp-Massey decoder for codes whose checks are
+// power sums in GF(4), ..., GF(2^16). Package code has the textbook decoder, which
+// shows its working and is the oracle for this one.
+//
+// Polynomials are slices of labels or of logarithms, with the constant first.
+package errata
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/bytemat"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// Decoder solves for the errors in words whose sums S_j = Σ c_i·y_i·x_i^j should be
+// 0 for each j below a count. It is safe for concurrent use.
+type Decoder struct {
+	logs
+	field               *field.Field
+	count               int
+	points, multipliers []uint32 // logarithms
+	position            []int32  // of each label among the points, or -1
+
+	// For the fields of bytemat, row i of sums is the y_i·x_i^j, and row j of powers the x_i^j.
+	sums, powers *bytemat.Matrix
+	// For binary words over larger fields, row i is the bits of the y_i·x_i^j.
+	bitSums *matrix.Matrix
+	// halves[c] is a u with u² + u = c, or 0 if there is none.
+	halves []uint16
+
+	scratch sync.Pool
+}
+
+// Supports reports whether a Decoder can have its points in f.
+func Supports(f *field.Field) bool { return f.CharTwo() && !f.IsBinary() && f.Tables() != nil }
+
+// mostTabledSums bounds the symbols of bitSums.
+const mostTabledSums = 1 << 22
+
+// New returns the decoder for count sums. binary says that the words are over GF(2).
+func New(ctx context.Context, points, multipliers field.Vec, count int, binary bool) (*Decoder, error) {
+	f, n := points.Field(), points.Len()
+	d := &Decoder{logs: newLogs(f), field: f, count: count}
+	d.points = d.takeLogs(make([]uint32, n), unpack(make([]uint16, n), points))
+	d.multipliers = d.takeLogs(make([]uint32, n), unpack(make([]uint16, n), multipliers))
+	d.scratch.New = func() any { return newWorkspace(n, count) }
+	if bytemat.Supports(f) {
+		sums, err := d.tabulateSums(f, count)
+		if err != nil {
+			return nil, err
+		}
+		powers, err := matrix.Vandermonde(ctx, points, count+1)
+		if err != nil {
+			return nil, err
+		}
+		d.sums, d.powers = bytemat.New(sums), bytemat.New(powers)
+	}
+	if d.powers == nil {
+		d.prepareRoots()
+	}
+	if binary && count <= mostTabledSums/n {
+		var err error
+		if d.bitSums, err = d.tabulateSums(field.Binary(), count*f.Width()); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// tabulateSums returns a matrix whose row i has the storage of the sums of a 1 at position i.
+func (d *Decoder) tabulateSums(f *field.Field, cols int) (*matrix.Matrix, error) {
+	table, err := matrix.New(f, len(d.points), cols)
+	if err != nil {
+		return nil, err
+	}
+	sums := make([]uint16, d.count)
+	for i := range d.points {
+		clear(sums)
+		d.addSums(sums, i, 1)
+		pack(d.field.View(table.Row(i).Words(), d.count), sums)
+	}
+	return table, nil
+}
+
+// addSums adds the sums of the word that has one nonzero symbol, at position i.
+func (d *Decoder) addSums(sums []uint16, i int, symbol uint16) {
+	exp, order, x := d.exp, d.order, d.points[i]
+	if x == d.zero {
+		sums = sums[:min(len(sums), 1)]
+	}
+	term := d.reduce(d.log[symbol] + d.multipliers[i])
+	for j := range sums {
+		sums[j] ^= exp[term]
+		term += x
+		term = min(term, term-order)
+	}
+}
+
+// pollWork is about how many field operations pass between looks at the context.
+const pollWork = 1 << 20
+
+// poll reports progress on every so many turns of a loop that does work operations a turn.
+func poll(ctx context.Context, task string, turn, turns, work int) error {
+	if turns <= pollWork/(work+1) || turn%(pollWork/(work+1)+1) != 0 {
+		return nil
+	}
+	return report.Tell(ctx, report.Progress{Task: task, Done: float64(turn), Total: float64(turns)})
+}
+
+// TakesBits reports whether Syndromes takes words over GF(2).
+func (d *Decoder) TakesBits() bool { return d.bitSums != nil }
+
+// Syndromes returns the sums of w, which is over the field of the points, or over
+// GF(2) if TakesBits.
+func (d *Decoder) Syndromes(ctx context.Context, w field.Vec) (field.Vec, error) {
+	if w.Field().IsBinary() {
+		return d.field.View(d.bitSums.VecMul(w).Words(), d.count), nil
+	}
+	packed := d.field.NewVec(d.count)
+	if d.sums != nil {
+		d.sums.Apply(field.Symbols[uint8](packed), field.Symbols[uint8](w))
+		return packed, nil
+	}
+	sums := field.Symbols[uint16](packed)
+	for i, symbol := range field.Symbols[uint16](w) {
+		if err := poll(ctx, "finding the syndromes", i, w.Len(), d.count); err != nil {
+			return field.Vec{}, err
+		}
+		if symbol != 0 {
+			d.addSums(sums, i, symbol)
+		}
+	}
+	return packed, nil
+}
+
+// Solution is what the syndromes say about the errors.
+type Solution struct {
+	// Locator is the shortest recurrence of the errors' sums, and Errors its length.
+	Locator field.Vec
+	Errors  int
+	// Positions are its roots, erasures apart. They are not looked for if Errors is
+	// beyond the radius.
+	Positions []int
+	// If there are Errors of them, Positions goes on with the erasures, and Values
+	// has the error at each.
+	Solved bool
+	Values field.Vec
+}
+
+// A workspace holds the polynomials of one decoding.
+type workspace struct {
+	sums, errorSums, locator, spare, errata, evaluator []uint16
+	logA, logB, logC                                   []uint32
+	coefficients, values                               []byte
+	splitter
+}
+
+func newWorkspace(n, count int) *workspace {
+	w := &workspace{coefficients: make([]byte, count+1), values: make([]byte, n)}
+	for _, p := range []*[]uint16{&w.sums, &w.errorSums, &w.locator, &w.spare, &w.errata, &w.evaluator} {
+		*p = make([]uint16, count+2)
+	}
+	for _, p := range []*[]uint32{&w.logA, &w.logB, &w.logC} {
+		*p = make([]uint32, count+2)
+	}
+	return w
+}
+
+// Solve finds the errors from the syndromes and at most as many erasures, which are sorted.
+func (d *Decoder) Solve(ctx context.Context, syndromes field.Vec, erasures []int) (Solution, error) {
+	w := d.scratch.Get().(*workspace)
+	defer d.scratch.Put(w)
+	sums := unpack(w.sums, syndromes)
+	errorSums, err := d.cancelErasures(ctx, w, sums, erasures)
+	if err != nil {
+		return Solution{}, err
+	}
+	locator, err := d.shortestRecurrence(ctx, w, errorSums)
+	if err != nil {
+		return Solution{}, err
+	}
+	s := Solution{Locator: d.field.NewVec(len(locator)), Errors: len(locator) - 1}
+	pack(s.Locator, locator)
+	if 2*s.Errors > len(errorSums) {
+		return s, nil
+	}
+	slices.Reverse(locator) // now the product of z - X
+	if s.Positions, err = d.findRoots(ctx, w, locator, make([]int, 0, s.Errors+len(erasures))); err != nil {
+		return s, err
+	}
+	if len(erasures) > 0 {
+		s.Positions = slices.DeleteFunc(s.Positions, func(i int) bool {
+			_, erased := slices.BinarySearch(erasures, i)
+			return erased
+		})
+	}
+	if s.Solved = len(s.Positions) == s.Errors; s.Solved {
+		s.Positions = append(s.Positions, erasures...)
+		s.Values, err = d.findValues(ctx, w, sums, locator, s.Positions)
+	}
+	return s, err
+}
+
+// cancelErasures returns the sums of the errors alone. Each erasure at X uses up
+// one: S_(j+1) - X·S_j has no term in X.
+func (d *Decoder) cancelErasures(ctx context.Context, w *workspace, sums []uint16, erasures []int) ([]uint16, error) {
+	rest := w.errorSums[:copy(w.errorSums, sums)]
+	for done, i := range erasures {
+		if err := poll(ctx, "cancelling the erasures", done, len(erasures), len(sums)); err != nil {
+			return nil, err
+		}
+		d.addMul(rest[1:], d.takeLogs(w.logA, rest[:len(rest)-1]), d.points[i])
+		rest = rest[1:]
+	}
+	return rest, nil
+}
+
+// shortestRecurrence is Berlekamp and Massey's algorithm. Its result has one more
+// coefficient than the length of the recurrence, even if the last is 0.
+func (d *Decoder) shortestRecurrence(ctx context.Context, w *workspace, sums []uint16) ([]uint16, error) {
+	log, exp := d.log, d.exp
+	backwards := d.takeLogs(w.logA, sums)
+	slices.Reverse(backwards)
+	clear(w.locator)
+	w.locator[0], w.logB[0] = 1, 0
+	// previous is the logarithms of the locator before its length last changed.
+	locator, previous, spare := w.locator[:1], w.logB[:1], w.logC
+	shift, lastMiss := 1, uint32(0)
+	for step := range sums {
+		if err := poll(ctx, "finding the error locator", step, len(sums), len(sums)); err != nil {
+			return nil, err
+		}
+		var miss uint16
+		for i, sum := range backwards[len(sums)-1-step:][:len(locator)] {
+			miss ^= exp[log[locator[i]]+sum]
+		}
+		if miss == 0 {
+			shift++
+			continue
+		}
+		scale, length := d.reduce(log[miss]+d.order-lastMiss), len(locator)-1
+		if 2*length > step {
+			d.addMul(locator[shift:], previous, scale)
+			shift++
+			continue
+		}
+		current := d.takeLogs(spare, locator)
+		locator = locator[:step+2-length]
+		d.addMul(locator[shift:], previous, scale)
+		previous, spare, shift, lastMiss = current, previous, 1, log[miss]
+	}
+	return locator, nil
+}
+
+// findValues is Forney's formula for the reversed polynomials, in which the point
+// 0 needs no special case: with Ψ the product of z - X over all the positions,
+// Σ e·y/(z - X) = Ω/Ψ, so e·y = Ω(X)/Ψ'(X).
+func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []uint16, positions []int) (field.Vec, error) {
+	total := len(positions)
+	// Ψ grows downwards from the end of its space, as each erasure multiplies it by z - X.
+	psi := w.errata[total+1-len(locator) : total+1]
+	copy(psi, locator)
+	for done, i := range positions[len(locator)-1:] {
+		if err := poll(ctx, "finding the error values", done, total, total); err != nil {
+			return field.Vec{}, err
+		}
+		lower := d.takeLogs(w.logA, psi)
+		psi = w.errata[total-len(psi) : total+1]
+		psi[0] = 0
+		d.addMul(psi, lower, d.points[i])
+	}
+	psiLogs, omega := d.takeLogs(w.logA, psi), w.evaluator[:total]
+	clear(omega)
+	for j, sum := range sums[:total] {
+		if err := poll(ctx, "finding the error values", j, total, total); err != nil {
+			return field.Vec{}, err
+		}
+		d.addMul(omega, psiLogs[j+1:], d.log[sum])
+	}
+	// In characteristic 2, Ψ' is the odd terms of Ψ: a polynomial in z².
+	omegaLogs, odd := d.takeLogs(w.logB, omega), w.logC[:(total+1)/2]
+	for j := range odd {
+		odd[j] = psiLogs[2*j+1]
+	}
+	values := w.spare[:total]
+	for j, i := range positions {
+		if err := poll(ctx, "finding the error values", j, total, total); err != nil {
+			return field.Vec{}, err
+		}
+		x, square := d.points[i], d.zero
+		if x != d.zero {
+			square = d.reduce(2 * x)
+		}
+		values[j] = d.div(d.eval(omegaLogs, x), d.exp[d.log[d.eval(odd, square)]+d.multipliers[i]])
+	}
+	packed := d.field.NewVec(total)
+	pack(packed, values)
+	return packed, nil
+}
+
+// unpack copies the labels of v into dst, and returns as many.
+func unpack(dst []uint16, v field.Vec) []uint16 {
+	dst = dst[:v.Len()]
+	if v.Field().Width() == 16 {
+		copy(dst, field.Symbols[uint16](v))
+		return dst
+	}
+	for i, label := range field.Symbols[uint8](v) {
+		dst[i] = uint16(label)
+	}
+	return dst
+}
+
+func pack(v field.Vec, labels []uint16) {
+	if v.Field().Width() == 16 {
+		copy(field.Symbols[uint16](v), labels)
+		return
+	}
+	symbols := field.Symbols[uint8](v)
+	for i, label := range labels {
+		symbols[i] = uint8(label)
+	}
+}

@@ -1,0 +1,77 @@
+package errata
+
+import "gfrepl/algebra/field"
+
+// logs is the arithmetic of GF(2^m) by logarithms, with no test for zero: 0 has a
+// logarithm so large that any product with it lands among the zeros that end exp.
+type logs struct {
+	log   []uint32
+	exp   []uint16
+	order uint32 // 2^m - 1
+	zero  uint32 // the logarithm of 0
+	m     int
+}
+
+func newLogs(f *field.Field) logs {
+	tables := f.Tables()
+	order := uint32(len(tables.Log) - 1)
+	l := logs{log: make([]uint32, order+1), exp: make([]uint16, 4*order+1), order: order, zero: 2 * order, m: f.Degree()}
+	copy(l.exp, tables.Exp)
+	for label, log := range tables.Log {
+		l.log[label] = uint32(log)
+	}
+	l.log[0] = l.zero
+	return l
+}
+
+// reduce returns e mod order, for e below twice the order.
+func (l *logs) reduce(e uint32) uint32 { return min(e, e-l.order) }
+
+func (l *logs) mul(a, b uint16) uint16 { return l.exp[l.log[a]+l.log[b]] }
+
+// div returns a/b, for b other than 0.
+func (l *logs) div(a, b uint16) uint16 { return l.exp[l.log[a]+l.order-l.log[b]] }
+
+// takeLogs fills dst with the logarithms of p, and returns as many.
+func (l *logs) takeLogs(dst []uint32, p []uint16) []uint32 {
+	dst = dst[:len(p)]
+	log := l.log
+	for i, c := range p {
+		dst[i] = log[c]
+	}
+	return dst
+}
+
+// addMul adds to dst the product of a polynomial and a scalar, given by their logarithms.
+func (l *logs) addMul(dst []uint16, p []uint32, scalar uint32) {
+	times := l.exp[scalar:]
+	dst = dst[:len(p)]
+	for i, c := range p {
+		dst[i] ^= times[c]
+	}
+}
+
+// eval returns the value of a polynomial at x, both given by their logarithms. It
+// steps through the powers of x, so that no look-up waits for the one before.
+func (l *logs) eval(p []uint32, x uint32) uint16 {
+	exp, order := l.exp, l.order
+	if x == l.zero {
+		p = p[:min(len(p), 1)]
+	}
+	var sum uint16
+	var power uint32
+	for _, c := range p {
+		sum ^= exp[c+power]
+		power += x
+		power = min(power, power-order)
+	}
+	return sum
+}
+
+// trimmed returns p without its leading zeros.
+func trimmed(p []uint16) []uint16 {
+	for len(p) > 0 && p[len(p)-1] == 0 {
+		p = p[:len(p)-1]
+	}
+	return p
+}
