@@ -21,5 +21,10 @@ func builtins() []eval.Builtin {
 		integerBuiltins(),
 		fieldBuiltins(),
 		elementBuiltins(),
+		codeFamilyBuiltins(),
+		codeDesignBuiltins(),
+		codePropertyBuiltins(),
+		derivedCodeBuiltins(),
+		codingBuiltins(),
 	)
 }

@@ -1,0 +1,229 @@
+package stdlib
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"gfrepl/algebra/code"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/display"
+	"gfrepl/eval/param"
+)
+
+// layoutParams are the options of every code that is the multiples of a polynomial.
+func layoutParams() param.List {
+	return param.List{param.Choice("order", "low", "high").Default("low").Named(), param.Bool("systematic").Default(false).Named()}
+}
+
+// rootParams are layoutParams with the element whose powers are the zeros.
+func rootParams() param.List {
+	return append(param.List{param.Elem("root").Named()}, layoutParams()...)
+}
+
+func designParams() param.List {
+	return slices.Concat(param.List{
+		param.Int("n"), param.Int("k").Optional(), param.Int("t").Named(), param.Int("d").Named(), param.Int("first").Default(1).Named(),
+	}, rootParams())
+}
+
+func layoutArgs(c *eval.Call) code.Layout {
+	return code.Layout{HighFirst: c.String("order") == "high", Systematic: c.Bool("systematic")}
+}
+
+func rootArgs(c *eval.Call) code.Options {
+	opt := code.Options{Layout: layoutArgs(c), Ambient: c.Used()}
+	if c.Has("root") {
+		opt.Root = c.Elem("root")
+	}
+	return opt
+}
+
+func lengthArg(c *eval.Call) int { return c.IntIn("n", 1, math.MaxInt) }
+
+func designArgs(c *eval.Call, n int) code.Design {
+	first := c.Int("first")
+	d := code.Design{First: &first, Options: rootArgs(c)}
+	switch c.OneOf("k", "t", "d") {
+	case "k":
+		d.K = c.IntIn("k", 1, n)
+	case "t":
+		d.Distance = 2*c.IntIn("t", 0, (n-1)/2) + 1
+	case "d":
+		d.Distance = c.IntIn("d", 1, n)
+	}
+	return d
+}
+
+const designHelp = `Give the dimension k, the number of errors t, or the designed distance d. The zeros are the powers of the root from the exponent first. The root comes from the field in use if that has an element of order n, and otherwise from the default splitting field. If its order is more than n, the code is shortened.
+
+order="high" writes words and messages with the highest power first. With systematic=true the message takes the highest powers; otherwise c(x) = m(x)g(x).`
+
+func codeDesignBuiltins() []eval.Builtin {
+	return []eval.Builtin{{
+		Name: "bch", Area: areaCodes, Params: designParams(), Explains: true,
+		Summary: "The BCH code of length n over the prime field, or over F in bch(...) over F.",
+		Help:    designHelp + "\n\nThe designed distance counts all the consecutive zeros from the first, so it can be more than was asked for.",
+		Example: `GF(2)> bch(15, t=2).g
+x^8 + x^7 + x^6 + x^4 + 1
+GF(2)> bch(13, d=5, first=0).k over GF(3)
+6`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			n := lengthArg(c)
+			return asCode(code.BCH(c.Context(), c.PrimeGround("root"), n, designArgs(c, n), c.Rec()))
+		},
+	}, {
+		Name: "rs", Area: areaCodes, Params: designParams(), Explains: true,
+		Summary: "The Reed-Solomon code of length n over the current field, or over GF(n + 1) if that is too small.",
+		Help:    designHelp + "\n\nIf n does not divide q - 1, the root is the primitive element. Standards shorten even where it does: give root=a, or use standard.",
+		Example: `GF(2)> use GF(16)
+GF(16)> rs(15, 11).g
+x^4 + a^13 x^3 + a^6 x^2 + a^3 x + a^10`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			n := lengthArg(c)
+			design := designArgs(c, n)
+			return asCode(code.ReedSolomon(c.Context(), reedSolomonField(c, n), n, design, c.Rec()))
+		},
+	}, {
+		Name: "bch_table", Area: areaCodes,
+		Params:  param.List{param.Int("n"), param.Int("first").Default(1).Named(), param.Elem("root").Named()},
+		Summary: "Every BCH code of length n, with its dimension, designed distance and generator.",
+		Help:    "Each row is a record with k, t, designed, coset (the zeros that it adds) and g.",
+		Example: `GF(2)> [[row.k, row.designed] for row in bch_table(15)]
+[[11, 3], [7, 5], [5, 7], [1, 15]]`,
+		Run: runBCHTable,
+	}, {
+		Name: "cyclic", Area: areaCodes, Explains: true,
+		Params:  slices.Concat(param.List{param.Int("n"), param.Poly("g").Optional(), param.Items("zeros").Named()}, rootParams()),
+		Summary: "The cyclic code of length n with generator g, or with the given zeros.",
+		Help:    "g must divide x^n - 1. zeros are exponents of the root, and their conjugates are added. The options are those of bch.",
+		Example: `GF(2)> cyclic(7, 1 + x + x^3).h
+x^4 + x^2 + x + 1
+GF(2)> cyclic(15, zeros=[1, 3]).zeros
+[1, 2, 3, 4, 6, 8, 9, 12]`,
+		Run: runCyclic,
+	}, {
+		Name: "cyclic_codes", Area: areaCodes, Explains: true,
+		Params:  slices.Concat(param.List{param.Int("n"), param.Int("k").Optional()}, rootParams()),
+		Summary: "All cyclic codes of length n, or those of dimension k.",
+		Help:    "They are in order of their generators, from the whole space to the zero code.",
+		Example: `GF(2)> [C.g for C in cyclic_codes(7, k=4)]
+[x^3 + x + 1, x^3 + x^2 + 1]`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			n := lengthArg(c)
+			codes, err := code.CyclicCodes(c.Context(), c.Current(), n, dimensionArg(c, n), rootArgs(c), c.Rec())
+			return eval.ListOf(codes, func(C *code.Code) eval.Value { return codeValue{C} }), err
+		},
+	}, {
+		Name: "count_cyclic", Area: areaCodes, Explains: true,
+		Params:  param.List{param.Int("n"), param.Int("k").Optional(), param.Bool("by_dimension").Default(false).Named()},
+		Summary: "The number of cyclic codes of length n, or of those with dimension k.",
+		Help:    "The zero code and the whole space count. by_dimension=true gives the list of the numbers for k = 0, ..., n.",
+		Example: `GF(2)> count_cyclic(90) over GF(3)
+10000
+GF(2)> count_cyclic(7, by_dimension=true)
+[1, 1, 0, 2, 2, 0, 1, 1]`,
+		Run: runCountCyclic,
+	}, {
+		Name: "qr", Area: areaCodes, Params: append(param.List{param.Int("n")}, layoutParams()...), Explains: true,
+		Summary: "The quadratic-residue code of prime length n and dimension (n + 1)/2.",
+		Help:    `The size of the field must be a square mod n. For the codes of QR symbols, see standard("qr").`,
+		Example: `GF(2)> qr(17).g
+x^8 + x^7 + x^6 + x^4 + x^2 + x + 1`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return asCode(code.QuadraticResidue(c.Context(), c.PrimeGround(), lengthArg(c), layoutArgs(c), c.Rec()))
+		},
+	}, {
+		Name: "fire", Area: areaCodes, Params: append(param.List{param.Poly("p"), param.Int("t")}, layoutParams()...), Explains: true,
+		Summary: "The Fire code generated by (x^(2t-1) - 1)p, which corrects bursts of length t.",
+		Help:    "p is irreducible, has degree at least t, and does not divide x^(2t-1) - 1.",
+		Example: `GF(2)> F = fire(x^4 + x + 1, 4)
+GF(2)> [F.n, F.k]
+[105, 94]`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			opt := code.Options{Layout: layoutArgs(c), Ambient: c.Used()}
+			return asCode(code.Fire(c.Context(), c.Poly("p"), c.Int("t"), opt, c.Rec()))
+		},
+	}}
+}
+
+// reedSolomonField returns the field of an rs call.
+func reedSolomonField(c *eval.Call, n int) *field.Field {
+	f, size := c.Ground("root"), big.NewInt(int64(n)+1)
+	if c.Over() != nil || c.Has("root") || f.Size().Cmp(size) >= 0 {
+		return f
+	}
+	c.Check("n", limit.Check("the length of the code", n, limit.Length))
+	larger, err := c.GF(size)
+	if err != nil && c.Context().Err() == nil {
+		err = report.Errorf("%s is too small for a Reed-Solomon code of length %d, and there is no field of %s elements", f.Short(), n, size).
+			Hint("choose a larger field for a shortened code, as in rs(%d, ...) over GF(%d)", n, int64(1)<<big.NewInt(int64(n)).BitLen())
+	}
+	c.Check("n", err)
+	return larger
+}
+
+func runCyclic(c *eval.Call) (eval.Value, error) {
+	n := lengthArg(c)
+	if c.OneOf("g", "zeros") == "zeros" {
+		return asCode(code.CyclicFromZeros(c.Context(), c.Current(), n, c.Ints("zeros"), rootArgs(c), c.Rec()))
+	}
+	C, err := code.Cyclic(c.Context(), n, c.Poly("g"), rootArgs(c))
+	if err == nil {
+		err = C.ExplainCyclic(c.Context(), c.Rec())
+	}
+	return asCode(C, err)
+}
+
+// dimensionArg returns k, or -1 if it was left out.
+func dimensionArg(c *eval.Call, n int) int {
+	if !c.Has("k") {
+		return -1
+	}
+	return c.IntIn("k", 0, n)
+}
+
+func runCountCyclic(c *eval.Call) (eval.Value, error) {
+	n := lengthArg(c)
+	if !c.Bool("by_dimension") {
+		return code.CountCyclic(c.Context(), c.Current(), n, dimensionArg(c, n), c.Rec())
+	}
+	c.OneOf("by_dimension", "k")
+	return code.CountCyclicByDimension(c.Context(), c.Current(), n, c.Rec())
+}
+
+func runBCHTable(c *eval.Call) (eval.Value, error) {
+	first := c.Int("first")
+	design := code.Design{First: &first, Options: code.Options{Ambient: c.Used()}}
+	if c.Has("root") {
+		design.Root = c.Elem("root")
+	}
+	rows, err := code.BCHTable(c.Context(), c.PrimeGround("root"), lengthArg(c), design)
+	return bchTable(rows), err
+}
+
+// bchTable is a list of records that prints as a table.
+type bchTable []code.BCHRow
+
+func (bchTable) Kind() string { return "table" }
+
+func (t bchTable) Len() int { return len(t) }
+
+func (t bchTable) At(i int) eval.Value {
+	row := t[i]
+	return new(eval.Record).Add("k", row.K).Add("t", (row.Designed-1)/2).Add("designed", row.Designed).
+		Add("coset", row.Coset).Add("g", row.Generator)
+}
+
+func (t bchTable) Show(*eval.Env) any {
+	return display.Table{
+		Header: []any{report.Math("k"), report.Math("t"), "designed", "new zeros", report.Math("g(x)")},
+		Len:    len(t),
+		Row: func(i int) []any {
+			return []any{t[i].K, (t[i].Designed - 1) / 2, t[i].Designed, report.Set(t[i].Coset), t[i].Generator}
+		},
+	}
+}

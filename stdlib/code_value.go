@@ -1,0 +1,229 @@
+package stdlib
+
+import (
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/code"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/display"
+	"gfrepl/eval/param"
+	"gfrepl/lang"
+)
+
+// codeValue is a block code as a value of the language.
+type codeValue struct{ *code.Code }
+
+// A blockCode is a value that can stand where a block code is wanted.
+type blockCode interface{ block() *code.Code }
+
+// A doubtfulBlock is a code that may not be a block code. notBlock says why it is not, or is nil.
+type doubtfulBlock interface{ notBlock() error }
+
+func (v codeValue) block() *code.Code { return v.Code }
+
+func codeParam(name string) param.Param { return param.Of(name, "code") }
+
+// codeArg returns an argument that is a block code.
+func codeArg(c *eval.Call, name string) *code.Code {
+	if eval.Kind(c.Value(name)) == "matrix" {
+		c.Check(name, report.Errorf("%s of %s must be a code, not a matrix", name, c.Name()).
+			Hint("code(G) is the code that G generates, and code(H=H) the one that H checks"))
+	}
+	if v, ok := c.Value(name).(doubtfulBlock); ok {
+		c.Check(name, v.notBlock())
+	}
+	return eval.As[blockCode](c, name).block()
+}
+
+// asCode makes a value of what a constructor returns.
+func asCode(c *code.Code, err error) (eval.Value, error) {
+	if err != nil {
+		return nil, err
+	}
+	return codeValue{c}, nil
+}
+
+func (codeValue) Kind() string { return "code" }
+
+func (v codeValue) Show(e *eval.Env) any {
+	description, err := v.Describe(e.Context())
+	if err != nil { // it was interrupted, which the caller sees for itself
+		return v.String()
+	}
+	record := display.Record{Kind: "code", Title: description.Title}
+	for _, fact := range description.Facts {
+		record.Members = append(record.Members, display.Member{Name: fact.Name, Value: fact.Value})
+		if fact.Name == "generator" { // what tells the codes of a list apart
+			record.Summary = report.Prose("{}, {}", description.Title, fact.Value)
+		}
+	}
+	return record
+}
+
+func (v codeValue) AttrNames() []string {
+	return []string{"n", "k", "d", "t", "designed", "rate", "size", "field", "G", "H", "g", "h", "zeros", "root", "support", "permutation"}
+}
+
+func (v codeValue) Attr(e *eval.Env, name string) (eval.Value, error) {
+	ctx := e.Context()
+	switch name {
+	case "n":
+		return v.Len(), nil
+	case "k":
+		return v.dimension()
+	case "d":
+		return v.Distance(ctx, e.Rec())
+	case "t":
+		return v.Radius(ctx)
+	case "designed":
+		return v.designedDistance(e)
+	case "rate":
+		return v.rate(), nil
+	case "size":
+		return v.size()
+	case "field":
+		return v.Field(), nil
+	case "G":
+		return v.Generator(ctx)
+	case "H":
+		return v.ParityCheck(ctx)
+	case "g":
+		if g, _, isGoppa := v.GoppaParts(); isGoppa {
+			return g, nil
+		}
+		return v.GeneratorPoly(ctx)
+	case "support":
+		if _, support, isGoppa := v.GoppaParts(); isGoppa {
+			return eval.Elements(support.Field(), support.Elems()), nil
+		}
+		return nil, report.Errorf("only a Goppa code has a support")
+	case "h":
+		return v.CheckPoly(ctx)
+	case "zeros":
+		zeros, err := v.Zeros(ctx)
+		return zeros.Exponents, err
+	case "root":
+		zeros, err := v.Zeros(ctx)
+		return zeros.Root, err
+	case "permutation":
+		if order := v.Permutation(); order != nil {
+			return order, nil
+		}
+		return nil, report.Errorf("only a code from standard_form has a permutation")
+	}
+	return nil, nil
+}
+
+func (v codeValue) dimension() (eval.Value, error) {
+	if v.Dim() < 0 {
+		return nil, report.Errorf("the code has %s words, which is not a power of %s, so it has no dimension", v.Size(), v.Field().Size()).
+			Hint("C.size is the number of words, and C.rate is log(size)/log(q^n)")
+	}
+	return v.Dim(), nil
+}
+
+// designedDistance falls back on the BCH bound, for a cyclic code with no design.
+func (v codeValue) designedDistance(e *eval.Env) (eval.Value, error) {
+	if v.Designed() > 0 {
+		return v.Designed(), nil
+	}
+	if _, fromPolynomial := v.Layout(); fromPolynomial {
+		return v.BCHBound(e.Context(), nil)
+	}
+	return nil, report.Errorf("the code was not built to a designed distance").Hint("C.d is its true distance")
+}
+
+func (v codeValue) rate() eval.Value {
+	if v.Dim() < 0 {
+		return integer.Log2(v.Size()) / integer.Log2(v.Field().Size()) / float64(v.Len())
+	}
+	return big.NewRat(int64(v.Dim()), int64(v.Len()))
+}
+
+func (v codeValue) size() (eval.Value, error) {
+	bits := math.Min(float64(v.Dim())*integer.Log2(v.Field().Size()), math.MaxInt32)
+	if err := limit.Check("the number of bits in the code's size", int(bits), limit.IntegerBits); err != nil {
+		return nil, err
+	}
+	return v.Size(), nil
+}
+
+func (v codeValue) Equal(e *eval.Env, other eval.Value) (bool, error) {
+	d, ok := other.(blockCode)
+	if !ok {
+		return false, eval.Unlike(v, other)
+	}
+	if f, g := v.Field(), d.block().Field(); !eval.Contains(f, g) && !eval.Contains(g, f) {
+		_, unrelated := e.CommonField(v, codeValue{d.block()})
+		return false, unrelated
+	}
+	return v.Code.Equal(e.Context(), d.block())
+}
+
+func (v codeValue) Contains(e *eval.Env, item eval.Value) (bool, error) {
+	if _, isCode := item.(blockCode); isCode {
+		return false, report.Errorf("a code is not a word of another code").Hint("is_subcode(C, D) asks whether C lies in D")
+	}
+	w, inField, err := v.memberWord(e, item)
+	if err != nil || !inField {
+		return false, err
+	}
+	return v.Code.Contains(e.Context(), w)
+}
+
+// memberWord reads item as a word of the code's field, unless it has symbols that
+// lie only in an extension.
+func (v codeValue) memberWord(e *eval.Env, item eval.Value) (field.Vec, bool, error) {
+	f := v.Field()
+	if w, ok := item.(field.Vec); ok && !f.Equal(w.Field()) && eval.Contains(w.Field(), f) {
+		embedding, err := e.Embedding(f, w.Field())
+		if err != nil {
+			return field.Vec{}, false, err
+		}
+		w, inside := embedding.DownVec(w)
+		return w, inside, nil
+	}
+	w, err := toSymbols(e, v.Code, item, v.Len())
+	return w, true, err
+}
+
+func (v codeValue) Operate(e *eval.Env, op lang.Op, x, y eval.Value) (eval.Value, error) {
+	left, leftIsCode := x.(blockCode)
+	right, rightIsCode := y.(blockCode)
+	if op != lang.Add || !leftIsCode || !rightIsCode {
+		return nil, nil
+	}
+	return asCode(left.block().Sum(e.Context(), right.block()))
+}
+
+// toSymbols reads a word or a message for a code. A polynomial is written as so many
+// symbols, in the code's word order.
+func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, error) {
+	if _, isPoly := v.(eval.Poly); !isPoly {
+		return e.ToWord(v, C.Field())
+	}
+	moved, err := e.Move(v, C.Field())
+	if err != nil {
+		return field.Vec{}, err
+	}
+	p := moved.(eval.Poly)
+	if p.Degree() >= length {
+		return field.Vec{}, report.Errorf("the polynomial has degree %d, but the code takes one of degree below %d here", p.Degree(), length)
+	}
+	if layout, _ := C.Layout(); layout.HighFirst {
+		return p.Word(length).Reversed(), nil
+	}
+	return p.Word(length), nil
+}
+
+// symbolsArg is toSymbols for an argument.
+func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
+	w, err := toSymbols(c.Env, C, c.Value(name), length)
+	c.Check(name, err)
+	return w
+}
