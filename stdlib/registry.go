@@ -18,6 +18,8 @@ func builtins() []eval.Builtin {
 		setBuiltins(),
 		combinationBuiltins(),
 		stringBuiltins(),
+		mcelieceBuiltins(),
+		kemBuiltins(),
 		integerBuiltins(),
 		fieldBuiltins(),
 		elementBuiltins(),
