@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"gfrepl/algebra/field"
@@ -22,14 +23,15 @@ func elementBuiltins() []eval.Builtin {
 		Name: "log", Area: areaFields, Params: param.List{param.Of("e", "element or number"), param.Of("base", "element or number").Optional()},
 		Summary: "The least n with base^n = e. The base is the field's primitive element unless given.",
 		Help: `Beyond tables it uses Pohlig and Hellman's method, so it is quick if q - 1 has no large prime factor.
-Of two numbers it is the real logarithm. Where they could also be elements of the current field, write
-"over F" for the discrete logarithm, or a decimal point for the real one.`,
+Of two numbers it is the real logarithm, unless both are symbols of a current field other than GF(2), or
+"over" names a field. A decimal point, as in log(5.0, 2), always asks for the real one.`,
 		Example: "GF(2)> log(1024, 2)\n10\nGF(2)> log(7, 6) over GF(11)\n3\nGF(2)> use GF(16)\nGF(16)> log(a + 1)\n4",
 		Run:     runLog,
 	}, {
 		Name: "sqrt", Area: areaFields, Params: param.List{param.Of("e", "element or number")},
 		Summary: "A square root: of two in a field, the one with the lesser label.",
-		Help:    `An integer is a number, unless "over" makes it an element.`,
+		Help:    `An integer is an element under "over", or if it is a symbol of a current field other than GF(2).
+A decimal point, as in sqrt(2.0), always asks for the real root.`,
 		Example: "GF(2)> sqrt(49)\n7\nGF(2)> use GF(16)\nGF(16)> sqrt(a)\na^8",
 		Run:     runSqrt,
 	}, {
@@ -130,40 +132,40 @@ func runTrace(c *eval.Call) (eval.Value, error) {
 	return m.Field().Value(sum), nil
 }
 
-// areNumbers reports whether the given arguments are to be read as numbers
-// rather than as elements.
+// areNumbers reports whether the arguments are to be read as real numbers. Integers
+// are elements under "over", and where each is a plain symbol of the current field.
 func areNumbers(c *eval.Call, names ...string) bool {
-	integers := true
+	f, integers, symbols := c.Current(), true, true
+	bound := f.Char()
+	if f.Notation() == field.Int || f.Notation() == field.Hex {
+		bound = f.Size()
+	}
 	for _, name := range names {
 		if !c.Has(name) || !eval.IsNumber(c.Value(name)) {
 			return false
 		}
-		integers = integers && eval.IsInteger(c.Value(name))
+		n, ok := eval.AsInteger(c.Value(name))
+		integers, symbols = integers && ok, symbols && ok && n.CmpAbs(bound) < 0
 	}
-	return !integers || c.Over() == nil
+	return !integers || c.Over() == nil && (f.IsBinary() || !symbols)
 }
 
-// checkRealReading refuses integers that could as well be elements of the
-// current field, unless an exact answer holds for both readings.
+// checkRealReading refuses an inexact real answer for integers that an odd prime
+// field, being current, could as well reduce.
 func checkRealReading(c *eval.Call, exact bool, names ...string) error {
 	f := c.Current()
-	for _, name := range names {
-		if !eval.IsInteger(c.Value(name)) {
-			return nil
-		}
-	}
-	if labels := f.Notation() == field.Int || f.Notation() == field.Hex; f.IsBinary() || exact && (f.IsPrime() || !labels) {
+	if exact || f.IsBinary() || !f.IsPrime() || slices.ContainsFunc(names, func(name string) bool { return !eval.IsInteger(c.Value(name)) }) {
 		return nil
 	}
-	return report.Errorf("%s of integers has two readings here: in %s, and in the real numbers", c.Name(), f.Short()).
-		Hint(`write "over F" after it for the field, or %s.0 for the real number`, c.Brief(c.Value(names[0])))
+	return report.Errorf("%s has two readings here: in %s, and in the real numbers", c.Name(), f.Short()).
+		Hint(`write "over %s" after it for the field, or %s.0 for the real number`, f.Short(), c.Brief(c.Value(names[0])))
 }
 
 func runLog(c *eval.Call) (eval.Value, error) {
 	if areNumbers(c, "e", "base") {
 		return realLog(c)
 	}
-	if !c.Has("base") && areNumbers(c, "e") && (c.Current().IsBinary() || !eval.IsInteger(c.Value("e"))) {
+	if !c.Has("base") && areNumbers(c, "e") && (c.Current().CharTwo() || !eval.IsInteger(c.Value("e"))) {
 		return nil, report.Errorf("the logarithm of a number needs a base").
 			Hint("write log(%[1]s, 2), or log(%[1]s) over GF(q) for the discrete logarithm", c.Brief(c.Value("e")))
 	}
