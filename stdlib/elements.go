@@ -30,7 +30,7 @@ Of two numbers it is the real logarithm, unless both are symbols of a current fi
 	}, {
 		Name: "sqrt", Area: areaFields, Params: param.List{param.Of("e", "element or number")},
 		Summary: "A square root: of two in a field, the one with the lesser label.",
-		Help:    `An integer is an element under "over", or if it is a symbol of a current field other than GF(2).
+		Help: `An integer is an element under "over", or if it is a symbol of a current field other than GF(2).
 A decimal point, as in sqrt(2.0), always asks for the real root.`,
 		Example: "GF(2)> sqrt(49)\n7\nGF(2)> use GF(16)\nGF(16)> sqrt(a)\na^8",
 		Run:     runSqrt,

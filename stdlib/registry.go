@@ -23,6 +23,7 @@ func builtins() []eval.Builtin {
 		integerBuiltins(),
 		fieldBuiltins(),
 		elementBuiltins(),
+		analysisBuiltins(),
 		codeFamilyBuiltins(),
 		codeDesignBuiltins(),
 		codePropertyBuiltins(),
