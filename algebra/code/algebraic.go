@@ -151,6 +151,11 @@ func (d *algebraicDecoder) diagnoseByHand(ctx context.Context, syndromes field.V
 		return found, nil
 	}
 	found.positions = slices.Concat(positions, erasures)
+	if sub := d.embedding.Sub(); sub.IsBinary() && s == 0 {
+		rec.Note("An error in a binary word can only be 1.")
+		found.values = allOnes(sub, errors)
+		return found, nil
+	}
 	found.values, found.reason, err = d.findValues(ctx, syndromes, locator.Mul(erased), found.positions, rec)
 	return found, err
 }
@@ -172,8 +177,11 @@ func noShortLocator(radius int) string {
 }
 
 func tooFewRoots(errors, roots, radius int) string {
-	return fmt.Sprintf("the error locator stands for %s, but its roots give %s, so %s",
-		counted(errors, "error"), counted(roots, "position"), moreThan(radius))
+	found := "no position"
+	if roots > 0 {
+		found = "only " + counted(roots, "position")
+	}
+	return fmt.Sprintf("the error locator calls for %s, but its roots give %s, so %s", counted(errors, "error"), found, moreThan(radius))
 }
 
 func outsideSubfield(sub *field.Field) string {

@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 )
@@ -27,6 +29,9 @@ const (
 	factZeros    = "zeros"
 	factEncoding = "encoding"
 )
+
+// factMatrix shows the data of a small code that has no other description.
+const factMatrix = "given by"
 
 func (c *Code) addFact(name, template string, values ...any) {
 	c.facts = append(c.facts, Fact{name, report.Prose(template, values...)})
@@ -62,8 +67,8 @@ func (c *Code) Describe(ctx context.Context) (Description, error) {
 	default:
 		d.Title = report.Prose("{}, $d >= {}$", d.Title, known.Lower)
 	}
-	for o := c.origin; o != nil; o = o.parent.origin {
-		d.add("from", "the {}, {} {}", o.parent.title(), o.action, o.detail)
+	if c.origin != nil {
+		d.Facts = append(d.Facts, Fact{"from", c.describeOrigin()})
 	}
 	d.Facts = append(d.Facts, c.conventions()...)
 	if decoding, ok := c.describeDecoding(); ok {
@@ -81,42 +86,73 @@ func (d *Description) add(name, template string, values ...any) {
 	d.Facts = append(d.Facts, Fact{name, report.Prose(template, values...)})
 }
 
+// describeOrigin tells how the code was derived, from the first step to the last.
+func (c *Code) describeOrigin() report.Phrase {
+	var steps []string
+	var values []any
+	for ; c.origin != nil; c = c.origin.parent {
+		steps, values = append(steps, "{} {}"), append(values, c.origin.detail, c.origin.action)
+	}
+	values = append(values, c.title())
+	slices.Reverse(values)
+	return report.Prose("the {}, "+strings.Join(steps, ", then "), values...)
+}
+
 // conventions returns the facts that fix the code's words and their messages. A
-// derived code that has no structure of its own gives its parent's.
+// derived code with no structure of its own starts with those of its source.
 func (c *Code) conventions() []Fact {
 	var d Description
 	if c.polynomial != nil {
 		d.add("generator", "$g(x) = {}$", c.polynomial.g)
-	}
-	d.Facts = append(d.Facts, c.facts...)
-	if c.polynomial != nil {
+		d.Facts = append(d.Facts, c.facts...)
 		c.describePolynomial(&d)
 		return d.Facts
 	}
-	if c.origin != nil {
-		for _, fact := range c.origin.parent.conventions() {
-			d.Facts = append(d.Facts, Fact{parentsName(fact.Name), fact.Value})
+	if source := c; c.origin != nil {
+		for source.origin != nil {
+			source = source.origin.parent
+		}
+		for _, fact := range source.conventions() {
+			if fact.Name != factMatrix && (fact.Name != factEncoding || source.polynomial != nil || source.family == familyGRS) {
+				d.Facts = append(d.Facts, Fact{"its " + fact.Name, fact.Value})
+			}
 		}
 	}
-	switch held := c.form.(type) {
-	case *wordList:
-		if c.k > 0 {
-			d.add(factEncoding, "the message of word number $i$ is the base-{} digits of $i$, the lowest first", c.field.Size())
-		}
-	case *checkForm:
-		d.add(factEncoding, "$c = mG$ with $G$ in reduced row echelon form: the message is at {}", describePositions(held.message))
-	default:
-		d.add(factEncoding, "$c = mG$")
-	}
+	d.Facts = append(d.Facts, c.facts...)
+	c.describeForm(&d)
 	return d.Facts
 }
 
-func parentsName(name string) string {
-	const prefix = "its "
-	if len(name) > len(prefix) && name[:len(prefix)] == prefix {
-		return name
+// A code with no family shows the matrix or the words that it holds, up to this size.
+const (
+	mostShownRows    = 8
+	mostShownColumns = 32
+)
+
+func (c *Code) describeForm(d *Description) {
+	shows := func(rows int) bool {
+		return (c.family == familyLinear || !c.IsLinear()) && rows > 0 && rows <= mostShownRows && c.n <= mostShownColumns
 	}
-	return prefix + name
+	switch held := c.form.(type) {
+	case *wordList:
+		if shows(len(c.words)) {
+			d.add(factMatrix, "one word a row: ${}$", matrix.FromRows(c.field, c.n, c.words))
+		}
+		if c.k > 0 {
+			d.add(factEncoding, "the message of word number $i$ is the base-{} digits of $i$, the lowest first", c.field.Size())
+		}
+		return
+	case *checkForm:
+		if shows(held.given.Rows()) && held.given.Rows() == c.n-c.k {
+			d.add(factMatrix, "$H = {}$", held.given)
+		}
+		d.add(factEncoding, "$c = mG$ with $G$ in reduced row echelon form: the message is at {}", describePositions(held.message))
+	case *generatorForm:
+		if g, built := held.g.peek(); built && held.makeG == nil && shows(c.k) {
+			d.add(factMatrix, "$G = {}$", g)
+		}
+	}
+	d.add(factEncoding, "$c = mG$")
 }
 
 func (c *Code) describePolynomial(d *Description) {
@@ -136,8 +172,8 @@ func (c *Code) describePolynomial(d *Description) {
 			d.add("shortened", "the highest powers are left out, since the order of $β$ is more than {}", c.n)
 		}
 	case p.Root.Field != nil:
-		if z := p.zeros.value.Load(); z != nil {
-			d.add(factZeros, "$β^j$ for $j$ in {}, where {}", report.Set((*z).Exponents), (*z).describeRoot())
+		if z, found := p.zeros.peek(); found {
+			d.add(factZeros, "$β^j$ for $j$ in {}, where {}", report.Set(z.Exponents), z.describeRoot())
 		}
 	}
 	if p.HighFirst {

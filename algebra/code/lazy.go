@@ -29,3 +29,11 @@ func (l *lazy[T]) get(compute func() (T, error)) (T, error) {
 }
 
 func (l *lazy[T]) set(v T) { l.value.Store(&v) }
+
+// peek returns the value if it has been computed.
+func (l *lazy[T]) peek() (value T, ok bool) {
+	if v := l.value.Load(); v != nil {
+		return *v, true
+	}
+	return value, false
+}

@@ -49,8 +49,9 @@ func (n sumNames) name(j int) report.Phrase {
 }
 
 func berlekampLocator(ctx context.Context, sums field.Vec, names sumNames, rec *report.Recorder) (poly.Poly, int, error) {
-	rec.Heading("The error locator, by Berlekamp and Massey")
-	rec.Note("The locator $Λ(x)$ is the shortest recurrence that generates {}, ..., {}.", names.name(0), names.name(sums.Len()-1))
+	if rec != nil {
+		rec.Note("The error locator $Λ(x)$ is the shortest recurrence that generates them. It is $C(x)$ below, where $s_0$ is {}, $s_1$ is {}, and so on.", names.name(0), names.name(1))
+	}
 	locator, length, err := poly.BerlekampMassey(ctx, sums, rec)
 	if err == nil {
 		rec.Equation("Λ(x) = {}", locator)
@@ -62,9 +63,12 @@ func berlekampLocator(ctx context.Context, sums field.Vec, names sumNames, rec *
 func euclidLocator(ctx context.Context, sums field.Vec, names sumNames, rec *report.Recorder) (poly.Poly, int, error) {
 	f, count := sums.Field(), sums.Len()
 	series := poly.New(sums.Clone())
-	rec.Heading("The error locator, by Euclid's algorithm")
-	rec.Equation(names.letter+"(x) = {} + {} x + ... = {}", names.name(0), names.name(1), series)
-	rec.Note("The key equation is $Λ(x) "+names.letter+"(x) ≡ Ω(x)$ mod $x^{}$. Run Euclid's algorithm on $x^{}$ and $"+names.letter+"(x)$ until the remainder has degree below {}.", count, count, (count+1)/2)
+	if rec != nil {
+		name := report.Math(names.letter + "(x)")
+		rec.Heading("The key equation")
+		rec.Equation("{} = {} + {} x + ... = {}", name, names.name(0), names.name(1), series)
+		rec.Note("The error locator has $Λ(x) {} ≡ Ω(x)$ mod $x^{}$, with $Ω$ of low degree. So run Euclid's algorithm on $x^{}$ and {}, and stop half way.", name, count, count, name)
+	}
 	remainder, _, multiplier, err := poly.XGCD(ctx, poly.Monomial(f, field.One(), count), series, (count+1)/2, rec)
 	if err != nil {
 		return poly.Poly{}, 0, err

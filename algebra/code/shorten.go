@@ -144,8 +144,8 @@ func (x cut) takesHighestPowers() bool {
 func (p *polynomialForm) shortened(n int) *polynomialForm {
 	cyclic := cycle(p.g.Field(), n).Mod(p.g).IsZero()
 	short := &polynomialForm{g: p.g, n: n, cyclic: cyclic, Options: p.Options}
-	if zeros := p.zeros.value.Load(); zeros != nil && p.Root.Field != nil {
-		short.zeros.set(*zeros)
+	if zeros, found := p.zeros.peek(); found && p.Root.Field != nil {
+		short.zeros.set(zeros)
 	}
 	return short
 }

@@ -38,7 +38,9 @@ func (a *alternant) tunedSyndromes(ctx context.Context, fast *errata.Decoder, w 
 
 // tunedDiagnosis is diagnose by Berlekamp and Massey's method, without a working.
 func (a *alternant) tunedDiagnosis(ctx context.Context, fast *errata.Decoder, syndromes field.Vec, erasures []int) (diagnosis, error) {
-	s, err := fast.Solve(ctx, syndromes, erasures)
+	sub := a.embedding.Sub()
+	onlyOnes := sub.IsBinary() && len(erasures) == 0
+	s, err := fast.Solve(ctx, syndromes, erasures, !onlyOnes)
 	if err != nil {
 		return diagnosis{}, err
 	}
@@ -48,10 +50,12 @@ func (a *alternant) tunedDiagnosis(ctx context.Context, fast *errata.Decoder, sy
 		found.reason = noShortLocator(radius)
 	case !s.Solved:
 		found.reason = tooFewRoots(s.Errors, len(s.Positions), radius)
+	case onlyOnes:
+		found.values = allOnes(sub, s.Errors)
 	case a.embedding.Degree() > 1:
 		var inside bool
 		if found.values, inside = a.embedding.DownVec(s.Values); !inside {
-			found.reason = outsideSubfield(a.embedding.Sub())
+			found.reason = outsideSubfield(sub)
 		}
 	}
 	return found, nil

@@ -291,7 +291,7 @@ func (z *Zeros) polynomialForm(g poly.Poly, exponents []int, n int, layout Layou
 }
 
 func (z *Zeros) explainRoot(ground *field.Field, rec *report.Recorder) {
-	rec.Note("The zeros are powers of {}.", z.describeRoot())
+	rec.Note("The zeros are powers of $β$, where {}.", z.describeRoot())
 	if !ground.Equal(z.Root.Field) {
 		rec.Note("A polynomial over {} that vanishes at $β^j$ also vanishes at $β^({}j)$, so zeros come in cyclotomic cosets mod {}.", ground, ground.Size(), z.Order)
 	}

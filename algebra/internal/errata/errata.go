@@ -146,7 +146,7 @@ type Solution struct {
 	// beyond the radius.
 	Positions []int
 	// If there are Errors of them, Positions goes on with the erasures, and Values
-	// has the error at each.
+	// has the error at each if they were wanted.
 	Solved bool
 	Values field.Vec
 }
@@ -171,7 +171,7 @@ func newWorkspace(n, count int) *workspace {
 }
 
 // Solve finds the errors from the syndromes and at most as many erasures, which are sorted.
-func (d *Decoder) Solve(ctx context.Context, syndromes field.Vec, erasures []int) (Solution, error) {
+func (d *Decoder) Solve(ctx context.Context, syndromes field.Vec, erasures []int, wantValues bool) (Solution, error) {
 	w := d.scratch.Get().(*workspace)
 	defer d.scratch.Put(w)
 	sums := unpack(w.sums, syndromes)
@@ -198,7 +198,7 @@ func (d *Decoder) Solve(ctx context.Context, syndromes field.Vec, erasures []int
 			return erased
 		})
 	}
-	if s.Solved = len(s.Positions) == s.Errors; s.Solved {
+	if s.Solved = len(s.Positions) == s.Errors; s.Solved && wantValues {
 		s.Positions = append(s.Positions, erasures...)
 		s.Values, err = d.findValues(ctx, w, sums, locator, s.Positions)
 	}
