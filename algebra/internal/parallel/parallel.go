@@ -14,6 +14,7 @@ func Workers(n int) int { return max(1, min(n, runtime.GOMAXPROCS(0))) }
 // For runs task(worker, i) for each i in [0, n), starting them in order. No two
 // running tasks have the same worker, which is below workers and so can index
 // scratch space. After an error no more tasks start, and For returns it.
+// A task's panic is raised again in the caller, where it can be recovered.
 func For(workers, n int, task func(worker, i int) error) error {
 	var next atomic.Int64
 	work := func(worker int) error {
@@ -29,8 +30,21 @@ func For(workers, n int, task func(worker, i int) error) error {
 		return work(0)
 	}
 	var group errgroup.Group
+	var fault atomic.Pointer[any]
 	for worker := range workers {
-		group.Go(func() error { return work(worker) })
+		group.Go(func() error {
+			defer func() {
+				if r := recover(); r != nil {
+					fault.Store(&r)
+					next.Store(int64(n))
+				}
+			}()
+			return work(worker)
+		})
 	}
-	return group.Wait()
+	err := group.Wait()
+	if r := fault.Load(); r != nil {
+		panic(*r)
+	}
+	return err
 }
