@@ -1,0 +1,141 @@
+package attack
+
+import (
+	"strconv"
+	"strings"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// A Challenge asks for a binary word e of at most the weight, with H·e = Syndrome.
+type Challenge struct {
+	H        *matrix.Matrix
+	Syndrome field.Vec
+	Weight   int
+}
+
+// A section is the lines under one label of a challenge file.
+type section struct {
+	lines   []string
+	numbers []int // of the lines in the file
+}
+
+// ParseChallenge reads a syndrome-decoding or Goppa-McEliece instance in the
+// format of decodingchallenge.org. A line that starts with # labels what follows:
+// n, w, perhaps k and seed, then H^transpose, whose k lines are the columns of H
+// after an identity block, and s^transpose.
+func ParseChallenge(text string) (Challenge, error) {
+	sections, err := splitSections(text)
+	if err != nil {
+		return Challenge{}, err
+	}
+	n, err := sections["n"].integer("n")
+	if err != nil {
+		return Challenge{}, err
+	}
+	w, err := sections["w"].integer("w")
+	if err != nil {
+		return Challenge{}, err
+	}
+	k := n / 2
+	if sections["k"] != nil {
+		if k, err = sections["k"].integer("k"); err != nil {
+			return Challenge{}, err
+		}
+	}
+	if k < 1 || k >= n {
+		return Challenge{}, report.Errorf("a challenge needs 0 < k < n, and this one has n = %d and k = %d", n, k)
+	}
+	columns, err := sections["h"].bits("H^transpose", k, n-k)
+	if err != nil {
+		return Challenge{}, err
+	}
+	syndrome, err := sections["s"].bits("s^transpose", 1, n-k)
+	if err != nil {
+		return Challenge{}, err
+	}
+	identity, err := matrix.Identity(field.Binary(), n-k)
+	if err != nil {
+		return Challenge{}, err
+	}
+	h, err := matrix.Beside(identity, columns.Transpose())
+	return Challenge{h, syndrome.Row(0), w}, err
+}
+
+// splitSections keys each section by its label's first word, without ^transpose.
+func splitSections(text string) (map[string]*section, error) {
+	sections, number := map[string]*section{}, 0
+	var current *section
+	for line := range strings.Lines(text) {
+		number++
+		line = strings.TrimSpace(line)
+		label, isLabel := strings.CutPrefix(line, "#")
+		switch {
+		case line == "":
+		case isLabel:
+			name := strings.ToLower(strings.TrimSpace(label))
+			name = name[:strings.IndexAny(name+" ", " \t^")]
+			switch name {
+			case "n", "k", "w", "seed", "h", "s":
+			default:
+				return nil, report.Errorf("line %d: a challenge has no section %.20q", number, name).
+					Hint("binary syndrome-decoding and Goppa-McEliece instances have n, k or seed, w, H^transpose and s^transpose")
+			}
+			if sections[name] != nil {
+				return nil, report.Errorf("line %d: the section %s comes twice", number, name)
+			}
+			current = &section{}
+			sections[name] = current
+		case current == nil:
+			return nil, report.Errorf("line %d: a challenge starts with the label \"# n\", not %.20q", number, line).
+				Hint("give the file's text, as in challenge(read(\"SD_100_0\"))")
+		default:
+			current.lines, current.numbers = append(current.lines, line), append(current.numbers, number)
+		}
+	}
+	return sections, nil
+}
+
+func (s *section) check(name string, lines int) error {
+	if s == nil {
+		return report.Errorf("the challenge has no section \"# %s\"", name)
+	}
+	if len(s.lines) != lines {
+		return report.Errorf("the challenge's section %s should have %d line(s), and has %d", name, lines, len(s.lines))
+	}
+	return nil
+}
+
+func (s *section) integer(name string) (int, error) {
+	if err := s.check(name, 1); err != nil {
+		return 0, err
+	}
+	n, err := strconv.Atoi(s.lines[0])
+	if err != nil || n < 0 || n > limit.Length {
+		return 0, report.Errorf("line %d: %s must be an integer from 0 to %d, not %.20q", s.numbers[0], name, limit.Length, s.lines[0])
+	}
+	return n, nil
+}
+
+func (s *section) bits(name string, rows, cols int) (*matrix.Matrix, error) {
+	if err := s.check(name, rows); err != nil {
+		return nil, err
+	}
+	f, words := field.Binary(), make([]field.Vec, rows)
+	for i, line := range s.lines {
+		if rest := strings.TrimLeft(line, "01"); rest != "" {
+			return nil, report.Errorf("line %d: %.1q is not a bit", s.numbers[i], rest)
+		}
+		if len(line) != cols {
+			return nil, report.Errorf("line %d has %d bits, and n - k is %d", s.numbers[i], len(line), cols)
+		}
+		words[i] = f.NewVec(cols)
+		for j := range cols {
+			words[i].Set(j, field.Label(uint64(line[j]-'0')))
+		}
+	}
+	return matrix.FromRows(f, cols, words), nil
+}

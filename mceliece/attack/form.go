@@ -1,0 +1,210 @@
+package attack
+
+import (
+	"context"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// form is the system H·e = s in systematic form: the columns of H at the pivots
+// are the identity, and the others are an information set. It is held by
+// columns, which are what the search adds up.
+type form struct {
+	f       *field.Field
+	r       int      // the rank of H
+	stride  int      // words in a column
+	columns []uint64 // those of the information set, and then s
+	pivots  []int    // for each row, the position whose column is 1 there
+	info    []int    // for each of the columns, its position
+}
+
+func newForm(ctx context.Context, h *matrix.Matrix, s field.Vec) (*form, error) {
+	f, n := h.Field(), h.Cols()
+	system, err := matrix.Beside(h, matrix.FromRows(s.Field(), s.Len(), []field.Vec{s}).Transpose())
+	if err != nil {
+		return nil, err
+	}
+	reduced, pivots, err := matrix.RREF(ctx, system, nil)
+	if err != nil {
+		return nil, err
+	}
+	if slices.Contains(pivots, n) {
+		return nil, report.Errorf("no word has this syndrome: it is not a combination of the columns of H")
+	}
+	fm := &form{f: f, r: len(pivots), stride: f.Words(len(pivots)), pivots: pivots, info: complement(pivots, n)}
+	columns := reduced.Slice(0, fm.r, 0, n+1).Transpose()
+	for _, position := range slices.Concat(fm.info, []int{n}) {
+		fm.columns = append(fm.columns, columns.Row(position).Words()...)
+	}
+	return fm, nil
+}
+
+// complement returns the positions below n that are not in the sorted list.
+func complement(sorted []int, n int) []int {
+	others := make([]int, 0, n-len(sorted))
+	for i := range n {
+		if _, found := slices.BinarySearch(sorted, i); !found {
+			others = append(others, i)
+		}
+	}
+	return others
+}
+
+func (fm *form) clone() *form {
+	return &form{fm.f, fm.r, fm.stride, slices.Clone(fm.columns), slices.Clone(fm.pivots), slices.Clone(fm.info)}
+}
+
+func (fm *form) words(j int) []uint64 { return fm.columns[j*fm.stride:][:fm.stride] }
+
+func (fm *form) column(j int) field.Vec { return fm.f.View(fm.words(j), fm.r) }
+
+func (fm *form) syndrome() field.Vec { return fm.column(len(fm.info)) }
+
+// shuffler moves a form from one information set to another, independent one.
+type shuffler struct {
+	*form
+	rng      *rand.Rand
+	order    []int    // the positions, in the order in which they may become pivots
+	place    []int    // for each position, its column, or ^row if it is a pivot
+	open     []uint64 // masks the rows whose pivot is not settled
+	unwanted []uint64 // masks the rows whose pivot is late in the order
+	scratch  field.Vec
+}
+
+func newShuffler(start *form, rng *rand.Rand) *shuffler {
+	n := start.r + len(start.info)
+	s := &shuffler{start.clone(), rng, make([]int, n), make([]int, n), make([]uint64, start.stride), make([]uint64, start.stride), start.f.NewVec(start.r)}
+	for i := range s.order {
+		s.order[i] = i
+	}
+	for row, position := range s.pivots {
+		s.place[position] = ^row
+	}
+	for j, position := range s.info {
+		s.place[position] = j
+	}
+	return s
+}
+
+// shuffle gives the form that elimination would, after a uniform permutation of
+// the columns. Positions that stay pivots cost nothing.
+func (s *shuffler) shuffle(ctx context.Context) error {
+	s.rng.Shuffle(len(s.order), func(i, j int) { s.order[i], s.order[j] = s.order[j], s.order[i] })
+	for i := range s.open {
+		s.open[i], s.unwanted[i] = ^uint64(0), ^uint64(0)
+	}
+	for _, position := range s.order[:s.r] {
+		if row := ^s.place[position]; row >= 0 {
+			s.unmask(s.unwanted, row)
+		}
+	}
+	for i, settled := 0, 0; settled < s.r; i++ {
+		j := s.place[s.order[i]]
+		row := ^j
+		if j >= 0 {
+			if row = s.rowFor(j); row < 0 {
+				continue // it depends on the pivots so far
+			}
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			s.exchange(row, j)
+		}
+		s.unmask(s.open, row)
+		s.unmask(s.unwanted, row)
+		settled++
+	}
+	s.mixInformationSet()
+	return nil
+}
+
+// mixInformationSet lists its columns in their new order, so that Stern's halves are new too.
+func (s *shuffler) mixInformationSet() {
+	to := 0
+	for _, position := range s.order {
+		from := s.place[position]
+		if from < 0 {
+			continue
+		}
+		a, b := s.words(to), s.words(from)
+		for i := range a {
+			a[i], b[i] = b[i], a[i]
+		}
+		s.info[from], s.place[s.info[to]] = s.info[to], from
+		s.info[to], s.place[position] = position, to
+		to++
+	}
+}
+
+func (s *shuffler) unmask(mask []uint64, row int) {
+	width := s.f.Width()
+	for bit := row * width; bit < (row+1)*width; bit += 64 {
+		mask[bit/64] &^= (1<<min(width, 64) - 1) << (bit % 64)
+	}
+}
+
+// rowFor returns an open row where column j is not zero, or -1.
+func (s *shuffler) rowFor(j int) int {
+	for _, mask := range [2][]uint64{s.unwanted, s.open} {
+		for i, word := range s.words(j) {
+			if word &= mask[i]; word != 0 {
+				return (64*i + bits.TrailingZeros64(word)) / s.f.Width()
+			}
+		}
+	}
+	return -1
+}
+
+// exchange makes column j the pivot of a row, whose old pivot becomes column j.
+// With v that column and u = v - e_row, each column c becomes c - (c_row/v_row)·u.
+func (s *shuffler) exchange(row, j int) {
+	leaving, entering := s.pivots[row], s.info[j]
+	s.pivots[row], s.place[entering] = entering, ^row
+	s.info[j], s.place[leaving] = leaving, j
+
+	f, u := s.f, s.scratch
+	copy(u.Words(), s.words(j))
+	clear(s.words(j))
+	if f.IsBinary() {
+		s.exchangeBits(row, j)
+		return
+	}
+	pivot := u.At(row)
+	s.column(j).Set(row, field.One())
+	u.Set(row, f.Sub(pivot, field.One()))
+	u.Scale(f.Neg(f.Inv(pivot)))
+	for c := range len(s.info) + 1 {
+		column := s.column(c)
+		column.AddMul(column.At(row), u)
+	}
+}
+
+func (s *shuffler) exchangeBits(row, j int) {
+	u, columns, at, bit := s.scratch.Words(), s.columns, row/64, uint(row)%64
+	u[at] ^= 1 << bit
+	s.words(j)[at] = 1 << bit
+	// The row's own bit never changes, so the words can go one after another.
+	for i, word := range u {
+		for c := 0; c < len(columns); c += len(u) {
+			columns[c+i] ^= word & -(columns[c+at] >> bit & 1)
+		}
+	}
+}
+
+// matrix returns the reduced H.
+func (fm *form) matrix() *matrix.Matrix {
+	columns := make([]field.Vec, fm.r+len(fm.info))
+	for j, position := range fm.info {
+		columns[position] = fm.column(j)
+	}
+	for row, position := range fm.pivots {
+		columns[position] = fm.f.NewVec(fm.r)
+		columns[position].Set(row, field.One())
+	}
+	return matrix.FromRows(fm.f, fm.r, columns).Transpose()
+}

@@ -1,0 +1,104 @@
+// Package attack has the classroom attacks on the textbook McEliece and
+// Niederreiter schemes: information-set decoding, the resent-message attack, and
+// that of Sidelnikov and Shestakov. They show why small keys, repeated messages
+// and GRS codes fail. It is for teaching and research, on keys of one's own.
+package attack
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// Options are the choices in information-set decoding. The zero value chooses
+// the cheapest method.
+type Options struct {
+	Tuning
+	// Iterations is the most information sets to try. If it is 0, a search that
+	// is out of reach is refused, and any other ends when it is long overdue.
+	Iterations int
+	// Random is the source of the information sets; nil is crypto/rand. A seeded
+	// one gives the same result on any number of cores.
+	Random *random.Source
+}
+
+// Result is what an attack found, and what that took.
+type Result struct {
+	Error      field.Vec
+	Message    field.Vec // set by the attacks on a ciphertext
+	Iterations int64     // information sets tried, the last with success; 0 if the attack tries none
+	Expected   Cost
+}
+
+const (
+	// mostWork is log2 of the bit operations from which a search is refused: weeks on one core.
+	mostWork = 56
+	// mostSums is log2 of the sums of columns that an iteration may form.
+	mostSums = 20
+	// A search gives up after patience times the iterations that a single
+	// solution would take on average, and not before leastIterations.
+	patience        = 100
+	leastIterations = 1000
+)
+
+// Decode returns a word e of weight at most w with h·e = s, by information-set
+// decoding on all cores. The search is random, so its failure is an error and no
+// proof that there is no such word.
+func Decode(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, opt Options, rec *report.Recorder) (Result, error) {
+	switch {
+	case s.Len() != h.Rows():
+		return Result{}, report.Errorf("H has %d rows, so a syndrome has %d symbols, not %d", h.Rows(), h.Rows(), s.Len())
+	case w < 0:
+		return Result{}, report.Errorf("the weight w cannot be negative, and it is %d", w)
+	case opt.Iterations < 0:
+		return Result{}, report.Errorf("the number of iterations cannot be negative, and it is %d", opt.Iterations)
+	}
+	start, err := newForm(ctx, h, s)
+	if err != nil {
+		return Result{}, err
+	}
+	search, err := newSearch(start, min(w, h.Cols()), opt)
+	if err != nil {
+		return Result{}, err
+	}
+	found, err := search.run(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	if rec != nil {
+		search.explain(found, rec)
+	}
+	return Result{Error: found.error, Iterations: found.iteration + 1, Expected: search.cost}, nil
+}
+
+// allowance returns the most iterations to try.
+func allowance(pr problem, cost Cost, opt Options) (int64, error) {
+	planted, _ := pr.chance(cost.Tuning)
+	switch {
+	case opt.Iterations > 0:
+		return int64(opt.Iterations), nil
+	case cost.Work > mostWork:
+		return 0, report.Errorf("finding %d errors in a [%d, %d] code is out of reach: it takes about %s iterations and 2^%.0f bit operations (%s), and the limit is 2^%d",
+			pr.w, pr.n, pr.k, count(cost.Iterations), cost.Work, cost.Tuning, mostWork).
+			Hint("use a smaller code, or give iterations= to try that many all the same")
+	case pr.k == 0 || pr.w == 0:
+		return 1, nil // every information set gives the same answer
+	}
+	return int64(min(max(patience*math.Exp2(-planted), leastIterations), 1<<62)), nil
+}
+
+// count writes the number with the given logarithm.
+func count(log float64) string {
+	switch n := math.Exp2(log); {
+	case n < 100:
+		return fmt.Sprintf("%.3g", math.Round(10*n)/10)
+	case n < 1e7:
+		return fmt.Sprintf("%.0f", n)
+	}
+	return fmt.Sprintf("2^%.1f", log)
+}

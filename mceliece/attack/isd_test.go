@@ -1,0 +1,222 @@
+package attack
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/galois"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func failure[T any](_ T, err error) error { return err }
+
+func gf(q int64) *field.Field { return must(galois.New(context.Background(), big.NewInt(q))) }
+
+func challengeText(name string) string { return string(must(os.ReadFile("testdata/" + name))) }
+
+func plant(f *field.Field, n, k, w int, src *random.Source) Challenge {
+	h, e := must(matrix.Random(f, n-k, n, src)), f.NewVec(n)
+	for _, i := range src.Sample(n, w) {
+		for e.At(i).IsZero() {
+			e.Set(i, f.Random(src))
+		}
+	}
+	return Challenge{h, h.MulVec(e), w}
+}
+
+func solve(t testing.TB, c Challenge, opt Options) Result {
+	t.Helper()
+	r, err := Decode(t.Context(), c.H, c.Syndrome, c.Weight, opt, nil)
+	if err != nil || r.Error.Weight() > c.Weight || !c.H.MulVec(r.Error).Equal(c.Syndrome) {
+		t.Fatalf("%v, %v: got %+v, %v", c.H.Field(), opt.Tuning, r, err)
+	}
+	return r
+}
+
+func TestChallenges(t *testing.T) {
+	for _, method := range Methods() {
+		opt := Options{Tuning: Tuning{Method: method}, Random: random.Seeded(1)}
+		solve(t, must(ParseChallenge(challengeText("SD_100_0"))), opt)
+		got := solve(t, must(ParseChallenge(challengeText("Goppa_197"))), opt).Error.Support()
+		if !slices.Equal(got, []int{5, 36, 41, 43, 60}) {
+			t.Errorf("%s finds %v in Goppa_197", method, got)
+		}
+	}
+	solve(t, must(ParseChallenge(challengeText("SD_200_0"))), Options{Random: random.Seeded(1)})
+}
+
+func TestEveryFieldAndMethod(t *testing.T) {
+	src := random.Seeded(2)
+	for _, q := range []int64{2, 3, 4, 7, 9, 27, 256, 257, 1 << 12} {
+		for _, method := range Methods() {
+			for _, size := range [][3]int{{24, 10, 3}, {90, 12, 5}, {5, 0, 2}, {5, 5, 0}, {9, 4, 0}, {12, 6, 12}, {2, 1, 1}} {
+				solve(t, plant(gf(q), size[0], size[1], size[2], src), Options{Tuning: Tuning{Method: method}, Random: src})
+			}
+		}
+	}
+	huge := must(field.Prime(new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))))
+	solve(t, plant(huge, 14, 6, 3, src), Options{Random: src})
+	solve(t, plant(gf(2), 200, 20, 30, src), Options{Tuning: Tuning{Stern, 2, 64}, Random: src, Iterations: 1 << 30})
+}
+
+// Small matrices have zero, repeated and dependent columns, which the cost model knows nothing of.
+func TestAgainstEveryError(t *testing.T) {
+	src := random.Seeded(3)
+	for trial := range 60 {
+		q := uint64(2 + trial%2)
+		f, least := gf(int64(q)), map[string]int{}
+		h, e := must(matrix.Random(f, 4, 7, src)), f.NewVec(7)
+		for label := range uint64(math.Pow(float64(q), 7)) {
+			for i := range 7 {
+				e.Set(i, field.Label(label%q))
+				label /= q
+			}
+			s := h.MulVec(e).String()
+			if weight, seen := least[s]; !seen || e.Weight() < weight {
+				least[s] = e.Weight()
+			}
+		}
+		s, opt := f.RandomVec(4, src), Options{Tuning: Tuning{Method: Methods()[trial%3]}, Random: src}
+		weight, reachable := least[s.String()]
+		for w := range 5 {
+			if r, err := Decode(t.Context(), h, s, w, opt, nil); (err == nil) != (reachable && weight <= w) {
+				t.Fatalf("%v, s = %v, w = %d: got %v, %v; the least weight is %d (%v)", h, s, w, r.Error, err, weight, reachable)
+			}
+		}
+	}
+}
+
+func TestIterationsAreAsExpected(t *testing.T) {
+	const runs = 150
+	src := random.Seeded(4)
+	for _, c := range []struct {
+		q       int64
+		n, k, w int
+		Tuning
+	}{
+		{2, 80, 40, 5, Tuning{Method: Prange}}, {2, 80, 40, 7, Tuning{LeeBrickell, 1, 0}}, {2, 80, 40, 8, Tuning{Stern, 1, 4}},
+		{2, 60, 30, 11, Tuning{Method: Prange}}, {5, 30, 14, 5, Tuning{Stern, 1, 2}},
+	} {
+		ratio := 0.0
+		for range runs {
+			r := solve(t, plant(gf(c.q), c.n, c.k, c.w, src), Options{Tuning: c.Tuning, Random: src})
+			ratio += float64(r.Iterations) / math.Exp2(r.Expected.Iterations) / runs
+		}
+		if ratio < 0.7 || ratio > 1.35 { // the standard deviation is 0.08
+			t.Errorf("%+v takes %.2f times the expected iterations", c, ratio)
+		}
+	}
+}
+
+func TestSameResultOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	c := must(ParseChallenge(challengeText("SD_100_0")))
+	for seed := range int64(4) {
+		var results []string
+		for _, cores := range []int{1, 2, 7} {
+			runtime.GOMAXPROCS(cores)
+			r := solve(t, c, Options{Tuning: Tuning{Method: Prange}, Random: random.Seeded(seed)})
+			results = append(results, fmt.Sprint(r.Error, r.Iterations))
+		}
+		if len(slices.Compact(results)) != 1 {
+			t.Errorf("seed %d gives %v", seed, results)
+		}
+	}
+}
+
+// The figures are a public estimator's, whose model differs in its constants.
+func TestWorkFactor(t *testing.T) {
+	for _, c := range []struct {
+		n, k, t int
+		method  Method
+		want    float64
+	}{{1024, 524, 50, Prange, 80}, {1024, 524, 50, Stern, 65}, {3488, 2720, 64, Prange, 173}, {3488, 2720, 64, Stern, 151}} {
+		got := must(WorkFactor(big.NewInt(2), c.n, c.k, c.t, Tuning{Method: c.method}))
+		if t.Log(got.Tuning, got.Work); math.Abs(got.Work-c.want) > 2 {
+			t.Errorf("%+v: got 2^%.1f", c, got.Work)
+		}
+	}
+	// C(24, 3)/C(12, 3) = 2024/220.
+	if got := must(WorkFactor(big.NewInt(2), 24, 12, 3, Tuning{Method: Prange})); math.Abs(math.Exp2(got.Iterations)-9.2) > 1e-9 {
+		t.Errorf("Prange expects %v iterations on the Golay code", math.Exp2(got.Iterations))
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	ctx, two := t.Context(), big.NewInt(2)
+	real, text := plant(gf(2), 1024, 524, 50, random.Seeded(5)), challengeText("Goppa_197")
+	decode := func(opt Options) error { return failure(Decode(ctx, real.H, real.Syndrome, 50, opt, nil)) }
+	for want, err := range map[string]error{
+		"out of reach":            decode(Options{}),
+		"in 2 iterations":         decode(Options{Iterations: 2}),
+		"more than 2^20 sums":     decode(Options{Tuning: Tuning{P: 5}}),
+		"no method":               decode(Options{Tuning: Tuning{Method: "dumer"}}),
+		"has no p":                decode(Options{Tuning: Tuning{Prange, 1, 0}}),
+		"only Stern's":            decode(Options{Tuning: Tuning{LeeBrickell, 1, 3}}),
+		"at most 64 here":         decode(Options{Tuning: Tuning{L: 65}}),
+		"500 symbols, not 3":      failure(Decode(ctx, real.H, gf(2).NewVec(3), 1, Options{}, nil)),
+		"from 1 to n - 1":         failure(WorkFactor(two, 10, 10, 1, Tuning{})),
+		"n - k = 5, not 6":        failure(WorkFactor(two, 10, 5, 6, Tuning{})),
+		`no section "# s^`:        failure(ParseChallenge(text[:strings.Index(text, "# s")])),
+		"158 line(s), and has 1":  failure(ParseChallenge(text[:120])),
+		`line 8: "2" is not`:      failure(ParseChallenge(strings.Replace(text, "\n0010", "\n0012", 1))),
+		"line 8 has 38 bits":      failure(ParseChallenge(strings.Replace(text, "\n0010", "\n001", 1))),
+		"starts with the label":   failure(ParseChallenge("SD_100_0")),
+		"line 2: n must be an in": failure(ParseChallenge("# n\n99999999999999999999\n")),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	ctx = report.WithProgress(ctx, func(p report.Progress) {
+		if p.Done > 0 && p.Total > 1e9 {
+			cancel()
+		}
+	})
+	if err := decode(Options{Iterations: 1 << 30}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v after cancelling", err)
+	}
+}
+
+func FuzzParseChallenge(f *testing.F) {
+	f.Add("# n\n4\n# seed\n0\n# w\n1\n# H^transpose\n10\n11\n# s^transpose\n11\n")
+	f.Add("# n\n3\n# k\n1\n# w\n1\n# H^transpose (columns)\n11\n# s^transpose\n01")
+	f.Fuzz(func(t *testing.T, text string) {
+		if c, err := ParseChallenge(text); err == nil && (c.H.Rows() != c.Syndrome.Len() || c.H.Cols() <= c.H.Rows()) {
+			t.Errorf("H is %d x %d, and the syndrome has %d symbols", c.H.Rows(), c.H.Cols(), c.Syndrome.Len())
+		}
+	})
+}
+
+func BenchmarkChallenge(b *testing.B) {
+	for _, name := range []string{"SD_100_0", "Goppa_197", "SD_200_0"} {
+		b.Run(name, func(b *testing.B) {
+			text, src := challengeText(name), random.Seeded(1)
+			var iterations int64
+			for b.Loop() {
+				iterations += solve(b, must(ParseChallenge(text)), Options{Random: src}).Iterations
+			}
+			b.ReportMetric(float64(iterations)/float64(b.N), "iterations/op")
+		})
+	}
+}
