@@ -1,0 +1,241 @@
+// Package matrixtext reads a matrix from text, as people, spreadsheets, MATLAB
+// and NumPy write one. The text is data and is never run. Where it has two
+// readings, the error says so and names the option that chooses.
+package matrixtext
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// Options say how to read a text.
+type Options struct {
+	Field *field.Field
+	// Label returns the element that an integer stands for.
+	Label func(n *big.Int) (field.Elem, error)
+	// Skip is how many lines come before the rows; if nil, titles are recognised.
+	Skip *int
+	// Digits says whether each digit is a symbol; if nil, the text must show it.
+	Digits *bool
+}
+
+type reader struct {
+	Options
+	ctx   context.Context
+	known map[string]field.Elem // entries read so far
+	split splitter
+	// indexed is set if each row starts with its name or number.
+	indexed bool
+}
+
+// Read returns the matrix that text holds.
+func Read(ctx context.Context, text string, opt Options) (*matrix.Matrix, error) {
+	r := &reader{Options: opt, ctx: ctx, known: map[string]field.Elem{}}
+	lines, err := cleanLines(ctx, text)
+	if err != nil {
+		return nil, err
+	}
+	titles, rows := r.separateTitles(lines)
+	if rows, err = r.unbracket(rows); err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 {
+		return nil, r.errNoRows(titles)
+	}
+	if rows, err = r.chooseSplitter(rows); err != nil {
+		return nil, err
+	}
+	if rows, err = r.dropHeader(titles, rows); err != nil {
+		return nil, err
+	}
+	digits, err := r.readsDigits(rows)
+	if err != nil {
+		return nil, err
+	}
+	return r.fill(rows, digits)
+}
+
+func (r *reader) errNoRows(titles []line) error {
+	err := report.Errorf("the text has no row of symbols of %s", r.Field.Short())
+	if len(titles) == 0 {
+		return err
+	}
+	if len(titles) == 1 && strings.ContainsAny(titles[0].text, `./\`) && !strings.Contains(titles[0].text, " ") {
+		return err.Hint("if %.60q is a file, write matrix(read(%[1]q))", clip(titles[0].text))
+	}
+	for _, cell := range looseCells(titles[len(titles)-1].text) {
+		if _, cause := r.symbol(cell); cause != nil {
+			return err.Hint("on line %d, %v", titles[len(titles)-1].number, cause)
+		}
+	}
+	return err
+}
+
+// cells returns a row's entries, empty ones included.
+func (r *reader) cells(row line) []string {
+	cells := r.split.cells(row.text)
+	if r.indexed && len(cells) > 0 {
+		return cells[1:]
+	}
+	return cells
+}
+
+// dropHeader recognises a row of column numbers, and a first column of row names.
+func (r *reader) dropHeader(titles, rows []line) ([]line, error) {
+	const surelyNumbered = 6 // a shorter row 0, 1, 2, ... is as likely to be data
+	if r.split.mark == 0 {
+		return rows, nil
+	}
+	first := r.cells(rows[0])
+	if len(titles) > 0 {
+		header := r.cells(titles[len(titles)-1])
+		r.indexed = len(first) > 2 && len(header) == len(first) && header[0] == "" && first[0] != "" && !slices.Contains(header[1:], "")
+	}
+	switch {
+	case r.Skip != nil || len(rows) < 2 || len(first) < 3:
+	case first[0] == "" && countsFromZero(first[1:]) && r.cells(rows[1])[0] == "0":
+		r.indexed = true
+		return rows[1:], nil
+	case r.split.mark == ',' && len(titles) == 0 && len(first) >= surelyNumbered && countsFromZero(first):
+		return nil, report.Errorf("line %d is 0 to %d in order, which may be a row or the numbers of the columns", rows[0].number, len(first)-1).
+			Hint("skip=%d leaves it out, and skip=0 reads it as a row", rows[0].number)
+	}
+	return rows, nil
+}
+
+func countsFromZero(cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
+
+// readsDigits decides whether 1101 is four symbols or one label.
+func (r *reader) readsDigits(rows []line) (bool, error) {
+	if r.Digits != nil {
+		return *r.Digits, nil
+	}
+	first := nonEmpty(r.cells(rows[0]))
+	long := slices.IndexFunc(first, func(cell string) bool { return len(cell) > 1 })
+	q, small := r.Field.SmallSize()
+	oneDigitLabels := small && q <= 10 && r.Field.Host() == nil
+	if long < 0 || len(first) > 1 && (r.split.mark != 0 || !oneDigitLabels) {
+		return false, nil
+	}
+	areLabels, sameGroups := !oneDigitLabels, true
+	for _, row := range rows {
+		cells := nonEmpty(r.cells(row))
+		if row == rows[0] && slices.ContainsFunc(cells, func(cell string) bool { return !isDigits(cell) }) {
+			return false, nil
+		}
+		sameGroups = sameGroups && slices.EqualFunc(cells, first, func(a, b string) bool { return len(a) == len(b) })
+		areLabels = areLabels && len(cells) == 1 && r.isSymbol(cells[0])
+	}
+	if areLabels && sameGroups {
+		return false, report.Errorf("line %d: %s may be one symbol of %s, or a row of %d digits", rows[0].number, clip(first[0]), r.Field.Short(), len(first[0])).
+			Hint("say digits=false for a column of labels, or digits=true")
+	}
+	return sameGroups || len(first) == 1 && oneDigitLabels, nil
+}
+
+func (r *reader) fill(rows []line, digits bool) (*matrix.Matrix, error) {
+	shape := r.cells(rows[0])
+	cols := countSymbols(shape, digits)
+	// Every symbol takes a byte, so a ragged text is found out before a huge matrix is made.
+	for _, row := range rows {
+		if len(row.text) < cols {
+			return nil, r.checkShape(row, r.cells(row), rows[0], shape, digits)
+		}
+	}
+	m, err := matrix.New(r.Field, len(rows), cols)
+	if err != nil {
+		return nil, err
+	}
+	for i, row := range rows {
+		cells := r.cells(row)
+		if err := r.checkShape(row, cells, rows[0], shape, digits); err != nil {
+			return nil, err
+		}
+		if err := r.fillRow(m.Row(i), row, cells, digits); err != nil {
+			return nil, err
+		}
+	}
+	return m, nil
+}
+
+func countSymbols(cells []string, digits bool) (n int) {
+	for _, cell := range cells {
+		if digits {
+			n += len(cell)
+		} else if cell != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// checkShape allows an empty cell only in a column that is empty throughout.
+func (r *reader) checkShape(row line, cells []string, first line, shape []string, digits bool) error {
+	if digits {
+		if rest := strings.TrimLeft(strings.Join(cells, ""), decimalDigits); rest != "" {
+			return report.Errorf("line %d: %.1q is not a digit", row.number, rest)
+		}
+	}
+	for j := range min(len(cells), len(shape)) {
+		if (cells[j] == "") != (shape[j] == "") {
+			if shape[j] == "" {
+				row = first
+			}
+			return report.Errorf("line %d: entry %d is empty", row.number, j+1).Hint("write 0 for a zero")
+		}
+	}
+	got, want := countSymbols(cells, digits), countSymbols(shape, digits)
+	if got == want {
+		return nil
+	}
+	err := report.Errorf("the row on line %d has length %d, but the row on line %d has length %d", row.number, got, first.number, want)
+	if want < got && want <= 3 {
+		return err.Hint("if line %d is a heading, skip=%[1]d leaves it out", first.number)
+	}
+	return err
+}
+
+func (r *reader) fillRow(to field.Vec, row line, cells []string, digits bool) error {
+	j := 0
+	for _, cell := range cells {
+		step := len(cell)
+		if digits {
+			step = 1
+		}
+		for ; cell != ""; cell, j = cell[step:], j+1 {
+			x, err := r.symbol(cell[:step])
+			if err != nil {
+				return r.place(err, row, j)
+			}
+			to.Set(j, x)
+		}
+	}
+	return r.ctx.Err()
+}
+
+// place adds the line and the entry to an error.
+func (r *reader) place(err error, row line, j int) error {
+	cause, ok := err.(*report.Error)
+	if !ok {
+		return err
+	}
+	placed := report.Errorf("line %d, entry %d: %s", row.number, j+1, cause.Cause)
+	if placed.Mend = cause.Mend; j > 1 && countsFromZero(r.cells(row)) {
+		return placed.Hint("if line %d numbers the columns, skip=%[1]d leaves it out", row.number)
+	}
+	return placed
+}

@@ -1,0 +1,212 @@
+package matrixtext
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+	"gfrepl/lang"
+)
+
+const (
+	decimalDigits = "0123456789"
+	// longestEntry is the bytes of the longest element, written as a polynomial.
+	longestEntry = 8 * limit.FieldBits
+	// mostKnown bounds the entries that are remembered.
+	mostKnown = 1 << 16
+	// exactBits is the size of integer that a floating-point number holds exactly.
+	exactBits = 53
+)
+
+func clip(text string) string {
+	const longest = 24
+	if runes := []rune(text[:min(len(text), 4*longest+4)]); len(runes) > longest {
+		return string(runes[:longest]) + "..."
+	}
+	return text
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, decimalDigits) == "" }
+
+// A numeral is a number in decimal notation, with a point or a comma.
+type numeral struct {
+	sign, whole, fraction, exponent string
+	isFloat                         bool
+}
+
+func parseNumeral(text string) (n numeral, ok bool) {
+	if strings.HasPrefix(text, "-") || strings.HasPrefix(text, "+") {
+		n.sign, text = text[:1], text[1:]
+	}
+	if i := strings.IndexAny(text, "eE"); i >= 0 {
+		text, n.exponent, n.isFloat = text[:i], text[i+1:], true
+		if _, err := strconv.ParseInt(n.exponent, 10, 12); err != nil {
+			return n, false
+		}
+	}
+	if n.whole = text; strings.ContainsAny(text, ".,") {
+		i := strings.IndexAny(text, ".,")
+		n.whole, n.fraction, n.isFloat = text[:i], text[i+1:], true
+	}
+	return n, isDigits(n.whole + n.fraction)
+}
+
+func isNumeral(text string) bool {
+	_, ok := parseNumeral(text)
+	return ok
+}
+
+func (r *reader) isSymbol(cell string) bool {
+	_, err := r.symbol(cell)
+	return err == nil
+}
+
+func (r *reader) symbol(cell string) (field.Elem, error) {
+	if cell == "0" || cell == "1" {
+		return field.Label(uint64(cell[0] - '0')), nil
+	}
+	if x, ok := r.known[cell]; ok {
+		return x, nil
+	}
+	x, err := r.parseSymbol(cell)
+	if err == nil && len(r.known) < mostKnown {
+		r.known[cell] = x
+	}
+	return x, err
+}
+
+func (r *reader) parseSymbol(cell string) (field.Elem, error) {
+	if err := limit.Check("the length of an entry", len(cell), longestEntry); err != nil {
+		return field.Elem{}, err
+	}
+	if err := r.ctx.Err(); err != nil {
+		return field.Elem{}, err
+	}
+	if n, ok := parseNumeral(cell); ok {
+		return r.numeralSymbol(n, cell)
+	}
+	switch strings.ToLower(cell) {
+	case ".", "false": // GAP displays 0 as a dot
+		return field.Elem{}, nil
+	case "true":
+		return field.One(), nil
+	case "...", "…":
+		return field.Elem{}, report.Errorf("the matrix was printed with entries left out").Hint("save all of it, as NumPy's savetxt does")
+	}
+	if expr, err := lang.ParseExpr("", cell); err == nil {
+		if n, ok := expr.(*lang.Integer); ok && strings.HasPrefix(cell, "0") { // 0x1b or 0b101
+			return r.Label(n.Value)
+		}
+		if e := (element{reader: r}); strings.Trim(cell, decimalDigits+"+-*/^()., ") != "" {
+			if x := e.value(expr); !e.failed {
+				return x, nil
+			}
+		}
+	}
+	return field.Elem{}, r.errNotSymbol(cell)
+}
+
+func (r *reader) errNotSymbol(cell string) error {
+	err := report.Errorf("%q is not a symbol of %s", clip(cell), r.Field.Short())
+	switch {
+	case holdsSeveral(cell) || strings.Contains(cell, ";"):
+		return err.Hint("use one kind of separator throughout")
+	case strings.Contains(cell, "^"):
+		return err.Hint(`if another field is meant, say "over GF(q)" after the expression`)
+	case len(cell) > 1 && strings.Trim(cell, decimalDigits+"abcdefABCDEF") == "":
+		return err.Hint("a hexadecimal label starts with 0x")
+	}
+	return err
+}
+
+func (r *reader) numeralSymbol(n numeral, cell string) (field.Elem, error) {
+	if !n.isFloat {
+		if len(n.whole) > 1 && n.whole[0] == '0' && r.Digits == nil {
+			return field.Elem{}, report.Errorf("%s has a leading zero, so it may be a label or a run of digits", clip(cell)).
+				Hint("say digits=false for labels, or digits=true for a symbol from each digit")
+		}
+		label, _ := new(big.Int).SetString(cell, 10)
+		return r.Label(label)
+	}
+	exponent, _ := strconv.Atoi(n.exponent)
+	value, _ := new(big.Rat).SetString(n.sign + "0" + n.whole + "." + n.fraction + "0e" + strconv.Itoa(exponent))
+	switch {
+	case value == nil || !value.IsInt():
+		return field.Elem{}, report.Errorf("%s is not a whole number, so it is not a symbol of %s", clip(cell), r.Field.Short())
+	case value.Num().BitLen() > exactBits || n.fraction != "" && exponent > len(n.fraction) && value.Sign() != 0:
+		return field.Elem{}, report.Errorf("%s may have been rounded: it does not show every digit of a label", clip(cell)).
+			Hint("save the entries as integers")
+	case n.exponent == "" && n.fraction == "000" && len(n.whole) <= 3 && value.Sign() != 0 && r.isSymbol(n.sign+n.whole+n.fraction):
+		return field.Elem{}, report.Errorf("%s may be %s%s or %[2]s%[3]s000", cell, n.sign, n.whole).Hint("save the entries as plain integers")
+	}
+	return r.Label(value.Num())
+}
+
+// element evaluates a polynomial in the generators of the field, and nothing else.
+type element struct {
+	*reader
+	failed bool
+}
+
+func (e *element) value(expr lang.Expr) field.Elem {
+	f := e.Field
+	switch x := expr.(type) {
+	case *lang.Paren:
+		return e.value(x.X)
+	case *lang.Name:
+		for g := f; !g.IsPrime() && f.Host() == nil; g = g.Base() {
+			if x.Name == g.Name() || x.Name == "α" {
+				return g.Gen() // a base field's labels are the same in its extension
+			}
+		}
+	case *lang.Integer:
+		if x.Value.Cmp(f.Char()) < 0 {
+			return f.FromBigInt(x.Value)
+		}
+	case *lang.Unary:
+		if x.Op == lang.Negate {
+			return f.Neg(e.value(x.X))
+		}
+	case *lang.Binary:
+		return e.binary(x)
+	}
+	e.failed = true
+	return field.Elem{}
+}
+
+func (e *element) binary(x *lang.Binary) field.Elem {
+	f, left := e.Field, e.value(x.X)
+	switch x.Op {
+	case lang.Add:
+		return f.Add(left, e.value(x.Y))
+	case lang.Subtract:
+		return f.Sub(left, e.value(x.Y))
+	case lang.Multiply, lang.Juxtapose:
+		return f.Mul(left, e.value(x.Y))
+	case lang.Power:
+		if n := exponentOf(x.Y); n != nil {
+			power, err := f.Exp(e.ctx, left, n)
+			e.failed = e.failed || err != nil
+			return power
+		}
+	}
+	e.failed = true
+	return field.Elem{}
+}
+
+func exponentOf(expr lang.Expr) *big.Int {
+	switch x := expr.(type) {
+	case *lang.Integer:
+		return x.Value
+	case *lang.Paren:
+		return exponentOf(x.X)
+	case *lang.Unary:
+		if n := exponentOf(x.X); n != nil && x.Op == lang.Negate {
+			return new(big.Int).Neg(n)
+		}
+	}
+	return nil
+}
