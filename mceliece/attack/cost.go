@@ -41,9 +41,9 @@ type Tuning struct {
 
 // Cost estimates an attack on a random code. Its figures are logarithms to base 2.
 //
-// An iteration costs (n-k)²·n/2 field operations for the elimination, l for each
-// sum in Stern's lists, and n-k for each candidate that is checked. A field
-// operation counts as log2(q) bit operations, and access to memory is free.
+// An iteration costs (n-k)²/2 row operations for the elimination, one for each
+// sum of columns, and one for each pair of sums that match on the window. A row
+// operation counts as n·log2(q) bit operations, and access to memory is free.
 type Cost struct {
 	Tuning
 	Iterations float64 // the expected number of information sets
@@ -171,14 +171,13 @@ func (pr problem) cost(t Tuning) Cost {
 	}
 	left, right := t.halves(pr.k)
 	stored, streamed := pr.ball(left, t.P), pr.ball(right, t.P)
-	r, sums := math.Log2(float64(pr.n-pr.k)), logSum(stored, streamed)
-	elimination := 2*r + math.Log2(float64(pr.n)) - 1
-	checks := stored + streamed - float64(t.L)*pr.q + r
-	iteration := logSum(elimination, logSum(sums+math.Log2(float64(t.L)), checks)) + math.Log2(pr.q)
-	iterations := max(0, -max(planted, accidental))
-	if t.Method != Stern {
-		sums = streamed
+	sums, matches := streamed, math.Inf(-1)
+	if t.Method == Stern {
+		sums, matches = logSum(stored, streamed), stored+streamed-float64(t.L)*pr.q
 	}
+	elimination := 2*math.Log2(float64(pr.n-pr.k)) - 1
+	iteration := logSum(elimination, logSum(sums, matches)) + math.Log2(float64(max(pr.n, 1))*pr.q)
+	iterations := max(0, -max(planted, accidental))
 	return Cost{t, iterations, iterations + iteration, sums}
 }
 

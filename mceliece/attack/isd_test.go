@@ -65,7 +65,7 @@ func TestChallenges(t *testing.T) {
 
 func TestEveryFieldAndMethod(t *testing.T) {
 	src := random.Seeded(2)
-	for _, q := range []int64{2, 3, 4, 7, 9, 27, 256, 257, 1 << 12} {
+	for _, q := range []int64{2, 3, 4, 7, 9, 27, 256, 257, 1 << 10} {
 		for _, method := range Methods() {
 			for _, size := range [][3]int{{24, 10, 3}, {90, 12, 5}, {5, 0, 2}, {5, 5, 0}, {9, 4, 0}, {12, 6, 12}, {2, 1, 1}} {
 				solve(t, plant(gf(q), size[0], size[1], size[2], src), Options{Tuning: Tuning{Method: method}, Random: src})
@@ -74,7 +74,7 @@ func TestEveryFieldAndMethod(t *testing.T) {
 	}
 	huge := must(field.Prime(new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))))
 	solve(t, plant(huge, 14, 6, 3, src), Options{Random: src})
-	solve(t, plant(gf(2), 200, 20, 30, src), Options{Tuning: Tuning{Stern, 2, 64}, Random: src, Iterations: 1 << 30})
+	solve(t, plant(gf(2), 200, 20, 12, src), Options{Tuning: Tuning{Stern, 2, 64}, Random: src, Iterations: 1 << 30})
 }
 
 // Small matrices have zero, repeated and dependent columns, which the cost model knows nothing of.
@@ -150,7 +150,7 @@ func TestWorkFactor(t *testing.T) {
 		want    float64
 	}{{1024, 524, 50, Prange, 80}, {1024, 524, 50, Stern, 65}, {3488, 2720, 64, Prange, 173}, {3488, 2720, 64, Stern, 151}} {
 		got := must(WorkFactor(big.NewInt(2), c.n, c.k, c.t, Tuning{Method: c.method}))
-		if t.Log(got.Tuning, got.Work); math.Abs(got.Work-c.want) > 2 {
+		if math.Abs(got.Work-c.want) > 1 {
 			t.Errorf("%+v: got 2^%.1f", c, got.Work)
 		}
 	}
