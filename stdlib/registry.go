@@ -11,6 +11,10 @@ func builtins() []eval.Builtin {
 	return slices.Concat(
 		generalBuiltins(),
 		helpBuiltins(),
+		wordBuiltins(),
+		matrixBuiltins(),
+		eliminationBuiltins(),
+		expandBuiltins(),
 		numberBuiltins(),
 		randomBuiltins(),
 		listBuiltins(),

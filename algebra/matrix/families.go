@@ -27,7 +27,20 @@ func Identity(f *field.Field, n int) (*Matrix, error) {
 
 // Random returns a matrix of uniform entries.
 func Random(f *field.Field, rows, cols int, src *random.Source) (*Matrix, error) {
-	return build(f, rows, cols, func(_ int, row field.Vec) { copy(row.Words(), f.RandomVec(cols, src).Words()) })
+	return RandomContext(context.Background(), f, rows, cols, src)
+}
+
+// RandomContext is Random for a matrix so large that one may wish to interrupt it.
+func RandomContext(ctx context.Context, f *field.Field, rows, cols int, src *random.Source) (*Matrix, error) {
+	m, err := New(f, rows, cols)
+	for i := 0; i < rows && err == nil; i++ {
+		copy(m.rowWords(i), f.RandomVec(cols, src).Words())
+		err = ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
 // Permutation returns the matrix P whose row i has its 1 in column perm[i]. So

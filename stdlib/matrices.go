@@ -1,0 +1,158 @@
+package stdlib
+
+import (
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/param"
+	"gfrepl/stdlib/internal/matrixtext"
+)
+
+func matrixBuiltins() []eval.Builtin {
+	sides := param.List{param.Int("rows"), param.Int("cols").Optional()}
+	return []eval.Builtin{{
+		Name: "matrix", Area: areaWords,
+		Params:  param.List{param.Of("rows", "list of rows or text"), param.Int("skip").Named(), param.Bool("digits").Named()},
+		Summary: "A matrix from a list of rows, or from text such as read(\"G.csv\").",
+		Help: "In text a row is a line. Commas, semicolons, tabs or spaces separate its entries, or it is bare digits. " +
+			"An entry is a label (5, 0x1b, 1.000e+00) or an element (a^3). Titles, comments, blank rows and the brackets of MATLAB, NumPy and LaTeX are passed over.\n\n" +
+			"What has two readings is refused. Then skip= says how many lines come before the rows, and digits= whether each digit is a symbol.",
+		Example: `GF(2)> matrix("G\n1,0,1\n0,1,1") == ['101'; '011']
+true
+GF(2)> matrix([shift('1101000', i) for i in 0..3])[3]
+'0001101'`,
+		Run: runMatrix,
+	}, {
+		Name: "zeros", Area: areaWords,
+		Params:  sides,
+		Summary: "zeros(n) is the zero word of length n, and zeros(rows, cols) the zero matrix.",
+		Example: "GF(2)> zeros(5)\n'00000'\nGF(2)> zeros(2, 3) == ['000'; '000']\ntrue",
+		Run:     func(c *eval.Call) (eval.Value, error) { return filled(c, func(field.Vec) {}) },
+	}, {
+		Name: "ones", Area: areaWords,
+		Params:  sides,
+		Summary: "ones(n) is the word of n ones, and ones(rows, cols) the matrix of ones.",
+		Example: "GF(2)> ones(5)\n'11111'",
+		Run:     func(c *eval.Call) (eval.Value, error) { return filled(c, fillWithOnes) },
+	}, {
+		Name: "I", Area: areaWords,
+		Params:  param.List{param.Int("n")},
+		Summary: "The n by n identity matrix.",
+		Example: "GF(2)> [I(2) | ['11'; '01']] == ['1011'; '0101']\ntrue",
+		Run:     func(c *eval.Call) (eval.Value, error) { return matrix.Identity(c.Current(), sideArg(c, "n")) },
+	}, {
+		Name: "circulant", Area: areaWords,
+		Params:  param.List{param.Word("w"), param.Int("rows").Optional()},
+		Summary: "The matrix whose row i is shift(w, i). It is square unless rows is given.",
+		Example: "GF(2)> circulant('110') == ['110'; '011'; '101']\ntrue",
+		Run: func(c *eval.Call) (eval.Value, error) {
+			w := c.Word("w")
+			return matrix.Circulant(w, sideOr(c, "rows", w.Len()))
+		},
+	}, {
+		Name: "vandermonde", Area: areaWords,
+		Params:  param.List{param.Word("points"), param.Int("rows").Optional()},
+		Summary: "The matrix with points[j]^i in row i and column j. It is square unless rows is given.",
+		Example: "GF(2)> vandermonde([1, 2, 3]) == [1 1 1; 1 2 3; 1 4 2] over GF(7)\ntrue",
+		Run: func(c *eval.Call) (eval.Value, error) {
+			points := c.Word("points")
+			return matrix.Vandermonde(c.Context(), points, sideOr(c, "rows", points.Len()))
+		},
+	}, {
+		Name: "permutation", Area: areaWords,
+		Params:  param.List{param.Of("to", "list of positions")},
+		Summary: "The permutation matrix P whose row i has its 1 in column to[i].",
+		Help:    "So w * P moves symbol i of w to position to[i], and row i of P * M is row to[i] of M. permutation(shuffled(0..n-1)) is a random one.",
+		Example: "GF(2)> '110' * permutation([1, 2, 0])\n'011'",
+		Run: func(c *eval.Call) (eval.Value, error) {
+			if eval.IsInteger(c.Value("to")) {
+				return nil, c.Blame("to", report.Errorf("permutation takes the list of where each position goes").
+					Hint("permutation(shuffled(0..n-1)) is a random n by n permutation matrix"))
+			}
+			return matrix.Permutation(c.Current(), c.Ints("to"))
+		},
+	}, {
+		Name: "random_matrix", Area: areaWords,
+		Params:  append(sides, param.Bool("invertible").Default(false).Named()),
+		Summary: "A uniform matrix, or a uniform invertible one. It is square unless cols is given.",
+		Example: "GF(2)> rank(random_matrix(8, 8, invertible=true))\n8",
+		Run:     runRandomMatrix,
+	}}
+}
+
+// sideArg returns a side of a matrix. The constructors check the whole size.
+func sideArg(c *eval.Call, name string) int {
+	c.Check(name, limit.CheckBig("a side of the matrix", c.BigInt(name), limit.Length))
+	return c.IntIn(name, 0, limit.Length)
+}
+
+func sideOr(c *eval.Call, name string, absent int) int {
+	if !c.Has(name) {
+		return absent
+	}
+	return sideArg(c, name)
+}
+
+func runMatrix(c *eval.Call) (eval.Value, error) {
+	text, isText := c.Value("rows").(string)
+	if !isText {
+		if c.Has("skip") || c.Has("digits") {
+			return nil, report.Errorf("skip= and digits= say how to read a text, and this is %s", eval.Describe(c.Value("rows")))
+		}
+		return c.Matrix("rows"), nil
+	}
+	f := c.Current()
+	opt := matrixtext.Options{Field: f, Label: func(n *big.Int) (field.Elem, error) { return c.ToSymbol(n, f) }}
+	if c.Has("skip") {
+		opt.Skip = new(c.IntIn("skip", 0, math.MaxInt))
+	}
+	if c.Has("digits") {
+		opt.Digits = new(c.Bool("digits"))
+	}
+	return matrixtext.Read(c.Context(), text, opt)
+}
+
+// filled returns a word, or with cols a matrix, after fill has written each row.
+func filled(c *eval.Call, fill func(row field.Vec)) (eval.Value, error) {
+	if !c.Has("cols") {
+		w := zeroWordArg(c, "rows")
+		fill(w)
+		return w, nil
+	}
+	m, err := matrix.New(c.Current(), sideArg(c, "rows"), sideArg(c, "cols"))
+	if err != nil {
+		return nil, err
+	}
+	for i := range m.Rows() {
+		if i == 0 {
+			fill(m.Row(0))
+		} else {
+			copy(m.Row(i).Words(), m.Row(0).Words())
+		}
+	}
+	return m, nil
+}
+
+func fillWithOnes(row field.Vec) {
+	for j := range row.Len() {
+		row.Set(j, field.One())
+	}
+}
+
+func runRandomMatrix(c *eval.Call) (eval.Value, error) {
+	rows := sideArg(c, "rows")
+	cols := sideOr(c, "cols", rows)
+	if !c.Bool("invertible") {
+		return matrix.RandomContext(c.Context(), c.Current(), rows, cols, c.Random())
+	}
+	if rows != cols {
+		return nil, report.Errorf("only a square matrix is invertible, and this one would be %d x %d", rows, cols)
+	}
+	m, _, err := matrix.RandomInvertible(c.Context(), c.Current(), rows, c.Random())
+	return m, err
+}
