@@ -48,6 +48,9 @@ func inOrder(c *eval.Call, w field.Vec, m int) field.Vec {
 
 func runExpand(c *eval.Call) (eval.Value, error) {
 	super, v := c.FieldOf("v"), c.Value("v")
+	if _, isCode := v.(eval.Fielded); isCode && eval.Kind(v) != "factorisation" {
+		return expandCode(c)
+	}
 	if _, isPoly := v.(eval.Poly); isPoly || eval.Kind(v) == "factorisation" {
 		return nil, c.Blame("v", report.Errorf("expand writes symbols as their coordinates, and does not multiply out").
 			Hint("a polynomial is always multiplied out, and product(factor(f)) is f; expand(word(f, n)) expands its coefficients"))
@@ -73,6 +76,15 @@ func runExpand(c *eval.Call) (eval.Value, error) {
 		return nil, err
 	}
 	return expanded.Row(0), nil
+}
+
+func expandCode(c *eval.Call) (eval.Value, error) {
+	if c.Has("order") || c.Has("across") {
+		return nil, report.Errorf("a code is expanded symbol by symbol, the coordinate of 1 first, and takes no options").
+			Hint("code(expand(...)) of a matrix gives other layouts")
+	}
+	image, err := codeArg(c, "v").Expand(c.Context(), c.PrimeGround("v"))
+	return codeValue{image}, err
 }
 
 func expandMatrix(c *eval.Call, embedding *galois.Embedding, m *matrix.Matrix, across bool) (*matrix.Matrix, error) {

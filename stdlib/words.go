@@ -33,7 +33,7 @@ func wordBuiltins() []eval.Builtin {
 		Summary: "The positions, from 0, of the symbols that are not 0.",
 		Example: "GF(2)> support('1101000')\n[0, 1, 3]",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			w := symbolsArg(c, "w")
+			w := wordOrCoeffs(c, "w")
 			if err := eval.CheckItems(w.Weight()); err != nil {
 				return nil, err
 			}
@@ -54,7 +54,7 @@ func wordBuiltins() []eval.Builtin {
 		Example: "GF(2)> burst_length('011000001')\n4\nGF(2)> burst_length('011000001', cyclic=false)\n8",
 		Run: func(c *eval.Call) (eval.Value, error) {
 			_, isPoly := c.Value("w").(eval.Poly)
-			return burstLength(symbolsArg(c, "w"), c.Bool("cyclic") && !isPoly), nil
+			return burstLength(wordOrCoeffs(c, "w"), c.Bool("cyclic") && !isPoly), nil
 		},
 	}, {
 		Name: "dot", Area: areaWords,
@@ -88,8 +88,8 @@ func wordBuiltins() []eval.Builtin {
 	}}
 }
 
-// symbolsArg returns a word, or the coefficients of a polynomial.
-func symbolsArg(c *eval.Call, name string) field.Vec {
+// wordOrCoeffs returns a word, or the coefficients of a polynomial.
+func wordOrCoeffs(c *eval.Call, name string) field.Vec {
 	if _, ok := c.Value(name).(eval.Poly); ok {
 		return c.Poly(name).Coeffs()
 	}
@@ -115,7 +115,7 @@ func zeroWordArg(c *eval.Call, name string) field.Vec {
 func runWeight(c *eval.Call) (eval.Value, error) {
 	m, ok := c.Value("w").(*matrix.Matrix)
 	if !ok {
-		return symbolsArg(c, "w").Weight(), nil
+		return wordOrCoeffs(c, "w").Weight(), nil
 	}
 	var total int64
 	for i := range m.Rows() {
