@@ -1,0 +1,122 @@
+package modp
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// MaxLength is the longest cyclic product. The primes allow 2^26, but this
+// keeps the working space and the time of one call small.
+const MaxLength = 1 << 22
+
+// Convolver multiplies polynomials over GF(p). It multiplies them as integer
+// polynomials modulo enough fixed primes, and combines those by Garner's method.
+// It keeps tables and working space, so it is not safe for concurrent use.
+type Convolver struct {
+	p          uint64
+	transforms [6]transform
+	// inverses[i][k] is the inverse of the k-th prime modulo the i-th, for k < i.
+	inverses [6][]factor
+	space    []uint32
+}
+
+// NewConvolver returns a Convolver for GF(p).
+func NewConvolver(p uint64) *Convolver {
+	return &Convolver{p: p, transforms: [6]transform{
+		{p: 119<<rootBits + 1, nonSquare: 3}, {p: 107<<rootBits + 1, nonSquare: 3}, {p: 105<<rootBits + 1, nonSquare: 13},
+		{p: 90<<rootBits + 1, nonSquare: 11}, {p: 77<<rootBits + 1, nonSquare: 3}, {p: 71<<rootBits + 1, nonSquare: 3},
+	}}
+}
+
+// Prime returns p.
+func (c *Convolver) Prime() uint64 { return c.p }
+
+// primesFor returns how many primes hold a sum of this many products.
+func (c *Convolver) primesFor(terms int) (count int) {
+	const roundingRoom = 1.001
+	for bound := roundingRoom * float64(terms) * float64(c.p-1) * float64(c.p-1); bound >= 1; count++ {
+		bound /= float64(c.transforms[count].p)
+	}
+	return count
+}
+
+// Cyclic fills dst with the low coefficients of a·b mod x^n - 1. n is a power of
+// 2 from 16 to MaxLength, and no slice is empty or longer than n.
+func Cyclic[T Residue](c *Convolver, dst, a, b []T, n int) {
+	count := c.primesFor(min(len(a), len(b)))
+	c.space = slices.Grow(c.space[:0], (count+1)*n)[:(count+1)*n]
+	other, used := c.space[count*n:], (len(dst)+leaf-1)/leaf*leaf
+	for i := range count {
+		t, v := &c.transforms[i], c.space[i*n:][:n]
+		t.evaluate(reduced(v, a, c.p, t.p))
+		if len(a) == len(b) && &a[0] == &b[0] {
+			t.multiply(v, v)
+		} else {
+			t.evaluate(reduced(other, b, c.p, t.p))
+			t.multiply(v, other)
+		}
+		clear(other)
+		subScale(v, other[:used], t.scale(n), t.p)
+		for k := range i {
+			if len(c.inverses[i]) == k {
+				c.inverses[i] = append(c.inverses[i], newFactor(power(c.transforms[k].p, t.p-2, t.p), t.p))
+			}
+			subScale(v, c.space[k*n:][:used], c.inverses[i][k], t.p)
+		}
+	}
+	combine(c, dst, count, n)
+}
+
+// reduced fills v with the coefficients of a, which are below p, brought below
+// 4·prime, and then with zeros.
+func reduced[T Residue](v []uint32, a []T, p uint64, prime uint32) []uint32 {
+	clear(v[len(a):])
+	low := v[:len(a)]
+	if p <= 4*uint64(prime) {
+		for i, x := range a {
+			low[i] = uint32(x)
+		}
+		return v
+	}
+	reciprocal := math.MaxUint64 / uint64(prime)
+	for i, x := range a {
+		low[i] = uint32(barrett(uint64(x), uint64(prime), reciprocal))
+	}
+	return v
+}
+
+// barrett returns x mod p, given (2^64 - 1) div p.
+func barrett(x, p, reciprocal uint64) uint64 {
+	quotient, _ := bits.Mul64(x, reciprocal)
+	rest := x - quotient*p
+	return min(rest, rest-p)
+}
+
+// combine reduces mod p the numbers whose mixed-radix digits are in c.space.
+func combine[T Residue](c *Convolver, dst []T, count, n int) {
+	p, reciprocal := c.p, math.MaxUint64/c.p
+	first, second := c.space[:len(dst)], c.space[n:][:len(dst)]
+	if count <= 2 { // with one prime, the second row is zeros
+		radix := uint64(c.transforms[0].p)
+		for i := range dst {
+			dst[i] = T(barrett(uint64(first[i])+radix*uint64(second[i]), p, reciprocal))
+		}
+		return
+	}
+	weights := []uint64{1}
+	for k := range count - 1 {
+		hi, lo := bits.Mul64(weights[k], uint64(c.transforms[k].p))
+		weights = append(weights, bits.Rem64(hi, lo, p))
+	}
+	for i := range dst {
+		var high, low, carry uint64
+		for k, weight := range weights {
+			hi, lo := bits.Mul64(weight, uint64(c.space[k*n+i]))
+			low, carry = bits.Add64(low, lo, 0)
+			high += hi + carry
+		}
+		_, rest := bits.Div64(high, low, p) // the sum is below 2^33·p
+		dst[i] = T(rest)
+	}
+}

@@ -1,0 +1,227 @@
+// Command gen writes the AVX2 kernels of package modp. The portable versions
+// there state the contracts.
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/algebra/internal/asmgen"
+)
+
+const (
+	leaf     = 8
+	oddLanes = operand.U8(0xaa)
+	halfWord = operand.U8(32)
+)
+
+func main() {
+	build.ConstraintExpr("!purego")
+	mulAdd8()
+	mulAdd(16)
+	mulAdd(32)
+	butterflies("forward")
+	butterflies("backward")
+	mulLeaves()
+	subScale()
+	build.Generate()
+}
+
+// emit returns a new register that holds the result of an instruction.
+func emit(instruction func(...operand.Op), operands ...operand.Op) reg.VecVirtual {
+	result := build.YMM()
+	instruction(append(operands, result)...)
+	return result
+}
+
+func load(from operand.Mem) reg.VecVirtual {
+	v := build.YMM()
+	build.VMOVDQU(from, v)
+	return v
+}
+
+// broadcast fills the lanes with a 32-bit parameter.
+func broadcast(name string) reg.VecVirtual {
+	v := build.YMM()
+	build.VMOVD(build.Load(build.Param(name), build.GP32()), v.AsX())
+	build.VPBROADCASTD(v.AsX(), v)
+	return v
+}
+
+func below(x, bound reg.VecVirtual) reg.VecVirtual {
+	return emit(build.VPMINUD, x, emit(build.VPSUBD, bound, x))
+}
+
+// factor is a multiplier and its scaled companion, in every lane.
+type factor struct{ w, scaled reg.VecVirtual }
+
+func loadFactor(from operand.Mem) factor {
+	return factor{emit(build.VPBROADCASTD, from), emit(build.VPBROADCASTD, from.Offset(4))}
+}
+
+func (f factor) times(x, p reg.VecVirtual) reg.VecVirtual {
+	quotient := highHalves(emit(build.VPMULUDQ, f.scaled, x), emit(build.VPMULUDQ, f.scaled, emit(build.VPSRLQ, halfWord, x)))
+	return emit(build.VPSUBD, emit(build.VPMULLD, p, quotient), emit(build.VPMULLD, f.w, x))
+}
+
+// highHalves interleaves the high halves of the words of even and odd.
+func highHalves(even, odd reg.VecVirtual) reg.VecVirtual {
+	result := build.YMM()
+	build.VPBLENDD(oddLanes, odd, emit(build.VPSRLQ, halfWord, even), result)
+	return result
+}
+
+const mulAddSignature = "func(dst, src *byte, n int, w, scaled, p uint32)"
+
+// mulAdd8 is Shoup's product in 16-bit lanes.
+func mulAdd8() {
+	asmgen.Function("mulAdd8", mulAddSignature)
+	dst, src, n := asmgen.Pointer("dst"), asmgen.Pointer("src"), asmgen.Scalar("n")
+	w, p := emit(build.VPBROADCASTW, broadcast("w").AsX()), emit(build.VPBROADCASTW, broadcast("p").AsX())
+	scaled := emit(build.VPBROADCASTW, emit(build.VPSRLD, operand.U8(16), broadcast("scaled")).AsX())
+	for _, count := range []int{16, 8} {
+		widen := func(from operand.Mem) reg.VecVirtual {
+			v := build.YMM()
+			if count == 16 {
+				build.VPMOVZXBW(from, v)
+			} else {
+				build.VPMOVZXBW(from, v.AsX())
+			}
+			return v
+		}
+		asmgen.Loop(n, count, func() {
+			x := widen(src)
+			sum := emit(build.VPSUBW, emit(build.VPMULLW, p, emit(build.VPMULHUW, scaled, x)), emit(build.VPMULLW, w, x))
+			build.VPADDW(widen(dst), sum, sum)
+			for range 2 {
+				build.VPMINUW(emit(build.VPSUBW, p, sum), sum, sum)
+			}
+			upper := build.XMM()
+			build.VEXTRACTI128(operand.U8(1), sum, upper)
+			build.VPACKUSWB(upper, sum.AsX(), upper)
+			if count == 16 {
+				build.VMOVDQU(upper, dst)
+			} else {
+				build.VMOVQ(upper, dst)
+			}
+			asmgen.Advance(count, dst, src)
+		})
+	}
+	asmgen.Finish()
+}
+
+func mulAdd(width int) {
+	asmgen.Function(fmt.Sprint("mulAdd", width), mulAddSignature)
+	dst, src, n := asmgen.Pointer("dst"), asmgen.Pointer("src"), asmgen.Scalar("n")
+	c, p := factor{broadcast("w"), broadcast("scaled")}, broadcast("p")
+	widen := load
+	if width == 16 {
+		widen = func(from operand.Mem) reg.VecVirtual { return emit(build.VPMOVZXWD, from) }
+	}
+	asmgen.Loop(n, leaf, func() {
+		sum := below(emit(build.VPADDD, widen(dst), below(c.times(widen(src), p), p)), p)
+		if width == 16 {
+			upper := build.XMM()
+			build.VEXTRACTI128(operand.U8(1), sum, upper)
+			build.VPACKUSDW(upper, sum.AsX(), upper)
+			build.VMOVDQU(upper, dst)
+		} else {
+			build.VMOVDQU(sum, dst)
+		}
+		asmgen.Advance(leaf*width/8, dst, src)
+	})
+	asmgen.Finish()
+}
+
+func moduli() (p, twice reg.VecVirtual) {
+	p = broadcast("p")
+	return p, emit(build.VPADDD, p, p)
+}
+
+// difference returns x - y + twice.
+func difference(x, y, twice reg.VecVirtual) reg.VecVirtual {
+	return emit(build.VPSUBD, y, emit(build.VPADDD, twice, x))
+}
+
+func butterflies(direction string) {
+	asmgen.Function(direction+"AVX2", "func(v []uint32, half int, twiddles []uint64, p uint32)")
+	p, twice := moduli()
+	var twiddle factor
+	asmgen.Butterflies(4, 32, func(at operand.Mem) { twiddle = loadFactor(at) }, func(low, high operand.Mem) {
+		x, y := load(low), load(high)
+		if direction == "forward" {
+			x, y = below(x, twice), twiddle.times(y, p)
+			x, y = emit(build.VPADDD, x, y), difference(x, y, twice)
+		} else {
+			x, y = below(emit(build.VPADDD, x, y), twice), twiddle.times(difference(x, y, twice), p)
+		}
+		build.VMOVDQU(x, low)
+		build.VMOVDQU(y, high)
+	})
+}
+
+func mulLeaves() {
+	asmgen.Function("mulLeavesAVX2", "func(a, b []uint32, twiddles []uint64, p, negatedInverse uint32)")
+	a, b, twiddles, n := asmgen.Slice("a"), asmgen.Slice("b"), asmgen.Slice("twiddles"), asmgen.Length("twiddles")
+	p, twice := moduli()
+	negatedInverse, weights := broadcast("negatedInverse"), build.AllocLocal(32)
+	montgomery := func(sum reg.VecVirtual) reg.VecVirtual {
+		return emit(build.VPADDQ, sum, emit(build.VPMULUDQ, p, emit(build.VPMULUDQ, negatedInverse, sum)))
+	}
+	asmgen.Loop(n, 1, func() {
+		for negate := range 2 {
+			build.VMOVDQU(below(below(load(b), twice), p), weights)
+			x := load(a)
+			wrapped := below(loadFactor(twiddles).times(x, p), p)
+			if negate == 1 {
+				wrapped = emit(build.VPSUBD, wrapped, p)
+			}
+			even, odd := leafSums(below(below(x, twice), p), wrapped, weights)
+			build.VMOVDQU(below(highHalves(montgomery(even), montgomery(odd)), twice), a)
+			asmgen.Advance(32, a, b)
+		}
+		asmgen.Advance(8, twiddles)
+	})
+	asmgen.Finish()
+}
+
+// leafSums adds up weights[k] times x moved up k lanes, with wrapped coming in
+// from below. The odd lanes of one such row are the even lanes of the row before.
+func leafSums(x, wrapped reg.VecVirtual, weights operand.Mem) (even, odd reg.VecVirtual) {
+	middle := build.YMM()
+	build.VPERM2I128(operand.U8(0x21), x, wrapped, middle)
+	before := emit(build.VPSRLQ, halfWord, x)
+	for k := range leaf {
+		row, next := x, middle
+		if k >= leaf/2 {
+			row, next = middle, wrapped
+		}
+		if k%4 != 0 {
+			aligned := build.YMM()
+			build.VPALIGNR(operand.U8(16-4*(k%4)), next, row, aligned)
+			row = aligned
+		}
+		weight := emit(build.VPBROADCASTD, weights.Offset(4*k))
+		evenTerm, oddTerm := emit(build.VPMULUDQ, weight, row), emit(build.VPMULUDQ, weight, before)
+		if k > 0 {
+			evenTerm, oddTerm = emit(build.VPADDQ, even, evenTerm), emit(build.VPADDQ, odd, oddTerm)
+		}
+		even, odd, before = evenTerm, oddTerm, row
+	}
+	return even, odd
+}
+
+func subScale() {
+	asmgen.Function("subScaleAVX2", "func(dst, src []uint32, w, scaled, p uint32)")
+	dst, src, n := asmgen.Slice("dst"), asmgen.Slice("src"), asmgen.Length("src")
+	c := factor{broadcast("w"), broadcast("scaled")}
+	p, twice := moduli()
+	asmgen.Loop(n, leaf, func() {
+		build.VMOVDQU(below(c.times(difference(load(dst), load(src), twice), p), p), dst)
+		asmgen.Advance(32, dst, src)
+	})
+	asmgen.Finish()
+}
