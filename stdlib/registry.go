@@ -15,6 +15,7 @@ func builtins() []eval.Builtin {
 		matrixBuiltins(),
 		eliminationBuiltins(),
 		expandBuiltins(),
+		attackBuiltins(),
 		numberBuiltins(),
 		randomBuiltins(),
 		listBuiltins(),
