@@ -1,0 +1,3 @@
+#include "matrices.h"
+
+int main() { binary_product(); }

@@ -1,0 +1,11 @@
+#include "matrices.h"
+
+#include <m4rie/m4rie.h>
+
+int main() {
+  int n = bench_side();
+  mzed_t *m = mzed_init(gf2e_init(0x11d), n, n);
+  SeedOne().fill(m->x);  // M4RIE also packs a byte for each entry
+  race_ranks<mzed_t>(m, mzed_copy,
+                     {[](mzed_t *m) { return mzed_echelonize_newton_john(m, 0); }, [](mzed_t *m) { return mzed_echelonize_ple(m, 0); }});
+}
