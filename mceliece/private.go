@@ -142,6 +142,7 @@ func (key *PrivateKey) Decrypt(ctx context.Context, c field.Vec, rec *report.Rec
 	rec.Heading("Undo the permutation")
 	rec.Note("Since $c = mSGP + e$, the word $cP^-1$ is the codeword $(mS)G$ plus $eP^-1$, which has the weight of $e$.")
 	rec.Equation("cP^-1 = {}", y)
+	rec.Note("Decode it in the secret code. What the decoder calls $e$ and $m$ are $eP^-1$ and $mS$.")
 	result, err := key.decode(ctx, y, rec)
 	if err != nil {
 		return field.Vec{}, err
@@ -161,6 +162,7 @@ func (key *PrivateKey) decryptSyndrome(ctx context.Context, c field.Vec, rec *re
 	rec.Equation("S^-1 c = {}", syndrome)
 	rec.Note("Any word $y$ with that syndrome is a codeword plus $Pm$. Solving $Hy = S^-1 c$ gives one:")
 	rec.Equation("y = {}", y)
+	rec.Note("Decode it in the secret code. Only the decoder's error $e$ matters: it is $Pm$.")
 	result, err := key.decode(ctx, y, rec)
 	if err != nil {
 		return field.Vec{}, err
@@ -173,7 +175,6 @@ func (key *PrivateKey) decryptSyndrome(ctx context.Context, c field.Vec, rec *re
 }
 
 func (key *PrivateKey) decode(ctx context.Context, y field.Vec, rec *report.Recorder) (code.Result, error) {
-	rec.Heading("Decode in the secret code")
 	result, err := key.code.Decode(ctx, y, code.DecodeOptions{}, rec)
 	if err == nil && (!result.OK || len(result.Positions) > key.public.t) {
 		err = report.Errorf("decryption failed: no message gives this ciphertext with at most t = %d errors", key.public.t).

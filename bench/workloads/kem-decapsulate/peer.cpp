@@ -1,0 +1,3 @@
+#include "botan.h"
+
+int main() { peer::messages(peer::length(), 1000, peer::Timed::decryption); }

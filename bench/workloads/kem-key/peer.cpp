@@ -1,0 +1,3 @@
+#include "botan.h"
+
+int main() { peer::keys(peer::length(), 10); }
