@@ -56,18 +56,30 @@ func (s *Standard) Mask() (field.Vec, bool) { return s.mask, s.mask.Len() > 0 }
 func (s *Standard) IsDualBasis() bool { return s.basis != nil }
 
 // Encode returns the word that the standard sends for a message.
-func (s *Standard) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
+func (s *Standard) Encode(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if err := s.check("message", message, s.k); err != nil {
 		return field.Vec{}, err
 	}
 	message = s.basis.read(message)
 	word := s.Field().NewVec(s.n)
-	for _, b := range s.blocks {
-		codeword, err := b.Code.Encode(ctx, message.Pick(b.Data))
+	if s.basis != nil {
+		rec.Note("In the conventional basis, the message is {}.", message)
+	}
+	for i, b := range s.blocks {
+		if len(s.blocks) > 1 {
+			rec.Heading("Block {}", i)
+		}
+		codeword, err := b.Code.EncodeByHand(ctx, message.Pick(b.Data), rec)
 		if err != nil {
 			return field.Vec{}, err
 		}
 		scatter(word, b.Positions, codeword)
+	}
+	if s.mask.Len() > 0 {
+		rec.Note("Then add the mask {}.", s.mask)
+	}
+	if s.basis != nil {
+		rec.Note("Then write each symbol in the dual basis.")
 	}
 	return s.masked(s.basis.write(word)), nil
 }

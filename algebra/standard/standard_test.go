@@ -56,7 +56,7 @@ func labels(w field.Vec) []int {
 }
 
 func encode(s *standard.Standard, message []int) []int {
-	return labels(must(s.Encode(context.Background(), word(s.Field(), message))))
+	return labels(must(s.Encode(context.Background(), word(s.Field(), message), nil)))
 }
 
 func TestPublishedParities(t *testing.T) {
@@ -199,7 +199,7 @@ func TestEveryStandardRepairsItsWords(t *testing.T) {
 	} {
 		for errors := 0; 2*errors < c.distance; errors++ {
 			message := c.s.Field().RandomVec(c.s.Dim(), src)
-			sent := must(c.s.Encode(ctx, message))
+			sent := must(c.s.Encode(ctx, message, nil))
 			received := must(channel.Noise{Errors: errors, Erasures: c.distance - 1 - 2*errors}.Apply(sent, src))
 			got := must(c.s.Decode(ctx, received.Word, code.DecodeOptions{Erasures: received.Erasures}, nil))
 			if !got.OK || !got.Message.Equal(message) || !got.Codeword.Equal(sent) || len(got.Positions) != errors {
@@ -307,7 +307,7 @@ func TestRandomWordsFitNothing(t *testing.T) {
 func Example() {
 	ctx := context.Background()
 	s, _ := standard.New(ctx, standard.DataMatrix, standard.Options{Size: "10x10"})
-	sent, _ := s.Encode(ctx, s.Field().VecOf(field.Label(142), field.Label(164), field.Label(186)))
+	sent, _ := s.Encode(ctx, s.Field().VecOf(field.Label(142), field.Label(164), field.Label(186)), nil)
 	fmt.Println(sent)
 	// Output: [142 164 186 114 25 5 88 102]
 }
