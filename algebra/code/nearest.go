@@ -112,7 +112,7 @@ func (c *Code) likeliest(ctx context.Context, r request, rec *report.Recorder) (
 	case most.Sign() == 0:
 		return failure("with these probabilities, the word cannot be received"), nil
 	case len(best) > 1:
-		return r.tie(best, "are equally likely, and none is likelier", rec), nil
+		return r.tie(best, "they are equally likely, and none is likelier", rec), nil
 	}
 	return answer{codeword: best[0]}, nil
 }

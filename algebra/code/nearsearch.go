@@ -129,7 +129,7 @@ type nearSearch struct {
 
 func (s *nearSearch) run(ctx context.Context, rec *report.Recorder) ([]field.Vec, error) {
 	rec.Heading("Search for near codewords")
-	rec.Note("A codeword is fixed by its symbols on an information set. Each error of weight $w$ is tried on {}, for $w = 0, 1, ...$", counted(len(s.sets), "disjoint set"))
+	rec.Note("A codeword is fixed by its symbols on an information set. Each error of weight $w = 0, 1, ...$ is tried on each of the disjoint sets in use ({} here).", len(s.sets))
 	table := rec.Table(report.Math("w"), "patterns tried", "kept within distance", "any other codeword is this far")
 	s.seen = map[string]bool{}
 	rank, farther := len(s.sets[0].rows), 0

@@ -47,9 +47,9 @@ func (r request) settle(nearest []field.Vec, rec *report.Recorder) answer {
 	}
 	r.sortByError(nearest)
 	if distance == 0 {
-		return r.tie(nearest, "agree with every symbol that is not erased", rec)
+		return r.tie(nearest, "each agrees with every symbol that is not erased", rec)
 	}
-	return r.tie(nearest, fmt.Sprintf("are at distance %d from the word, and none is nearer", distance), rec)
+	return r.tie(nearest, fmt.Sprintf("each is at distance %d from the word, and none is nearer", distance), rec)
 }
 
 // tie answers for several codewords that are equally good; how says in what way.
@@ -59,8 +59,8 @@ func (r request) tie(best []field.Vec, how string, rec *report.Recorder) answer 
 		count = "at least " + count
 	}
 	if r.Complete {
-		rec.Note("There is a tie: {} codewords {}. Complete decoding takes the first.", count, how)
+		rec.Note("Here {} codewords tie ({}), and complete decoding takes the first.", count, how)
 		return answer{codeword: best[0], candidates: best}
 	}
-	return answer{reason: fmt.Sprintf("a tie: %s codewords %s", count, how), candidates: best}
+	return answer{reason: fmt.Sprintf("%s codewords tie (%s)", count, how), candidates: best}
 }

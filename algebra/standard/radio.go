@@ -44,7 +44,7 @@ func newCCSDS(ctx context.Context, opt Options) (*Standard, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Standard{title: fmt.Sprintf("CCSDS (%d, %d)", n, k)}
+	s := &Standard{title: "CCSDS"}
 	if depth = max(depth, 1); depth > 1 {
 		s.title += fmt.Sprintf(" at depth %d", depth)
 	}
@@ -111,7 +111,7 @@ func newDVB(ctx context.Context, opt Options) (*Standard, error) {
 	if err != nil {
 		return nil, err
 	}
-	return convention.oneBlock(ctx, fmt.Sprintf("DVB (%d, %d)", n, k), n, k)
+	return convention.oneBlock(ctx, "DVB", n, k)
 }
 
 func newPOCSAG(ctx context.Context, _ Options) (*Standard, error) {
