@@ -99,7 +99,8 @@ func (e *editor) read(prompt, more string) (string, error) {
 		}
 		input.WriteString(strings.ReplaceAll(line, lineBreakMark, "\n") + pasted[:end])
 		if end > 0 {
-			fmt.Fprintln(e.console, more+strings.ReplaceAll(colors.highlight(pasted[1:end]), "\n", "\n"+more))
+			layout := strings.NewReplacer("\n", "\n"+more, "\t", indent)
+			fmt.Fprintln(e.console, more+layout.Replace(colors.highlight(pasted[1:end])))
 		}
 		if unfinished == "" || err != nil {
 			return input.String(), err

@@ -74,7 +74,7 @@ func execute(opts options, console *console) (int, error) {
 	if err != nil {
 		return exitUsage, err
 	}
-	defer runtime.KeepAlive(tuneCollector())
+	tuneCollector()
 	r := newRunner(opts, args, console)
 	defer r.session.Close() // it can fail only as writing does, which the console reports
 	status := exitOK

@@ -15,7 +15,7 @@ import (
 const actAsGfrepl = "GFREPL_TEST_CHILD"
 
 // patience is how long a test waits for what should take a moment.
-const patience = 60 * time.Second
+const patience = 30 * time.Second
 
 func TestMain(m *testing.M) {
 	if os.Getenv(actAsGfrepl) != "" {

@@ -46,7 +46,19 @@ Exit status: 0 on success, 1 for an error in the script or a failed assert,
 `
 
 func usage() string {
-	return synopsis + new(options).flags().FlagUsages() + statuses
+	text := synopsis
+	new(options).flags().VisitAll(func(flag *pflag.Flag) {
+		value, meaning := pflag.UnquoteUsage(flag)
+		spelling := "    --" + flag.Name
+		if flag.Shorthand != "" {
+			spelling = "-" + flag.Shorthand + ", --" + flag.Name
+		}
+		if flag.NoOptDefVal == "" {
+			spelling += " " + value
+		}
+		text += fmt.Sprintf("  %-19s %s\n", spelling, meaning)
+	})
+	return text + statuses
 }
 
 func usageError(cause, hint string) error { return &report.Error{Cause: cause, Mend: hint} }

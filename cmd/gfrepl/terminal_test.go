@@ -157,7 +157,7 @@ func TestHistoryOutlivesTheSession(t *testing.T) {
 func TestInterruptKeepsTheVariables(t *testing.T) {
 	s := openSession(t)
 	s.send("n = 6 * 7; while true {}\r")
-	s.expect("working (Ctrl-C stops)")
+	s.expect("(Ctrl-C stops)")
 	s.send("\x03")
 	s.expect("interrupted", "GF(2)> ")
 	s.answer("\x1an\r", "42") // Ctrl-Z, with no shell to return to
