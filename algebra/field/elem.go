@@ -37,12 +37,7 @@ func (e Elem) Big() *big.Int {
 	if e.wide == "" {
 		return new(big.Int).SetUint64(e.low)
 	}
-	limbs := e.wideLimbs()
-	words := make([]big.Word, len(limbs)*wordsPerLimb)
-	for i := range words {
-		words[i] = big.Word(limbs[i/wordsPerLimb] >> (i % wordsPerLimb * bits.UintSize))
-	}
-	return new(big.Int).SetBits(words)
+	return loadLimbs(new(big.Int), e.wideLimbs())
 }
 
 // Cmp orders elements by label, returning -1, 0 or 1.
@@ -94,8 +89,23 @@ func fromBig(n *big.Int) Elem {
 		return Elem{low: n.Uint64()}
 	}
 	limbs := make([]uint64, (n.BitLen()+63)/64)
+	storeLimbs(limbs, n)
+	return ownLimbs(limbs)
+}
+
+// loadLimbs sets n to the number with these limbs, and returns it.
+func loadLimbs(n *big.Int, limbs []uint64) *big.Int {
+	words := slices.Grow(n.Bits()[:0], len(limbs)*wordsPerLimb)
+	for i := range len(limbs) * wordsPerLimb {
+		words = append(words, big.Word(limbs[i/wordsPerLimb]>>(i%wordsPerLimb*bits.UintSize)))
+	}
+	return n.SetBits(words)
+}
+
+// storeLimbs writes n >= 0 into limbs, which is long enough.
+func storeLimbs(limbs []uint64, n *big.Int) {
+	clear(limbs)
 	for i, word := range n.Bits() {
 		limbs[i/wordsPerLimb] |= uint64(word) << (i % wordsPerLimb * bits.UintSize)
 	}
-	return ownLimbs(limbs)
 }

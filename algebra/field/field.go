@@ -87,7 +87,7 @@ func PrimeContext(ctx context.Context, p *big.Int) (*Field, error) {
 func primeField(p *big.Int) *Field {
 	f := newField(p, 1)
 	if f.size == 0 {
-		f.scalars, f.rows = bigPrime{p}, anyRows{}
+		f.scalars, f.rows = bigPrime{p}, bigPrimeRows{}
 		return f
 	}
 	prime := newWordPrime(f.size)

@@ -1,6 +1,14 @@
 package field
 
-import "math/bits"
+import (
+	"math/big"
+	"math/bits"
+
+	"gfrepl/algebra/internal/modp"
+)
+
+// vectorLength is the shortest row that is worth handing to package modp.
+const vectorLength = 8
 
 // primeRows is the kernels of GF(p) for 2 < p < 2^32, where c·x + y fits a word.
 type primeRows[T uint8 | uint16 | uint32] struct{ wordPrime }
@@ -9,17 +17,16 @@ func (r primeRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	src := Symbols[T](w)[lo:hi]
 	dst := Symbols[T](v)[at:][:len(src)]
 	prime := r.wordPrime
+	if prime.p < 1<<31 && len(src) >= vectorLength {
+		modp.MulAdd(dst, src, uint32(c.low), uint32(prime.p))
+		return
+	}
 	for i, x := range src {
 		dst[i] = T(prime.reduce(uint64(dst[i]) + c.low*uint64(x)))
 	}
 }
 
-func (r primeRows[T]) scale(v Vec, c Elem) {
-	symbols, prime := Symbols[T](v), r.wordPrime
-	for i, x := range symbols {
-		symbols[i] = T(prime.reduce(c.low * uint64(x)))
-	}
-}
+func (r primeRows[T]) scale(v Vec, c Elem) { r.addMul(v, 0, Label(c.low-1), v, 0, v.n) }
 
 func (r primeRows[T]) dot(v, w Vec) Elem {
 	var hi, lo, carry uint64
@@ -83,4 +90,27 @@ func (r longPrimeRows) eval(v Vec, x Elem) Elem {
 		sum = r.sum(r.product(sum, x.low), symbols[i])
 	}
 	return Label(sum)
+}
+
+// bigPrimeRows is the kernels of GF(p) above 2^64. They reuse their integers, and
+// a dot product is reduced once.
+type bigPrimeRows struct{ anyRows }
+
+func (bigPrimeRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+	var term, product, quotient big.Int
+	scalar := c.Big()
+	for i := range hi - lo {
+		product.Mul(scalar, loadLimbs(&term, w.limbs(lo+i)))
+		product.Add(&product, loadLimbs(&term, v.limbs(at+i)))
+		quotient.QuoRem(&product, v.f.p, &term)
+		storeLimbs(v.limbs(at+i), &term)
+	}
+}
+
+func (bigPrimeRows) dot(v, w Vec) Elem {
+	var x, y, product, sum big.Int
+	for i := range v.n {
+		sum.Add(&sum, product.Mul(loadLimbs(&x, v.limbs(i)), loadLimbs(&y, w.limbs(i))))
+	}
+	return v.f.FromBigInt(&sum)
 }

@@ -1,6 +1,9 @@
 package field
 
-import "gfrepl/algebra/internal/simd"
+import (
+	"gfrepl/algebra/internal/shortmul"
+	"gfrepl/algebra/internal/simd"
+)
 
 // byteRows is the kernels of GF(4) to GF(256) in characteristic 2.
 type byteRows struct {
@@ -37,6 +40,14 @@ func (r shortRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	src := Symbols[uint16](w)[lo:hi]
 	dst := Symbols[uint16](v)[at:][:len(src)]
 	log, timesC := r.Log, r.Exp[r.Log[c.low]:]
+	if len(src) >= shortmul.Shortest {
+		var images [16]uint16
+		for bit := range v.f.degree {
+			images[bit] = timesC[log[1<<bit]]
+		}
+		shortmul.MulAdd(dst, src, &images)
+		return
+	}
 	for i, x := range src {
 		if x != 0 {
 			dst[i] ^= timesC[log[x]]
@@ -44,19 +55,13 @@ func (r shortRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	}
 }
 
-func (r shortRows) scale(v Vec, c Elem) { tableScale(r.tabled, Symbols[uint16](v), c) }
+func (r shortRows) scale(v Vec, c Elem) { r.addMul(v, 0, Label(c.low^1), v, 0, v.n) }
 
 func (r shortRows) dot(v, w Vec) Elem {
 	return xorDot(r.tabled, Symbols[uint16](v), Symbols[uint16](w))
 }
 
 func (r shortRows) eval(v Vec, x Elem) Elem { return xorEval(r.tabled, Symbols[uint16](v), x) }
-
-func tableScale[T uint8 | uint16](t *tabled, symbols []T, c Elem) {
-	for i, x := range symbols {
-		symbols[i] = T(t.product(uint16(c.low), uint16(x)))
-	}
-}
 
 func xorDot[T uint8 | uint16](t *tabled, xs, ys []T) Elem {
 	var sum uint16
@@ -93,7 +98,12 @@ func (r zechRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	}
 }
 
-func (r zechRows[T]) scale(v Vec, c Elem) { tableScale(r.tabled, Symbols[T](v), c) }
+func (r zechRows[T]) scale(v Vec, c Elem) {
+	symbols := Symbols[T](v)
+	for i, x := range symbols {
+		symbols[i] = T(r.product(uint16(c.low), uint16(x)))
+	}
+}
 
 func (r zechRows[T]) dot(v, w Vec) Elem {
 	var sum uint16
@@ -111,4 +121,29 @@ func (r zechRows[T]) eval(v Vec, x Elem) Elem {
 		sum = r.sum(r.product(sum, uint16(x.low)), uint16(symbols[i]))
 	}
 	return Label(uint64(sum))
+}
+
+// squareRows is zechRows for fields small enough to table every sum and product.
+type squareRows struct {
+	zechRows[uint8]
+	sums, products [][256]uint8
+}
+
+func newSquareRows(t *tabled) squareRows {
+	q := t.n + 1
+	r := squareRows{zechRows[uint8]{t}, make([][256]uint8, q), make([][256]uint8, q)}
+	for a := range uint16(q) {
+		for b := range uint16(q) {
+			r.sums[a][b], r.products[a][b] = uint8(t.sum(a, b)), uint8(t.product(a, b))
+		}
+	}
+	return r
+}
+
+func (r squareRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+	src := w.bytes()[lo:hi]
+	dst, sums, timesC := v.bytes()[at:][:len(src)], r.sums, &r.products[c.low]
+	for i, x := range src {
+		dst[i] = sums[dst[i]][timesC[x]]
+	}
 }

@@ -96,24 +96,23 @@ type tabled struct {
 func (f *Field) useTables() {
 	t := &tabled{Tables: *f.Tables(), n: int(f.size - 1)}
 	f.scalars = t
+	if !f.charTwo {
+		prime := newWordPrime(f.p.Uint64())
+		t.onePlus = make([]uint16, len(t.Exp))
+		for i, label := range t.Exp {
+			constant := prime.reduce(uint64(label))
+			t.onePlus[i] = label - uint16(constant) + uint16(prime.sum(constant, 1))
+		}
+	}
 	switch {
 	case f.charTwo && f.width == 8:
 		f.rows = newByteRows(t)
 	case f.charTwo:
 		f.rows = shortRows{t}
 	case f.width == 8:
-		f.rows = zechRows[uint8]{t}
+		f.rows = newSquareRows(t)
 	default:
 		f.rows = zechRows[uint16]{t}
-	}
-	if f.charTwo {
-		return
-	}
-	prime := newWordPrime(f.p.Uint64())
-	t.onePlus = make([]uint16, len(t.Exp))
-	for i, label := range t.Exp {
-		constant := prime.reduce(uint64(label))
-		t.onePlus[i] = label - uint16(constant) + uint16(prime.sum(constant, 1))
 	}
 }
 

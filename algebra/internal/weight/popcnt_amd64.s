@@ -9,52 +9,52 @@
 TEXT ·tallyBitsPOPCNT(SB), NOSPLIT, $0-72
 	MOVQ counts_base+0(FP), AX
 	MOVQ table_base+24(FP), CX
-	MOVQ table_len+32(FP), DX
-	MOVQ word_base+48(FP), BX
+	MOVQ word_base+48(FP), DX
+	MOVQ table_len+32(FP), BX
 	MOVQ word_len+56(FP), SI
-	LEAQ (CX)(DX*8), DX
+	LEAQ (CX)(BX*8), BX
 	CMPQ SI, $0x01
 	JNE  not1
-	MOVQ (BX), BX
+	MOVQ (DX), DX
 
 loop1:
 	MOVQ    (CX), SI
-	XORQ    BX, SI
+	XORQ    DX, SI
 	POPCNTQ SI, SI
 	SHLQ    $0x05, SI
 	INCQ    (AX)(SI*1)
 	MOVQ    8(CX), SI
-	XORQ    BX, SI
+	XORQ    DX, SI
 	POPCNTQ SI, SI
 	SHLQ    $0x05, SI
 	INCQ    8(AX)(SI*1)
 	MOVQ    16(CX), SI
-	XORQ    BX, SI
+	XORQ    DX, SI
 	POPCNTQ SI, SI
 	SHLQ    $0x05, SI
 	INCQ    16(AX)(SI*1)
 	MOVQ    24(CX), SI
-	XORQ    BX, SI
+	XORQ    DX, SI
 	POPCNTQ SI, SI
 	SHLQ    $0x05, SI
 	INCQ    24(AX)(SI*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, DX
+	CMPQ    CX, BX
 	JB      loop1
 	RET
 
 not1:
 	CMPQ SI, $0x02
 	JNE  not2
-	MOVQ (BX), SI
-	MOVQ 8(BX), BX
+	MOVQ (DX), SI
+	MOVQ 8(DX), DX
 
 loop2:
 	MOVQ    (CX), DI
 	XORQ    SI, DI
 	POPCNTQ DI, DI
 	MOVQ    8(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    DI, R8
 	SHLQ    $0x05, R8
@@ -63,7 +63,7 @@ loop2:
 	XORQ    SI, DI
 	POPCNTQ DI, DI
 	MOVQ    24(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    DI, R8
 	SHLQ    $0x05, R8
@@ -72,7 +72,7 @@ loop2:
 	XORQ    SI, DI
 	POPCNTQ DI, DI
 	MOVQ    40(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    DI, R8
 	SHLQ    $0x05, R8
@@ -81,22 +81,22 @@ loop2:
 	XORQ    SI, DI
 	POPCNTQ DI, DI
 	MOVQ    56(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    DI, R8
 	SHLQ    $0x05, R8
 	INCQ    24(AX)(R8*1)
 	ADDQ    $0x00000040, CX
-	CMPQ    CX, DX
+	CMPQ    CX, BX
 	JB      loop2
 	RET
 
 not2:
 	CMPQ SI, $0x03
 	JNE  not3
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), BX
+	MOVQ (DX), SI
+	MOVQ 8(DX), DI
+	MOVQ 16(DX), DX
 
 loop3:
 	MOVQ    (CX), R8
@@ -107,7 +107,7 @@ loop3:
 	POPCNTQ R9, R9
 	ADDQ    R8, R9
 	MOVQ    16(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    R9, R8
 	SHLQ    $0x05, R8
@@ -120,7 +120,7 @@ loop3:
 	POPCNTQ R9, R9
 	ADDQ    R8, R9
 	MOVQ    40(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    R9, R8
 	SHLQ    $0x05, R8
@@ -133,7 +133,7 @@ loop3:
 	POPCNTQ R9, R9
 	ADDQ    R8, R9
 	MOVQ    64(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    R9, R8
 	SHLQ    $0x05, R8
@@ -146,23 +146,23 @@ loop3:
 	POPCNTQ R9, R9
 	ADDQ    R8, R9
 	MOVQ    88(CX), R8
-	XORQ    BX, R8
+	XORQ    DX, R8
 	POPCNTQ R8, R8
 	ADDQ    R9, R8
 	SHLQ    $0x05, R8
 	INCQ    24(AX)(R8*1)
 	ADDQ    $0x00000060, CX
-	CMPQ    CX, DX
+	CMPQ    CX, BX
 	JB      loop3
 	RET
 
 not3:
 	CMPQ SI, $0x04
 	JNE  not4
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), R8
-	MOVQ 24(BX), BX
+	MOVQ (DX), SI
+	MOVQ 8(DX), DI
+	MOVQ 16(DX), R8
+	MOVQ 24(DX), DX
 
 loop4:
 	MOVQ    (CX), R9
@@ -177,7 +177,7 @@ loop4:
 	POPCNTQ R9, R9
 	ADDQ    R10, R9
 	MOVQ    24(CX), R10
-	XORQ    BX, R10
+	XORQ    DX, R10
 	POPCNTQ R10, R10
 	ADDQ    R9, R10
 	SHLQ    $0x05, R10
@@ -194,7 +194,7 @@ loop4:
 	POPCNTQ R9, R9
 	ADDQ    R10, R9
 	MOVQ    56(CX), R10
-	XORQ    BX, R10
+	XORQ    DX, R10
 	POPCNTQ R10, R10
 	ADDQ    R9, R10
 	SHLQ    $0x05, R10
@@ -211,7 +211,7 @@ loop4:
 	POPCNTQ R9, R9
 	ADDQ    R10, R9
 	MOVQ    88(CX), R10
-	XORQ    BX, R10
+	XORQ    DX, R10
 	POPCNTQ R10, R10
 	ADDQ    R9, R10
 	SHLQ    $0x05, R10
@@ -228,13 +228,13 @@ loop4:
 	POPCNTQ R9, R9
 	ADDQ    R10, R9
 	MOVQ    120(CX), R10
-	XORQ    BX, R10
+	XORQ    DX, R10
 	POPCNTQ R10, R10
 	ADDQ    R9, R10
 	SHLQ    $0x05, R10
 	INCQ    24(AX)(R10*1)
 	ADDQ    $0x00000080, CX
-	CMPQ    CX, DX
+	CMPQ    CX, BX
 	JB      loop4
 	RET
 

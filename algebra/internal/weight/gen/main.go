@@ -7,6 +7,8 @@ import (
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/algebra/internal/asmgen"
 )
 
 // These match tallyLanes and kernelLimbs in package weight.
@@ -17,13 +19,9 @@ const (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	build.TEXT("tallyBitsPOPCNT", build.NOSPLIT, "func(counts [][4]uint64, table, word []uint64)")
-	build.Pragma("noescape")
-	counts := build.Load(build.Param("counts").Base(), build.GP64())
-	table := build.Load(build.Param("table").Base(), build.GP64())
-	end := build.Load(build.Param("table").Len(), build.GP64())
-	word := build.Load(build.Param("word").Base(), build.GP64())
-	size := build.Load(build.Param("word").Len(), build.GP64())
+	asmgen.Function("tallyBitsPOPCNT", "func(counts [][4]uint64, table, word []uint64)")
+	counts, table, word := asmgen.Slice("counts").Base, asmgen.Slice("table").Base, asmgen.Slice("word").Base
+	end, size := asmgen.Length("table"), asmgen.Length("word")
 	build.LEAQ(operand.Mem{Base: table, Index: end, Scale: 8}, end)
 	for limbs := 1; limbs <= kernelLimbs; limbs++ {
 		loop, other := fmt.Sprint("loop", limbs), fmt.Sprint("not", limbs)
