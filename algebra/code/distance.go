@@ -37,9 +37,14 @@ func (c *Code) findDistance(ctx context.Context, wantWord bool, rec *report.Reco
 		return 0, word, err
 	}
 	rec.Heading("The minimum distance")
-	rec.Note("$d >= {}$ by {}, and $d <= {}$ by {}.", known.Lower, known.LowerReason, known.Upper, known.UpperReason)
+	if known.Lower > 1 {
+		rec.Note("$d >= {}$ by {}.", known.Lower, known.LowerReason)
+	}
+	rec.Note("$d <= {}$ by {}.", known.Upper, known.UpperReason)
 	// A distance that an earlier search found is searched for again, to show how.
-	if searched := known.LowerReason == bySearch || known.UpperReason == bySearch; known.Exact() && !wantWord && (rec == nil || !searched) {
+	searched := known.LowerReason == bySearch || known.UpperReason == bySearch
+	if known.Exact() && !wantWord && (rec == nil || !searched && (c.k == 0 || c.n > shownLength)) {
+		rec.Equation("d = {}", known.Lower)
 		return known.Lower, word, nil
 	}
 	switch parent := c.extensionOf(); {
@@ -59,21 +64,32 @@ func (c *Code) findDistance(ctx context.Context, wantWord bool, rec *report.Reco
 	if word.Len() > 0 {
 		c.exactly(word.Weight(), bySearch)
 	}
+	if rec != nil && c.IsLinear() && c.n <= shownLength && c.k < c.n {
+		h, err := c.ParityCheck(ctx)
+		if err != nil {
+			return 0, word, err
+		}
+		rec.Note("So the columns {} of $H$ are dependent, and no fewer are.", report.Set(word.Support()))
+		rec.Equation("H = {}", h)
+	}
 	known, err = c.KnownDistance(ctx)
 	rec.Equation("d = {}", known.Lower)
 	return known.Lower, word, err
 }
 
-const bySearch = "a search of the codewords"
+const (
+	bySearch = "a search of the codewords"
+	// shownLength is the longest code whose working shows a lightest word and H.
+	shownLength = 32
+)
 
 // searchDistance narrows the known bounds until they meet. It returns a word of
 // that weight if it met one.
 func (c *Code) searchDistance(ctx context.Context, known DistanceRange, wantWord bool, rec *report.Recorder) (field.Vec, error) {
-	s := weight.Search{Lower: known.Lower, IsExact: known.Exact(), WantWord: wantWord}
+	s := weight.Search{Lower: known.Lower, IsExact: known.Exact(), WantWord: wantWord || rec != nil}
 	if rec != nil && known.LowerReason == bySearch {
 		s.Lower, s.IsExact = max(c.designed, 1), false
 	}
-	s.WantWord = wantWord || rec != nil
 	// Often a row of G meets the bound, and then no matrix need be built.
 	for _, i := range []int{0, c.k - 1} {
 		row, err := c.Encode(ctx, unitVector(c.field, c.k, i))

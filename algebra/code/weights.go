@@ -79,7 +79,7 @@ func (c *Code) linearWeights(ctx context.Context, rec *report.Recorder) ([]*big.
 		}
 	}
 	rec.Note("The MacWilliams identity then gives those of the code:")
-	rec.Equation("Σ_w A_w z^w = {}^(-{}) Σ_i B_i (1 - z)^i (1 + {}z)^({} - i)", q, checks, new(big.Int).Sub(q, big.NewInt(1)), c.n)
+	rec.Equation("Σ_w A_w z^w = q^(k - n) Σ_i B_i (1 - z)^i (1 + (q - 1)z)^(n - i)")
 	return weight.MacWilliams(ctx, q, checks, dual, c.n)
 }
 
