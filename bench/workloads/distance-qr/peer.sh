@@ -1,0 +1,1 @@
+source ../minimum-weight.sh --cyclic --mod 3

@@ -1,0 +1,2 @@
+print(factormod(x^15 - 1, 2));
+quit
