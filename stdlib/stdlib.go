@@ -11,6 +11,8 @@ import (
 	"gfrepl/eval"
 )
 
+//go:generate go test -run TestReference -update
+
 // The areas, in the order of the reference manual.
 const (
 	areaGeneral     = "General"
