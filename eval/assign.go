@@ -92,6 +92,12 @@ func (e *Env) execAppend(s *lang.Assign, sum *lang.Binary) (Value, error) {
 	if v = e.target(v.name); v.spare == nil {
 		v.spare, v.owned = slices.Clone(head), true
 	}
+	if grown := len(head) + len(items); grown > cap(v.spare) {
+		if err := e.ReserveItems(grown); err != nil {
+			v.set(head)
+			return nil, err
+		}
+	}
 	v.spare = append(v.spare, items...)
 	v.value = slices.Clip(v.spare)
 	return v.value, e.charge(items)
@@ -163,7 +169,7 @@ func (e *Env) owns(name string) bool {
 			return false
 		}
 	}
-	v := e.globals[name]
+	v := e.findGlobal(name)
 	return v != nil && v.owned
 }
 
@@ -242,6 +248,13 @@ func (e *Env) replaceInWord(w field.Vec, index, v Value, inPlace bool) (Value, e
 	f, err := e.widen(w.Field(), v, 0)
 	if err != nil {
 		return nil, err
+	}
+	if chosen.single && inPlace && f == w.Field() {
+		symbol, err := e.ToSymbol(v, f)
+		if err == nil {
+			w.Set(chosen.first, symbol)
+		}
+		return w, err
 	}
 	if chosen.single {
 		v = List{v}

@@ -172,7 +172,7 @@ func (e *Env) evalPower(x *lang.Binary, modulus Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if modulus != nil && worthReducing(base.value, exponent.value, modulus) {
+	if modulus != nil && e.worthReducing(base.value, exponent.value, modulus) {
 		outer := e.startRecording()
 		defer e.stopRecording(mark, outer)
 		return e.powMod(base, exponent.value, modulus)

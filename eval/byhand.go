@@ -86,7 +86,11 @@ func (e *Env) powerByHand(p poly.Poly, n int) (poly.Poly, error) {
 		if err != nil {
 			return p, err
 		}
-		e.rec.Equation("({})^({}) = ({})^2 = {}", p, n>>(i+1)<<1, power, square)
+		if done := n >> (i + 1); done == 1 {
+			e.rec.Equation("({})^2 = {}", p, square)
+		} else {
+			e.rec.Equation("({})^({}) = ({})^2 = {}", p, 2*done, power, square)
+		}
 		if power = square; n>>i&1 == 1 {
 			if power, err = poly.Product(e.ctx, square, p); err != nil {
 				return p, err

@@ -23,7 +23,7 @@ func (e *Env) evalCompare(x *lang.Compare) (Value, error) {
 		}
 		var holds bool
 		if holds, err = e.holds(x.Ops[i], left, right); !holds && err == nil {
-			if failed := e.failure; failed != nil && slices.Contains(failed.want, x) {
+			if failed := e.failure; failed != nil && slices.Contains(failed.want, x.Span) {
 				failed.comparison, failed.left, failed.right = x, left.value, right.value
 			}
 			return false, nil
@@ -53,15 +53,24 @@ func (e *Env) holds(op lang.Op, x, y operand) (bool, error) {
 		}
 	}
 	order, err := e.Compare(x.value, y.value)
+	return ordered(op, order), err
+}
+
+// ordered applies a comparison to the result of comparing its operands.
+func ordered(op lang.Op, order int) bool {
 	switch op {
+	case lang.Equal:
+		return order == 0
+	case lang.NotEqual:
+		return order != 0
 	case lang.Less:
-		return order < 0, err
+		return order < 0
 	case lang.LessEqual:
-		return order <= 0, err
+		return order <= 0
 	case lang.Greater:
-		return order > 0, err
+		return order > 0
 	}
-	return order >= 0, err
+	return order >= 0
 }
 
 func errNoOrder(v Value) error {
@@ -79,7 +88,12 @@ func errNoOrder(v Value) error {
 
 // Equal returns x == y. Values of unlike kinds, or over unrelated fields, give an error.
 func (e *Env) Equal(x, y Value) (bool, error) {
-	return e.equal(operand{value: x}, operand{value: y}, 0)
+	e.comparing++ // objects compare their parts through here
+	defer func() { e.comparing-- }()
+	if e.comparing > MaxNesting {
+		return false, errNesting()
+	}
+	return e.equal(operand{value: x}, operand{value: y}, e.comparing)
 }
 
 func (e *Env) equal(x, y operand, depth int) (bool, error) {

@@ -83,7 +83,7 @@ func (e *Env) ToList(v Value) (List, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := CheckItems(items.Len()); err != nil {
+	if err := e.ReserveItems(items.Len()); err != nil {
 		return nil, err
 	}
 	list := make(List, items.Len())

@@ -19,7 +19,8 @@ type Env struct {
 	printer
 
 	globals map[string]*variable
-	scope   *scope // nil at the top level
+	recent  [256]*variable // some of the globals, by a hash of the name
+	scope   *scope         // nil at the top level
 	fields  fieldState
 	cache   fieldCache
 	imports importState

@@ -38,6 +38,14 @@ func (e *Env) eval(expr lang.Expr) (Value, error) {
 			return nil, at(x, checkBits(float64(x.Value.BitLen())))
 		}
 		return fromBig(x.Value), nil
+	case *lang.Binary:
+		if n, ok := e.quickOperator(x, quickDepth); ok && e.working == nil {
+			return n, nil
+		}
+	case *lang.Compare:
+		if holds, ok := e.quickCompare(x); ok {
+			return holds, nil
+		}
 	}
 	if e.depth >= maxDepth {
 		return nil, at(expr, errTooDeep())
@@ -95,6 +103,8 @@ func (e *Env) evalLiteral(expr lang.Expr) (Value, error) {
 		return e.evalArray(x)
 	case *lang.Lambda:
 		return e.newLambda(x), nil
+	case lifted:
+		return e.evalLifted(x)
 	}
 	return expr.(evaluated).value, nil
 }
@@ -169,7 +179,7 @@ func (e *Env) collect(x *lang.Comprehension, clauses []lang.Clause, list *List, 
 			return err
 		}
 		*list = append(*list, item)
-		return e.charge(nil)
+		return nil
 	}
 	if depth > MaxNesting {
 		return errNesting()

@@ -201,6 +201,9 @@ func (e *Env) callFunction(f *function, args []argument) (Value, error) {
 		return nil, errTooDeep()
 	}
 	frame, err := f.bind(args)
+	if err == nil {
+		err = e.Reserve(turnBytes)
+	}
 	if err != nil {
 		return nil, err
 	}

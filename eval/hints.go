@@ -64,6 +64,9 @@ func (e *Env) errUndefined(name string) error {
 
 // isValueName reports whether name stands for something that could be a factor.
 func (e *Env) isValueName(name string) bool {
+	if name == "" {
+		return false
+	}
 	if v := e.find(name); v != nil {
 		return !isFunction(v.value)
 	}

@@ -3,6 +3,7 @@ package eval
 import (
 	"math/big"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 
 	"gfrepl/algebra/field"
@@ -24,22 +25,27 @@ const (
 	MaxFractionBits = 1 << 19
 	// MaxScan bounds the items that a comprehension or a built-in goes through without keeping them.
 	MaxScan = 1<<31 - 1
-	// MaxMemory bounds the bytes that a session's values hold together.
+	// MaxMemory bounds the bytes that a session's values hold together. The bound is
+	// lower if the Go runtime's memory limit is under 1 GiB.
 	MaxMemory = 640 << 20
 
 	// maxDepth bounds nested expressions and blocks across all calls. Each takes
 	// under 2 KB of stack.
 	maxDepth = 6 * MaxCalls
 	// auditBytes is how much is allocated between two looks at the heap.
-	auditBytes = 16 << 20
+	auditBytes = 2 << 20
 	// valueBytes is a generous size for a small value and its place in a list.
 	valueBytes = 64
+	// slotBytes is a place in a list.
+	slotBytes = 16
+	// turnBytes is what a turn of a loop, or a call, may keep in closures and scopes.
+	turnBytes = 256
 )
 
 // A budget counts what a program can use up.
 type budget struct {
-	calls, depth, loops int
-	unaudited           int // bytes allocated since the last look at the heap
+	calls, depth, loops, comparing int
+	unaudited                      int // bytes allocated since the last look at the heap
 }
 
 func errTooDeep() error {
@@ -57,20 +63,37 @@ func CheckItems(n int) error { return limit.Check("the number of items", n, limi
 // CheckScan refuses to go through n items if that is too many.
 func CheckScan(n int) error { return limit.Check("the number of items to go through", n, MaxScan) }
 
-// charge accounts for a new value, and refuses to go on once the heap is full.
-func (e *Env) charge(v Value) error {
-	if e.unaudited += valueBytes + storage(v); e.unaudited < auditBytes {
+// charge accounts for a new value.
+func (e *Env) charge(v Value) error { return e.Reserve(valueBytes + storage(v)) }
+
+// ReserveItems is [CheckItems], and [Env.Reserve] for the list.
+func (e *Env) ReserveItems(n int) error {
+	if err := CheckItems(n); err != nil {
+		return err
+	}
+	return e.Reserve(n * slotBytes)
+}
+
+// Reserve accounts for an allocation, and refuses it if the heap is full.
+func (e *Env) Reserve(bytes int) error {
+	if e.unaudited += bytes; e.unaudited < auditBytes {
 		return nil
 	}
+	return e.audit(uint64(bytes))
+}
+
+func (e *Env) audit(coming uint64) error {
 	e.unaudited = 0
-	if heapBytes() <= MaxMemory {
+	// The rest of what the process may take is for garbage and for work in progress.
+	most := uint64(min(MaxMemory, debug.SetMemoryLimit(-1)/8*5))
+	if heapBytes()+coming <= most+most/8 {
 		return nil
 	}
-	if runtime.GC(); heapBytes() <= MaxMemory {
+	if runtime.GC(); heapBytes()+coming <= most {
 		return nil
 	}
-	return report.Errorf("the values would take more than the limit of %d MB", MaxMemory>>20).
-		Hint("keep fewer large values at once; big = 0 frees what big holds")
+	return report.Errorf("the values would take more memory than the limit of %d MB", most>>20).
+		Hint("keep fewer large values at once; v = 0 frees what v holds")
 }
 
 func heapBytes() uint64 {
@@ -94,7 +117,7 @@ func storage(v Value) int {
 	case Bytes:
 		return len(v)
 	case List:
-		return len(v) * valueBytes
+		return len(v) * slotBytes
 	case field.Vec:
 		return len(v.Words()) * wordBytes
 	case Erased:
@@ -104,9 +127,9 @@ func storage(v Value) int {
 	case *matrix.Matrix:
 		return v.Rows() * v.Field().Words(v.Cols()) * wordBytes
 	case *Record:
-		return auditBytes >> 10
+		return auditBytes >> 9
 	case *field.Field, Object:
-		return auditBytes >> 7 // of unknown size, so look often
+		return auditBytes >> 5 // of unknown size, so look often
 	}
 	return 0
 }

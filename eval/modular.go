@@ -41,13 +41,18 @@ func (e *Env) evalMod(x *lang.Binary) (Value, error) {
 // evalModulus evaluates the right side of mod, and refuses "i mod 5 + 1".
 func (e *Env) evalModulus(x *lang.Binary) (Value, error) {
 	modulus, err := e.unexplained(x.Y)
-	sum, isSum := x.Y.(*lang.Binary)
-	if err != nil || !isSum || sum.Op != lang.Add && sum.Op != lang.Subtract || !IsNumber(modulus) {
+	if err != nil || !isSum(x.Y) || !IsNumber(modulus) {
 		return modulus, err
 	}
+	sum := x.Y.(*lang.Binary)
 	left, first, last := x.X.Where().Brief(), sum.X.Where().Brief(), sum.Y.Where().Brief()
 	return nil, at(x, report.Errorf("%s has two readings", x.Brief()).
 		Hint("write (%s mod %s) %v %s, or %[1]s mod (%[2]s %[3]v %[4]s)", left, first, sum.Op, last))
+}
+
+func isSum(expr lang.Expr) bool {
+	x, ok := expr.(*lang.Binary)
+	return ok && (x.Op == lang.Add || x.Op == lang.Subtract)
 }
 
 // dividend evaluates the left side of mod, where f/g means f times the inverse of g.
@@ -100,7 +105,7 @@ func (e *Env) reduced(expr lang.Expr, modulus Value) (v Value, err error) {
 }
 
 // worthReducing reports whether base^exponent should be computed modulo modulus.
-func worthReducing(base, exponent, modulus Value) bool {
+func (e *Env) worthReducing(base, exponent, modulus Value) bool {
 	if !IsInteger(exponent) {
 		return false
 	}
@@ -115,7 +120,9 @@ func worthReducing(base, exponent, modulus Value) bool {
 		if m, ok := AsInteger(modulus); !ok || !isInteger || m.Cmp(big.NewInt(1)) <= 0 {
 			return false
 		}
-		size = b.BitLen()
+		if size = b.BitLen(); e.working != nil {
+			size = plainPowerSize // by hand, even a small power is squared and reduced
+		}
 	}
 	n, small := exponent.(int)
 	return !small || n < 0 || n > plainPowerSize/max(size, 1)

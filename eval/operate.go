@@ -127,9 +127,11 @@ func (e *Env) dispatch(op lang.Op, x, y operand) (Value, error) {
 		return e.operateNumbers(op, x.value, y.value)
 	case highest == rankOther:
 		return e.operateObjects(op, x.value, y.value)
+	case op == lang.Mod && isCharacteristic(y.value, FieldOver(x.value)):
+		return x.value, nil // as in H * r mod 2
 	case op == lang.Power:
 		return e.power(x, y.value)
-	case highest == rankElement || rankOf(x.value) == rankElement && spells(y.value, x.value):
+	case highest == rankElement:
 		return e.operateElements(op, x, y)
 	case highest == rankPoly:
 		return e.operatePolys(op, x, y)
@@ -139,6 +141,11 @@ func (e *Env) dispatch(op lang.Op, x, y operand) (Value, error) {
 		return e.operateLists(op, x.value, y.value)
 	}
 	return e.operateLinear(op, x, y)
+}
+
+func isCharacteristic(v Value, f *field.Field) bool {
+	n, ok := AsInteger(v)
+	return ok && f != nil && n.Cmp(f.Char()) == 0
 }
 
 func (e *Env) operateObjects(op lang.Op, x, y Value) (Value, error) {
@@ -254,11 +261,11 @@ func (e *Env) operateLists(op lang.Op, x, y Value) (Value, error) {
 	switch a := x.(type) {
 	case string:
 		if b, ok := y.(string); ok {
-			return joined(func() Value { return a + b }, float64(len(a)+len(b)))
+			return e.joined(func() Value { return a + b }, float64(len(a)+len(b)))
 		}
 	case Bytes:
 		if b, ok := y.(Bytes); ok {
-			return joined(func() Value { return slices.Concat(a, b) }, float64(len(a)+len(b)))
+			return e.joined(func() Value { return slices.Concat(a, b) }, float64(len(a)+len(b)))
 		}
 	case List, Range:
 		if isBlock(y) {
@@ -269,8 +276,11 @@ func (e *Env) operateLists(op lang.Op, x, y Value) (Value, error) {
 }
 
 // joined builds a string or byte string, unless its length is too great.
-func joined(build func() Value, length float64) (Value, error) {
+func (e *Env) joined(build func() Value, length float64) (Value, error) {
 	if err := limit.CheckBytes("the string", length, 8); err != nil {
+		return nil, err
+	}
+	if err := e.Reserve(int(length)); err != nil {
 		return nil, err
 	}
 	return build(), nil
@@ -282,7 +292,7 @@ func (e *Env) concat(x, y Value) (Value, error) {
 		return nil, err
 	}
 	b, err := e.ToList(y)
-	if err = cmp.Or(err, CheckItems(len(a)+len(b))); err != nil {
+	if err = cmp.Or(err, e.ReserveItems(len(a)+len(b))); err != nil {
 		return nil, err
 	}
 	return slices.Concat(a, b), nil
@@ -298,12 +308,15 @@ func (e *Env) repeat(v, count Value) (Value, error) {
 	}
 	switch v := v.(type) {
 	case string:
-		return joined(func() Value { return strings.Repeat(v, n) }, float64(len(v))*float64(n))
+		return e.joined(func() Value { return strings.Repeat(v, n) }, float64(len(v))*float64(n))
 	case Bytes:
-		return joined(func() Value { return slices.Repeat(v, n) }, float64(len(v))*float64(n))
+		return e.joined(func() Value { return slices.Repeat(v, n) }, float64(len(v))*float64(n))
 	case List:
 		total := new(big.Int).Mul(big.NewInt(int64(len(v))), big.NewInt(int64(n)))
 		if err := limit.CheckBig("the number of items", total, limit.Items); err != nil {
+			return nil, err
+		}
+		if err := e.ReserveItems(len(v) * n); err != nil {
 			return nil, err
 		}
 		return slices.Repeat(v, n), nil

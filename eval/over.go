@@ -116,11 +116,11 @@ func (e *Env) execUse(s *lang.Use) error {
 		d.ring = nil
 	}
 	if old := e.fields.ring; old != nil {
-		delete(e.globals, old.variable)
+		e.undefine(old.variable)
 	}
 	e.fields = fieldState{current: d.field, used: d.field, ring: d.ring}
 	for _, name := range []string{"x", "y", "z", "X"} {
-		delete(e.globals, name)
+		e.undefine(name)
 	}
 	if d.field.Name() == "" && !d.field.IsBinary() {
 		e.forgetGenerators()
@@ -138,7 +138,7 @@ func (e *Env) forgetGenerators() {
 		if v := e.globals[name]; v != nil {
 			x, ok := v.value.(field.Value)
 			if ok && x.Elem == x.Field.Gen() && x.Field.Name() != "" && !Contains(x.Field, e.Current()) {
-				delete(e.globals, name)
+				e.undefine(name)
 			}
 		}
 	}
@@ -158,7 +158,7 @@ func (e *Env) evalOver(over *lang.Over) (Value, error) {
 	if d.field != nil {
 		e.fields.current, e.fields.over = d.field, d.field
 	}
-	v, err := e.within(inner, func() (Value, error) { return e.eval(over.X) })
+	v, err := e.within(inner, func() (Value, error) { return e.eval(liftInto(over.X, d)) })
 	if err != nil {
 		return nil, err
 	}
@@ -222,7 +222,7 @@ func (e *Env) finishOver(o operand, d domain) (Value, error) {
 	if err := e.checkOver(o.value); err != nil {
 		return nil, err
 	}
-	if _, isPoly := o.value.(Poly); d.ring != nil && (isPoly || IsNumber(o.value)) {
+	if _, isPoly := o.value.(Poly); d.ring != nil && isPoly {
 		return d.ring.residue(e, o)
 	}
 	if d.field == nil {
@@ -232,10 +232,6 @@ func (e *Env) finishOver(o operand, d domain) (Value, error) {
 		}
 		return o.value, nil
 	}
-	if IsNumber(o.value) && isLiteralArithmetic(o.expr) {
-		x, err := e.toElem(o, d.field)
-		return d.field.Value(x), err
-	}
 	if f := FieldOver(o.value); f != nil && Contains(d.field, f) {
 		return e.Move(o.value, d.field)
 	}
@@ -243,24 +239,4 @@ func (e *Env) finishOver(o operand, d domain) (Value, error) {
 		return lowered, nil
 	}
 	return o.value, e.ctx.Err()
-}
-
-// isLiteralArithmetic reports whether expr is made of integer literals and operators
-// alone, so that an "over" after it can only mean its value.
-func isLiteralArithmetic(expr lang.Expr) bool {
-	for {
-		switch x := bare(expr).(type) {
-		case *lang.Integer:
-			return true
-		case *lang.Unary:
-			expr = x.X
-		case *lang.Binary:
-			if !isLiteralArithmetic(x.Y) {
-				return false
-			}
-			expr = x.X
-		default:
-			return false
-		}
-	}
 }

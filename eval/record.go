@@ -1,6 +1,9 @@
 package eval
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A Record is a result with named parts, such as what decode returns.
 type Record struct {
@@ -78,8 +81,8 @@ func (r *Record) Equal(e *Env, other Value) (bool, error) {
 		if x == nil || y == nil {
 			return false, nil
 		}
-		if same, err := e.Equal(x, y); !same {
-			return false, err
+		if same, err := e.Equal(x, y); !same || e.ctx.Err() != nil {
+			return false, cmp.Or(err, e.ctx.Err())
 		}
 	}
 	return true, nil

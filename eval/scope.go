@@ -72,7 +72,26 @@ func (e *Env) find(name string) *variable {
 			return v
 		}
 	}
-	return e.globals[name]
+	return e.findGlobal(name)
+}
+
+// findGlobal returns the top-level variable of that name, or nil. Most are found
+// in a small table, which is several times quicker than the map.
+func (e *Env) findGlobal(name string) *variable {
+	slot := &e.recent[name[0]+3*name[len(name)-1]+byte(len(name))]
+	if *slot != nil && (*slot).name == name {
+		return *slot
+	}
+	v := e.globals[name]
+	if v != nil {
+		*slot = v
+	}
+	return v
+}
+
+func (e *Env) undefine(name string) {
+	delete(e.globals, name)
+	clear(e.recent[:])
 }
 
 // target returns the variable that an assignment to name changes, making it if
@@ -90,7 +109,7 @@ func (e *Env) target(name string) *variable {
 }
 
 func (e *Env) global(name string) *variable {
-	v := e.globals[name]
+	v := e.findGlobal(name)
 	if v == nil {
 		v = &variable{name: name}
 		e.globals[name] = v

@@ -87,13 +87,47 @@ func (e *Env) Text(v Value) (string, error) {
 	if text, ok := v.(string); ok {
 		return text, nil
 	}
+	if err := CheckPrintable(v); err != nil {
+		return "", err
+	}
 	return display.String(e.ctx, e.Tree(v), e.style)
+}
+
+// CheckPrintable refuses a value with too many items, at all depths, to write in full.
+// A list that holds another many times over can be far larger written than stored.
+func CheckPrintable(v Value) error {
+	if room := limit.Items; !fitsIn(v, &room, 0) {
+		return report.Errorf("the %s has too many items to write out: the limit is %d", Kind(v), limit.Items)
+	}
+	return nil
+}
+
+func fitsIn(v Value, room *int, depth int) bool {
+	var items List
+	switch v := v.(type) {
+	case List:
+		items = v
+	case *Record:
+		items = ListOf(v.Members, func(m Member) Value { return m.Value })
+	case Range:
+		if v.Count <= limit.Items {
+			*room -= v.Count
+		}
+	}
+	*room -= len(items)
+	for i := 0; i < len(items) && *room >= 0 && depth < MaxNesting; i++ {
+		fitsIn(items[i], room, depth+1)
+	}
+	return *room >= 0
 }
 
 // Brief returns v on one short line, for a message. It takes anything that [Adopt] does.
 func (e *Env) Brief(v Value) string {
 	if n, ok := v.(*big.Int); ok {
 		return limit.Brief(n)
+	}
+	if CheckPrintable(v) != nil {
+		return Describe(v)
 	}
 	return display.Brief(e.tree(Adopt(v, ""), 0), e.style)
 }
@@ -105,6 +139,9 @@ const sideWidth = 300
 func (e *Env) side(v Value) string {
 	style := e.style
 	style.Abridge = true
+	if CheckPrintable(v) != nil {
+		return Describe(v)
+	}
 	text, err := display.String(e.ctx, e.tree(v, 0), style)
 	if err != nil || len(text) > sideWidth {
 		return e.Brief(v)
@@ -126,6 +163,9 @@ func (e *Env) showResult(v Value, expr lang.Expr) error {
 		return nil
 	}
 	e.global("_").set(v)
+	if err := CheckPrintable(v); err != nil {
+		return err
+	}
 	style, tree := e.style, e.Tree(v)
 	style.Abridge = e.interactive
 	if err := e.sheet.Value(e.ctx, tree, style); err != nil {

@@ -207,6 +207,9 @@ const progressTurns = 256
 
 // pace lets the user interrupt a loop, and reports how far the outermost one has come.
 func (e *Env) pace(turn, total int) error {
+	if err := e.Reserve(turnBytes); err != nil {
+		return err
+	}
 	if e.loops == 1 && (turn < progressTurns || turn%progressTurns == 0) {
 		return report.Tell(e.ctx, report.Progress{Task: "loop", Done: float64(turn), Total: float64(total)})
 	}
@@ -243,18 +246,18 @@ func (e *Env) execAssert(s *lang.Assert) error {
 
 // A failure is the last comparison in an assertion's own text that was false.
 type failure struct {
-	want        []*lang.Compare
+	want        []lang.Span
 	comparison  *lang.Compare
 	left, right Value
 }
 
 // comparisonsIn returns the comparisons whose being false makes expr false.
-func comparisonsIn(expr lang.Expr) []*lang.Compare {
-	var all []*lang.Compare
+func comparisonsIn(expr lang.Expr) []lang.Span {
+	var all []lang.Span
 	for {
 		switch x := bare(expr).(type) {
 		case *lang.Compare:
-			return append(all, x)
+			return append(all, x.Span)
 		case *lang.Over:
 			expr = x.X
 		case *lang.Binary:

@@ -91,6 +91,9 @@ GF(2)> [R(4) * 7, 1 / R(2)]
 
 func runPrint(c *eval.Call) (eval.Value, error) {
 	values := c.Items("values")
+	for _, v := range values {
+		c.Check("values", eval.CheckPrintable(v))
+	}
 	if c.Has("sep") {
 		text, err := joinTexts(c, values, c.String("sep"))
 		if err != nil {

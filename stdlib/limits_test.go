@@ -36,6 +36,7 @@ func TestLimitsRefuseClearly(t *testing.T) {
 		{"f = n -> " + strings.Repeat("[", 50) + "f(n)" + strings.Repeat("]", 50) + "; f(0)", "nest too deep"},
 		{"L = []; for i in 1..10000 { L = [L] }; L == L", "nest too deep"},
 		{"r = 0; for i in 1..10000 { r = record(inner=r) }; r == r", "nest too deep"},
+		{"L = [0]; for i in 1..100 { L = [L, L] }; str(L)", "too many items"},
 		{strings.Repeat("q", 100_000), "not defined"},
 		{`assert "a" * 10^6 == "b"`, "assertion failed"},
 	} {

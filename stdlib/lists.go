@@ -93,7 +93,7 @@ func sequenceArg(c *eval.Call, name string) eval.Sequence {
 
 // buildList returns the list of n items, made in order.
 func buildList(c *eval.Call, n int, item func(i int) (eval.Value, error)) (eval.List, error) {
-	if err := eval.CheckItems(n); err != nil {
+	if err := c.ReserveItems(n); err != nil {
 		return nil, err
 	}
 	list := make(eval.List, n)
