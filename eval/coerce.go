@@ -144,7 +144,7 @@ func (e *Env) integerToElem(n *big.Int, base int, f *field.Field) (field.Elem, e
 	if base != hexBase && (f.IsPrime() || n.CmpAbs(f.Char()) < 0) {
 		return f.FromBigInt(n), nil
 	}
-	if base == hexBase || base != 0 && (f.Notation() == field.Int || f.Notation() == field.Hex) {
+	if base == hexBase || base != 0 && typesLabels(f) {
 		x, err := e.FromLabel(new(big.Int).Abs(n), f)
 		if err == nil && n.Sign() < 0 {
 			x = f.Neg(x)
@@ -161,10 +161,17 @@ func (e *Env) errAmbiguousInteger(n *big.Int, f *field.Field) error {
 		return report.Errorf("%s is ambiguous in %s: it is not a label, though as a multiple of 1 it is %s", text, nameOf(f), reduced).
 			Hint("write F(n) for the element of F with label n, or (%s mod %s) for the multiple", text, limit.Brief(f.Char()))
 	}
+	if typesLabels(f) {
+		return report.Errorf("this %s was computed, so it is ambiguous in %s: it may be a label, or a multiple of 1, which is %s", text, nameOf(f), reduced).
+			Hint("only a literal is read as a label: write F(n) for the label n, where F is the field, or (n mod %s) for the multiple", limit.Brief(f.Char()))
+	}
 	return report.Errorf("%s is ambiguous in %s: as a label it is %s, and as a multiple of 1 it is %s", text, nameOf(f), e.Brief(f.Value(label)), reduced).
 		Hint(`write F(%s) for the label, where F = %s, or (%s mod %s) for the multiple; with notation="int", integers that you type are labels`,
 			text, Clip(f.String()), text, limit.Brief(f.Char()))
 }
+
+// typesLabels reports whether f writes its elements as their labels, and so reads literals as labels.
+func typesLabels(f *field.Field) bool { return f.Notation() == field.Int || f.Notation() == field.Hex }
 
 func (e *Env) fractionToElem(r *big.Rat, f *field.Field) (field.Elem, error) {
 	top, err := e.integerToElem(r.Num(), 0, f)

@@ -117,7 +117,7 @@ func (e *Env) equal(x, y operand, depth int) (bool, error) {
 	case rankList:
 		return e.equalLists(x, y, depth)
 	case rankWord:
-		if spells(x.value, y.value) {
+		if spells(x.value, scalarField(y.value)) {
 			element, err := e.elementOf(x, scalarField(y.value))
 			if err != nil {
 				return false, err

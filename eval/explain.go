@@ -2,6 +2,7 @@ package eval
 
 import (
 	"cmp"
+	"slices"
 
 	"gfrepl/algebra/report"
 	"gfrepl/lang"
@@ -60,25 +61,11 @@ func (e *Env) unexplained(expr lang.Expr) (Value, error) {
 // execExplain prints a statement's working, and then its value. If the statement
 // fails, it prints the working as far as that went.
 func (e *Env) execExplain(s *lang.Explain) error {
-	outer, w := e.working, new(working)
-	e.working = w
-	v, err := e.explainable(s.Body)
-	if e.working = outer; err != nil && (len(w.parts) == 0 || e.ctx.Err() != nil) {
+	v, w, err := e.collectWorking(func() (Value, error) { return e.explainable(s.Body) })
+	if err != nil && (len(w.parts) == 0 || e.ctx.Err() != nil) {
 		return err
 	}
-	var rec report.Recorder
-	for _, part := range w.parts {
-		for _, step := range part {
-			rec.Add(step)
-		}
-	}
-	if len(w.parts) == 0 {
-		rec.Note("There is nothing to explain: no operation here has a working to show.")
-	}
-	if w.omitted {
-		rec.Note("Only the first {} workings are shown.", maxWorkings)
-	}
-	if err = cmp.Or(e.showSteps(rec.Steps()), err); err != nil {
+	if err = cmp.Or(e.showSteps(w.steps()), err); err != nil {
 		return err
 	}
 	var shown lang.Expr
@@ -100,4 +87,29 @@ func (e *Env) explainable(s lang.Stmt) (Value, error) {
 		return e.execPolyDef(s)
 	}
 	return e.eval(s.(*lang.ExprStmt).X)
+}
+
+func (e *Env) collectWorking(run func() (Value, error)) (Value, *working, error) {
+	outer, w := e.working, new(working)
+	e.working = w
+	defer func() { e.working = outer }()
+	v, err := run()
+	return v, w, err
+}
+
+func (w *working) steps() []report.Step {
+	var notes report.Recorder
+	if len(w.parts) == 0 {
+		notes.Note("There is nothing to explain: no operation here has a working to show.")
+	}
+	if w.omitted {
+		notes.Note("Only the first {} workings are shown.", maxWorkings)
+	}
+	return append(slices.Concat(w.parts...), notes.Steps()...)
+}
+
+// Working evaluates a lazy argument as explain does, and returns its value and its steps.
+func (c *Call) Working(name string) (Value, []report.Step) {
+	v, w, _ := c.collectWorking(func() (Value, error) { return c.Value(name), nil })
+	return v, w.steps()
 }

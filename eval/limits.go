@@ -27,7 +27,7 @@ const (
 	MaxScan = 1<<31 - 1
 	// MaxMemory bounds the bytes that a session's values hold together. The bound is
 	// lower if the Go runtime's memory limit is under 1 GiB.
-	MaxMemory = 640 << 20
+	MaxMemory = 512 << 20
 
 	// maxDepth bounds nested expressions and blocks across all calls. Each takes
 	// under 2 KB of stack.
@@ -85,8 +85,8 @@ func (e *Env) Reserve(bytes int) error {
 func (e *Env) audit(coming uint64) error {
 	e.unaudited = 0
 	// The rest of what the process may take is for garbage and for work in progress.
-	most := uint64(min(MaxMemory, debug.SetMemoryLimit(-1)/8*5))
-	if heapBytes()+coming <= most+most/8 {
+	most := uint64(min(MaxMemory, debug.SetMemoryLimit(-1)/2))
+	if heapBytes()+coming <= most+most/16 {
 		return nil
 	}
 	if runtime.GC(); heapBytes()+coming <= most {

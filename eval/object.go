@@ -67,3 +67,14 @@ type Fielded interface {
 type Encodable interface {
 	Bytes(e *Env) ([]byte, error)
 }
+
+// A Restyler is a [Fielded] object that can write its elements another way.
+type Restyler interface {
+	// WrittenOver returns the same value over f, which is Equal to its own field.
+	WrittenOver(f *field.Field) Value
+}
+
+// A SelfPrinting object, such as a plot, is printed when it is a statement even inside a block.
+type SelfPrinting interface {
+	PrintsItself()
+}

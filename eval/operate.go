@@ -81,17 +81,22 @@ func (e *Env) prepare(op lang.Op, x, y operand) (_, _ operand, err error) {
 	if err := cmp.Or(e.checkOver(x.value), e.checkOver(y.value)); err != nil {
 		return x, y, err
 	}
-	f := e.Current()
-	hexPair := !f.IsPrime() && op != lang.Mod && op != lang.Quotient &&
-		literalBase(x.expr) == hexBase && (op == lang.Power || literalBase(y.expr) == hexBase)
-	if hexPair || spells(x.value, y.value) || op == lang.Power && spells(x.value, f.Value(field.One())) {
-		x.value, err = e.elementOf(x, cmp.Or(scalarField(y.value), f))
-	} else if spells(y.value, x.value) {
-		y.value, err = e.elementOf(y, scalarField(x.value))
-	} else if op == lang.Multiply || op == lang.Divide {
-		if one := f.Value(field.One()); spells(x.value, one) && spells(y.value, one) {
+	f := cmp.Or(scalarField(x.value), scalarField(y.value), e.Current())
+	if f.IsPrime() || op == lang.Mod || op == lang.Quotient {
+		return x, y, nil
+	}
+	if op == lang.Power {
+		if literalBase(x.expr) == hexBase || spells(x.value, f) {
 			x.value, err = e.elementOf(x, f)
 		}
+		return x, y, err
+	}
+	bothSpelt := spells(x.value, f) && spells(y.value, f) && (op == lang.Multiply || op == lang.Divide)
+	if bothSpelt || literalBase(x.expr) == hexBase && literalBase(y.expr) == hexBase || spells(x.value, scalarField(y.value)) {
+		x.value, err = e.elementOf(x, f)
+	}
+	if err == nil && spells(y.value, scalarField(x.value)) {
+		y.value, err = e.elementOf(y, f)
 	}
 	return x, y, err
 }
@@ -104,14 +109,10 @@ func scalarField(v Value) *field.Field {
 	return nil
 }
 
-// spells reports whether v is a word that is an element of other's field, in digit notation.
-func spells(v, other Value) bool {
+// spells reports whether v is a word that is an element of f, in digit notation. f may be nil.
+func spells(v Value, f *field.Field) bool {
 	w, isWord := v.(field.Vec)
-	if !isWord {
-		return false
-	}
-	f := scalarField(other)
-	return f != nil && spellsElement(w, f)
+	return isWord && f != nil && spellsElement(w, f)
 }
 
 func (e *Env) elementOf(o operand, f *field.Field) (Value, error) {

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/lang"
 )
@@ -162,8 +163,43 @@ func (e *Env) evalOver(over *lang.Over) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, err = e.finishOver(operand{v, over.X}, d)
-	return v, at(over, err)
+	if v, err = e.finishOver(operand{v, over.X}, d); err != nil || d.field == nil || d.field.Host() != nil {
+		return v, err
+	}
+	if held := inner.find(d.field.Name()); held != nil {
+		if host := FieldOver(held.value); host != nil && host.Degree() > d.field.Degree() && host.Name() == held.name {
+			return e.writtenAs(v, d.field, host)
+		}
+	}
+	return v, nil
+}
+
+// writtenAs returns v with its elements and polynomials over sub written as host
+// writes them. The generator's name has kept host's meaning, so they then read back.
+func (e *Env) writtenAs(v Value, sub, host *field.Field) (Value, error) {
+	embedding, err := e.Embedding(sub, host)
+	if err != nil {
+		return nil, err
+	}
+	written := sub.WrittenAs(host, embedding.Up)
+	restyle := func(v Value) Value {
+		if f := FieldOver(v); f == nil || !f.Equal(sub) {
+			return v
+		}
+		switch v := v.(type) {
+		case field.Value:
+			return written.Value(v.Elem)
+		case Poly:
+			return Poly{poly.New(v.Coeffs().Over(written)), v.Var}
+		case Restyler:
+			return v.WrittenOver(written)
+		}
+		return v
+	}
+	if list, ok := v.(List); ok {
+		return ListOf(list, restyle), nil
+	}
+	return restyle(v), nil
 }
 
 // settle makes a "use" that ran inside an "over" take effect once that ends.
@@ -232,7 +268,9 @@ func (e *Env) finishOver(o operand, d domain) (Value, error) {
 		}
 		return o.value, nil
 	}
-	if f := FieldOver(o.value); f != nil && Contains(d.field, f) {
+	if f := FieldOver(o.value); f != nil && f.Host() != nil && f.Equal(d.field) {
+		return o.value, nil
+	} else if f != nil && Contains(d.field, f) {
 		return e.Move(o.value, d.field)
 	}
 	if lowered, err := e.Move(o.value, d.field); err == nil {

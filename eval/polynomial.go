@@ -157,7 +157,7 @@ func (e *Env) readsLabel(o operand) bool {
 	if w, ok := o.value.(field.Vec); ok {
 		return spellsElement(w, f)
 	}
-	return literalBase(o.expr) != 0 && (f.Notation() == field.Int || f.Notation() == field.Hex)
+	return literalBase(o.expr) != 0 && typesLabels(f)
 }
 
 // evaluatePoly is Horner's rule on runs of coefficients, so that it can be interrupted.

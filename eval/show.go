@@ -87,7 +87,7 @@ func (e *Env) Text(v Value) (string, error) {
 	if text, ok := v.(string); ok {
 		return text, nil
 	}
-	if err := CheckPrintable(v); err != nil {
+	if err := e.CheckPrintable(v); err != nil {
 		return "", err
 	}
 	return display.String(e.ctx, e.Tree(v), e.style)
@@ -95,11 +95,13 @@ func (e *Env) Text(v Value) (string, error) {
 
 // CheckPrintable refuses a value with too many items, at all depths, to write in full.
 // A list that holds another many times over can be far larger written than stored.
-func CheckPrintable(v Value) error {
-	if room := limit.Items; !fitsIn(v, &room, 0) {
+func (e *Env) CheckPrintable(v Value) error {
+	const layoutBytes = 2 * valueBytes
+	room := limit.Items
+	if !fitsIn(v, &room, 0) {
 		return report.Errorf("the %s has too many items to write out: the limit is %d", Kind(v), limit.Items)
 	}
-	return nil
+	return e.Reserve((limit.Items - room) * layoutBytes)
 }
 
 func fitsIn(v Value, room *int, depth int) bool {
@@ -126,9 +128,6 @@ func (e *Env) Brief(v Value) string {
 	if n, ok := v.(*big.Int); ok {
 		return limit.Brief(n)
 	}
-	if CheckPrintable(v) != nil {
-		return Describe(v)
-	}
 	return display.Brief(e.tree(Adopt(v, ""), 0), e.style)
 }
 
@@ -139,9 +138,6 @@ const sideWidth = 300
 func (e *Env) side(v Value) string {
 	style := e.style
 	style.Abridge = true
-	if CheckPrintable(v) != nil {
-		return Describe(v)
-	}
 	text, err := display.String(e.ctx, e.tree(v, 0), style)
 	if err != nil || len(text) > sideWidth {
 		return e.Brief(v)
@@ -163,8 +159,10 @@ func (e *Env) showResult(v Value, expr lang.Expr) error {
 		return nil
 	}
 	e.global("_").set(v)
-	if err := CheckPrintable(v); err != nil {
-		return err
+	if !e.interactive {
+		if err := e.CheckPrintable(v); err != nil {
+			return err
+		}
 	}
 	style, tree := e.style, e.Tree(v)
 	style.Abridge = e.interactive
@@ -181,14 +179,21 @@ func (e *Env) showResult(v Value, expr lang.Expr) error {
 	return nil
 }
 
-// fieldShown returns the field of v, or of a list's first item.
+// fieldShown returns the field of v, or the one that a list's first and last items share.
 func fieldShown(v Value) *field.Field {
+	first, last := v, v
 	for range 2 {
-		if list, ok := v.(List); ok && len(list) > 0 {
-			v = list[0]
+		if list, ok := first.(List); ok && len(list) > 0 {
+			first = list[0]
+		}
+		if list, ok := last.(List); ok && len(list) > 0 {
+			last = list[len(list)-1]
 		}
 	}
-	return FieldOver(v)
+	if f, g := FieldOver(first), FieldOver(last); f != nil && g != nil && f.Equal(g) {
+		return f
+	}
+	return nil
 }
 
 // fieldNote says which field a result is over, unless that is plain: it is the

@@ -54,7 +54,7 @@ func (e *Env) exec(s lang.Stmt) (flow, error) {
 	var err error
 	switch s := s.(type) {
 	case *lang.ExprStmt:
-		_, err = e.eval(s.X)
+		err = e.execExpr(s)
 	case *lang.Assign:
 		_, err = e.execAssign(s)
 	case *lang.PolyDef:
@@ -83,6 +83,14 @@ func (e *Env) exec(s lang.Stmt) (flow, error) {
 		err = e.execExplain(s)
 	}
 	return flowNext, at(s, err)
+}
+
+func (e *Env) execExpr(s *lang.ExprStmt) error {
+	v, err := e.eval(s.X)
+	if _, prints := v.(SelfPrinting); prints {
+		return e.Print(e.Tree(v))
+	}
+	return err
 }
 
 func (e *Env) execReturn(s *lang.Return) (err error) {

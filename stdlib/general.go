@@ -92,7 +92,7 @@ GF(2)> [R(4) * 7, 1 / R(2)]
 func runPrint(c *eval.Call) (eval.Value, error) {
 	values := c.Items("values")
 	for _, v := range values {
-		c.Check("values", eval.CheckPrintable(v))
+		c.Check("values", c.CheckPrintable(v))
 	}
 	if c.Has("sep") {
 		text, err := joinTexts(c, values, c.String("sep"))

@@ -29,7 +29,7 @@ func TestLimitsRefuseClearly(t *testing.T) {
 		{"permutations(1..1000)", "limit"},
 		{"tuples(0..1, 100)", "limit"},
 		{"combinations(1..1000, 500)", "limit"},
-		{"codewords(bch(127, 64))", "limit"},
+		{"codewords(bch(127, 64))", "2^64 codewords"},
 		{strings.Repeat("(", 1_000_000), "nest"},
 		{"fn f(n) { return f(n + 1) }; f(0)", "nest too deep"},
 		{"f = n -> map(f, [n]); f(0)", "nest too deep"},
