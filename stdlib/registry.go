@@ -40,5 +40,8 @@ func builtins() []eval.Builtin {
 		codePropertyBuiltins(),
 		derivedCodeBuiltins(),
 		codingBuiltins(),
+		polynomialBuiltins(),
+		euclidBuiltins(),
+		factoringBuiltins(),
 	)
 }

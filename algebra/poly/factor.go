@@ -94,3 +94,20 @@ func IsIrreducible(ctx context.Context, p Poly, rec *report.Recorder) (_ bool, e
 	}
 	return p.Degree() > 0, nil
 }
+
+// ExplainFactor is Factor with a working.
+func ExplainFactor(ctx context.Context, p Poly, _ *report.Recorder) (Factorization, error) {
+	return Factor(ctx, p)
+}
+
+func (j *job) factor(p Poly, _ *report.Recorder) []Power {
+	factored, err := Factor(j.ctx, p)
+	j.must(err)
+	return factored.Factors
+}
+
+func (j *job) isIrreducible(p Poly, rec *report.Recorder) bool {
+	ok, err := IsIrreducible(j.ctx, p, rec)
+	j.must(err)
+	return ok
+}

@@ -7,7 +7,6 @@ package poly
 
 import (
 	"cmp"
-	"math/big"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
@@ -96,17 +95,6 @@ func (p Poly) Cmp(q Poly) int {
 		}
 	}
 	return 0
-}
-
-// Label returns the integer whose base-q digits are the labels of the coefficients.
-func (p Poly) Label() *big.Int {
-	const hornerLength = 64
-	if p.v.Len() <= hornerLength || p.Field().IsBinary() {
-		return p.v.Label().Big()
-	}
-	half := p.v.Len() / 2
-	label := new(big.Int).Exp(p.Field().Size(), big.NewInt(int64(half)), nil)
-	return label.Mul(label, p.Shift(-half).Label()).Add(label, p.Truncate(half).Label())
 }
 
 // Add returns p + q.

@@ -1,6 +1,8 @@
 package poly
 
 import (
+	"strings"
+
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -15,4 +17,19 @@ func (j *job) checkWorking(f *field.Field, lines, length int) {
 		j.must(report.Errorf("the working is too long to show: it passes %d lines on polynomials of degree %d", lines-1, length-1).
 			Hint("leave out explain, or try a smaller example"))
 	}
+}
+
+// productLine is p = (f)(g)^2..., for monic p.
+func productLine(p Poly, factors []Power) report.Phrase {
+	var template strings.Builder
+	template.WriteString("{} = ")
+	values := []any{p}
+	for _, factor := range factors {
+		template.WriteString("({})")
+		if values = append(values, factor.Poly); factor.Times > 1 {
+			template.WriteString("^{}")
+			values = append(values, factor.Times)
+		}
+	}
+	return report.Math(template.String(), values...)
 }
