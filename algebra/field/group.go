@@ -124,6 +124,9 @@ func (f *Field) Primitive(ctx context.Context) (Elem, error) {
 // Sqrt returns the square root of a that has the lesser label, or an error if a
 // is not a square.
 func (f *Field) Sqrt(ctx context.Context, a Elem) (Elem, error) {
+	if f.charTwo && f.size != 0 {
+		return f.Pow(a, int64(f.size/2)), nil
+	}
 	half := new(big.Int).Rsh(f.q, 1)
 	if f.charTwo || a.IsZero() {
 		return f.Exp(ctx, a, half)

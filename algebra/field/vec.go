@@ -223,8 +223,12 @@ func reverseSymbols(word uint64, width int) uint64 {
 func (v Vec) Pick(positions []int) Vec {
 	picked := v.f.NewVec(len(positions))
 	if v.f.IsBinary() {
-		for i, j := range positions {
-			picked.words[i>>6] |= v.words[j>>6] >> (j & 63) & 1 << (i & 63)
+		for i := range picked.words {
+			var word uint64
+			for bit, j := range positions[64*i : min(64*i+64, len(positions))] {
+				word |= v.words[j>>6] >> (j & 63) & 1 << (bit & 63)
+			}
+			picked.words[i] = word
 		}
 		return picked
 	}

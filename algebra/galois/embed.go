@@ -174,13 +174,8 @@ func (e *Embedding) Expand(v field.Vec) []field.Vec {
 	for j := range rows {
 		rows[j] = e.sub.NewVec(v.Len())
 	}
-	if e.sub.IsBinary() && e.super.Width() <= 64 {
-		for i := range v.Len() {
-			label := v.At(i).Uint64()
-			for j, row := range rows {
-				row.Words()[i/64] |= label >> j & 1 << (i % 64)
-			}
-		}
+	if e.sub.IsBinary() && e.Degree() > 1 && e.super.Width() <= 64 {
+		bitPlanes(rows, v)
 		return rows
 	}
 	for _, i := range v.Support() {
@@ -190,6 +185,24 @@ func (e *Embedding) Expand(v field.Vec) []field.Vec {
 		}
 	}
 	return rows
+}
+
+// bitPlanes sets planes[j] to bit j of each symbol of v, which has 64 bits at most.
+// One product gathers a bit from every symbol of a storage word.
+func bitPlanes(planes []field.Vec, v field.Vec) {
+	width := v.Field().Width()
+	perWord := 64 / width
+	var lowBits, gather uint64
+	for i := range perWord {
+		lowBits |= 1 << (i * width)
+		gather |= 1 << (64 - perWord - i*(width-1))
+	}
+	for j, plane := range planes {
+		packed := plane.Words()
+		for i, word := range v.Words() {
+			packed[i*perWord>>6] |= word >> (j & 63) & lowBits * gather >> (-perWord & 63) << (i * perWord & 63)
+		}
+	}
 }
 
 // coordinateMatrix inverts the matrix of the basis images[i]·g^j. g is the

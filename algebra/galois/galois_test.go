@@ -125,6 +125,20 @@ func checkHomomorphism(t *testing.T, e *Embedding, src *random.Source) {
 	}
 }
 
+func TestExpandMatchesCoords(t *testing.T) {
+	for _, degrees := range [][2]int{{1, 1}, {1, 3}, {1, 8}, {1, 13}, {1, 32}, {1, 64}, {1, 65}, {2, 6}} {
+		e := must(Embed(t.Context(), gf(2, degrees[0]), gf(2, degrees[1])))
+		v := e.super.RandomVec(70, random.Seeded(1))
+		for j, row := range e.Expand(v) {
+			for i := range v.Len() {
+				if row.At(i) != e.Coords(v.At(i)).At(j) {
+					t.Fatalf("%v: coordinate %d of symbol %d is wrong", e.super, j, i)
+				}
+			}
+		}
+	}
+}
+
 func TestFactorUnityMatchesGeneralFactoring(t *testing.T) {
 	for _, f := range []*field.Field{gf(2, 1), gf(3, 1), gf(2, 2), gf(3, 2), gf(11, 1)} {
 		for n := 1; n <= 22; n++ {
