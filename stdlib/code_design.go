@@ -10,7 +10,6 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 )
 
@@ -91,9 +90,9 @@ x^4 + a^13 x^3 + a^6 x^2 + a^3 x + a^10`,
 		Name: "bch_table", Area: areaCodes,
 		Params:  param.List{param.Int("n"), param.Int("first").Default(1).Named(), param.Elem("root").Named()},
 		Summary: "Every BCH code of length n, with its dimension, designed distance and generator.",
-		Help:    "Each row is a record with k, t, designed, coset (the zeros that it adds) and g.",
-		Example: `GF(2)> [[row.k, row.designed] for row in bch_table(15)]
-[[11, 3], [7, 5], [5, 7], [1, 15]]`,
+		Help:    "Each row is a record with k, t, designed, coset (the zeros that it adds) and g. T.k is a column.",
+		Example: `GF(2)> bch_table(15).k
+[11, 7, 5, 1]`,
 		Run: runBCHTable,
 	}, {
 		Name: "cyclic", Area: areaCodes, Explains: true,
@@ -202,28 +201,10 @@ func runBCHTable(c *eval.Call) (eval.Value, error) {
 		design.Root = c.Elem("root")
 	}
 	rows, err := code.BCHTable(c.Context(), c.PrimeGround("root"), lengthArg(c), design)
-	return bchTable(rows), err
-}
-
-// bchTable is a list of records that prints as a table.
-type bchTable []code.BCHRow
-
-func (bchTable) Kind() string { return "table" }
-
-func (t bchTable) Len() int { return len(t) }
-
-func (t bchTable) At(i int) eval.Value {
-	row := t[i]
-	return new(eval.Record).Add("k", row.K).Add("t", (row.Designed-1)/2).Add("designed", row.Designed).
-		Add("coset", row.Coset).Add("g", row.Generator)
-}
-
-func (t bchTable) Show(*eval.Env) any {
-	return display.Table{
-		Header: []any{report.Math("k"), report.Math("t"), "designed", "new zeros", report.Math("g(x)")},
-		Len:    len(t),
-		Row: func(i int) []any {
-			return []any{t[i].K, (t[i].Designed - 1) / 2, t[i].Designed, report.Set(t[i].Coset), t[i].Generator}
-		},
+	record := func(i int) *eval.Record {
+		row := rows[i]
+		return new(eval.Record).Add("k", row.K).Add("t", (row.Designed-1)/2).Add("designed", row.Designed).
+			Add("coset", row.Coset).Add("g", row.Generator)
 	}
+	return &resultTable{kind: "table", columns: []string{"k", "t", "designed", "coset", "g"}, count: len(rows), record: record}, err
 }

@@ -136,11 +136,7 @@ func runDecode(c *eval.Call) (eval.Value, error) {
 // decodeOptions reads the options of decode for a block code.
 func decodeOptions(c *eval.Call) code.DecodeOptions {
 	opt := code.DecodeOptions{Complete: c.Bool("complete")}
-	for _, name := range []string{"soft", "feedback"} {
-		if c.Has(name) {
-			c.Check(name, report.Errorf("%s= is for convolutional codes, not block codes", name))
-		}
-	}
+	refuseArguments(c, "a block code", "soft", "feedback")
 	if c.Has("method") {
 		if opt.Method = code.Method(c.String("method")); opt.Method == methodViterbi {
 			c.Check("method", report.Errorf("the Viterbi algorithm is for convolutional codes").Hint(`method="nearest" finds the nearest word of a block code`))

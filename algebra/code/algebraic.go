@@ -60,6 +60,8 @@ func (a *alternant) syndromes(ctx context.Context, w field.Vec, rec *report.Reco
 	case err != nil:
 	case fast != nil && rec == nil:
 		sums, err = a.tunedSyndromes(ctx, fast, w)
+	case a.count <= mostTabledPowers/w.Len() && (a.source == nil || a.field().IsPrime()):
+		sums, err = a.dotsWithChecks(ctx, w)
 	case a.source != nil:
 		sums, err = a.valuesAtZeros(ctx, w)
 	default:
@@ -72,12 +74,21 @@ func (a *alternant) syndromes(ctx context.Context, w field.Vec, rec *report.Reco
 	return sums, err
 }
 
+// dotsWithChecks multiplies w by the matrix of the checks.
+func (a *alternant) dotsWithChecks(ctx context.Context, w field.Vec) (field.Vec, error) {
+	h, err := a.rows.get(func() (*matrix.Matrix, error) { return vandermonde(ctx, a.points, a.multipliers, a.count) })
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return h.MulVec(a.embedding.UpVec(w)), nil
+}
+
 // valuesAtZeros evaluates w, or its remainder mod g, along the run of zeros.
 func (a *alternant) valuesAtZeros(ctx context.Context, w field.Vec) (field.Vec, error) {
 	f, r := a.field(), a.source.toPoly(w)
-	if a.embedding.Degree() > 1 {
+	if 2*a.source.g.Degree() < w.Len() {
 		var err error
-		if _, r, err = poly.Divide(ctx, r, a.source.g, nil); err != nil {
+		if r, err = a.source.remainder(ctx, w); err != nil {
 			return field.Vec{}, err
 		}
 	}
@@ -188,7 +199,7 @@ func outsideSubfield(sub *field.Field) string {
 	return fmt.Sprintf("an error value does not lie in %s, so there are more errors than the decoder corrects", sub.Short())
 }
 
-// mostTabledPowers bounds the table of powers of the points, in symbols.
+// mostTabledPowers bounds a table of powers of the points, in symbols.
 const mostTabledPowers = 1 << 20
 
 // findPositions returns the positions whose points are roots of the reversed

@@ -26,6 +26,7 @@ type alternant struct {
 	zeros  *Zeros
 	run    run
 
+	rows lazy[*matrix.Matrix] // the y_i·x_i^j
 	fast lazy[*errata.Decoder]
 }
 

@@ -142,11 +142,6 @@ func (c *Code) Encode(ctx context.Context, message field.Vec) (field.Vec, error)
 	return c.form.encode(ctx, message)
 }
 
-// EncodeRows returns the matrix of the codewords of the rows of messages.
-func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
-	return buildRows(ctx, c.field, messages.Rows(), c.n, func(i int) (field.Vec, error) { return c.Encode(ctx, messages.Row(i)) })
-}
-
 // Message returns the message that encodes to a codeword.
 func (c *Code) Message(ctx context.Context, codeword field.Vec) (field.Vec, error) {
 	if c.k < 0 {

@@ -177,19 +177,17 @@ func newCheckForm(ctx context.Context, h *matrix.Matrix) (*checkForm, error) {
 func (f *checkForm) k() int { return len(f.message) }
 
 func (f *checkForm) generator(context.Context) (*matrix.Matrix, error) {
-	g, err := matrix.New(f.given.Field(), f.k(), len(f.source))
+	columns, err := matrix.New(f.given.Field(), len(f.source), f.k())
 	if err != nil {
 		return nil, err
 	}
-	columns := f.parity.Transpose()
 	for i, position := range f.message {
-		row, checks := g.Row(i), columns.Row(i)
-		row.Set(position, field.One())
-		for _, j := range checks.Support() {
-			row.Set(f.solved[j], checks.At(j))
-		}
+		columns.Set(position, i, field.One())
 	}
-	return g, nil
+	for j, position := range f.solved {
+		columns.Row(position).Add(f.parity.Row(j))
+	}
+	return columns.Transpose(), nil
 }
 
 func (f *checkForm) check(ctx context.Context) (*matrix.Matrix, error) {

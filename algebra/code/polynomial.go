@@ -136,7 +136,7 @@ type polynomialForm struct {
 
 	h     lazy[poly.Poly]
 	zeros lazy[*Zeros]
-	fast  lazy[*byteCoder]
+	fast  lazy[coder]
 }
 
 func (p *polynomialForm) k() int { return p.n - p.g.Degree() }
@@ -158,12 +158,7 @@ func (l Layout) toPoly(w field.Vec) poly.Poly {
 }
 
 // toWord writes a polynomial as so many symbols.
-func (l Layout) toWord(f poly.Poly, length int) field.Vec {
-	if l.HighFirst {
-		return f.Word(length).Reversed()
-	}
-	return f.Word(length)
-}
+func (l Layout) toWord(f poly.Poly, length int) field.Vec { return l.turn(f.Word(length)) }
 
 // fromPoly writes a polynomial of degree below n as a word.
 func (p *polynomialForm) fromPoly(f poly.Poly) field.Vec { return p.toWord(f, p.n) }
@@ -230,7 +225,7 @@ func (p *polynomialForm) checksByH() bool { return p.cyclic && !p.Systematic }
 func (p *polynomialForm) syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
 	r := p.g.Degree()
 	if !p.checksByH() {
-		_, rest, err := poly.Divide(ctx, p.toPoly(w), p.g, nil)
+		rest, err := p.remainder(ctx, w)
 		if err != nil {
 			return field.Vec{}, err
 		}

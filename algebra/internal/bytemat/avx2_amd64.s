@@ -13,10 +13,10 @@ TEXT ·combineAVX2(SB), NOSPLIT, $0-64
 	MOVQ  weights_len+16(FP), BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
+	CMPQ  BX, $0x00000004
+	JB    after4
 
 by4:
-	CMPQ           BX, $0x04
-	JB             after4
 	MOVBQZX        (AX), SI
 	SHLQ           $0x05, SI
 	VBROADCASTI128 (DX)(SI*1), Y2
@@ -52,12 +52,14 @@ by4:
 	ADDQ           $0x00000004, AX
 	ADDQ           $0x00000100, CX
 	SUBQ           $0x00000004, BX
-	JMP            by4
+	CMPQ           BX, $0x00000004
+	JAE            by4
 
 after4:
+	CMPQ BX, $0x00000001
+	JB   after1
+
 by1:
-	CMPQ           BX, $0x01
-	JB             after1
 	MOVBQZX        (AX), SI
 	SHLQ           $0x05, SI
 	VBROADCASTI128 (DX)(SI*1), Y2
@@ -69,7 +71,8 @@ by1:
 	ADDQ           $0x00000001, AX
 	ADDQ           $0x00000040, CX
 	SUBQ           $0x00000001, BX
-	JMP            by1
+	CMPQ           BX, $0x00000001
+	JAE            by1
 
 after1:
 	VPXOR   Y0, Y1, Y0

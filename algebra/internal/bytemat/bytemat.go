@@ -86,7 +86,12 @@ func newProducts(f *field.Field) *products {
 // symbols than m has rows, the rest count as 0.
 func (m *Matrix) Apply(dst, w []byte) {
 	for i := range m.bands {
-		sum := m.product(i, w)
+		if rest := dst[i*lanes:]; len(rest) >= lanes {
+			m.product((*[lanes]byte)(rest), i, w)
+			continue
+		}
+		var sum [lanes]byte
+		m.product(&sum, i, w)
 		copy(dst[i*lanes:], sum[:])
 	}
 }
@@ -94,17 +99,20 @@ func (m *Matrix) Apply(dst, w []byte) {
 // Gives reports whether want is what Apply would make of w.
 func (m *Matrix) Gives(want, w []byte) bool {
 	for i := range m.bands {
-		sum, part := m.product(i, w), want[i*lanes:min((i+1)*lanes, len(want))]
-		if !bytes.Equal(part, sum[:len(part)]) {
+		var sum [lanes]byte
+		m.product(&sum, i, w)
+		if part := want[i*lanes : min((i+1)*lanes, len(want))]; !bytes.Equal(part, sum[:len(part)]) {
 			return false
 		}
 	}
 	return true
 }
 
-// product returns w times one band.
-func (m *Matrix) product(i int, w []byte) (sum [lanes]byte) {
+// product sets sum to w times band i.
+func (m *Matrix) product(sum *[lanes]byte, i int, w []byte) {
 	b := &m.bands[i]
-	combine(&sum, w[min(b.top, len(w)):min(b.top+len(b.rows), len(w))], b.rows, m.times)
-	return sum
+	combine(sum, w[min(b.top, len(w)):min(b.top+len(b.rows), len(w))], b.rows, m.times)
 }
+
+// Times returns the table with which simd.MulAdd multiplies by c in the matrix's field.
+func (m *Matrix) Times(c byte) *[32]byte { return &m.times[c] }

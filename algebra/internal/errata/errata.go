@@ -25,8 +25,7 @@ type Decoder struct {
 	points, multipliers []uint32 // logarithms
 	position            []int32  // of each label among the points, or -1
 
-	// For the fields of bytemat, row i of sums is the y_i·x_i^j, and row j of powers the x_i^j.
-	sums, powers *bytemat.Matrix
+	*shuffler // nil above GF(256)
 	// For binary words over larger fields, row i is the bits of the y_i·x_i^j.
 	bitSums *matrix.Matrix
 	// halves[c] is a u with u² + u = c, or 0 if there is none.
@@ -49,17 +48,10 @@ func New(ctx context.Context, points, multipliers field.Vec, count int, binary b
 	d.multipliers = d.takeLogs(make([]uint32, n), unpack(make([]uint16, n), multipliers))
 	d.scratch.New = func() any { return newWorkspace(n, count) }
 	if bytemat.Supports(f) {
-		sums, err := d.tabulateSums(f, count)
-		if err != nil {
+		if err := d.prepareShuffles(ctx, points); err != nil {
 			return nil, err
 		}
-		powers, err := matrix.Vandermonde(ctx, points, count+1)
-		if err != nil {
-			return nil, err
-		}
-		d.sums, d.powers = bytemat.New(sums), bytemat.New(powers)
-	}
-	if d.powers == nil {
+	} else {
 		d.prepareRoots()
 	}
 	if binary && count <= mostTabledSums/n {
@@ -100,14 +92,18 @@ func (d *Decoder) addSums(sums []uint16, i int, symbol uint16) {
 	}
 }
 
-// pollWork is about how many field operations pass between looks at the context.
-const pollWork = 1 << 20
+// pollTurns is how many turns of an outer loop pass between looks at the context.
+const pollTurns = 256
 
-// poll reports progress on every so many turns of a loop that does work operations a turn.
-func poll(ctx context.Context, task string, turn, turns, work int) error {
-	if turns <= pollWork/(work+1) || turn%(pollWork/(work+1)+1) != 0 {
+// poll reports progress on every so many turns of a loop.
+func poll(ctx context.Context, task string, turn, turns int) error {
+	if turn%pollTurns != pollTurns-1 {
 		return nil
 	}
+	return tell(ctx, task, turn, turns)
+}
+
+func tell(ctx context.Context, task string, turn, turns int) error {
 	return report.Tell(ctx, report.Progress{Task: task, Done: float64(turn), Total: float64(turns)})
 }
 
@@ -121,13 +117,13 @@ func (d *Decoder) Syndromes(ctx context.Context, w field.Vec) (field.Vec, error)
 		return d.field.View(d.bitSums.VecMul(w).Words(), d.count), nil
 	}
 	packed := d.field.NewVec(d.count)
-	if d.sums != nil {
+	if d.shuffler != nil {
 		d.sums.Apply(field.Symbols[uint8](packed), field.Symbols[uint8](w))
 		return packed, nil
 	}
 	sums := field.Symbols[uint16](packed)
 	for i, symbol := range field.Symbols[uint16](w) {
-		if err := poll(ctx, "finding the syndromes", i, w.Len(), d.count); err != nil {
+		if err := poll(ctx, "finding the syndromes", i, w.Len()); err != nil {
 			return field.Vec{}, err
 		}
 		if symbol != 0 {
@@ -155,12 +151,12 @@ type Solution struct {
 type workspace struct {
 	sums, errorSums, locator, spare, errata, evaluator []uint16
 	logA, logB, logC                                   []uint32
-	coefficients, values                               []byte
+	byteSpace
 	splitter
 }
 
 func newWorkspace(n, count int) *workspace {
-	w := &workspace{coefficients: make([]byte, count+1), values: make([]byte, n)}
+	w := &workspace{byteSpace: newByteSpace(n, count)}
 	for _, p := range []*[]uint16{&w.sums, &w.errorSums, &w.locator, &w.spare, &w.errata, &w.evaluator} {
 		*p = make([]uint16, count+2)
 	}
@@ -210,7 +206,7 @@ func (d *Decoder) Solve(ctx context.Context, syndromes field.Vec, erasures []int
 func (d *Decoder) cancelErasures(ctx context.Context, w *workspace, sums []uint16, erasures []int) ([]uint16, error) {
 	rest := w.errorSums[:copy(w.errorSums, sums)]
 	for done, i := range erasures {
-		if err := poll(ctx, "cancelling the erasures", done, len(erasures), len(sums)); err != nil {
+		if err := poll(ctx, "cancelling the erasures", done, len(erasures)); err != nil {
 			return nil, err
 		}
 		d.addMul(rest[1:], d.takeLogs(w.logA, rest[:len(rest)-1]), d.points[i])
@@ -222,6 +218,9 @@ func (d *Decoder) cancelErasures(ctx context.Context, w *workspace, sums []uint1
 // shortestRecurrence is Berlekamp and Massey's algorithm. Its result has one more
 // coefficient than the length of the recurrence, even if the last is 0.
 func (d *Decoder) shortestRecurrence(ctx context.Context, w *workspace, sums []uint16) ([]uint16, error) {
+	if d.shuffler != nil {
+		return d.shuffledRecurrence(w, sums), nil
+	}
 	log, exp := d.log, d.exp
 	backwards := d.takeLogs(w.logA, sums)
 	slices.Reverse(backwards)
@@ -231,7 +230,7 @@ func (d *Decoder) shortestRecurrence(ctx context.Context, w *workspace, sums []u
 	locator, previous, spare := w.locator[:1], w.logB[:1], w.logC
 	shift, lastMiss := 1, uint32(0)
 	for step := range sums {
-		if err := poll(ctx, "finding the error locator", step, len(sums), len(sums)); err != nil {
+		if err := poll(ctx, "finding the error locator", step, len(sums)); err != nil {
 			return nil, err
 		}
 		var miss uint16
@@ -256,16 +255,15 @@ func (d *Decoder) shortestRecurrence(ctx context.Context, w *workspace, sums []u
 	return locator, nil
 }
 
-// findValues is Forney's formula for the reversed polynomials, in which the point
-// 0 needs no special case: with Ψ the product of z - X over all the positions,
-// Σ e·y/(z - X) = Ω/Ψ, so e·y = Ω(X)/Ψ'(X).
+// findValues returns the error at each position, given the reversed locator of those
+// that are not erasures.
 func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []uint16, positions []int) (field.Vec, error) {
 	total := len(positions)
 	// Ψ grows downwards from the end of its space, as each erasure multiplies it by z - X.
 	psi := w.errata[total+1-len(locator) : total+1]
 	copy(psi, locator)
 	for done, i := range positions[len(locator)-1:] {
-		if err := poll(ctx, "finding the error values", done, total, total); err != nil {
+		if err := poll(ctx, "finding the error values", done, total); err != nil {
 			return field.Vec{}, err
 		}
 		lower := d.takeLogs(w.logA, psi)
@@ -273,11 +271,27 @@ func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []
 		psi[0] = 0
 		d.addMul(psi, lower, d.points[i])
 	}
+	values := w.spare[:total]
+	if d.shuffler != nil {
+		d.shuffledValues(w, sums, psi, positions, values)
+	} else if err := d.forney(ctx, w, sums, psi, positions, values); err != nil {
+		return field.Vec{}, err
+	}
+	packed := d.field.NewVec(total)
+	pack(packed, values)
+	return packed, nil
+}
+
+// forney is Forney's formula for the reversed polynomials, in which the point 0
+// needs no special case: with Ψ the product of z - X over all the positions,
+// Σ e·y/(z - X) = Ω/Ψ, so e·y = Ω(X)/Ψ'(X).
+func (d *Decoder) forney(ctx context.Context, w *workspace, sums, psi []uint16, positions []int, values []uint16) error {
+	total := len(positions)
 	psiLogs, omega := d.takeLogs(w.logA, psi), w.evaluator[:total]
 	clear(omega)
 	for j, sum := range sums[:total] {
-		if err := poll(ctx, "finding the error values", j, total, total); err != nil {
-			return field.Vec{}, err
+		if err := poll(ctx, "finding the error values", j, total); err != nil {
+			return err
 		}
 		d.addMul(omega, psiLogs[j+1:], d.log[sum])
 	}
@@ -286,10 +300,9 @@ func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []
 	for j := range odd {
 		odd[j] = psiLogs[2*j+1]
 	}
-	values := w.spare[:total]
 	for j, i := range positions {
-		if err := poll(ctx, "finding the error values", j, total, total); err != nil {
-			return field.Vec{}, err
+		if err := poll(ctx, "finding the error values", j, total); err != nil {
+			return err
 		}
 		x, square := d.points[i], d.zero
 		if x != d.zero {
@@ -297,9 +310,7 @@ func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []
 		}
 		values[j] = d.div(d.eval(omegaLogs, x), d.exp[d.log[d.eval(odd, square)]+d.multipliers[i]])
 	}
-	packed := d.field.NewVec(total)
-	pack(packed, values)
-	return packed, nil
+	return nil
 }
 
 // unpack copies the labels of v into dst, and returns as many.
@@ -320,8 +331,5 @@ func pack(v field.Vec, labels []uint16) {
 		copy(field.Symbols[uint16](v), labels)
 		return
 	}
-	symbols := field.Symbols[uint8](v)
-	for i, label := range labels {
-		symbols[i] = uint8(label)
-	}
+	narrow(field.Symbols[uint8](v), labels)
 }

@@ -1,7 +1,6 @@
 package errata
 
 import (
-	"bytes"
 	"context"
 	"slices"
 )
@@ -13,8 +12,8 @@ func (d *Decoder) findRoots(ctx context.Context, w *workspace, p []uint16, posit
 	switch {
 	case degree == 0:
 		return positions, nil
-	case d.powers != nil:
-		return d.searchByShuffles(w, p, positions), nil
+	case d.shuffler != nil:
+		return d.shuffledRoots(w, p, positions), nil
 	case degree <= mostSplitDegree && splitCost*d.m*degree < len(d.points):
 		for _, root := range w.split(d, p) {
 			if i := d.position[root]; i >= 0 {
@@ -26,7 +25,7 @@ func (d *Decoder) findRoots(ctx context.Context, w *workspace, p []uint16, posit
 	}
 	logs := d.takeLogs(w.logA, p)
 	for i, x := range d.points {
-		if err := poll(ctx, "finding the error positions", i, len(d.points), degree); err != nil {
+		if err := poll(ctx, "finding the error positions", i, len(d.points)); err != nil {
 			return nil, err
 		}
 		if d.eval(logs, x) == 0 {
@@ -41,21 +40,6 @@ const (
 	splitCost       = 2
 	mostSplitDegree = 1 << 10
 )
-
-func (d *Decoder) searchByShuffles(w *workspace, p []uint16, positions []int) []int {
-	coefficients := w.coefficients[:len(p)]
-	for i, c := range p {
-		coefficients[i] = byte(c)
-	}
-	d.powers.Apply(w.values, coefficients)
-	for from := 0; ; {
-		i := bytes.IndexByte(w.values[from:], 0)
-		if i < 0 {
-			return positions
-		}
-		positions, from = append(positions, from+i), from+i+1
-	}
-}
 
 // prepareRoots builds the tables that splitting needs.
 func (d *Decoder) prepareRoots() {

@@ -1,0 +1,125 @@
+package errata
+
+import (
+	"bytes"
+	"context"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/bytemat"
+	"gfrepl/algebra/internal/simd"
+	"gfrepl/algebra/matrix"
+)
+
+// shuffler does the longer steps in the fields of up to 256 elements, where a byte
+// shuffle multiplies 32 coefficients at once.
+type shuffler struct {
+	sums   *bytemat.Matrix // row i is the y_i·x_i^j
+	powers *bytemat.Matrix // row j is the x_i^j
+}
+
+func (d *Decoder) prepareShuffles(ctx context.Context, points field.Vec) error {
+	sums, err := d.tabulateSums(d.field, d.count)
+	if err != nil {
+		return err
+	}
+	powers, err := matrix.Vandermonde(ctx, points, d.count+1)
+	if err != nil {
+		return err
+	}
+	d.shuffler = &shuffler{bytemat.New(sums), bytemat.New(powers)}
+	return nil
+}
+
+// vector is the number of bytes that simd.MulAdd does at once. Rows are padded to
+// a multiple of it.
+const vector = 32
+
+func padded(n int) int { return (n + vector - 1) / vector * vector }
+
+// byteSpace is the storage of one decoding by shuffles.
+type byteSpace struct {
+	recurrences       [3][]byte
+	p, q              []byte // polynomials
+	values, otherSide []byte // at each point
+}
+
+func newByteSpace(n, count int) byteSpace {
+	s := byteSpace{p: make([]byte, count+2*vector), q: make([]byte, 2*(count+vector)), values: make([]byte, n), otherSide: make([]byte, n)}
+	for i := range s.recurrences {
+		s.recurrences[i] = make([]byte, 4*count+2*vector)
+	}
+	return s
+}
+
+func narrow(dst []byte, labels []uint16) []byte {
+	dst = dst[:len(labels)]
+	for i, label := range labels {
+		dst[i] = byte(label)
+	}
+	return dst
+}
+
+// shuffledRecurrence is shortestRecurrence with no sums of products. It keeps
+// Λ·(S + x^(2·count)): the low part has each discrepancy ready, and the top is Λ.
+func (d *Decoder) shuffledRecurrence(w *workspace, sums []uint16) []uint16 {
+	top := 2 * len(sums)
+	current, previous, spare := w.recurrences[0], w.recurrences[1], w.recurrences[2]
+	clear(current)
+	narrow(current[1:], sums) // index i + 1 has x^i, so that x^-1 can be read
+	current[1+top] = 1
+	copy(previous, current)
+	// previous is as current was at step changed, when the length last changed.
+	length, changed, lastMiss := 0, -1, uint32(0)
+	for step := range sums {
+		miss := current[1+step]
+		if miss == 0 {
+			continue
+		}
+		times := d.powers.Times(byte(d.exp[d.log[miss]+d.order-lastMiss]))
+		from := previous[1+changed:]
+		if 2*length <= step {
+			copy(spare, current)
+			previous, spare = spare, previous
+			length, changed, lastMiss = step+1-length, step, d.log[miss]
+		}
+		simd.MulAdd(current[1+step:], from[:padded(top+length+1-step)], times)
+	}
+	locator := w.locator[:length+1]
+	for i := range locator {
+		locator[i] = uint16(current[1+top+i])
+	}
+	return locator
+}
+
+// shuffledRoots is findRoots by trying every point.
+func (d *Decoder) shuffledRoots(w *workspace, p []uint16, positions []int) []int {
+	d.powers.Apply(w.values, narrow(w.p, p))
+	for from := 0; ; {
+		i := bytes.IndexByte(w.values[from:], 0)
+		if i < 0 {
+			return positions
+		}
+		positions, from = append(positions, from+i), from+i+1
+	}
+}
+
+// shuffledValues is forney, with Ω and Ψ' evaluated at every point.
+func (d *Decoder) shuffledValues(w *workspace, sums, psi []uint16, positions []int, values []uint16) {
+	total := len(positions)
+	omega, coefficients := w.p, w.q
+	clear(omega)
+	clear(coefficients)
+	narrow(coefficients, psi)
+	for j, sum := range sums[:total] {
+		simd.MulAdd(omega, coefficients[j+1:][:padded(total-j)], d.powers.Times(byte(sum)))
+	}
+	d.powers.Apply(w.values, omega[:total])
+	derivative := coefficients[1 : total+1]
+	for j := 1; j < total; j += 2 {
+		derivative[j] = 0
+	}
+	d.powers.Apply(w.otherSide, derivative)
+	for j, i := range positions {
+		values[j] = d.div(uint16(w.values[i]), d.exp[d.log[w.otherSide[i]]+d.multipliers[i]])
+	}
+}
