@@ -11,6 +11,10 @@ func builtins() []eval.Builtin {
 	return slices.Concat(
 		generalBuiltins(),
 		helpBuiltins(),
+		outputBuiltins(),
+		tableBuiltins(),
+		plotBuiltins(),
+		saveBuiltins(),
 		wordBuiltins(),
 		matrixBuiltins(),
 		eliminationBuiltins(),

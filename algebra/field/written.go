@@ -8,3 +8,6 @@ func (v Value) Written() (Value, Notation) {
 	}
 	return v, v.Field.effectiveNotation()
 }
+
+// IsDefault reports whether f was marked by AsDefault.
+func (f *Field) IsDefault() bool { return f.isDefault }

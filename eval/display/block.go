@@ -45,8 +45,7 @@ type grid struct {
 }
 
 const (
-	workingRows = 40 // the default Style.Steps
-	stepsPerRow = 3  // a working shows this many times more steps than table rows
+	stepsPerRow = 3 // a working shows this many times more steps than table rows
 	seeAllSteps = `set(steps="all") shows everything`
 )
 
@@ -58,9 +57,11 @@ func middleOut(most int) span {
 
 // steps lays out a working.
 func (l *layout) steps(steps []report.Step) {
+	outerSpans, outerStyle, first := l.spans, l.style, len(l.blocks)
+	defer func() { l.spans, l.style, l.working = outerSpans, outerStyle, span{} }()
 	var shown span
 	l.spans, l.style.Bare = spans{}, true
-	if rows := cmp.Or(l.style.Steps, workingRows); rows > 0 {
+	if rows := cmp.Or(l.style.Steps, DefaultSteps); rows > 0 {
 		l.spans, l.working, shown = sessionSpans(), middleOut(rows), middleOut(rows*stepsPerRow)
 		l.spans.size, l.spans.tableRows = 0, l.working
 	}
@@ -73,6 +74,12 @@ func (l *layout) steps(steps []report.Step) {
 		if l.block(steps[i]); l.omitted != "" {
 			l.remark(fmt.Sprintf("abridged from %s; %s", l.omitted, seeAllSteps))
 			l.omitted = ""
+		}
+	}
+	for i := first; i < len(l.blocks); i++ {
+		if g, ok := l.blocks[i].(grid); ok {
+			g.indent++
+			l.blocks[i] = g
 		}
 	}
 }
@@ -95,7 +102,7 @@ func standsAlone(v any) bool {
 	switch v := canonical(v).(type) {
 	case Styled:
 		return standsAlone(v.Value)
-	case Record, Table, Lines, Verbatim, Image, *report.Division:
+	case Record, Table, Lines, Working, Verbatim, Image, *report.Division:
 		return true
 	}
 	return false
@@ -114,6 +121,8 @@ func (l *layout) block(v any) {
 		for _, item := range v {
 			l.block(item)
 		}
+	case Working:
+		l.steps(v)
 	case Line:
 		l.sideBySide(v)
 	case Record:

@@ -58,7 +58,7 @@ func (l *layout) inline(v any) {
 	case Verbatim:
 		l.put(codePiece, string(v))
 	case Quoted:
-		l.put(codePiece, strconv.QuoteToGraphic(l.clip(string(v))))
+		l.put(codePiece, quote(l.clip(string(v))))
 	case Bytes:
 		l.bytes(v)
 	case int:
@@ -113,6 +113,8 @@ func (l *layout) compound(v any) {
 		l.joined(v, " ")
 	case Lines:
 		l.joined(v, "; ")
+	case Working:
+		l.list("[", listOf(v), "]")
 	case Styled:
 		l.styled(v.Restyle(l.style), func() { l.inline(v.Value) })
 	case Image:
@@ -129,6 +131,15 @@ func (l *layout) joined(values []any, between string) {
 		}
 		l.inline(v)
 	}
+}
+
+// quote keeps to the escapes that the language reads, which are fewer than Go's.
+func quote(s string) string {
+	quoted := strconv.QuoteToGraphic(s)
+	if !strings.ContainsAny(s, "\a\b\f\v") {
+		return quoted
+	}
+	return strings.NewReplacer(`\\`, `\\`, `\a`, `\x07`, `\b`, `\x08`, `\f`, `\x0c`, `\v`, `\x0b`).Replace(quoted)
 }
 
 // clip abridges a long string between characters.

@@ -183,6 +183,8 @@ func (w *jsonWriter) described(v any) any {
 		return []int(v)
 	case Line:
 		return []any(v)
+	case Working:
+		return object{{"type", "working"}, {"steps", listOf(v)}}
 	case Lines:
 		return []any(v)
 	}

@@ -14,6 +14,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/report"
 )
 
 // Quoted is a string written as the language reads it, in double quotes.
@@ -87,6 +88,9 @@ type Line []any
 // Lines is values or steps, one below another.
 type Lines []any
 
+// Working is the steps of a computation, abridged as Style.Steps says.
+type Working []report.Step
+
 // Styled is a value written in a style that Restyle derives from the one in force.
 type Styled struct {
 	Value   any
@@ -108,8 +112,11 @@ const (
 	JSON     Format = "json"
 )
 
-// AllSteps is the Style.Steps that leaves nothing out of a working.
-const AllSteps = -1
+// Values of Style.Steps.
+const (
+	DefaultSteps = 40 // what 0 stands for
+	AllSteps     = -1 // nothing is left out of a working
+)
 
 // Style is the user's choices about printing. The zero Style is the default,
 // in which values read back as they print.

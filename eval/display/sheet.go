@@ -67,12 +67,6 @@ func (s *Sheet) Working(ctx context.Context, steps []report.Step, style Style) e
 	}
 	l := newLayout(ctx, style)
 	l.steps(steps)
-	for i, b := range l.blocks {
-		if g, ok := b.(grid); ok {
-			g.indent++
-			l.blocks[i] = g
-		}
-	}
 	return s.blocks(l)
 }
 
