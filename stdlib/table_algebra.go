@@ -260,7 +260,7 @@ func codewordTable(c *eval.Call, block *code.Code) (*tableValue, error) {
 	}
 	words = make([]field.Vec, len(words))
 	for i := range words {
-		if words[i], err = block.Encode(c.Context(), message(i), nil); err != nil {
+		if words[i], err = block.Encode(c.Context(), message(i)); err != nil {
 			return nil, err
 		}
 	}
