@@ -9,15 +9,18 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/limit"
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
-// mostDraws bounds the search for a code of full rank. Even the tightest sizes
-// give one within a few draws.
-const mostDraws = 1000
+const (
+	// mostDraws bounds the search for a code of full rank. Even the tightest sizes
+	// give one within a few draws.
+	mostDraws = 1000
+	// longestRandom bounds the length of a random Goppa code.
+	longestRandom = 1 << 18
+)
 
 // GenerateKey makes a key pair on a random binary Goppa code of length n that
 // corrects t errors. Its dimension is exactly n - mt, for the least field GF(2^m)
@@ -70,7 +73,7 @@ func fieldDegree(scheme Scheme, n, t int) (int, error) {
 	if t < 1 {
 		return 0, errNoErrors(t)
 	}
-	if err := limit.Check("the length of the code", n, limit.Length); err != nil {
+	if err := limit.Check("the length of a random Goppa code", n, longestRandom); err != nil {
 		return 0, err
 	}
 	m := bits.Len(uint(n - 1))
@@ -82,11 +85,7 @@ func fieldDegree(scheme Scheme, n, t int) (int, error) {
 		return 0, report.Errorf("n = %d needs GF(2^%d), so each error costs %d check bits, and t = %d leaves no room for a message", n, m, m, t).
 			Hint("k = n - %dt must be positive, so t is at most %d", m, most)
 	}
-	rows := m * t
-	if scheme == McEliece {
-		rows = max(rows, n-rows)
-	}
-	return m, matrix.CheckSize(field.Binary(), rows, n)
+	return m, checkSize(field.Binary(), max(scheme.rows(n, n-m*t), m*t), n)
 }
 
 // randomIrreducible returns a uniform monic irreducible polynomial. About one in t is.

@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
@@ -41,6 +42,9 @@ func NewKey(ctx context.Context, scheme Scheme, c *code.Code, opt Options, rec *
 	}
 	t, err := errorCount(ctx, c, opt.T)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkSize(c.Field(), scheme.rows(c.Len(), c.Dim()), c.Len()); err != nil {
 		return nil, err
 	}
 	key := &PrivateKey{code: c, p: opt.P}
@@ -95,6 +99,12 @@ func errorCount(ctx context.Context, c *code.Code, wanted int) (int, error) {
 	trial.Set(0, field.One())
 	_, err = c.Decode(ctx, trial, code.DecodeOptions{}, nil)
 	return t, err
+}
+
+// checkSize refuses a key whose public matrix has these sides, if it is too large.
+func checkSize(f *field.Field, rows, n int) error {
+	const held = 4 // G or H, S, its inverse and the public matrix
+	return limit.CheckBytes(fmt.Sprintf("a key with a %d x %d public matrix", rows, n), held*float64(rows)*float64(n), float64(f.Width()))
 }
 
 // plainMatrix returns the G or H that the scheme disguises.

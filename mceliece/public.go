@@ -41,6 +41,14 @@ func (s Scheme) letter() string {
 	return "H"
 }
 
+// rows returns the height of that matrix for an [n, k] code.
+func (s Scheme) rows(n, k int) int {
+	if s == McEliece {
+		return k
+	}
+	return n - k
+}
+
 // A PublicKey is a disguised matrix of a code, and a number of errors.
 type PublicKey struct {
 	scheme Scheme

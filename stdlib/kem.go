@@ -47,7 +47,7 @@ true`,
 			return shared, nil
 		},
 	}, {
-		Name: "seal", Area: areaCrypto, Params: param.List{public, param.Bytes("data")},
+		Name: "seal", Area: areaCrypto, Params: param.List{public, param.Of("data", "string or byte string")},
 		Summary: "Text or bytes encrypted for the owner of a KEM key, as a byte string.",
 		Help:    "The KEM makes a fresh key for ChaCha20-Poly1305. Anyone can seal, so a message does not prove its sender.\n" + cryptoCaveat,
 		Example: `GF(2)> len(seal(kem("mceliece348864f").public, "noon"))

@@ -100,12 +100,14 @@ func (v publicKeyValue) Attr(_ *eval.Env, name string) (eval.Value, error) {
 	return keyAttr(v.key, v.seeded, name), nil
 }
 
-// keyAttr returns the attributes that every key has, or nil.
-func keyAttr(sizes interface {
+type keySizes interface {
 	N() int
 	K() int
 	T() int
-}, seeded bool, name string) eval.Value {
+}
+
+// keyAttr returns the attributes that every key has, or nil.
+func keyAttr(sizes keySizes, seeded bool, name string) eval.Value {
 	switch name {
 	case "n":
 		return sizes.N()
@@ -236,25 +238,29 @@ func kemPublicArg(c *eval.Call, name string) *classic.EncapsulationKey {
 	return keyArg[kemPublicValue](c, name).key
 }
 
-// keyArg returns a key of one kind. Given a key of another, it says what that one is for.
+// keyArg returns a key of one kind. Given a key of another, it says what is amiss.
 func keyArg[T eval.Object](c *eval.Call, name string) T {
 	key, ok := c.Value(name).(T)
-	if ok {
-		return key
-	}
-	var use string
-	switch c.Value(name).(type) {
-	case publicKeyValue:
-		use = "a key from mceliece or niederreiter works with encrypt, and its secret key with decrypt"
-	case secretKeyValue:
-		use = "this key works with encrypt and decrypt; " + c.Name() + ` needs one such as kem("mceliece348864")`
-	case kemPublicValue:
-		use = "a key from kem works with seal and encapsulate, and its secret key with unseal and decapsulate"
-	case kemSecretValue:
-		use = "a key from kem works with seal and unseal, or encapsulate and decapsulate"
-	default:
+	wanted, given := keyMaker(key), keyMaker(c.Value(name))
+	switch {
+	case ok || given == "":
 		return eval.As[T](c, name)
+	case wanted == given:
+		c.Check(name, report.Errorf("%s needs the secret key, and this is only its public half", c.Name()))
+	default:
+		c.Check(name, report.Errorf("%s needs a key from %s, not one from %s", c.Name(), wanted, given).
+			Hint("keys from kem seal and encapsulate, and those from mceliece or niederreiter encrypt"))
 	}
-	c.Check(name, report.Errorf("%s needs %s, not %s", c.Name(), eval.Describe(key), eval.Describe(c.Value(name))).Hint("%s", use))
 	return key
+}
+
+// keyMaker names the built-ins that make keys like v, or returns "" if it is no key.
+func keyMaker(v eval.Value) string {
+	switch v.(type) {
+	case publicKeyValue, secretKeyValue:
+		return "mceliece or niederreiter"
+	case kemPublicValue, kemSecretValue:
+		return "kem"
+	}
+	return ""
 }

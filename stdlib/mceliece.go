@@ -22,8 +22,9 @@ func mcelieceBuiltins() []eval.Builtin {
 		Name: "goppa", Area: areaCodes, Explains: true,
 		Params:  param.List{param.Poly("g"), param.Of("support", "list of elements or field").Optional()},
 		Summary: "The Goppa code of the words c over the prime field with Σ c_i/(x - L_i) ≡ 0 mod g.",
-		Help: "The support L lists distinct elements that are not roots of g. Given a field instead, or nothing, it is all " +
-			"such elements, in the order of elements(F). The distance exceeds deg g. A binary code whose g has no repeated " +
+		Help: "The support L lists distinct elements that are not roots of g. Given a field instead, it is all such elements, " +
+			"in the order of elements(F); the default is the field of g, or the one in use if that contains it.\n" +
+			"The distance exceeds deg g. A binary code whose g has no repeated " +
 			"factor corrects deg g errors, by Patterson's method. `goppa(g, L) over F` chooses another ground field.",
 		Example: `GF(2)> use GF(16)
 GF(16)> C = goppa(x^2 + x + a^3, [0] + [a^i for i in 0..14])
@@ -80,14 +81,7 @@ GF(2)> decrypt(key, encrypt(key.public, '1011 0010 1110'))
 }
 
 func runGoppa(c *eval.Call) (eval.Value, error) {
-	var f *field.Field
-	if c.Has("support") {
-		f, _ = c.Value("support").(*field.Field)
-	}
-	listed := c.Has("support") && f == nil
-	if f == nil {
-		f = c.FieldOf("g", "support")
-	}
+	f, listed := supportField(c)
 	g := c.PolyOver("g", f)
 	var support field.Vec
 	if listed {
@@ -100,6 +94,20 @@ func runGoppa(c *eval.Call) (eval.Value, error) {
 		ground = c.Over()
 	}
 	return asCode(code.Goppa(c.Context(), ground, g, support, c.Rec()))
+}
+
+// supportField returns the field of a Goppa code's support, and whether its points are listed.
+func supportField(c *eval.Call) (f *field.Field, listed bool) {
+	if !c.Has("support") {
+		if f = c.FieldOf("g"); eval.Contains(c.Used(), f) {
+			f = c.Used()
+		}
+		return f, false
+	}
+	if f, isField := c.Value("support").(*field.Field); isField {
+		return f, false
+	}
+	return c.FieldOf("g", "support"), true
 }
 
 // nonRoots returns the elements at which g is not 0, in the order of their labels.

@@ -58,7 +58,7 @@ func checkGoppa(g poly.Poly, support field.Vec) error {
 		return report.Errorf("a Goppa polynomial must have degree at least 1")
 	case g.Degree() >= support.Len():
 		return report.Errorf("a Goppa polynomial of degree %d leaves only the zero word on a support of %s", g.Degree(), counted(support.Len(), "point")).
-			Hint("the support needs more points than the degree")
+			Hint("the support needs more points than the degree: take them from a larger field")
 	}
 	return nil
 }
