@@ -107,7 +107,11 @@ func supportField(c *eval.Call) (f *field.Field, listed bool) {
 	if f, isField := c.Value("support").(*field.Field); isField {
 		return f, false
 	}
-	return c.FieldOf("g", "support"), true
+	// Labels have no field of their own, and are then read in the current one if g fits in it.
+	if f = c.FieldOf("g", "support"); eval.Contains(c.FieldOf("support"), f) {
+		f = c.FieldOf("support")
+	}
+	return f, true
 }
 
 // nonRoots returns the elements at which g is not 0, in the order of their labels.
