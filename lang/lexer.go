@@ -18,6 +18,7 @@ type scanner struct {
 
 	tokens     []token
 	comments   []*Comment
+	statements int // and comments
 	open       []opening
 	transcript transcript
 }
@@ -29,15 +30,17 @@ type opening struct {
 	then   func() // reads what must follow the closer; may be nil
 }
 
-const noToken = -1
+const (
+	noToken       = -1
+	largeDataHint = "keep large data in a file of its own, and use read or load"
+)
 
 // scan returns the tokens up to the first error.
 func scan(source *Source) (*scanner, *Error) {
 	s := &scanner{source: source}
 	return s, catch(func() {
 		if len(source.Text) > MaxSource {
-			fail(Span{Source: source}, "keep large data in a file of its own, and use read or load",
-				"the script is larger than the limit of %d MB", MaxSource>>20)
+			fail(Span{Source: source}, largeDataHint, "the script is larger than the limit of %d MB", MaxSource>>20)
 		}
 		s.normalText = normalize(source.Text)
 		s.startLine()
@@ -117,9 +120,8 @@ func (s *scanner) insideEnvironment() bool { return s.inside("[") && s.inner().h
 
 func (s *scanner) emit(kind tokenKind, text string) {
 	at := s.here()
-	if len(s.tokens) == maxTokens {
-		fail(at, "keep large data in a file of its own, and use read or load",
-			"the script has more than the limit of %d names, numbers and signs", maxTokens)
+	if len(s.tokens) >= maxTokens {
+		fail(at, largeDataHint, "the script has more than the limit of %d names, numbers and signs", maxTokens)
 	}
 	t := token{kind: kind, text: text, start: int32(at.Start), end: int32(at.End)}
 	if s.spaced {
@@ -139,10 +141,19 @@ func (s *scanner) emit(kind tokenKind, text string) {
 		}
 	}
 	if len(s.tokens) == cap(s.tokens) {
-		s.tokens = slices.Grow(s.tokens, len(s.tokens)) // append alone copies a large slice too often
+		s.tokens = slices.Grow(s.tokens, min(len(s.tokens), maxTokens+1-len(s.tokens))) // append alone copies a large slice too often
+	}
+	if s.last().is("\n", ";", "{") && !s.inside("[") {
+		s.countStatement()
 	}
 	s.tokens = append(s.tokens, t)
 	s.spaced = false
+}
+
+func (s *scanner) countStatement() {
+	if s.statements++; s.statements > maxStatements {
+		fail(s.here(), largeDataHint, "the script has more than the limit of %d statements and comments", maxStatements)
+	}
 }
 
 func (s *scanner) symbol(text string) { s.emit(tokSymbol, text) }
@@ -278,6 +289,7 @@ func (s *scanner) next() {
 
 func (s *scanner) comment() {
 	s.pos += len(s.line())
+	s.countStatement()
 	at := s.here()
 	_, mark := utf8.DecodeRuneInString(at.Text())
 	line := strings.TrimRight(strings.TrimPrefix(at.Text()[mark:], " "), " \t\r")

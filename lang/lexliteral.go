@@ -86,8 +86,9 @@ func (s *scanner) decimalNumber() {
 }
 
 const (
-	shortestIntegerRow = 16 // shorter rows keep a node, and so a position, for each entry
-	longestLabel       = 9  // digits that surely fit in 32 bits
+	shortestIntegerRow = 16     // shorter rows keep a node, and so a position, for each entry
+	shortScript        = 10_000 // tokens, after which even short rows are packed
+	longestLabel       = 9      // digits that surely fit in 32 bits
 )
 
 // integerRow reads a whole row of plain integers as one token, if it is long and
@@ -112,7 +113,8 @@ func (s *scanner) integerRow() bool {
 			}
 		}
 	}
-	if count < shortestIntegerRow || commas != 0 && commas != count-1 || strings.Contains(rest[end:i], ",") ||
+	short := count < 2 || count < shortestIntegerRow && len(s.tokens) < shortScript
+	if short || commas != 0 && commas != count-1 || strings.Contains(rest[end:i], ",") ||
 		!endsRow(rest[i:]) || s.insideEnvironment() {
 		return false
 	}

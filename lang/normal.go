@@ -35,13 +35,19 @@ func normalize(source string) normalText {
 	}
 	var text strings.Builder
 	origin := make([]int32, 0, len(source)+1)
+	spellings := map[rune]string{}
 	for i, r := range source {
 		switch {
 		case r == '\r' && strings.HasPrefix(source[i:], "\r\n"):
 		case r >= ' ' && r < utf8.RuneSelf:
 			text.WriteByte(byte(r))
 		default:
-			text.WriteString(plainSpelling(r))
+			plain, known := spellings[r]
+			if !known {
+				plain = plainSpelling(r)
+				spellings[r] = plain
+			}
+			text.WriteString(plain)
 		}
 		for len(origin) < text.Len() {
 			origin = append(origin, int32(i))

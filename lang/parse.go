@@ -157,8 +157,8 @@ func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	return &tokenStream{tokens: s.tokens}, nil
 }
 
-// A tokenStream gives participle one top-level statement. It leaves out what is
-// inside square brackets, since only expressions stand there. A token's offset is its index.
+// A tokenStream gives participle one top-level statement. To save memory it
+// leaves out the inside of square brackets and of sums. A token's offset is its index.
 type tokenStream struct {
 	tokens []token
 	next   int
@@ -181,17 +181,27 @@ func (s *tokenStream) Next() (lexer.Token, error) {
 	case t.is("}"):
 		s.blocks--
 	}
-	for depth := 0; s.tokens[s.next].kind != tokEnd; {
+	s.pass()
+	return out, nil
+}
+
+// pass moves past the next token, and those after it that the expression parser is sure to take with it.
+func (s *tokenStream) pass() {
+	isArithmetic := func(t token) bool { return t.is("+", "-", "*", "/", "^") }
+	inSum := isArithmetic(s.tokens[s.next])
+	for depth := 0; ; {
 		if t := s.tokens[s.next]; t.is("[") {
 			depth++
 		} else if t.is("]") {
 			depth--
 		}
-		if s.next++; depth == 0 {
-			break
+		s.next++
+		t := s.tokens[s.next]
+		goesOn := depth > 0 || inSum && (isArithmetic(t) || t.kind == tokName || t.kind == tokNumber)
+		if !goesOn || t.kind == tokEnd {
+			return
 		}
 	}
-	return out, nil
 }
 
 func (p *parser) peek() token { return p.ahead(0) }

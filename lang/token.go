@@ -11,11 +11,12 @@ const (
 	// MaxSource is the most bytes in a script.
 	MaxSource = 64 << 20
 
-	maxNesting  = 200       // brackets, blocks, powers and the like, one inside another
-	maxTokens   = 3_000_000 // a long row of plain integers counts as one
-	maxBranches = 1000      // of one if statement
-	maxDigits   = 5_000_000 // in one number
-	maxExponent = 10_000    // after the e of a decimal
+	maxNesting    = 200       // brackets, blocks, powers and the like, one inside another
+	maxTokens     = 2_000_000 // a long row of plain integers counts as one
+	maxStatements = 200_000   // comments included
+	maxBranches   = 1000      // of one if statement
+	maxDigits     = 2_000_000 // in one number
+	maxExponent   = 10_000    // after the e of a decimal
 )
 
 type tokenKind uint8

@@ -29,6 +29,7 @@ const (
 var version string
 
 func main() {
+	spareAddressSpace()
 	os.Exit(run(os.Args[1:]))
 }
 

@@ -15,11 +15,11 @@ func allowedMemory() uint64 {
 	if unix.Getrlimit(unix.RLIMIT_DATA, &limit) == nil {
 		allowed = limit.Cur
 	}
-	if unix.Getrlimit(unix.RLIMIT_AS, &limit) == nil && limit.Cur != unix.RLIM_INFINITY {
+	if most, limited := addressLimit(); limited {
 		// The runtime has already reserved much address space that it will never fill.
 		pages, _ := numberIn("/proc/self/statm")
 		const leastHeap = 64 << 20
-		allowed = min(allowed, limit.Cur-min(limit.Cur, pages*uint64(os.Getpagesize()))+leastHeap)
+		allowed = min(allowed, most-min(most, pages*uint64(os.Getpagesize()))+leastHeap)
 	}
 	if most, ok := numberIn("/sys/fs/cgroup/memory.max"); ok {
 		allowed = min(allowed, most)
@@ -34,4 +34,24 @@ func numberIn(path string) (n uint64, ok bool) {
 		_, err = fmt.Sscan(string(data), &n)
 	}
 	return n, err == nil
+}
+
+// spareAddressSpace restarts the process if "ulimit -v" is set. A build without
+// CGO_ENABLED=0 is linked to glibc, since readline imports net, and glibc reserves
+// 64 MB for each thread unless it is told otherwise before the program starts.
+func spareAddressSpace() {
+	const arenas = "MALLOC_ARENA_MAX"
+	_, told := os.LookupEnv(arenas)
+	if _, limited := addressLimit(); !limited || told {
+		return
+	}
+	if self, err := os.Executable(); err == nil {
+		_ = unix.Exec(self, os.Args, append(os.Environ(), arenas+"=1")) // if it fails, this process will do
+	}
+}
+
+func addressLimit() (bytes uint64, limited bool) {
+	var limit unix.Rlimit
+	err := unix.Getrlimit(unix.RLIMIT_AS, &limit)
+	return limit.Cur, err == nil && limit.Cur != unix.RLIM_INFINITY
 }
