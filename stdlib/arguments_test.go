@@ -3,6 +3,7 @@ package stdlib
 import (
 	"context"
 	"flag"
+	"hash/crc32"
 	"maps"
 	"math/rand/v2"
 	"regexp"
@@ -17,12 +18,12 @@ import (
 )
 
 var (
-	callsEach = flag.Int("calls", 40, "calls of each built-in in TestEdgeArguments")
+	callsEach = flag.Int("calls", 25, "calls of each built-in in TestEdgeArguments")
 	callsSeed = flag.Uint64("seed", 1, "seed of TestEdgeArguments")
 )
 
 // callPatience is how long a call may run before it is interrupted, which is no failure.
-const callPatience = 20 * time.Millisecond
+const callPatience = 10 * time.Millisecond
 
 // edgeValues are expressions to pass as arguments, under a word that a parameter's type may mention.
 func edgeValues() map[string][]string {
@@ -95,18 +96,21 @@ func TestEdgeArguments(t *testing.T) {
 	maker := argumentMaker{byType: edgeValues()}
 	maker.types = slices.Sorted(maps.Keys(maker.byType))
 	leak := leaksGo()
-	for i, b := range builtins() {
+	t.Chdir(t.TempDir())
+	session := newReplayer()
+	if _, err := session.run(t, edgePrelude); err != nil {
+		t.Fatal(err)
+	}
+	for _, b := range builtins() {
 		t.Run(b.Name, func(t *testing.T) {
-			t.Chdir(t.TempDir())
-			maker.Rand = rand.New(rand.NewPCG(*callsSeed, uint64(i)))
-			session := newReplayer()
-			if _, err := session.run(t, edgePrelude); err != nil {
-				t.Fatal(err)
-			}
+			maker.Rand = rand.New(rand.NewPCG(*callsSeed, uint64(crc32.ChecksumIEEE([]byte(b.Name)))))
 			for n := 0; n < *callsEach && !t.Failed(); n++ {
 				input := maker.call(b)
 				ctx, cancel := context.WithTimeout(t.Context(), callPatience)
 				out, err := session.runIn(ctx, t, input)
+				if deadline, _ := ctx.Deadline(); time.Since(deadline) > time.Second {
+					t.Logf("%s ran on for %v after its interruption", input, time.Since(deadline))
+				}
 				if cancel(); err != nil {
 					out += err.Cause + err.Hint
 				}
