@@ -78,8 +78,7 @@ true`,
 			if err != nil {
 				return nil, err
 			}
-			public, err := found.Code(c.Context())
-			return codeValue{public}, err
+			return asCode(found.Code(c.Context()))
 		},
 	}, workFactorBuiltin()}
 }

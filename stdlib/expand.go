@@ -48,7 +48,7 @@ func inOrder(c *eval.Call, w field.Vec, m int) field.Vec {
 
 func runExpand(c *eval.Call) (eval.Value, error) {
 	super, v := c.FieldOf("v"), c.Value("v")
-	if _, isCode := v.(eval.Fielded); isCode && eval.Kind(v) != "factorisation" {
+	if _, isCode := v.(blockCode); isCode {
 		return expandCode(c)
 	}
 	if _, isPoly := v.(eval.Poly); isPoly || eval.Kind(v) == "factorisation" {
@@ -83,8 +83,7 @@ func expandCode(c *eval.Call) (eval.Value, error) {
 		return nil, report.Errorf("a code is expanded symbol by symbol, the coordinate of 1 first, and takes no options").
 			Hint("code(expand(...)) of a matrix gives other layouts")
 	}
-	image, err := codeArg(c, "v").Expand(c.Context(), c.PrimeGround("v"))
-	return codeValue{image}, err
+	return asCode(codeArg(c, "v").Expand(c.Context(), c.PrimeGround("v")))
 }
 
 func expandMatrix(c *eval.Call, embedding *galois.Embedding, m *matrix.Matrix, across bool) (*matrix.Matrix, error) {

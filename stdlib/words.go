@@ -107,6 +107,7 @@ func wordPair(c *eval.Call) (u, v field.Vec) {
 
 // zeroWordArg returns the zero word over the current field whose length is an argument.
 func zeroWordArg(c *eval.Call, name string) field.Vec {
+	c.Check(name, limit.CheckBig("the length of the word", c.BigInt(name), limit.Length))
 	f, n := c.Current(), c.IntIn(name, 0, limit.Length)
 	c.Check(name, limit.CheckBytes("the word", float64(n), float64(f.Width())))
 	return f.NewVec(n)

@@ -79,7 +79,7 @@ func (w workFactorValue) Show(*eval.Env) any {
 		table.Row(cost.Tuning.String(), power(cost.Iterations), power(cost.Sums), power(cost.Work))
 	}
 	return display.Lines{
-		report.Prose("Information-set decoding of {} errors in a random [{}, {}] code over {}", w.t, w.n, w.k, w.f),
+		report.Prose("Information-set decoding of a random [{}, {}] code over {}, with $t = {}$", w.n, w.k, w.f, w.t),
 		table,
 		report.Prose("Model: an iteration takes $(n - k)^2/2$ row operations to eliminate, and one for each sum of columns"),
 		report.Prose("and each match. A row operation is $n·log_2(q)$ bit operations, and access to memory is free."),

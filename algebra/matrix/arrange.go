@@ -63,6 +63,15 @@ func (m *Matrix) PickColumns(columns []int) *Matrix {
 		panic("matrix: column out of range")
 	}
 	picked := zeros(m.f, m.rows, len(columns))
+	if starts := longRuns(columns, m.f.Width()); starts != nil {
+		for i := range m.rows {
+			from, to := m.Row(i), picked.Row(i)
+			for r, at := range starts[:len(starts)-1] {
+				to.CopyAt(at, from, columns[at], columns[at]+starts[r+1]-at)
+			}
+		}
+		return picked
+	}
 	switch m.f.Width() {
 	case 1:
 		bitmat.PickColumns(picked.bits(), m.bits(), columns)
@@ -80,6 +89,25 @@ func (m *Matrix) PickColumns(columns []int) *Matrix {
 		}
 	}
 	return picked
+}
+
+// longRuns returns where each run of consecutive columns starts, and then
+// len(columns). It returns nil if the runs are too short to be worth copying whole.
+func longRuns(columns []int, width int) []int {
+	worthwhile := 24 // symbols in an average run
+	if width == 1 {
+		worthwhile = 512
+	}
+	var starts []int
+	for j := range columns {
+		if j == 0 || columns[j] != columns[j-1]+1 {
+			if (len(starts)+1)*worthwhile > len(columns) {
+				return nil
+			}
+			starts = append(starts, j)
+		}
+	}
+	return append(starts, len(columns))
 }
 
 func pickSymbols[T field.Symbol](picked, m *Matrix, columns []int) {

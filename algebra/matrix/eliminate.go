@@ -18,8 +18,12 @@ type elimination struct {
 	terms  []any // what factor is the product of, kept only for a working
 }
 
-// textbookRows is the most rows that halving hands to the textbook algorithm.
-const textbookRows = 4
+const (
+	// textbookRows is the most rows that halving hands to the textbook algorithm.
+	textbookRows = 4
+	// wholeVectors divides the bytes of a row that the shuffle kernel takes with no slow tail.
+	wholeVectors = 64
+)
 
 // textbook is Gauss-Jordan elimination, or without upwards Gaussian elimination,
 // with pivots from the first width columns. It returns their columns.
@@ -141,11 +145,15 @@ func (e *elimination) clearColumns(m, reduced *Matrix, pivots []int) error {
 	weights.scale(m.f.Neg(field.One()))
 	// Nothing changes left of the first pivot, and a run of pivot columns from
 	// there becomes zero, so the product starts after it.
-	sorted, run := slices.Sorted(slices.Values(pivots)), 0
+	sorted, run := slices.Clone(pivots), 0
+	slices.Sort(sorted)
 	for run < len(sorted) && sorted[run] == sorted[0]+run {
 		run++
 	}
 	left := (sorted[0] + run) &^ 7 // a word boundary, for symbols of 8 bits or more
+	if m.f.Width() == 8 {
+		left = max(0, left-(left-m.cols)&(wholeVectors-8))
+	}
 	if left > sorted[0] {
 		blank := m.f.NewVec(left - sorted[0])
 		for i := range m.rows {

@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"context"
+	"math"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
@@ -34,13 +35,25 @@ func Random(f *field.Field, rows, cols int, src *random.Source) (*Matrix, error)
 func RandomContext(ctx context.Context, f *field.Field, rows, cols int, src *random.Source) (*Matrix, error) {
 	m, err := New(f, rows, cols)
 	for i := 0; i < rows && err == nil; i++ {
-		copy(m.rowWords(i), f.RandomVec(cols, src).Words())
+		randomize(m.Row(i), src)
 		err = ctx.Err()
 	}
 	if err != nil {
 		return nil, err
 	}
 	return m, nil
+}
+
+// randomize draws a binary row in place, since garbage would double the memory of a huge matrix.
+func randomize(row field.Vec, src *random.Source) {
+	f, words := row.Field(), row.Words()
+	if !f.IsBinary() {
+		copy(words, f.RandomVec(row.Len(), src).Words())
+		return
+	}
+	for i := range words {
+		words[i] = src.Uint64() & (math.MaxUint64 >> max(0, 64*(i+1)-row.Len()))
+	}
 }
 
 // Permutation returns the matrix P whose row i has its 1 in column perm[i]. So

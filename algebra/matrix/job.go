@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
+	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/report"
 )
 
@@ -15,7 +16,9 @@ type job struct {
 	total float64
 	done  atomic.Int64
 
-	shuffles *[256][32]byte // mulAddBytes builds these once for all the job's products
+	// mulAddBytes keeps its tables and each worker's panel for all the job's products.
+	shuffles *[256][32]byte
+	panels   []*[byteDepth]simd.Nibbles
 }
 
 // reportEvery is the work between two reports, as a power of 2.

@@ -151,7 +151,7 @@ func (m *Matrix) String() string {
 		rows[i] = strings.TrimSuffix(strings.TrimPrefix(m.Row(i).String(), "["), "]")
 	}
 	if m.rows == 1 {
-		return "matrix([" + m.Row(0).String() + "])" // in brackets alone it would be a word
+		return "[" + rows[0] + ";]" // without the semicolon it would be a word
 	}
 	return "[" + strings.Join(rows, "; ") + "]"
 }

@@ -271,7 +271,7 @@ func TestFamiliesAndPowers(t *testing.T) {
 		"[1 2 3; 3 1 2]":        must(Circulant(word(f, 1, 2, 3), 2)),
 		"[1 1 1; 0 2 3; 0 4 9]": must(Vandermonde(t.Context(), word(f, 0, 2, 3), 3)),
 		"['010'; '001'; '100']": must(Permutation(field.Binary(), []int{1, 2, 0})),
-		"matrix([[99 1]])":      must(NullSpace(t.Context(), literal(f, []uint64{1, 2}), nil)),
+		"[99 1;]":      must(NullSpace(t.Context(), literal(f, []uint64{1, 2}), nil)),
 		"zeros(0, 2)":           must(NullSpace(t.Context(), fibonacci, nil)),
 	} {
 		if got.String() != want {

@@ -14,8 +14,10 @@ const (
 	plainRows = 16
 	// byteWork is the smallest job that repays its own byte-shuffle tables.
 	byteWork = 1 << 13
-	// byteDepth is how many source rows are summed in registers.
-	byteDepth = 16
+	// byteRows by byteDepth is the tile of the left factor. The panel of the right
+	// factor that goes with it stays in the level 1 cache.
+	byteRows  = 256
+	byteDepth = 32
 )
 
 // mulAdd adds a·b to m, by the best method for the field and the shapes.
@@ -43,28 +45,22 @@ func (m *Matrix) workersFor(tasks int, b *Matrix) int {
 	return parallel.Workers(tasks)
 }
 
-// eachRow calls add for each row i of m and each run of depth rows of b, in an
-// order that keeps the run in the cache.
-func (m *Matrix) eachRow(j *job, b *Matrix, depth int, add func(i, from, to int)) error {
+// mulAddPlain needs only the field's row kernel.
+func (m *Matrix) mulAddPlain(j *job, a, b *Matrix) error {
 	bands := ceilDiv(m.rows, plainRows)
 	return parallel.For(m.workersFor(bands, b), bands, func(_, band int) error {
 		top, bottom := band*plainRows, min(m.rows, (band+1)*plainRows)
-		for from := 0; from < b.rows; from += depth {
-			to := min(from+depth, b.rows)
+		for k := range b.rows {
+			source := b.Row(k)
 			for i := top; i < bottom; i++ {
-				add(i, from, to)
-			}
-			if err := j.tick(float64(bottom-top) * float64((to-from)*m.cols)); err != nil {
-				return err
+				m.Row(i).AddMul(a.At(i, k), source)
+				if err := j.tick(float64(m.cols)); err != nil {
+					return err
+				}
 			}
 		}
 		return nil
 	})
-}
-
-// mulAddPlain needs only the field's row kernel.
-func (m *Matrix) mulAddPlain(j *job, a, b *Matrix) error {
-	return m.eachRow(j, b, 1, func(i, k, _ int) { m.Row(i).AddMul(a.At(i, k), b.Row(k)) })
 }
 
 // mulAddBytes multiplies by byte shuffles, over GF(4) to GF(256).
@@ -72,10 +68,29 @@ func (m *Matrix) mulAddBytes(j *job, a, b *Matrix) error {
 	if j.shuffles == nil {
 		j.shuffles = shuffleTables(m.f)
 	}
-	sums, weights, sources := m.bytes(), a.bytes(), b.bytes()
-	length := 8 * m.f.Words(m.cols)
-	return m.eachRow(j, b, byteDepth, func(i, from, to int) {
-		simd.MulAddRows(sums[8*i*m.stride:][:length], weights[8*i*a.stride:][from:to], sources[8*from*b.stride:], 8*b.stride, j.shuffles)
+	bands := ceilDiv(m.rows, byteRows)
+	workers, height, weights, width := m.workersFor(bands, b), ceilDiv(m.rows, bands), a.bytes(), m.f.Words(m.cols)
+	for len(j.panels) < workers {
+		j.panels = append(j.panels, new([byteDepth]simd.Nibbles))
+	}
+	return parallel.For(workers, bands, func(worker, band int) error {
+		panel, top, bottom := j.panels[worker][:], band*height, min(m.rows, (band+1)*height)
+		for left := 0; left < width; left += simd.NibbleWords {
+			right := min(left+simd.NibbleWords, width)
+			for from := 0; from < b.rows; from += byteDepth {
+				to := min(from+byteDepth, b.rows)
+				for k := from; k < to; k++ {
+					panel[k-from].Cut(b.words[k*b.stride:][left:right])
+				}
+				for i := top; i < bottom; i++ {
+					simd.MulAddRows(m.words[i*m.stride:][left:right], weights[8*i*a.stride:][from:to], panel, j.shuffles)
+				}
+				if err := j.tick(float64(8 * (bottom - top) * (to - from) * (right - left))); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
 	})
 }
 

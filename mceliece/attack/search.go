@@ -167,10 +167,10 @@ func (s *search) explain(found *success, rec *report.Recorder) {
 	case LeeBrickell:
 		rec.Note("It succeeds if the information set holds at most {} of the errors, so it tries {} sums of columns.", s.cost.P, len(s.right))
 	case Stern:
-		rec.Note("It succeeds if each half of the information set holds at most {} of the errors, and a window of {} rows holds none. It matches {} sums of columns with {} on the window.", s.cost.P, s.cost.L, len(s.left), len(s.right))
+		rec.Note("It succeeds if each half of the information set holds at most {} of the errors, and the first $l = {}$ pivots hold none. It matches {} sums of columns with {} on those rows.", s.cost.P, s.cost.L, len(s.left), len(s.right))
 	}
 	rec.Note("The expected number of iterations is {}, and iteration {} succeeded.", count(s.cost.Iterations), int(found.iteration+1))
-	rec.Equation("{} = {}", "pivots, row by row", fm.pivots)
+	rec.Note("Its pivots, row by row, are the columns {}. With $U$ for the row operations and $h_j$ for column $j$ of $U·H$:", fm.pivots)
 	if n <= longestShown && fm.r > 0 {
 		rec.Equation("U·H = {}", fm.matrix())
 	}

@@ -17,7 +17,7 @@ func mulAddAVX2(dst []byte, src []byte, table *[32]byte)
 func mulAVX2(dst []byte, src []byte, table *[32]byte)
 
 //go:noescape
-func mulAddRowsAVX2(dst []byte, weights []byte, src []byte, stride int, tables *[256][32]byte)
+func mulAddRowsAVX2(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte)
 
 //go:noescape
 func tabulateAVX2(sums *Sums, rows *[8]Strip)

@@ -319,54 +319,50 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-56
 	MOVQ           src_base+24(FP), CX
 	MOVQ           src_len+32(FP), DX
 	MOVQ           table+48(FP), BX
-	MOVL           $0x0000000f, SI
-	VMOVD          SI, X0
-	VPBROADCASTB   X0, Y0
-	VBROADCASTI128 (BX), Y1
-	VBROADCASTI128 16(BX), Y2
+	VBROADCASTI128 (BX), Y0
+	VBROADCASTI128 16(BX), Y1
+	MOVL           $0x0000000f, BX
+	VMOVD          BX, X2
+	VPBROADCASTB   X2, Y2
 	CMPQ           DX, $0x00000080
 	JB             after128
 
 by128:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
-	VMOVDQU (AX), Y4
-	VPXOR   Y4, Y3, Y3
+	VPXOR   (AX), Y3, Y3
 	VMOVDQU Y3, (AX)
 	VMOVDQU 32(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
-	VMOVDQU 32(AX), Y4
-	VPXOR   Y4, Y3, Y3
+	VPXOR   32(AX), Y3, Y3
 	VMOVDQU Y3, 32(AX)
 	VMOVDQU 64(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
-	VMOVDQU 64(AX), Y4
-	VPXOR   Y4, Y3, Y3
+	VPXOR   64(AX), Y3, Y3
 	VMOVDQU Y3, 64(AX)
 	VMOVDQU 96(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
-	VMOVDQU 96(AX), Y4
-	VPXOR   Y4, Y3, Y3
+	VPXOR   96(AX), Y3, Y3
 	VMOVDQU Y3, 96(AX)
 	ADDQ    $0x00000080, AX
 	ADDQ    $0x00000080, CX
@@ -381,13 +377,12 @@ after128:
 by32:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
-	VMOVDQU (AX), Y4
-	VPXOR   Y4, Y3, Y3
+	VPXOR   (AX), Y3, Y3
 	VMOVDQU Y3, (AX)
 	ADDQ    $0x00000020, AX
 	ADDQ    $0x00000020, CX
@@ -403,10 +398,10 @@ by16:
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU (CX), X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	VMOVDQU (AX), X4
@@ -426,10 +421,10 @@ by8:
 	VPXOR   Y3, Y3, Y3
 	VMOVQ   (CX), X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	VMOVQ   (AX), X4
@@ -449,10 +444,10 @@ by4:
 	VPXOR   Y3, Y3, Y3
 	VMOVD   (CX), X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	VMOVD   (AX), X4
@@ -473,10 +468,10 @@ by1:
 	MOVBLZX (CX), BX
 	VMOVD   BX, X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	MOVBLZX (AX), BX
@@ -500,45 +495,45 @@ TEXT ·mulAVX2(SB), NOSPLIT, $0-56
 	MOVQ           src_base+24(FP), CX
 	MOVQ           src_len+32(FP), DX
 	MOVQ           table+48(FP), BX
-	MOVL           $0x0000000f, SI
-	VMOVD          SI, X0
-	VPBROADCASTB   X0, Y0
-	VBROADCASTI128 (BX), Y1
-	VBROADCASTI128 16(BX), Y2
+	VBROADCASTI128 (BX), Y0
+	VBROADCASTI128 16(BX), Y1
+	MOVL           $0x0000000f, BX
+	VMOVD          BX, X2
+	VPBROADCASTB   X2, Y2
 	CMPQ           DX, $0x00000080
 	JB             after128
 
 by128:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, (AX)
 	VMOVDQU 32(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 32(AX)
 	VMOVDQU 64(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 64(AX)
 	VMOVDQU 96(CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, 96(AX)
 	ADDQ    $0x00000080, AX
@@ -554,10 +549,10 @@ after128:
 by32:
 	VMOVDQU (CX), Y3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU Y3, (AX)
 	ADDQ    $0x00000020, AX
@@ -574,10 +569,10 @@ by16:
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU (CX), X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVDQU X3, (AX)
 	ADDQ    $0x00000010, AX
@@ -594,10 +589,10 @@ by8:
 	VPXOR   Y3, Y3, Y3
 	VMOVQ   (CX), X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVQ   X3, (AX)
 	ADDQ    $0x00000008, AX
@@ -614,10 +609,10 @@ by4:
 	VPXOR   Y3, Y3, Y3
 	VMOVD   (CX), X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VMOVD   X3, (AX)
 	ADDQ    $0x00000004, AX
@@ -635,10 +630,10 @@ by1:
 	MOVBLZX (CX), BX
 	VMOVD   BX, X3
 	VPSRLQ  $0x04, Y3, Y4
-	VPAND   Y0, Y3, Y3
-	VPAND   Y0, Y4, Y4
-	VPSHUFB Y3, Y1, Y3
-	VPSHUFB Y4, Y2, Y4
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPSHUFB Y3, Y0, Y3
+	VPSHUFB Y4, Y1, Y4
 	VPXOR   Y4, Y3, Y3
 	VPEXTRB $0x00, X3, (AX)
 	ADDQ    $0x00000001, AX
@@ -651,337 +646,265 @@ after1:
 	VZEROUPPER
 	RET
 
-// func mulAddRowsAVX2(dst []byte, weights []byte, src []byte, stride int, tables *[256][32]byte)
+// func mulAddRowsAVX2(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte)
 // Requires: AVX, AVX2
-TEXT ·mulAddRowsAVX2(SB), NOSPLIT, $0-88
-	MOVQ         src_base+48(FP), AX
-	MOVQ         weights_base+24(FP), CX
-	MOVQ         tables+80(FP), DX
-	MOVL         $0x0000000f, BX
-	VMOVD        BX, X0
-	VPBROADCASTB X0, Y0
-	MOVQ         stride+72(FP), BX
-	MOVQ         dst_base+0(FP), SI
-	MOVQ         dst_len+8(FP), DI
-	MOVQ         weights_len+32(FP), R8
-	CMPQ         DI, $0x00000100
-	JB           after256
-
-by256:
-	VMOVDQU (SI), Y1
-	VMOVDQU 32(SI), Y2
-	VMOVDQU 64(SI), Y3
-	VMOVDQU 96(SI), Y4
-	VMOVDQU 128(SI), Y5
-	VMOVDQU 160(SI), Y6
-	VMOVDQU 192(SI), Y7
-	VMOVDQU 224(SI), Y8
-	XORQ    R9, R9
-
-row256:
-	MOVQ           R9, R10
-	IMULQ          BX, R10
-	ADDQ           AX, R10
-	MOVBQZX        (CX)(R9*1), R11
-	SHLQ           $0x05, R11
-	VBROADCASTI128 (DX)(R11*1), Y9
-	VBROADCASTI128 16(DX)(R11*1), Y10
-	VMOVDQU        (R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VMOVDQU        32(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y2, Y2
-	VMOVDQU        64(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VMOVDQU        96(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y4, Y4
-	VMOVDQU        128(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y5, Y5
-	VMOVDQU        160(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y6, Y6
-	VMOVDQU        192(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y7, Y7
-	VMOVDQU        224(R10), Y11
-	VPSRLQ         $0x04, Y11, Y12
-	VPAND          Y0, Y11, Y11
-	VPAND          Y0, Y12, Y12
-	VPSHUFB        Y11, Y9, Y11
-	VPSHUFB        Y12, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y11, Y8, Y8
-	INCQ           R9
-	CMPQ           R9, R8
-	JB             row256
-	VMOVDQU        Y1, (SI)
-	VMOVDQU        Y2, 32(SI)
-	VMOVDQU        Y3, 64(SI)
-	VMOVDQU        Y4, 96(SI)
-	VMOVDQU        Y5, 128(SI)
-	VMOVDQU        Y6, 160(SI)
-	VMOVDQU        Y7, 192(SI)
-	VMOVDQU        Y8, 224(SI)
-	ADDQ           $0x00000100, SI
-	ADDQ           $0x00000100, AX
-	SUBQ           $0x00000100, DI
-	CMPQ           DI, $0x00000100
-	JAE            by256
-
-after256:
-	CMPQ DI, $0x00000080
-	JB   after128
-
-by128:
-	VMOVDQU (SI), Y1
-	VMOVDQU 32(SI), Y2
-	VMOVDQU 64(SI), Y3
-	VMOVDQU 96(SI), Y4
-	XORQ    R9, R9
-
-row128:
-	MOVQ           R9, R10
-	IMULQ          BX, R10
-	ADDQ           AX, R10
-	MOVBQZX        (CX)(R9*1), R11
-	SHLQ           $0x05, R11
-	VBROADCASTI128 (DX)(R11*1), Y5
-	VBROADCASTI128 16(DX)(R11*1), Y6
-	VMOVDQU        (R10), Y7
-	VPSRLQ         $0x04, Y7, Y8
-	VPAND          Y0, Y7, Y7
-	VPAND          Y0, Y8, Y8
-	VPSHUFB        Y7, Y5, Y7
-	VPSHUFB        Y8, Y6, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y7, Y1, Y1
-	VMOVDQU        32(R10), Y7
-	VPSRLQ         $0x04, Y7, Y8
-	VPAND          Y0, Y7, Y7
-	VPAND          Y0, Y8, Y8
-	VPSHUFB        Y7, Y5, Y7
-	VPSHUFB        Y8, Y6, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y7, Y2, Y2
-	VMOVDQU        64(R10), Y7
-	VPSRLQ         $0x04, Y7, Y8
-	VPAND          Y0, Y7, Y7
-	VPAND          Y0, Y8, Y8
-	VPSHUFB        Y7, Y5, Y7
-	VPSHUFB        Y8, Y6, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y7, Y3, Y3
-	VMOVDQU        96(R10), Y7
-	VPSRLQ         $0x04, Y7, Y8
-	VPAND          Y0, Y7, Y7
-	VPAND          Y0, Y8, Y8
-	VPSHUFB        Y7, Y5, Y7
-	VPSHUFB        Y8, Y6, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y7, Y4, Y4
-	INCQ           R9
-	CMPQ           R9, R8
-	JB             row128
-	VMOVDQU        Y1, (SI)
-	VMOVDQU        Y2, 32(SI)
-	VMOVDQU        Y3, 64(SI)
-	VMOVDQU        Y4, 96(SI)
-	ADDQ           $0x00000080, SI
-	ADDQ           $0x00000080, AX
-	SUBQ           $0x00000080, DI
-	CMPQ           DI, $0x00000080
-	JAE            by128
-
-after128:
-	CMPQ DI, $0x00000040
-	JB   after64
-
-by64:
-	VMOVDQU (SI), Y1
-	VMOVDQU 32(SI), Y2
-	XORQ    R9, R9
-
-row64:
-	MOVQ           R9, R10
-	IMULQ          BX, R10
-	ADDQ           AX, R10
-	MOVBQZX        (CX)(R9*1), R11
-	SHLQ           $0x05, R11
-	VBROADCASTI128 (DX)(R11*1), Y3
-	VBROADCASTI128 16(DX)(R11*1), Y4
-	VMOVDQU        (R10), Y5
-	VPSRLQ         $0x04, Y5, Y6
-	VPAND          Y0, Y5, Y5
-	VPAND          Y0, Y6, Y6
-	VPSHUFB        Y5, Y3, Y5
-	VPSHUFB        Y6, Y4, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VMOVDQU        32(R10), Y5
-	VPSRLQ         $0x04, Y5, Y6
-	VPAND          Y0, Y5, Y5
-	VPAND          Y0, Y6, Y6
-	VPSHUFB        Y5, Y3, Y5
-	VPSHUFB        Y6, Y4, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y5, Y2, Y2
-	INCQ           R9
-	CMPQ           R9, R8
-	JB             row64
-	VMOVDQU        Y1, (SI)
-	VMOVDQU        Y2, 32(SI)
-	ADDQ           $0x00000040, SI
-	ADDQ           $0x00000040, AX
-	SUBQ           $0x00000040, DI
-	CMPQ           DI, $0x00000040
-	JAE            by64
-
-after64:
-	CMPQ DI, $0x00000020
+TEXT ·mulAddRowsAVX2(SB), NOSPLIT, $0-80
+	MOVQ rows_base+48(FP), AX
+	MOVQ weights_base+24(FP), CX
+	MOVQ tables+72(FP), DX
+	MOVQ dst_base+0(FP), BX
+	MOVQ dst_len+8(FP), SI
+	MOVQ weights_len+32(FP), DI
+	CMPQ SI, $0x00000020
 	JB   after32
 
 by32:
-	VMOVDQU (SI), Y1
-	XORQ    R9, R9
+	VMOVDQU (BX), Y0
+	VMOVDQU 32(BX), Y1
+	VMOVDQU 64(BX), Y2
+	VMOVDQU 96(BX), Y3
+	VMOVDQU 128(BX), Y4
+	VMOVDQU 160(BX), Y5
+	VMOVDQU 192(BX), Y6
+	VMOVDQU 224(BX), Y7
+	XORQ    R8, R8
 
-row32:
-	MOVQ           R9, R10
-	IMULQ          BX, R10
-	ADDQ           AX, R10
-	MOVBQZX        (CX)(R9*1), R11
-	SHLQ           $0x05, R11
-	VBROADCASTI128 (DX)(R11*1), Y2
-	VBROADCASTI128 16(DX)(R11*1), Y3
-	VMOVDQU        (R10), Y4
-	VPSRLQ         $0x04, Y4, Y5
-	VPAND          Y0, Y4, Y4
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y2, Y4
-	VPSHUFB        Y5, Y3, Y5
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y4, Y1, Y1
-	INCQ           R9
-	CMPQ           R9, R8
-	JB             row32
-	VMOVDQU        Y1, (SI)
-	ADDQ           $0x00000020, SI
-	ADDQ           $0x00000020, AX
-	SUBQ           $0x00000020, DI
-	CMPQ           DI, $0x00000020
+row256:
+	IMUL3Q         $0x00000200, R8, R9
+	ADDQ           AX, R9
+	MOVBQZX        (CX)(R8*1), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (DX)(R10*1), Y8
+	VBROADCASTI128 16(DX)(R10*1), Y9
+	VPSHUFB        (R9), Y8, Y10
+	VPXOR          Y10, Y0, Y0
+	VPSHUFB        256(R9), Y9, Y10
+	VPXOR          Y10, Y0, Y0
+	VPSHUFB        32(R9), Y8, Y10
+	VPXOR          Y10, Y1, Y1
+	VPSHUFB        288(R9), Y9, Y10
+	VPXOR          Y10, Y1, Y1
+	VPSHUFB        64(R9), Y8, Y10
+	VPXOR          Y10, Y2, Y2
+	VPSHUFB        320(R9), Y9, Y10
+	VPXOR          Y10, Y2, Y2
+	VPSHUFB        96(R9), Y8, Y10
+	VPXOR          Y10, Y3, Y3
+	VPSHUFB        352(R9), Y9, Y10
+	VPXOR          Y10, Y3, Y3
+	VPSHUFB        128(R9), Y8, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSHUFB        384(R9), Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSHUFB        160(R9), Y8, Y10
+	VPXOR          Y10, Y5, Y5
+	VPSHUFB        416(R9), Y9, Y10
+	VPXOR          Y10, Y5, Y5
+	VPSHUFB        192(R9), Y8, Y10
+	VPXOR          Y10, Y6, Y6
+	VPSHUFB        448(R9), Y9, Y10
+	VPXOR          Y10, Y6, Y6
+	VPSHUFB        224(R9), Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VPSHUFB        480(R9), Y9, Y8
+	VPXOR          Y8, Y7, Y7
+	INCQ           R8
+	CMPQ           R8, DI
+	JB             row256
+	VMOVDQU        Y0, (BX)
+	VMOVDQU        Y1, 32(BX)
+	VMOVDQU        Y2, 64(BX)
+	VMOVDQU        Y3, 96(BX)
+	VMOVDQU        Y4, 128(BX)
+	VMOVDQU        Y5, 160(BX)
+	VMOVDQU        Y6, 192(BX)
+	VMOVDQU        Y7, 224(BX)
+	ADDQ           $0x00000100, BX
+	ADDQ           $0x00000100, AX
+	SUBQ           $0x00000020, SI
+	CMPQ           SI, $0x00000020
 	JAE            by32
 
 after32:
-	CMPQ DI, $0x00000010
+	CMPQ SI, $0x00000010
 	JB   after16
 
 by16:
-	VPXOR   Y1, Y1, Y1
-	VMOVDQU (SI), X1
-	XORQ    R9, R9
+	VMOVDQU (BX), Y0
+	VMOVDQU 32(BX), Y1
+	VMOVDQU 64(BX), Y2
+	VMOVDQU 96(BX), Y3
+	XORQ    R8, R8
 
-row16:
-	MOVQ           R9, R10
-	IMULQ          BX, R10
-	ADDQ           AX, R10
-	MOVBQZX        (CX)(R9*1), R11
-	SHLQ           $0x05, R11
-	VBROADCASTI128 (DX)(R11*1), Y2
-	VBROADCASTI128 16(DX)(R11*1), Y3
-	VPXOR          Y4, Y4, Y4
-	VMOVDQU        (R10), X4
-	VPSRLQ         $0x04, Y4, Y5
-	VPAND          Y0, Y4, Y4
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y2, Y4
-	VPSHUFB        Y5, Y3, Y5
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y4, Y1, Y1
-	INCQ           R9
-	CMPQ           R9, R8
-	JB             row16
-	VMOVDQU        X1, (SI)
-	ADDQ           $0x00000010, SI
-	ADDQ           $0x00000010, AX
-	SUBQ           $0x00000010, DI
-	CMPQ           DI, $0x00000010
+row128:
+	IMUL3Q         $0x00000200, R8, R9
+	ADDQ           AX, R9
+	MOVBQZX        (CX)(R8*1), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (DX)(R10*1), Y4
+	VBROADCASTI128 16(DX)(R10*1), Y5
+	VPSHUFB        (R9), Y4, Y6
+	VPXOR          Y6, Y0, Y0
+	VPSHUFB        256(R9), Y5, Y6
+	VPXOR          Y6, Y0, Y0
+	VPSHUFB        32(R9), Y4, Y6
+	VPXOR          Y6, Y1, Y1
+	VPSHUFB        288(R9), Y5, Y6
+	VPXOR          Y6, Y1, Y1
+	VPSHUFB        64(R9), Y4, Y6
+	VPXOR          Y6, Y2, Y2
+	VPSHUFB        320(R9), Y5, Y6
+	VPXOR          Y6, Y2, Y2
+	VPSHUFB        96(R9), Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        352(R9), Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	INCQ           R8
+	CMPQ           R8, DI
+	JB             row128
+	VMOVDQU        Y0, (BX)
+	VMOVDQU        Y1, 32(BX)
+	VMOVDQU        Y2, 64(BX)
+	VMOVDQU        Y3, 96(BX)
+	ADDQ           $0x00000080, BX
+	ADDQ           $0x00000080, AX
+	SUBQ           $0x00000010, SI
+	CMPQ           SI, $0x00000010
 	JAE            by16
 
 after16:
-	CMPQ DI, $0x00000008
+	CMPQ SI, $0x00000008
 	JB   after8
 
 by8:
-	VPXOR Y1, Y1, Y1
-	VMOVQ (SI), X1
-	XORQ  R9, R9
+	VMOVDQU (BX), Y0
+	VMOVDQU 32(BX), Y1
+	XORQ    R8, R8
 
-row8:
-	MOVQ           R9, R10
-	IMULQ          BX, R10
-	ADDQ           AX, R10
-	MOVBQZX        (CX)(R9*1), R11
-	SHLQ           $0x05, R11
-	VBROADCASTI128 (DX)(R11*1), Y2
-	VBROADCASTI128 16(DX)(R11*1), Y3
-	VPXOR          Y4, Y4, Y4
-	VMOVQ          (R10), X4
-	VPSRLQ         $0x04, Y4, Y5
-	VPAND          Y0, Y4, Y4
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y2, Y4
-	VPSHUFB        Y5, Y3, Y5
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y4, Y1, Y1
-	INCQ           R9
-	CMPQ           R9, R8
-	JB             row8
-	VMOVQ          X1, (SI)
-	ADDQ           $0x00000008, SI
-	ADDQ           $0x00000008, AX
-	SUBQ           $0x00000008, DI
-	CMPQ           DI, $0x00000008
+row64:
+	IMUL3Q         $0x00000200, R8, R9
+	ADDQ           AX, R9
+	MOVBQZX        (CX)(R8*1), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (DX)(R10*1), Y2
+	VBROADCASTI128 16(DX)(R10*1), Y3
+	VPSHUFB        (R9), Y2, Y4
+	VPXOR          Y4, Y0, Y0
+	VPSHUFB        256(R9), Y3, Y4
+	VPXOR          Y4, Y0, Y0
+	VPSHUFB        32(R9), Y2, Y2
+	VPXOR          Y2, Y1, Y1
+	VPSHUFB        288(R9), Y3, Y2
+	VPXOR          Y2, Y1, Y1
+	INCQ           R8
+	CMPQ           R8, DI
+	JB             row64
+	VMOVDQU        Y0, (BX)
+	VMOVDQU        Y1, 32(BX)
+	ADDQ           $0x00000040, BX
+	ADDQ           $0x00000040, AX
+	SUBQ           $0x00000008, SI
+	CMPQ           SI, $0x00000008
 	JAE            by8
 
 after8:
+	CMPQ SI, $0x00000004
+	JB   after4
+
+by4:
+	VMOVDQU (BX), Y0
+	XORQ    R8, R8
+
+row32:
+	IMUL3Q         $0x00000200, R8, R9
+	ADDQ           AX, R9
+	MOVBQZX        (CX)(R8*1), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (DX)(R10*1), Y1
+	VBROADCASTI128 16(DX)(R10*1), Y2
+	VPSHUFB        (R9), Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	VPSHUFB        256(R9), Y2, Y1
+	VPXOR          Y1, Y0, Y0
+	INCQ           R8
+	CMPQ           R8, DI
+	JB             row32
+	VMOVDQU        Y0, (BX)
+	ADDQ           $0x00000020, BX
+	ADDQ           $0x00000020, AX
+	SUBQ           $0x00000004, SI
+	CMPQ           SI, $0x00000004
+	JAE            by4
+
+after4:
+	CMPQ SI, $0x00000002
+	JB   after2
+
+by2:
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU (BX), X0
+	XORQ    R8, R8
+
+row16:
+	IMUL3Q         $0x00000200, R8, R9
+	ADDQ           AX, R9
+	MOVBQZX        (CX)(R8*1), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (DX)(R10*1), Y1
+	VBROADCASTI128 16(DX)(R10*1), Y2
+	VPXOR          Y3, Y3, Y3
+	VMOVDQU        (R9), X3
+	VPSHUFB        Y3, Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VMOVDQU        256(R9), X1
+	VPSHUFB        Y1, Y2, Y1
+	VPXOR          Y1, Y0, Y0
+	INCQ           R8
+	CMPQ           R8, DI
+	JB             row16
+	VMOVDQU        X0, (BX)
+	ADDQ           $0x00000010, BX
+	ADDQ           $0x00000010, AX
+	SUBQ           $0x00000002, SI
+	CMPQ           SI, $0x00000002
+	JAE            by2
+
+after2:
+	CMPQ SI, $0x00000001
+	JB   after1
+
+by1:
+	VPXOR Y0, Y0, Y0
+	VMOVQ (BX), X0
+	XORQ  R8, R8
+
+row8:
+	IMUL3Q         $0x00000200, R8, R9
+	ADDQ           AX, R9
+	MOVBQZX        (CX)(R8*1), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (DX)(R10*1), Y1
+	VBROADCASTI128 16(DX)(R10*1), Y2
+	VPXOR          Y3, Y3, Y3
+	VMOVQ          (R9), X3
+	VPSHUFB        Y3, Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VMOVQ          256(R9), X1
+	VPSHUFB        Y1, Y2, Y1
+	VPXOR          Y1, Y0, Y0
+	INCQ           R8
+	CMPQ           R8, DI
+	JB             row8
+	VMOVQ          X0, (BX)
+	ADDQ           $0x00000008, BX
+	ADDQ           $0x00000008, AX
+	SUBQ           $0x00000001, SI
+	CMPQ           SI, $0x00000001
+	JAE            by1
+
+after1:
 	VZEROUPPER
 	RET
 

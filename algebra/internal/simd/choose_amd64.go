@@ -74,10 +74,10 @@ func xorRows(dst, src []uint64, starts []int) {
 	xorRowsPortable(dst, src, starts)
 }
 
-func mulAddRows(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+func mulAddRows(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte) {
 	if cpu.X86.HasAVX2 {
-		mulAddRowsAVX2(dst, weights, src, stride, tables)
+		mulAddRowsAVX2(dst, weights, rows, tables)
 		return
 	}
-	mulAddRowsPortable(dst, weights, src, stride, tables)
+	mulAddRowsPortable(dst, weights, rows, tables)
 }

@@ -17,6 +17,6 @@ func transpose(rows *[64]Strip) { transposePortable(rows) }
 
 func xorRows(dst, src []uint64, starts []int) { xorRowsPortable(dst, src, starts) }
 
-func mulAddRows(dst, weights, src []byte, stride int, tables *[256][32]byte) {
-	mulAddRowsPortable(dst, weights, src, stride, tables)
+func mulAddRows(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte) {
+	mulAddRowsPortable(dst, weights, rows, tables)
 }

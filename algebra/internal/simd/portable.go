@@ -95,8 +95,10 @@ func xorRowsPortable(dst, src []uint64, starts []int) {
 	}
 }
 
-func mulAddRowsPortable(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+func mulAddRowsPortable(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte) {
 	for i, weight := range weights {
-		mulAddPortable(dst, src[i*stride:][:len(dst)], &tables[weight])
+		for j := range dst {
+			dst[j] ^= lookUp8(rows[i].low[j]|rows[i].high[j]<<4, &tables[weight])
+		}
 	}
 }

@@ -34,11 +34,25 @@ func MulAdd(dst, src []byte, table *[32]byte) { mulAdd(dst[:len(src)], src, tabl
 // Mul is MulAdd with the old contents of dst ignored.
 func Mul(dst, src []byte, table *[32]byte) { mul(dst[:len(src)], src, table) }
 
+// Nibbles is up to 256 bytes of a row, cut in two ahead of MulAddRows.
+type Nibbles struct{ low, high [NibbleWords]uint64 }
+
+// NibbleWords is the most words that Nibbles holds.
+const NibbleWords = 32
+
+// Cut fills the start of n from words.
+func (n *Nibbles) Cut(words []uint64) {
+	const lowNibbles = 0x0f0f0f0f0f0f0f0f
+	for i, word := range words[:min(len(words), NibbleWords)] {
+		n.low[i], n.high[i] = word&lowNibbles, word>>4&lowNibbles
+	}
+}
+
 // MulAddRows is MulAdd for each i in weights, with tables[weights[i]] and the
-// len(dst) bytes of src from i·stride. len(dst) is a multiple of 8.
-func MulAddRows(dst, weights, src []byte, stride int, tables *[256][32]byte) {
+// bytes that rows[i] was cut from. dst has at most NibbleWords words.
+func MulAddRows(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte) {
 	if len(weights) > 0 {
-		mulAddRows(dst, weights, src[:(len(weights)-1)*stride+len(dst)], stride, tables)
+		mulAddRows(dst[:min(len(dst), NibbleWords)], weights, rows[:len(weights)], tables)
 	}
 }
 

@@ -75,14 +75,20 @@ func TestMulAddRows(t *testing.T) {
 	for i := range tables {
 		fill(rng, tables[i][:])
 	}
-	for n := 0; n < 800; n += 8 {
-		weights, stride := fill(rng, make([]byte, n%7)), n+rng.IntN(9)
-		src, got := fill(rng, make([]byte, 6*stride)), fill(rng, make([]byte, n+9))
-		want := slices.Clone(got)
-		MulAddRows(got[1:n+1], weights, src, stride, tables)
-		mulAddRowsPortable(want[1:n+1], weights, src, stride, tables)
-		if !bytes.Equal(got, want) {
-			t.Fatalf("wrong combination of %d rows of %d bytes", len(weights), n)
+	for n := range NibbleWords + 1 {
+		weights, got := fill(rng, make([]byte, n%7)), fill(rng, make([]uint64, n+2))
+		rows, twin, want := make([]Nibbles, len(weights)), slices.Clone(got), slices.Clone(got)
+		for i, weight := range weights {
+			words := fill(rng, make([]uint64, n))
+			rows[i].Cut(words)
+			for j, word := range words {
+				want[1+j] ^= lookUp8(word, &tables[weight])
+			}
+		}
+		MulAddRows(got[1:n+1], weights, rows, tables)
+		mulAddRowsPortable(twin[1:n+1], weights, rows, tables)
+		if !slices.Equal(got, want) || !slices.Equal(twin, want) {
+			t.Fatalf("wrong combination of %d rows of %d words", len(weights), n)
 		}
 	}
 }

@@ -71,7 +71,7 @@ func TestOtherFieldsAndRefusals(t *testing.T) {
 		{16, "1101\n0110", "[1 1 0 1; 0 1 1 0]"},
 		{9, "2a + 1\t0\n1\ta", "0; 1 a]"},
 		{2, "[1; 0]", "['1'; '0']"},
-		{2, "1;0", "matrix(['10'])"},
+		{2, "1;0", "['10';]"},
 		{16, "10\n11", "may be one symbol of GF(16), or a row of 2 digits; say digits=false"},
 		{256, "01 10\n11 12", "line 1, entry 1: 01 has a leading zero"},
 		{2, "1 0 2\n0 1 1", "line 1, entry 3: 2 is not a label"},

@@ -8,13 +8,16 @@ import (
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/algebra/internal/asmgen"
 )
 
 const (
-	vectorBytes = 32
-	stripBytes  = 64
-	sumsBytes   = 256 * stripBytes
-	lanesBytes  = 256
+	vectorBytes  = 32
+	stripBytes   = 64
+	sumsBytes    = 256 * stripBytes
+	lanesBytes   = 256
+	nibblesBytes = 512
 )
 
 func main() {
@@ -32,76 +35,37 @@ func main() {
 	build.Generate()
 }
 
-func function(name, signature string) {
-	build.TEXT(name, build.NOSPLIT, signature)
-	build.Pragma("noescape")
-}
-
-func finish() {
-	build.VZEROUPPER()
-	build.RET()
-}
-
-func slice(name string) operand.Mem {
-	return operand.Mem{Base: build.Load(build.Param(name).Base(), build.GP64())}
-}
-
-func pointer(name string) operand.Mem {
-	return operand.Mem{Base: build.Load(build.Param(name), build.GP64())}
-}
-
-func length(name string) reg.Register { return build.Load(build.Param(name).Len(), build.GP64()) }
-
-// loop repeats body while count is at least step, taking step from it each time.
-func loop(count reg.Register, step int, body func()) {
-	top, done := fmt.Sprint("by", step), fmt.Sprint("after", step)
-	build.CMPQ(count, operand.U32(step))
-	build.JB(operand.LabelRef(done))
-	build.Label(top)
-	body()
-	build.SUBQ(operand.U32(step), count)
-	build.CMPQ(count, operand.U32(step))
-	build.JAE(operand.LabelRef(top))
-	build.Label(done)
-}
-
-func advance(bytes int, pointers ...operand.Mem) {
-	for _, p := range pointers {
-		build.ADDQ(operand.U32(bytes), p.Base)
-	}
-}
-
 func xor() {
-	function("xorAVX2", "func(dst, src []uint64)")
-	dst, src, n := slice("dst"), slice("src"), length("src")
+	asmgen.Function("xorAVX2", "func(dst, src []uint64)")
+	dst, src, n := asmgen.Slice("dst"), asmgen.Slice("src"), asmgen.Length("src")
 	for _, vectors := range []int{4, 1} {
-		loop(n, 4*vectors, func() {
+		asmgen.Loop(n, 4*vectors, func() {
 			for at := 0; at < vectors*vectorBytes; at += vectorBytes {
 				v := build.YMM()
 				build.VMOVDQU(src.Offset(at), v)
 				build.VPXOR(dst.Offset(at), v, v)
 				build.VMOVDQU(v, dst.Offset(at))
 			}
-			advance(vectors*vectorBytes, dst, src)
+			asmgen.Advance(vectors*vectorBytes, dst, src)
 		})
 	}
-	loop(n, 1, func() {
+	asmgen.Loop(n, 1, func() {
 		w := build.GP64()
 		build.MOVQ(src, w)
 		build.XORQ(w, dst)
-		advance(8, dst, src)
+		asmgen.Advance(8, dst, src)
 	})
-	finish()
+	asmgen.Finish()
 }
 
 // accumulate keeps one stretch of dst after another in registers, while each of
-// count rows is added to it. unit is the bytes that n counts, and widest the
+// count rows is added to it. n is the words of dst, and widest the
 // bytes of the longest stretch. Given the index of a row, term returns a
 // function that adds size bytes of that row, from an offset, to a sum.
-func accumulate(dst, src operand.Mem, n, count reg.Register, unit, widest int, term func(i reg.Register) func(sum reg.VecVirtual, at, size int)) {
+func accumulate(dst, src operand.Mem, n, count reg.Register, widest int, term func(i reg.Register) func(sum reg.VecVirtual, at, size int)) {
 	for stretch := widest; stretch >= 8; stretch /= 2 {
 		size := min(stretch, vectorBytes)
-		loop(n, stretch/unit, func() {
+		asmgen.Loop(n, stretch/8, func() {
 			sums := make([]reg.VecVirtual, stretch/size)
 			for j := range sums {
 				sums[j] = load(dst.Offset(j*size), size)
@@ -119,26 +83,20 @@ func accumulate(dst, src operand.Mem, n, count reg.Register, unit, widest int, t
 			for j, sum := range sums {
 				store(sum, dst.Offset(j*size), size)
 			}
-			advance(stretch, dst, src)
+			asmgen.Advance(stretch, dst, src)
 		})
 	}
-	finish()
+	asmgen.Finish()
 }
 
 func xorRows() {
-	function("xorRowsAVX2", "func(dst, src []uint64, starts []int)")
-	src, starts := slice("src"), slice("starts")
-	accumulate(slice("dst"), src, length("dst"), length("starts"), 8, 16*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
+	asmgen.Function("xorRowsAVX2", "func(dst, src []uint64, starts []int)")
+	src, starts := asmgen.Slice("src"), asmgen.Slice("starts")
+	accumulate(asmgen.Slice("dst"), src, asmgen.Length("dst"), asmgen.Length("starts"), 16*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
 		row := operand.Mem{Base: build.GP64()}
 		build.MOVQ(starts.Idx(i, 8), row.Base)
 		build.LEAQ(src.Idx(row.Base, 8), row.Base)
-		return func(sum reg.VecVirtual, at, size int) {
-			if size == vectorBytes {
-				build.VPXOR(row.Offset(at), sum, sum)
-			} else {
-				build.VPXOR(load(row, size), sum, sum)
-			}
-		}
+		return func(sum reg.VecVirtual, at, size int) { build.VPXOR(source(row.Offset(at), size), sum, sum) }
 	})
 }
 
@@ -180,64 +138,68 @@ func store(v reg.VecVirtual, to operand.Mem, size int) {
 	}
 }
 
-func nibbleMask() reg.VecVirtual {
-	mask, fifteen := build.YMM(), build.GP32()
-	build.MOVL(operand.U32(15), fifteen)
-	build.VMOVD(fifteen, mask.AsX())
-	build.VPBROADCASTB(mask.AsX(), mask)
-	return mask
+// source returns size bytes as an operand, without reading past them.
+func source(from operand.Mem, size int) operand.Op {
+	if size == vectorBytes {
+		return from
+	}
+	return load(from, size)
 }
 
-// shuffler loads a table, and returns a function that maps a vector through it in place.
-func shuffler(table operand.Mem, mask reg.VecVirtual) func(v reg.VecVirtual) reg.VecVirtual {
+// loadTable returns the products of the low nibbles, and of the high ones.
+func loadTable(table operand.Mem) [2]reg.VecVirtual {
 	low, high := build.YMM(), build.YMM()
 	build.VBROADCASTI128(table, low)
 	build.VBROADCASTI128(table.Offset(16), high)
-	return func(v reg.VecVirtual) reg.VecVirtual {
-		upper := build.YMM()
-		build.VPSRLQ(operand.U8(4), v, upper)
-		build.VPAND(mask, v, v)
-		build.VPAND(mask, upper, upper)
-		build.VPSHUFB(v, low, v)
-		build.VPSHUFB(upper, high, upper)
-		build.VPXOR(upper, v, v)
-		return v
-	}
+	return [2]reg.VecVirtual{low, high}
 }
 
 func multiply(name string, add bool) {
-	function(name, "func(dst, src []byte, table *[32]byte)")
-	dst, src, n := slice("dst"), slice("src"), length("src")
-	times := shuffler(pointer("table"), nibbleMask())
+	asmgen.Function(name, "func(dst, src []byte, table *[32]byte)")
+	dst, src, n := asmgen.Slice("dst"), asmgen.Slice("src"), asmgen.Length("src")
+	table, mask, fifteen := loadTable(asmgen.Pointer("table")), build.YMM(), build.GP32()
+	build.MOVL(operand.U32(15), fifteen)
+	build.VMOVD(fifteen, mask.AsX())
+	build.VPBROADCASTB(mask.AsX(), mask)
 	for _, step := range []int{4 * vectorBytes, vectorBytes, 16, 8, 4, 1} {
 		size := min(step, vectorBytes)
-		loop(n, step, func() {
+		asmgen.Loop(n, step, func() {
 			for at := 0; at < step; at += size {
-				v := times(load(src.Offset(at), size))
+				v, upper := load(src.Offset(at), size), build.YMM()
+				build.VPSRLQ(operand.U8(4), v, upper)
+				build.VPAND(mask, v, v)
+				build.VPAND(mask, upper, upper)
+				build.VPSHUFB(v, table[0], v)
+				build.VPSHUFB(upper, table[1], upper)
+				build.VPXOR(upper, v, v)
 				if add {
-					build.VPXOR(load(dst.Offset(at), size), v, v)
+					build.VPXOR(source(dst.Offset(at), size), v, v)
 				}
 				store(v, dst.Offset(at), size)
 			}
-			advance(step, dst, src)
+			asmgen.Advance(step, dst, src)
 		})
 	}
-	finish()
+	asmgen.Finish()
 }
 
 func mulAddRows() {
-	function("mulAddRowsAVX2", "func(dst, weights, src []byte, stride int, tables *[256][32]byte)")
-	src, weights, tables, mask := slice("src"), slice("weights"), pointer("tables"), nibbleMask()
-	stride := build.Load(build.Param("stride"), build.GP64())
-	accumulate(slice("dst"), src, length("dst"), length("weights"), 1, 8*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
+	asmgen.Function("mulAddRowsAVX2", "func(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte)")
+	rows, weights, tables := asmgen.Slice("rows"), asmgen.Slice("weights"), asmgen.Pointer("tables")
+	accumulate(asmgen.Slice("dst"), rows, asmgen.Length("dst"), asmgen.Length("weights"), nibblesBytes/2, func(i reg.Register) func(reg.VecVirtual, int, int) {
 		row, weight := operand.Mem{Base: build.GP64()}, build.GP64()
-		build.MOVQ(i, row.Base)
-		build.IMULQ(stride, row.Base)
-		build.ADDQ(src.Base, row.Base)
+		build.IMUL3Q(operand.U32(nibblesBytes), i, row.Base)
+		build.ADDQ(rows.Base, row.Base)
 		build.MOVBQZX(weights.Idx(i, 1), weight)
 		build.SHLQ(operand.U8(5), weight)
-		times := shuffler(tables.Idx(weight, 1), mask)
-		return func(sum reg.VecVirtual, at, size int) { build.VPXOR(times(load(row.Offset(at), size)), sum, sum) }
+		halves := loadTable(tables.Idx(weight, 1))
+		return func(sum reg.VecVirtual, at, size int) {
+			for half, table := range halves {
+				product := build.YMM()
+				build.VPSHUFB(source(row.Offset(half*nibblesBytes/2+at), size), table, product)
+				build.VPXOR(product, sum, sum)
+			}
+		}
 	})
 }
 
@@ -263,8 +225,8 @@ func (s strip) store(to operand.Mem) {
 // tabulate fills 16 entries at a time, in Gray code order so that each costs
 // one addition. The 16 groups follow a Gray code of the last four rows.
 func tabulate() {
-	function("tabulateAVX2", "func(sums *Sums, rows *[8]Strip)")
-	sums, rows := pointer("sums"), pointer("rows")
+	asmgen.Function("tabulateAVX2", "func(sums *Sums, rows *[8]Strip)")
+	sums, rows := asmgen.Pointer("sums"), asmgen.Pointer("rows")
 	sum := strip{build.YMM(), build.YMM()}
 	for _, v := range sum {
 		build.VPXOR(v, v, v)
@@ -288,13 +250,13 @@ func tabulate() {
 	sum.add(rows.Idx(scratch, 1).Offset(4 * stripBytes))
 	build.JMP(operand.LabelRef("group"))
 	build.Label("done")
-	finish()
+	asmgen.Finish()
 }
 
 func addSelected() {
-	function("addSelectedAVX2", "func(dst []Strip, selectors []uint64, sums *[8]Sums)")
-	dst, selectors, n, sums := slice("dst"), slice("selectors"), length("selectors"), pointer("sums")
-	loop(n, 1, func() {
+	asmgen.Function("addSelectedAVX2", "func(dst []Strip, selectors []uint64, sums *[8]Sums)")
+	dst, selectors, n, sums := asmgen.Slice("dst"), asmgen.Slice("selectors"), asmgen.Length("selectors"), asmgen.Pointer("sums")
+	asmgen.Loop(n, 1, func() {
 		sum := loadStrip(dst)
 		for j := range 8 {
 			index := build.GP64()
@@ -303,21 +265,21 @@ func addSelected() {
 			sum.add(sums.Idx(index, 1).Offset(j * sumsBytes))
 		}
 		sum.store(dst)
-		advance(stripBytes, dst)
-		advance(8, selectors)
+		asmgen.Advance(stripBytes, dst)
+		asmgen.Advance(8, selectors)
 	})
-	finish()
+	asmgen.Finish()
 }
 
 func combine() {
-	function("combineAVX2", "func(dst *Lanes, weights []uint64, rows []Lanes)")
-	dst, weights, n, rows := pointer("dst"), slice("weights"), length("weights"), slice("rows")
+	asmgen.Function("combineAVX2", "func(dst *Lanes, weights []uint64, rows []Lanes)")
+	dst, weights, n, rows := asmgen.Pointer("dst"), asmgen.Slice("weights"), asmgen.Length("weights"), asmgen.Slice("rows")
 	var sums [lanesBytes / vectorBytes]reg.VecVirtual
 	for i := range sums {
 		sums[i] = build.YMM()
 		build.VPXOR(sums[i], sums[i], sums[i])
 	}
-	loop(n, 1, func() {
+	asmgen.Loop(n, 1, func() {
 		weight := build.YMM()
 		build.VPBROADCASTQ(weights, weight)
 		for i, sum := range sums {
@@ -325,20 +287,20 @@ func combine() {
 			build.VPMULUDQ(rows.Offset(i*vectorBytes), weight, product)
 			build.VPADDQ(product, sum, sum)
 		}
-		advance(8, weights)
-		advance(lanesBytes, rows)
+		asmgen.Advance(8, weights)
+		asmgen.Advance(lanesBytes, rows)
 	})
 	for i, sum := range sums {
 		build.VMOVDQU(sum, dst.Offset(i*vectorBytes))
 	}
-	finish()
+	asmgen.Finish()
 }
 
 // transpose follows transposePortable. The rows of upper quarters are those
 // whose offset lacks the bit of the square's side.
 func transpose() {
-	function("transposeAVX2", "func(rows *[64]Strip)")
-	rows := pointer("rows")
+	asmgen.Function("transposeAVX2", "func(rows *[64]Strip)")
+	rows := asmgen.Pointer("rows")
 	for side, pattern := 32, uint64(1<<32-1); side > 0; side, pattern = side/2, pattern^pattern<<(side/2) {
 		mask, at, label := build.YMM(), build.GP64(), fmt.Sprint("side", side)
 		build.MOVQ(operand.U64(pattern), at)
@@ -365,5 +327,5 @@ func transpose() {
 		build.CMPQ(at, operand.U32(64*stripBytes))
 		build.JB(operand.LabelRef(label))
 	}
-	finish()
+	asmgen.Finish()
 }
