@@ -8,11 +8,24 @@ import (
 	"gfrepl/algebra/report"
 )
 
+// solutionCount says how many codewords agree with the symbols that are not erased.
+type solutionCount int
+
+const (
+	noSolution solutionCount = iota
+	oneSolution
+	manySolutions
+)
+
 // decodeErasures decodes a word with erasures in any linear code. If the parity checks fix the
 // erased symbols, that is the answer. Otherwise it searches on the other positions.
 func (c *Code) decodeErasures(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
-	if codeword, solved, err := c.solveErasures(ctx, r, rec); solved || err != nil {
+	codeword, solutions, err := c.solveErasures(ctx, r, rec)
+	if solutions == oneSolution || err != nil {
 		return answer{codeword: codeword}, err
+	}
+	if solutions == manySolutions {
+		rec = nil // the search only lists them
 	}
 	sets, err := c.informationSets(ctx, r.Erasures)
 	if err != nil {
@@ -21,11 +34,11 @@ func (c *Code) decodeErasures(ctx context.Context, r request, rec *report.Record
 	return sets.nearest(ctx, r, rec)
 }
 
-// solveErasures solves H·c = 0 for the erased symbols, and reports whether there is exactly one solution.
-func (c *Code) solveErasures(ctx context.Context, r request, rec *report.Recorder) (field.Vec, bool, error) {
+// solveErasures solves H·c = 0 for the erased symbols, and returns the codeword if there is just one.
+func (c *Code) solveErasures(ctx context.Context, r request, rec *report.Recorder) (field.Vec, solutionCount, error) {
 	h, err := c.ParityCheck(ctx)
 	if err != nil {
-		return field.Vec{}, false, err
+		return field.Vec{}, noSolution, err
 	}
 	f, unknowns := c.field, len(r.Erasures)
 	sums := h.MulVec(r.word)
@@ -36,7 +49,7 @@ func (c *Code) solveErasures(ctx context.Context, r request, rec *report.Recorde
 	}
 	reduced, pivots, err := matrix.RREF(ctx, system, nil)
 	if err != nil {
-		return field.Vec{}, false, err
+		return field.Vec{}, noSolution, err
 	}
 	if rec != nil {
 		rec.Heading("Solve for the erased symbols")
@@ -46,10 +59,10 @@ func (c *Code) solveErasures(ctx context.Context, r request, rec *report.Recorde
 	switch rank := len(pivots); {
 	case rank > 0 && pivots[rank-1] == unknowns:
 		rec.Note("These contradict each other, so the word has errors as well.")
-		return field.Vec{}, false, nil
+		return field.Vec{}, noSolution, nil
 	case rank < unknowns:
 		rec.Note("They have rank {} for {}, so they have ${}^{}$ solutions.", rank, counted(unknowns, "unknown"), f.Size(), unknowns-rank)
-		return field.Vec{}, false, nil
+		return field.Vec{}, manySolutions, nil
 	}
 	if rec != nil {
 		rec.Note("The erased columns of $H$ are independent, so there is one solution:")
@@ -59,7 +72,7 @@ func (c *Code) solveErasures(ctx context.Context, r request, rec *report.Recorde
 	for i, position := range r.Erasures {
 		codeword.Set(position, reduced.At(i, unknowns))
 	}
-	return codeword, true, nil
+	return codeword, oneSolution, nil
 }
 
 // recordEquations writes out the nonzero rows of an augmented matrix, whose unknowns are the symbols at positions.

@@ -12,14 +12,14 @@ import (
 )
 
 const (
-	// quickListWork is the work, in multiplications, that list decoding spends unless it is given a radius.
+	// defaultListWork is the work, in vectorised multiplications, that list decoding spends unless it is given a radius.
+	defaultListWork = 1 << 33
+	// quickListWork is the work below which it interpolates even if guessing would be quicker.
 	quickListWork = 1 << 30
 	// maxListWork is the work beyond which it refuses a radius.
 	maxListWork = 1 << 44
 	// maxListLength bounds the codewords in a list.
 	maxListLength = 1 << 14
-	// unvectorisedCost is how much slower a multiplication is in a field with no byte-shuffle kernel.
-	unvectorisedCost = 8
 )
 
 // listDecoder finds every codeword within a radius. Reed-Solomon codes and their generalisations have
@@ -80,7 +80,7 @@ func (d listDecoder) find(ctx context.Context, r request, rec *report.Recorder) 
 	radius := r.Radius
 	if radius == 0 {
 		for radius = (n - c.k) / 2; radius < sudan.Reach(n, c.k); radius++ {
-			if _, work := d.choose(n, radius+1); work > quickListWork {
+			if _, work := d.choose(n, radius+1); work > defaultListWork {
 				break
 			}
 		}
@@ -102,19 +102,33 @@ func (d listDecoder) find(ctx context.Context, r request, rec *report.Recorder) 
 // Near its limit on a code of high rate, interpolation costs far more than guessing a few of the errors.
 func (d listDecoder) choose(n, radius int) (*sudan.Plan, float64) {
 	f, k := d.code.field, d.code.k
-	cost := 1.0
-	if !f.CharTwo() || f.Degree() > 8 {
-		cost = unvectorisedCost
-	}
+	cost := multiplicationCost(f)
 	guessing := cost * guessTrials(n, k, radius) * guessWork(n, k)
 	plan, ok := sudan.NewPlan(n, k, radius)
-	if !ok || limit.CheckBytes("", plan.Symbols(), float64(f.Words(64))) != nil {
+	if !ok || limit.CheckBytes("", plan.Symbols(), float64(f.Width())) != nil {
 		return nil, guessing
 	}
 	if work := cost * plan.Work(); work <= max(guessing, quickListWork) {
 		return &plan, work
 	}
 	return nil, guessing
+}
+
+// multiplicationCost estimates the time of a multiplication in a row of f, against one in a row of GF(256).
+func multiplicationCost(f *field.Field) float64 {
+	const vectorised, tabulated, word, multiword = 8, 32, 256, 4096
+	switch width := f.Width(); {
+	case f.CharTwo() && width <= 8:
+		return 1
+	case f.IsPrime() && width <= 32:
+		return vectorised
+	case width <= 16:
+		return tabulated
+	case width <= 64 && (f.IsPrime() || f.CharTwo()):
+		return word
+	default:
+		return multiword * float64(max(1, width/64))
+	}
 }
 
 func (d listDecoder) interpolate(ctx context.Context, plan sudan.Plan, r request, rec *report.Recorder) ([]field.Vec, error) {

@@ -2,6 +2,7 @@ package code
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -89,24 +90,66 @@ func (d *majorityDecoder) decode(ctx context.Context, r request, rec *report.Rec
 		}
 		if i == 0 || d.degree(row) < d.degree(d.rows[i-1]) {
 			word = rest.Clone()
-			rec.Note("Degree {}: the votes come from disjoint parts of {}.", d.degree(row), word)
-			table = rec.Table("row of G", "monomial", "votes", "majority")
-		}
-		votes := d.votes(word, r.Erasures, d.code.reedMuller.monomials[row])
-		coeff, decisive := vote.Plurality(votes)
-		if rec != nil {
-			var majority any = "a tie"
-			if decisive {
-				majority = f.Value(coeff)
+			if rec != nil {
+				rec.Note("Degree {}: the votes come from disjoint parts of {}, which is the word less the terms found so far.", d.degree(row), word)
+				table = rec.Table("row of G", "monomial", "votes", "majority")
 			}
-			table.Row(row, monomialName(d.code.reedMuller.monomials[row]), votes, majority)
 		}
+		coeff, decisive := d.elect(word, r.Erasures, row, table)
 		if !decisive {
 			return failure("the votes for message symbol %d are tied, so there are more than %s", row, counted((d.fewest-1-len(r.Erasures))/2, "error")), nil
 		}
 		rest.AddMul(f.Neg(coeff), d.g.Row(row))
 	}
 	return answer{codeword: difference(r.word, rest), reach: d.fewest}, nil
+}
+
+// elect returns the coefficient of a row of G, unless its votes are tied. It shows them in table, if there is one.
+func (d *majorityDecoder) elect(word field.Vec, erasures []int, row int, table *report.Table) (coeff field.Elem, decisive bool) {
+	exponents := d.code.reedMuller.monomials[row]
+	if d.q == 2 && table == nil {
+		lead := binaryLead(word, erasures, exponents)
+		if lead > 0 {
+			coeff = field.One()
+		}
+		return coeff, lead != 0
+	}
+	votes := d.votes(word, erasures, exponents)
+	coeff, decisive = vote.Plurality(votes)
+	var majority any = "a tie"
+	if decisive {
+		majority = word.Field().Value(coeff)
+	}
+	table.Row(row, monomialName(exponents), votes, majority)
+	return coeff, decisive
+}
+
+// binaryLead returns the votes for 1 less the votes for 0, counting 64 positions at a time.
+// The sum over each subcube gathers at its corner where the monomial's variables are 0, and cast marks those corners.
+func binaryLead(word field.Vec, erasures, exponents []int) (lead int) {
+	sums, cast := slices.Clone(word.Words()), slices.Repeat([]uint64{^uint64(0) >> (-word.Len() & 63)}, len(word.Words()))
+	for _, i := range erasures {
+		cast[i/64] &^= 1 << (i % 64)
+	}
+	for variable, e := range slices.Backward(exponents) {
+		if stride := 1 << variable; e == 1 && stride < 64 {
+			low := ^uint64(0) / (1<<stride + 1) // the positions where this variable is 0
+			for i := range sums {
+				sums[i], cast[i] = sums[i]^sums[i]>>stride, cast[i]&(cast[i]>>stride)&low
+			}
+		} else if e == 1 {
+			stride /= 64
+			for i := range len(sums) / 2 {
+				from := i + i&-stride
+				sums[i], cast[i] = sums[from]^sums[from+stride], cast[from]&cast[from+stride]
+			}
+			sums, cast = sums[:len(sums)/2], cast[:len(sums)/2]
+		}
+	}
+	for i, sum := range sums {
+		lead += bits.OnesCount64(cast[i]&sum) - bits.OnesCount64(cast[i]&^sum)
+	}
+	return lead
 }
 
 // votes returns the votes for one monomial, less those that need an erased symbol.

@@ -16,10 +16,11 @@ import (
 func checkBounded(t *testing.T, c *code.Code, method code.Method, reach, trials int, src *random.Source) {
 	t.Helper()
 	codewords := must(c.Codewords(t.Context()))
-	for range trials {
+	for trial := range trials {
 		r := damagedCodeword(codewords, reach/2+1, reach, src)
 		distance, want := takeCensus(codewords, r).nearest()
-		got := must(c.Decode(t.Context(), r.Word, code.DecodeOptions{Method: method, Erasures: r.Erasures}, new(report.Recorder)))
+		rec := []*report.Recorder{nil, {}}[trial%2]
+		got := must(c.Decode(t.Context(), r.Word, code.DecodeOptions{Method: method, Erasures: r.Erasures}, rec))
 		if got.OK != (2*distance+len(r.Erasures) < reach) || got.OK && !got.Codeword.Equal(want[0]) {
 			t.Fatalf("%s on %v: got %+v, but the nearest are %v, at distance %d", method, r, got, want, distance)
 		}
@@ -47,7 +48,7 @@ func TestGolayOnEveryCoset(t *testing.T) {
 
 func TestReedMullerDecodersAgainstCensus(t *testing.T) {
 	src := random.Seeded(1)
-	for _, c := range []struct{ q, r, m, votes int }{{2, 0, 3, 8}, {2, 1, 3, 4}, {2, 1, 5, 16}, {2, 2, 4, 4}, {2, 3, 3, 1}, {3, 1, 3, 9}, {3, 2, 2, 1}, {4, 1, 2, 8}, {5, 1, 2, 10}, {7, 2, 1, 2}} {
+	for _, c := range []struct{ q, r, m, votes int }{{2, 0, 3, 8}, {2, 1, 3, 4}, {2, 1, 5, 16}, {2, 1, 8, 128}, {2, 2, 4, 4}, {2, 3, 3, 1}, {3, 1, 3, 9}, {3, 2, 2, 1}, {4, 1, 2, 8}, {5, 1, 2, 10}, {7, 2, 1, 2}} {
 		rm := must(code.ReedMuller(t.Context(), gf(c.q), c.r, c.m))
 		checkBounded(t, rm, code.MethodMajority, c.votes, 40, src)
 		checkFindsNearest(t, rm, code.MethodHadamard, 15, src)

@@ -8,8 +8,12 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// listedBits is log2 of the size up to which a working shows the distance to every codeword.
-const listedBits = 6
+const (
+	// listedBits is log2 of the size up to which a working shows the distance to every codeword.
+	listedBits = 6
+	// searchFirstBits is log2 of the size above which a code's algebraic decoder is tried before any search.
+	searchFirstBits = 16
+)
 
 // nearestDecoder finds the codewords nearest to a word, or the likeliest if it is given probabilities.
 type nearestDecoder struct {
@@ -24,6 +28,15 @@ func (d *nearestDecoder) decode(ctx context.Context, r request, rec *report.Reco
 		return c.likeliest(ctx, r, rec)
 	case !c.IsLinear():
 		return c.nearestInList(ctx, r, rec)
+	}
+	if float64(c.k)*symbolBits(c.field) > searchFirstBits && (c.method.isAlgebraic() || c.method == MethodPatterson) {
+		rec.Note("A codeword within the radius of the {} method would be the only nearest one, so try that first.", string(c.method))
+		result, _, err := c.run(ctx, request{r.word, DecodeOptions{Method: c.method, Erasures: r.Erasures}}, rec)
+		if result.OK || err != nil {
+			return answer{codeword: result.Codeword}, err
+		}
+	}
+	switch {
 	case len(r.Erasures) > 0:
 		return c.decodeErasures(ctx, r, rec)
 	case rec != nil && float64(c.k)*symbolBits(c.field) <= listedBits:

@@ -86,6 +86,14 @@ func TestNearestNeedsNoListOfCodewords(t *testing.T) {
 	}
 }
 
+func TestCompleteDecodingOfALargeCode(t *testing.T) {
+	c := must(code.ReedSolomon(t.Context(), gf(256), 255, code.Design{K: 223}, nil))
+	r := must(channel.Noise{Errors: 14, Erasures: 4}.Apply(gf(256).NewVec(255), random.Seeded(1)))
+	if got := must(c.Decode(t.Context(), r.Word, code.DecodeOptions{Complete: true, Erasures: r.Erasures}, nil)); !got.OK || !got.Codeword.IsZero() {
+		t.Errorf("got %+v", got)
+	}
+}
+
 // The example is 1.4.2 of Roopnarine's CO 331 notes (2021).
 func TestPriorsOutweighDistance(t *testing.T) {
 	c := must(code.FromWords(t.Context(), []field.Vec{bits("000"), bits("111")}))

@@ -175,7 +175,7 @@ func (s *nearSearch) patterns(k, weight int) (float64, error) {
 	if _, small := s.code.field.SmallSize(); count > 1<<maxSearchBits || !small && weight > 0 {
 		return 0, report.Errorf("the search for near codewords would have to try about 2^%.0f error patterns of weight %d, and the limit is 2^%d",
 			math.Log2(binomialFloat(k, weight))+float64(weight)*symbolBits(s.code.field), weight, maxSearchBits).
-			Hint("radius= bounds the search")
+			Hint(`radius= bounds the search, and method="list" reaches further in a Reed-Solomon code`)
 	}
 	return count, nil
 }

@@ -3,6 +3,7 @@ package lfsr
 
 import (
 	"context"
+	"math/big"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -81,18 +82,21 @@ func (r *Register) Run(ctx context.Context, n int, rec *report.Recorder) (field.
 }
 
 // Period returns the number of steps after which the starting state first comes back.
-func (r *Register) Period(ctx context.Context) (int, error) {
-	cells := r.load()
-	for j := range limit.Length {
-		if err := r.poll(ctx, j, 0); err != nil {
-			return 0, err
-		}
-		if cells.step(); cells.contents().Equal(r.state) {
-			return j + 1, nil
-		}
+// That is the order of the shortest recurrence of the output, which 2L symbols fix.
+func (r *Register) Period(ctx context.Context) (*big.Int, error) {
+	output, err := r.Run(ctx, 2*r.state.Len(), nil)
+	if err != nil {
+		return nil, err
 	}
-	return 0, report.Errorf("the register does not come back to its starting state within %d steps", limit.Length).
-		Hint("give the number of symbols to put out")
+	shortest, length, err := poly.BerlekampMassey(ctx, output, nil)
+	if err != nil {
+		return nil, err
+	}
+	if shortest.Degree() < length {
+		return nil, report.Errorf("the register never comes back to its starting state, so its output has no period").
+			Hint("give the number of symbols to put out")
+	}
+	return poly.Order(ctx, shortest)
 }
 
 func (r *Register) poll(ctx context.Context, step, total int) error {

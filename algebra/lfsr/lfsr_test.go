@@ -59,7 +59,7 @@ func TestPeriodIsTheOrder(t *testing.T) {
 	for want, coeffs := range map[int]field.Vec{15: word(binary, 1, 1, 0, 0, 1), 5: word(binary, 1, 1, 1, 1, 1), 80: word(ternary, 2, 1, 0, 0, 1)} {
 		for _, form := range []lfsr.Form{lfsr.Connection, lfsr.Characteristic, lfsr.Galois} {
 			r := must(lfsr.New(poly.New(coeffs), word(coeffs.Field(), 0, 0, 0, 1), form))
-			if got := must(r.Period(t.Context())); got != want {
+			if got := must(r.Period(t.Context())); got.Int64() != int64(want) {
 				t.Errorf("%v in form %d: period %d, want %d", coeffs, form, got, want)
 			}
 		}

@@ -22,6 +22,8 @@ const (
 	maxGuessedPrime = 1 << 12
 	// coincidenceBits is how unlikely, as a power of 2, random words must be to fit as well as a fit that is reported.
 	coincidenceBits = 7
+	// Above maxExhaustedField, the search through the moduli ends at a fit with certainBits of evidence.
+	maxExhaustedField, certainBits = 1 << 12, 64
 )
 
 // Fit is a Reed-Solomon code that contains some sample words.
@@ -143,7 +145,7 @@ func (s *fitSearch) trySize(ctx context.Context, q int) error {
 		if err = s.tryField(ctx, f, nil); err == nil && modulus == ccsdsModulus {
 			err = s.tryField(ctx, f, newDualBasis(f))
 		}
-		if err != nil {
+		if err != nil || q > maxExhaustedField && len(s.best) > 0 && s.best[0].evidence > certainBits {
 			return err
 		}
 	}

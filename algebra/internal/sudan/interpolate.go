@@ -10,7 +10,7 @@ import (
 )
 
 // pollWork is the number of multiplications between looks at the context.
-const pollWork = 1 << 22
+const pollWork = 1 << 16
 
 // bivariate is a polynomial in y, constant first, whose coefficients are polynomials in x.
 type bivariate []poly.Poly
