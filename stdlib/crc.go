@@ -204,11 +204,16 @@ func runLFSR(c *eval.Call) (eval.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	var n int
 	if c.Has("n") {
-		n = c.IntIn("n", 0, limit.Length)
-	} else if n, err = register.Period(c.Context()); err != nil {
+		return register.Run(c.Context(), c.IntIn("n", 0, limit.Length), c.Rec())
+	}
+	period, err := register.Period(c.Context())
+	if err != nil {
 		return nil, err
 	}
-	return register.Run(c.Context(), n, c.Rec())
+	if period.Cmp(big.NewInt(limit.Length)) > 0 {
+		return nil, report.Errorf("the period is %s, and the longest word has %d symbols", limit.Brief(period), limit.Length).
+			Hint("give the number of symbols to put out")
+	}
+	return register.Run(c.Context(), int(period.Int64()), c.Rec())
 }

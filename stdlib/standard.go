@@ -39,7 +39,8 @@ encode and decode use the standard's own words, in the order sent, with any mask
 interleaving. A word may be a list or bytes. The words of the binary standards may also be integers,
 first bit highest, and the results are then integers too.
 
-S.code is the code of a block, S.blocks lists them all, and S.call is the text that makes it.`,
+S.code is the code of a block, and S.call the text that makes it. S.blocks lists the codes of all
+the blocks, and S.positions where each lies in a word. S.mask is added to every codeword.`,
 		Example: `GF(2)> standard("dvb")
 DVB: [204, 188] code over GF(256)
   equals:     rs(204, 188, first=0, root=GF(256, 0x11d)(2), order="high", systematic=true) over GF(256, 0x11d)
