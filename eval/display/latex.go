@@ -117,12 +117,17 @@ func texMatrix(cells [][]string) string {
 // tex returns the line as LaTeX for text mode. A long formula may break.
 func (ln line) tex() string {
 	var out strings.Builder
+	ofMatrices := ln.has(matrixPiece)
 	for run := range ln.runs {
 		switch run[0].kind {
 		case prosePiece:
 			out.WriteString(texText(string(run[0].text)))
 		case codePiece:
 			out.WriteString(`\texttt{` + texCode(string(run[0].text)) + "}")
+		case foldPiece:
+			if out.WriteByte(' '); !ofMatrices {
+				out.WriteString(texText("\n"))
+			}
 		default:
 			writeFormula(&out, run.formula(), len(run.flat()) >= breakFrom)
 		}
@@ -135,12 +140,16 @@ func writeFormula(out *strings.Builder, chunks []string, breakable bool) {
 	if len(chunks) == 0 {
 		return
 	}
-	out.WriteByte('$')
+	start := "$"
+	if breakable && len(chunks) > 1 {
+		start = `$\binoppenalty=10000 ` // so that it breaks only between chunks
+	}
+	out.WriteString(start)
 	for i, chunk := range chunks {
 		switch {
 		case i == 0 || !breakable:
 		case i%paragraphChunks == 0:
-			out.WriteString("$\\endgraf\n${}")
+			out.WriteString("$\\endgraf\n" + start + "{}")
 		case i%chunksALine == 0:
 			out.WriteString("\\allowbreak\n")
 		default:
@@ -214,7 +223,9 @@ func setApart(ln line) (line, [][][]string) {
 				ln = slices.Clone(ln)
 			}
 			large = append(large, p.cells)
-			ln[i] = piece{kind: prosePiece, text: []byte(" the matrix below")}
+			if ln[i] = (piece{kind: prosePiece}); len(ln) > 1 {
+				ln[i].text = []byte(" (the matrix below) ")
+			}
 		}
 	}
 	return ln, large

@@ -34,7 +34,7 @@ const (
 	closePiece // ends it
 )
 
-func (k pieceKind) isText() bool { return k == prosePiece || k == codePiece }
+func (k pieceKind) isText() bool { return k == prosePiece || k == codePiece || k == foldPiece }
 
 const ellipsis = "…"
 

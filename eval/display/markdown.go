@@ -68,6 +68,8 @@ func (ln line) markdown(inTable bool) string {
 				text = " " + text + " "
 			}
 			out.WriteString(fence + text + fence)
+		case foldPiece:
+			out.WriteString("<br>")
 		default:
 			// Markdown would take the \\ between a matrix's rows as one escaped backslash.
 			tex := strings.NewReplacer("\\\\\n", `\cr `, "\n", " ").Replace(strings.Join(run.formula(), ""))

@@ -189,7 +189,9 @@ func (s *Sheet) pending() string {
 	case prose != "":
 		out.WriteString(unlisted(markdownText(prose)) + "\n\n")
 	case listing != "" && isLaTeX:
+		out.WriteString(`\smallskip\pagebreak[1]`)
 		texVerbatim(&out, "> "+strings.ReplaceAll(listing, "\n", "\n> "))
+		out.WriteString("\\nopagebreak\n")
 	case listing != "":
 		out.WriteString(markdownFenced("gfrepl", listing))
 	}

@@ -11,6 +11,8 @@ const (
 	inserted = '\uFFFC'
 	// digitRun is how many digits of a long number stay on one line.
 	digitRun = 16
+	// shortGroup is the longest text in parentheses that stays on one line.
+	shortGroup = 64
 	// operators lists the signs that LaTeX spells otherwise, each followed by a space.
 	operators = `>= \ge <= \le != \ne == = -> \to ... \dots .. .\,. * \cdot { \lbrace } \rbrace | \vert ` +
 		`\ \backslash % \% # \# & \& $ \$ ~ \sim `
@@ -27,6 +29,7 @@ type formula struct {
 	chunks  []string
 	chunk   []byte
 	depth   int
+	whole   int    // no chunk ends while more of the source than this is left
 	scripts string // which of ^ and _ the last atom has
 }
 
@@ -34,7 +37,7 @@ type formula struct {
 func texMath(source string) string { return strings.Join(translate(source, nil, false), "") }
 
 func translate(source string, inserts [][]string, spaced bool) []string {
-	f := formula{source: source, inserts: inserts, spaced: spaced}
+	f := formula{source: source, inserts: inserts, spaced: spaced, whole: len(source)}
 	for f.source != "" {
 		f.next()
 	}
@@ -43,7 +46,7 @@ func translate(source string, inserts [][]string, spaced bool) []string {
 }
 
 func (f *formula) split() {
-	if len(f.chunk) > 0 {
+	if len(f.chunk) > 0 && len(f.source) <= f.whole {
 		f.chunks, f.chunk = append(f.chunks, string(f.chunk)), f.chunk[:0]
 	}
 }
@@ -133,7 +136,7 @@ func (f *formula) space() {
 		f.split()
 		return
 	}
-	if f.emit(" "); strings.HasPrefix(f.source, "+ ") || strings.HasPrefix(f.source, "- ") {
+	if f.emit(" "); strings.HasPrefix(f.source, "+ ") || strings.HasPrefix(f.source, "- ") || strings.HasPrefix(f.source, "* ") || strings.HasPrefix(f.source, "· ") {
 		f.split()
 	}
 }
@@ -186,6 +189,9 @@ func (f *formula) sign(r rune, size int) {
 	switch r {
 	case '(', '[':
 		f.depth++
+		if end := groupEnd(f.source[:min(len(f.source), shortGroup)]); end > 0 {
+			f.whole = min(f.whole, len(f.source)-end-1)
+		}
 	case ')', ']':
 		f.depth--
 	}

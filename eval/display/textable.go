@@ -64,7 +64,7 @@ func (g grid) pick(lo, hi int) grid {
 func texGrid(out *strings.Builder, g grid) {
 	natural := g.widths()
 	if total(natural) <= pageColumns {
-		out.WriteString(texTable(g, natural, natural, len(g.rows) > boxRows) + "\n\n")
+		out.WriteString(texTable(g, natural, natural, len(g.rows) > boxRows) + "\\smallskip\n\n")
 		return
 	}
 	widths := capped(natural, smallColumns)
@@ -115,9 +115,7 @@ func texTable(g grid, natural, widths []int, long bool) string {
 	}
 	if g.header != nil {
 		row(g.header)
-		if out.WriteString("\\hline\n"); long {
-			out.WriteString("\\endhead\n")
-		}
+		out.WriteString("\\hline\n") // with \endhead it would be out of line until LaTeX is run again
 		if len(g.rows) > 0 {
 			out.WriteString(`\rule{0pt}{2.6ex}`)
 		}

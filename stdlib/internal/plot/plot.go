@@ -179,8 +179,8 @@ type tick struct {
 	label string
 }
 
-// mostSteps is the most intervals between ticks that the data may span.
-const mostSteps = 7
+// The most intervals between ticks that the data may span, on each kind of axis.
+const mostSteps, mostDecades = 7, 9
 
 func newAxis(e extent, logarithmic bool) axis {
 	const resolution = 1e-9
@@ -190,7 +190,7 @@ func newAxis(e extent, logarithmic bool) axis {
 	}
 	step := roundStep((e.most - e.least) / mostSteps)
 	if logarithmic {
-		step = max(step, 1)
+		step = max(roundStep((e.most-e.least)/mostDecades), 1)
 	}
 	first, last := math.Floor(e.least/step+resolution), math.Ceil(e.most/step-resolution)
 	a := axis{least: first * step, most: last * step}
