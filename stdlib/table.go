@@ -114,9 +114,7 @@ func (t *tableValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 		if err := e.Context().Err(); err != nil {
 			return nil, err
 		}
-		if column[i] = ""; j < len(t.row(i)) {
-			column[i] = cellValue(t.row(i)[j])
-		}
+		column[i] = cellValue(cellAt(t.row(i), j))
 	}
 	return column, nil
 }
@@ -199,13 +197,16 @@ func columnsArg(c *eval.Call, known []string) []string {
 func (t *tableValue) pick(names []string) *tableValue {
 	return namedTable(names, t.count, func(i int) eval.List {
 		row := t.row(i)
-		return eval.ListOf(names, func(name string) eval.Value {
-			if j := slices.Index(t.names, name); j < len(row) {
-				return row[j]
-			}
-			return nil
-		})
+		return eval.ListOf(names, func(name string) eval.Value { return cellAt(row, slices.Index(t.names, name)) })
 	})
+}
+
+// cellAt returns nil past the end of a short row.
+func cellAt(row eval.List, j int) eval.Value {
+	if j < len(row) {
+		return row[j]
+	}
+	return nil
 }
 
 func (t *tableValue) rename(headers eval.List) error {

@@ -264,13 +264,16 @@ func (l *layout) matrix(m *matrix.Matrix) {
 	if lo, hi := columns.cut(m.Cols()); lo < hi && l.omitted == "" {
 		l.omitted = fmt.Sprintf("%d %s", m.Rows(), noun)
 	}
+	if columns.most == 0 && !l.foresee(m.Rows(), m.Cols()) {
+		return
+	}
 	var cells [][]string
 	for i := range l.spans.rows.shown(m.Rows()) {
 		switch {
 		case l.err != nil:
 			return
 		case i == gap:
-			cells = append(cells, slices.Repeat([]string{"⋮"}, len(cells[0])))
+			cells = append(cells, slices.Repeat([]string{verticalEllipsis}, len(cells[0])))
 		case asDigits:
 			row := l.digits(Word{Symbols: m.Row(i)}, columns)
 			cells = append(cells, []string{row})
@@ -278,6 +281,9 @@ func (l *layout) matrix(m *matrix.Matrix) {
 		default:
 			cells = append(cells, l.entries(m.Row(i), columns))
 		}
+	}
+	if l.err != nil || !l.foresee(len(cells), total(columnWidths(cells))) {
+		return
 	}
 	p := piece{kind: matrixPiece, cells: cells}
 	if m.Rows() == 1 && !l.style.Bare { // in brackets alone it would be a word

@@ -45,7 +45,8 @@ type grid struct {
 }
 
 const (
-	stepsPerRow = 3 // a working shows this many times more steps than table rows
+	stepsPerRow = 3   // a working shows this many times more steps than table rows
+	sampleRows  = 256 // of a table, from which its whole size is judged
 	seeAllSteps = `set(steps="all") shows everything`
 )
 
@@ -199,9 +200,9 @@ func (l *layout) table(t Table) {
 	if len(t.Header) > 0 {
 		g.header = l.cells(t.Header)
 	}
-	columns, gapRow := len(g.header), -1
+	columns, gapRow, start := len(g.header), -1, l.spent
 	for i := range l.spans.tableRows.shown(t.Len) {
-		if l.err != nil {
+		if l.err != nil || i == sampleRows && l.spans.tableRows.most == 0 && !l.foresee(t.Len-i, (l.spent-start)/i/2) {
 			return
 		}
 		if i == gap {
@@ -216,7 +217,16 @@ func (l *layout) table(t Table) {
 		return
 	}
 	if gapRow >= 0 {
-		g.rows[gapRow] = slices.Repeat([]line{mathLine("⋮")}, columns)
+		g.rows[gapRow] = slices.Repeat([]line{mathLine(verticalEllipsis)}, columns)
+	}
+	l.squareOff(g, columns)
+}
+
+// squareOff pads the rows and appends the grid, unless the padding makes it too large.
+func (l *layout) squareOff(g grid, columns int) {
+	widths := make([]int, columns)
+	if g.header != nil {
+		g.header = padded(g.header, columns)
 	}
 	for i, row := range g.rows {
 		if !l.reserve(columns-len(row), pieceCost) {
@@ -224,10 +234,18 @@ func (l *layout) table(t Table) {
 		}
 		g.rows[i] = padded(row, columns)
 	}
-	if g.header != nil {
-		g.header = padded(g.header, columns)
+	for _, row := range append([][]line{g.header}, g.rows...) {
+		for j, cell := range row {
+			size := 0
+			for _, p := range cell {
+				size += len(p.text)
+			}
+			widths[j] = max(widths[j], size)
+		}
 	}
-	l.blocks = append(l.blocks, g)
+	if l.foresee(len(g.rows), total(widths[:columns-1])) {
+		l.blocks = append(l.blocks, g)
+	}
 }
 
 func padded(row []line, n int) []line { return append(row, make([]line, n-len(row))...) }
@@ -264,7 +282,7 @@ func (g grid) isNumeric(j int) bool {
 	numbers := 0
 	for _, row := range g.rows {
 		switch text := row[j].flat(); {
-		case text == "" || text == "⋮" || text == "-":
+		case text == "" || text == verticalEllipsis || text == "-":
 		case row[j][0].kind == mathPiece && isDigits(strings.TrimPrefix(text, "-")):
 			numbers++
 		default:

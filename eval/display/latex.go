@@ -238,7 +238,7 @@ func texPanels(out *strings.Builder, cells [][]string) {
 		return
 	}
 	g := grid{labelled: true, header: make([]line, len(cells[0])+1)}
-	abridged := slices.Contains(cells[0], ellipsis) || slices.ContainsFunc(cells, func(row []string) bool { return row[0] == "⋮" })
+	abridged := slices.Contains(cells[0], ellipsis) || slices.ContainsFunc(cells, func(row []string) bool { return row[0] == verticalEllipsis })
 	for i, row := range cells {
 		g.rows = append(g.rows, []line{mathLine(fmt.Sprint(i))})
 		for j, entry := range row {
@@ -319,7 +319,7 @@ func texDivision(d longDivision) string {
 	n := len(d.dividend)
 	var out strings.Builder
 	out.WriteString(`\begin{array}{r` + strings.Repeat("@{}r@{}r", n) + "}\n" + terms(d.quotient) + rule(2, n-1))
-	out.WriteString(`\multicolumn{1}{r|}{` + strut + texMath(d.divisor) + `} & \ ` + strings.TrimPrefix(terms(d.dividend), " & "))
+	out.WriteString(`\multicolumn{1}{r|}{` + strut + texMath(d.divisor) + `} & \mkern5mu{}` + strings.TrimPrefix(terms(d.dividend), " & "))
 	for i, product := range d.products {
 		first, last := d.ruled(i)
 		out.WriteString(terms(product) + rule(2*first+3, last) + strut + terms(d.rests[i]))

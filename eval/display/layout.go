@@ -36,7 +36,7 @@ const (
 
 func (k pieceKind) isText() bool { return k == prosePiece || k == codePiece || k == foldPiece }
 
-const ellipsis = "…"
+const ellipsis, verticalEllipsis = "…", "⋮"
 
 // A span says that a sequence longer than most shows only head and tail items.
 type span struct{ most, head, tail int }
@@ -94,6 +94,8 @@ func briefSpans() spans {
 }
 
 const (
+	// maxBytes bounds a layout. Setting it in a format takes a few times as much.
+	maxBytes  = limit.Bytes / 4
 	maxDepth  = 500     // of nested lists and records
 	pollEvery = 1 << 16 // bytes between looks at the context
 	pieceCost = 64      // bytes that a piece or a cell takes besides its text
@@ -116,8 +118,8 @@ func (m *meter) spend(n int) bool {
 		m.nextPoll = m.spent + pollEvery
 		m.err = m.ctx.Err()
 	}
-	if m.spent > limit.Bytes {
-		m.err = report.Errorf("this is too large to print: it would take more than %d MB", limit.Bytes>>20).
+	if m.spent > maxBytes {
+		m.err = report.Errorf("this is too large to print: it would take more than %d MB", maxBytes>>20).
 			Hint("print a part of it, or save(value, path)")
 	}
 	return m.err == nil
@@ -125,7 +127,15 @@ func (m *meter) spend(n int) bool {
 
 // reserve is spend for count items of the given size.
 func (m *meter) reserve(count, each int) bool {
-	return m.spend(int(math.Min(float64(count)*float64(each), limit.Bytes+1)))
+	return m.spend(int(math.Min(float64(count)*float64(each), maxBytes+1)))
+}
+
+// foresee refuses at once if count more items of the given size would be too many.
+func (m *meter) foresee(count, each int) bool {
+	spent := m.spent
+	ok := m.reserve(count, each)
+	m.spent, m.nextPoll = spent, spent
+	return ok
 }
 
 // descend enters a nested value, and reports whether to go on. ascend must follow.

@@ -11,6 +11,8 @@ import (
 const (
 	textIndent = "  "
 	columnGap  = "  "
+	// farthestHang is how far along a row a matrix may start. Beyond it, it goes below.
+	farthestHang = 200
 )
 
 // width returns the columns that text takes on a terminal.
@@ -75,6 +77,9 @@ func (ln line) rows() []string {
 	c := canvas{rows: make([][]byte, 1)}
 	var margins []int // of the tall lists that are open
 	for i, p := range ln {
+		if (p.kind == openPiece || p.kind == matrixPiece) && len(c.rows[c.at]) > farthestHang && len(margins) == 0 {
+			c.moveTo(len(c.rows), 0)
+		}
 		switch p.kind {
 		case openPiece:
 			margins = append(margins, c.column())
@@ -111,15 +116,23 @@ func endsSentence(rest line) bool {
 	return len(rest) == 0 || len(rest) == 1 && len(rest[0].text) == 1
 }
 
-func matrixText(p piece) []string {
-	widths := make([]int, len(p.cells[0]))
-	for _, row := range p.cells {
+func columnWidths(cells [][]string) []int {
+	widths := make([]int, len(cells[0]))
+	for _, row := range cells {
 		for j, cell := range row {
 			widths[j] = max(widths[j], width(cell))
 		}
 	}
-	rows := make([]string, len(p.cells))
+	return widths
+}
+
+func matrixText(p piece) []string {
+	widths, rows := columnWidths(p.cells), make([]string, len(p.cells))
 	for i, row := range p.cells {
+		if len(row) == 1 && row[0] == verticalEllipsis {
+			rows[i] = spaces(widths[0]/2+1) + verticalEllipsis
+			continue
+		}
 		var text strings.Builder
 		for j, cell := range row {
 			text.WriteString(spaces(widths[j] - width(cell) + 1))
