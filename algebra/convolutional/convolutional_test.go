@@ -178,6 +178,27 @@ func TestSoftViterbiMaximisesCorrelation(t *testing.T) {
 	}
 }
 
+func TestTunedAndTextbookPathsAgreeOnLongWords(t *testing.T) {
+	src := random.Seeded(6)
+	for _, c := range []*convolutional.Code{octal(true, 0o171, 0o133), octal(false, 0o25, 0o33, 0o37), octal(false, 0o25, 0o27, 0o33, 0o37)} {
+		values := make([]float64, c.Length(1500))
+		for i := range values {
+			values[i] = 7*src.Float64() - 3.5
+		}
+		tuned, textbook := must(c.ViterbiSoft(t.Context(), values, nil)), must(c.ViterbiSoft(t.Context(), values, new(report.Recorder)))
+		if !tuned.Message.Equal(textbook.Message) || tuned.Unique != textbook.Unique {
+			t.Errorf("%v: %v, but with the working %v", c.Taps(), tuned.Message, textbook.Message)
+		}
+	}
+}
+
+func TestOneCertainValueDoesNotDrownTheRest(t *testing.T) {
+	got := must(octal(true, 7, 5).ViterbiSoft(t.Context(), []float64{1e9, 1, -1, -1, -1, 1, -1, -1}, nil))
+	if !got.Message.Equal(bits("01")) || !got.Unique {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestViterbiWorkingHoldsTrueMetrics(t *testing.T) {
 	src, c := random.Seeded(4), octal(false, 7, 5)
 	received := field.Binary().RandomVec(12, src)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/survivor"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -19,6 +20,8 @@ type trellis struct {
 	q, states int
 	block     []int32   // for each branch, the index in blocks of what it sends
 	blocks    [][]int32 // the distinct output blocks, as labels
+
+	butterflies survivor.Butterflies // block again, if q is 2
 }
 
 func newTrellis(c *Code) (*trellis, error) {
@@ -47,6 +50,9 @@ func newTrellis(c *Code) (*trellis, error) {
 		}
 	}
 	t.blocks = outputs.labels()
+	if q == 2 {
+		t.butterflies = survivor.New(t.block)
+	}
 	return t, nil
 }
 

@@ -4,8 +4,10 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/survivor"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -13,8 +15,12 @@ import (
 const (
 	// unreachable is the metric of a state that no path has entered; every real metric is far smaller.
 	unreachable = int64(1) << 61
-	// softScale is the least cost of contradicting the most confident soft value.
-	softScale = 1 << 28
+	// narrowUnreachable is the same for 32-bit metrics, which serve while a constraint length costs under half of it.
+	narrowUnreachable = 1 << 30
+	// wideScale bounds the cost of a soft value in 64-bit metrics, so that the longest word stays below unreachable.
+	wideScale = 1 << 35
+	// Soft values get 64-bit metrics if more than one in faintShare would have a 32-bit cost below faintCost.
+	faintShare, faintCost = 8, 1 << 12
 	// pollBranches is the number of branches between looks at the context.
 	pollBranches = 1 << 20
 )
@@ -29,7 +35,7 @@ func (c *Code) Viterbi(ctx context.Context, received field.Vec, erasures []int, 
 	if err != nil {
 		return Result{}, err
 	}
-	seen := evidence{symbols: received, cost: make([]int64, received.Len())}
+	seen := evidence{symbols: received, largest: 1, cost: make([]int64, received.Len())}
 	for i := range seen.cost {
 		if !erased[i] {
 			seen.cost[i] = 1
@@ -41,7 +47,8 @@ func (c *Code) Viterbi(ctx context.Context, received field.Vec, erasures []int, 
 // ViterbiSoft returns the likeliest message of a binary code, given a real value for each bit:
 // positive for 0 and negative for 1, with the confidence as its size. Log-likelihood ratios and
 // the samples of a Gaussian channel that sends 0 as +1 and 1 as -1 are both of that kind.
-// Values are resolved to one part in 2^28 of the largest.
+// Values are rounded to a common number of decimal places, which keeps at least 9 digits of the largest
+// or at least 4 of nearly all.
 func (c *Code) ViterbiSoft(ctx context.Context, values []float64, rec *report.Recorder) (Result, error) {
 	if !c.field.IsBinary() {
 		return Result{}, report.Errorf("soft decisions need a binary code, and this one is over %v", c.field)
@@ -53,7 +60,8 @@ func (c *Code) ViterbiSoft(ctx context.Context, values []float64, rec *report.Re
 		}
 		largest = max(largest, math.Abs(v))
 	}
-	seen := evidence{symbols: c.field.NewVec(len(values)), cost: make([]int64, len(values)), unit: softUnit(largest)}
+	seen := evidence{symbols: c.field.NewVec(len(values)), cost: make([]int64, len(values)), unit: c.softUnit(values, largest)}
+	seen.largest = int64(math.Round(largest / seen.unit))
 	for i, v := range values {
 		if v < 0 {
 			seen.symbols.Set(i, field.One())
@@ -63,28 +71,46 @@ func (c *Code) ViterbiSoft(ctx context.Context, values []float64, rec *report.Re
 	return c.search(ctx, seen, rec)
 }
 
+// narrowCost is the largest cost of a symbol that 32-bit metrics can bear.
+func (c *Code) narrowCost() int64 {
+	return narrowUnreachable / 2 / int64(c.Outputs()) / int64(c.memory+1)
+}
+
 // softUnit returns the value of one unit of cost. It is a power of ten, so that sums of decimals tie exactly.
-func softUnit(largest float64) float64 {
+func (c *Code) softUnit(values []float64, largest float64) float64 {
 	const smallest = 1e-300
-	return math.Pow(10, math.Floor(math.Log10(max(largest/softScale, smallest))))
+	unitFor := func(scale int64) float64 {
+		return math.Pow(10, math.Ceil(math.Log10(max(largest/float64(max(scale, 1)), smallest))))
+	}
+	unit, faint := unitFor(c.narrowCost()), 0
+	for _, v := range values {
+		if v != 0 && math.Abs(v) < faintCost*unit {
+			faint++
+		}
+	}
+	if faint > len(values)/faintShare {
+		return unitFor(wideScale)
+	}
+	return unit
 }
 
 // evidence is what was received: the likeliest symbols, and the cost of a path's differing from each.
 type evidence struct {
 	symbols field.Vec
 	cost    []int64
+	largest int64   // of the costs
 	unit    float64 // what a cost of 1 stands for in soft decoding; 0 in hard decoding
 }
 
 // price sets costs[i] to the cost of having sent blocks[i] at the given step.
-func (e evidence) price(costs []int64, blocks [][]int32, step int) {
+func price[T int32 | int64](e *evidence, costs []T, blocks [][]int32, step int) {
 	clear(costs)
 	n := len(blocks[0])
 	for j := range n {
-		symbol, cost := int32(e.symbols.At(step*n+j).Uint64()), e.cost[step*n+j]
+		symbol, cost := int32(e.symbols.At(step*n+j).Uint64()), T(e.cost[step*n+j])
 		for i, block := range blocks {
 			differs := block[j] ^ symbol
-			costs[i] += cost & int64((differs|-differs)>>31)
+			costs[i] += cost & T((differs|-differs)>>31)
 		}
 	}
 }
@@ -109,7 +135,7 @@ func newSurvivors(t *trellis, steps int) (survivors, error) {
 func (s survivors) row(step int) []uint64 { return s.words[step*s.stride:][:s.stride] }
 
 func (s survivors) at(step, state int) (oldest int, tied bool) {
-	bit := state * s.width
+	bit := uint(state * s.width)
 	entry := s.row(step)[bit/64] >> (bit % 64) & (1<<s.width - 1)
 	return int(entry >> 1), entry&1 == 1
 }
@@ -128,26 +154,15 @@ func (c *Code) search(ctx context.Context, seen evidence, rec *report.Recorder) 
 	if err != nil {
 		return Result{}, err
 	}
-	metrics, next, costs := make([]int64, t.states), make([]int64, t.states), make([]int64, len(t.blocks))
-	for state := 1; state < t.states; state++ {
-		metrics[state] = unreachable
-	}
 	working := c.startWorking(t, seen, rec)
-	poll := max(1, pollBranches/len(t.block))
-	for step := range steps {
-		if (step+1)%poll == 0 {
-			if err := report.Tell(ctx, report.Progress{Task: "Viterbi decoding", Done: float64(step), Total: float64(steps)}); err != nil {
-				return Result{}, err
-			}
-		}
-		seen.price(costs, t.blocks, step)
-		if t.q == 2 && t.states > 1 {
-			t.advanceBinary(next, metrics, costs, kept.row(step))
-		} else {
-			t.advance(next, metrics, costs, kept.row(step), kept.width)
-		}
-		metrics, next = next, metrics
-		working.step(step, steps, metrics, kept)
+	var metrics []int64
+	if t.q == 2 && t.states > 1 && seen.largest <= c.narrowCost() && rec == nil {
+		metrics, err = t.sweepBinary(ctx, &seen, steps, kept)
+	} else {
+		metrics, err = t.sweep(ctx, &seen, steps, kept, working)
+	}
+	if err != nil {
+		return Result{}, err
 	}
 	end, unique := 0, true
 	if !c.tail {
@@ -156,13 +171,56 @@ func (c *Code) search(ctx context.Context, seen evidence, rec *report.Recorder) 
 	branches, untied := t.traceBack(kept, steps, end)
 	message := c.field.NewVec(steps - c.tailLength())
 	for i := range message.Len() {
-		message.Set(i, field.Label(uint64(branches[i])%uint64(t.q)))
+		message.Set(i, field.Label(uint64(uint32(branches[i])%uint32(t.q))))
 	}
 	result, err := c.result(ctx, message, unique && untied)
 	if err == nil {
 		working.finish(branches, end, metrics[end], result)
 	}
 	return result, err
+}
+
+// sweep runs the trellis forwards, and returns the metrics at its end.
+func (t *trellis) sweep(ctx context.Context, seen *evidence, steps int, kept survivors, working *viterbiWorking) ([]int64, error) {
+	metrics, next, costs := slices.Repeat([]int64{unreachable}, t.states), make([]int64, t.states), make([]int64, len(t.blocks))
+	metrics[0] = 0
+	err := t.eachStep(ctx, steps, func(step int) {
+		price(seen, costs, t.blocks, step)
+		t.advance(next, metrics, costs, kept.row(step), kept.width)
+		metrics, next = next, metrics
+		working.step(step, steps, metrics, kept)
+	})
+	return metrics, err
+}
+
+// sweepBinary is sweep for q = 2, on 32-bit metrics that wrap round. It returns them less that of state 0.
+func (t *trellis) sweepBinary(ctx context.Context, seen *evidence, steps int, kept survivors) ([]int64, error) {
+	metrics, next, costs := slices.Repeat([]int32{narrowUnreachable}, t.states), make([]int32, t.states), survivor.Costs(len(t.blocks))
+	metrics[0] = 0
+	err := t.eachStep(ctx, steps, func(step int) {
+		price(seen, costs, t.blocks, step)
+		t.butterflies.Step(next, metrics, costs, kept.row(step))
+		metrics, next = next, metrics
+	})
+	relative := make([]int64, t.states)
+	for state, metric := range metrics {
+		relative[state] = int64(metric - metrics[0])
+	}
+	return relative, err
+}
+
+// eachStep takes the steps in order, and reports progress between runs of them.
+func (t *trellis) eachStep(ctx context.Context, steps int, take func(step int)) error {
+	run := max(1, pollBranches/len(t.block))
+	for start := 0; start < steps; start += run {
+		if err := report.Tell(ctx, report.Progress{Task: "Viterbi decoding", Done: float64(start), Total: float64(steps)}); err != nil {
+			return err
+		}
+		for step := start; step < min(start+run, steps); step++ {
+			take(step)
+		}
+	}
+	return nil
 }
 
 // advance adds, compares and selects for one step.
@@ -181,24 +239,6 @@ func (t *trellis) advance(next, metrics, costs []int64, row []uint64, width int)
 		next[state] = best
 		row[state*width/64] |= uint64(entry) << (state * width % 64)
 	}
-}
-
-// advanceBinary is advance for q = 2, without branching: states 2i and 2i+1 share their two predecessors.
-func (t *trellis) advanceBinary(next, metrics, costs []int64, row []uint64) {
-	low, high := metrics[:t.states/2], metrics[t.states/2:]
-	lowBlocks, highBlocks := t.block[:t.states], t.block[t.states:]
-	for i, fromLow := range low {
-		even, evenEntry := choose(fromLow+costs[lowBlocks[2*i]], high[i]+costs[highBlocks[2*i]])
-		odd, oddEntry := choose(fromLow+costs[lowBlocks[2*i+1]], high[i]+costs[highBlocks[2*i+1]])
-		next[2*i], next[2*i+1] = even, odd
-		row[i>>4] |= (evenEntry | oddEntry<<2) << (4 * (i & 15))
-	}
-}
-
-// choose returns the smaller of two metrics, and the survivor entry that says which it is.
-func choose(first, second int64) (int64, uint64) {
-	gap := second - first
-	return first + gap&(gap>>63), uint64(gap)>>63<<1 | ^uint64(gap|-gap)>>63
 }
 
 // cheapest returns the first state of least metric, and whether it is the only one.
@@ -220,7 +260,9 @@ func (t *trellis) traceBack(kept survivors, steps, state int) (branches []int32,
 	for step := steps - 1; step >= 0; step-- {
 		oldest, tied := kept.at(step, state)
 		branches[step] = int32(state + oldest*t.states)
-		state = int(branches[step] / int32(t.q))
+		if state = int(branches[step] >> 1); t.q > 2 {
+			state = int(branches[step]) / t.q
+		}
 		unique = unique && !tied
 	}
 	return branches, unique

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package survivor
+
+func stepVectors(_, _, _, _ []int32, _ []uint64) bool { return false }
