@@ -27,7 +27,6 @@ var foreignSigns = [...]struct{ signs, hint string }{
 	{"...", "write out every term; a range is 1..5, and a long sum is sum([x^i for i in 0..n])"},
 	{"?", "? is an erasure inside a word, as in '10?1'; for help, type help(name)"},
 	{"⊥", "the dual of C is dual(C)"},
-	{"⟨ 〈", "the cyclic code of length n that g generates is cyclic(n, g)"},
 	{"∑", "write sum([x^i for i in 0..n])"},
 	{"∏", "write product([x - a^i for i in 1..n])"},
 	{"√", "write sqrt(...)"},
@@ -163,8 +162,8 @@ func (p *parser) hint() string {
 		return "a range needs both ends, as in w[2..len(w) - 1]"
 	case t.kind == tokString && before.endsOperand(), before.kind == tokString && t.kind >= tokName:
 		return "separate values with commas, and join strings with +"
-	case before.is("^") && t.is("⊥"):
-		return "the dual of C is dual(C)"
+	case t.is("=") && p.behind(2).is(","):
+		return "statements on one line are separated by ;"
 	}
 	for _, foreign := range foreignSigns {
 		if t.kind < tokName && listed(foreign.signs, t.text) {

@@ -46,10 +46,8 @@ var latexSigns = [...]struct {
 	{"dots ldots cdots vdots ddots", tokSymbol, "..."},
 	{"oplus", tokSymbol, "⊕"},
 	{"perp", tokSymbol, "⊥"},
-	{"langle", tokSymbol, "⟨"},
 	{"sum", tokSymbol, "∑"},
 	{"prod", tokSymbol, "∏"},
-	{"mod bmod", tokKeyword, "mod"},
 	{"in", tokKeyword, "in"},
 	{"land wedge", tokKeyword, "and"},
 	{"lor vee", tokKeyword, "or"},
@@ -147,6 +145,12 @@ func (s *scanner) mathCommand(name string) bool {
 	case "notin":
 		s.emit(tokKeyword, "not")
 		s.emit(tokKeyword, "in")
+	case "langle":
+		s.angle()
+	case "rangle":
+		s.pop(closeAngle)
+	case "mod", "bmod":
+		s.modulus()
 	case "pmod":
 		s.emit(tokKeyword, "mod")
 		if s.take(isSpace); s.peek() == '{' {

@@ -18,22 +18,13 @@ type scanner struct {
 
 	tokens     []token
 	comments   []*Comment
-	statements int // and comments
+	statements int   // and comments
+	leader     token // the first of the current statement, or its else
 	open       []opening
 	transcript transcript
 }
 
-// An opening is a bracket that is not yet closed.
-type opening struct {
-	token  int    // its index, or noToken for braces that only set a typeface
-	closer string // as typed
-	then   func() // reads what must follow the closer; may be nil
-}
-
-const (
-	noToken       = -1
-	largeDataHint = "keep large data in a file of its own, and use read or load"
-)
+const largeDataHint = "keep large data in a file of its own, and use read or load"
 
 // scan returns the tokens up to the first error.
 func scan(source *Source) (*scanner, *Error) {
@@ -101,23 +92,6 @@ func (s *scanner) last() token {
 	return s.tokens[len(s.tokens)-1]
 }
 
-// inner returns the innermost open bracket, or nil.
-func (s *scanner) inner() *token {
-	for i := len(s.open) - 1; i >= 0; i-- {
-		if t := s.open[i].token; t != noToken {
-			return &s.tokens[t]
-		}
-	}
-	return nil
-}
-
-func (s *scanner) inside(bracket string) bool {
-	t := s.inner()
-	return t != nil && t.text == bracket
-}
-
-func (s *scanner) insideEnvironment() bool { return s.inside("[") && s.inner().has(isEnvironment) }
-
 func (s *scanner) emit(kind tokenKind, text string) {
 	at := s.here()
 	if len(s.tokens) >= maxTokens {
@@ -143,7 +117,8 @@ func (s *scanner) emit(kind tokenKind, text string) {
 	if len(s.tokens) == cap(s.tokens) {
 		s.tokens = slices.Grow(s.tokens, min(len(s.tokens), maxTokens+1-len(s.tokens))) // append alone copies a large slice too often
 	}
-	if s.last().is("\n", ";", "{") && !s.inside("[") {
+	if s.last().is("\n", ";", "{", "}") && !t.is(";", "}") && !s.inside("[") {
+		s.leader = t
 		s.countStatement()
 	}
 	s.tokens = append(s.tokens, t)
@@ -191,53 +166,6 @@ func (s *scanner) endLine() {
 		s.tokens = append(s.tokens, token{kind: tokSymbol, text: "\n", start: last.end, end: last.end})
 	}
 	s.spaced = true
-}
-
-// push emits an opening bracket, which the text closer will close.
-func (s *scanner) push(bracket, closer string, features feature, then func()) {
-	if len(s.open) == maxNesting {
-		failNesting(s.here())
-	}
-	index := noToken
-	if bracket != "" {
-		s.symbol(bracket)
-		index = len(s.tokens) - 1
-		s.tokens[index].features |= features
-	}
-	s.open = append(s.open, opening{index, closer, then})
-}
-
-func (s *scanner) pop(closer string) {
-	if len(s.open) == 0 {
-		fail(s.here(), "", "this %s closes nothing", s.here().Brief())
-	}
-	top := s.open[len(s.open)-1]
-	if top.closer != closer {
-		if top.token == noToken {
-			fail(s.here(), "", "expected } before this %s", s.here().Brief())
-		}
-		opener := s.span(s.tokens[top.token])
-		line, column := opener.Position()
-		fail(s.here(), "", "expected %s to close the %s at line %d, column %d, but found %s",
-			top.closer, opener.Brief(), line, column, s.here().Brief())
-	}
-	if top.token != noToken {
-		s.symbol(closerOf(s.tokens[top.token].text))
-	}
-	s.open = s.open[:len(s.open)-1]
-	if top.then != nil {
-		top.then()
-	}
-}
-
-func closerOf(bracket string) string {
-	switch bracket {
-	case "(":
-		return ")"
-	case "[":
-		return "]"
-	}
-	return "}"
 }
 
 func isSpace(r rune) bool { return r == ' ' || r == '\t' }
@@ -300,35 +228,6 @@ func (s *scanner) comment() {
 	s.comments = append(s.comments, &Comment{Span: at, Line: line, Trailing: trailing})
 }
 
-func (s *scanner) bracket() bool {
-	switch {
-	case s.last().endsOperand() && s.acceptModulus():
-		s.emit(tokKeyword, "mod")
-		s.push("(", ")", 0, nil)
-	case s.accept("("):
-		s.push("(", ")", 0, nil)
-	case s.accept("["):
-		s.push("[", "]", 0, nil)
-	case s.accept("{"):
-		last := s.last()
-		if s.inside("(") || s.inside("[") || last.wantsMore() || len(s.tokens) == 0 {
-			s.push("(", "}", isBrace, nil)
-		} else {
-			s.push("{", "}", 0, nil)
-		}
-	case s.accept(")"), s.accept("]"), s.accept("}"):
-		s.pop(s.text[s.start:s.pos])
-	default:
-		return false
-	}
-	return true
-}
-
-// acceptModulus skips the start of "(mod m)", as books write it after an expression.
-func (s *scanner) acceptModulus() bool {
-	return s.accept("(mod ") || s.accept(`(\bmod`) || s.accept(`(\text{mod }`)
-}
-
 // decoration skips what surrounds a formula on a page and means nothing.
 func (s *scanner) decoration() bool {
 	r, after := s.peek(), strings.TrimLeft(s.rest()[1:], " \t")
@@ -338,7 +237,7 @@ func (s *scanner) decoration() bool {
 	case r == '$', r == '&' && strings.HasPrefix(after, "="):
 	case r == '~' && !strings.HasPrefix(s.rest(), "~=") && (s.last().endsOperand() || s.last().is("mod")):
 		s.spaced = true // LaTeX's tie; before an operand it may be another language's "not"
-	case r == ',' && endsFormula && len(s.open) == 0:
+	case r == ',' && !s.insideExpression() && (endsFormula || endsLine && !s.leader.is("assert")):
 	case r == '.' && (endsFormula || endsLine) && s.last().endsOperand():
 	default:
 		return false

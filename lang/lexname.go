@@ -41,6 +41,8 @@ func (s *scanner) nameOrKeyword(name string) {
 		s.emit(tokName, name)
 	case name == "if" && last.is("else") && len(s.tokens) > 1 && s.tokens[len(s.tokens)-2].is("}"):
 		s.extendName(" if")
+	case name == "mod":
+		s.modulus()
 	case reserved:
 		s.emit(tokKeyword, name)
 	default:
@@ -65,7 +67,7 @@ func (s *scanner) extendName(suffix string) {
 func (s *scanner) subscript() {
 	named := s.touchesName()
 	text := s.subscriptText()
-	if !named || text == "" || strings.ContainsFunc(text, func(r rune) bool { return !isNamePart(r) }) {
+	if !named || text == "" || strings.ContainsFunc(text, func(r rune) bool { return !isNamePart(r) && r != '^' }) {
 		fail(s.here(), "a subscript is part of a name, as in S_1; symbol i of a word is w[i]",
 			"this subscript cannot be read as part of a name")
 	}
@@ -92,7 +94,10 @@ func (s *scanner) subscriptText() string {
 		return s.take(isNamePart)
 	}
 	if command, ok := strings.CutPrefix(text, `\`); ok {
-		return greekLetter(command)
+		power := strings.TrimLeftFunc(command, isLatin) // as in m_{\alpha^3}
+		if letter := greekLetter(strings.TrimSuffix(command, power)); letter != "" {
+			return letter + power
+		}
 	}
 	return text
 }

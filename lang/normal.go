@@ -30,14 +30,19 @@ func (n normalText) sourceOffset(i int) int {
 }
 
 func normalize(source string) normalText {
-	if !strings.ContainsFunc(source, func(r rune) bool { return r >= utf8.RuneSelf || r == '\v' || r == '\f' || r == '\r' }) {
+	if !strings.ContainsFunc(source, func(r rune) bool { return r >= utf8.RuneSelf || r < ' ' && r != '\n' && r != '\t' }) {
 		return normalText{text: source}
 	}
 	var text strings.Builder
 	origin := make([]int32, 0, len(source)+1)
 	spellings := map[rune]string{}
+	resume := 0
 	for i, r := range source {
+		if r == '\x1b' {
+			resume = i + colorCodeLength(source[i:])
+		}
 		switch {
+		case i < resume:
 		case r == '\r' && strings.HasPrefix(source[i:], "\r\n"):
 		case r >= ' ' && r < utf8.RuneSelf:
 			text.WriteByte(byte(r))
@@ -56,6 +61,15 @@ func normalize(source string) normalText {
 	return normalText{text.String(), append(origin, int32(len(source)))}
 }
 
+// colorCodeLength returns the length of the terminal's colour code that starts text, or 0.
+func colorCodeLength(text string) int {
+	code, ok := strings.CutPrefix(text, "\x1b[")
+	if rest := strings.TrimLeft(code, "0123456789;"); ok && strings.HasPrefix(rest, "m") {
+		return len(text) - len(rest) + 1
+	}
+	return 0
+}
+
 // lookalikes maps the characters of typeset mathematics to what they mean.
 var lookalikes = [...]struct{ characters, plain string }{
 	{"\n\r\v\f\u0085\u2028\u2029", "\n"},
@@ -71,6 +85,8 @@ var lookalikes = [...]struct{ characters, plain string }{
 	{"≔←", ":="},
 	{"→↦", "->"},
 	{"∣│", "|"},
+	{"\u2329\u3008", openAngle},
+	{"\u232a\u3009", closeAngle},
 	{"…⋯⋮⋱", "..."},
 	{"∈", `\in `},
 	{"∉", `\notin `},

@@ -45,6 +45,7 @@ var trees = []struct{ text, want string }{
 	{"['10'; '01']; [1 0;]", "(Array [['10'] ['01']] true); (Array [[1 0]] true)"},
 	{"[I(3) | A]", "(Array [[(Call I [3]) A]|[1]])"},
 	{"[1..5]", "{(.. 1 5)}"},
+	{`m_{\alpha^3}(x) = f(mod=2)`, "(PolyDef m_α^3 x (Call f [mod=2]))"},
 	{"help(over)", `(Call help ["over"])`},
 }
 
@@ -78,6 +79,10 @@ var pastes = []struct{ pasted, clean string }{
 	{"[1, 0; 0, 1]; [\n1 0 # row\n\n0 1\n]; [1. 0.]", "[1 0; 0 1]; [1 0; 0 1]; [1 0]"},
 	{"[1,\n2,\n]; (1, 2)", "[1, 2]; [1, 2]"},
 	{"g = x^4\n  + x +\n 1\r\nh = \\\n 2\ry", "g = x^4 + x + 1; h = 2; y"},
+	{"\x1b[32mGF(2)> \x1b[0mx + \x1b[1;36m1\x1b[m", "x + 1"},
+	{`GF(2)[x]/⟨g⟩; R/\langle g \rangle; f ( mod g); f \quad (\text{mod}\ g + 1)`, "GF(2)[x]/(g); R/(g); f mod (g); f mod (g + 1)"},
+	{`{x}^{2}{\alpha}; if p { 2{x} } else if q{x^{2}}`, "(x)^(2) (α); if p { 2(x) } else if q { x^(2) }"},
+	{"g = x + 1,\nf(g).\nassert p,\n \"m\"", `g = x + 1; f(g); assert p, "m"`},
 	{"'101\n 011'", "'101011'"},
 	{"$ gfrepl\nGF(2)> C = bch(15,\n  ...> t=2)\nGF(2)> C\n[15, 7] isn't code\n\n d >= 5\nGF(2^8)> C.g\nx^8 + 1\n\ny = 2",
 		"C = bch(15, t=2); C; C.g; y = 2"},
@@ -125,6 +130,8 @@ var mistakes = []struct{ text, place, says string }{
 	{"'hello'", "1:1", `"hello"`},
 	{`"abc`, "1:1", "no closing quote"},
 	{"x^8 - 1 = f g", "1:1", "=="},
+	{"n = 15, k = 7", "1:11", "separated by ;"},
+	{"C = ⟨g⟩", "1:5", "cyclic(n, g)"},
 	{"mod = 3", "1:1", "reserved word"},
 	{"C = {1, 2}", "1:5", "[1, 2, 3]"},
 	{"1 + … + x", "1:5", "every term"},

@@ -18,8 +18,9 @@ func allowedMemory() uint64 {
 	if most, limited := addressLimit(); limited {
 		// The runtime has already reserved much address space that it will never fill.
 		pages, _ := numberIn("/proc/self/statm")
-		const leastHeap = 64 << 20
-		allowed = min(allowed, most-min(most, pages*uint64(os.Getpagesize()))+leastHeap)
+		const arena = 64 << 20 // the heap grows by these, and has one already
+		free := most - min(most, pages*uint64(os.Getpagesize()))
+		allowed = min(allowed, max(free/arena, 1)*arena)
 	}
 	if most, ok := numberIn("/sys/fs/cgroup/memory.max"); ok {
 		allowed = min(allowed, most)
