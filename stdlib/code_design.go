@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"slices"
@@ -43,18 +44,31 @@ func rootArgs(c *eval.Call) code.Options {
 
 func lengthArg(c *eval.Call) int { return c.IntIn("n", 1, math.MaxInt) }
 
-func designArgs(c *eval.Call, n int) code.Design {
-	first := c.Int("first")
-	d := code.Design{First: &first, Options: rootArgs(c)}
-	switch c.OneOf("k", "t", "d") {
-	case "k":
-		d.K = c.IntIn("k", 1, n)
-	case "t":
-		d.Distance = 2*c.IntIn("t", 0, (n-1)/2) + 1
-	case "d":
-		d.Distance = c.IntIn("d", 1, n)
+// designCode builds a BCH or Reed-Solomon code. The dimension may come with t or d,
+// which must then hold.
+func designCode(c *eval.Call, f *field.Field, build func(context.Context, *field.Field, int, code.Design, *report.Recorder) (*code.Code, error)) (eval.Value, error) {
+	n, first := lengthArg(c), c.Int("first")
+	design, distance := code.Design{First: &first, Options: rootArgs(c)}, 0
+	if !c.Has("k") {
+		c.OneOf("k", "t", "d")
 	}
-	return d
+	if c.Has("t") || c.Has("d") {
+		if c.OneOf("t", "d") == "t" {
+			distance = 2*c.IntIn("t", 0, (n-1)/2) + 1
+		} else {
+			distance = c.IntIn("d", 1, n)
+		}
+	}
+	if c.Has("k") {
+		design.K = c.IntIn("k", 1, n)
+	} else {
+		design.Distance = distance
+	}
+	C, err := build(c.Context(), f, n, design, c.Rec())
+	if err == nil && C.Designed() < distance {
+		err = report.Errorf("the %s has designed distance %d, so t = %d", C, C.Designed(), (C.Designed()-1)/2).Hint("give only one of k, t and d")
+	}
+	return asCode(C, err)
 }
 
 const designHelp = `Give the dimension k, the number of errors t, or the designed distance d. The zeros are the powers of the root from the exponent first. The root comes from the field in use if that has an element of order n, and otherwise from the default splitting field. If its order is more than n, the code is shortened.
@@ -70,10 +84,7 @@ func codeDesignBuiltins() []eval.Builtin {
 x^8 + x^7 + x^6 + x^4 + 1
 GF(2)> bch(13, d=5, first=0).k over GF(3)
 6`,
-		Run: func(c *eval.Call) (eval.Value, error) {
-			n := lengthArg(c)
-			return asCode(code.BCH(c.Context(), c.PrimeGround("root"), n, designArgs(c, n), c.Rec()))
-		},
+		Run: func(c *eval.Call) (eval.Value, error) { return designCode(c, c.PrimeGround("root"), code.BCH) },
 	}, {
 		Name: "rs", Area: areaCodes, Params: designParams(), Explains: true,
 		Summary: "The Reed-Solomon code of length n over the current field, or over GF(n + 1) if that is too small.",
@@ -81,11 +92,7 @@ GF(2)> bch(13, d=5, first=0).k over GF(3)
 		Example: `GF(2)> use GF(16)
 GF(16)> rs(15, 11).g
 x^4 + a^13 x^3 + a^6 x^2 + a^3 x + a^10`,
-		Run: func(c *eval.Call) (eval.Value, error) {
-			n := lengthArg(c)
-			design := designArgs(c, n)
-			return asCode(code.ReedSolomon(c.Context(), reedSolomonField(c, n), n, design, c.Rec()))
-		},
+		Run: func(c *eval.Call) (eval.Value, error) { return designCode(c, reedSolomonField(c), code.ReedSolomon) },
 	}, {
 		Name: "bch_table", Area: areaCodes,
 		Params:  param.List{param.Int("n"), param.Int("first").Default(1).Named(), param.Elem("root").Named()},
@@ -150,12 +157,13 @@ GF(2)> [F.n, F.k]
 }
 
 // reedSolomonField returns the field of an rs call.
-func reedSolomonField(c *eval.Call, n int) *field.Field {
+func reedSolomonField(c *eval.Call) *field.Field {
+	n := lengthArg(c)
+	c.Check("n", limit.Check("the length of the code", n, limit.Length))
 	f, size := c.Ground("root"), big.NewInt(int64(n)+1)
 	if c.Over() != nil || c.Has("root") || f.Size().Cmp(size) >= 0 {
 		return f
 	}
-	c.Check("n", limit.Check("the length of the code", n, limit.Length))
 	larger, err := c.GF(size)
 	if err != nil && c.Context().Err() == nil {
 		err = report.Errorf("%s is too small for a Reed-Solomon code of length %d, and there is no field of %s elements", f.Short(), n, size).

@@ -105,8 +105,7 @@ func (v codeValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 	case "h":
 		return v.CheckPoly(ctx)
 	case "zeros":
-		zeros, err := v.Zeros(ctx)
-		return zeros.Exponents, err
+		return v.ZeroExponents(ctx)
 	case "root":
 		zeros, err := v.Zeros(ctx)
 		return zeros.Root, err
@@ -224,6 +223,14 @@ func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, 
 // symbolsArg is toSymbols for an argument.
 func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
 	w, err := toSymbols(c.Env, C, c.Value(name), length)
+	if err == nil && length >= 0 && w.Len() != length {
+		// The code words the refusal; here it is only placed under the argument.
+		if length == C.Len() {
+			_, err = C.Contains(c.Context(), w)
+		} else {
+			_, err = C.Encode(c.Context(), w)
+		}
+	}
 	c.Check(name, err)
 	return w
 }

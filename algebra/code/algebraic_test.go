@@ -147,6 +147,20 @@ func TestTunedAndTextbookDecodersAgree(t *testing.T) {
 	}
 }
 
+// With so many syndromes they come from one product, not from each zero in turn.
+func TestManySyndromesAreValuesAtTheZeros(t *testing.T) {
+	for _, q := range []int64{2048, 1201} {
+		c := rsCode(q, 1200, 1100, 7, code.Layout{})
+		f, w := c.Field(), c.Field().RandomVec(c.Len(), random.Seeded(q))
+		syndromes, root := sure(c.Syndromes(t.Context(), w, nil)), sure(c.Zeros(t.Context())).Root.Elem
+		for j := range c.Designed() - 1 {
+			if syndromes.At(j) != w.Eval(f.Pow(root, int64(7+j))) {
+				t.Fatalf("%v: syndrome %d is wrong", c, j)
+			}
+		}
+	}
+}
+
 func TestAnErrorAtThePointZeroIsFound(t *testing.T) {
 	for _, q := range []int64{13, 16, 1024} {
 		f := sized(q)

@@ -53,7 +53,7 @@ func (z *Zeros) longestRun(ctx context.Context, exponents []int) (run, error) {
 // zeros are few, only their differences are.
 func (z *Zeros) usefulSteps(exponents []int, member map[int]bool) func(yield func(int) bool) {
 	isLeast := func(step int) bool {
-		return coprime(step, z.Order) && !slices.ContainsFunc(z.coset(step), func(s int) bool { return min(s, z.Order-s) < step })
+		return gcdOf(step, z.Order) == 1 && !slices.ContainsFunc(z.coset(step), func(s int) bool { return min(s, z.Order-s) < step })
 	}
 	return func(yield func(int) bool) {
 		if len(member) < z.Order/max(len(member), 1) {
@@ -96,11 +96,11 @@ func (z *Zeros) longestRunWithStep(exponents []int, member map[int]bool, step in
 	return best
 }
 
-func coprime(a, b int) bool {
+func gcdOf(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b
 	}
-	return a == 1
+	return a
 }
 
 // BCHBound returns the BCH bound on the distance of a cyclic or shortened cyclic
@@ -115,7 +115,7 @@ func (c *Code) BCHBound(ctx context.Context, rec *report.Recorder) (int, error) 
 	if c.k == 0 {
 		return 0, report.Errorf("the zero code has no distance to bound")
 	}
-	z, err := p.zeroSet(ctx)
+	z, err := p.exponentSet(ctx)
 	if err != nil {
 		return 0, err
 	}

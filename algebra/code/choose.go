@@ -97,6 +97,9 @@ func (c *Code) prefersAlgebraic(ctx context.Context) (bool, error) {
 	if p == nil || !p.cyclic || c.k == 0 || needCoprime(c.field, c.n) != nil {
 		return false, nil
 	}
+	if c.family == familyQR && !c.isSearchable() {
+		return false, nil // its distance is far above its BCH bound
+	}
 	if c.isSearchable() && !p.hasQuickZeros(ctx) || p.splittingBits(ctx) > mostSplittingBits {
 		return false, nil
 	}

@@ -133,17 +133,20 @@ func (c factorCensus) byDimension(ctx context.Context, most int) ([]*big.Int, er
 		counts[k] = new(big.Int)
 	}
 	counts[0].SetInt64(1)
-	done, top := 0, 0
-	for _, d := range slices.Sorted(maps.Keys(c.byDegree)) {
+	// The factors of highest degree are the most, and while only they are in, only
+	// the multiples of their degree have counts.
+	done, top, stride := 0, 0, 0
+	for _, d := range slices.Backward(slices.Sorted(maps.Keys(c.byDegree))) {
+		stride = gcdOf(stride, d)
 		for range c.byDegree[d] {
 			if err := report.Tell(ctx, report.Progress{Task: "counting cyclic codes", Done: float64(done), Total: float64(c.distinct)}); err != nil {
 				return nil, err
 			}
 			done, top = done+1, min(top+c.repeats*d, most)
-			for k, span := top, (c.repeats+1)*d; k >= span; k-- {
+			for k, span := top-top%stride, (c.repeats+1)*d; k >= span; k -= stride {
 				counts[k].Sub(counts[k], counts[k-span])
 			}
-			for k := d; k <= top; k++ {
+			for k := d; k <= top; k += stride {
 				counts[k].Add(counts[k], counts[k-d])
 			}
 		}

@@ -120,7 +120,10 @@ func (c *Code) Decode(ctx context.Context, received field.Vec, opt DecodeOptions
 	if err != nil {
 		return Result{}, err
 	}
-	result, _, err := c.run(ctx, r, rec)
+	result, reach, err := c.run(ctx, r, rec)
+	if s := len(r.Erasures); !result.OK && reach > 0 && reach <= s && s <= c.n-c.k {
+		result.Reason += `; method="syndrome" may fill in more`
+	}
 	if err == nil && rec != nil {
 		c.explainResult(r, result, rec)
 	}

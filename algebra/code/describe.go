@@ -176,6 +176,9 @@ func (c *Code) describePolynomial(d *Description) {
 			d.add(factZeros, "$β^j$ for $j$ in {}, where {}", report.Set(z.Exponents), z.describeRoot())
 		}
 	}
+	if z, found := p.zeros.peek(); found && p.Root.Field != nil && z.hasTwoGenerators() {
+		d.add("symbols", "{}", z.describeSubfield())
+	}
 	if p.HighFirst {
 		d.add("word order", `highest power first: symbol $i$ is the coefficient of $x^({} - i)$ (order="high")`, c.n-1)
 	} else {
@@ -206,10 +209,25 @@ func (c *Code) describeDecoding() (report.Phrase, bool) {
 
 // describeRoot says what β is.
 func (z *Zeros) describeRoot() report.Phrase {
+	if z.Root.Field == nil {
+		return report.Prose("$β$ has order {}", z.Order)
+	}
 	if z.Order == 0 {
 		return report.Prose("$β = {}$ in {}", z.Root, describeField(z.Root.Field))
 	}
 	return report.Prose("$β = {}$ has order {} in {}", z.Root, z.Order, describeField(z.Root.Field))
+}
+
+// hasTwoGenerators reports whether the code's field and the root's are different
+// extension fields, whose generators a reader could confuse.
+func (z *Zeros) hasTwoGenerators() bool {
+	return !z.embedding.Sub().IsPrime() && z.embedding.Degree() > 1
+}
+
+func (z *Zeros) describeSubfield() report.Phrase {
+	sub, super := z.embedding.Sub(), z.embedding.Super()
+	return report.Prose("coefficients are in {}, whose generator ${}$ is ${}$ in {}",
+		describeField(sub), sub.Value(sub.Gen()), super.Value(z.embedding.Up(sub.Gen())), super.Short())
 }
 
 // describeField names a field together with its modulus.

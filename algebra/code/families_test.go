@@ -3,6 +3,7 @@ package code_test
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -238,6 +239,19 @@ func TestRefusalsGiveTheCause(t *testing.T) {
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("got %q, want it to hold %q", got, want)
+		}
+	}
+}
+
+// 2^127 - 1 is prime, and 2^127 - 2 has the factors 5419 and 649657.
+func TestTheOrderOfARootInAHugeField(t *testing.T) {
+	p := new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))
+	f := sure(field.Prime(p))
+	for _, order := range []int{5419, 649657} {
+		root := f.Value(sure(galois.RootOfUnity(t.Context(), f, order)))
+		c := sure(code.ReedSolomon(t.Context(), f, 8, code.Design{K: 4, Options: code.Options{Root: root}}, nil))
+		if got := sure(c.Zeros(t.Context())).Order; got != order {
+			t.Errorf("the order is %d, want %d", got, order)
 		}
 	}
 }

@@ -86,6 +86,9 @@ func euclidLocator(ctx context.Context, sums field.Vec, names sumNames, rec *rep
 // petersonLocator solves the largest Hankel system of the sums that is not singular.
 func petersonLocator(ctx context.Context, sums field.Vec, names sumNames, rec *report.Recorder) (poly.Poly, int, error) {
 	f, most := sums.Field(), sums.Len()/2
+	if err := checkWorking(f, most, most*most, rec); err != nil {
+		return poly.Poly{}, 0, err
+	}
 	rec.Heading("The error locator, by Peterson's method")
 	rec.Note("With $v$ errors, the $v × v$ matrix $M_v$ with rows $({}, {}, ...)$, $({}, {}, ...)$, ... is not singular, and the larger ones are.", names.name(0), names.name(1), names.name(1), names.name(2))
 	hankel, err := buildRows(ctx, f, most, most, func(i int) (field.Vec, error) { return sums.Slice(i, i+most), nil })

@@ -29,17 +29,16 @@ func sameDistance(d int) int { return d }
 func (c *Code) derive(o *origin, recipe Recipe) *Code {
 	recipe.Parents = append([]Recipe{o.parent.recipe}, recipe.Parents...)
 	c.origin, c.recipe = o, recipe
-	if o.lift == nil || c.method != "" || c.k == 0 {
+	parent := o.parent
+	if o.lift == nil || c.method != "" || c.k == 0 || !o.faithful && (parent.method == "" || parent.method.isGeneral()) {
 		return c
 	}
-	if o.parent.designed > 0 {
-		if c.designed = max(o.lower(o.parent.designed), 0); c.designed == 0 {
+	if parent.designed > 0 {
+		if c.designed = max(o.lower(parent.designed), 0); c.designed == 0 {
 			return c
 		}
 	}
-	if o.faithful || !o.parent.method.isGeneral() {
-		c.method = o.parent.method
-	}
+	c.method = parent.method
 	return c
 }
 

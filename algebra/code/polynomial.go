@@ -132,7 +132,7 @@ type polynomialForm struct {
 	n      int
 	cyclic bool // g divides x^n - 1
 	Options
-	hasResidueZeros bool // of a quadratic-residue code
+	residues *Zeros // the zeros of a quadratic-residue code, with no root
 
 	h     lazy[poly.Poly]
 	zeros lazy[*Zeros]

@@ -24,6 +24,9 @@ func ReedSolomon(ctx context.Context, f *field.Field, n int, d Design, rec *repo
 	if d.K != 0 {
 		r.count = n - d.K
 	}
+	if err := checkWorking(f, r.count, r.count, rec); err != nil {
+		return nil, err
+	}
 	g, err := z.runPolynomial(ctx, r)
 	if err != nil {
 		return nil, err

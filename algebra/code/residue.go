@@ -44,7 +44,8 @@ func QuadraticResidue(ctx context.Context, f *field.Field, n int, layout Layout,
 	rec.Note("At an element $β$ of order {}, $θ(β)$ is a root of ${}$. Take $β$ with $θ(β) = {}$: the zeros $β^r$, $r$ in $Q$, are the ones where $θ$ has that value.", n, periodPoly, f.Value(periods[0]))
 	rec.Equation("g(x) = gcd((x^{} - 1)/(x - 1), θ(x) - {}) = {}", n, f.Value(periods[0]), g)
 
-	c := fromPolynomialForm(&polynomialForm{g: g, n: n, cyclic: true, Options: Options{Layout: layout}, hasResidueZeros: true})
+	zeros := &Zeros{Order: n, Exponents: residues, q: sizeMod(f, n)}
+	c := fromPolynomialForm(&polynomialForm{g: g, n: n, cyclic: true, Options: Options{Layout: layout}, residues: zeros})
 	c.family = familyQR
 	c.atLeast(squareRootBound(n, f.IsBinary()), "the square root bound")
 	c.addFact(factZeros, "$β^r$ for the squares $r$ mod {}, where $β$ has order {} and these powers sum to {}", n, n, f.Value(periods[0]))

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -13,6 +14,9 @@ import (
 func (c *Code) EncodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if rec == nil || !c.IsLinear() || c.checkSymbols("message", message, "k", c.k) != nil {
 		return c.Encode(ctx, message)
+	}
+	if err := checkWorking(c.field, message.Weight(), c.n, rec); err != nil {
+		return field.Vec{}, err
 	}
 	if c.polynomial != nil {
 		return c.polynomial.encodeByHand(ctx, message, rec)
@@ -115,6 +119,9 @@ func (c *Code) evaluateByHand(ctx context.Context, message field.Vec, rec *repor
 func (c *Code) SyndromeByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if rec == nil || c.checkWord(w) != nil {
 		return c.Syndrome(ctx, w)
+	}
+	if err := checkWorking(c.field, w.Weight(), c.n-c.k, rec); err != nil {
+		return field.Vec{}, err
 	}
 	var syndrome field.Vec
 	if p := c.polynomial; p != nil && !p.checksByH() {
@@ -306,4 +313,16 @@ func (c *Code) ExplainCyclic(ctx context.Context, rec *report.Recorder) error {
 	rec.Equation("h(x) = {}", h)
 	rec.Equation("k = n - deg g = {} - {} = {}", c.n, p.g.Degree(), c.k)
 	return err
+}
+
+// checkWorking refuses a working of so many lines, each of which holds so many symbols.
+func checkWorking(f *field.Field, lines, symbols int, rec *report.Recorder) error {
+	if rec == nil {
+		return nil
+	}
+	const overhead = 8 // a symbol takes far more room written out
+	if err := limit.Check("the number of lines in the working", lines, limit.Steps); err != nil {
+		return err
+	}
+	return limit.CheckBytes("the working", float64(lines)*float64(symbols), overhead*float64(f.Width()))
 }

@@ -2,7 +2,6 @@ package code
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"slices"
 
@@ -67,6 +66,28 @@ func (c *Code) Zeros(ctx context.Context) (Zeros, error) {
 	return *z, nil
 }
 
+// ZeroExponents returns the Exponents of [Code.Zeros]. For a quadratic-residue code
+// it builds no splitting field.
+func (c *Code) ZeroExponents(ctx context.Context) ([]int, error) {
+	p, err := c.needPolynomial(ctx, "zeros")
+	if err != nil {
+		return nil, err
+	}
+	z, err := p.exponentSet(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return z.Exponents, nil
+}
+
+// exponentSet is zeroSet for a caller that needs no Root.
+func (p *polynomialForm) exponentSet(ctx context.Context) (*Zeros, error) {
+	if p.residues != nil {
+		return p.residues, nil
+	}
+	return p.zeroSet(ctx)
+}
+
 func (p *polynomialForm) zeroSet(ctx context.Context) (*Zeros, error) {
 	return p.zeros.get(func() (*Zeros, error) {
 		period, err := p.period(ctx)
@@ -81,7 +102,7 @@ func (p *polynomialForm) zeroSet(ctx context.Context) (*Zeros, error) {
 		if p.cyclic && z.Order != order || z.Order%order != 0 || z.Order == 0 {
 			return nil, errRootOrder(z, order)
 		}
-		if err = z.findRoots(ctx, p.g); err == nil && p.hasResidueZeros {
+		if err = z.findRoots(ctx, p.g); err == nil && p.residues != nil {
 			err = z.preferResidues(ctx, p.g)
 		}
 		return z, err
@@ -124,85 +145,6 @@ func (z *Zeros) findRoots(ctx context.Context, g poly.Poly) error {
 	}
 	slices.Sort(z.Exponents)
 	return nil
-}
-
-// chooseRoot returns the root that opt gives, or else the default root of order n,
-// with no exponents yet.
-func chooseRoot(ctx context.Context, ground *field.Field, n int, opt Options) (*Zeros, error) {
-	if opt.Root.Field != nil {
-		return givenRoot(ctx, ground, opt.Root)
-	}
-	home := opt.Ambient
-	if home == nil || !isSubfield(ground, home) || !hasRootOfUnity(home, n) {
-		var err error
-		if home, err = galois.Splitting(ctx, ground, n); err != nil {
-			return nil, err
-		}
-	}
-	root, err := galois.RootOfUnity(ctx, home, n)
-	if err != nil {
-		return nil, err
-	}
-	return newZeros(ctx, ground, home.Value(root), n)
-}
-
-func givenRoot(ctx context.Context, ground *field.Field, root field.Value) (*Zeros, error) {
-	if root.Elem.IsZero() {
-		return nil, report.Errorf("the root cannot be 0: its powers are the zeros of the code")
-	}
-	if !isSubfield(ground, root.Field) {
-		up, err := galois.Embed(ctx, root.Field, ground)
-		if err != nil {
-			return nil, report.Errorf("the root lies in %s, which is not an extension of the code's field %s", root.Field, ground)
-		}
-		root = ground.Value(up.Up(root.Elem))
-	}
-	order, err := root.Field.Order(ctx, root.Elem, nil)
-	if err != nil {
-		return nil, err
-	}
-	if order.Cmp(big.NewInt(math.MaxInt32)) > 0 {
-		return newZeros(ctx, ground, root, 0)
-	}
-	return newZeros(ctx, ground, root, int(order.Int64()))
-}
-
-func newZeros(ctx context.Context, ground *field.Field, root field.Value, order int) (*Zeros, error) {
-	embedding, err := galois.Embed(ctx, ground, root.Field)
-	z := &Zeros{Root: root, Order: order, embedding: embedding}
-	if order > 0 {
-		z.q = int(new(big.Int).Mod(ground.Size(), big.NewInt(int64(order))).Int64())
-	}
-	return z, err
-}
-
-func errRootOrder(z *Zeros, want int) error {
-	if z.Order == 0 {
-		return report.Errorf("the root %s has order 2^31 or more, but the code needs one of order %d", z.Root, want)
-	}
-	return report.Errorf("the root %s has order %d, but the code needs one of order %d", z.Root, z.Order, want)
-}
-
-// isSubfield reports whether super is large enough to hold sub, and of its kind.
-func isSubfield(sub, super *field.Field) bool {
-	if sub.Degree() == super.Degree() {
-		return sub.Equal(super)
-	}
-	return super.Degree()%sub.Degree() == 0 && sub.Char().Cmp(super.Char()) == 0
-}
-
-// hasRootOfUnity reports whether n divides q - 1.
-func hasRootOfUnity(f *field.Field, n int) bool {
-	return n == 1 || new(big.Int).Mod(f.Size(), big.NewInt(int64(n))).Int64() == 1
-}
-
-// needCoprime refuses a length for which there is no root of unity of that order.
-func needCoprime(f *field.Field, n int) error {
-	if _, repeats := splitLength(f, n); repeats == 1 {
-		return nil
-	}
-	return report.Errorf("no extension of %s has an element of order %d, since %s divides %d", f, n, f.Char(), n).
-		Hint("take a length coprime to %s, and then use extend or shorten", f.Char())
 }
 
 // CyclicFromZeros returns the cyclic code of length n over f whose zeros are the
@@ -258,6 +200,9 @@ func (s *cosetSet) add(exponent int) {
 
 // polynomialForm returns the code of length n that has the set as its zeros.
 func (s *cosetSet) polynomialForm(ctx context.Context, f *field.Field, n int, layout Layout, rec *report.Recorder) (*polynomialForm, error) {
+	if err := checkWorking(f, len(s.cosets), len(s.members), rec); err != nil {
+		return nil, err
+	}
 	factors := make([]poly.Poly, len(s.cosets))
 	for i, coset := range s.cosets {
 		if err := report.Tell(ctx, report.Progress{Task: "finding minimal polynomials", Done: float64(i), Total: float64(len(factors))}); err != nil {
@@ -294,6 +239,9 @@ func (z *Zeros) explainRoot(ground *field.Field, rec *report.Recorder) {
 	rec.Note("The zeros are powers of $β$, where {}.", z.describeRoot())
 	if !ground.Equal(z.Root.Field) {
 		rec.Note("A polynomial over {} that vanishes at $β^j$ also vanishes at $β^({}j)$, so zeros come in cyclotomic cosets mod {}.", ground, ground.Size(), z.Order)
+	}
+	if z.hasTwoGenerators() {
+		rec.Note("The {}.", z.describeSubfield())
 	}
 }
 
