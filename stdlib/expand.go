@@ -53,7 +53,7 @@ func runExpand(c *eval.Call) (eval.Value, error) {
 	}
 	if _, isPoly := v.(eval.Poly); isPoly || eval.Kind(v) == "factorisation" {
 		return nil, c.Blame("v", report.Errorf("expand writes symbols as their coordinates, and does not multiply out").
-			Hint("a polynomial is always multiplied out, and product(factor(f)) is f; expand(word(f, n)) expands its coefficients"))
+			Hint("a polynomial is always multiplied out, and factor(f).value is f; expand(word(f, n)) expands its coefficients"))
 	}
 	embedding, err := c.Embedding(c.PrimeGround("v"), super)
 	if err != nil {

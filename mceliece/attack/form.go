@@ -188,10 +188,10 @@ func (s *shuffler) exchangeBits(row, j int) {
 	u, columns, at, bit := s.scratch.Words(), s.columns, row/64, uint(row)%64
 	u[at] ^= 1 << bit
 	s.words(j)[at] = 1 << bit
-	// The row's own bit never changes, so the words can go one after another.
-	for i, word := range u {
-		for c := 0; c < len(columns); c += len(u) {
-			columns[c+i] ^= word & -(columns[c+at] >> bit & 1)
+	for ; len(columns) >= len(u); columns = columns[len(u):] {
+		mask := -(columns[at] >> bit & 1)
+		for i, word := range u {
+			columns[i] ^= word & mask
 		}
 	}
 }

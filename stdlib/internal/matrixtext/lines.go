@@ -49,10 +49,10 @@ func cleanLines(ctx context.Context, text string) ([]line, error) {
 	number := 0
 	for text := range strings.Lines(strings.Map(plain, lang.Decode([]byte(text)))) {
 		number++
-		if i := strings.IndexAny(text, "#%"); i == 0 || i > 0 && isComment(text, i) {
+		if i := strings.IndexAny(text, "#%"); i >= 0 && isComment(text, i) {
 			text = text[:i]
 		}
-		if strings.Trim(text, " \t\n\f\v,;\"'") == "" || len(text) > 3 && strings.Trim(text, " \n-+=:_") == "" {
+		if isBlank(text) {
 			continue
 		}
 		if err := limit.Check("the number of lines", len(lines)+1, limit.Items); err != nil {
@@ -66,9 +66,23 @@ func cleanLines(ctx context.Context, text string) ([]line, error) {
 	return lines, nil
 }
 
-// isComment tells a comment from a spreadsheet's 100% or #REF!.
+// isBlank is true also of a row of empty cells, a rule, and a Markdown fence.
+func isBlank(text string) bool {
+	return strings.Trim(text, " \t\n\f\v,;\"'") == "" || len(text) > 3 && strings.Trim(text, " \n-+=:_") == "" || strings.HasPrefix(text, "```")
+}
+
+// isComment tells a comment from a spreadsheet's 100%, #REF!, #N/A or ####.
 func isComment(text string, at int) bool {
-	return strings.TrimSpace(text[:at]) == "" || text[at-1] == ' ' || text[at-1] == '\t' && strings.HasPrefix(text[at+1:], " ")
+	cell := text[at:]
+	if end := strings.IndexAny(cell, ",;\t \n"); end >= 0 {
+		if cell = cell[:end]; len(cell) > 1 && strings.Trim(cell, "#") == "" && strings.ContainsAny(text[at+end:][:1], ",;\t") {
+			return false
+		}
+	}
+	if cell[0] == '#' && cell == strings.ToUpper(cell) && strings.ContainsAny(cell, "!/?") {
+		return false
+	}
+	return at == 0 || text[at-1] == ' ' || text[at-1] == '\t'
 }
 
 func (r *reader) separateTitles(lines []line) (titles, rows []line) {
@@ -87,18 +101,27 @@ func (r *reader) isTitle(lines []line) bool {
 		return false
 	}
 	cells := looseCells(text)
-	words := 0
+	words, symbols := 0, 0
 	for _, cell := range cells {
-		if strings.ContainsFunc(cell, unicode.IsLetter) && !isNumeral(cell) && !mostlyDigits(cell) && !r.isSymbol(cell) && !strings.Contains(cell, "^") {
+		switch {
+		case r.isSymbol(cell):
+			symbols++
+		case strings.ContainsFunc(cell, unicode.IsLetter) && !isNumeral(cell) && !mostlyDigits(cell) && !strings.ContainsAny(cell, "^#"):
 			words++
 		}
 	}
 	if words == 0 || 2*words > len(cells) {
 		return words > 0
 	}
-	// Words among numbers, as in "Hamming 7 4", are a title unless the line has the length of a row.
-	asLongAsRow := len(lines) < 2 || len(looseCells(lines[1].text)) == len(cells)
-	return !asLongAsRow && (!isNumeral(cells[0]) && !r.isSymbol(cells[0]) || 4*words > len(cells) && slices.ContainsFunc(cells, isProse))
+	// Words among numbers, as in "Hamming 7 4", are a title unless the line is nearly a row.
+	if len(lines) < 2 {
+		return false
+	}
+	next := looseCells(lines[1].text)
+	if len(next) == 1 {
+		return !slices.ContainsFunc(cells, func(cell string) bool { return isDigits(cell) && len(cell) == len(next[0]) })
+	}
+	return len(cells) != len(next) && symbols < len(next)-1
 }
 
 // mostlyDigits reports whether a cell is like a row of digits with a slip in it.
@@ -110,10 +133,6 @@ func mostlyDigits(cell string) bool {
 		return c
 	}, cell))
 	return len(cell) > 3 && others == 1 && !strings.ContainsAny(cell[:1], "cCvVxX")
-}
-
-func isProse(cell string) bool {
-	return len(cell) > 3 && !strings.ContainsFunc(cell, unicode.IsDigit)
 }
 
 // afterName returns what follows "G =", "array(" or the like, if that opens a matrix.

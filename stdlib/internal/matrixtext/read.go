@@ -5,6 +5,7 @@ package matrixtext
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -150,6 +151,12 @@ func (r *reader) readsDigits(rows []line) (bool, error) {
 func (r *reader) fill(rows []line, digits bool) (*matrix.Matrix, error) {
 	shape := r.cells(rows[0])
 	cols := countSymbols(shape, digits)
+	if cols == 0 {
+		return nil, r.errNoRows(nil)
+	}
+	if err := r.fillRow(r.Field.NewVec(0), rows[0], shape, digits); err != nil {
+		return nil, mayBeHeading(err, rows[0], shape)
+	}
 	// Every symbol takes a byte, so a ragged text is found out before a huge matrix is made.
 	for _, row := range rows {
 		if len(row.text) < cols {
@@ -209,6 +216,7 @@ func (r *reader) checkShape(row line, cells []string, first line, shape []string
 	return err
 }
 
+// fillRow reads a row's symbols, and stores as many as to has room for.
 func (r *reader) fillRow(to field.Vec, row line, cells []string, digits bool) error {
 	j := 0
 	for _, cell := range cells {
@@ -218,24 +226,24 @@ func (r *reader) fillRow(to field.Vec, row line, cells []string, digits bool) er
 		}
 		for ; cell != ""; cell, j = cell[step:], j+1 {
 			x, err := r.symbol(cell[:step])
-			if err != nil {
-				return r.place(err, row, j)
+			if cause, ok := err.(*report.Error); ok {
+				err = &report.Error{Cause: fmt.Sprintf("line %d, entry %d: %s", row.number, j+1, cause.Cause), Mend: cause.Mend}
 			}
-			to.Set(j, x)
+			if err != nil {
+				return err
+			}
+			if j < to.Len() {
+				to.Set(j, x)
+			}
 		}
 	}
 	return r.ctx.Err()
 }
 
-// place adds the line and the entry to an error.
-func (r *reader) place(err error, row line, j int) error {
-	cause, ok := err.(*report.Error)
-	if !ok {
-		return err
+// mayBeHeading adds to an error in the first row the way to leave that row out.
+func mayBeHeading(err error, first line, cells []string) error {
+	if cause, ok := err.(*report.Error); ok && (cause.Mend == "" || len(cells) > 2 && countsFromZero(cells)) {
+		return cause.Hint("if line %d is a heading, skip=%[1]d leaves it out", first.number)
 	}
-	placed := report.Errorf("line %d, entry %d: %s", row.number, j+1, cause.Cause)
-	if placed.Mend = cause.Mend; j > 1 && countsFromZero(r.cells(row)) {
-		return placed.Hint("if line %d numbers the columns, skip=%[1]d leaves it out", row.number)
-	}
-	return placed
+	return err
 }
