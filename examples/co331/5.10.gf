@@ -9,8 +9,9 @@ assert dimensions == [16, 8, 4, 2, 1]
 
 # 5.10.4 The minimal polynomials in GF(4).
 use GF(2)[x]/(x^2 + x + 1)
-table([[show(e, notation="poly"), show(minpoly(e), var="y")] for e in elements()], ["element", "minimal polynomial"])
-assert [minpoly(e)(y) for e in elements()] == [y, y + 1, y^2 + y + 1, y^2 + y + 1]
+in_y = [m(y) for m in map(minpoly, elements())]
+show(table(zip(elements(), in_y), ["element", "minimal polynomial"]), notation="poly")
+assert in_y == [y, y + 1, y^2 + y + 1, y^2 + y + 1]
 
 # 5.10.9 The minimal polynomial of β = α^2 + α^3 in GF(16).
 use GF(16, x^4 + x + 1, name="α")

@@ -31,8 +31,14 @@ D = cyclic(15, 1 + x^4 + x^6 + x^7 + x^8)
 print("k =", D.k, " bursts corrected:", burst_capability(D), " d =", D.d)
 assert D.k == 7 and burst_capability(D) == 4 and D.d <= 5
 
-# 5.6.8 No code corrects bursts longer than (n - k)/2. Here, every cyclic code up to length 21.
-assert all([burst_capability(E) <= (n - E.k) / 2 for n in 2..21 for E in cyclic_codes(n) if E.k > 0])
+# 5.6.8 No code corrects bursts longer than (n - k)/2, since the two halves of g have one syndrome.
+# Here, every cyclic code up to length 21.
+for E in [E for n in 2..21 for E in cyclic_codes(n) if 0 < E.k and E.k < n] {
+    t = (E.n - E.k) div 2 + 1
+    low = word(E.g mod x^t, E.n)
+    high = word(E.g, E.n) - low
+    assert burst_length(low) <= t and burst_length(high) <= t and syndrome(E, low) == syndrome(E, high)
+}
 
 print("Misprint: section 5.7 gives g the degree k =", C.k, "but it has degree n - k =", deg(g))
 
