@@ -15,7 +15,7 @@ m = i -> minpoly(β^i)
 table([[c, m(c[0])] for c in cosets(3, 13)], ["coset", "minimal polynomial"])
 assert cosets(3, 13) == [[0], [1, 3, 9], [2, 6, 5], [4, 12, 10], [7, 8, 11]]
 assert map(m, [0, 1, 2, 4, 7]) == [x + 2, x^3 + 2x^2 + 2x + 2, x^3 + 2x + 2, x^3 + x^2 + x + 2, x^3 + x^2 + 2]
-print("Misprint: the last is printed as", x^3 + 2x + 1, "but is", m(7))
+print("Misprint: the last is printed as", x^3 + 2x + 1 over GF(3), "but is", m(7))
 assert not divides(x^3 + 2x + 1, x^13 - 1)
 
 # One of them by hand.

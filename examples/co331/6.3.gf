@@ -41,5 +41,5 @@ assert decode(C, r).positions == [4, 11] and decode(C, r).codeword == '00110 011
 s1, s2, s3, s4 = syndromes(C, r)
 s = s1 + s2 z + s3 z^2 + s4 z^3
 printed = s1 + s2 z + s3 z^3 + s4 z^3
-print("Misprint: s(z) is printed with s3 z^3, which gives", σ * printed mod z^4, "; with s3 z^2 it gives", σ * s mod z^4)
+print("Misprint: s(z) is printed with s3 z^3, which gives", σ * printed mod z^4, "where s3 z^2 gives", σ * s mod z^4)
 assert (σ * s mod z^4) == β^13 and deg(σ * printed mod z^4) == 3
