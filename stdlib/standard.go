@@ -100,11 +100,10 @@ func runStandard(c *eval.Call) (eval.Value, error) {
 		}
 		return c.String(name)
 	}
-	made, err := standard.New(c.Context(), name, standard.Options{
+	return newStandardValue(c.Env, name, standard.Options{
 		N: positive("n"), K: positive("k"), Version: positive("version"), Depth: positive("depth"),
 		Level: text("level"), Size: text("size"), Basis: standard.Basis(text("basis")),
 	})
-	return standardValue{made}, err
 }
 
 func (v standardValue) encode(c *eval.Call) (eval.Value, error) {

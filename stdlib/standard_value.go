@@ -13,7 +13,16 @@ import (
 )
 
 // standardValue is a standard block code as a value of the language.
-type standardValue struct{ *standard.Standard }
+type standardValue struct {
+	*standard.Standard
+	name    standard.Name
+	options standard.Options
+}
+
+func newStandardValue(e *eval.Env, name standard.Name, options standard.Options) (eval.Value, error) {
+	made, err := standard.New(e.Context(), name, options)
+	return standardValue{made, name, options}, err
+}
 
 func (standardValue) Kind() string { return "code" }
 

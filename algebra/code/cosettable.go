@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -50,7 +49,7 @@ func (c *Code) newCosetTable(ctx context.Context) (*cosetTable, error) {
 	}
 	q, _ := c.field.SmallSize()
 	if bits := float64(c.n-c.k) * symbolBits(c.field); bits > math.Log2(maxCosets) {
-		return nil, report.Errorf("the syndrome table would have %s^%d rows, and the limit is %d", limit.Brief(c.field.Size()), c.n-c.k, maxCosets).
+		return nil, report.Errorf("the syndrome table would have %s rows, and the limit is %d", c.powerText(c.n-c.k), maxCosets).
 			Hint(`method="nearest" decodes without a table`)
 	} else if c.k < c.n && float64(c.n)*float64(q-1) > maxCosets {
 		return nil, report.Errorf("the syndrome table would start from %d·%d single errors, and the limit is %d", c.n, q-1, maxCosets)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -32,7 +31,7 @@ func (c *Code) newHadamardDecoder(ctx context.Context) (decoder, error) {
 	}
 	q, small := c.field.SmallSize()
 	if !small || math.Pow(float64(q), float64(c.k+1)) > 2*maxTransform {
-		return nil, report.Errorf("the Hadamard transform scores every codeword, and this code has %s^%d of them", limit.Brief(c.field.Size()), c.k).
+		return nil, report.Errorf("the Hadamard transform scores every codeword, and this code has %s of them", c.powerText(c.k)).
 			Hint(`it is meant for reed_muller(1, m); method="majority" decodes higher orders`)
 	}
 	g, err := c.Generator(ctx)

@@ -36,6 +36,9 @@ func (c *Code) newListDecoder(ctx context.Context) (decoder, error) {
 }
 
 func (d listDecoder) decode(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
+	if redundancy := d.code.n - d.code.k; d.isGRS && len(r.Erasures) > redundancy {
+		return tooManyErasures(len(r.Erasures), redundancy+1), nil
+	}
 	radius, found, err := d.find(ctx, r, rec)
 	if err != nil {
 		return answer{}, err
@@ -73,7 +76,7 @@ func errLongList(radius int) error {
 func (d listDecoder) find(ctx context.Context, r request, rec *report.Recorder) (int, []field.Vec, error) {
 	c := d.code
 	n := c.n - len(r.Erasures)
-	if !d.isGRS || n < c.k || r.Radius > n-c.k {
+	if !d.isGRS || r.Radius > n-c.k {
 		found, err := c.searchWithin(ctx, r, rec)
 		return r.Radius, found, err
 	}
@@ -165,7 +168,7 @@ func (d listDecoder) interpolate(ctx context.Context, plan sudan.Plan, r request
 // searchWithin lists the codewords of any code that are within the request's radius.
 func (c *Code) searchWithin(ctx context.Context, r request, rec *report.Recorder) ([]field.Vec, error) {
 	if r.Radius == 0 {
-		return nil, report.Errorf("the Guruswami-Sudan algorithm needs a Reed-Solomon or GRS code, with at least k symbols not erased").
+		return nil, report.Errorf("the Guruswami-Sudan algorithm needs a Reed-Solomon or GRS code").
 			Hint("with radius=, any code is searched for all its words within that distance")
 	}
 	if !c.IsLinear() {

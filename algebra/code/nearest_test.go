@@ -39,7 +39,7 @@ func checkFindsNearest(t *testing.T, c *code.Code, method code.Method, trials in
 }
 
 func randomSmallCodes(src *random.Source) (codes []*code.Code) {
-	for _, shape := range [][3]int{{2, 1, 1}, {2, 5, 5}, {2, 9, 1}, {2, 12, 8}, {2, 14, 4}, {2, 17, 7}, {3, 8, 2}, {3, 7, 4}, {4, 7, 3}, {5, 6, 3}, {8, 5, 2}, {9, 4, 2}} {
+	for _, shape := range [][3]int{{2, 1, 1}, {2, 5, 5}, {2, 9, 1}, {2, 12, 8}, {2, 14, 4}, {2, 15, 8}, {3, 8, 2}, {3, 7, 4}, {4, 7, 3}, {5, 6, 3}, {8, 5, 2}, {9, 4, 2}} {
 		for range 2 {
 			g := must(matrix.Random(gf(shape[0]), shape[2], shape[1], src))
 			codes = append(codes, must(code.FromGenerator(context.Background(), g)))

@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	// maxSearchSets is the most disjoint information sets that a search for near codewords uses.
+	// maxSearchSets is the most information sets that a search for near codewords uses.
 	maxSearchSets = 8
+	// maxSharedPlaces is the most positions that one of them may share with the earlier ones.
+	maxSharedPlaces = 6
 	// maxSearchBits is log2 of the most error patterns of one weight that such a search will try.
 	maxSearchBits = 40
 	// searchPoll is the number of 64-bit words added between looks at the context.
@@ -25,6 +27,7 @@ const (
 //
 // A codeword is fixed by its symbols on an information set. Trying every error of weight up to w on each
 // of m disjoint sets finds all codewords within distance m(w+1) - 1, and that is usually soon enough.
+// A set that shares s positions with earlier ones adds w + 1 - s to that bound, in place of w + 1.
 type informationSets struct {
 	code   *Code
 	known  []int // the positions that are not erased; words below hold these alone
@@ -36,6 +39,7 @@ type informationSets struct {
 // informationSet is a basis of the code, on the known positions, that is the identity on places.
 type informationSet struct {
 	places []int
+	shared int // how many of them are in earlier sets
 	rows   []field.Vec
 	whole  []field.Vec // the same codewords on all positions
 }
@@ -57,24 +61,26 @@ func (c *Code) informationSets(ctx context.Context, erasures []int) (*informatio
 		}
 		if len(s.sets) == 0 {
 			s.hidden = rest
-		} else if len(set.rows) < len(s.sets[0].rows) {
+		}
+		fresh := make([]int, len(set.places)-set.shared)
+		if set.shared > maxSharedPlaces || len(fresh) == 0 && len(s.sets) > 0 {
 			break
 		}
 		s.sets = append(s.sets, set)
-		taken := make([]int, len(set.places))
-		for i, place := range set.places {
-			taken[i] = s.known[place]
+		for i := range fresh {
+			fresh[i] = s.known[set.places[i]]
 		}
-		if free = without(slices.Clone(free), taken); len(free) < max(len(taken), 1) {
+		if free = without(slices.Clone(free), fresh); len(free) < max(len(set.places)-maxSharedPlaces, 1) {
 			break
 		}
 	}
 	return s, nil
 }
 
-// reduceOn row-reduces g with its pivots among the free positions. It also returns the rows that vanish on all of them.
+// reduceOn row-reduces g with its pivots among the free positions if it can, and else among the other known ones.
+// It also returns the rows that vanish on all the known positions.
 func (s *informationSets) reduceOn(ctx context.Context, g *matrix.Matrix, free []int) (set informationSet, rest []field.Vec, err error) {
-	order := slices.Concat(free, complement(free, s.code.n))
+	order := slices.Concat(free, without(slices.Clone(s.known), free), complement(s.known, s.code.n))
 	reduced, pivots, err := matrix.RREF(ctx, g.PickColumns(order), nil)
 	if err != nil {
 		return set, nil, err
@@ -85,11 +91,13 @@ func (s *informationSets) reduceOn(ctx context.Context, g *matrix.Matrix, free [
 	}
 	for i, pivot := range pivots {
 		row := reduced.Row(i).Pick(back)
-		if pivot >= len(free) {
+		if pivot >= len(s.known) {
 			rest = append(rest, row)
 			continue
+		} else if pivot >= len(free) {
+			set.shared++
 		}
-		place, _ := slices.BinarySearch(s.known, free[pivot])
+		place, _ := slices.BinarySearch(s.known, order[pivot])
 		set.places, set.rows, set.whole = append(set.places, place), append(set.rows, row.Pick(s.known)), append(set.whole, row)
 	}
 	return set, rest, nil
@@ -129,7 +137,7 @@ type nearSearch struct {
 
 func (s *nearSearch) run(ctx context.Context, rec *report.Recorder) ([]field.Vec, error) {
 	rec.Heading("Search for near codewords")
-	rec.Note("A codeword is fixed by its symbols on an information set. Each error of weight $w = 0, 1, ...$ is tried on each of the disjoint sets in use ({} here).", len(s.sets))
+	rec.Note("A codeword is fixed by its symbols on an information set. Each error of weight $w = 0, 1, ...$ is tried on each of the sets in use ({} here), which have few or no positions in common.", len(s.sets))
 	table := rec.Table(report.Math("w"), "patterns tried", "kept within distance", "any other codeword is this far")
 	s.seen = map[string]bool{}
 	rank, farther := len(s.sets[0].rows), 0
@@ -141,6 +149,9 @@ func (s *nearSearch) run(ctx context.Context, rec *report.Recorder) ([]field.Vec
 		s.errors = append(s.errors, s.code.field.NewVec(len(s.known)))
 		s.progress = report.Progress{Task: "searching for near codewords", Total: patterns * float64(len(s.sets)), Detail: fmt.Sprintf("weight %d", weight)}
 		for _, s.set = range s.sets {
+			if weight < s.set.shared {
+				continue
+			}
 			if err := s.tryWeight(ctx, weight); err != nil {
 				return nil, err
 			}
@@ -189,14 +200,19 @@ func binomialFloat(n, k int) float64 {
 	return count
 }
 
-// tryWeight tries every error of the given weight on the current set.
+// tryWeight tries every error of the given weight on the current set, and the lighter ones if it is the set's first turn.
 func (s *nearSearch) tryWeight(ctx context.Context, weight int) error {
 	f, start := s.code.field, s.word.Pick(s.known)
 	for i, place := range s.set.places {
 		start.AddMul(f.Neg(start.At(place)), s.set.rows[i])
 	}
-	s.errors[weight] = start
-	return s.extend(ctx, weight, 0)
+	for left := weight; left >= 0 && (left == weight || weight == s.set.shared); left-- {
+		copy(s.errors[left].Words(), start.Words())
+		if err := s.extend(ctx, left, 0); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // extend makes left more changes to the error pattern, at rows from first on.
@@ -211,6 +227,7 @@ func (s *nearSearch) extend(ctx context.Context, left, first int) error {
 			return nil
 		}
 		s.work = 0
+		s.progress.Total = max(s.progress.Total, s.progress.Done)
 		return report.Tell(ctx, s.progress)
 	}
 	q, _ := s.code.field.SmallSize()

@@ -2,9 +2,11 @@ package code
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -77,9 +79,17 @@ func (c *Code) checkListing(what string, power int) error {
 	}
 	words := math.Round(math.Exp2(float64(power) * symbolBits(c.field)))
 	if words > maxListedWords {
-		return report.Errorf("the %s would list %s^%d words, and the limit is %d", what, limit.Brief(c.field.Size()), power, maxListedWords)
+		return report.Errorf("the %s would list %s words, and the limit is %d", what, c.powerText(power), maxListedWords)
 	}
 	return c.checkWordList("the "+what, int(words))
+}
+
+// powerText writes q^power for a message.
+func (c *Code) powerText(power int) string {
+	if q, small := c.field.SmallSize(); small {
+		return fmt.Sprintf("%d^%d", q, power)
+	}
+	return fmt.Sprintf("about 2^%.0f", float64(power)*integer.Log2(c.field.Size()))
 }
 
 // checkWordList refuses a list of words that would not fit in memory.

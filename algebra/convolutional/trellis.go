@@ -5,7 +5,6 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/survivor"
-	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
 
@@ -26,8 +25,11 @@ type trellis struct {
 
 func newTrellis(c *Code) (*trellis, error) {
 	q, small := c.field.SmallSize()
-	if !small || math.Pow(float64(q), float64(c.memory+1)) > maxBranches {
-		return nil, report.Errorf("the trellis has %s^%d branches a step, and the limit is %d", limit.Brief(c.field.Size()), c.memory+1, maxBranches)
+	if !small {
+		return nil, report.Errorf("a trellis has a branch for each symbol, and %s has too many", c.field.Short())
+	}
+	if math.Pow(float64(q), float64(c.memory+1)) > maxBranches {
+		return nil, report.Errorf("the trellis has %d^%d branches a step, and the limit is %d", q, c.memory+1, maxBranches)
 	}
 	t := &trellis{q: q, states: 1, block: []int32{0}}
 	outputs := newBlockSet(c.field, len(c.taps))

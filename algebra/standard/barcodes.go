@@ -3,6 +3,7 @@ package standard
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -193,7 +194,7 @@ func newPDF417(ctx context.Context, opt Options) (*Standard, error) {
 	for level := range pdf417TopLevel + 1 {
 		parity := 2 << level
 		if n, k := opt.shape(parity, 0); n-k == parity && (opt.Level == "" || opt.Level == strconv.Itoa(level)) {
-			f, err := primeField(pdf417Prime)
+			f, err := field.Prime(big.NewInt(pdf417Prime))
 			if err != nil {
 				return nil, err
 			}

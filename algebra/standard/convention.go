@@ -3,11 +3,11 @@ package standard
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"math/bits"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 )
 
@@ -41,7 +41,10 @@ func (c Convention) Code(ctx context.Context, n, k int) (*code.Code, error) {
 func (c Convention) Call(n, k int) string {
 	f, root := fmt.Sprintf("GF(%s)", c.Field.Size()), c.Root().Big().String()
 	if !c.Field.IsPrime() {
-		f = fmt.Sprintf("GF(%s, %#x)", c.Field.Size(), c.Field.Modulus().Label().Big())
+		modulus := poly.New(c.Field.Modulus())
+		if f = fmt.Sprintf("GF(%s, %v)", c.Field.Size(), modulus); c.Field.CharTwo() {
+			f = fmt.Sprintf("GF(%s, %#x)", c.Field.Size(), modulus.Label())
+		}
 		// The field is named again, since a may stand for something else in the reader's session.
 		if root = fmt.Sprintf("%s(%d)", f, c.Primitive.Uint64()); c.Step != 1 {
 			root += fmt.Sprintf("^%d", c.Step)
@@ -106,5 +109,3 @@ func lowBits(number uint64, n int) field.Vec {
 	}
 	return word
 }
-
-func primeField(p int) (*field.Field, error) { return field.Prime(big.NewInt(int64(p))) }

@@ -94,12 +94,11 @@ func leastField(samples [][]int) (int, error) {
 
 // fieldSizes returns the sizes to try, in rounds. A later round is tried only if the earlier ones find nothing.
 func fieldSizes(least, q int) ([][]int, error) {
-	isPrime := func(n int) bool { return integer.IsPrime(big.NewInt(int64(n))) }
 	switch {
 	case q != 0 && q < least:
 		return nil, report.Errorf("the length and symbols of the samples need a field of at least %d elements, not %d", least, q)
-	case q > maxSampleField || q&(q-1) != 0 && !isPrime(q):
-		return nil, report.Errorf("the fields searched are GF(2^m) and GF(p) with at most %d elements, and not GF(%d)", maxSampleField, q)
+	case q > maxSampleField:
+		return nil, report.Errorf("the fields searched have at most %d elements, not %d", maxSampleField, q)
 	case q != 0:
 		return [][]int{{q}}, nil
 	}
@@ -108,7 +107,7 @@ func fieldSizes(least, q int) ([][]int, error) {
 		binary = append(binary, size)
 	}
 	for size := least; size < min(2*least, maxGuessedPrime); size++ {
-		if isPrime(size) {
+		if integer.IsPrime(big.NewInt(int64(size))) {
 			primes = append(primes, size)
 		}
 	}
@@ -124,32 +123,47 @@ type fitSearch struct {
 
 // trySize tries every field of q elements.
 func (s *fitSearch) trySize(ctx context.Context, q int) error {
-	if q&(q-1) != 0 {
-		f, err := primeField(q)
-		if err != nil {
-			return err
-		}
-		return s.tryField(ctx, f, nil)
+	p, m, err := integer.PrimePower(ctx, big.NewInt(int64(q)))
+	if err != nil {
+		return err
+	} else if m == 0 {
+		return report.Errorf("there is no field of %d elements, since that is not a power of a prime", q)
 	}
-	for modulus := uint64(q) + 1; modulus < 2*uint64(q); modulus += 2 {
-		if err := report.Tell(ctx, report.Progress{Task: "trying each modulus", Done: float64(modulus) - float64(q), Total: float64(q)}); err != nil {
+	prime, err := field.Prime(p)
+	if err != nil {
+		return err
+	} else if m == 1 {
+		return s.tryField(ctx, prime, nil)
+	}
+	// The labels from q up to 2q are the monic polynomials of degree m.
+	for label := q; label < 2*q && !s.isCertain(q); label++ {
+		if err := report.Tell(ctx, report.Progress{Task: "trying each modulus", Done: float64(label - q), Total: float64(q)}); err != nil {
 			return err
 		}
-		irreducible, err := poly.IsIrreducible(ctx, poly.New(lowBits(modulus, bits.Len64(modulus))), nil)
-		if err != nil {
-			return err
-		} else if !irreducible {
-			continue
-		}
-		f := binaryField(modulus)
-		if err = s.tryField(ctx, f, nil); err == nil && modulus == ccsdsModulus {
-			err = s.tryField(ctx, f, newDualBasis(f))
-		}
-		if err != nil || q > maxExhaustedField && len(s.best) > 0 && s.best[0].evidence > certainBits {
+		if err := s.tryModulus(ctx, prime, label); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (s *fitSearch) isCertain(q int) bool {
+	return q > maxExhaustedField && len(s.best) > 0 && s.best[0].evidence > certainBits
+}
+
+func (s *fitSearch) tryModulus(ctx context.Context, prime *field.Field, label int) error {
+	modulus, err := poly.FromLabel(ctx, prime, big.NewInt(int64(label)))
+	if err != nil {
+		return err
+	}
+	if irreducible, err := poly.IsIrreducible(ctx, modulus, nil); !irreducible {
+		return err
+	}
+	f := field.Extend(prime, modulus.Coeffs())
+	if err := s.tryField(ctx, f, nil); err != nil || !prime.IsBinary() || label != ccsdsModulus {
+		return err
+	}
+	return s.tryField(ctx, f, newDualBasis(f))
 }
 
 func (s *fitSearch) tryField(ctx context.Context, f *field.Field, written *basis) error {
