@@ -57,7 +57,16 @@ func (d *patterson) prepare(ctx context.Context) (*pattersonTables, error) {
 
 // fillGeometric sets symbol j of v to first·ratio^j.
 func fillGeometric(v field.Vec, first, ratio field.Elem) {
-	for j, f := 0, v.Field(); j < v.Len(); j++ {
+	f := v.Field()
+	if t := f.Tables(); t != nil && f.Width() == 16 && !first.IsZero() && !ratio.IsZero() {
+		exponent, step, order := uint(t.Log[first.Uint64()]), uint(t.Log[ratio.Uint64()]), uint(len(t.Log)-1)
+		for j, symbols := 0, field.Symbols[uint16](v); j < len(symbols); j++ {
+			symbols[j] = t.Exp[exponent]
+			exponent = min(exponent+step, exponent+step-order)
+		}
+		return
+	}
+	for j := range v.Len() {
 		v.Set(j, first)
 		first = f.Mul(first, ratio)
 	}
