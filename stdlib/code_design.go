@@ -138,7 +138,7 @@ GF(2)> count_cyclic(7, by_dimension=true)
 		Summary: "The quadratic-residue code of prime length n and dimension (n + 1)/2.",
 		Help:    `The size of the field must be a square mod n. For the codes of QR symbols, see standard("qr").`,
 		Example: `GF(2)> qr(17).g
-x^8 + x^5 + x^4 + x^3 + 1`,
+x^8 + x^7 + x^6 + x^4 + x^2 + x + 1`,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			return asCode(code.QuadraticResidue(c.Context(), c.PrimeGround(), lengthArg(c), layoutArgs(c), c.Rec()))
 		},

@@ -63,7 +63,7 @@ func (d *decodedValue) algebraic(name string) (eval.Value, error) {
 func (d *decodedValue) outcome(name string) (eval.Value, error) {
 	switch {
 	case !d.OK:
-		return nil, report.Errorf("decoding failed, so there is no %s to read: %s", name, d.Reason).Hint("test .ok first")
+		return nil, report.Errorf("decoding failed, so the result has no %s: %s", name, d.Reason).Hint("test .ok first")
 	case name == "error":
 		return d.Error, nil
 	case name == "positions":

@@ -100,6 +100,21 @@ func TestEveryDesignedCodeDecodesUpToItsDistance(t *testing.T) {
 	}
 }
 
+func TestInterleavingSpreadsABurst(t *testing.T) {
+	ctx, src := t.Context(), random.Seeded(10)
+	for _, parent := range append(smallCodes(), sure(code.QuadraticResidue(ctx, sized(2), 23, code.Layout{}, nil))) {
+		for depth := 2; depth <= 5; depth++ {
+			c := sure(parent.Interleave(depth))
+			m, length := c.Field().RandomVec(c.Dim(), src), depth*sure(parent.Radius(ctx))
+			received := sure(c.Encode(ctx, m))
+			received.AddMulAt(src.IntN(c.Len()-length), field.One(), nonzeroWord(c.Field(), length, src), 0, length)
+			if result := sure(c.Decode(ctx, received, code.DecodeOptions{}, nil)); !result.OK || !result.Message.Equal(m) {
+				t.Errorf("%v to depth %d: %s", parent, depth, result.Reason)
+			}
+		}
+	}
+}
+
 // largeCodes reach the tuned paths for each size of field, and the textbook one.
 func largeCodes(src *random.Source) []*code.Code {
 	ctx := background

@@ -216,19 +216,15 @@ const (
 // hasQuickZeros reports whether finding the zeros and their longest run is too
 // quick to notice.
 func (p *polynomialForm) hasQuickZeros(ctx context.Context) bool {
-	if !p.cyclic || p.n > quickZerosLength {
-		return false
-	}
-	return p.splittingBits(ctx) <= quickZerosBits
+	return p.cyclic && p.n <= quickZerosLength && splittingBits(ctx, p.g.Field(), p.n) <= quickZerosBits
 }
 
-// splittingBits returns log2 of the size of the splitting field of a cyclic code.
-func (p *polynomialForm) splittingBits(ctx context.Context) float64 {
-	f := p.g.Field()
-	simple, _ := splitLength(f, p.n)
+// splittingBits returns log2 of the size of the splitting field of x^n - 1 over f.
+func splittingBits(ctx context.Context, f *field.Field, n int) float64 {
+	simple, _ := splitLength(f, n)
 	degree, err := integer.Order(context.WithoutCancel(ctx), f.Size(), big.NewInt(int64(simple)), nil)
 	if err != nil {
-		return float64(p.n) * symbolBits(f)
+		return float64(n) * symbolBits(f)
 	}
 	return float64(degree.Int64()) * symbolBits(f)
 }

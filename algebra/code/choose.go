@@ -77,6 +77,9 @@ func (c *Code) defaultMethod(ctx context.Context) (Method, error) {
 		return c.method, nil
 	}
 	return c.fallback.get(func() (Method, error) {
+		if c.origin != nil && c.origin.faithful {
+			return c.origin.parent.defaultMethod(ctx)
+		}
 		if algebraic, err := c.prefersAlgebraic(ctx); algebraic || err != nil {
 			return MethodBerlekamp, err
 		}
@@ -100,7 +103,7 @@ func (c *Code) prefersAlgebraic(ctx context.Context) (bool, error) {
 	if c.family == familyQR && !c.isSearchable() {
 		return false, nil // its distance is far above its BCH bound
 	}
-	if c.isSearchable() && !p.hasQuickZeros(ctx) || p.splittingBits(ctx) > mostSplittingBits {
+	if c.isSearchable() && !p.hasQuickZeros(ctx) || splittingBits(ctx, c.field, c.n) > mostSplittingBits {
 		return false, nil
 	}
 	sums, err := c.powerSums(ctx)
@@ -137,7 +140,7 @@ func (c *Code) decoder(ctx context.Context, method Method) (decoder, error) {
 		return d, nil
 	}
 	return c.keepDecoder(method, func() (decoder, error) {
-		if c.origin.prefersParent(method) {
+		if c.prefersParent(ctx, method) {
 			return inheritedDecoder{c}, nil
 		}
 		d, err := c.ownDecoder(ctx, method)

@@ -31,7 +31,7 @@ const (
 )
 
 // factMatrix shows the data of a small code that has no other description.
-const factMatrix = "given by"
+const factMatrix = "held as"
 
 func (c *Code) addFact(name, template string, values ...any) {
 	c.facts = append(c.facts, Fact{name, report.Prose(template, values...)})

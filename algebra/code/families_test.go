@@ -184,6 +184,21 @@ func TestQuadraticResidueCodes(t *testing.T) {
 			t.Errorf("%v has zeros %v and %+v", c, zeros, sure(c.KnownDistance(ctx)))
 		}
 	}
+	// These generators are GUAVA's.
+	for n, want := range map[int]string{17: "111010111", 31: "1001000011000111"} {
+		if got := sure(sure(code.QuadraticResidue(ctx, sized(2), n, code.Layout{}, nil)).GeneratorPoly(ctx)); !got.Equal(digitPoly(sized(2), want)) {
+			t.Errorf("length %d: g = %v", n, got)
+		}
+	}
+	// In GF(2^35) and GF(2^39) the root is found only now, to suit the code.
+	for _, n := range []int{71, 79} {
+		c := sure(code.QuadraticResidue(ctx, sized(2), n, code.Layout{}, nil))
+		zeros := sure(c.Zeros(ctx))
+		g := embeddingOf(sized(2), zeros.Root.Field).UpPoly(sure(c.GeneratorPoly(ctx)))
+		if !g.Eval(zeros.Root.Elem).IsZero() || !slices.Equal(zeros.Exponents, sure(c.ZeroExponents(ctx))) {
+			t.Errorf("%v has the zeros %v", c, zeros.Exponents)
+		}
+	}
 	// The splitting field would be GF(2^5003).
 	if c := sure(code.QuadraticResidue(ctx, sized(2), 10007, code.Layout{}, nil)); c.Dim() != 5004 || sure(c.KnownDistance(ctx)).Lower != 103 {
 		t.Errorf("got %v with %+v", c, sure(c.KnownDistance(ctx)))

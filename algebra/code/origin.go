@@ -60,9 +60,17 @@ func (o *origin) passBounds(ctx context.Context, c *Code) error {
 }
 
 // prefersParent reports whether a method should go through the parent although it
-// applies to the code itself: a search does, when the parent's is enough.
-func (o *origin) prefersParent(method Method) bool {
-	return o != nil && o.faithful && method.isGeneral()
+// may apply to the code itself. A search does when the parent's is enough. So does
+// an algebraic method, since the code's own BCH bound may fall short of its design.
+func (c *Code) prefersParent(ctx context.Context, method Method) bool {
+	o := c.origin
+	switch {
+	case o == nil:
+		return false
+	case method.isGeneral():
+		return o.faithful
+	}
+	return method.isAlgebraic() && c.checks == nil && (o.faithful || c.designed > 0) && o.offers(ctx, method)
 }
 
 // offers reports whether the parent can stand in for a method that the code lacks.

@@ -132,7 +132,7 @@ type polynomialForm struct {
 	n      int
 	cyclic bool // g divides x^n - 1
 	Options
-	residues *Zeros // the zeros of a quadratic-residue code, with no root
+	residues *Zeros // the zeros of a quadratic-residue code, perhaps with no root
 
 	h     lazy[poly.Poly]
 	zeros lazy[*Zeros]

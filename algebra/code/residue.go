@@ -11,11 +11,12 @@ import (
 )
 
 // QuadraticResidue returns the quadratic-residue code of odd prime length n over f,
-// whose size must be a square mod n. It needs no splitting field.
+// whose size must be a square mod n. Its zeros are β^r for the squares r.
 //
-// The sum θ of x^r over the residues r takes one value η at β^j for every residue
-// j, and another at the rest: the two roots of z^2 + z + (1 ∓ n)/4. So the
-// generator is a gcd with θ - η, where η is the root of least label.
+// The sum θ of the x^r takes one value η at those zeros and another at the other
+// powers of β, so the generator is a gcd with θ - η, which needs no splitting
+// field. If that field has at most 2^32 elements, β is its default root. Otherwise
+// β is one for which η has the lesser label.
 func QuadraticResidue(ctx context.Context, f *field.Field, n int, layout Layout, rec *report.Recorder) (*Code, error) {
 	if err := checkResidueLength(f, n); err != nil {
 		return nil, err
@@ -24,33 +25,59 @@ func QuadraticResidue(ctx context.Context, f *field.Field, n int, layout Layout,
 	for i := int64(1); i <= int64(n/2); i++ {
 		theta.Set(int(i*i%int64(n)), field.One())
 	}
-	residues := theta.Support()
-	signed := int64(n)
-	if n%4 == 3 {
-		signed = -signed
-	}
-	periodPoly := poly.New(f.VecOf(f.FromInt((1-signed)/4), field.One(), field.One()))
-	periods, err := poly.Roots(ctx, periodPoly)
+	zeros := &Zeros{Order: n, Exponents: theta.Support(), q: sizeMod(f, n)}
+	eta, err := zeros.choosePeriod(ctx, theta)
 	if err != nil {
 		return nil, err
 	}
-	theta.Set(0, f.Neg(periods[0]))
+	theta.Set(0, f.Neg(eta))
 	g, err := poly.GCD(ctx, poly.New(allOnes(f, n)), poly.New(theta), nil)
 	if err != nil {
 		return nil, err
 	}
 	rec.Heading("The quadratic-residue code of length {} over {}", n, f)
-	rec.Note("The nonzero squares mod {} are $Q = {}$. Let $θ(x)$ be the sum of $x^r$ for $r$ in $Q$.", n, report.Set(residues))
-	rec.Note("At an element $β$ of order {}, $θ(β)$ is a root of ${}$. Take $β$ with $θ(β) = {}$: the zeros $β^r$, $r$ in $Q$, are the ones where $θ$ has that value.", n, periodPoly, f.Value(periods[0]))
-	rec.Equation("g(x) = gcd((x^{} - 1)/(x - 1), θ(x) - {}) = {}", n, f.Value(periods[0]), g)
+	rec.Note("The nonzero squares mod {} are $Q = {}$. The zeros are $β^r$ for $r$ in $Q$, where {}.", n, report.Set(zeros.Exponents), zeros.describeRoot())
+	rec.Note("Let $θ(x)$ be the sum of $x^r$ for $r$ in $Q$. It is {} at each zero, and the other root of ${}$ at $β^j$ for each non-square $j$.", f.Value(eta), periodPoly(f, n))
+	rec.Equation("g(x) = gcd((x^{} - 1)/(x - 1), θ(x) - {}) = {}", n, f.Value(eta), g)
 
-	zeros := &Zeros{Order: n, Exponents: residues, q: sizeMod(f, n)}
 	c := fromPolynomialForm(&polynomialForm{g: g, n: n, cyclic: true, Options: Options{Layout: layout}, residues: zeros})
 	c.family = familyQR
 	c.atLeast(squareRootBound(n, f.IsBinary()), "the square root bound")
-	c.addFact(factZeros, "$β^r$ for the squares $r$ mod {}, where $β$ has order {} and these powers sum to {}", n, n, f.Value(periods[0]))
+	c.addFact(factZeros, "$β^r$ for the squares $r$ mod {}, where {}; they sum to {}", n, zeros.describeRoot(), f.Value(eta))
 	c.recipe = Options{Layout: layout}.recipe(kindQR, f, n)
 	return c, nil
+}
+
+// mostResidueRootBits is the size of splitting field up to which a quadratic-residue
+// code has the default root. It decides which code is meant, so it never changes.
+const mostResidueRootBits = 32
+
+// choosePeriod returns η, and sets the root if it is the default one.
+func (z *Zeros) choosePeriod(ctx context.Context, theta field.Vec) (field.Elem, error) {
+	f := theta.Field()
+	if splittingBits(ctx, f, z.Order) > mostResidueRootBits {
+		periods, err := poly.Roots(ctx, periodPoly(f, z.Order))
+		if err != nil {
+			return field.Elem{}, err
+		}
+		return periods[0], nil
+	}
+	chosen, err := chooseRoot(ctx, f, z.Order, Options{})
+	if err != nil {
+		return field.Elem{}, err
+	}
+	z.Root, z.embedding = chosen.Root, chosen.embedding
+	eta, _ := z.embedding.Down(z.embedding.UpVec(theta).Eval(z.Root.Elem))
+	return eta, nil
+}
+
+// periodPoly returns x² + x + (1 ∓ n)/4, whose roots are the two values of θ.
+func periodPoly(f *field.Field, n int) poly.Poly {
+	signed := int64(n)
+	if n%4 == 3 {
+		signed = -signed
+	}
+	return poly.New(f.VecOf(f.FromInt((1-signed)/4), field.One(), field.One()))
 }
 
 func checkResidueLength(f *field.Field, n int) error {

@@ -143,7 +143,7 @@ func derivedCodes(c *code.Code) []*code.Code {
 	codes := []*code.Code{
 		sure(c.Dual(ctx)), sure(c.Extend(ctx)), sure(c.EvenSubcode(ctx)), sure(c.StandardForm(ctx, nil)),
 		sure(c.Shorten(ctx, []int{0})), sure(c.Shorten(ctx, []int{last})), sure(c.Puncture(ctx, []int{1})),
-		sure(sure(c.Puncture(ctx, []int{0, last})).Extend(ctx)), sure(c.Interleave(2)),
+		sure(sure(c.Puncture(ctx, []int{0, last})).Extend(ctx)), sure(c.Interleave(3)),
 		sure(c.Intersect(ctx, sure(c.Dual(ctx)))), sure(c.Sum(ctx, sure(code.Repetition(c.Field(), c.Len())))),
 	}
 	if prime := c.Field().PrimeField(); !c.Field().IsPrime() {
