@@ -130,13 +130,14 @@ func (e *Env) errNoAttribute(v Value, name string) error {
 	if e.builtins[name] != nil {
 		return err.Hint("%s is a function: write %[1]s(...)", name)
 	}
-	if hint := foreignHint(name); hint != "" {
+	hint := foreignHint(name)
+	if len(names) == 0 || strings.HasPrefix(hint, "write C.") {
 		return err.Hint("%s", hint)
 	}
-	if len(names) == 0 {
-		return err
-	}
 	all := strings.Join(names, ", ")
+	if hint != "" {
+		return err.Hint("it has %s; for a function, %s", all, hint)
+	}
 	if near := Nearest(name, names); near != "" {
 		return err.Hint("did you mean %s? It has %s", near, all)
 	}

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math/big"
+	"slices"
 
 	"gfrepl/algebra/report"
 	"gfrepl/lang"
@@ -66,31 +67,33 @@ func (e *Env) evalRange(x *lang.Binary) (Value, error) {
 func (e *Env) evalChain(x *lang.Binary, modulus Value) (Value, error) {
 	var few [4]*lang.Binary
 	links := spine(few[:0], x, isArithmetic)
-	mark := e.working.mark()
-	exact := len(links) // links from here down feed a division, and need their true value
-	for i := len(links) - 1; modulus != nil && i >= 0; i-- {
-		if links[i].Op == lang.Divide || links[i].Op == lang.Quotient {
-			exact = i
-		}
-	}
-	reduce := func(i int) Value {
-		if i >= exact {
+	mark, reductions := e.working.mark(), e.reductions
+	// The links from the outermost division down need their true values.
+	exact := slices.IndexFunc(links, func(link *lang.Binary) bool { return link.Op == lang.Divide || link.Op == lang.Quotient })
+	modulusAt := func(i int) Value {
+		if exact >= 0 && i >= exact {
 			return nil
 		}
 		return modulus
 	}
 	i := len(links) - 1
-	left, used, err := e.chainStart(links[i], reduce(i))
+	left, used, err := e.chainStart(links[i], modulusAt(i))
+	previous := left // the operand that stands just before the next one
 	for i -= used; i >= 0 && err == nil; i-- {
 		link := links[i]
 		var right operand
 		if link.Op == lang.Juxtapose && isFunction(left.value) {
 			left.value, err = e.callBeside(left, link.Y)
-		} else if right, used, err = e.chainOperand(links[:i+1], reduce(i)); err == nil {
-			left.value, err = e.evalLink(link, left, right, mark)
+		} else if right, used, err = e.chainOperand(links[:i+1], modulusAt(i)); err == nil {
+			if e.reductions != reductions && modulusAt(i) != nil {
+				err = e.checkCongruent(modulus, left.value, right.value)
+			}
+			if err == nil {
+				left.value, err = e.evalLink(link, left, previous, right, mark)
+			}
 			i -= used
 		}
-		left.expr, err = link, at(link, err)
+		left.expr, previous, err = link, right, at(link, err)
 	}
 	return left.value, err
 }
@@ -132,7 +135,7 @@ func (e *Env) chainOperand(links []*lang.Binary, modulus Value) (right operand, 
 	return right, used, err
 }
 
-func (e *Env) evalLink(link *lang.Binary, left, right operand, mark int) (Value, error) {
+func (e *Env) evalLink(link *lang.Binary, left, previous, right operand, mark int) (Value, error) {
 	if left.value == nil {
 		return nil, errNoValue(left.expr)
 	}
@@ -141,7 +144,7 @@ func (e *Env) evalLink(link *lang.Binary, left, right operand, mark int) (Value,
 	}
 	op := link.Op
 	if op == lang.Juxtapose {
-		if err := e.checkJuxtaposition(link, left, right); err != nil {
+		if err := e.checkJuxtaposition(link, previous, right); err != nil {
 			return nil, err
 		}
 		op = lang.Multiply
@@ -173,6 +176,7 @@ func (e *Env) evalPower(x *lang.Binary, modulus Value) (Value, error) {
 		return nil, err
 	}
 	if modulus != nil && e.worthReducing(base.value, exponent.value, modulus) {
+		e.reductions++
 		outer := e.startRecording()
 		defer e.stopRecording(mark, outer)
 		return e.powMod(base, exponent.value, modulus)

@@ -26,10 +26,11 @@ type Env struct {
 	imports importState
 	budget
 
-	returned Value            // of the return statement that is unwinding
-	failure  *failure         // nil unless an assertion is being tested
-	working  *working         // nil unless an explain is collecting steps
-	rec      *report.Recorder // of the operation that is running
+	reductions int              // counts the powers that mod has reduced early
+	returned   Value            // of the return statement that is unwinding
+	failure    *failure         // nil unless an assertion is being tested
+	working    *working         // nil unless an explain is collecting steps
+	rec        *report.Recorder // of the operation that is running
 }
 
 // fieldState is what "use" and "over" have chosen.

@@ -254,7 +254,7 @@ func (e *Env) buildMatrix(f *field.Field, rows, cols int, row func(i int) (field
 			return nil, err
 		}
 		if w.Len() != cols {
-			return nil, report.Errorf("the rows of a matrix must have one length, but row 0 has %d symbols and row %d has %d", cols, i, w.Len())
+			return nil, report.Errorf("the rows of a matrix must have one length, but row 0 has length %d and row %d has length %d", cols, i, w.Len())
 		}
 		m.Row(i).CopyAt(0, w, 0, cols)
 		if err := e.ctx.Err(); err != nil {

@@ -104,6 +104,20 @@ func (e *Env) reduced(expr lang.Expr, modulus Value) (v Value, err error) {
 	return v, at(expr, err)
 }
 
+// checkCongruent refuses operands that would spoil a power reduced early: 2^100 / 2
+// mod 12 is not (2^100 mod 12) / 2.
+func (e *Env) checkCongruent(modulus Value, operands ...Value) error {
+	m, isInteger := AsInteger(modulus)
+	for _, v := range operands {
+		r, isNumber := AsNumber(v)
+		if isInteger && isNumber && new(big.Int).GCD(nil, nil, r.Denom(), m).BitLen() > 1 {
+			return report.Errorf("%s has no remainder mod %s, so the power beside it cannot be reduced as it is built", e.Brief(v), limit.Brief(m)).
+				Hint("divide with /, as in 2^100 / 2 mod 12, which builds the power in full")
+		}
+	}
+	return nil
+}
+
 // worthReducing reports whether base^exponent should be computed modulo modulus.
 func (e *Env) worthReducing(base, exponent, modulus Value) bool {
 	if !IsInteger(exponent) {

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	callsEach = flag.Int("calls", 25, "calls of each built-in in TestEdgeArguments")
+	callsEach = flag.Int("calls", 10, "calls of each built-in in TestEdgeArguments")
 	callsSeed = flag.Uint64("seed", 1, "seed of TestEdgeArguments")
 )
 

@@ -159,6 +159,10 @@ func runWrite(c *eval.Call) (eval.Value, error) {
 		}
 		data = []byte(text)
 	}
+	if holdsSecretKey(path) {
+		return nil, c.Blame("path", report.Errorf("%q holds a secret key, which write will not change", eval.Clip(path)).
+			Hint("choose another name, or delete the file first"))
+	}
 	mode := os.O_TRUNC
 	if c.Bool("append") {
 		mode = os.O_APPEND

@@ -102,8 +102,9 @@ func inArea(all map[string]*eval.Builtin, area string) []*eval.Builtin {
 func helpOverview(all map[string]*eval.Builtin) string {
 	var b strings.Builder
 	b.WriteString("Type mathematics as it is on the page:\n\n" +
-		"  factor(x^15 - 1)          C = bch(15, t=2)          use GF(16)\n" +
-		"  explain gcd(x^7 + 1, x^3 + x + 1)                   decode(C, '00111 01110 00000')\n\n" +
+		"  factor(x^15 - 1)                     C = bch(15, t=2)\n" +
+		"  explain gcd(x^7 + 1, x^3 + 1)        decode(C, '00111 01110 00000')\n" +
+		"  use GF(16)                           rs(15, 11).g\n\n" +
 		"help(bch) explains a built-in, and help(\"words\") a topic. The topics are\n")
 	b.WriteString(wrapped(strings.Join(topicNames(), " "), helpIndent))
 	for _, area := range areas() {

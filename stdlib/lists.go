@@ -99,7 +99,10 @@ func buildList(c *eval.Call, n int, item func(i int) (eval.Value, error)) (eval.
 	list := make(eval.List, n)
 	for i := range list {
 		v, err := item(i)
-		if err = cmp.Or(err, c.Spend(v)); err != nil {
+		if err == nil {
+			err = c.Spend(v)
+		}
+		if err != nil {
 			return nil, err
 		}
 		list[i] = v

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
@@ -31,14 +30,8 @@ func (r *Quotient) Size() *big.Int { return integer.Pow(r.modulus.Field().Size()
 
 // Element returns the polynomial whose coefficients are the base-q digits of label.
 func (r *Quotient) Element(label *big.Int) poly.Poly {
-	f := r.modulus.Field()
-	var coeffs []field.Elem
-	for rest, digit := new(big.Int).Set(label), new(big.Int); rest.Sign() > 0; {
-		rest.QuoRem(rest, f.Size(), digit)
-		c, _ := f.FromLabel(digit) // a remainder mod q is a label
-		coeffs = append(coeffs, c)
-	}
-	return poly.New(f.VecOf(coeffs...))
+	p, _ := poly.FromLabel(context.Background(), r.modulus.Field(), label) // below the modulus, so within the limits
+	return p
 }
 
 // Reduce returns a mod f.
