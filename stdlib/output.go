@@ -194,8 +194,11 @@ func shownArg(c *eval.Call) shownValue {
 	shown := shownValue{restyling: restylingArgs(c)}
 	if c.Has("steps") {
 		shown.value, shown.steps = c.Working("v")
-	} else if shown.value = c.Value("v"); shown.value == nil {
-		c.Check("v", c.Wrong("v"))
+	} else {
+		shown.value = c.Value("v")
+	}
+	if shown.value == nil {
+		c.Check("v", report.Errorf("this gives no value for %s to write", c.Name()))
 	}
 	if f := firstField(shown.value); f != nil && !f.IsBinary() {
 		_, err := f.WithNotation(shown.restyling.style.Notation)

@@ -21,7 +21,7 @@ func saveBuiltins() []eval.Builtin {
 		Name: "save", Area: areaGeneral,
 		Params:  param.List{param.Any("value"), param.String("path"), param.Bool("overwrite").Default(false).Named()},
 		Summary: "Writes a value to a file, for load to read.",
-		Help: `It takes numbers, strings, bytes, fields, rings, elements, polynomials, words, matrices, codes, keys, and lists
+		Help: `It takes numbers, strings, bytes, fields, elements, polynomials, words, matrices, codes, keys, and lists
 and records of them. A code keeps its structure and its decoder. The file is text with a version and a
 checksum, and is replaced whole or not at all.
 

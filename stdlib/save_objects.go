@@ -4,8 +4,10 @@ import (
 	"cmp"
 
 	"gfrepl/algebra/code"
+	"gfrepl/algebra/convolutional"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/mceliece"
@@ -16,12 +18,13 @@ import (
 // The kinds of object in a saved file. docs/file-formats.md lists their parts,
 // which keep their order and meaning for good.
 const (
-	storedRecord    = "record"
-	storedCode      = "code"
-	storedPublicKey = "public-key"
-	storedSecretKey = "secret-key"
-	storedKEMPublic = "kem-public-key"
-	storedKEMSecret = "kem-secret-key"
+	storedRecord        = "record"
+	storedCode          = "code"
+	storedConvolutional = "convolutional"
+	storedPublicKey     = "public-key"
+	storedSecretKey     = "secret-key"
+	storedKEMPublic     = "kem-public-key"
+	storedKEMSecret     = "kem-secret-key"
 )
 
 func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
@@ -33,12 +36,14 @@ func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
 		parts := eval.List{v.Name}
 		for _, m := range v.Members {
 			if m.Value != nil {
-				parts = append(parts, m.Name, m.Value)
+				parts = append(parts, m.Name, m.Hidden, m.Value)
 			}
 		}
 		return object(storedRecord, parts...)
 	case codeValue:
 		return object(storedCode, recipeParts(v.Recipe())...)
+	case convolutionalValue:
+		return object(storedConvolutional, v.Taps(), v.HasTail())
 	case publicKeyValue:
 		return object(storedPublicKey, string(v.key.Scheme()), v.seeded, v.key.T(), v.key.Matrix())
 	case secretKeyValue:
@@ -54,8 +59,11 @@ func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
 		return object(storedKEMSecret, v.key.EncapsulationKey().Parameters().String(), v.seeded, v.key.Bytes())
 	}
 	refusal := report.Errorf("%s cannot be saved", eval.Describe(v))
-	if _, ok := v.(eval.Sequence); ok {
+	switch v.(type) {
+	case eval.Sequence:
 		refusal = refusal.Hint("save list(v), which holds its items")
+	case eval.Attributed:
+		refusal = refusal.Hint("save the attributes that you need, in a list or a record")
 	}
 	return store.Object{}, refusal
 }
@@ -94,7 +102,8 @@ func putTogether(e *eval.Env, o store.Object) (eval.Value, error) {
 	case storedRecord:
 		record := &eval.Record{Name: store.Part[string](r)}
 		for r.More() {
-			record.Add(store.Part[string](r), store.Part[eval.Value](r))
+			name, hidden := store.Part[string](r), store.Part[bool](r)
+			record.Members = append(record.Members, eval.Member{Name: name, Hidden: hidden, Value: store.Part[eval.Value](r)})
 		}
 		return record, r.Done()
 	case storedCode:
@@ -103,12 +112,27 @@ func putTogether(e *eval.Env, o store.Object) (eval.Value, error) {
 			return nil, err
 		}
 		return asCode(code.Rebuild(e.Context(), recipe))
+	case storedConvolutional:
+		return convolutionalOf(r)
 	case storedPublicKey, storedSecretKey:
 		return textbookKeyOf(e, r, o.Kind == storedSecretKey)
 	case storedKEMPublic, storedKEMSecret:
 		return kemKeyOf(e, r, o.Kind == storedKEMSecret)
 	}
 	return nil, report.Errorf("there is no kind of object called %q", eval.Clip(o.Kind)).Hint("a newer gfrepl may have written it")
+}
+
+func convolutionalOf(r *store.PartReader) (eval.Value, error) {
+	var taps []poly.Poly
+	for _, tap := range store.Parts[eval.Poly](r) {
+		taps = append(taps, tap.Poly)
+	}
+	options := convolutional.Options{Tail: store.Part[bool](r)}
+	if err := r.Done(); err != nil {
+		return nil, err
+	}
+	made, err := convolutional.New(taps, options)
+	return convolutionalValue{Code: made}, err
 }
 
 func textbookKeyOf(e *eval.Env, r *store.PartReader, secret bool) (eval.Value, error) {

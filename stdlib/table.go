@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -180,11 +181,12 @@ func columnsArg(c *eval.Call, known []string) []string {
 	if len(known) == 0 {
 		c.Check("columns", report.Errorf("these columns have no names to choose by").Hint("headers= names them"))
 	}
+	const mostNamed = 24
 	var names []string
 	for _, item := range listArg(c, "columns") {
 		name, _ := item.(string)
 		if !slices.Contains(known, name) {
-			c.Check("columns", report.Errorf("there is no column %s", c.Brief(item)).Hint("the columns are %s", c.Brief(known)))
+			c.Check("columns", report.Errorf("there is no column %s", c.Brief(item)).Hint("the columns are %s", strings.Join(known[:min(len(known), mostNamed)], ", ")))
 		}
 		names = append(names, name)
 	}
@@ -211,7 +213,7 @@ func cellAt(row eval.List, j int) eval.Value {
 
 func (t *tableValue) rename(headers eval.List) error {
 	if t.count > 0 && len(headers) < len(t.row(0)) {
-		return report.Errorf("there are %d headers for %d columns", len(headers), len(t.row(0))).Hint(`use "" for a column with no header`)
+		return report.Errorf("the rows have %d columns, but the number of headers is %d", len(t.row(0)), len(headers)).Hint(`use "" for a column with no header`)
 	}
 	t.header, t.names = headers, make([]string, len(headers))
 	for j, header := range headers {

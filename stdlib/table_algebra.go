@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/limit"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/display"
@@ -91,6 +92,9 @@ func fieldTable(c *eval.Call, f *field.Field) (*tableValue, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !ground.IsPrime() { // its own generator may have the same name as f's
+		ground = ground.WrittenAs(f, embedding.Up)
+	}
 	names := fieldColumns()[:slices.Index(fieldColumns(), "element")]
 	if c.Has("columns") {
 		names = columnsArg(c, fieldColumns())
@@ -100,7 +104,7 @@ func fieldTable(c *eval.Call, f *field.Field) (*tableValue, error) {
 	byPower := !c.Has("by") || c.String("by") == "power"
 	t := namedTable(names, len(units.logs), func(i int) eval.List {
 		x := units.element(i, byPower)
-		return eval.ListOf(names, func(name string) eval.Value { return units.cell(name, x, embedding) })
+		return eval.ListOf(names, func(name string) eval.Value { return units.cell(name, x, embedding, ground) })
 	})
 	if t.field = f; !f.IsPrime() && (units.name != f.Name() || f.Host() != nil) {
 		t.title = report.Prose("The primitive element is ${} = {}$.", report.Math(units.name), f.Value(units.element(2, true)))
@@ -109,7 +113,7 @@ func fieldTable(c *eval.Call, f *field.Field) (*tableValue, error) {
 }
 
 // cell returns what a column says of x. The field is small, so nothing here takes long or fails.
-func (u *unitPowers) cell(column string, x field.Elem, ground *galois.Embedding) eval.Value {
+func (u *unitPowers) cell(column string, x field.Elem, embedding *galois.Embedding, ground *field.Field) eval.Value {
 	ctx, f := context.Background(), u.f
 	v := f.Value(x)
 	written, _ := v.Written()
@@ -134,11 +138,11 @@ func (u *unitPowers) cell(column string, x field.Elem, ground *galois.Embedding)
 	case "label":
 		return written.Elem.Big()
 	case "minpoly":
-		m, _ := ground.MinPoly(ctx, x, nil)
-		return m
+		m, _ := embedding.MinPoly(ctx, x, nil)
+		return poly.New(m.Coeffs().Over(ground))
 	case "trace":
-		trace, _ := ground.Trace(ctx, x, nil)
-		return ground.Sub().Value(trace)
+		trace, _ := embedding.Trace(ctx, x, nil)
+		return ground.Value(trace)
 	case "zech": // the logarithm of 1 + x
 		if x = f.Add(x, field.One()); x.IsZero() {
 			return nil

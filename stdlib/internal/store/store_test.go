@@ -1,0 +1,98 @@
+package store
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/random"
+	"gfrepl/eval"
+)
+
+func decode(t *testing.T, text string) (eval.Value, error) {
+	return Decode(t.Context(), text, func(o Object) (eval.Value, error) { return o.Parts, nil })
+}
+
+func TestBitsAreWrittenFirstSymbolHighest(t *testing.T) {
+	v, err := decode(t, string(frame([]byte("define F0 prime 2\nword F0 6\nd4\n"), false)))
+	if err != nil || v.(field.Vec).String() != "'110101'" {
+		t.Errorf("got %v, %v", v, err)
+	}
+}
+
+func TestEveryCutAndChangeIsNoticed(t *testing.T) {
+	word := field.Binary().RandomVec(70, random.Seeded(1))
+	data, _, err := Encode(t.Context(), eval.List{word, "text"}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	whole := strings.TrimSuffix(string(data), "\n")
+	if v, err := decode(t, whole); err != nil || !v.(eval.List)[0].(field.Vec).Equal(word) {
+		t.Fatalf("got %v, %v", v, err)
+	}
+	for i := range len(whole) {
+		for _, damaged := range []string{whole[:i], whole[:i] + whole[i+1:], whole[:i] + string(whole[i]^1) + whole[i+1:]} {
+			if _, err := decode(t, damaged); err == nil {
+				t.Errorf("it read\n%s", damaged)
+			}
+		}
+	}
+}
+
+func TestFalseClaimsAreRefused(t *testing.T) {
+	const binary = "define F0 prime 2\n"
+	for body, cause := range map[string]string{
+		"define F0 prime 6\nfield F0":                            "6 is not prime",
+		binary + "define F1 extension F0 3 a\nfield F1":          "irreducible",
+		binary + "define F1 extension F0 4 b default\nfield F1":  "not the default modulus",
+		binary + `define F1 extension F0 3 e name="\\x"` + "\n":  "not a name",
+		binary + "define F1 extension F0 3 e primitive=1\n":      "not primitive",
+		binary + "matrix F0 40000 40000\n0":                      "too short",
+		binary + "word F0 99999999999":                           "the limit is",
+		binary + "word F0 3\nf":                                  "after the last symbol",
+		binary + "erased 2\nword F0 1\n8\nlist 1\ninteger 0":     "positions of zeros",
+		"define F0 prime 3\nword F0 2\n13":                       "not a label",
+		"word F0 1\n1":                                           "no field",
+		"list 4000000\ninteger 1":                                "not complete",
+		"integer 1\ninteger 2":                                   "exactly one value",
+		"integer 1 2":                                            "not expected",
+		"fraction 1 0":                                           "denominator",
+		"range 2 2147483647 9223372036854775807":                 "range",
+		`print("x")`:                                             "no kind of value",
+		strings.Repeat("list 1\n", 2*eval.MaxNesting) + "list 0": "nest too deep",
+	} {
+		if _, err := decode(t, string(frame([]byte(body+"\n"), false))); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%.60q gave %v, want %q", body, err, cause)
+		}
+	}
+}
+
+func TestErrorsDoNotQuoteSecrets(t *testing.T) {
+	if _, err := decode(t, string(frame([]byte("c0ffee\n"), true))); err == nil || strings.Contains(err.Error(), "c0ffee") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestWriteFile(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "file")
+	write := func(text string, options WriteOptions, wantErr error, want string) {
+		t.Helper()
+		err := WriteFile(path, []byte(text), options)
+		got, _ := os.ReadFile(path)
+		if entries, _ := os.ReadDir(dir); !errors.Is(err, wantErr) || string(got) != want || len(entries) != 1 {
+			t.Errorf("writing %s gave %v, and left %s among %d files", text, err, got, len(entries))
+		}
+	}
+	write("first", WriteOptions{}, nil, "first")
+	write("second", WriteOptions{Secret: true}, fs.ErrExist, "first")
+	write("third", WriteOptions{Secret: true, Replace: true}, nil, "third")
+	if info, err := os.Stat(path); err != nil || runtime.GOOS != "windows" && info.Mode().Perm() != secretMode {
+		t.Errorf("a secret that replaced a file has the mode %v, %v", info.Mode(), err)
+	}
+}

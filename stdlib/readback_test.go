@@ -1,0 +1,59 @@
+package stdlib
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// sampleFields has each way of building a field and of writing its elements.
+func sampleFields() []string {
+	return []string{
+		"GF(2)", "GF(3)", "GF(11)", "GF(2^61 - 1)", "GF(2^127 - 1)", `GF(7, notation="power")`, `GF(13, notation="hex")`, "GF(11, primitive=6)",
+		"GF(4)", "GF(27)", "GF(256, 0x11b)", "GF(9, x^2 + 1)", "GF(2^70)", "GF(13^7)", `GF(16, name="β")`,
+		`GF(16, notation="int")`, `GF(25, notation="int")`, `GF(256, notation="hex")`, `GF(9, notation="hex")`, `GF(27, notation="poly")`,
+		`GF(8, notation="digits")`, `GF(9, notation="digits")`, "GF(5)[t]/(t^2 + t + 2)", "GF(4)[b]/(b^2 + b + a)", "GF(9, x^2 + 1)[b]/(b^2 + a + 1)",
+	}
+}
+
+// sampleValues are expressions for values over the current field F, awkward shapes included.
+func sampleValues() []string {
+	return []string{
+		"F", "random_word(1)[0]", "F(F.p - 1)", "F(0)", "poly(random_word(5))", "poly(random_word(3))(y)", "-x^2 - 1",
+		"random_word(0)", "random_word(1)", "random_word(2)", "random_word(9)", "-[1 1 0]",
+		"random_matrix(1, 1)", "random_matrix(1, 3)", "random_matrix(3, 1)", "random_matrix(3, 4)", "random_matrix(2, 45)",
+		"random_matrix(1, 45)", "zeros(0, 2)", "[random_matrix(2, 2), random_word(2)]",
+	}
+}
+
+func (r replayer) mustRun(t testing.TB, input string) string {
+	t.Helper()
+	out, err := r.run(t, input)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.TrimSuffix(out, "\n")
+}
+
+func TestPrintedValuesReadBack(t *testing.T) {
+	for _, f := range sampleFields() {
+		r := newReplayer()
+		r.mustRun(t, "F = "+f+"; use F")
+		for _, settings := range []string{"", "signed=true", `terms="ascending", signed=true, group=4`} {
+			r.mustRun(t, "set(reset=true, "+settings+")")
+			for _, expr := range sampleValues() {
+				printed := r.mustRun(t, "v = "+expr+"; print(v)")
+				check := fmt.Sprintf(`w = %s over F; assert w == v; assert type(w) == type(v) or type(v) in ["element", "polynomial"]`, printed)
+				if _, err := r.run(t, check); err != nil {
+					t.Errorf("over %s, with %s: %v", f, settings, err)
+				}
+			}
+		}
+	}
+}
+
+func TestPrintedStringsReadBack(t *testing.T) {
+	r := newReplayer()
+	printed := r.mustRun(t, `v = ["a\"b\\a\n\t\x07\x0b α 中 #", bytes("00ff"), -1/3, 0.125, 2^70]; print(v)`)
+	r.mustRun(t, "assert v == "+printed)
+}
