@@ -19,7 +19,7 @@ func sampleFields() []string {
 // sampleValues are expressions for values over the current field F, awkward shapes included.
 func sampleValues() []string {
 	return []string{
-		"F", "random_word(1)[0]", "F(F.p - 1)", "F(0)", "poly(random_word(5))", "poly(random_word(3))(y)", "-x^2 - 1",
+		"F", "random_word(1)[0]", "F(F.p - 1)", "F(0)", "poly(random_word(5))", "y^2 - y", "-x^2 - 1",
 		"random_word(0)", "random_word(1)", "random_word(2)", "random_word(9)", "-[1 1 0]",
 		"random_matrix(1, 1)", "random_matrix(1, 3)", "random_matrix(3, 1)", "random_matrix(3, 4)", "random_matrix(2, 45)",
 		"random_matrix(1, 45)", "zeros(0, 2)", "[random_matrix(2, 2), random_word(2)]",
@@ -43,7 +43,7 @@ func TestPrintedValuesReadBack(t *testing.T) {
 			r.mustRun(t, "set(reset=true, "+settings+")")
 			for _, expr := range sampleValues() {
 				printed := r.mustRun(t, "v = "+expr+"; print(v)")
-				check := fmt.Sprintf(`w = %s over F; assert w == v; assert type(w) == type(v) or type(v) in ["element", "polynomial"]`, printed)
+				check := fmt.Sprintf(`w = %s; assert w == v; assert type(w) == type(v) or type(v) in ["element", "polynomial"]`, printed)
 				if _, err := r.run(t, check); err != nil {
 					t.Errorf("over %s, with %s: %v", f, settings, err)
 				}

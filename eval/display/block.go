@@ -257,6 +257,9 @@ func (l *layout) cells(values []any) []line {
 	size := l.spans.size
 	var cells []line
 	for j := range l.spans.columns.shown(len(values)) {
+		if !l.spend(pieceCost / 2) {
+			break
+		}
 		if j == gap {
 			cells = append(cells, mathLine(ellipsis))
 			continue

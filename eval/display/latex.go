@@ -129,7 +129,10 @@ func (ln line) tex() string {
 				out.WriteString(texText("\n"))
 			}
 		default:
-			writeFormula(&out, run.formula(), len(run.flat()) >= breakFrom)
+			text := run.flat()
+			if writeFormula(&out, run.formula(), len(text) >= breakFrom); strings.HasSuffix(text, " ") {
+				out.WriteByte(' ')
+			}
 		}
 	}
 	return out.String()

@@ -71,14 +71,20 @@ func (ln line) markdown(inTable bool) string {
 		case foldPiece:
 			out.WriteString("<br>")
 		default:
-			// Markdown would take the \\ between a matrix's rows as one escaped backslash.
-			tex := strings.NewReplacer("\\\\\n", `\cr `, "\n", " ").Replace(strings.Join(run.formula(), ""))
-			if tex = strings.TrimSpace(tex); tex != "" {
-				out.WriteString("$" + tex + "$")
-			}
+			out.WriteString(markdownFormula(run))
 		}
 	}
 	return out.String()
+}
+
+func markdownFormula(run line) string {
+	text := run.flat()
+	if strings.Trim(text, "0123456789[]{}(), ") == "" && !run.has(matrixPiece) { // as good without dollars, which want spaces round them
+		return markdownText(text)
+	}
+	// Markdown would take the \\ between a matrix's rows as one escaped backslash.
+	tex := strings.NewReplacer("\\\\\n", `\cr `, "\n", " ").Replace(strings.Join(run.formula(), ""))
+	return "$" + strings.TrimSpace(tex) + "$" + text[len(strings.TrimRight(text, " ")):]
 }
 
 func setMarkdown(out *strings.Builder, blocks []block) {

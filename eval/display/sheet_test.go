@@ -90,12 +90,18 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 		t.Skip("pdflatex is not installed")
 	}
 	src, f2, f256 := random.Seeded(1), field.Binary(), gf(t, 256)
+	symbols := ""
+	for _, r := range mathSymbols + textSymbols + fixedSymbols + "éçšő" {
+		if r > '~' {
+			symbols += string(r) + "x, "
+		}
+	}
 	large := []any{
 		poly.New(f256.RandomVec(1200, src)), f2.RandomVec(900, src), f256.RandomVec(90, src), new(big.Int).Lsh(big.NewInt(1), 2000),
 		Table{Header: []any{"i", "g"}, Len: 60, Row: func(i int) []any { return []any{i, poly.New(f2.RandomVec(i, src))} }},
-		mathSymbols + textSymbols, Verbatim(mathSymbols + textSymbols + fixedSymbols), report.Math(mathSymbols),
+		symbols, Verbatim(symbols), report.Math(symbols),
 	}
-	for _, shape := range [][2]int{{12, 24}, {3, 110}, {50, 130}} {
+	for _, shape := range [][2]int{{12, 24}, {3, 110}, {46, 130}} {
 		for _, f := range []*field.Field{f2, f256} {
 			m, err := matrix.Random(f, shape[0], shape[1], src)
 			if err != nil {

@@ -48,7 +48,7 @@ func TestFalseClaimsAreRefused(t *testing.T) {
 	const binary = "define F0 prime 2\n"
 	for body, cause := range map[string]string{
 		"define F0 prime 6\nfield F0":                            "6 is not prime",
-		binary + "define F1 extension F0 3 a\nfield F1":          "irreducible",
+		binary + "define F1 extension F0 3 a\nfield F1":          "gives no field",
 		binary + "define F1 extension F0 4 b default\nfield F1":  "not the default modulus",
 		binary + `define F1 extension F0 3 e name="\\x"` + "\n":  "not a name",
 		binary + "define F1 extension F0 3 e primitive=1\n":      "not primitive",
