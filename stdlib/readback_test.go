@@ -26,27 +26,19 @@ func sampleValues() []string {
 	}
 }
 
-func (r replayer) mustRun(t testing.TB, input string) string {
-	t.Helper()
-	out, err := r.run(t, input)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.TrimSuffix(out, "\n")
-}
-
 func TestPrintedValuesReadBack(t *testing.T) {
 	for _, f := range sampleFields() {
 		r := newReplayer()
-		r.mustRun(t, "F = "+f+"; use F")
+		r.mustRun(t, "F = %s; use F", f)
 		for _, settings := range []string{"", "signed=true", `terms="ascending", signed=true, group=4`} {
-			r.mustRun(t, "set(reset=true, "+settings+")")
-			for _, expr := range sampleValues() {
-				printed := r.mustRun(t, "v = "+expr+"; print(v)")
-				check := fmt.Sprintf(`w = %s; assert w == v; assert type(w) == type(v) or type(v) in ["element", "polynomial"]`, printed)
-				if _, err := r.run(t, check); err != nil {
-					t.Errorf("over %s, with %s: %v", f, settings, err)
-				}
+			printed := r.mustRun(t, `set(reset=true, %s); all = [%s]; for v in all { print(v); print("@") }`, settings, strings.Join(sampleValues(), ", "))
+			var checks strings.Builder
+			for i, text := range strings.Split(printed, "\n@")[:len(sampleValues())] {
+				// An element or a constant may read back as the integer that equals it.
+				fmt.Fprintf(&checks, `v = all[%d]; assert v == %s; assert type(%[2]s) == type(v) or type(v) in ["element", "polynomial"]`+"\n", i, strings.TrimSpace(text))
+			}
+			if _, err := r.run(t, checks.String()); err != nil {
+				t.Errorf("over %s, with %s: %v", f, settings, err)
 			}
 		}
 	}
@@ -55,5 +47,5 @@ func TestPrintedValuesReadBack(t *testing.T) {
 func TestPrintedStringsReadBack(t *testing.T) {
 	r := newReplayer()
 	printed := r.mustRun(t, `v = ["a\"b\\a\n\t\x07\x0b α 中 #", bytes("00ff"), -1/3, 0.125, 2^70]; print(v)`)
-	r.mustRun(t, "assert v == "+printed)
+	r.mustRun(t, "assert v == %s", printed)
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 
 	"gfrepl/algebra/code"
-	"gfrepl/algebra/convolutional"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
-	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/mceliece"
@@ -18,13 +16,12 @@ import (
 // The kinds of object in a saved file. docs/file-formats.md lists their parts,
 // which keep their order and meaning for good.
 const (
-	storedRecord        = "record"
-	storedCode          = "code"
-	storedConvolutional = "convolutional"
-	storedPublicKey     = "public-key"
-	storedSecretKey     = "secret-key"
-	storedKEMPublic     = "kem-public-key"
-	storedKEMSecret     = "kem-secret-key"
+	storedRecord    = "record"
+	storedCode      = "code"
+	storedPublicKey = "public-key"
+	storedSecretKey = "secret-key"
+	storedKEMPublic = "kem-public-key"
+	storedKEMSecret = "kem-secret-key"
 )
 
 func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
@@ -42,8 +39,8 @@ func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
 		return object(storedRecord, parts...)
 	case codeValue:
 		return object(storedCode, recipeParts(v.Recipe())...)
-	case convolutionalValue:
-		return object(storedConvolutional, v.Taps(), v.HasTail())
+	case interface{ stored() store.Object }:
+		return v.stored(), nil
 	case publicKeyValue:
 		return object(storedPublicKey, string(v.key.Scheme()), v.seeded, v.key.T(), v.key.Matrix())
 	case secretKeyValue:
@@ -112,6 +109,8 @@ func putTogether(e *eval.Env, o store.Object) (eval.Value, error) {
 			return nil, err
 		}
 		return asCode(code.Rebuild(e.Context(), recipe))
+	case storedStandard:
+		return standardOf(e, r)
 	case storedConvolutional:
 		return convolutionalOf(r)
 	case storedPublicKey, storedSecretKey:
@@ -120,19 +119,6 @@ func putTogether(e *eval.Env, o store.Object) (eval.Value, error) {
 		return kemKeyOf(e, r, o.Kind == storedKEMSecret)
 	}
 	return nil, report.Errorf("there is no kind of object called %q", eval.Clip(o.Kind)).Hint("a newer gfrepl may have written it")
-}
-
-func convolutionalOf(r *store.PartReader) (eval.Value, error) {
-	var taps []poly.Poly
-	for _, tap := range store.Parts[eval.Poly](r) {
-		taps = append(taps, tap.Poly)
-	}
-	options := convolutional.Options{Tail: store.Part[bool](r)}
-	if err := r.Done(); err != nil {
-		return nil, err
-	}
-	made, err := convolutional.New(taps, options)
-	return convolutionalValue{Code: made}, err
 }
 
 func textbookKeyOf(e *eval.Env, r *store.PartReader, secret bool) (eval.Value, error) {

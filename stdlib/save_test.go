@@ -27,8 +27,8 @@ const savedValues = `[true, -5, 2^70, -1/3, 0.25, sqrt(2), "é\n", bytes("00ff")
 
 func TestVersionOneStillLoads(t *testing.T) {
 	r := newReplayer()
-	want := r.mustRun(t, "for v in "+savedValues+" { print(v) }")
-	if got := r.mustRun(t, fmt.Sprintf("for v in load(%q) { print(v) }", savedFixture)); got != want {
+	want := r.mustRun(t, "for v in %s { print(v) }", savedValues)
+	if got := r.mustRun(t, "for v in load(%q) { print(v) }", savedFixture); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
@@ -36,10 +36,10 @@ func TestVersionOneStillLoads(t *testing.T) {
 func TestSavedValuesLoadAsThemselves(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, f := range sampleFields() {
-		newReplayer().mustRun(t, fmt.Sprintf(`F = %s; use F; v = [%s]; save(v, "v"); w = load("v"); assert w == v; assert str(w) == str(v)`,
-			f, strings.Join(sampleValues(), ", ")))
+		newReplayer().mustRun(t, `F = %s; use F; v = [%s]; save(v, "v"); w = load("v"); assert w == v; assert str(w) == str(v)`,
+			f, strings.Join(sampleValues(), ", "))
 	}
-	newReplayer().mustRun(t, "v = "+savedValues+`; save(v, "all"); assert map(str, load("all")) == map(str, v)`)
+	newReplayer().mustRun(t, `v = %s; save(v, "all"); assert map(str, load("all")) == map(str, v)`, savedValues)
 }
 
 func TestKeyFiles(t *testing.T) {
@@ -61,9 +61,11 @@ func TestKeyFiles(t *testing.T) {
 // FuzzLoad mends the checksum, so that the reader and the constructors behind it are reached.
 func FuzzLoad(f *testing.F) {
 	path, r := filepath.Join(f.TempDir(), "value"), newReplayer()
-	r.mustRun(f, "all = "+savedValues)
-	for i := 0; r.mustRun(f, fmt.Sprintf("%d < len(all)", i)) == "true"; i++ {
-		file := r.mustRun(f, fmt.Sprintf("save(all[%d], %q, overwrite=true); print(read(%[2]q))", i, path))
+	seeds, err := r.run(f, fmt.Sprintf("for v in %s { save(v, %q, overwrite=true); print(read(%[2]q)) }", savedValues, path))
+	if err != nil {
+		f.Fatal(err)
+	}
+	for file := range strings.SplitSeq(strings.TrimSpace(seeds), "\n\n") {
 		f.Add(file[strings.IndexByte(file, '\n')+1 : strings.LastIndex(file, "sha256")])
 	}
 	f.Fuzz(func(t *testing.T, body string) {

@@ -220,7 +220,11 @@ func (l *layout) word(w Word) {
 		}
 	}
 	if n < 2 && !l.style.Bare { // in brackets alone it would be a list
-		l.put(symbolsPiece, "word(["+text.String()+"])")
+		symbol := text.String()
+		if strings.HasPrefix(symbol, "'") { // and a digit string in that list would be a word
+			symbol = w.Symbols.At(0).Big().String()
+		}
+		l.put(symbolsPiece, "word(["+symbol+"])")
 		return
 	}
 	l.put(symbolsPiece, "["+text.String()+"]")

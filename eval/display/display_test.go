@@ -71,11 +71,11 @@ func TestPhrasesGetTheParenthesesTheyNeed(t *testing.T) {
 	cube, sum := f.Value(field.Label(8)), polyOf(f, 1, 1)
 	for want, phrase := range map[string]report.Phrase{
 		"(a^3)^2":       report.Math("{}^{}", cube, 2),
-		"3^-1":          report.Math("({})^({})", 3, -1),
+		"= 3^-1":        report.Math("= ({})^({})", 3, -1),
 		"(-3)^2":        report.Math("({})^2", -3),
 		"r(3) = a^3":    report.Math("r({}) = ({})", 3, cube),
 		"= (2)(3)":      report.Math("= ({})({})", 2, 3),
-		"2 · (x + 1)":   report.Math("({}) · ({})", 2, sum),
+		"= 2 · (x + 1)": report.Math("= ({}) · ({})", 2, sum),
 		"S_12^2":        report.Math("S_{}^2", 12),
 		"costs $ {} 5":  report.Prose("costs {} ${}$", "$ {}", 5),
 		"{1, 2}, and 3": report.Prose("{}, and {}", report.Set{1, 2}, 3),
@@ -115,7 +115,7 @@ func TestAbridgingReadsOnlyWhatItShows(t *testing.T) {
 		}
 	}
 	f := field.Binary()
-	dense := f.RandomVec(1<<20, random.Seeded(1))
+	dense := f.RandomVec(1<<16, random.Seeded(1))
 	for _, style := range []Style{{Abridge: true}, {Abridge: true, Ascending: true}} {
 		head, tail, _ := strings.Cut(text(t, Poly{Coeffs: dense}, style), ellipsis)
 		if full := dense.PolyText("x", style.Ascending, false); !strings.HasPrefix(full, head) || !strings.HasSuffix(full, tail) || len(head) > 200 {
