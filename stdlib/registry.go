@@ -47,5 +47,6 @@ func builtins() []eval.Builtin {
 		polynomialBuiltins(),
 		euclidBuiltins(),
 		factoringBuiltins(),
+		irreducibleBuiltins(),
 	)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/gf2x"
 	"gfrepl/algebra/report"
 )
 
@@ -41,21 +42,66 @@ func (j *job) mod(p, q Poly) Poly {
 }
 
 func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
-	f, n := p.Field(), q.Degree()
-	if p.Degree() < n {
+	f, excess := p.Field(), p.Degree()-q.Degree()
+	switch {
+	case q.IsZero():
+		panic("poly: division by zero")
+	case excess < 0:
 		return Zero(f), p
+	case q.v.Weight() == 1:
+		return p.Shift(-q.Degree()).Scale(f.Inv(q.Lead())), p.Truncate(q.Degree())
+	case f.IsBinary() && p.Degree() < q.Degree()+longestBinaryQuotient:
+		j.spend(f, p.Degree())
+		terms, words := gf2x.DivMod(p.v.Words(), q.v.Words())
+		return fromWords(f, terms), fromWords(f, words)
+	case !f.IsBinary() && excess < newtonFactor*tuningOf(f).division:
+		return j.longDivision(p, q)
 	}
-	v, terms := p.v.Clone(), f.NewVec(p.v.Len()-n)
-	inverse := f.Inv(q.Lead())
-	for i := terms.Len() - 1; i >= 0; i-- {
+	quotient, rest = j.newResidues(q.Monic(), excess).divMod(p)
+	return quotient.Scale(f.Inv(q.Lead())), rest
+}
+
+// longDivision needs deg p >= deg q. Each term of the quotient takes the place
+// of the coefficient that it cancels.
+func (j *job) longDivision(p, q Poly) (quotient, rest Poly) {
+	f, n, v := p.Field(), q.Degree(), p.v.Clone()
+	inverse, tail := f.Inv(q.Lead()), q.tailLength()
+	for i := p.Degree() - n; i >= 0; i-- {
 		if c := v.At(n + i); !c.IsZero() {
-			c = f.Mul(c, inverse)
-			terms.Set(i, c)
-			v.AddMulAt(i, f.Neg(c), q.v, 0, n+1)
-			j.spend(f, n)
+			if !inverse.IsOne() {
+				c = f.Mul(c, inverse)
+				v.Set(n+i, c)
+			}
+			v.AddMulAt(i, f.Neg(c), q.v, 0, tail)
+			j.spend(f, tail)
 		}
 	}
-	return Poly{terms}, New(v)
+	return splitAt(v, n)
+}
+
+// splitAt returns the polynomials of v[n:] and v[:n].
+func splitAt(v field.Vec, n int) (high, low Poly) {
+	return New(v.Slice(n, v.Len())), New(v.Slice(0, n))
+}
+
+// tailLength returns how many coefficients p has without its leading term.
+func (p Poly) tailLength() int {
+	n := p.Degree()
+	for n > 0 && p.v.At(n-1).IsZero() {
+		n--
+	}
+	return n
+}
+
+// seriesInverse returns 1/p mod x^n, for p(0) = 1, by Newton's iteration.
+func (j *job) seriesInverse(p Poly, n int) Poly {
+	if n <= 1 {
+		return One(p.Field())
+	}
+	half := (n + 1) / 2
+	inverse := j.seriesInverse(p, half)
+	excess := j.mul(p.Truncate(n), inverse).Truncate(n).Shift(-half)
+	return inverse.Sub(j.mul(inverse, excess).Truncate(n - half).Shift(half))
 }
 
 func (j *job) explainDivision(p, q Poly, rec *report.Recorder) (quotient, rest Poly) {
@@ -82,7 +128,7 @@ func divisionLine(p, quotient, q, rest Poly) report.Phrase {
 	if rest.IsZero() {
 		return report.Math("{} = ({})({})", p, quotient, q)
 	}
-	if rest.v.Weight() == 1 && (rest.Degree() > 0 || rest.Lead() == field.One()) && rest.Field().CharTwo() {
+	if rest.Field().CharTwo() { // no term can be written with a minus sign
 		return report.Math("{} = ({})({}) + {}", p, quotient, q, rest)
 	}
 	return report.Math("{} = ({})({}) + ({})", p, quotient, q, rest)

@@ -33,7 +33,7 @@ func Divisors(ctx context.Context, p Poly) (_ []Poly, err error) {
 			divisors = append(divisors, j.mul(divisors[i], power.Poly))
 		}
 	}
-	j.sort(divisors)
+	slices.SortFunc(divisors, j.compare)
 	return divisors, nil
 }
 
@@ -43,9 +43,8 @@ func (j *job) checkList(f *field.Field, noun string, count *big.Int, degree int)
 	j.must(limit.CheckBytes(fmt.Sprintf("%v %s", count, noun), float64(count.Int64()), headerBits+float64(degree+1)*float64(f.Width())))
 }
 
-func (j *job) sort(ps []Poly) {
-	slices.SortFunc(ps, func(p, q Poly) int {
-		j.spend(p.Field(), 0)
-		return p.Cmp(q)
-	})
+// compare is Cmp for a sort that can be interrupted.
+func (j *job) compare(p, q Poly) int {
+	j.spend(p.Field(), 0)
+	return p.Cmp(q)
 }

@@ -18,10 +18,9 @@ func GCD(ctx context.Context, p, q Poly, rec *report.Recorder) (_ Poly, err erro
 }
 
 func (j *job) gcd(p, q Poly) Poly {
-	for !q.IsZero() {
-		p, q = q, j.mod(p, q)
-	}
-	return p.Monic()
+	columns := []pair{{p, q}}
+	j.advance(columns, 0)
+	return columns[0].above.Monic()
 }
 
 func (j *job) explainGCD(p, q Poly, rec *report.Recorder) Poly {
@@ -69,8 +68,6 @@ type euclidRow struct{ r, s, t Poly }
 
 func (j *job) xgcd(p, q Poly, stop int, rec *report.Recorder) euclidRow {
 	f := p.Field()
-	rec.Heading("The extended Euclidean algorithm for {} and {}", p, q)
-	rec.Note("Each row is the one two above less $q$ times the one above, so $r = s · ({}) + t · ({})$.", p, q)
 	above, last := j.euclidRows(p, q, max(stop, 0), rec)
 	if stop > 0 {
 		rec.Note("The last remainder is the first of degree below {}.", stop)
@@ -87,6 +84,13 @@ func (j *job) xgcd(p, q Poly, stop int, rec *report.Recorder) euclidRow {
 // stop, and the row above it.
 func (j *job) euclidRows(p, q Poly, stop int, rec *report.Recorder) (above, last euclidRow) {
 	f := p.Field()
+	if rec == nil {
+		c := withCofactors(p, q)
+		j.advance(c, stop)
+		return euclidRow{c[0].above, c[1].above, c[2].above}, euclidRow{c[0].last, c[1].last, c[2].last}
+	}
+	rec.Heading("The extended Euclidean algorithm for {} and {}", p, q)
+	rec.Note("Each row is the one two above less $q$ times the one above, so $r = s · ({}) + t · ({})$.", p, q)
 	above, last = euclidRow{p, One(f), Zero(f)}, euclidRow{q, Zero(f), One(f)}
 	table := rec.Table(report.Math("q"), report.Math("r"), report.Math("s"), report.Math("t"))
 	table.Row(nil, above.r, above.s, above.t)
@@ -94,10 +98,8 @@ func (j *job) euclidRows(p, q Poly, stop int, rec *report.Recorder) (above, last
 	for last.r.Degree() >= stop {
 		quotient, rest := j.divMod(above.r, last.r)
 		above, last = last, euclidRow{rest, above.s.Sub(j.mul(quotient, last.s)), above.t.Sub(j.mul(quotient, last.t))}
-		if table != nil {
-			table.Row(quotient, last.r, last.s, last.t)
-			j.checkWorking(f, len(table.Rows), max(p.v.Len(), q.v.Len()))
-		}
+		table.Row(quotient, last.r, last.s, last.t)
+		j.checkWorking(f, len(table.Rows), max(p.v.Len(), q.v.Len()))
 	}
 	return above, last
 }

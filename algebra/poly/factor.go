@@ -2,7 +2,6 @@ package poly
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -23,91 +22,134 @@ type Factorization struct {
 	Factors []Power
 }
 
-// Factor returns the factorisation of p, which must not be 0.
-func Factor(ctx context.Context, p Poly) (_ Factorization, err error) {
+// Factor returns the factorisation of p, which must not be 0. It takes a direct
+// route for x^n - 1 and x^n + 1.
+func Factor(ctx context.Context, p Poly) (Factorization, error) { return ExplainFactor(ctx, p, nil) }
+
+// ExplainFactor is Factor with its stages recorded: square-free parts, then
+// factors of one degree, then single factors.
+func ExplainFactor(ctx context.Context, p Poly, rec *report.Recorder) (_ Factorization, err error) {
 	if p.IsZero() {
 		return Factorization{}, report.Errorf("0 has no factorisation: every polynomial divides it")
 	}
 	j := begin(ctx)
 	defer j.finish(&err)
-	result, f := Factorization{Unit: p.Lead()}, p.Field()
-	p = p.Monic()
-	for d, h := 1, X(f); p.Degree() > 0; d++ {
-		h = j.modulo(p).pow(h, f.Size())
-		for _, g := range j.equalDegree(j.gcd(p, h.Sub(X(f))), d) {
-			times := 0
-			for ; j.mod(p, g).IsZero(); times++ {
-				p = j.quo(p, g)
-			}
-			result.Factors = append(result.Factors, Power{g, times})
-		}
+	rec.Heading("Factoring {} over {}", p, p.Field())
+	if !p.Lead().IsOne() {
+		rec.Note("Take out the leading coefficient, {}, which leaves {}.", p.Field().Value(p.Lead()), p.Monic())
 	}
-	slices.SortFunc(result.Factors, func(a, b Power) int { return a.Poly.Cmp(b.Poly) })
-	return result, nil
+	factors := j.factor(p.Monic(), rec)
+	if rec != nil && len(factors) > 0 {
+		rec.Add(report.Equation{Phrase: productLine(p.Monic(), factors)})
+	}
+	return Factorization{p.Lead(), factors}, nil
 }
 
-func (j *job) equalDegree(p Poly, d int) []Poly {
-	if p.Degree() <= d {
-		return []Poly{p}[:p.Degree()/d]
+// factor factors a monic polynomial.
+func (j *job) factor(p Poly, rec *report.Recorder) (factors []Power) {
+	if k := p.valuation(); k > 0 {
+		factors, p = []Power{{X(p.Field()), k}}, p.Shift(-k)
+		rec.Note("Take out the factor {}, which leaves {}.", Monomial(p.Field(), field.One(), k), p)
 	}
-	f, r := p.Field(), j.modulo(p)
-	for {
-		t := j.random(f, p.Degree())
-		if u := t; f.CharTwo() {
-			for range d*f.Degree() - 1 {
-				u = r.mul(u, u)
-				t = t.Add(u)
-			}
+	for _, part := range j.squareFree(p, rec) {
+		for _, irreducible := range j.irreducibleFactors(part.Poly, rec) {
+			factors = append(factors, Power{irreducible, part.Times})
+		}
+	}
+	slices.SortFunc(factors, func(a, b Power) int { return j.compare(a.Poly, b.Poly) })
+	merged := factors[:0]
+	for _, factor := range factors {
+		if last := len(merged) - 1; last >= 0 && merged[last].Poly.Equal(factor.Poly) {
+			merged[last].Times += factor.Times
 		} else {
-			t = r.pow(t, new(big.Int).Rsh(integer.Pow(f.Size(), d), 1)).Sub(One(f))
-		}
-		if g := j.gcd(p, t); g.Degree() > 0 && g.Degree() < p.Degree() {
-			return append(j.equalDegree(g, d), j.equalDegree(j.quo(p, g), d)...)
+			merged = append(merged, factor)
 		}
 	}
+	return merged
 }
 
-// Roots returns the distinct roots of p in its field, ordered by label.
-func Roots(ctx context.Context, p Poly) (roots []field.Elem, err error) {
-	if p.IsZero() {
-		return nil, report.Errorf("every element is a root of the zero polynomial")
+// irreducibleFactors factors a square-free polynomial.
+func (j *job) irreducibleFactors(p Poly, rec *report.Recorder) (factors []Poly) {
+	if p.Degree() == 1 {
+		return []Poly{p}
 	}
-	j := begin(ctx)
-	defer j.finish(&err)
+	if rec != nil {
+		for _, group := range j.explainDegrees(p, rec) {
+			factors = j.splitGroup(factors, group, rec)
+		}
+		return factors
+	}
+	if factors, ok := j.binomialFactors(p); ok {
+		return factors
+	}
+	for _, group := range j.degreeGroups(p) {
+		factors = j.splitGroup(factors, group, nil)
+	}
+	return factors
+}
+
+// squareFree writes monic p as a product of powers of square-free parts. Yun's
+// algorithm finds each multiplicity modulo the characteristic, and what it
+// leaves is a perfect power; so a factor may be in more than one part.
+func (j *job) squareFree(p Poly, rec *report.Recorder) (parts []Power) {
 	f := p.Field()
-	for _, g := range j.equalDegree(j.gcd(p, j.modulo(p).pow(X(f), f.Size()).Sub(X(f))), 1) {
-		roots = append(roots, f.Neg(g.Coeff(0)))
+	for scale := 1; p.Degree() > 0; {
+		derivative := p.Derivative()
+		if derivative.IsZero() {
+			characteristic := int(f.Char().Int64()) // it divides the degree
+			root := j.root(p, characteristic)
+			rec.Note("The derivative of {} is 0, so it is $({})^{}$.", p, root, characteristic)
+			p, scale = root, scale*characteristic
+			continue
+		}
+		common := j.gcd(p, derivative)
+		if common.IsOne() {
+			rec.Note("{} is coprime to its derivative, {}, so it has no repeated factor.", p, derivative)
+			return append(parts, Power{p, scale})
+		}
+		rec.Note("The gcd of {} and its derivative, {}, is {}, so there are repeated factors. Further gcds sort them by multiplicity:", p, derivative, common)
+		found, rest := j.yun(p, derivative, common)
+		for _, part := range found {
+			parts = append(parts, Power{part.Poly, part.Times * scale})
+		}
+		if !rest.IsOne() {
+			found = append(found, Power{rest, 1})
+		}
+		if rec != nil {
+			rec.Add(report.Equation{Phrase: productLine(p, found)})
+		}
+		p = rest
 	}
-	slices.SortFunc(roots, field.Elem.Cmp)
-	return roots, nil
+	return parts
 }
 
-// IsIrreducible reports whether p has degree 1 or more and no proper factor.
-func IsIrreducible(ctx context.Context, p Poly, rec *report.Recorder) (_ bool, err error) {
-	j := begin(ctx)
-	defer j.finish(&err)
-	f, r := p.Field(), j.modulo(p)
-	for d, h := 1, X(f); 2*d <= p.Degree(); d++ {
-		if h = r.pow(h, f.Size()); j.gcd(p, h.Sub(X(f))).Degree() > 0 {
-			return false, nil
+// yun returns the product of the factors of each nonzero multiplicity mod the
+// characteristic, and p without those powers of them.
+func (j *job) yun(p, derivative, common Poly) (parts []Power, rest Poly) {
+	unsorted, weighted, rest := j.quo(p, common), j.quo(derivative, common), common
+	for times := 1; unsorted.Degree() > 0; times++ {
+		weighted = weighted.Sub(unsorted.Derivative())
+		if part := j.gcd(unsorted, weighted); part.Degree() > 0 {
+			parts = append(parts, Power{part, times})
+			unsorted, weighted, rest = j.quo(unsorted, part), j.quo(weighted, part), j.quo(rest, j.pow(part, times-1))
 		}
 	}
-	return p.Degree() > 0, nil
+	return parts, rest
 }
 
-// ExplainFactor is Factor with a working.
-func ExplainFactor(ctx context.Context, p Poly, _ *report.Recorder) (Factorization, error) {
-	return Factor(ctx, p)
-}
-
-func (j *job) factor(p Poly, _ *report.Recorder) []Power {
-	factored, err := Factor(j.ctx, p)
-	j.must(err)
-	return factored.Factors
-}
-
-func (j *job) isIrreducible(p Poly, rec *report.Recorder) bool {
-	ok, err := IsIrreducible(j.ctx, p, rec)
-	j.must(err)
-	return ok
+// root returns the polynomial whose power p is, the exponent being the characteristic.
+func (j *job) root(p Poly, characteristic int) Poly {
+	f := p.Field()
+	v, exponent := f.NewVec(p.Degree()/characteristic+1), integer.Pow(f.Char(), f.Degree()-1)
+	for i := range v.Len() {
+		c := p.v.At(i * characteristic)
+		if !f.IsPrime() && !c.IsOne() {
+			var err error
+			c, err = f.Exp(j.ctx, c, exponent)
+			j.must(err)
+		}
+		v.Set(i, c)
+		j.spend(f, 1)
+	}
+	return Poly{v}
 }

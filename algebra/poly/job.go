@@ -5,13 +5,14 @@ import (
 	"fmt"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
-// pollEvery is about a millisecond of work, in words of coefficients handled.
-const pollEvery = 1 << 17
+// pollEvery is the work between looks at the context, in words of coefficients.
+const pollEvery = 1 << 14
 
 // job is one call from outside the package. Its methods are the algorithms.
 // When the context ends they unwind by a panic that finish turns into the
@@ -21,6 +22,7 @@ type job struct {
 	ctx   context.Context
 	spent int
 	src   *random.Source
+	ntt   *modp.Convolver
 }
 
 type interruption struct{ err error }
@@ -69,13 +71,24 @@ func (j *job) tell(task string, done, total int) {
 	}
 }
 
-// random returns a polynomial of degree below n. The stream is fixed: the
-// answers never depend on it, and this way the running time does not either.
-func (j *job) random(f *field.Field, n int) Poly {
+// source is for the randomised algorithms. The stream is fixed: the answers
+// never depend on it, and this way the running time and the working do not either.
+func (j *job) source() *random.Source {
 	if j.src == nil {
 		j.src = random.Seeded(1)
 	}
-	return New(f.RandomVec(n, j.src))
+	return j.src
+}
+
+// convolver keeps its tables for the length of the job.
+func (j *job) convolver() *modp.Convolver {
+	if j == nil {
+		return modp.NewConvolver()
+	}
+	if j.ntt == nil {
+		j.ntt = modp.NewConvolver()
+	}
+	return j.ntt
 }
 
 // CheckDegree refuses a degree at which a polynomial over f would be too large.

@@ -3,15 +3,21 @@ package poly
 import (
 	"context"
 	"math/big"
+	"slices"
+
+	"gfrepl/algebra/internal/gf2x"
+	"gfrepl/algebra/internal/modp"
 )
 
 // PowMod returns p^e mod m, for an exponent of any size. A negative one needs p
 // to be invertible mod m.
 func PowMod(ctx context.Context, p Poly, e *big.Int, m Poly) (_ Poly, err error) {
-	if m.IsZero() {
+	switch {
+	case m.IsZero():
 		return Poly{}, errZeroDivisor()
-	}
-	if e.Sign() < 0 {
+	case m.Degree() == 0:
+		return Zero(m.Field()), nil
+	case e.Sign() < 0:
 		if p, err = InvMod(ctx, p, m, nil); err != nil {
 			return Poly{}, err
 		}
@@ -22,23 +28,161 @@ func PowMod(ctx context.Context, p Poly, e *big.Int, m Poly) (_ Poly, err error)
 	return r.pow(r.reduce(p), new(big.Int).Abs(e)), nil
 }
 
-// residues is arithmetic modulo m.
+// sparseTerms is the most terms of a modulus that are folded one at a time.
+const sparseTerms = 8
+
+// residues is arithmetic modulo a monic polynomial m of degree n >= 1. Over
+// GF(2) a kernel does it. Otherwise a sparse m is folded, and a long one uses
+// Barrett's method.
 type residues struct {
 	j *job
 	m Poly
+	n int
+
+	binary    *gf2x.Modulus
+	exponents []int // of a sparse m's lower terms; else nil
+
+	step       int  // the most degrees of quotient that reciprocal gives
+	reciprocal Poly // x^(n+step) div m, found when first needed
 }
 
-func (j *job) modulo(m Poly) *residues { return &residues{j, m} }
+func (j *job) modulo(m Poly) *residues { return j.newResidues(m.Monic(), m.Degree()) }
 
-func (r *residues) reduce(p Poly) Poly { return r.j.mod(p, r.m) }
-func (r *residues) mul(p, q Poly) Poly { return r.reduce(r.j.mul(p, q)) }
+// newResidues prepares for quotients of about this degree.
+func (j *job) newResidues(m Poly, excess int) *residues {
+	const shortestStep = 512
+	r := &residues{j: j, m: m, n: m.Degree(), step: min(excess, max(m.Degree(), shortestStep))}
+	switch terms := m.v.Weight(); {
+	case m.Field().IsBinary():
+		r.binary = gf2x.NewModulus(m.v.Words(), min(excess, longestBinaryQuotient))
+	case terms <= sparseTerms && r.n-m.tailLength() >= terms:
+		r.exponents = m.v.Support()[:terms-1]
+	}
+	return r
+}
 
-func (r *residues) pow(p Poly, e *big.Int) Poly {
-	power := r.reduce(One(p.Field()))
-	for i := e.BitLen() - 1; i >= 0; i-- {
-		if power = r.mul(power, power); e.Bit(i) == 1 {
-			power = r.mul(power, p)
+func (r *residues) isSparse() bool {
+	return r.exponents != nil || r.binary != nil && r.binary.IsSparse()
+}
+
+func (r *residues) reduce(p Poly) Poly {
+	_, rest := r.divMod(p)
+	return rest
+}
+
+func (r *residues) divMod(p Poly) (quotient, rest Poly) {
+	f, excess := p.Field(), p.Degree()-r.n
+	switch {
+	case excess < 0:
+		return Zero(f), p
+	case r.binary != nil && excess <= longestBinaryQuotient:
+		r.j.spend(f, p.Degree())
+		terms := f.NewVec(excess + 1)
+		return Poly{terms}, fromWords(f, r.binary.Divide(slices.Clone(p.v.Words()), terms.Words()))
+	case r.exponents != nil:
+		return r.fold(p)
+	case r.binary == nil && min(excess, r.n) < tuningOf(f).division:
+		return r.j.longDivision(p, r.m)
+	case r.binary == nil && excess <= r.step:
+		return r.barrett(p)
+	}
+	half := (excess + 1) / 2
+	high, rest := r.divMod(p.Shift(-half))
+	low, rest := r.divMod(rest.Shift(half).Add(p.Truncate(half)))
+	return high.Shift(half).Add(low), rest
+}
+
+// fold is long division in stretches as long as the gap below m's leading term.
+func (r *residues) fold(p Poly) (quotient, rest Poly) {
+	f, v, gap := p.Field(), p.v.Clone(), r.n
+	if len(r.exponents) > 0 {
+		gap -= slices.Max(r.exponents)
+	}
+	for hi := v.Len(); hi > r.n; hi -= gap {
+		lo := max(hi-gap, r.n)
+		for _, exponent := range r.exponents {
+			v.AddMulAt(lo-r.n+exponent, f.Neg(r.m.v.At(exponent)), v, lo, hi)
+			r.j.spend(f, hi-lo)
 		}
 	}
-	return power
+	return splitAt(v, r.n)
 }
+
+func (r *residues) barrett(p Poly) (quotient, rest Poly) {
+	j, f, excess := r.j, p.Field(), p.Degree()-r.n
+	if r.reciprocal.IsZero() {
+		r.reciprocal = Poly{j.seriesInverse(r.m.Reciprocal(), r.step+1).Word(r.step + 1).Reversed()}
+	}
+	quotient = j.mul(p.Shift(-r.n), r.reciprocal.Shift(excess-r.step)).Shift(-excess)
+	if n := modp.Length(r.n); isWordPrime(f) && n < p.Degree() && n <= longestProduct(f) {
+		// The remainder is shorter than n, so it is the same modulo x^n - 1.
+		v := p.wrap(n).Word(r.n)
+		v.Sub(j.cyclicProduct(quotient.wrap(n), r.m.wrap(n), n, r.n))
+		return quotient, New(v)
+	}
+	return quotient, p.Sub(j.mul(quotient, r.m))
+}
+
+// x returns the indeterminate, reduced.
+func (r *residues) x() Poly { return r.reduce(X(r.m.Field())) }
+
+// mul multiplies reduced polynomials.
+func (r *residues) mul(p, q Poly) Poly {
+	if f := p.Field(); r.binary != nil && r.n <= longestBinaryQuotient {
+		r.j.spend(f, r.n)
+		return fromWords(f, r.binary.Mul(p.v.Words(), q.v.Words()))
+	}
+	return r.reduce(r.j.mul(p, q))
+}
+
+// square returns p^(2^times), for reduced p.
+func (r *residues) square(p Poly, times int) Poly {
+	f := p.Field()
+	if r.binary == nil || r.n > longestBinaryQuotient {
+		for range times {
+			p = r.reduce(r.j.square(p))
+		}
+		return p
+	}
+	for run := 1 + pollEvery/f.Words(r.n); times > 0; times -= run {
+		r.j.spend(f, min(run, times)*r.n)
+		p = fromWords(f, r.binary.Square(p.v.Words(), min(run, times)))
+	}
+	return p
+}
+
+// pow returns p^e, for reduced p and e >= 0, by sliding windows.
+func (r *residues) pow(p Poly, e *big.Int) Poly {
+	const window, windowFrom, tellEvery = 4, 64, 1 << 10
+	width, odd := 1, []Poly{p}
+	if p.Degree() > 1 && e.BitLen() > windowFrom { // a product by a linear p is cheap anyway
+		width = window
+		for square := r.square(p, 1); len(odd) < 1<<(window-1); {
+			odd = append(odd, r.mul(odd[len(odd)-1], square))
+		}
+	}
+	power, taken := One(p.Field()), e.BitLen() // power is p^(e >> taken)
+	for i := taken - 1; i >= 0; i-- {
+		if i%tellEvery == tellEvery-1 {
+			r.j.tell("raising to a power", e.BitLen()-i, e.BitLen())
+		}
+		if i >= taken || e.Bit(i) == 0 {
+			continue
+		}
+		low, digit := max(i-width+1, 0), uint(0)
+		for e.Bit(low) == 0 {
+			low++
+		}
+		for k := i; k >= low; k-- {
+			digit = digit<<1 | e.Bit(k)
+		}
+		power, taken = r.mul(r.square(power, taken-low), odd[digit/2]), low
+	}
+	return r.square(power, taken)
+}
+
+// tableLength returns how many residues fit a table.
+func (r *residues) tableLength() int { return max(tableBytes/8/r.m.Field().Words(r.n), 2) }
+
+// random returns a uniform residue.
+func (r *residues) random() Poly { return New(r.m.Field().RandomVec(r.n, r.j.source())) }

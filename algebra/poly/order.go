@@ -90,7 +90,7 @@ func unitCount(f *field.Field, m int) *big.Int {
 
 // unitPrimes factors q^m - 1.
 func (j *job) unitPrimes(f *field.Field, m int) []integer.Power {
-	j.must(limit.Check("the number of bits of q^m - 1, which must be factored,", int(min(float64(m)*integer.Log2(f.Size()), math.MaxInt32)), limit.IntegerBits))
+	j.checkPower(f, m)
 	primes, err := integer.FactorPowerMinusOne(j.ctx, f.Size(), m)
 	j.must(err)
 	return primes
@@ -178,7 +178,7 @@ func (j *job) isPrimitive(p Poly, primes []integer.Power, rec *report.Recorder) 
 		}
 		tried[string(prime.Prime.Bytes())] = true
 		exponent := new(big.Int).Quo(units, prime.Prime)
-		power := r.pow(r.reduce(X(f)), exponent)
+		power := r.pow(r.x(), exponent)
 		table.Row(prime.Prime, exponent, power)
 		return power.IsOne()
 	}

@@ -10,50 +10,69 @@ import (
 // keeps the working space and the time of one call small.
 const MaxLength = 1 << 22
 
-// Convolver multiplies polynomials over GF(p). It multiplies them as integer
-// polynomials modulo enough fixed primes, and combines those by Garner's method.
-// It keeps tables and working space, so it is not safe for concurrent use.
+// Convolver multiplies integer polynomials modulo enough fixed primes, and
+// combines the results by Garner's method. It keeps tables and working space,
+// so it is not safe for concurrent use.
 type Convolver struct {
-	p          uint64
 	transforms [6]transform
 	// inverses[i][k] is the inverse of the k-th prime modulo the i-th, for k < i.
 	inverses [6][]factor
 	space    []uint32
 }
 
-// NewConvolver returns a Convolver for GF(p).
-func NewConvolver(p uint64) *Convolver {
-	return &Convolver{p: p, transforms: [6]transform{
+// NewConvolver returns a Convolver with no tables yet.
+func NewConvolver() *Convolver {
+	return &Convolver{transforms: [6]transform{
 		{p: 119<<rootBits + 1, nonSquare: 3}, {p: 107<<rootBits + 1, nonSquare: 3}, {p: 105<<rootBits + 1, nonSquare: 13},
 		{p: 90<<rootBits + 1, nonSquare: 11}, {p: 77<<rootBits + 1, nonSquare: 3}, {p: 71<<rootBits + 1, nonSquare: 3},
 	}}
 }
 
-// Prime returns p.
-func (c *Convolver) Prime() uint64 { return c.p }
-
-// primesFor returns how many primes hold a sum of this many products.
-func (c *Convolver) primesFor(terms int) (count int) {
+// primesFor returns how many primes hold a sum of this many products of numbers below p.
+func (c *Convolver) primesFor(terms int, p uint64) (count int) {
 	const roundingRoom = 1.001
-	for bound := roundingRoom * float64(terms) * float64(c.p-1) * float64(c.p-1); bound >= 1; count++ {
+	for bound := roundingRoom * float64(terms) * float64(p-1) * float64(p-1); bound >= 1; count++ {
 		bound /= float64(c.transforms[count].p)
 	}
 	return count
 }
 
-// Cyclic fills dst with the low coefficients of a·b mod x^n - 1. n is a power of
-// 2 from 16 to MaxLength, and no slice is empty or longer than n.
-func Cyclic[T Residue](c *Convolver, dst, a, b []T, n int) {
-	count := c.primesFor(min(len(a), len(b)))
+// Length returns the least length of a cyclic product that holds n coefficients.
+func Length(n int) int { return max(2*leaf, 1<<bits.Len(uint(n-1))) }
+
+// Cyclic fills dst with the low coefficients of a·b mod x^n - 1 over GF(p). n is
+// a Length up to MaxLength, and no slice is empty or longer than n.
+func Cyclic[T Residue](c *Convolver, dst, a, b []T, n int, p uint64) {
+	combine(c, dst, convolve(c, len(dst), a, b, n, p), n, p)
+}
+
+// MulIntegers sets dst to the product of two integers, given by their 32-bit
+// digits from the lowest. len(dst) is len(a) + len(b), and at most MaxLength.
+func (c *Convolver) MulIntegers(dst, a, b []uint32) {
+	n := Length(len(dst))
+	convolve(c, len(dst), a, b, n, 1<<32) // always three primes
+	first, second := uint64(c.transforms[0].p), uint64(c.transforms[1].p)
+	var pending uint64
+	for i := range dst {
+		high, low := bits.Mul64(first, uint64(c.space[n+i])+second*uint64(c.space[2*n+i]))
+		low, carry := bits.Add64(low, pending+uint64(c.space[i]), 0)
+		dst[i], pending = uint32(low), (high+carry)<<32|low>>32
+	}
+}
+
+// convolve leaves the first length coefficients of a·b mod x^n - 1 in c.space,
+// as count rows of mixed-radix digits and a row of zeros.
+func convolve[T Residue](c *Convolver, length int, a, b []T, n int, p uint64) (count int) {
+	count = c.primesFor(min(len(a), len(b)), p)
 	c.space = slices.Grow(c.space[:0], (count+1)*n)[:(count+1)*n]
-	other, used := c.space[count*n:], (len(dst)+leaf-1)/leaf*leaf
+	other, used := c.space[count*n:], (length+leaf-1)/leaf*leaf
 	for i := range count {
 		t, v := &c.transforms[i], c.space[i*n:][:n]
-		t.evaluate(reduced(v, a, c.p, t.p))
+		t.evaluate(reduced(v, a, p, t.p))
 		if len(a) == len(b) && &a[0] == &b[0] {
 			t.multiply(v, v)
 		} else {
-			t.evaluate(reduced(other, b, c.p, t.p))
+			t.evaluate(reduced(other, b, p, t.p))
 			t.multiply(v, other)
 		}
 		clear(other)
@@ -65,7 +84,7 @@ func Cyclic[T Residue](c *Convolver, dst, a, b []T, n int) {
 			subScale(v, c.space[k*n:][:used], c.inverses[i][k], t.p)
 		}
 	}
-	combine(c, dst, count, n)
+	return count
 }
 
 // reduced fills v with the coefficients of a, which are below p, brought below
@@ -94,8 +113,8 @@ func barrett(x, p, reciprocal uint64) uint64 {
 }
 
 // combine reduces mod p the numbers whose mixed-radix digits are in c.space.
-func combine[T Residue](c *Convolver, dst []T, count, n int) {
-	p, reciprocal := c.p, math.MaxUint64/c.p
+func combine[T Residue](c *Convolver, dst []T, count, n int, p uint64) {
+	reciprocal := math.MaxUint64 / p
 	first, second := c.space[:len(dst)], c.space[n:][:len(dst)]
 	if count <= 2 { // with one prime, the second row is zeros
 		radix := uint64(c.transforms[0].p)

@@ -2,6 +2,7 @@ package modp
 
 import (
 	"fmt"
+	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -51,7 +52,7 @@ func TestMulAdd(t *testing.T) {
 func TestCyclicAgainstSchoolbook(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, p := range []uint64{3, 7919, 65537, 1<<31 - 1, 1<<32 - 5, 1<<48 - 59, 1<<61 - 1, 1<<64 - 59} {
-		c := NewConvolver(p)
+		c := NewConvolver()
 		for _, n := range []int{16, 256, 32, 512, 64} {
 			for range 4 {
 				a, b := residues[uint64](r, 1+r.IntN(n), p), residues[uint64](r, 1+r.IntN(n), p)
@@ -64,7 +65,7 @@ func TestCyclicAgainstSchoolbook(t *testing.T) {
 						want[(i+k)%n] = mulAddMod(want[(i+k)%n], x, y, p)
 					}
 				}
-				if Cyclic(c, got, a, b, n); !slices.Equal(got, want[:len(got)]) {
+				if Cyclic(c, got, a, b, n, p); !slices.Equal(got, want[:len(got)]) {
 					t.Fatalf("mod %d, lengths %d and %d modulo x^%d - 1", p, len(a), len(b), n)
 				}
 			}
@@ -72,10 +73,28 @@ func TestCyclicAgainstSchoolbook(t *testing.T) {
 	}
 }
 
+func TestMulIntegersAgainstBig(t *testing.T) {
+	r, c := rand.New(rand.NewPCG(1, 5)), NewConvolver()
+	value := func(digits []uint32) *big.Int {
+		n := new(big.Int)
+		for _, digit := range slices.Backward(digits) {
+			n.Lsh(n, 32).Add(n, big.NewInt(int64(digit)))
+		}
+		return n
+	}
+	for range 40 {
+		a, b := residues[uint32](r, 1+r.IntN(600), 1<<32), residues[uint32](r, 1+r.IntN(600), 1<<32)
+		got := make([]uint32, len(a)+len(b))
+		if c.MulIntegers(got, a, b); value(got).Cmp(new(big.Int).Mul(value(a), value(b))) != 0 {
+			t.Fatalf("the product of %d and %d digits is wrong", len(a), len(b))
+		}
+	}
+}
+
 func TestKernelsMatchTheirTwins(t *testing.T) {
 	const n = 3 * 2 * leaf * 2
 	r := rand.New(rand.NewPCG(1, 3))
-	for _, tr := range NewConvolver(3).transforms {
+	for _, tr := range NewConvolver().transforms {
 		tr.grow(2 * n)
 		p := tr.p
 		if power(tr.nonSquare, p/2, p) != p-1 {
@@ -101,10 +120,10 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 func BenchmarkCyclic(b *testing.B) {
 	for _, n := range []int{128, 2048, 1 << 17} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			r, c := rand.New(rand.NewPCG(1, 4)), NewConvolver(65537)
-			dst, x, y := make([]uint32, n), residues[uint32](r, n/2, c.p), residues[uint32](r, n/2, c.p)
+			r, c := rand.New(rand.NewPCG(1, 4)), NewConvolver()
+			dst, x, y := make([]uint32, n), residues[uint32](r, n/2, 65537), residues[uint32](r, n/2, 65537)
 			for b.Loop() {
-				Cyclic(c, dst, x, y, n)
+				Cyclic(c, dst, x, y, n, 65537)
 			}
 		})
 	}
