@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
+	"gfrepl/lang"
 )
 
 // A Call is one call of a built-in: its arguments, and the interpreter.
@@ -58,12 +59,22 @@ func (c *Call) Value(name string) Value {
 	return arg.value
 }
 
-// Evaluate evaluates a lazy argument with f as the current field, whatever "over" says.
+// Evaluate evaluates a lazy argument as a polynomial over f, whatever "use" and "over"
+// say. x, y, z and X are indeterminates there, unless they hold a polynomial or stand alone.
 func (c *Call) Evaluate(name string, f *field.Field) Value {
 	saved := c.fields
 	defer func() { c.fields = saved }()
 	c.fields.current, c.fields.over = f, nil
-	return c.Value(name)
+	inner := &scope{parent: c.scope}
+	if _, alone := c.args[c.index(name)].expr.(*lang.Name); !alone {
+		for _, letter := range indeterminateNames() {
+			if v := c.find(letter); v != nil && rankOf(v.value) != rankPoly {
+				inner.define(letter, indeterminate(letter))
+			}
+		}
+	}
+	v, _ := c.within(inner, func() (Value, error) { return c.Value(name), nil })
+	return v
 }
 
 // Source returns the argument as it was typed, shortened to suit a message, or "".

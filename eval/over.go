@@ -120,7 +120,7 @@ func (e *Env) execUse(s *lang.Use) error {
 		e.undefine(old.variable)
 	}
 	e.fields = fieldState{current: d.field, used: d.field, ring: d.ring}
-	for _, name := range []string{"x", "y", "z", "X"} {
+	for _, name := range indeterminateNames() {
 		e.undefine(name)
 	}
 	if d.field.Name() == "" && !d.field.IsBinary() {

@@ -60,9 +60,9 @@ type indeterminate string
 // An ambiguity stands in a variable whose name has two meanings.
 type ambiguity struct{ err error }
 
-func isIndeterminateName(name string) bool {
-	return name == "x" || name == "y" || name == "z" || name == "X"
-}
+func indeterminateNames() []string { return []string{"x", "y", "z", "X"} }
+
+func isIndeterminateName(name string) bool { return slices.Contains(indeterminateNames(), name) }
 
 // find returns the variable that a name refers to, or nil. The pointer is good
 // until the next name is defined.

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -155,7 +156,7 @@ func wrapped(text, indent string) string {
 		}
 		line := ""
 		for word := range strings.FieldsSeq(paragraph) {
-			if line != "" && len(line)+1+len(word) > helpWidth {
+			if line != "" && utf8.RuneCountInString(line+word) >= helpWidth {
 				b.WriteString(line + "\n")
 				line = ""
 			}

@@ -30,15 +30,6 @@ func sampleFields() []string {
 	}
 }
 
-func (r replayer) mustRun(t *testing.T, input string) string {
-	t.Helper()
-	out, err := r.run(t, input)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return out
-}
-
 func TestPrintedValuesReadBack(t *testing.T) {
 	for _, f := range sampleFields() {
 		t.Run(f, func(t *testing.T) {
