@@ -37,8 +37,7 @@ func New(f *field.Field, rows, cols int) (*Matrix, error) {
 	return zeros(f, rows, cols), nil
 }
 
-// CheckSize returns the error that New would. The transpose of a matrix that
-// passes is within the limits too.
+// CheckSize returns the error that New would, without allocating.
 func CheckSize(f *field.Field, rows, cols int) error {
 	if rows < 0 || cols < 0 {
 		return report.Errorf("a matrix cannot be %d x %d: a side is negative", rows, cols)

@@ -244,6 +244,9 @@ func TestRearranging(t *testing.T) {
 				t.Errorf("%v, %s: the permutation matrix does not put the columns back", s.f, m.shape())
 			}
 			i, j := m.rows/3, m.cols/3
+			if turned := slices.Sorted(slices.Values(perm)); !m.PickColumns(append(turned[j:], turned[:j]...)).Equal(must(Beside(m.Slice(0, m.rows, j, m.cols), m.Slice(0, m.rows, 0, j)))) {
+				t.Errorf("%v, %s: two runs of columns are misplaced", s.f, m.shape())
+			}
 			upper := must(Beside(m.Slice(0, i, 0, j), m.Slice(0, i, j, m.cols)))
 			if !must(Stack(upper, m.Slice(i, m.rows, 0, m.cols))).Equal(m) {
 				t.Errorf("%v, %s: its blocks do not join to it", s.f, m.shape())
@@ -271,7 +274,7 @@ func TestFamiliesAndPowers(t *testing.T) {
 		"[1 2 3; 3 1 2]":        must(Circulant(word(f, 1, 2, 3), 2)),
 		"[1 1 1; 0 2 3; 0 4 9]": must(Vandermonde(t.Context(), word(f, 0, 2, 3), 3)),
 		"['010'; '001'; '100']": must(Permutation(field.Binary(), []int{1, 2, 0})),
-		"[99 1;]":      must(NullSpace(t.Context(), literal(f, []uint64{1, 2}), nil)),
+		"[99 1;]":               must(NullSpace(t.Context(), literal(f, []uint64{1, 2}), nil)),
 		"zeros(0, 2)":           must(NullSpace(t.Context(), fibonacci, nil)),
 	} {
 		if got.String() != want {

@@ -15,7 +15,7 @@ const (
 	tileWords = 64
 	// strassenSide is the shortest side at which seven half-size products and
 	// their additions beat eight.
-	strassenSide = 7168
+	strassenSide = 12288
 )
 
 // MulAdd adds a·b to c. The columns of a from b.Rows on must be zero.

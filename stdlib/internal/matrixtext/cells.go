@@ -64,7 +64,7 @@ func spacedCells(text string) []string {
 func looseCells(text string) []string {
 	const enough = 4096 // bytes
 	text = text[:min(len(text), enough)]
-	return spacedCells(strings.NewReplacer(",", " ", ";", " ").Replace(text))
+	return spacedCells(strings.ReplaceAll(strings.ReplaceAll(text, ",", " "), ";", " "))
 }
 
 func nonEmpty(cells []string) []string {

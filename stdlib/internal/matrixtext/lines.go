@@ -86,8 +86,9 @@ func isComment(text string, at int) bool {
 }
 
 func (r *reader) separateTitles(lines []line) (titles, rows []line) {
+	const mostTitles = 100 // a longer text is prose, and its first word makes the error
 	n := 0
-	for n < len(lines) && (r.Skip == nil && r.isTitle(lines[n:]) || r.Skip != nil && lines[n].number <= *r.Skip) {
+	for n < len(lines) && (r.Skip == nil && n < mostTitles && r.isTitle(lines[n:]) || r.Skip != nil && lines[n].number <= *r.Skip) {
 		n++
 	}
 	return lines[:n], lines[n:]
