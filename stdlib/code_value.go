@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 
@@ -24,6 +25,13 @@ type blockCode interface{ block() *code.Code }
 // A doubtfulBlock is a code that may not be a block code. notBlock says why it is not, or is nil.
 type doubtfulBlock interface{ notBlock() error }
 
+func whyNotBlock(v eval.Value) error {
+	if doubtful, ok := v.(doubtfulBlock); ok {
+		return doubtful.notBlock()
+	}
+	return nil
+}
+
 func (v codeValue) block() *code.Code { return v.Code }
 
 func codeParam(name string) param.Param { return param.Of(name, "code") }
@@ -34,9 +42,7 @@ func codeArg(c *eval.Call, name string) *code.Code {
 		c.Check(name, report.Errorf("%s of %s must be a code, not a matrix", name, c.Name()).
 			Hint("code(G) is the code that G generates, and code(H=H) the one that H checks"))
 	}
-	if v, ok := c.Value(name).(doubtfulBlock); ok {
-		c.Check(name, v.notBlock())
-	}
+	c.Check(name, whyNotBlock(c.Value(name)))
 	return eval.As[blockCode](c, name).block()
 }
 
@@ -153,6 +159,9 @@ func (v codeValue) size() (eval.Value, error) {
 }
 
 func (v codeValue) Equal(e *eval.Env, other eval.Value) (bool, error) {
+	if err := whyNotBlock(other); err != nil {
+		return false, err
+	}
 	d, ok := other.(blockCode)
 	if !ok {
 		return false, eval.Unlike(v, other)
@@ -196,6 +205,9 @@ func (v codeValue) Operate(e *eval.Env, op lang.Op, x, y eval.Value) (eval.Value
 	right, rightIsCode := y.(blockCode)
 	if op != lang.Add || !leftIsCode || !rightIsCode {
 		return nil, nil
+	}
+	if err := cmp.Or(whyNotBlock(x), whyNotBlock(y)); err != nil {
+		return nil, err
 	}
 	return asCode(left.block().Sum(e.Context(), right.block()))
 }

@@ -149,7 +149,12 @@ func (d *algebraicDecoder) findPositions(ctx context.Context, locator poly.Poly,
 	if err != nil {
 		return nil, err
 	}
-	positions := complement(values.Support(), values.Len())
+	var positions []int
+	for i := range values.Len() {
+		if values.At(i).IsZero() {
+			positions = append(positions, i)
+		}
+	}
 	if rec != nil {
 		d.explainRoots(locator, errors, positions, rec)
 	}

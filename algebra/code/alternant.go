@@ -1,8 +1,8 @@
 package code
 
 import (
+	"cmp"
 	"context"
-	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
@@ -182,7 +182,7 @@ func Alternant(ctx context.Context, ground *field.Field, points, multipliers fie
 // checkPoints returns the multipliers, with ones in place of an empty word.
 func checkPoints(points, multipliers field.Vec) (field.Vec, error) {
 	f := points.Field()
-	if err := checkLength(f, points.Len()); err != nil {
+	if err := cmp.Or(checkLength(f, points.Len()), checkListed("points", points.Len())); err != nil {
 		return multipliers, err
 	}
 	if multipliers.Len() == 0 {
@@ -231,7 +231,7 @@ func (a *alternant) puncture(ctx context.Context, removed, kept []int) (*alterna
 // extend returns the checks on the code with an overall parity symbol, if that is
 // the power sum before S_0, and else nil. The new symbol has the point 0.
 func (a *alternant) extend() *alternant {
-	if !a.points.Equal(a.multipliers) || slices.Contains(a.points.Elems(), field.Elem{}) {
+	if !a.points.Equal(a.multipliers) || a.points.Weight() < a.points.Len() {
 		return nil
 	}
 	n := a.points.Len() + 1

@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -60,7 +61,7 @@ func BCH(ctx context.Context, f *field.Field, n int, d Design, rec *report.Recor
 	}
 	rec.Heading("A BCH code of length {} over {}", n, f)
 	z.explainRoot(f, rec)
-	d.explainAim(n, count, rec)
+	d.explainAim(z, n, count, rec)
 	p, err := set.polynomialForm(ctx, f, n, d.Layout, rec)
 	if err != nil {
 		return nil, err
@@ -117,9 +118,13 @@ func (w *bchWalk) advance() {
 
 // chooseCosets returns the zeros of the code, and how many are consecutive.
 func (d Design) chooseCosets(ctx context.Context, z *Zeros, f *field.Field, n int) (*cosetSet, int, error) {
+	least := d.Distance - 1
+	if d.K != 0 {
+		least = n - d.K
+	}
 	walk := bchWalk{cosetSet: newCosetSet(z), first: d.first()}
 	for k := n; d.K != 0 && k > d.K || walk.count+1 < d.Distance; {
-		if err := ctx.Err(); err != nil {
+		if err := cmp.Or(ctx.Err(), checkListed("zeros", max(least, n-k))); err != nil {
 			return nil, 0, err
 		}
 		above, distance := k, walk.count+1
@@ -151,14 +156,14 @@ func errNoSuchDimension(f *field.Field, n, k int, above, below string) error {
 		Hint("bch_table(%d) lists them all", n)
 }
 
-func (d Design) explainAim(n, count int, rec *report.Recorder) {
+func (d Design) explainAim(z *Zeros, n, count int, rec *report.Recorder) {
 	switch {
 	case count == 0:
 		rec.Note("No zeros are needed.")
 	case d.K != 0:
-		rec.Note("Dimension {} needs $deg g = {} - {} = {}$. Take zeros in order from {} until there are that many.", d.K, n, d.K, n-d.K, powerOfRoot(d.first()))
+		rec.Note("Dimension {} needs $deg g = {} - {} = {}$. Take zeros in order from {} until there are that many.", d.K, n, d.K, n-d.K, z.describePower(d.first()))
 	default:
-		rec.Note("Designed distance {} needs {} in a row: {}.", d.Distance, counted(d.Distance-1, "zero"), describeRun(d.first(), d.Distance-1))
+		rec.Note("Designed distance {} needs {} in a row: {}.", d.Distance, counted(d.Distance-1, "zero"), z.describeRun(d.first(), d.Distance-1))
 	}
 }
 
@@ -174,7 +179,7 @@ func designedCode(ctx context.Context, p *polynomialForm, r run, kind family, re
 	rec.Equation("k = n - deg g = {} - {} = {}", c.n, p.g.Degree(), c.k)
 	if r.count > 0 {
 		rec.Note("The zeros include {}, which are {} in a row. By the BCH bound $d >= {}$, so the code corrects {}.",
-			describeRun(r.first, r.count), r.count, c.designed, counted(r.count/2, "error"))
+			sums.zeros.describeRun(r.first, r.count), r.count, c.designed, counted(r.count/2, "error"))
 	}
 	return c, nil
 }

@@ -120,7 +120,7 @@ func (c *Code) BCHBound(ctx context.Context, rec *report.Recorder) (int, error) 
 		return 0, err
 	}
 	rec.Heading("The BCH bound")
-	rec.Note("The zeros are $β^j$ for $j$ in {}, where {}.", report.Set(z.Exponents), z.describeRoot())
+	rec.Note(z.named("The zeros are $β^j$ for $j$ in {}, where {}."), report.Set(z.Exponents), z.describeRoot())
 	bound, err := z.bound(ctx, c.field, c.n, rec)
 	if err == nil {
 		c.atLeast(bound, "the BCH bound")
@@ -153,7 +153,7 @@ func (z *Zeros) explainRun(r run, rec *report.Recorder) {
 	case r.step == 1:
 		rec.Note("The longest run of consecutive exponents is {}.", exponents)
 	default:
-		rec.Note("The longest run is {}, in steps of {} mod {}. It counts because $β^{}$ has the same order as $β$.", exponents, r.step, z.Order, r.step)
+		rec.Note(z.named("The longest run is {}, in steps of {} mod {}. It counts because $β^{}$ has the same order as $β$."), exponents, r.step, z.Order, r.step)
 	}
 	rec.Equation("d >= {} + 1 = {}", r.count, r.count+1)
 }
@@ -163,7 +163,7 @@ func (z *Zeros) explainRun(r run, rec *report.Recorder) {
 func (z *Zeros) repeatedRootBound(ctx context.Context, f *field.Field, n int, rec *report.Recorder) (int, error) {
 	simple, repeats := splitLength(f, n)
 	if simple != z.Order {
-		rec.Note("The length is more than the order of $β$, where the BCH bound does not hold.")
+		rec.Note(z.named("The length is more than the order of $β$, where the BCH bound does not hold."))
 		return min(len(z.Exponents)+1, 2), nil // no single term vanishes at a zero
 	}
 	p, _ := f.PrimeField().SmallSize()

@@ -188,9 +188,9 @@ func CyclicCodes(ctx context.Context, f *field.Field, n, k int, opt Options, rec
 	if err != nil {
 		return nil, err
 	}
-	search := divisorSearch{factors: factors.Factors, least: 0, most: n}
+	search := divisorSearch{factors: factors.Factors, most: n}
 	if k >= 0 {
-		search.least, search.most = n-k, n-k
+		search.most, search.exact = n-k, true
 	}
 	generators, err := search.run(ctx, f)
 	if err != nil {
@@ -230,10 +230,11 @@ func countOfDimension(ctx context.Context, f *field.Field, n, k int, rec *report
 	return counts[k], nil
 }
 
-// A divisorSearch finds the products of some factors whose degree lies in a range.
+// A divisorSearch finds the products of some factors up to a degree.
 type divisorSearch struct {
-	factors     []poly.Power
-	least, most int
+	factors []poly.Power
+	most    int  // the greatest degree
+	exact   bool // only that degree is wanted
 	// sums[i] has bit d set if factors[i:] have a product of degree d. It keeps the
 	// search out of branches that hold no answer.
 	sums  []*big.Int
@@ -258,7 +259,7 @@ func (s *divisorSearch) run(ctx context.Context, f *field.Field) ([]poly.Poly, e
 }
 
 func (s *divisorSearch) extend(ctx context.Context, product poly.Poly, next int) error {
-	if s.least == s.most && s.sums[next].Bit(s.most-product.Degree()) == 0 {
+	if s.exact && s.sums[next].Bit(s.most-product.Degree()) == 0 {
 		return nil
 	}
 	if next == len(s.factors) {

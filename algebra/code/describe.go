@@ -167,13 +167,13 @@ func (c *Code) describePolynomial(d *Description) {
 				conjugates = " and others"
 			}
 		}
-		d.add(factZeros, "{}{} (first={}), where {}", describeRun(r.first, r.count), conjugates, r.first, z.describeRoot())
+		d.add(factZeros, "{}{} (first={}), where {}", z.describeRun(r.first, r.count), conjugates, r.first, z.describeRoot())
 		if z.Order != c.n {
-			d.add("shortened", "the highest powers are left out, since the order of $β$ is more than {}", c.n)
+			d.add("shortened", z.named("the highest powers are left out, since the order of $β$ is more than {}"), c.n)
 		}
 	case p.Root.Field != nil:
 		if z, found := p.zeros.peek(); found {
-			d.add(factZeros, "$β^j$ for $j$ in {}, where {}", report.Set(z.Exponents), z.describeRoot())
+			d.add(factZeros, z.named("$β^j$ for $j$ in {}, where {}"), report.Set(z.Exponents), z.describeRoot())
 		}
 	}
 	if z, found := p.zeros.peek(); found && p.Root.Field != nil && z.hasTwoGenerators() {
@@ -207,15 +207,34 @@ func (c *Code) describeDecoding() (report.Phrase, bool) {
 	return report.Prose(`method="{}" corrects {}; designed distance {}`, string(c.method), corrects, c.designed), true
 }
 
+// named returns a template in which the root is called β, or γ if β is the name of
+// another element.
+func (z *Zeros) named(template string) string {
+	const usual, spare = "β", "γ"
+	if z.Root.Field == nil || z.isCalled(usual) || z.Root.Field.Name() != usual && z.embedding.Sub().Name() != usual {
+		return template
+	}
+	return strings.ReplaceAll(template, usual, spare)
+}
+
+// isCalled reports whether the root is a generator with this name.
+func (z *Zeros) isCalled(name string) bool {
+	return z.Root.Field.Name() == name && z.Root.Elem == z.Root.Field.Gen()
+}
+
 // describeRoot says what β is.
 func (z *Zeros) describeRoot() report.Phrase {
 	if z.Root.Field == nil {
 		return report.Prose("$β$ has order {}", z.Order)
 	}
-	if z.Order == 0 {
-		return report.Prose("$β = {}$ in {}", z.Root, describeField(z.Root.Field))
+	root := report.Math(z.named("β = {}"), z.Root)
+	if z.isCalled("β") {
+		root = report.Math("β")
 	}
-	return report.Prose("$β = {}$ has order {} in {}", z.Root, z.Order, describeField(z.Root.Field))
+	if z.Order == 0 {
+		return report.Prose("{} is in {}", root, describeField(z.Root.Field))
+	}
+	return report.Prose("{} has order {} in {}", root, z.Order, describeField(z.Root.Field))
 }
 
 // hasTwoGenerators reports whether the code's field and the root's are different
@@ -238,22 +257,22 @@ func describeField(f *field.Field) report.Phrase {
 	return report.Prose("{} with modulus ${}$", f.Short(), poly.New(f.Modulus()))
 }
 
-func powerOfRoot(exponent int) report.Phrase {
+func (z *Zeros) describePower(exponent int) report.Phrase {
 	if exponent < 0 {
-		return report.Math("β^({})", exponent)
+		return report.Math(z.named("β^({})"), exponent)
 	}
-	return report.Math("β^{}", exponent)
+	return report.Math(z.named("β^{}"), exponent)
 }
 
 // describeRun lists count consecutive powers of β.
-func describeRun(first, count int) report.Phrase {
+func (z *Zeros) describeRun(first, count int) report.Phrase {
 	switch count {
 	case 1:
-		return powerOfRoot(first)
+		return z.describePower(first)
 	case 2:
-		return report.Math("{}, {}", powerOfRoot(first), powerOfRoot(first+1))
+		return report.Math("{}, {}", z.describePower(first), z.describePower(first+1))
 	}
-	return report.Math("{}, ..., {}", powerOfRoot(first), powerOfRoot(first+count-1))
+	return report.Math("{}, ..., {}", z.describePower(first), z.describePower(first+count-1))
 }
 
 func describeRange(first, last int) report.Phrase {

@@ -62,7 +62,7 @@ func projectivePoints(ctx context.Context, f *field.Field, r int) (*matrix.Matri
 	one := big.NewInt(1)
 	size := new(big.Int).Sub(integer.Pow(f.Size(), r), one)
 	size.Div(size, new(big.Int).Sub(f.Size(), one))
-	if err := limit.CheckBig("the length of the code", size, limit.Length); err != nil {
+	if err := limit.CheckBig("the length of the code", size, limit.Items); err != nil {
 		return nil, err
 	}
 	m, err := matrix.New(f, r, int(size.Int64()))

@@ -71,6 +71,11 @@ func checkLength(f *field.Field, n int) error {
 	return limit.CheckBytes("one codeword", float64(n), float64(f.Width()))
 }
 
+// checkListed refuses a number of positions or zeros that would each be listed.
+func checkListed(what string, count int) error {
+	return limit.Check("the number of "+what, count, limit.Items)
+}
+
 // independentRows returns the rows of m that do not depend on those above them.
 func independentRows(ctx context.Context, m *matrix.Matrix) (*matrix.Matrix, error) {
 	rows, err := matrix.Pivots(ctx, m.Transpose(), nil)
@@ -162,6 +167,9 @@ type checkForm struct {
 
 func newCheckForm(ctx context.Context, h *matrix.Matrix) (*checkForm, error) {
 	n := h.Cols()
+	if err := checkListed("columns of H", n); err != nil {
+		return nil, err
+	}
 	mirrored, pivots, err := matrix.RREF(ctx, mirrorColumns(h), nil)
 	if err != nil {
 		return nil, err

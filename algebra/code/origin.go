@@ -67,7 +67,7 @@ func (c *Code) prefersParent(ctx context.Context, method Method) bool {
 	switch {
 	case o == nil:
 		return false
-	case method.isGeneral():
+	case method.isGeneral() || method == MethodHadamard:
 		return o.faithful
 	}
 	return method.isAlgebraic() && c.checks == nil && (o.faithful || c.designed > 0) && o.offers(ctx, method)

@@ -59,21 +59,30 @@ func ReedMuller(ctx context.Context, f *field.Field, r, m int) (*Code, error) {
 	return c, nil
 }
 
+// mostMonomials bounds the dimension, since each monomial is listed.
+const mostMonomials = 1 << 20
+
 // monomialsUpTo lists the exponents, each below q, whose sum is at most r.
 func monomialsUpTo(ctx context.Context, q, r, m int) ([][]int, error) {
-	var all [][]int
+	// By inclusion and exclusion of the exponents that reach q.
+	count := new(big.Int)
+	for j := 0; j <= m && j*q <= r; j++ {
+		term := new(big.Int).Mul(integer.Binomial(m, j), integer.Binomial(r-j*q+m, m))
+		if j%2 == 1 {
+			term.Neg(term)
+		}
+		count.Add(count, term)
+	}
+	if err := limit.CheckBig("the dimension of the code", count, mostMonomials); err != nil {
+		return nil, err
+	}
+	all := make([][]int, 0, count.Int64())
 	exponents := make([]int, m)
 	var fill func(variable, degree int) error
 	fill = func(variable, degree int) error {
 		if variable == m {
 			all = append(all, slices.Clone(exponents))
-			if err := poll(ctx, len(all)); err != nil {
-				return err
-			}
-			if len(all)*m > limit.Bytes/8 || len(all) > limit.Items {
-				return report.Errorf("the dimension of the code would be more than %d, which is the limit in %s", len(all)-1, counted(m, "variable"))
-			}
-			return nil
+			return poll(ctx, len(all))
 		}
 		for e := min(degree, q-1); e >= 0 && degree-e <= (m-1-variable)*(q-1); e-- {
 			exponents[variable] = e

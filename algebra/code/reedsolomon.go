@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -24,7 +25,7 @@ func ReedSolomon(ctx context.Context, f *field.Field, n int, d Design, rec *repo
 	if d.K != 0 {
 		r.count = n - d.K
 	}
-	if err := checkWorking(f, r.count, r.count, rec); err != nil {
+	if err := cmp.Or(checkListed("zeros", r.count), checkWorking(f, r.count, r.count, rec)); err != nil {
 		return nil, err
 	}
 	g, err := z.runPolynomial(ctx, r)
@@ -38,7 +39,7 @@ func ReedSolomon(ctx context.Context, f *field.Field, n int, d Design, rec *repo
 	if rec != nil {
 		rec.Heading("A Reed-Solomon code of length {} over {}", n, f)
 		z.explainRoot(f, rec)
-		d.explainAim(n, r.count, rec)
+		d.explainAim(z, n, r.count, rec)
 		z.explainLinearFactors(exponents, rec)
 	}
 	p := z.polynomialForm(g, exponents, n, d.Layout)
@@ -101,7 +102,7 @@ func (z *Zeros) runPolynomial(ctx context.Context, r run) (poly.Poly, error) {
 
 func (z *Zeros) explainLinearFactors(exponents []int, rec *report.Recorder) {
 	f := z.Root.Field
-	table := rec.Table(report.Math("j"), report.Math("β^j"), report.Prose("product of the $x - β^j$ so far"))
+	table := rec.Table(report.Math("j"), report.Math(z.named("β^j")), report.Prose(z.named("product of the $x - β^j$ so far")))
 	product := poly.One(f)
 	for _, j := range exponents {
 		product = product.Mul(poly.FromRoots(f, []field.Elem{z.power(j)}))

@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -36,14 +37,14 @@ func QuadraticResidue(ctx context.Context, f *field.Field, n int, layout Layout,
 		return nil, err
 	}
 	rec.Heading("The quadratic-residue code of length {} over {}", n, f)
-	rec.Note("The nonzero squares mod {} are $Q = {}$. The zeros are $β^r$ for $r$ in $Q$, where {}.", n, report.Set(zeros.Exponents), zeros.describeRoot())
-	rec.Note("Let $θ(x)$ be the sum of $x^r$ for $r$ in $Q$. It is {} at each zero, and the other root of ${}$ at $β^j$ for each non-square $j$.", f.Value(eta), periodPoly(f, n))
+	rec.Note(zeros.named("The nonzero squares mod {} are $Q = {}$. The zeros are $β^r$ for $r$ in $Q$, where {}."), n, report.Set(zeros.Exponents), zeros.describeRoot())
+	rec.Note(zeros.named("Let $θ(x)$ be the sum of $x^r$ for $r$ in $Q$. It is {} at each zero, and the other root of ${}$ at $β^j$ for each non-square $j$."), f.Value(eta), periodPoly(f, n))
 	rec.Equation("g(x) = gcd((x^{} - 1)/(x - 1), θ(x) - {}) = {}", n, f.Value(eta), g)
 
 	c := fromPolynomialForm(&polynomialForm{g: g, n: n, cyclic: true, Options: Options{Layout: layout}, residues: zeros})
 	c.family = familyQR
 	c.atLeast(squareRootBound(n, f.IsBinary()), "the square root bound")
-	c.addFact(factZeros, "$β^r$ for the squares $r$ mod {}, where {}; they sum to {}", n, zeros.describeRoot(), f.Value(eta))
+	c.addFact(factZeros, zeros.named("$β^r$ for the squares $r$ mod {}, where {}; they sum to {}"), n, zeros.describeRoot(), f.Value(eta))
 	c.recipe = Options{Layout: layout}.recipe(kindQR, f, n)
 	return c, nil
 }
@@ -81,7 +82,7 @@ func periodPoly(f *field.Field, n int) poly.Poly {
 }
 
 func checkResidueLength(f *field.Field, n int) error {
-	if err := checkLength(f, n); err != nil {
+	if err := cmp.Or(checkLength(f, n), checkListed("zeros", n/2)); err != nil {
 		return err
 	}
 	length := big.NewInt(int64(n))

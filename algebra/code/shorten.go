@@ -16,6 +16,9 @@ type cut struct {
 }
 
 func (c *Code) newCut(positions []int) (cut, error) {
+	if err := checkListed("positions to choose from", c.n); err != nil {
+		return cut{}, err
+	}
 	removed, err := positionSet(positions, c.n)
 	if err == nil && len(removed) == c.n {
 		err = report.Errorf("deleting all %d positions would leave no code", c.n)

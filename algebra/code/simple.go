@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"context"
 
 	"gfrepl/algebra/field"
@@ -61,7 +62,7 @@ func Parity(ctx context.Context, f *field.Field, n int) (*Code, error) {
 	if n < 2 {
 		return nil, report.Errorf("a parity-check code has length at least 2, not %d", n)
 	}
-	if err := checkLength(f, n); err != nil {
+	if err := cmp.Or(checkLength(f, n), checkListed("columns of H", n)); err != nil {
 		return nil, err
 	}
 	c, err := FromParityCheck(ctx, matrix.FromRows(f, n, []field.Vec{allOnes(f, n)}))

@@ -12,6 +12,9 @@ import (
 // StandardForm returns an equivalent code with G = [I | A] and H = [-Aᵀ | I]. The
 // pivot columns of c's reduced G come first; [Code.Permutation] gives the order.
 func (c *Code) StandardForm(ctx context.Context, rec *report.Recorder) (*Code, error) {
+	if err := checkListed("positions to put in order", c.n); err != nil {
+		return nil, err
+	}
 	g, err := c.Generator(ctx)
 	if err != nil {
 		return nil, err

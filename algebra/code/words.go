@@ -168,10 +168,9 @@ func (c *Code) Codewords(ctx context.Context) ([]field.Vec, error) {
 
 // countToList returns the number of codewords, if a list can hold them.
 func (c *Code) countToList() (int, error) {
-	const hint = "weights(C) counts them by weight, and encode(C, m) gives any one"
 	if float64(c.k)*symbolBits(c.field) > 62 || c.Size().Cmp(big.NewInt(limit.Items)) > 0 {
 		return 0, report.Errorf("the code has %s^%d codewords, and a list holds at most %d items",
-			limit.Brief(c.field.Size()), c.k, limit.Items).Hint(hint)
+			limit.Brief(c.field.Size()), c.k, limit.Items).Hint("weights(C) counts them by weight, and encode(C, m) gives any one")
 	}
 	count := int(c.Size().Int64())
 	return count, limit.CheckBytes("the list of codewords", float64(count), 64*float64(c.field.Words(c.n)))

@@ -197,7 +197,7 @@ func (a *alternant) explainSyndromes(w, sums field.Vec, rec *report.Recorder) {
 		if a.run.step != 1 {
 			exponent = a.run.exponent(a.zeros, j)
 		}
-		rec.Equation("{} = r({}) = {}", names.name(j), powerOfRoot(exponent), spelledSum(r, a.zeros.power(exponent), sums.At(j)))
+		rec.Equation("{} = r({}) = {}", names.name(j), a.zeros.describePower(exponent), spelledSum(r, a.zeros.power(exponent), sums.At(j)))
 	}
 }
 
@@ -270,9 +270,9 @@ func (a *alternant) explainRoots(locator poly.Poly, errors int, positions []int,
 // locatorName writes the locator of the coefficient of x^power.
 func (a *alternant) locatorName(power string) report.Phrase {
 	if a.run.step == 1 {
-		return report.Math("β^" + power)
+		return report.Math(a.zeros.named("β^") + power)
 	}
-	return report.Math("β^({}"+power+")", a.run.step)
+	return report.Math(a.zeros.named("β^({}")+power+")", a.run.step)
 }
 
 // explainForney opens the table of error values.
@@ -291,7 +291,7 @@ func (a *alternant) explainForney(locator, evaluator, derivative poly.Poly, coun
 	case a.source != nil && a.run.step == 1:
 		rec.Equation("e = -X^({}) Ω(1/X)/Ψ'(1/X)", 1-a.run.first)
 	case a.source != nil:
-		rec.Note("$e = -X Ω(1/X)/(y Ψ'(1/X))$, where $y = β^({}j)$ at the coefficient of $x^j$", a.run.first)
+		rec.Note(a.zeros.named("$e = -X Ω(1/X)/(y Ψ'(1/X))$, where $y = β^({}j)$ at the coefficient of $x^j$"), a.run.first)
 	default:
 		rec.Equation("e_i = -X Ω(1/X)/(y_i Ψ'(1/X))")
 	}

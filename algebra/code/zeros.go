@@ -95,6 +95,9 @@ func (p *polynomialForm) zeroSet(ctx context.Context) (*Zeros, error) {
 			return nil, err
 		}
 		order, _ := splitLength(p.g.Field(), period)
+		if err := checkListed("powers of the root to try", order); err != nil {
+			return nil, err
+		}
 		z, err := chooseRoot(ctx, p.g.Field(), order, p.Options)
 		if err != nil {
 			return nil, err
@@ -236,9 +239,9 @@ func (z *Zeros) polynomialForm(g poly.Poly, exponents []int, n int, layout Layou
 }
 
 func (z *Zeros) explainRoot(ground *field.Field, rec *report.Recorder) {
-	rec.Note("The zeros are powers of $β$, where {}.", z.describeRoot())
+	rec.Note(z.named("The zeros are powers of $β$, where {}."), z.describeRoot())
 	if !ground.Equal(z.Root.Field) {
-		rec.Note("A polynomial over {} that vanishes at $β^j$ also vanishes at $β^({}j)$, so zeros come in cyclotomic cosets mod {}.", ground, ground.Size(), z.Order)
+		rec.Note(z.named("A polynomial over {} that vanishes at $β^j$ also vanishes at $β^({}j)$, so zeros come in cyclotomic cosets mod {}."), ground, ground.Size(), z.Order)
 	}
 	if z.hasTwoGenerators() {
 		rec.Note("The {}.", z.describeSubfield())
@@ -250,7 +253,7 @@ func (s *cosetSet) explainFactors(f *field.Field, factors []poly.Poly, rec *repo
 	product := poly.One(f)
 	for i, factor := range factors {
 		product = product.Mul(factor)
-		table.Row(report.Math("β^{}", s.cosets[i][0]), report.Set(s.cosets[i]), factor, product)
+		table.Row(report.Math(s.root.named("β^{}"), s.cosets[i][0]), report.Set(s.cosets[i]), factor, product)
 	}
 	rec.Equation("g(x) = {}", product)
 }
