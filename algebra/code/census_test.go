@@ -34,14 +34,14 @@ type census struct {
 }
 
 func takeCensus(codewords []field.Vec, r channel.Received) census {
-	byDistance := make([][]field.Vec, r.Word.Len()+1)
+	byDistance, e := make([][]field.Vec, r.Word.Len()+1), r.Word.Clone()
 	for _, codeword := range codewords {
-		distance := 0
-		for i := range codeword.Len() {
-			if codeword.At(i) != r.Word.At(i) && !slices.Contains(r.Erasures, i) {
-				distance++
-			}
+		copy(e.Words(), r.Word.Words())
+		e.Sub(codeword)
+		for _, i := range r.Erasures {
+			e.Set(i, field.Elem{})
 		}
+		distance := e.Weight()
 		byDistance[distance] = append(byDistance[distance], codeword)
 	}
 	return census{byDistance}

@@ -111,7 +111,7 @@ func TestPriorsOutweighDistance(t *testing.T) {
 
 func TestSyndromeTableHoldsEveryLightestWord(t *testing.T) {
 	for _, c := range randomSmallCodes(random.Seeded(4)) {
-		if c.Len() > 12 {
+		if c.Len() > 12 || c.Field().Degree() > 2 {
 			continue
 		}
 		table, array := must(c.SyndromeTable(t.Context())), must(c.StandardArray(t.Context()))

@@ -5,7 +5,6 @@ package crc
 import (
 	"math/big"
 
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 )
 
@@ -60,17 +59,6 @@ func (c *CRC) Params() Params { return c.params }
 func (c *CRC) Sum(data []byte) *big.Int {
 	register := c.start()
 	c.tables.feedBytes(register, data, !c.params.ReflectIn)
-	return c.finish(register)
-}
-
-// SumBits returns the CRC of a binary word of any length, whose symbols enter
-// the register in the order written. ReflectIn, which orders the bits of a byte, plays no part.
-func (c *CRC) SumBits(bits field.Vec) *big.Int {
-	register := c.start()
-	for i := range bits.Len() {
-		register[0] ^= bits.At(i).Uint64()
-		c.tables.step(register)
-	}
 	return c.finish(register)
 }
 

@@ -94,8 +94,8 @@ func TestEveryWidthIsARemainder(t *testing.T) {
 			data[i/8] |= 0x80 >> (i % 8)
 		}
 		want := remainder(params, bits)
-		if c.Sum(data).Cmp(want) != 0 || c.SumBits(bits).Cmp(want) != 0 {
-			t.Errorf("width %d: bytes give %x and bits %x, want %x", width, c.Sum(data), c.SumBits(bits), want)
+		if divided, err := c.Divide(t.Context(), bits, nil); err != nil || c.Sum(data).Cmp(want) != 0 || divided.Cmp(want) != 0 {
+			t.Errorf("width %d: bytes give %x and bits %x, want %x", width, c.Sum(data), divided, want)
 		}
 	}
 }

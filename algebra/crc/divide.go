@@ -28,7 +28,8 @@ func (c *CRC) Bits(data []byte) field.Vec {
 	return bits
 }
 
-// Divide is SumBits by long division, which it records.
+// Divide returns the CRC of a binary word of any length by long division, which it records. The symbols
+// enter the register in the order written, so ReflectIn, which orders the bits of a byte, plays no part.
 func (c *CRC) Divide(ctx context.Context, bits field.Vec, rec *report.Recorder) (*big.Int, error) {
 	p := c.params
 	message := poly.New(bits.Reversed())
