@@ -1,13 +1,16 @@
 package stdlib
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -246,14 +249,18 @@ func valueTable(c *eval.Call, p eval.Poly) (*tableValue, error) {
 
 // codewordTable lists each message with its codeword, the last symbol changing fastest.
 func codewordTable(c *eval.Call, block *code.Code) (*tableValue, error) {
-	words, err := block.Codewords(c.Context())
-	if err != nil {
-		return nil, err
-	}
 	if !block.IsLinear() {
-		return namedTable([]string{"codeword", "weight"}, len(words), func(i int) eval.List { return eval.List{words[i], words[i].Weight()} }), nil
+		words, err := block.Codewords(c.Context())
+		return namedTable([]string{"codeword", "weight"}, len(words), func(i int) eval.List { return eval.List{words[i], words[i].Weight()} }), err
 	}
 	f, k := block.Field(), block.Dim()
+	count := math.Round(math.Exp2(float64(k) * integer.Log2(f.Size())))
+	if count > tableElements {
+		return nil, report.Errorf("the code has %s^%d words, and a table has at most %d rows", limit.Brief(f.Size()), k, tableElements)
+	}
+	if err := limit.CheckBytes("the codewords", count, 64*float64(f.Words(block.Len()))); err != nil {
+		return nil, err
+	}
 	q, _ := f.SmallSize()
 	message := func(i int) field.Vec {
 		m := f.NewVec(k)
@@ -262,10 +269,11 @@ func codewordTable(c *eval.Call, block *code.Code) (*tableValue, error) {
 		}
 		return m
 	}
-	words = make([]field.Vec, len(words))
+	words := make([]field.Vec, int(count))
 	for i := range words {
-		if words[i], err = block.Encode(c.Context(), message(i)); err != nil {
-			return nil, err
+		var err error
+		if words[i], err = block.Encode(c.Context(), message(i)); err != nil || c.Context().Err() != nil {
+			return nil, cmp.Or(err, c.Context().Err())
 		}
 	}
 	return namedTable([]string{"message", "codeword", "weight"}, len(words), func(i int) eval.List {

@@ -286,7 +286,7 @@ func (l *layout) matrix(m *matrix.Matrix) {
 			cells = append(cells, l.entries(m.Row(i), columns))
 		}
 	}
-	if l.err != nil || !l.foresee(len(cells), total(columnWidths(cells))) {
+	if l.err != nil || !asDigits && !l.foresee(len(cells), total(columnWidths(cells))) {
 		return
 	}
 	p := piece{kind: matrixPiece, cells: cells}

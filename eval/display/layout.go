@@ -95,7 +95,7 @@ func briefSpans() spans {
 
 const (
 	// maxBytes bounds a layout. Setting it in a format takes a few times as much.
-	maxBytes  = limit.Bytes / 4
+	maxBytes  = limit.Bytes / 8 * 3
 	maxDepth  = 500     // of nested lists and records
 	pollEvery = 1 << 16 // bytes between looks at the context
 	pieceCost = 64      // bytes that a piece or a cell takes besides its text

@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"gfrepl/algebra/report"
 )
@@ -98,7 +100,7 @@ func (s *Sheet) Statement(prompt, source string) error {
 
 // Comment writes a comment, given with its # and the number of its line. In LaTeX
 // and Markdown, comments on consecutive lines make a paragraph, and one that
-// starts with ## is a heading.
+// starts with ## is a heading, as is a title on the first line.
 func (s *Sheet) Comment(line int, source string) error {
 	text := strings.TrimPrefix(strings.TrimPrefix(source, "#"), " ")
 	switch {
@@ -112,19 +114,33 @@ func (s *Sheet) Comment(line int, source string) error {
 	follows := line == s.commentLine+1 && len(s.listing) == 0
 	s.commentLine = line
 	if title, ok := strings.CutPrefix(source, "## "); ok {
-		if s.options.Format == LaTeX {
-			return s.write(`\subsection*{` + texText(title) + "}\n\n")
-		}
-		return s.write("## " + markdownText(title) + "\n\n")
+		return s.heading(title)
 	}
 	var err error
-	if !follows || startsParagraph(text) {
+	if follows && line == 2 && len(s.prose) == 1 && isTitle(s.prose[0], text) {
+		title := s.prose[0]
+		s.prose = nil
+		err = s.heading(title)
+	} else if !follows || startsParagraph(text) {
 		err = s.write("")
 	}
 	if text = strings.TrimSpace(text); text != "" {
 		s.prose = append(s.prose, text)
 	}
 	return err
+}
+
+func (s *Sheet) heading(title string) error {
+	if s.options.Format == LaTeX {
+		return s.write(`\subsection*{` + texText(title) + "}\n\n")
+	}
+	return s.write("## " + markdownText(title) + "\n\n")
+}
+
+// isTitle reports whether a script's first line is no sentence, and the next does not continue it.
+func isTitle(first, next string) bool {
+	initial, _ := utf8.DecodeRuneInString(next)
+	return !strings.ContainsAny(first[len(first)-1:], ".,:;?!") && (next == "" || unicode.IsUpper(initial))
 }
 
 // startsParagraph reports whether a comment is blank, indented or an item of a list.

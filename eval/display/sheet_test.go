@@ -119,3 +119,13 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 		t.Errorf("%v:\n%s", err, log)
 	}
 }
+
+func TestAFirstLineMayBeATitle(t *testing.T) {
+	for second, want := range map[string]string{"# After a book.": "## Cyclic codes\n\nAfter a book.\n\n", "# are ideals.": "Cyclic codes are ideals.\n\n"} {
+		var out strings.Builder
+		sheet := NewSheet(&out, SheetOptions{Format: Markdown})
+		if err := errors.Join(sheet.Comment(1, "# Cyclic codes"), sheet.Comment(2, second), sheet.Close()); err != nil || out.String() != want {
+			t.Errorf("got %q, %v", &out, err)
+		}
+	}
+}
