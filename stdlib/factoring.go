@@ -204,3 +204,16 @@ func (f factorisation) Equal(e *eval.Env, other eval.Value) (bool, error) {
 	}
 	return e.Equal(pairs, other)
 }
+
+// WrittenOver returns the same factorisation over an equal field with another notation.
+func (f factorisation) WrittenOver(written *field.Field) eval.Value {
+	rewrite := func(v eval.Value) eval.Value {
+		p := v.(eval.Poly)
+		return eval.Poly{Poly: poly.New(p.Coeffs().Over(written)), Var: p.Var}
+	}
+	result := factorisation{rewrite(f.value), written.Value(f.unit.(field.Value).Elem), make([]factorPower, len(f.powers))}
+	for i, power := range f.powers {
+		result.powers[i] = factorPower{rewrite(power.base), power.times}
+	}
+	return result
+}

@@ -1,0 +1,3 @@
+import "../polynomials.gf"
+use GF(2)
+write_poly(random_poly(int(args[1]), monic=true), args[0] + "/f")

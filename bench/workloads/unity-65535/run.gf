@@ -1,0 +1,3 @@
+import "../polynomials.gf"
+use GF(2)
+race_factor(x^int(args[1]) - 1)

@@ -1,0 +1,4 @@
+default(parisize, 2^28);
+read("../unity.gp");
+race(3);
+quit
