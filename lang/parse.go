@@ -145,17 +145,8 @@ func (definition) Symbols() map[string]lexer.TokenType {
 	}
 }
 
-func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
-	text, err := io.ReadAll(r)
-	if err != nil {
-		return nil, err
-	}
-	s, mistake := scan(&Source{Text: string(text)})
-	if mistake != nil {
-		return nil, mistake
-	}
-	return &tokenStream{tokens: s.tokens}, nil
-}
+// Lex is never called, since the parser brings its own tokens.
+func (definition) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
 
 // A tokenStream gives participle one top-level statement. To save memory it
 // leaves out the inside of square brackets and of sums. A token's offset is its index.

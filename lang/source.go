@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 )
 
 // A Source is a named text.
@@ -108,19 +110,7 @@ func visible(text string) string {
 }
 
 // columns returns the width of visible(text) on a terminal.
-func columns(text string) int {
-	n := 0
-	for _, r := range text {
-		switch {
-		case unicode.In(r, unicode.Cf, unicode.Mn):
-		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
-			n += 2
-		default:
-			n++
-		}
-	}
-	return n
-}
+func columns(text string) int { return uniseg.StringWidth(visible(text)) }
 
 func firstRunes(text string, n int) string {
 	for i := range text {

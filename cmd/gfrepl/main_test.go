@@ -137,3 +137,17 @@ func TestSeed(t *testing.T) {
 		t.Error("--seed 7 should draw as seed(7) does, and nothing else should")
 	}
 }
+
+// BenchmarkMatrixLiteral times a whole process that loads a script of 1 MB.
+func BenchmarkMatrixLiteral(b *testing.B) {
+	for name, entries := range map[string]string{"integers": "1 0 1 1 ", "powers": "a^3 a^7 "} {
+		script := "use GF(16)\nM = [" + strings.Repeat(strings.Repeat(entries, 250)+"\n", 500) + "]"
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, stderr, status := outcome(b, gfrepl(b), script); status != 0 {
+					b.Fatal(stderr)
+				}
+			}
+		})
+	}
+}
