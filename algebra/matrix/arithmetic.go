@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/report"
 )
 
@@ -63,6 +64,12 @@ func (m *Matrix) MulVec(w field.Vec) field.Vec {
 		panic("matrix: the word does not have a symbol for each column")
 	}
 	product := m.f.NewVec(m.rows)
+	if m.f.IsBinary() {
+		for i := range product.Words() {
+			product.Words()[i] = simd.Parities(w.Words(), m.words[64*i*m.stride:], m.stride, min(64, m.rows-64*i))
+		}
+		return product
+	}
 	for i := range m.rows {
 		product.Set(i, m.Row(i).Dot(w))
 	}

@@ -17,7 +17,13 @@ func mulAddAVX2(dst []byte, src []byte, table *[32]byte)
 func mulAVX2(dst []byte, src []byte, table *[32]byte)
 
 //go:noescape
+func cutAVX2(n *Nibbles, words []uint64)
+
+//go:noescape
 func mulAddRowsAVX2(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte)
+
+//go:noescape
+func paritiesAVX2(w []uint64, src []uint64, stride int, rows int) uint64
 
 //go:noescape
 func tabulateAVX2(sums *Sums, rows *[8]Strip)

@@ -646,6 +646,53 @@ after1:
 	VZEROUPPER
 	RET
 
+// func cutAVX2(n *Nibbles, words []uint64)
+// Requires: AVX, AVX2
+TEXT ·cutAVX2(SB), NOSPLIT, $0-32
+	MOVQ         n+0(FP), AX
+	MOVQ         words_base+8(FP), CX
+	MOVQ         words_len+16(FP), DX
+	MOVL         $0x0000000f, BX
+	VMOVD        BX, X0
+	VPBROADCASTB X0, Y0
+	CMPQ         DX, $0x00000004
+	JB           after4
+
+by4:
+	VMOVDQU (CX), Y1
+	VPSRLQ  $0x04, Y1, Y2
+	VPAND   Y0, Y1, Y1
+	VPAND   Y0, Y2, Y2
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y2, 256(AX)
+	ADDQ    $0x00000020, AX
+	ADDQ    $0x00000020, CX
+	SUBQ    $0x00000004, DX
+	CMPQ    DX, $0x00000004
+	JAE     by4
+
+after4:
+	CMPQ DX, $0x00000001
+	JB   after1
+
+by1:
+	VPXOR  Y1, Y1, Y1
+	VMOVQ  (CX), X1
+	VPSRLQ $0x04, Y1, Y2
+	VPAND  Y0, Y1, Y1
+	VPAND  Y0, Y2, Y2
+	VMOVQ  X1, (AX)
+	VMOVQ  X2, 256(AX)
+	ADDQ   $0x00000008, AX
+	ADDQ   $0x00000008, CX
+	SUBQ   $0x00000001, DX
+	CMPQ   DX, $0x00000001
+	JAE    by1
+
+after1:
+	VZEROUPPER
+	RET
+
 // func mulAddRowsAVX2(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte)
 // Requires: AVX, AVX2
 TEXT ·mulAddRowsAVX2(SB), NOSPLIT, $0-80
@@ -905,6 +952,89 @@ row8:
 	JAE            by1
 
 after1:
+	VZEROUPPER
+	RET
+
+// func paritiesAVX2(w []uint64, src []uint64, stride int, rows int) uint64
+// Requires: AVX, AVX2, POPCNT
+TEXT ·paritiesAVX2(SB), NOSPLIT, $0-72
+	MOVQ stride+48(FP), AX
+	MOVQ rows+56(FP), CX
+	XORQ DX, DX
+
+row:
+	MOVQ  w_base+0(FP), BX
+	MOVQ  w_len+8(FP), SI
+	MOVQ  src_base+24(FP), DI
+	LEAQ  -1(CX), R8
+	IMULQ AX, R8
+	LEAQ  (DI)(R8*8), DI
+	VPXOR Y0, Y0, Y0
+	CMPQ  SI, $0x00000010
+	JB    after16
+
+by16:
+	VMOVDQU (BX), Y1
+	VPAND   (DI), Y1, Y1
+	VPXOR   Y1, Y0, Y0
+	VMOVDQU 32(BX), Y1
+	VPAND   32(DI), Y1, Y1
+	VPXOR   Y1, Y0, Y0
+	VMOVDQU 64(BX), Y1
+	VPAND   64(DI), Y1, Y1
+	VPXOR   Y1, Y0, Y0
+	VMOVDQU 96(BX), Y1
+	VPAND   96(DI), Y1, Y1
+	VPXOR   Y1, Y0, Y0
+	ADDQ    $0x00000080, BX
+	ADDQ    $0x00000080, DI
+	SUBQ    $0x00000010, SI
+	CMPQ    SI, $0x00000010
+	JAE     by16
+
+after16:
+	CMPQ SI, $0x00000004
+	JB   after4
+
+by4:
+	VMOVDQU (BX), Y1
+	VPAND   (DI), Y1, Y1
+	VPXOR   Y1, Y0, Y0
+	ADDQ    $0x00000020, BX
+	ADDQ    $0x00000020, DI
+	SUBQ    $0x00000004, SI
+	CMPQ    SI, $0x00000004
+	JAE     by4
+
+after4:
+	CMPQ SI, $0x00000001
+	JB   after1
+
+by1:
+	VPXOR Y1, Y1, Y1
+	VMOVQ (BX), X1
+	VPXOR Y2, Y2, Y2
+	VMOVQ (DI), X2
+	VPAND Y2, Y1, Y1
+	VPXOR Y1, Y0, Y0
+	ADDQ  $0x00000008, BX
+	ADDQ  $0x00000008, DI
+	SUBQ  $0x00000001, SI
+	CMPQ  SI, $0x00000001
+	JAE   by1
+
+after1:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPXOR        X0, X1, X1
+	VMOVQ        X1, BX
+	VPEXTRQ      $0x01, X1, SI
+	XORQ         SI, BX
+	POPCNTQ      BX, BX
+	ANDQ         $0x01, BX
+	LEAQ         (BX)(DX*2), DX
+	DECQ         CX
+	JNZ          row
+	MOVQ         DX, ret+64(FP)
 	VZEROUPPER
 	RET
 

@@ -81,3 +81,18 @@ func mulAddRows(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]b
 	}
 	mulAddRowsPortable(dst, weights, rows, tables)
 }
+
+func cut(n *Nibbles, words []uint64) {
+	if cpu.X86.HasAVX2 {
+		cutAVX2(n, words)
+		return
+	}
+	cutPortable(n, words)
+}
+
+func parities(w, src []uint64, stride, rows int) uint64 {
+	if cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT {
+		return paritiesAVX2(w, src, stride, rows)
+	}
+	return paritiesPortable(w, src, stride, rows)
+}

@@ -20,3 +20,9 @@ func xorRows(dst, src []uint64, starts []int) { xorRowsPortable(dst, src, starts
 func mulAddRows(dst []uint64, weights []byte, rows []Nibbles, tables *[256][32]byte) {
 	mulAddRowsPortable(dst, weights, rows, tables)
 }
+
+func cut(n *Nibbles, words []uint64) { cutPortable(n, words) }
+
+func parities(w, src []uint64, stride, rows int) uint64 {
+	return paritiesPortable(w, src, stride, rows)
+}

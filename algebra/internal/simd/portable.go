@@ -1,6 +1,9 @@
 package simd
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 func xorPortable(dst, src []uint64) {
 	dst = dst[:len(src)]
@@ -101,4 +104,22 @@ func mulAddRowsPortable(dst []uint64, weights []byte, rows []Nibbles, tables *[2
 			dst[j] ^= lookUp8(rows[i].low[j]|rows[i].high[j]<<4, &tables[weight])
 		}
 	}
+}
+
+func cutPortable(n *Nibbles, words []uint64) {
+	const lowNibbles = 0x0f0f0f0f0f0f0f0f
+	for i, word := range words {
+		n.low[i], n.high[i] = word&lowNibbles, word>>4&lowNibbles
+	}
+}
+
+func paritiesPortable(w, src []uint64, stride, rows int) (result uint64) {
+	for i := range rows {
+		var sum uint64
+		for j, word := range src[i*stride:][:len(w)] {
+			sum ^= word & w[j]
+		}
+		result |= uint64(bits.OnesCount64(sum)&1) << i
+	}
+	return result
 }

@@ -28,6 +28,12 @@ func XorRows(dst, src []uint64, starts []int) {
 	}
 }
 
+// Parities returns a word whose bit i is the parity of w AND the len(w) words of
+// src from i·stride, for i below rows, which is from 1 to 64.
+func Parities(w, src []uint64, stride, rows int) uint64 {
+	return parities(w, src[:(rows-1)*stride+len(w)], stride, rows)
+}
+
 // MulAdd sets dst[i] ^= table[src[i]&15] ^ table[16+src[i]>>4] for every i in src.
 func MulAdd(dst, src []byte, table *[32]byte) { mulAdd(dst[:len(src)], src, table) }
 
@@ -41,12 +47,7 @@ type Nibbles struct{ low, high [NibbleWords]uint64 }
 const NibbleWords = 32
 
 // Cut fills the start of n from words.
-func (n *Nibbles) Cut(words []uint64) {
-	const lowNibbles = 0x0f0f0f0f0f0f0f0f
-	for i, word := range words[:min(len(words), NibbleWords)] {
-		n.low[i], n.high[i] = word&lowNibbles, word>>4&lowNibbles
-	}
-}
+func (n *Nibbles) Cut(words []uint64) { cut(n, words[:min(len(words), NibbleWords)]) }
 
 // MulAddRows is MulAdd for each i in weights, with tables[weights[i]] and the
 // bytes that rows[i] was cut from. dst has at most NibbleWords words.

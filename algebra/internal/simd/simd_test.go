@@ -46,6 +46,17 @@ func TestXorRows(t *testing.T) {
 	}
 }
 
+func TestParities(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	for n := range 130 {
+		rows, stride := 1+n%64, n+rng.IntN(3)
+		w, src := fill(rng, make([]uint64, n)), fill(rng, make([]uint64, rows*stride))
+		if got, want := Parities(w, src, stride, rows), paritiesPortable(w, src, stride, rows); got != want {
+			t.Fatalf("%d rows of %d words: got %x, want %x", rows, n, got, want)
+		}
+	}
+}
+
 func TestByteProducts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	table := (*[32]byte)(fill(rng, make([]byte, 32)))
@@ -80,7 +91,11 @@ func TestMulAddRows(t *testing.T) {
 		rows, twin, want := make([]Nibbles, len(weights)), slices.Clone(got), slices.Clone(got)
 		for i, weight := range weights {
 			words := fill(rng, make([]uint64, n))
-			rows[i].Cut(words)
+			var plain Nibbles
+			cutPortable(&plain, words)
+			if rows[i].Cut(words); rows[i] != plain {
+				t.Fatalf("%d words are cut wrongly", n)
+			}
 			for j, word := range words {
 				want[1+j] ^= lookUp8(word, &tables[weight])
 			}

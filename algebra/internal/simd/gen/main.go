@@ -27,7 +27,9 @@ func main() {
 	xorRows()
 	multiply("mulAddAVX2", true)
 	multiply("mulAVX2", false)
+	cut()
 	mulAddRows()
+	parities()
 	tabulate()
 	addSelected()
 	combine()
@@ -154,21 +156,46 @@ func loadTable(table operand.Mem) [2]reg.VecVirtual {
 	return [2]reg.VecVirtual{low, high}
 }
 
-func multiply(name string, add bool) {
-	asmgen.Function(name, "func(dst, src []byte, table *[32]byte)")
-	dst, src, n := asmgen.Slice("dst"), asmgen.Slice("src"), asmgen.Length("src")
-	table, mask, fifteen := loadTable(asmgen.Pointer("table")), build.YMM(), build.GP32()
+func nibbleMask() reg.VecVirtual {
+	mask, fifteen := build.YMM(), build.GP32()
 	build.MOVL(operand.U32(15), fifteen)
 	build.VMOVD(fifteen, mask.AsX())
 	build.VPBROADCASTB(mask.AsX(), mask)
+	return mask
+}
+
+// loadNibbles returns the low and the high nibbles of size bytes.
+func loadNibbles(from operand.Mem, size int, mask reg.VecVirtual) (low, high reg.VecVirtual) {
+	low, high = load(from, size), build.YMM()
+	build.VPSRLQ(operand.U8(4), low, high)
+	build.VPAND(mask, low, low)
+	build.VPAND(mask, high, high)
+	return low, high
+}
+
+func cut() {
+	asmgen.Function("cutAVX2", "func(n *Nibbles, words []uint64)")
+	dst, src, count, mask := asmgen.Pointer("n"), asmgen.Slice("words"), asmgen.Length("words"), nibbleMask()
+	for _, size := range []int{vectorBytes, 8} {
+		asmgen.Loop(count, size/8, func() {
+			low, high := loadNibbles(src, size, mask)
+			store(low, dst, size)
+			store(high, dst.Offset(nibblesBytes/2), size)
+			asmgen.Advance(size, dst, src)
+		})
+	}
+	asmgen.Finish()
+}
+
+func multiply(name string, add bool) {
+	asmgen.Function(name, "func(dst, src []byte, table *[32]byte)")
+	dst, src, n := asmgen.Slice("dst"), asmgen.Slice("src"), asmgen.Length("src")
+	table, mask := loadTable(asmgen.Pointer("table")), nibbleMask()
 	for _, step := range []int{4 * vectorBytes, vectorBytes, 16, 8, 4, 1} {
 		size := min(step, vectorBytes)
 		asmgen.Loop(n, step, func() {
 			for at := 0; at < step; at += size {
-				v, upper := load(src.Offset(at), size), build.YMM()
-				build.VPSRLQ(operand.U8(4), v, upper)
-				build.VPAND(mask, v, v)
-				build.VPAND(mask, upper, upper)
+				v, upper := loadNibbles(src.Offset(at), size, mask)
 				build.VPSHUFB(v, table[0], v)
 				build.VPSHUFB(upper, table[1], upper)
 				build.VPXOR(upper, v, v)
@@ -327,5 +354,42 @@ func transpose() {
 		build.CMPQ(at, operand.U32(64*stripBytes))
 		build.JB(operand.LabelRef(label))
 	}
+	asmgen.Finish()
+}
+
+// parities goes from the last row to the first, shifting each parity into the result.
+func parities() {
+	asmgen.Function("paritiesAVX2", "func(w, src []uint64, stride, rows int) uint64")
+	stride, rows, result := asmgen.Scalar("stride"), asmgen.Scalar("rows"), build.GP64()
+	build.XORQ(result, result)
+	build.Label("row")
+	w, n, row, start, sum := asmgen.Slice("w"), asmgen.Length("w"), asmgen.Slice("src"), build.GP64(), build.YMM()
+	build.LEAQ(operand.Mem{Base: rows, Disp: -1}, start)
+	build.IMULQ(stride, start)
+	build.LEAQ(row.Idx(start, 8), row.Base)
+	build.VPXOR(sum, sum, sum)
+	for _, step := range []int{4 * vectorBytes, vectorBytes, 8} {
+		size := min(step, vectorBytes)
+		asmgen.Loop(n, step/8, func() {
+			for at := 0; at < step; at += size {
+				v := load(w.Offset(at), size)
+				build.VPAND(source(row.Offset(at), size), v, v)
+				build.VPXOR(v, sum, sum)
+			}
+			asmgen.Advance(step, w, row)
+		})
+	}
+	upper, low, high := build.XMM(), build.GP64(), build.GP64()
+	build.VEXTRACTI128(operand.U8(1), sum, upper)
+	build.VPXOR(sum.AsX(), upper, upper)
+	build.VMOVQ(upper, low)
+	build.VPEXTRQ(operand.U8(1), upper, high)
+	build.XORQ(high, low)
+	build.POPCNTQ(low, low)
+	build.ANDQ(operand.U8(1), low)
+	build.LEAQ(operand.Mem{Base: low}.Idx(result, 2), result)
+	build.DECQ(rows)
+	build.JNZ(operand.LabelRef("row"))
+	build.Store(result, build.ReturnIndex(0))
 	asmgen.Finish()
 }
