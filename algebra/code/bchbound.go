@@ -2,6 +2,7 @@ package code
 
 import (
 	"context"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -169,10 +170,20 @@ func (z *Zeros) repeatedRootBound(ctx context.Context, f *field.Field, n int, re
 	p, _ := f.PrimeField().SmallSize()
 	rec.Note("The roots are repeated. Let $C_t$ be the code of length {} whose zeros are those of multiplicity above $t$, and $w_t$ the weight of $(x - 1)^t$. Then $d$ is the least $w_t d(C_t)$ with $C_t$ not zero.", simple)
 	table := rec.Table(report.Math("t"), report.Math("w_t"), report.Prose("zeros of $C_t$"), report.Prose("bound for $C_t$"), "product")
-	best, left := n, z.Exponents
-	for t := 0; t < repeats; t, left = t+1, dropOneOfEach(left) {
-		distinct, weight := slices.Compact(slices.Clone(left)), binomialWeight(t, p)
-		if len(distinct) == simple || weight >= best {
+	best, times := n, map[int]int{}
+	for _, e := range z.Exponents {
+		times[e]++
+	}
+	distinct := slices.Sorted(maps.Keys(times))
+	for t := range repeats {
+		if err := poll(ctx, t); err != nil {
+			return 0, err
+		}
+		weight := binomialWeight(t, p)
+		if weight >= best {
+			continue
+		}
+		if distinct = slices.DeleteFunc(slices.Clone(distinct), func(e int) bool { return times[e] <= t }); len(distinct) == simple {
 			continue
 		}
 		r, err := z.longestRun(ctx, distinct)
@@ -184,17 +195,6 @@ func (z *Zeros) repeatedRootBound(ctx context.Context, f *field.Field, n int, re
 	}
 	rec.Equation("d >= {}", best)
 	return best, nil
-}
-
-// dropOneOfEach lowers each multiplicity in a sorted list by one.
-func dropOneOfEach(sorted []int) []int {
-	var rest []int
-	for i := 1; i < len(sorted); i++ {
-		if sorted[i] == sorted[i-1] {
-			rest = append(rest, sorted[i])
-		}
-	}
-	return rest
 }
 
 // binomialWeight returns the weight of (x - 1)^t mod p, by Lucas's theorem.

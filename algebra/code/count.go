@@ -184,15 +184,7 @@ func CyclicCodes(ctx context.Context, f *field.Field, n, k int, opt Options, rec
 	if err := checkCyclicCount(ctx, f, n, k, rec); err != nil {
 		return nil, err
 	}
-	factors, err := poly.Factor(ctx, cycle(f, n))
-	if err != nil {
-		return nil, err
-	}
-	search := divisorSearch{factors: factors.Factors, most: n}
-	if k >= 0 {
-		search.most, search.exact = n-k, true
-	}
-	generators, err := search.run(ctx, f)
+	generators, err := cyclicGenerators(ctx, f, n, k)
 	if err != nil {
 		return nil, err
 	}
@@ -205,6 +197,28 @@ func CyclicCodes(ctx context.Context, f *field.Field, n, k int, opt Options, rec
 		table.Row(codes[i].k, g)
 	}
 	return codes, nil
+}
+
+func cyclicGenerators(ctx context.Context, f *field.Field, n, k int) ([]poly.Poly, error) {
+	factors, err := poly.Factor(ctx, cycle(f, n))
+	if err != nil {
+		return nil, err
+	}
+	search := divisorSearch{factors: factors.Factors, most: n}
+	if k >= 0 {
+		search.most, search.exact = min(k, n-k), true
+	}
+	divisors, err := search.run(ctx, f)
+	if search.exact && k < n-k { // those were the check polynomials, which have fewer factors
+		for i := 0; i < len(divisors) && err == nil; i++ {
+			divisors[i], _, err = poly.Divide(ctx, cycle(f, n), divisors[i], nil)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(divisors, poly.Poly.Cmp)
+	return divisors, nil
 }
 
 func checkCyclicCount(ctx context.Context, f *field.Field, n, k int, rec *report.Recorder) error {
@@ -254,7 +268,6 @@ func (s *divisorSearch) run(ctx context.Context, f *field.Field) ([]poly.Poly, e
 		}
 	}
 	err := s.extend(ctx, poly.One(f), 0)
-	slices.SortFunc(s.found, poly.Poly.Cmp)
 	return s.found, err
 }
 
@@ -262,7 +275,7 @@ func (s *divisorSearch) extend(ctx context.Context, product poly.Poly, next int)
 	if s.exact && s.sums[next].Bit(s.most-product.Degree()) == 0 {
 		return nil
 	}
-	if next == len(s.factors) {
+	if next == len(s.factors) || product.Degree() == s.most {
 		s.found = append(s.found, product)
 		return ctx.Err()
 	}

@@ -134,20 +134,56 @@ func (z *Zeros) findRoots(ctx context.Context, g poly.Poly) error {
 	if err != nil {
 		return err
 	}
+	if err := checkListed("zeros", g.Degree()); err != nil {
+		return err
+	}
 	z.Exponents = []int{}
 	lifted := z.embedding.UpPoly(g)
 	for i, coset := range cosets {
 		if err := report.Tell(ctx, report.Progress{Task: "finding the zeros", Done: float64(i), Total: float64(len(cosets))}); err != nil {
 			return err
 		}
-		root := z.power(coset[0])
-		for rest := lifted; len(z.Exponents) < g.Degree() && rest.Eval(root).IsZero(); {
-			z.Exponents = append(z.Exponents, coset...)
-			rest, _ = rest.DivMod(poly.FromRoots(z.Root.Field, []field.Elem{root}))
+		if len(z.Exponents) == g.Degree() {
+			break
 		}
+		times, err := multiplicity(ctx, lifted, z.power(coset[0]))
+		if err != nil {
+			return err
+		}
+		z.Exponents = append(z.Exponents, slices.Repeat(coset, times)...)
 	}
 	slices.Sort(z.Exponents)
 	return nil
+}
+
+// multiplicity returns how often x - root divides g, one base-p digit at a time:
+// for a power e of the characteristic, (x - root)^e has only two terms.
+func multiplicity(ctx context.Context, g poly.Poly, root field.Elem) (int, error) {
+	if !g.Eval(root).IsZero() {
+		return 0, nil
+	}
+	if !g.Derivative().Eval(root).IsZero() {
+		return 1, nil
+	}
+	f, times, e := g.Field(), 0, 1
+	p, _ := f.PrimeField().SmallSize() // it divides the period, since a root repeats
+	for e <= g.Degree()/p {
+		e *= p
+	}
+	for ; e > 0; e /= p {
+		factor := poly.Monomial(f, field.One(), e).Sub(poly.Constant(f, f.Pow(root, int64(e))))
+		for {
+			quotient, rest, err := poly.Divide(ctx, g, factor, nil)
+			if err != nil {
+				return 0, err
+			}
+			if !rest.IsZero() {
+				break
+			}
+			g, times = quotient, times+e
+		}
+	}
+	return times, nil
 }
 
 // CyclicFromZeros returns the cyclic code of length n over f whose zeros are the
