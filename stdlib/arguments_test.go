@@ -18,8 +18,8 @@ import (
 )
 
 var (
-	callsEach = flag.Int("calls", 10, "calls of each built-in in TestEdgeArguments")
-	callsSeed = flag.Uint64("seed", 1, "seed of TestEdgeArguments")
+	callsEach = flag.Int("calls", 10, "inputs for each built-in and operator in the TestEdge tests")
+	callsSeed = flag.Uint64("seed", 1, "seed of the TestEdge tests")
 )
 
 // callPatience is how long a call may run before it is interrupted, which is no failure.
@@ -92,32 +92,68 @@ func leaksGo() *regexp.Regexp {
 	return regexp.MustCompile(`%!|<nil>|0xc0[0-9a-f]{7}|\b(big|field|poly|eval|matrix|stdlib|display|report)\.[A-Z][a-z]|\.go:\d|runtime error|strconv\.|interface \{`)
 }
 
-func TestEdgeArguments(t *testing.T) {
-	maker := argumentMaker{byType: edgeValues()}
-	maker.types = slices.Sorted(maps.Keys(maker.byType))
-	leak := leaksGo()
+// An edgeTester runs inputs that may be refused, but must not panic or show anything of Go.
+type edgeTester struct {
+	replayer
+	argumentMaker
+	leak *regexp.Regexp
+}
+
+func newEdgeTester(t *testing.T) *edgeTester {
 	t.Chdir(t.TempDir())
-	session := newReplayer()
-	if _, err := session.run(t, edgePrelude); err != nil {
-		t.Fatal(err)
-	}
-	for _, b := range builtins() {
-		t.Run(b.Name, func(t *testing.T) {
-			maker.Rand = rand.New(rand.NewPCG(*callsSeed, uint64(crc32.ChecksumIEEE([]byte(b.Name)))))
-			for n := 0; n < *callsEach && !t.Failed(); n++ {
-				input := maker.call(b)
-				ctx, cancel := context.WithTimeout(t.Context(), callPatience)
-				out, err := session.runIn(ctx, t, input)
-				if deadline, _ := ctx.Deadline(); time.Since(deadline) > time.Second {
-					t.Logf("%s ran on for %v after its interruption", input, time.Since(deadline))
-				}
-				if cancel(); err != nil {
-					out += err.Cause + err.Hint
-				}
-				if found := leak.FindString(out); found != "" {
-					t.Errorf("%s shows %q in\n%.500s", input, found, out)
-				}
+	tester := &edgeTester{replayer: newReplayer(), leak: leaksGo()}
+	tester.byType = edgeValues()
+	tester.types = slices.Sorted(maps.Keys(tester.byType))
+	tester.mustRun(t, edgePrelude)
+	return tester
+}
+
+// try runs a subtest on inputs drawn from a stream that depends only on the seed and the name.
+func (e *edgeTester) try(t *testing.T, name string, draw func() string) {
+	t.Run(name, func(t *testing.T) {
+		e.Rand = rand.New(rand.NewPCG(*callsSeed, uint64(crc32.ChecksumIEEE([]byte(name)))))
+		for n := 0; n < *callsEach && !t.Failed(); n++ {
+			input := draw()
+			ctx, cancel := context.WithTimeout(t.Context(), callPatience)
+			out, err := e.runIn(ctx, t, input)
+			if deadline, _ := ctx.Deadline(); time.Since(deadline) > time.Second {
+				t.Logf("%s ran on for %v after its interruption", input, time.Since(deadline))
 			}
+			if cancel(); err != nil {
+				out += err.Cause + err.Hint
+			}
+			if found := e.leak.FindString(out); found != "" {
+				t.Errorf("%s shows %q in\n%.500s", input, found, out)
+			}
+		}
+	})
+}
+
+func TestEdgeArguments(t *testing.T) {
+	tester := newEdgeTester(t)
+	for _, b := range builtins() {
+		tester.try(t, b.Name, func() string { return tester.call(b) })
+	}
+}
+
+// TestEdgeOperands puts the same values, for each @, into every operator and statement.
+func TestEdgeOperands(t *testing.T) {
+	tester := newEdgeTester(t)
+	forms := `@ + @; @ - @; @ * @; @ / @; @ div @; @ mod @; @^@; -@; @ @; @^@ mod @; @ / @ mod @; @^-1 * @ mod @; @..@
+@ == @; @ < @; @ in @; [@, @] == [@, @]; @[@]; @[@, @]; @.T; @.field; [@ @]; [@ | @ ?]; [@, ?]; @ over @; @ + @ over @
+@[t]/(@); [v for v in @]; [v for u, v in @]; sorted([@, @]); unique([@, @]); assert @ == @, @; g(x) = @`
+	statements := []string{"[@; @]", "f = @; f(@)", "f = @; f(@)^@", "f = @; f (@)", "v = @; v[@] = @; v", "v = @; v[@, @] = @; v",
+		"v = @; v = v + @; v", "u, v = @; u", "use @; x + 0x1 * @; use GF(2)"}
+	for _, form := range append(strings.Split(strings.ReplaceAll(forms, "\n", "; "), "; "), statements...) {
+		tester.try(t, form, func() string {
+			input := form
+			for strings.Contains(input, "@") {
+				input = strings.Replace(input, "@", "("+tester.value(param.Of("", "integer element polynomial word matrix list field"))+")", 1)
+			}
+			if tester.IntN(3) == 0 && strings.ContainsAny(form[:1], "@-[") {
+				input = "explain " + input
+			}
+			return "use GF(2); " + input
 		})
 	}
 }
