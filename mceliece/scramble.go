@@ -2,6 +2,7 @@ package mceliece
 
 import (
 	"context"
+	"slices"
 
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
@@ -28,29 +29,53 @@ func scrambler(ctx context.Context, scheme Scheme, plain *matrix.Matrix, opt Opt
 	return nil, nil, err
 }
 
-// disguise returns S·M·P, a column at a time. Most columns of a systematic M have a
-// single nonzero entry, and give a multiple of a column of S without a product.
+// disguise returns S·M·P. Where M holds an identity matrix, S·M holds S, so only the
+// other columns take a product.
 func disguise(ctx context.Context, s, m *matrix.Matrix, p *Permutation) (*matrix.Matrix, error) {
-	columns, columnsOfS := m.Transpose(), s.Transpose()
-	result, err := matrix.New(m.Field(), m.Cols(), m.Rows())
+	identity, others := splitColumns(m)
+	mixed, err := matrix.Mul(ctx, s, m.PickColumns(others))
+	if err == nil && identity != nil {
+		mixed, err = matrix.Beside(s, mixed)
+	}
 	if err != nil {
 		return nil, err
 	}
-	var dense []int
-	for j, to := range p.To {
-		if column := columns.Row(j); column.Weight() == 1 {
-			i := column.Last()
-			result.Row(to).AddMul(m.Field().Mul(column.At(i), p.scale(j)), columnsOfS.Row(i))
-		} else {
-			dense = append(dense, j)
+	from := make([]int, m.Cols())
+	for at, j := range slices.Concat(identity, others) {
+		from[p.To[j]] = at
+	}
+	result := mixed.PickColumns(from)
+	for j, scale := range p.Scales.Elems() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for i := range result.Rows() {
+			result.Set(i, p.To[j], m.Field().Mul(result.At(i, p.To[j]), scale))
 		}
 	}
-	products, err := matrix.Mul(ctx, columns.PickRows(dense), columnsOfS)
-	if err != nil {
-		return nil, err
+	return result, nil
+}
+
+// splitColumns returns the pivot columns of m if it is in reduced row echelon form,
+// or else none, and then all the other columns.
+func splitColumns(m *matrix.Matrix) (identity, others []int) {
+	all := make([]int, m.Cols())
+	for j := range all {
+		all[j] = j
+		if i := len(identity); i < m.Rows() && m.At(i, j).IsOne() {
+			identity = append(identity, j)
+		} else {
+			others = append(others, j)
+		}
 	}
-	for i, j := range dense {
-		result.Row(p.To[j]).AddMul(p.scale(j), products.Row(i))
+	if len(identity) < m.Rows() {
+		return nil, all
 	}
-	return result.Transpose(), nil
+	square := m.PickColumns(identity)
+	for i := range square.Rows() {
+		if square.Row(i).Weight() != 1 {
+			return nil, all
+		}
+	}
+	return identity, others
 }

@@ -105,13 +105,20 @@ func (t *additiveFFT) transform(values, f []uint16, depth int) {
 	lower, upper := values[:len(level.logs)], values[len(level.logs):][:len(level.logs)]
 	t.transform(lower, f, depth+1)
 	t.transform(upper, f[step:], depth+1)
+	upper[0] ^= lower[0]
+	t.join(lower[1:], upper[1:], level.logs[1:])
+}
+
+// join turns the values of f0 and f1 into those of f at γ and γ+1, for γ not 0.
+func (t *additiveFFT) join(lower, upper, logs []uint16) {
+	lower, upper = lower[:len(logs)], upper[:len(logs)]
 	log, exp := t.Log, t.Exp
-	for i, logGamma := range level.logs {
-		value := lower[i]
-		if odd := upper[i]; odd != 0 && i > 0 {
-			value ^= exp[int(log[odd])+int(logGamma)]
+	for i, logGamma := range logs {
+		value, odd := lower[i], upper[i]
+		if odd != 0 {
+			value ^= exp[uint(log[odd])+uint(logGamma)]
 		}
-		lower[i], upper[i] = value, value^upper[i]
+		lower[i], upper[i] = value, value^odd
 	}
 }
 
@@ -122,7 +129,7 @@ func (t *additiveFFT) roots(p poly.Poly) []int {
 		coefficients[i] = uint16(p.Coeff(i).Uint64())
 	}
 	t.transform(values, coefficients, 0)
-	var positions []int
+	positions := make([]int, 0, p.Degree())
 	for i, label := range t.labels {
 		if values[label] == 0 {
 			positions = append(positions, i)

@@ -107,7 +107,7 @@ func (c *Code) designGoppa(ctx context.Context, g poly.Poly, rec *report.Recorde
 	}
 	c.addFact("syndromes", "$S_j = Σ r_i L_i^j/g(L_i)^2$ for $0 <= j < {}$", full.Degree())
 	rec.Note("The code is binary and $g$ has no repeated factor, so $g^2$ gives the same code, and $d >= 2·{} + 1 = {}$.", g.Degree(), c.designed)
-	c.method, c.native = MethodPatterson, map[Method]decoder{MethodPatterson: &patterson{checks: c.checks, g: g, square: full}}
+	c.method, c.native = MethodPatterson, map[Method]decoder{MethodPatterson: &patterson{checks: c.checks, held: c.form.(*checkForm), g: g}}
 	return nil
 }
 

@@ -16,32 +16,30 @@ import (
 // σ = A² + x·B², so that σ' = B². Then A ≡ B·√(1/S + x), and Euclid's algorithm
 // finds the one small solution.
 type patterson struct {
-	checks    *alternant // of g²
-	g, square poly.Poly
-	prepared  lazy[*pattersonTables]
+	checks   *alternant // of g²
+	held     *checkForm
+	g        poly.Poly
+	prepared lazy[*pattersonTables]
 }
 
 type pattersonTables struct {
 	rootOfX poly.Poly // modulo g
-	// Row i is the storage of the power sums of an error at i. In characteristic 2
-	// the storage of a sum is the XOR of its terms'.
-	sums *matrix.Matrix
-	fft  *additiveFFT // nil where evaluating point by point is quicker
+	// Row j of each is the storage of what an error at check position j adds to the
+	// power sums, and to S. In characteristic 2, adding is XOR on the storage.
+	sums, fractions *matrix.Matrix
+	fft             *additiveFFT // nil where evaluating point by point is quicker
 }
 
 func (d *patterson) reach() int { return d.checks.count + 1 }
 
 func (d *patterson) prepare(ctx context.Context) (*pattersonTables, error) {
-	f, n, count := d.g.Field(), d.checks.points.Len(), d.checks.count
-	sums, err := matrix.New(field.Binary(), n, 64*f.Words(count))
+	sums, err := d.tabulate(ctx, d.checks.count, d.powerSums)
 	if err != nil {
 		return nil, err
 	}
-	for i := range n {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		fillGeometric(f.View(sums.Row(i).Words(), count), d.checks.multipliers.At(i), d.checks.points.At(i))
+	fractions, err := d.tabulate(ctx, d.g.Degree(), func(i int) field.Vec { return d.fraction(i).Coeffs() })
+	if err != nil {
+		return nil, err
 	}
 	// g = E² + x·O² is 0, and O² = g' is a unit, so √x = E/O.
 	even, odd, err := squareParts(ctx, d.g)
@@ -52,24 +50,42 @@ func (d *patterson) prepare(ctx context.Context) (*pattersonTables, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &pattersonTables{even.Mul(inverse).Mod(d.g), sums, newAdditiveFFT(d.checks.points, d.g.Degree())}, nil
+	return &pattersonTables{even.Mul(inverse).Mod(d.g), sums, fractions, newAdditiveFFT(d.checks.points, d.g.Degree())}, nil
 }
 
-// fillGeometric sets symbol j of v to first·ratio^j.
-func fillGeometric(v field.Vec, first, ratio field.Elem) {
-	f := v.Field()
-	if t := f.Tables(); t != nil && f.Width() == 16 && !first.IsZero() && !ratio.IsZero() {
-		exponent, step, order := uint(t.Log[first.Uint64()]), uint(t.Log[ratio.Uint64()]), uint(len(t.Log)-1)
-		for j, symbols := 0, field.Symbols[uint16](v); j < len(symbols); j++ {
-			symbols[j] = t.Exp[exponent]
-			exponent = min(exponent+step, exponent+step-order)
-		}
-		return
+// tabulate returns the bits of a word of some length for each check position.
+func (d *patterson) tabulate(ctx context.Context, length int, word func(i int) field.Vec) (*matrix.Matrix, error) {
+	width := 64 * d.g.Field().Words(length)
+	return buildRows(ctx, field.Binary(), len(d.held.solved), width, func(j int) (field.Vec, error) {
+		return field.Binary().View(word(d.held.solved[j]).Words(), width), nil
+	})
+}
+
+// powerSums returns those of a single error at position i.
+func (d *patterson) powerSums(i int) field.Vec {
+	f := d.g.Field()
+	sums, term, point := f.NewVec(d.checks.count), d.checks.multipliers.At(i), d.checks.points.At(i)
+	for j := range sums.Len() {
+		sums.Set(j, term)
+		term = f.Mul(term, point)
 	}
-	for j := range v.Len() {
-		v.Set(j, first)
-		first = f.Mul(first, ratio)
-	}
+	return sums
+}
+
+// fraction returns 1/(x - L_i) mod g, which is the quotient of g by x - L_i over g(L_i).
+func (d *patterson) fraction(i int) poly.Poly {
+	f := d.g.Field()
+	quotient, rest := d.g.DivMod(poly.New(f.VecOf(d.checks.points.At(i), field.One())))
+	return quotient.Scale(f.Inv(rest.Lead()))
+}
+
+// syndromes returns the power sums of w, and the sum of w_i/(x - L_i) mod g. Adding
+// the codeword that has w's message changes neither, and leaves only check symbols.
+func (d *patterson) syndromes(w field.Vec, tables *pattersonTables) (field.Vec, poly.Poly) {
+	f, rest := d.g.Field(), w.Pick(d.held.solved)
+	rest.Add(d.held.parity.MulVec(w.Pick(d.held.message)))
+	return f.View(tables.sums.VecMul(rest).Words(), d.checks.count),
+		poly.New(f.View(tables.fractions.VecMul(rest).Words(), d.g.Degree()))
 }
 
 // squareParts returns the E and O for which p = E² + x·O², in characteristic 2.
@@ -91,10 +107,8 @@ func (d *patterson) decode(ctx context.Context, r request, rec *report.Recorder)
 	if err != nil {
 		return answer{}, err
 	}
-	f := d.g.Field()
-	sums := f.View(tables.sums.VecMul(r.word).Words(), d.checks.count)
-	a := answer{codeword: r.word.Clone(), reach: d.reach(), algebraic: &KeyEquation{sums, poly.One(f)}}
-	syndrome := d.syndrome(sums)
+	sums, syndrome := d.syndromes(r.word, tables)
+	a := answer{codeword: r.word.Clone(), reach: d.reach(), algebraic: &KeyEquation{sums, poly.One(d.g.Field())}}
 	if rec != nil {
 		d.explainSyndrome(r.word, syndrome, rec)
 	}
@@ -125,17 +139,6 @@ func (d *patterson) decode(ctx context.Context, r request, rec *report.Recorder)
 		a.codeword.Set(i, field.Label(a.codeword.At(i).Uint64()^1))
 	}
 	return a, nil
-}
-
-// syndrome returns the sum of r_i/(x - L_i) mod g. Modulo G = g², each term is
-// (G(x) - G(L))/(x - L)/G(L), whose coefficients combine those of G with L^j/G(L).
-func (d *patterson) syndrome(sums field.Vec) poly.Poly {
-	count := sums.Len()
-	s, reversed := sums.Field().NewVec(count), sums.Reversed()
-	for power := 2; power <= count; power += 2 {
-		s.AddMulAt(0, d.square.Coeff(power), reversed, count-power, count)
-	}
-	return poly.New(s).Mod(d.g)
 }
 
 // findLocator returns σ, up to a constant, for a syndrome that is not 0.
@@ -191,9 +194,7 @@ func (d *patterson) explainSyndrome(w field.Vec, syndrome poly.Poly, rec *report
 	if w.Len() <= longestGoppaShown && !w.IsZero() {
 		table := rec.Table(report.Math("i"), report.Math("L_i"), report.Math("1/(x - L_i)"))
 		for _, i := range w.Support() {
-			point := d.checks.points.At(i)
-			quotient, rest := d.g.DivMod(poly.FromRoots(f, []field.Elem{point}))
-			table.Row(i, f.Value(point), quotient.Scale(f.Inv(rest.Lead())))
+			table.Row(i, f.Value(d.checks.points.At(i)), d.fraction(i))
 		}
 	}
 	rec.Equation("S(x) = {}", syndrome)
