@@ -26,24 +26,24 @@ type degreeSearch struct {
 	giant  Poly      // x^(q^reach)
 	reach  int       // rest has no factor of this degree or less
 	groups []group
+
+	leap    *frobenius // from one giant step to the next; nil until needed
+	bundles []bundle
 }
+
+// Bundles repay their preparation from this many, each used this many times.
+const fewestBundles, fewestBundleUses = 3, 14
 
 // degreeGroups sorts the factors of monic square-free p by their degree.
 func (j *job) degreeGroups(p Poly) []group {
 	s := newDegreeSearch(j.modulo(p))
-	var leap *frobenius
-	for count := len(s.babies); 2*(s.reach+1) <= s.rest.Degree(); {
-		if s.shrink() {
-			leap = nil
-		}
+	for 2*(s.reach+1) <= s.rest.Degree() {
 		if s.reach > 0 {
-			if leap == nil {
-				leap = s.r.frobenius(count, s.stride, (s.rest.Degree()/2-s.reach)/count+1)
-			}
-			s.giant = leap.apply(s.giant)
+			s.shrink()
+			s.giantStep()
 		}
 		s.searchInterval()
-		s.reach += count
+		s.reach += len(s.babies)
 		j.tell("factoring", min(s.reach, s.rest.Degree()/2), s.rest.Degree()/2)
 	}
 	if s.rest.Degree() > 0 {
@@ -55,7 +55,10 @@ func (j *job) degreeGroups(p Poly) []group {
 func newDegreeSearch(r *residues) *degreeSearch {
 	x := r.x()
 	s := &degreeSearch{r: r, rest: r.m, babies: []Poly{x}, first: r.pow(x, r.m.Field().Size())}
-	count := min(int(math.Sqrt(float64(r.n/2))), r.tableLength())
+	count := min(int(math.Sqrt(float64(r.n/2))), r.tableLength()/2)
+	if count >= fewestBundles*bundleSize {
+		count -= count % bundleSize
+	}
 	var step *frobenius
 	// If x comes round again, there are no factors of higher degree.
 	for s.stride = s.first; len(s.babies) < count && !s.stride.Equal(x); s.stride = step.apply(s.stride) {
@@ -69,27 +72,44 @@ func newDegreeSearch(r *residues) *degreeSearch {
 }
 
 // shrink changes the modulus to rest, if that is enough of a saving.
-func (s *degreeSearch) shrink() bool {
-	const worthwhile = 8 // a saving of one part in this many
+func (s *degreeSearch) shrink() {
+	const worthwhile = 10 // a saving of one part in this many
 	if s.r.n-s.rest.Degree() <= s.r.n/worthwhile || s.r.isSparse() && 2*s.rest.Degree() > s.r.n {
-		return false
+		return
 	}
 	s.r = s.r.j.modulo(s.rest)
-	for i, baby := range s.babies {
-		s.babies[i] = s.r.reduce(baby)
-	}
 	s.stride, s.giant = s.r.reduce(s.stride), s.r.reduce(s.giant)
-	return true
+	s.r.reduceAll(s.babies)
+	for i := range s.bundles {
+		s.r.reduceAll(s.bundles[i][:])
+	}
+	if s.leap != nil && s.leap.powers != nil {
+		s.leap.r, s.leap.stride = s.r, s.r.reduce(s.leap.stride)
+		s.r.reduceAll(s.leap.powers)
+	} else {
+		s.leap = nil
+	}
+}
+
+// giantStep moves on one stride, after making the tables that will pay.
+func (s *degreeSearch) giantStep() {
+	count := len(s.babies)
+	steps := (s.rest.Degree()/2-s.reach)/count + 1
+	if s.leap == nil {
+		s.leap = s.r.frobenius(count, s.stride, (steps+1)/2) // most searches end early
+	}
+	if s.bundles == nil && count >= fewestBundles*bundleSize && steps >= fewestBundleUses {
+		for at := 0; at+bundleSize <= count; at += bundleSize {
+			s.bundles = append(s.bundles, s.r.newBundle(s.babies[at:]))
+		}
+	}
+	s.giant = s.leap.apply(s.giant)
 }
 
 // searchInterval takes out the factors with degrees in the stride after reach.
 func (s *degreeSearch) searchInterval() {
 	j, count := s.r.j, len(s.babies)
-	differences := s.giant.Sub(s.babies[0])
-	for _, baby := range s.babies[1:] {
-		differences = s.r.mul(differences, s.giant.Sub(baby))
-	}
-	found := j.gcd(s.rest, differences)
+	found := j.gcd(s.rest, s.r.intervalProduct(s.giant, s.babies, s.bundles))
 	s.rest = j.quo(s.rest, found)
 	for i := count - 1; found.Degree() > 0; i-- {
 		degree := s.reach + count - i

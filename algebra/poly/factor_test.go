@@ -160,6 +160,20 @@ func TestKnownFactorsAreRecovered(t *testing.T) {
 	})
 }
 
+// The degrees are such that the search uses bundles and changes its modulus.
+func TestLongSearchForDegrees(t *testing.T) {
+	for _, f := range []*field.Field{field.Binary(), prime("3")} {
+		var want []Power
+		for _, m := range []int{3, 60, 61, 130, 131, 300, 301} {
+			want = append(want, Power{must(Irreducibles{Field: f, Degree: m}.Random(t.Context(), random.Seeded(1))), 1})
+		}
+		got := must(Factor(t.Context(), multiplyOut(want, f))).Factors
+		if !slices.EqualFunc(got, want, func(a, b Power) bool { return a.Times == 1 && a.Poly.Equal(b.Poly) }) {
+			t.Errorf("over %v there are %d factors, not the %d multiplied", f, len(got), len(want))
+		}
+	}
+}
+
 // A product with as many factors as there are cosets has only irreducible ones.
 func TestRootsOfUnity(t *testing.T) {
 	check := func(t *testing.T, f *field.Field, n int) {

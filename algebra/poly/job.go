@@ -20,7 +20,7 @@ const pollEvery = 1 << 14
 // A nil job is never interrupted.
 type job struct {
 	ctx   context.Context
-	spent int
+	spent int64
 	src   *random.Source
 	ntt   *modp.Convolver
 }
@@ -52,8 +52,8 @@ func (j *job) spend(f *field.Field, n int) {
 	if j == nil {
 		return
 	}
-	limbs := 1 + f.Width()/64
-	if j.spent += min(f.Words(n)+1, pollEvery/limbs/limbs+1) * limbs * limbs; j.spent >= pollEvery {
+	limbs := int64(1 + f.Width()/64)
+	if j.spent += int64(f.Words(max(n, 0))+1) * limbs * limbs; j.spent >= pollEvery {
 		j.poll()
 	}
 }

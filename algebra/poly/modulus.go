@@ -70,6 +70,12 @@ func (r *residues) reduce(p Poly) Poly {
 	return rest
 }
 
+func (r *residues) reduceAll(ps []Poly) {
+	for i, p := range ps {
+		ps[i] = r.reduce(p)
+	}
+}
+
 func (r *residues) divMod(p Poly) (quotient, rest Poly) {
 	f, excess := p.Field(), p.Degree()-r.n
 	switch {

@@ -10,7 +10,7 @@ import (
 
 // clmulTransformFrom is the length in words from which the transform beats
 // Karatsuba's method.
-const clmulTransformFrom = 1400
+const clmulTransformFrom = 2600
 
 func hasCLMUL() bool { return cpu.X86.HasPCLMULQDQ && cpu.X86.HasAVX2 }
 

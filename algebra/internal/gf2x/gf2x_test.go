@@ -158,7 +158,7 @@ func TestEuclidTakesTheTextbookSteps(t *testing.T) {
 }
 
 func BenchmarkMul(b *testing.B) {
-	for _, n := range []int{4, 9, 20, 40, 157, 512, 1024, 1399, 1400, 2048, 15625, 156250} {
+	for _, n := range []int{4, 9, 20, 40, 157, 512, 1024, 2599, 2600, 15625, 156250} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			r := rand.New(rand.NewPCG(1, 7))
 			dst, x, y := make([]uint64, 2*n), words(r, n), words(r, n)
