@@ -1,11 +1,17 @@
 package poly
 
 import (
+	"cmp"
 	"context"
+	"math/bits"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
+
+// mostPoints bounds an interpolation.
+const mostPoints = limit.Items / 4
 
 // Interpolate returns the polynomial of least degree that takes the value ys[i]
 // at xs[i]. The points must be distinct.
@@ -16,6 +22,11 @@ func Interpolate(ctx context.Context, xs, ys field.Vec) (_ Poly, err error) {
 	}
 	if n == 0 {
 		return Zero(f), nil
+	}
+	// The tree holds n coefficients at each of its levels.
+	if err := cmp.Or(limit.Check("the number of points", n, mostPoints),
+		limit.CheckBytes("the working space of this interpolation", float64(n*bits.Len(uint(n))), float64(f.Width()))); err != nil {
+		return Poly{}, err
 	}
 	points, seen := xs.Elems(), make(map[field.Elem]bool, n)
 	for _, x := range points {

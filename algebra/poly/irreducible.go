@@ -133,5 +133,8 @@ func (j *job) explainBenOr(p Poly, rec *report.Recorder) Poly {
 		table.Row(degree, power, common)
 		j.checkWorking(f, degree, p.v.Len())
 	}
+	if degree := len(table.Rows); !common.IsOne() {
+		rec.Note("The last gcd is the product of its distinct factors of degree {}.", degree)
+	}
 	return common
 }

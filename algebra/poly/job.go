@@ -14,6 +14,9 @@ import (
 // pollEvery is the work between looks at the context, in words of coefficients.
 const pollEvery = 1 << 14
 
+// unpolledRun is the most coefficients that a long row operation takes at once.
+const unpolledRun = 1 << 11
+
 // job is one call from outside the package. Its methods are the algorithms.
 // When the context ends they unwind by a panic that finish turns into the
 // call's error, which keeps error plumbing out of every product and remainder.

@@ -57,8 +57,8 @@ func (j *job) baseProduct(p, q Poly) Poly {
 	case !f.Base().IsBinary() || width > 32:
 		for i := range length {
 			at := i * (2*m - 1)
-			low.Set(i, product.Slice(at, at+m).Label())
-			high.Set(i, product.Slice(at+m, at+2*m-1).Label())
+			low.Set(i, labelAt(product, at, m))
+			high.Set(i, labelAt(product, at+m, m-1))
 			j.spend(f, m)
 		}
 	case width == 8:
@@ -74,10 +74,9 @@ func (j *job) baseProduct(p, q Poly) Poly {
 
 // addMulAt adds c·w[:n] to v from position at, polling on the way.
 func (j *job) addMulAt(v field.Vec, at int, c field.Elem, w field.Vec, n int) {
-	const run = 1 << 12
-	for lo := 0; lo < n; lo += run {
-		v.AddMulAt(at+lo, c, w, lo, min(lo+run, n))
-		j.spend(v.Field(), min(run, n))
+	for lo := 0; lo < n; lo += unpolledRun {
+		v.AddMulAt(at+lo, c, w, lo, min(lo+unpolledRun, n))
+		j.spend(v.Field(), min(unpolledRun, n))
 	}
 }
 
@@ -88,7 +87,7 @@ func (j *job) toSlots(p Poly, m int) Poly {
 	switch width := f.Width(); {
 	case !f.Base().IsBinary() || width > 32:
 		for i := range p.v.Len() {
-			v.CopyAt(i*(2*m-1), f.Coords(p.v.At(i)), 0, m)
+			putCoords(v, i*(2*m-1), f.Value(p.v.At(i)))
 			j.spend(f, m)
 		}
 	case width == 8:
@@ -99,6 +98,32 @@ func (j *job) toSlots(p Poly, m int) Poly {
 		packBits(v.Words(), field.Symbols[uint32](p.v), uint(m))
 	}
 	return New(v)
+}
+
+// putCoords writes x's coordinates over the base field to v, which is zero there.
+func putCoords(v field.Vec, at int, x field.Value) {
+	if x.Field.Width() > 64 || v.Field().IsBinary() {
+		coords := x.Field.Coords(x.Elem)
+		v.CopyAt(at, coords, 0, coords.Len())
+		return
+	}
+	radix := v.Field().Size().Uint64()
+	for label := x.Elem.Uint64(); label > 0; label, at = label/radix, at+1 {
+		v.Set(at, field.Label(label%radix))
+	}
+}
+
+// labelAt returns the element whose coordinates are the n symbols of v from at.
+func labelAt(v field.Vec, at, n int) field.Elem {
+	size := v.Field().Size()
+	if n*size.BitLen() > 64 {
+		return v.Slice(at, at+n).Label()
+	}
+	var label uint64
+	for i := at + n - 1; i >= at; i-- {
+		label = label*size.Uint64() + v.At(i).Uint64()
+	}
+	return field.Label(label)
 }
 
 func packBits[T field.Symbol](words []uint64, labels []T, m uint) {

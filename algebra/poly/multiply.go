@@ -22,8 +22,12 @@ func (j *job) square(p Poly) Poly {
 	}
 	v := f.NewVec(2*p.Degree() + 1) // the cross terms cancel
 	for i := range p.v.Len() {
-		c := p.v.At(i)
-		v.Set(2*i, f.Mul(c, c))
+		if c := p.v.At(i); !c.IsZero() {
+			v.Set(2*i, f.Mul(c, c))
+		}
+		if i%unpolledRun == unpolledRun-1 {
+			j.poll()
+		}
 	}
 	return Poly{v}
 }

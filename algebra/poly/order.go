@@ -27,6 +27,8 @@ func OrderMod(ctx context.Context, u, m Poly, rec *report.Recorder) (_ *big.Int,
 	defer j.finish(&err)
 	f, isX := m.Field(), u.Equal(X(m.Field()))
 	switch common := j.gcd(u, m); {
+	case isX && m.IsZero():
+		return nil, report.Errorf("0 has no order: it divides no x^n - 1")
 	case isX && !common.IsOne():
 		return nil, report.Errorf("%s has no order: its constant term is 0, so it divides no x^n - 1", brief(m)).
 			Hint("divide by the power of x first")

@@ -161,8 +161,10 @@ func (p Poly) Derivative() Poly {
 		}
 		return New(v)
 	}
-	for _, i := range v.Support() {
-		v.Set(i, f.Mul(f.FromInt(int64(i+1)), v.At(i)))
+	for i := range v.Len() {
+		if c := v.At(i); !c.IsZero() {
+			v.Set(i, f.Mul(f.FromInt(int64(i+1)), c))
+		}
 	}
 	return New(v)
 }

@@ -25,8 +25,11 @@ func Roots(ctx context.Context, p Poly) (roots []field.Elem, err error) {
 	}
 	r := j.modulo(p)
 	linear := j.gcd(r.m, r.pow(r.x(), f.Size()).Sub(X(f)))
+	if linear.Coeff(0).IsZero() {
+		roots, linear = []field.Elem{{}}, linear.Shift(-1)
+	}
 	if linear.Degree() == 0 {
-		return nil, nil
+		return roots, nil
 	}
 	factors, ok := j.binomialFactors(linear)
 	if !ok {

@@ -43,7 +43,7 @@ func tuningOf(f *field.Field) tuning {
 	case f.Base().IsBinary() && width == 16:
 		return tuning{product: 12, division: 32, euclid: 256, rows: 40}
 	case width <= 16:
-		return tuning{product: 96, division: 256, euclid: 1024, rows: 200}
+		return tuning{product: 40, division: 96, euclid: 512, rows: 100}
 	}
 	return tuning{product: 4, division: 8, euclid: 32, rows: 10}
 }

@@ -67,7 +67,7 @@ func (j *job) minimalPolynomials(f *field.Field, n int, wanted func(k, size int)
 	j.checkList(f, "factors, at least,", big.NewInt(int64(n/m/2)), m)
 	root := j.rootPolynomial(f, n, m)
 	backwards := j.quo(Monomial(f, field.One(), n-1+m), root).v // 1/reciprocal(root), whose s_0 is 1
-	walk, positions := newCosetWalk(f, n), make([]int, 0, 2*m)
+	walk := newCosetWalk(f, n)
 	for k := 0; 2*k <= n; k++ {
 		if k%tellEvery == tellEvery-1 {
 			j.tell("finding minimal polynomials", k, n/2)
@@ -78,14 +78,7 @@ func (j *job) minimalPolynomials(f *field.Field, n int, wanted func(k, size int)
 		}
 		minimal := root
 		if k != 1 {
-			positions = positions[:2*size]
-			for i, at := 0, 0; i < len(positions); i++ {
-				positions[i] = n - 1 - at
-				if at += k; at >= n {
-					at -= n
-				}
-			}
-			minimal = j.generator(backwards.Pick(positions))
+			minimal = j.generator(decimate(backwards, k, 2*size))
 		}
 		if found = append(found, minimal); walk.size((n-k)%n) > 0 {
 			found = append(found, minimal.Reciprocal().Monic())
@@ -93,6 +86,18 @@ func (j *job) minimalPolynomials(f *field.Field, n int, wanted func(k, size int)
 		j.must(limit.Check("the number of factors", len(found), limit.Items))
 	}
 	return found
+}
+
+// decimate returns s_0, s_k, s_2k, ..., given one period of s in reverse.
+func decimate(backwards field.Vec, k, count int) field.Vec {
+	v, at := backwards.Field().NewVec(count), backwards.Len()-1
+	for i := range count {
+		v.Set(i, backwards.At(at))
+		if at -= k; at < 0 {
+			at += backwards.Len()
+		}
+	}
+	return v
 }
 
 // generator returns the minimal polynomial of a recurring sequence, from twice
