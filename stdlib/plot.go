@@ -172,6 +172,9 @@ func patternOf(c *eval.Call, v eval.Value) (plot.Pattern, error) {
 	if key, ok := v.(publicKeyValue); ok {
 		return plot.Pattern{Name: "public key", Matrix: key.key.Matrix()}, nil
 	}
+	if _, ok := v.(secretKeyValue); ok {
+		return plot.Pattern{}, report.Errorf("plot does not draw a secret key").Hint("plot(key.code.G, key.public) shows its code beside the disguise")
+	}
 	first := v
 	if list, ok := v.(eval.List); ok && len(list) > 0 {
 		first = list[0]

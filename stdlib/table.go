@@ -239,14 +239,34 @@ func tableOf(c *eval.Call, v eval.Value) (*tableValue, error) {
 	case *eval.Record:
 		members := shownMembers(v)
 		return &tableValue{count: len(members), row: func(i int) eval.List { return eval.List{members[i].Name, members[i].Value} }}, nil
+	case *eval.Ring:
+		return ringTable(c, v)
 	case string:
 	default:
 		if items, err := c.Sequence(v); err == nil {
 			return itemTable(c, items)
 		}
+		if shown, ok := c.Tree(v).(display.Record); ok {
+			return memberTable(c, v, shown), nil
+		}
 	}
 	return nil, report.Errorf("there is no table of %s", eval.Describe(v)).
 		Hint("table takes a field, a code, a matrix, a polynomial, or a list such as [[i, f(i)] for i in 1..5]")
+}
+
+// memberTable lists what v prints of itself. A line that is no attribute counts as its text.
+func memberTable(c *eval.Call, v eval.Value, shown display.Record) *tableValue {
+	rows := make([]eval.List, len(shown.Members))
+	for i, m := range shown.Members {
+		entry := cell{display.Brief(m.Value, display.Style{}), m.Value}
+		if attributed, ok := v.(eval.Attributed); ok {
+			if value, err := attributed.Attr(c.Env, m.Name); value != nil && err == nil {
+				entry.value = value
+			}
+		}
+		rows[i] = eval.List{m.Name, entry}
+	}
+	return &tableValue{title: shown.Title, count: len(rows), row: func(i int) eval.List { return rows[i] }}
 }
 
 func shownMembers(r *eval.Record) []eval.Member {

@@ -229,6 +229,25 @@ func operationTable(c *eval.Call, op lang.Op, sign string) (eval.Value, error) {
 	return &tableValue{header: header, count: len(rows), labelled: true, row: func(i int) eval.List { return rows[i] }}, nil
 }
 
+// ringTable lists the elements of a ring, with the inverse of each unit.
+func ringTable(c *eval.Call, ring *eval.Ring) (*tableValue, error) {
+	elements, err := c.Sequence(ring)
+	if err != nil {
+		return nil, err
+	}
+	if err := limit.Check("the number of rows", elements.Len(), tableElements); err != nil {
+		return nil, err
+	}
+	inverses := make(eval.List, elements.Len())
+	for i := 0; i < len(inverses) && c.Context().Err() == nil; i++ {
+		if inverse, err := c.Operate(lang.Power, elements.At(i), -1); err == nil { // else it is no unit
+			inverses[i] = inverse
+		}
+	}
+	row := func(i int) eval.List { return eval.List{elements.At(i), inverses[i]} }
+	return namedTable([]string{"element", "inverse"}, len(inverses), row), c.Context().Err()
+}
+
 // valueTable gives the value of p at every element of its field, or of a larger current one.
 func valueTable(c *eval.Call, p eval.Poly) (*tableValue, error) {
 	f := p.Field()

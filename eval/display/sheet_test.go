@@ -29,14 +29,20 @@ func sampleSheet(t *testing.T, format Format, extra ...any) string {
 	m := matrix.FromRows(f16, 2, []field.Vec{polyOf(f16, 1, 13).Coeffs(), polyOf(f16, 0, 2).Coeffs()})
 	var rec report.Recorder
 	rec.Heading("Divide over {}", f3)
-	_, _, err := poly.Divide(t.Context(), polyOf(f3, 1, 1, 0, 0, 2), polyOf(f3, 2, 2, 1), &rec)
+	rec.Add(&report.Division{
+		Dividend: polyOf(f3, 1, 0, 0, 2), Divisor: polyOf(f3, 2, 2, 1), Quotient: polyOf(f3, 2, 2), Remainder: polyOf(f3, 0, 1),
+		Lines: []report.DivisionLine{
+			{Term: polyOf(f3, 0, 2), Product: polyOf(f3, 0, 1, 1, 2), Rest: polyOf(f3, 1, 2, 2)},
+			{Term: polyOf(f3, 2), Product: polyOf(f3, 1, 1, 2), Rest: polyOf(f3, 0, 1)},
+		},
+	})
 	rec.Equation("M_{} = {}", 10, m)
 	rec.Table(report.Math("i"), awkward).Row(1, polyOf(f3, 1, 2).Coeffs())
 
 	var out strings.Builder
 	sheet := NewSheet(&out, SheetOptions{Format: format, Document: true})
 	errs := []error{
-		err, sheet.Comment(1, "## A sheet"), sheet.Comment(2, "# "+awkward), sheet.Comment(3, "# goes on."), sheet.Comment(4, "# 1) Then this."),
+		sheet.Comment(1, "## A sheet"), sheet.Comment(2, "# "+awkward), sheet.Comment(3, "# goes on."), sheet.Comment(4, "# 1) Then this."),
 		sheet.Statement("GF(2)> ", "if true {\n  print(\"```\")\n}"), sheet.Working(t.Context(), rec.Steps(), Style{}), sheet.Remark("over GF(3)"),
 	}
 	for _, v := range append([]any{

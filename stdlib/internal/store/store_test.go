@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"os"
@@ -8,6 +9,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
@@ -95,4 +97,29 @@ func TestWriteFile(t *testing.T) {
 	if info, err := os.Stat(path); err != nil || runtime.GOOS != "windows" && info.Mode().Perm() != secretMode {
 		t.Errorf("a secret that replaced a file has the mode %v, %v", info.Mode(), err)
 	}
+}
+
+// FuzzDecode checks that whatever is read can be written, and then reads as the same.
+func FuzzDecode(f *testing.F) {
+	f.Add("define F0 prime 2\ndefine F1 extension F0 3 e name=\"b\"\nlist 3\nmatrix F1 1 2\n13\npolynomial F0 3 \"y\"\na\nelement F1 2\n")
+	f.Add("define F0 prime 7 primitive=3\nlist 4\nerased 2\nword F0 2\n06\nlist 1\ninteger 0\nrange 1 2 3\nstring \"a\"\nfraction -1 0x10\n")
+	f.Fuzz(func(t *testing.T, body string) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		parts := func(o Object) (eval.Value, error) { return o.Parts, nil }
+		v, err := Decode(ctx, string(frame([]byte(body), false)), parts)
+		if err != nil {
+			return
+		}
+		first, _, err := Encode(t.Context(), v, nil)
+		if err == nil {
+			v, err = Decode(t.Context(), string(first), parts)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if second, _, _ := Encode(t.Context(), v, nil); string(second) != string(first) {
+			t.Errorf("%s became %s", first, second)
+		}
+	})
 }
