@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/display"
@@ -38,7 +39,10 @@ func codeParam(name string) param.Param { return param.Of(name, "code") }
 
 // codeArg returns an argument that is a block code.
 func codeArg(c *eval.Call, name string) *code.Code {
-	if eval.Kind(c.Value(name)) == "matrix" {
+	switch v := c.Value(name).(type) {
+	case codeValue:
+		return v.Code
+	case *matrix.Matrix:
 		c.Check(name, report.Errorf("%s of %s must be a code, not a matrix", name, c.Name()).
 			Hint("code(G) is the code that G generates, and code(H=H) the one that H checks"))
 	}
@@ -215,6 +219,9 @@ func (v codeValue) Operate(e *eval.Env, op lang.Op, x, y eval.Value) (eval.Value
 // toSymbols reads a word or a message for a code. A polynomial is written as so many
 // symbols, in the code's word order.
 func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, error) {
+	if w, isWord := v.(field.Vec); isWord && w.Field() == C.Field() {
+		return w, nil
+	}
 	if _, isPoly := v.(eval.Poly); !isPoly {
 		return e.ToWord(v, C.Field())
 	}

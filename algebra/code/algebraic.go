@@ -32,6 +32,22 @@ type diagnosis struct {
 	values    field.Vec // in the code's field
 }
 
+// correct returns w minus the errors.
+func (found *diagnosis) correct(w field.Vec) field.Vec {
+	f, corrected := w.Field(), w.Clone()
+	if f.CharTwo() && f.Width() == 8 {
+		symbols, values := field.Symbols[uint8](corrected), field.Symbols[uint8](found.values)
+		for j, i := range found.positions {
+			symbols[i] ^= values[j]
+		}
+		return corrected
+	}
+	for j, i := range found.positions {
+		corrected.Set(i, f.Sub(corrected.At(i), found.values.At(j)))
+	}
+	return corrected
+}
+
 func (d *algebraicDecoder) decode(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
 	syndromes, err := d.syndromes(ctx, r.word, rec)
 	if err != nil {
@@ -43,11 +59,7 @@ func (d *algebraicDecoder) decode(ctx context.Context, r request, rec *report.Re
 	}
 	a := answer{reason: found.reason, reach: d.count + 1, algebraic: &KeyEquation{syndromes, found.locator}}
 	if found.reason == "" {
-		f := r.word.Field()
-		a.codeword = r.word.Clone()
-		for j, i := range found.positions {
-			a.codeword.Set(i, f.Sub(a.codeword.At(i), found.values.At(j)))
-		}
+		a.codeword = found.correct(r.word)
 	}
 	return a, nil
 }

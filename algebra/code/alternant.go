@@ -131,16 +131,24 @@ func timesEach(a, b field.Vec) field.Vec {
 	return product
 }
 
-// expandRows returns the checks over a subfield that the rows of h amount to.
-func expandRows(ctx context.Context, embedding *galois.Embedding, h *matrix.Matrix) (*matrix.Matrix, error) {
+// subfieldNullSpace returns the code of the words over a subfield that h checks.
+func subfieldNullSpace(ctx context.Context, embedding *galois.Embedding, h *matrix.Matrix, kind family) (*Code, error) {
 	m := embedding.Degree()
 	var coordinates []field.Vec
-	return buildRows(ctx, embedding.Sub(), m*h.Rows(), h.Cols(), func(i int) (field.Vec, error) {
+	expanded, err := buildRows(ctx, embedding.Sub(), m*h.Rows(), h.Cols(), func(i int) (field.Vec, error) {
 		if i%m == 0 {
 			coordinates = embedding.Expand(h.Row(i / m))
 		}
 		return coordinates[i%m], nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	held, err := newCheckForm(ctx, expanded)
+	if err != nil {
+		return nil, err
+	}
+	return newCode(embedding.Sub(), h.Cols(), held.k(), kind, held), nil
 }
 
 // Alternant returns the code over ground of the words c with Σ c_i·y_i·x_i^j = 0 for
@@ -163,14 +171,10 @@ func Alternant(ctx context.Context, ground *field.Field, points, multipliers fie
 	if err != nil {
 		return nil, err
 	}
-	if h, err = expandRows(ctx, embedding, h); err != nil {
-		return nil, err
-	}
-	held, err := newCheckForm(ctx, h)
+	c, err := subfieldNullSpace(ctx, embedding, h, familyAlternant)
 	if err != nil {
 		return nil, err
 	}
-	c := newCode(ground, points.Len(), held.k(), familyAlternant, held)
 	c.design(newAlternant(embedding, points, multipliers, checks), "the alternant bound")
 	c.addFact("checks", "$Σ c_i y_i x_i^j = 0$ for $0 <= j < {}$, in {}", checks, describeField(points.Field()))
 	c.addFact("points", "$x = {}$", points)

@@ -136,6 +136,13 @@ func (c *Code) Radius(ctx context.Context) (int, error) {
 
 // decoder returns the code's decoder for a method: its own, or else its parent's.
 func (c *Code) decoder(ctx context.Context, method Method) (decoder, error) {
+	if method == c.method { // the usual case skips the maps
+		return c.usual.get(func() (decoder, error) { return c.findDecoder(ctx, method) })
+	}
+	return c.findDecoder(ctx, method)
+}
+
+func (c *Code) findDecoder(ctx context.Context, method Method) (decoder, error) {
 	if d, ok := c.native[method]; ok {
 		return d, nil
 	}

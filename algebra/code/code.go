@@ -71,6 +71,7 @@ type Code struct {
 	implied  lazy[*alternant]      // see powerSums
 	fallback lazy[Method]          // see defaultMethod
 	deduced  lazy[struct{}]        // see KnownDistance
+	usual    lazy[decoder]         // that of the design's method
 	decoders sync.Map              // Method -> *lazy[decoder]
 
 	mu       sync.Mutex

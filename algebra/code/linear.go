@@ -2,6 +2,7 @@ package code
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -272,6 +273,12 @@ func unitVector(f *field.Field, n, i int) field.Vec {
 
 func allOnes(f *field.Field, n int) field.Vec {
 	v := f.NewVec(n)
+	if f.IsBinary() {
+		for i := range v.Words() {
+			v.Words()[i] = math.MaxUint64 >> max(64*(i+1)-n, 0)
+		}
+		return v
+	}
 	for i := range n {
 		v.Set(i, field.One())
 	}

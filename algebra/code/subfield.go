@@ -130,14 +130,7 @@ func (c *Code) restrict(ctx context.Context, embedding *galois.Embedding) (*Code
 	if err != nil {
 		return nil, err
 	}
-	if h, err = expandRows(ctx, embedding, h); err != nil {
-		return nil, err
-	}
-	held, err := newCheckForm(ctx, h)
-	if err != nil {
-		return nil, err
-	}
-	return newCode(embedding.Sub(), c.n, held.k(), familyLinear, held), nil
+	return subfieldNullSpace(ctx, embedding, h, familyLinear)
 }
 
 // restrictCyclic uses that a polynomial over the subfield is a multiple of g

@@ -1,8 +1,9 @@
 package errata
 
 import (
-	"bytes"
 	"context"
+	"encoding/binary"
+	"math/bits"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bytemat"
@@ -40,13 +41,13 @@ func padded(n int) int { return (n + vector - 1) / vector * vector }
 type byteSpace struct {
 	recurrences       [3][]byte
 	p, q              []byte // polynomials
-	values, otherSide []byte // at each point
+	values, otherSide []byte // at each point; values can be read on to a multiple of 64
 }
 
 func newByteSpace(n, count int) byteSpace {
-	s := byteSpace{p: make([]byte, count+2*vector), q: make([]byte, 2*(count+vector)), values: make([]byte, n), otherSide: make([]byte, n)}
+	s := byteSpace{p: make([]byte, count+2*vector), q: make([]byte, 2*(count+vector)), values: make([]byte, n, n+64), otherSide: make([]byte, n)}
 	for i := range s.recurrences {
-		s.recurrences[i] = make([]byte, 4*count+2*vector)
+		s.recurrences[i] = make([]byte, 3*count+2+vector)
 	}
 	return s
 }
@@ -78,7 +79,7 @@ func (d *Decoder) shuffledRecurrence(w *workspace, sums []uint16) []uint16 {
 		times := d.powers.Times(byte(d.exp[d.log[miss]+d.order-lastMiss]))
 		from := previous[1+changed:]
 		if 2*length <= step {
-			copy(spare, current)
+			copy(spare[step:], current[step:])
 			previous, spare = spare, previous
 			length, changed, lastMiss = step+1-length, step, d.log[miss]
 		}
@@ -94,13 +95,19 @@ func (d *Decoder) shuffledRecurrence(w *workspace, sums []uint16) []uint16 {
 // shuffledRoots is findRoots by trying every point.
 func (d *Decoder) shuffledRoots(w *workspace, p []uint16, positions []int) []int {
 	d.powers.Apply(w.values, narrow(w.p, p))
-	for from := 0; ; {
-		i := bytes.IndexByte(w.values[from:], 0)
-		if i < 0 {
-			return positions
+	const lowBits = 0x7f7f7f7f7f7f7f7f
+	for from := 0; from < len(w.values); from += 64 {
+		var zeros uint64 // a bit for each of 64 values
+		for i := 0; i < 64; i += 8 {
+			word := binary.LittleEndian.Uint64(w.values[from+i : from+i+8])
+			flags := ^(word&lowBits + lowBits | word | lowBits) >> 7
+			zeros |= flags * 0x0102040810204080 >> 56 << i
 		}
-		positions, from = append(positions, from+i), from+i+1
+		for ; zeros != 0 && from+bits.TrailingZeros64(zeros) < len(w.values); zeros &= zeros - 1 {
+			positions = append(positions, from+bits.TrailingZeros64(zeros))
+		}
 	}
+	return positions
 }
 
 // shuffledValues is forney, with Ω and Ψ' evaluated at every point.
