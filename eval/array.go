@@ -77,7 +77,7 @@ func (e *Env) evalEntries(exprs []lang.Expr) (List, error) {
 	for i, entry := range entries {
 		_, isLiteral := exprs[i].(*lang.Word)
 		if w, ok := entry.(field.Vec); ok && isLiteral && spellsElement(w, e.Current()) {
-			x, err := e.ToElem(w, e.Current())
+			x, err := e.toElem(operand{value: w}, e.Current())
 			if err != nil {
 				return nil, at(exprs[i], err)
 			}

@@ -176,7 +176,7 @@ func (c *Call) Bool(name string) bool { return convert(c, name, toBool) }
 func (c *Call) String(name string) string { return convert(c, name, exactly[string]("a string")) }
 
 // Bytes returns a byte string, or text as UTF-8. It must not be changed.
-func (c *Call) Bytes(name string) []byte { return convert(c, name, c.ToBytes) }
+func (c *Call) Bytes(name string) []byte { return convert(c, name, c.toBytes) }
 
 // Field returns an argument that is a field.
 func (c *Call) Field(name string) *field.Field {

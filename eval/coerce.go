@@ -100,11 +100,7 @@ func (e *Env) ToSymbol(v Value, f *field.Field) (field.Elem, error) {
 	return e.FromLabel(n, f)
 }
 
-// ToElem reads v as an element of f, where an integer counts as computed, not typed.
-func (e *Env) ToElem(v Value, f *field.Field) (field.Elem, error) {
-	return e.toElem(operand{value: v}, f)
-}
-
+// toElem reads o as an element of f.
 func (e *Env) toElem(o operand, f *field.Field) (field.Elem, error) {
 	switch v := o.value.(type) {
 	case field.Value:

@@ -61,8 +61,8 @@ func ToRat(v Value) (*big.Rat, error) {
 	return nil, &kindError{"a number", v}
 }
 
-// ToBytes returns a byte string, text as UTF-8, or an object's encoding. It must not be changed.
-func (e *Env) ToBytes(v Value) ([]byte, error) {
+// toBytes returns a byte string, text as UTF-8, or an object's encoding. It must not be changed.
+func (e *Env) toBytes(v Value) ([]byte, error) {
 	switch v := v.(type) {
 	case Bytes:
 		return v, nil

@@ -326,6 +326,6 @@ func (e *Env) intoField(v Value, f *field.Field) (Value, error) {
 	case Poly, Erased, *matrix.Matrix:
 		return e.Move(v, f)
 	}
-	x, err := e.ToElem(v, f)
+	x, err := e.toElem(operand{value: v}, f)
 	return f.Value(x), err
 }

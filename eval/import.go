@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -14,7 +15,11 @@ import (
 	"gfrepl/lang"
 )
 
-const scriptSuffix = ".gf"
+const (
+	scriptSuffix = ".gf"
+	// maxStream bounds what is read from a pipe or device, whose size is not known beforehand.
+	maxStream = 32 << 20
+)
 
 // importState follows the imports of one input.
 type importState struct {
@@ -29,17 +34,22 @@ func ReadFile(path string) ([]byte, error) {
 		return nil, FileError("read", path, err)
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.Size() > limit.Bytes {
-		return nil, limit.CheckBytes(Clip(path), float64(info.Size()), 8)
+	var data bytes.Buffer
+	most := maxStream
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		if err := limit.CheckBytes(Clip(path), float64(info.Size()), 8); err != nil {
+			return nil, err
+		}
+		most = max(most, int(info.Size()))
+		data.Grow(int(info.Size()) + bytes.MinRead)
 	}
-	data, err := io.ReadAll(io.LimitReader(file, limit.Bytes+1))
-	if err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(file, int64(most)+1)); err != nil {
 		return nil, FileError("read", path, err)
 	}
-	if len(data) > limit.Bytes {
-		return nil, report.Errorf("%s is longer than the limit of %d MB", Clip(path), limit.Bytes>>20)
+	if data.Len() > most {
+		return nil, report.Errorf("%s goes on past %d MB, the limit for a pipe or device", Clip(path), most>>20)
 	}
-	return data, nil
+	return data.Bytes(), nil
 }
 
 // FileError words a failure to do something, such as "read", to a file.

@@ -108,7 +108,7 @@ func like(r *big.Rat, x, y Value) (Value, error) {
 	_, yRough := y.(float64)
 	if xRough || yRough {
 		f, _ := r.Float64()
-		return Approximation(f)
+		return approximation(f)
 	}
 	_, xDecimal := x.(Decimal)
 	_, yDecimal := y.(Decimal)
@@ -118,8 +118,8 @@ func like(r *big.Rat, x, y Value) (Value, error) {
 	return fromRat(r), checkFraction(r)
 }
 
-// Approximation returns x as a value, or an error if it is not a finite real number.
-func Approximation(x float64) (Value, error) {
+// approximation returns x as a value, or an error if it is not a finite real number.
+func approximation(x float64) (Value, error) {
 	switch {
 	case math.IsNaN(x):
 		return nil, report.Errorf("the result is not a real number")
@@ -260,7 +260,7 @@ func approximatePower(base, exponent *big.Rat, rough bool) (Value, error) {
 			return fromBig(whole), nil
 		}
 	}
-	return Approximation(power)
+	return approximation(power)
 }
 
 func compareNumbers(x, y Value) int {

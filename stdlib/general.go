@@ -143,6 +143,9 @@ func runRead(c *eval.Call) (eval.Value, error) {
 	if c.Check("path", err); c.Bool("binary") {
 		return data, nil
 	}
+	if err := c.Reserve(len(data)); err != nil {
+		return nil, err
+	}
 	return lang.Decode(data), nil
 }
 
