@@ -1,6 +1,8 @@
 package mceliece
 
 import (
+	"context"
+
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
@@ -10,17 +12,21 @@ import (
 // longestShown is the greatest length at which a working writes out a key's matrices.
 const longestShown = 64
 
-// explain records how the public matrix came from plain, which is G or H.
-func (key *PrivateKey) explain(plain *matrix.Matrix, rec *report.Recorder) error {
+// explain records how the public matrix came from G or H.
+func (key *PrivateKey) explain(ctx context.Context, rec *report.Recorder) error {
 	pub, letter := key.public, report.Math(key.public.scheme.letter())
 	show := func(name report.Phrase, m *matrix.Matrix) {
 		if pub.N() <= longestShown {
 			rec.Equation("{} = {}", name, m)
 		}
 	}
-	kind := "generator"
+	kind, plainMatrix := "generator", key.code.Generator
 	if pub.scheme == Niederreiter {
-		kind = "parity-check"
+		kind, plainMatrix = "parity-check", key.code.ParityCheck
+	}
+	plain, err := plainMatrix(ctx)
+	if err != nil {
+		return err
 	}
 	rec.Heading("The secret key")
 	rec.Note("The code has $n = {}$ and $k = {}$, and ${}$ is its {} matrix.", pub.N(), pub.K(), letter, kind)

@@ -1,6 +1,7 @@
 package mceliece
 
 import (
+	"context"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -102,4 +103,22 @@ func (p *Permutation) solveColumn(w field.Vec) field.Vec {
 		v.Set(p.To[i], w.At(i))
 	}
 	return v
+}
+
+// moveColumns returns m·P.
+func (p *Permutation) moveColumns(ctx context.Context, m *matrix.Matrix) (*matrix.Matrix, error) {
+	from := make([]int, len(p.To))
+	for i, j := range p.To {
+		from[j] = i
+	}
+	moved := m.PickColumns(from)
+	for i, scale := range p.Scales.Elems() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for row := range moved.Rows() {
+			moved.Set(row, p.To[i], m.Field().Mul(m.At(row, i), scale))
+		}
+	}
+	return moved, nil
 }

@@ -54,20 +54,21 @@ func NewKey(ctx context.Context, scheme Scheme, c *code.Code, opt Options, rec *
 	if err := key.p.check(c.Field(), c.Len()); err != nil {
 		return nil, err
 	}
-	plain, err := key.plainMatrix(ctx, scheme)
-	if err != nil {
+	if key.s, key.sInverse, err = scrambler(ctx, scheme, c, opt); err != nil {
 		return nil, err
 	}
-	if key.s, key.sInverse, err = scrambler(ctx, scheme, plain, opt); err != nil {
-		return nil, err
+	if scheme == Niederreiter {
+		if key.preimage, err = newPreimage(ctx, c); err != nil {
+			return nil, err
+		}
 	}
-	disguised, err := disguise(ctx, key.s, plain, key.p)
+	disguised, err := key.disguise(ctx, scheme)
 	if err != nil {
 		return nil, err
 	}
 	key.public = &PublicKey{scheme, disguised, t}
 	if rec != nil {
-		err = key.explain(plain, rec)
+		err = key.explain(ctx, rec)
 	}
 	return key, err
 }
@@ -105,19 +106,6 @@ func errorCount(ctx context.Context, c *code.Code, wanted int) (int, error) {
 func checkSize(f *field.Field, rows, n int) error {
 	const held = 4 // G or H, S, its inverse and the public matrix
 	return limit.CheckBytes(fmt.Sprintf("a key with a %d x %d public matrix", rows, n), held*float64(rows)*float64(n), float64(f.Width()))
-}
-
-// plainMatrix returns the G or H that the scheme disguises.
-func (key *PrivateKey) plainMatrix(ctx context.Context, scheme Scheme) (*matrix.Matrix, error) {
-	if scheme == McEliece {
-		return key.code.Generator(ctx)
-	}
-	h, err := key.code.ParityCheck(ctx)
-	if err != nil {
-		return nil, err
-	}
-	key.preimage, err = newPreimage(ctx, h)
-	return h, err
 }
 
 // Public returns the public key.
@@ -200,7 +188,11 @@ type preimage struct {
 	inverse *matrix.Matrix // of those columns of H
 }
 
-func newPreimage(ctx context.Context, h *matrix.Matrix) (*preimage, error) {
+func newPreimage(ctx context.Context, c *code.Code) (*preimage, error) {
+	h, err := c.ParityCheck(ctx)
+	if err != nil {
+		return nil, err
+	}
 	_, pivots, err := matrix.RREF(ctx, h, nil)
 	if err != nil {
 		return nil, err

@@ -2,15 +2,15 @@ package mceliece
 
 import (
 	"context"
-	"slices"
 
+	"gfrepl/algebra/code"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
 
-// scrambler returns the S that mixes the rows of plain, and its inverse.
-func scrambler(ctx context.Context, scheme Scheme, plain *matrix.Matrix, opt Options) (s, inverse *matrix.Matrix, err error) {
-	f, side := plain.Field(), plain.Rows()
+// scrambler returns the S that mixes the rows of the code's G or H, and its inverse.
+func scrambler(ctx context.Context, scheme Scheme, c *code.Code, opt Options) (s, inverse *matrix.Matrix, err error) {
+	f, side := c.Field(), scheme.rows(c.Len(), c.Dim())
 	switch s = opt.S; {
 	case s == nil:
 		return matrix.RandomInvertible(ctx, f, side, opt.Random)
@@ -29,53 +29,22 @@ func scrambler(ctx context.Context, scheme Scheme, plain *matrix.Matrix, opt Opt
 	return nil, nil, err
 }
 
-// disguise returns S·M·P. Where M holds an identity matrix, S·M holds S, so only the
-// other columns take a product.
-func disguise(ctx context.Context, s, m *matrix.Matrix, p *Permutation) (*matrix.Matrix, error) {
-	identity, others := splitColumns(m)
-	mixed, err := matrix.Mul(ctx, s, m.PickColumns(others))
-	if err == nil && identity != nil {
-		mixed, err = matrix.Beside(s, mixed)
-	}
+// disguise returns SGP or SHP.
+func (key *PrivateKey) disguise(ctx context.Context, scheme Scheme) (*matrix.Matrix, error) {
+	mixed, err := key.mixRows(ctx, scheme)
 	if err != nil {
 		return nil, err
 	}
-	from := make([]int, m.Cols())
-	for at, j := range slices.Concat(identity, others) {
-		from[p.To[j]] = at
-	}
-	result := mixed.PickColumns(from)
-	for j, scale := range p.Scales.Elems() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for i := range result.Rows() {
-			result.Set(i, p.To[j], m.Field().Mul(result.At(i, p.To[j]), scale))
-		}
-	}
-	return result, nil
+	return key.p.moveColumns(ctx, mixed)
 }
 
-// splitColumns returns the pivot columns of m if it is in reduced row echelon form,
-// or else none, and then all the other columns.
-func splitColumns(m *matrix.Matrix) (identity, others []int) {
-	all := make([]int, m.Cols())
-	for j := range all {
-		all[j] = j
-		if i := len(identity); i < m.Rows() && m.At(i, j).IsOne() {
-			identity = append(identity, j)
-		} else {
-			others = append(others, j)
-		}
+func (key *PrivateKey) mixRows(ctx context.Context, scheme Scheme) (*matrix.Matrix, error) {
+	if scheme == McEliece {
+		return key.code.TimesGenerator(ctx, key.s)
 	}
-	if len(identity) < m.Rows() {
-		return nil, all
+	h, err := key.code.ParityCheck(ctx)
+	if err != nil {
+		return nil, err
 	}
-	square := m.PickColumns(identity)
-	for i := range square.Rows() {
-		if square.Row(i).Weight() != 1 {
-			return nil, all
-		}
-	}
-	return identity, others
+	return matrix.Mul(ctx, key.s, h)
 }
