@@ -1,5 +1,5 @@
 # One call a word. The decoder's tables are built in the timed part.
 C = bch(1023, 923, systematic=true)
-received = matrix(read(args[0] + "/words"))
+received = list(matrix(read(args[0] + "/words")))
 seconds = time([decode(C, r).message for r in received])
 print(seconds, sum([weight(decode(C, r).message) for r in received]))
