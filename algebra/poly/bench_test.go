@@ -28,7 +28,8 @@ func BenchmarkUnity(b *testing.B) {
 func BenchmarkFactor(b *testing.B) {
 	two, src := field.Binary(), random.Seeded(1)
 	benchmarkOn(b, func(p Poly) error { return errorOf(Factor(b.Context(), p)) },
-		Random(two, 10000, src), Random(extension(two, 8), 300, src), Random(prime("65537"), 1000, src), Random(prime("3"), 1000, src))
+		Random(two, 10000, src), Random(extension(two, 8), 300, src), Random(prime("65537"), 1000, src), Random(prime("3"), 1000, src),
+		Random(extension(prime("3"), 5), 300, src))
 }
 
 func BenchmarkIsIrreducible(b *testing.B) {

@@ -94,7 +94,7 @@ func (j *job) irreducibleFactors(p Poly, rec *report.Recorder) (factors []Poly) 
 func (j *job) squareFree(p Poly, rec *report.Recorder) (parts []Power) {
 	f := p.Field()
 	for scale := 1; p.Degree() > 0; {
-		derivative := p.Derivative()
+		derivative := j.derivative(p)
 		if derivative.IsZero() {
 			characteristic := int(f.Char().Int64()) // it divides the degree
 			root := j.root(p, characteristic)
@@ -128,7 +128,7 @@ func (j *job) squareFree(p Poly, rec *report.Recorder) (parts []Power) {
 func (j *job) yun(p, derivative, common Poly) (parts []Power, rest Poly) {
 	unsorted, weighted, rest := j.quo(p, common), j.quo(derivative, common), common
 	for times := 1; unsorted.Degree() > 0; times++ {
-		weighted = weighted.Sub(unsorted.Derivative())
+		weighted = weighted.Sub(j.derivative(unsorted))
 		if part := j.gcd(unsorted, weighted); part.Degree() > 0 {
 			parts = append(parts, Power{part, times})
 			unsorted, weighted, rest = j.quo(unsorted, part), j.quo(weighted, part), j.quo(rest, j.pow(part, times-1))

@@ -152,7 +152,9 @@ func (p Poly) Monic() Poly {
 func (p Poly) Reciprocal() Poly { return New(p.v.Reversed()) }
 
 // Derivative returns the formal derivative.
-func (p Poly) Derivative() Poly {
+func (p Poly) Derivative() Poly { return (*job)(nil).derivative(p) }
+
+func (j *job) derivative(p Poly) Poly {
 	f, v := p.Field(), p.Shift(-1).v
 	if f.IsBinary() {
 		const evenPowers = 0x5555555555555555
@@ -164,6 +166,7 @@ func (p Poly) Derivative() Poly {
 	for i := range v.Len() {
 		if c := v.At(i); !c.IsZero() {
 			v.Set(i, f.Mul(f.FromInt(int64(i+1)), c))
+			j.spend(f, 0)
 		}
 	}
 	return New(v)

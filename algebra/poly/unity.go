@@ -31,12 +31,13 @@ func (j *job) binomialFactors(p Poly) (factors []Poly, ok bool) {
 
 // cosetWalk visits the cyclotomic cosets of q mod n, a bit of memory for each residue.
 type cosetWalk struct {
+	j    *job
 	n, q uint64
 	seen []uint64
 }
 
-func newCosetWalk(f *field.Field, n int) *cosetWalk {
-	return &cosetWalk{uint64(n), new(big.Int).Mod(f.Size(), big.NewInt(int64(n))).Uint64(), make([]uint64, n/64+1)}
+func (j *job) walkCosets(f *field.Field, n int) *cosetWalk {
+	return &cosetWalk{j, uint64(n), new(big.Int).Mod(f.Size(), big.NewInt(int64(n))).Uint64(), make([]uint64, n/64+1)}
 }
 
 // members yields the coset of k, unless it has been walked already.
@@ -51,23 +52,25 @@ func (w *cosetWalk) members(k int) iter.Seq[int] {
 // size walks the coset of k, and returns 0 if it has been walked already.
 func (w *cosetWalk) size(k int) (size int) {
 	for range w.members(k) {
-		size++
+		if size++; size%pollEvery == 0 {
+			w.j.poll()
+		}
 	}
 	return size
 }
 
 // splittingDegree returns the order of q mod n.
-func splittingDegree(f *field.Field, n int) int { return newCosetWalk(f, n).size(1 % n) }
+func (j *job) splittingDegree(f *field.Field, n int) int { return j.walkCosets(f, n).size(1 % n) }
 
 // minimalPolynomials returns that of ζ^k for each coset that is wanted, which
 // must not depend on the sign of k. n is coprime to q.
 func (j *job) minimalPolynomials(f *field.Field, n int, wanted func(k, size int) bool) (found []Poly) {
 	const tellEvery = 1 << 12
-	m := splittingDegree(f, n)
+	m := j.splittingDegree(f, n)
 	j.checkList(f, "factors, at least,", big.NewInt(int64(n/m/2)), m)
 	root := j.rootPolynomial(f, n, m)
 	backwards := j.quo(Monomial(f, field.One(), n-1+m), root).v // 1/reciprocal(root), whose s_0 is 1
-	walk := newCosetWalk(f, n)
+	walk := j.walkCosets(f, n)
 	for k := 0; 2*k <= n; k++ {
 		if k%tellEvery == tellEvery-1 {
 			j.tell("finding minimal polynomials", k, n/2)
@@ -78,7 +81,7 @@ func (j *job) minimalPolynomials(f *field.Field, n int, wanted func(k, size int)
 		}
 		minimal := root
 		if k != 1 {
-			minimal = j.generator(decimate(backwards, k, 2*size))
+			minimal = j.generator(j.decimate(backwards, k, 2*size))
 		}
 		if found = append(found, minimal); walk.size((n-k)%n) > 0 {
 			found = append(found, minimal.Reciprocal().Monic())
@@ -89,12 +92,15 @@ func (j *job) minimalPolynomials(f *field.Field, n int, wanted func(k, size int)
 }
 
 // decimate returns s_0, s_k, s_2k, ..., given one period of s in reverse.
-func decimate(backwards field.Vec, k, count int) field.Vec {
+func (j *job) decimate(backwards field.Vec, k, count int) field.Vec {
 	v, at := backwards.Field().NewVec(count), backwards.Len()-1
 	for i := range count {
 		v.Set(i, backwards.At(at))
 		if at -= k; at < 0 {
 			at += backwards.Len()
+		}
+		if i%pollEvery == pollEvery-1 {
+			j.poll()
 		}
 	}
 	return v
@@ -154,8 +160,8 @@ func (j *job) rootInField(f *field.Field, n, m int, primes []int) Poly {
 // power mod x^n - 1, so it is a constant modulo each factor, as a trace would be.
 func (j *job) oneFactor(g Poly, n int) Poly {
 	f := g.Field()
-	for m := splittingDegree(f, n); g.Degree() > m; {
-		v, walk := f.NewVec(n), newCosetWalk(f, n)
+	for m := j.splittingDegree(f, n); g.Degree() > m; {
+		v, walk := f.NewVec(n), j.walkCosets(f, n)
 		for k := range n {
 			var c field.Elem
 			for i := range walk.members(k) {
