@@ -139,11 +139,9 @@ func modulusArg(c *eval.Call, prime *field.Field) poly.Poly {
 	case int, *big.Int:
 		label := c.BigInt("modulus")
 		if label.Sign() > 0 && label.BitLen() <= 2*limit.FieldBits {
-			var coeffs []field.Elem
-			for rest := label; rest.Sign() > 0; rest = new(big.Int).Quo(rest, prime.Size()) {
-				coeffs = append(coeffs, prime.FromBigInt(rest))
-			}
-			return poly.New(prime.VecOf(coeffs...))
+			modulus, err := poly.FromLabel(c.Context(), prime, label)
+			c.Check("modulus", err)
+			return modulus
 		}
 	}
 	c.Check("modulus", c.Wrong("modulus"))

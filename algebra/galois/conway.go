@@ -123,6 +123,16 @@ func (s conwaySearch) firstPolynomial(ctx context.Context) (poly.Poly, error) {
 	}
 }
 
+// increment adds 1 to the number whose digits, least first, are the symbols of
+// a word over a prime field.
+func increment(digits field.Vec) {
+	for i := range digits.Len() {
+		if digits.Set(i, digits.Field().Add(digits.At(i), field.One())); !digits.At(i).IsZero() {
+			return
+		}
+	}
+}
+
 func (s conwaySearch) accepts(ctx context.Context, candidate poly.Poly) (bool, error) {
 	if ok, err := poly.IsIrreducible(ctx, candidate, nil); !ok {
 		return false, err

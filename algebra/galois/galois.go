@@ -4,7 +4,6 @@ package galois
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"gfrepl/algebra/field"
@@ -72,55 +71,12 @@ func defaultModulus(ctx context.Context, prime *field.Field, m int) (poly.Poly, 
 		return poly.New(prime.View([]uint64{textbook[m]}, m+1)), nil
 	}
 	units := integer.Pow(prime.Size(), m)
-	wantPrimitive := units.Sub(units, big.NewInt(1)).IsUint64()
-	suits := poly.IsIrreducible
-	if wantPrimitive {
-		suits = poly.IsPrimitive
+	small := units.Sub(units, big.NewInt(1)).IsUint64()
+	first, err := poly.Irreducibles{Field: prime, Degree: m, Primitive: small}.First(ctx, 1)
+	if err != nil {
+		return poly.Poly{}, err
 	}
-	coeffs := prime.NewVec(m + 1)
-	coeffs.Set(m, field.One())
-	// The first p labels are x^m + c, which would take for ever to reject in turn.
-	if wantPrimitive || !hasIrreducibleBinomial(prime.Char(), m) {
-		coeffs.Set(1, field.One())
-	}
-	task := fmt.Sprintf("finding a modulus of degree %d", m)
-	for tried := 0; ; tried++ {
-		if err := report.Tell(ctx, report.Progress{Task: task, Done: float64(tried)}); err != nil {
-			return poly.Poly{}, err
-		}
-		if increment(coeffs); coeffs.At(0).IsZero() || coeffs.Eval(field.One()).IsZero() {
-			continue
-		}
-		candidate := poly.New(coeffs.Clone())
-		if ok, err := suits(ctx, candidate, nil); ok || err != nil {
-			return candidate, err
-		}
-	}
-}
-
-// hasIrreducibleBinomial reports whether some x^m + c is irreducible over GF(p):
-// every prime of m must divide p - 1, and so must 4 if it divides m.
-func hasIrreducibleBinomial(p *big.Int, m int) bool {
-	needed := integer.PrimeDivisors(m)
-	if m%4 == 0 {
-		needed = append(needed, 4)
-	}
-	for _, d := range needed {
-		if new(big.Int).Mod(p, big.NewInt(int64(d))).Int64() != 1 {
-			return false
-		}
-	}
-	return true
-}
-
-// increment adds 1 to the number whose digits, least first, are the symbols of
-// a word over a prime field.
-func increment(digits field.Vec) {
-	for i := range digits.Len() {
-		if digits.Set(i, digits.Field().Add(digits.At(i), field.One())); !digits.At(i).IsZero() {
-			return
-		}
-	}
+	return first[0], nil
 }
 
 // WithModulus returns F[a]/(modulus), where F is the modulus's field, or an

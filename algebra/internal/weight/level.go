@@ -19,6 +19,7 @@ const (
 	lookupCost = 24
 	// headStripes splits a level that has one pass, so that all cores share it.
 	headStripes = 8
+	mostBlocks  = 256                // more passes than this never pay
 	pollWork    = 1 << 20            // comparisons between looks at the context
 	scramble    = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for hashing
 )
@@ -108,7 +109,7 @@ func (l *level) plan() float64 {
 
 // split returns count disjoint blocks of the redundancy, or nil if there is no room.
 func (l *level) split(count int) []block {
-	if count < 1 || count > l.length {
+	if count < 1 || count > min(l.length, mostBlocks) {
 		return nil
 	}
 	// Each limb's symbols are shared evenly among the blocks that it is given.
