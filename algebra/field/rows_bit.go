@@ -59,9 +59,12 @@ func xorBits(dst []uint64, at int, src []uint64, lo, n int) {
 
 // clearBits zeroes bits lo to hi-1.
 func clearBits(words []uint64, lo, hi int) {
-	for lo < hi {
-		n := min(hi-lo, 64-lo&63)
-		words[lo>>6] &^= (1<<n - 1) << (lo & 63)
-		lo += n
+	if head := min(hi-lo, -lo&63); head > 0 {
+		words[lo>>6] &^= (1<<head - 1) << (lo & 63)
+		lo += head
+	}
+	clear(words[lo>>6 : hi>>6])
+	if lo < hi && hi&63 != 0 {
+		words[hi>>6] &^= 1<<(hi&63) - 1
 	}
 }
