@@ -79,7 +79,7 @@ func (s *scanner) peek() rune {
 
 // here returns the span of the token being read.
 func (s *scanner) here() Span {
-	return Span{s.source, s.sourceOffset(s.start), s.sourceOffset(s.pos)}
+	return Span{s.source, s.sourceOffset(s.start), s.sourceEnd(s.pos)}
 }
 
 func (s *scanner) span(t token) Span { return Span{s.source, int(t.start), int(t.end)} }

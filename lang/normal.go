@@ -29,6 +29,15 @@ func (n normalText) sourceOffset(i int) int {
 	return int(n.origin[i])
 }
 
+// sourceEnd is sourceOffset for the end of a token, which takes the whole of a
+// character that was spelled out, such as ⌋.
+func (n normalText) sourceEnd(i int) int {
+	for 0 < i && i < len(n.origin)-1 && n.origin[i] == n.origin[i-1] {
+		i++
+	}
+	return n.sourceOffset(i)
+}
+
 func normalize(source string) normalText {
 	if !strings.ContainsFunc(source, func(r rune) bool { return r >= utf8.RuneSelf || r < ' ' && r != '\n' && r != '\t' }) {
 		return normalText{text: source}

@@ -216,6 +216,14 @@ func TestLargeMatrixTakesLittleMemory(t *testing.T) {
 	}
 }
 
+func TestSpansKeepSpelledOutSigns(t *testing.T) {
+	for _, text := range []string{"⌊(5 - 1)/2⌋", "Mᵀ", "𝔽₁₆"} {
+		if x, err := ParseExpr("t", text); err != nil || x.Where().Text() != text {
+			t.Errorf("%s is not spanned whole: %v", text, err)
+		}
+	}
+}
+
 func TestLongInteger(t *testing.T) {
 	want := new(big.Int).Exp(big.NewInt(7), big.NewInt(20_001), nil)
 	x, err := ParseExpr("t", want.String())
