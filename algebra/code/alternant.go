@@ -125,6 +125,15 @@ func vandermonde(ctx context.Context, points, multipliers field.Vec, rows int) (
 func timesEach(a, b field.Vec) field.Vec {
 	f := a.Field()
 	product := f.NewVec(a.Len())
+	if f.Width() == 16 && !f.IsPrime() { // the fields of Goppa codes, where this is much of a key's cost
+		t, ys, products := f.Tables(), field.Symbols[uint16](b), field.Symbols[uint16](product)
+		for i, x := range field.Symbols[uint16](a) {
+			if y := ys[i]; x != 0 && y != 0 {
+				products[i] = t.Exp[int(t.Log[x])+int(t.Log[y])]
+			}
+		}
+		return product
+	}
 	for i := range a.Len() {
 		product.Set(i, f.Mul(a.At(i), b.At(i)))
 	}
