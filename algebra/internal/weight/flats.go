@@ -2,6 +2,7 @@ package weight
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -52,8 +53,9 @@ func nodeCost(f *field.Field, n int) float64 {
 
 // zeroSetsCost is the price of zeroSets.
 func zeroSetsCost(f *field.Field, n, k int) (cost float64) {
-	for size := range k {
-		cost += choose(n, size)
+	for size, sets := 0, 1.0; size < k && !math.IsInf(cost, 1); size++ {
+		cost += sets
+		sets *= float64(n-size) / float64(size+1)
 	}
 	return cost * nodeCost(f, n)
 }

@@ -217,8 +217,10 @@ func (s *Search) step() error {
 		return s.fromDual()
 	case byColumns < min(cost, byZeros/float64(s.Word.Weight()-s.Lower)):
 		return s.fromColumns()
-	case byZeros <= cost:
+	case byZeros <= min(cost, hopelessAt):
 		return s.fromZeros()
+	case l == nil:
+		return report.Errorf("no search can finish on a [%d, %d] code over %s; what is known is %d <= d <= %d", n, k, f.Short(), s.Lower, s.Word.Weight())
 	}
 	return s.searchLevel(set, l)
 }
