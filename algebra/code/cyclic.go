@@ -3,6 +3,7 @@ package code
 import (
 	"context"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 )
@@ -58,7 +59,19 @@ func (p *polynomialForm) dual(ctx context.Context) (*polynomialForm, error) {
 // withGenerator returns the cyclic code with p's length and conventions that a
 // divisor of x^n - 1 generates.
 func (p *polynomialForm) withGenerator(g poly.Poly) *polynomialForm {
-	return &polynomialForm{g: g, n: p.n, cyclic: true, Options: p.Options}
+	other := &polynomialForm{g: g, n: p.n, cyclic: true, Options: p.Options}
+	if !p.rootFitsLength() {
+		other.Root = field.Value{}
+	}
+	return other
+}
+
+// rootFitsLength reports whether the root, if one is set, serves every cyclic code of
+// the length. It may not, since a shortened code can happen to be cyclic.
+func (p *polynomialForm) rootFitsLength() bool {
+	z, found := p.zeros.peek()
+	simple, _ := splitLength(p.g.Field(), p.n)
+	return !found || z.Order == simple
 }
 
 // IsCyclic reports whether the code is linear and holds the cyclic shifts of its words.

@@ -149,6 +149,8 @@ func (p *polynomialForm) shortened(n int) *polynomialForm {
 	short := &polynomialForm{g: p.g, n: n, cyclic: cyclic, Options: p.Options}
 	if zeros, found := p.zeros.peek(); found && p.Root.Field != nil {
 		short.zeros.set(zeros)
+	} else if cyclic {
+		short.Root = field.Value{} // its order suits the longer code
 	}
 	return short
 }

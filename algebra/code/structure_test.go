@@ -157,6 +157,9 @@ func TestIsCyclicMeansClosedUnderShifts(t *testing.T) {
 		if sure(c.IsCyclic(ctx)) != want || sure(plain.IsCyclic(ctx)) != want {
 			t.Fatalf("cyclic should be %v", want)
 		}
+		if want && len(sure(c.Zeros(ctx)).Exponents) != n-c.Dim() {
+			t.Fatalf("it has the zeros %v", sure(c.Zeros(ctx)).Exponents)
+		}
 		if want && !sure(sure(code.Cyclic(ctx, n, sure(plain.GeneratorPoly(ctx)), code.Options{})).Equal(ctx, c)) {
 			t.Fatalf("%v does not generate it", sure(plain.GeneratorPoly(ctx)))
 		}

@@ -159,7 +159,7 @@ func (c *Code) restrictCyclic(ctx context.Context, embedding *galois.Embedding) 
 // cyclicSubcode returns the code of p, which keeps the run of zeros that c was
 // designed with, and any that now adjoin it.
 func (c *Code) cyclicSubcode(ctx context.Context, p *polynomialForm) (*Code, error) {
-	if c.checks == nil || c.checks.source == nil || p.k() == 0 {
+	if c.checks == nil || c.checks.source == nil || p.k() == 0 || c.checks.zeros.Order != c.n {
 		return fromPolynomialForm(p), nil
 	}
 	z, err := p.zeroSet(ctx)

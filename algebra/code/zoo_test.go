@@ -127,6 +127,7 @@ func smallCodes() []*code.Code {
 		sure(code.Golay(11)), sure(code.Golay(12)),
 		sure(code.ReedMuller(ctx, two, 1, 4)), sure(code.ReedMuller(ctx, two, 2, 3)), sure(code.ReedMuller(ctx, three, 2, 2)),
 		sure(code.QuadraticResidue(ctx, two, 17, code.Layout{}, nil)), sure(code.QuadraticResidue(ctx, sized(4), 5, highSystematic, nil)),
+		rsCode(27, 4, 2, 0, code.Layout{}), rsCode(16, 4, 2, 0, code.Layout{}), // shortened, and cyclic all the same
 		sure(code.Repetition(three, 5)), sure(code.Parity(ctx, sized(5), 4)),
 		sure(code.Fire(ctx, digitPoly(two, "11"+"001"), 2, code.Options{}, nil)),
 	}
