@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -90,7 +91,7 @@ func (b bench) prepare(w workload, size int) (trial, error) {
 }
 
 func (b bench) script(t trial) []string {
-	return []string{b.gfrepl, filepath.Join(t.dir, "run.gf"), t.input, strconv.Itoa(t.size)}
+	return []string{b.gfrepl, cmp.Or(t.file("run.gf"), filepath.Join(t.input, "run.gf")), t.input, strconv.Itoa(t.size)}
 }
 
 func (b bench) runPeer(t trial) (sample, error) {
