@@ -18,6 +18,7 @@ type scanner struct {
 
 	tokens     []token
 	comments   []*Comment
+	markup     []Span // text that gave no token, such as $ and \left, in order
 	statements int   // and comments
 	leader     token // the first of the current statement, or its else
 	open       []opening
@@ -36,7 +37,10 @@ func scan(source *Source) (*scanner, *Error) {
 		s.normalText = normalize(source.Text)
 		s.startLine()
 		for s.pos < len(s.text) {
-			s.next()
+			first, count := s.peek(), len(s.tokens)
+			if s.next(); len(s.tokens) == count && first != '\n' && first != '#' {
+				s.noteMarkup()
+			}
 		}
 		s.dropLineEnd()
 		end := s.last().end

@@ -4,7 +4,7 @@ import "strings"
 
 // statement checks what the grammar matched, and makes its node.
 func (p *parser) statement(r *statementRule) Stmt {
-	at := Span{p.source, int(p.tokens[r.Pos.Offset].start), int(p.tokens[r.EndPos.Offset-1].end)}
+	at := p.withMarkup(Span{p.source, int(p.tokens[r.Pos.Offset].start), int(p.tokens[r.EndPos.Offset-1].end)})
 	p.at = r.Pos.Offset
 	switch {
 	case r.Func != nil:
