@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"math"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -195,6 +196,8 @@ func (e *Env) replace(whole Value, indexes List, v Value, inPlace bool) (Value, 
 		return e.replaceSymbols(whole, indexes[0], v)
 	case Erased:
 		return e.replaceSymbols(whole, indexes[0], v)
+	case Bytes:
+		return e.replaceBytes(whole, indexes[0], v)
 	case Poly:
 		return nil, report.Errorf("a polynomial's coefficients cannot be assigned to").Hint("add a term, or change coeffs(f) and use poly(...)")
 	}
@@ -205,19 +208,21 @@ func errCountDiffers(positions, values int) error {
 	return report.Errorf("there are %d positions to fill, but %d values", positions, values)
 }
 
+// replacements returns the positions that index selects out of n, and the item of v for each.
+func (e *Env) replacements(index Value, n int, kind string, v Value) (chosen selection, items List, err error) {
+	if chosen, err = e.selection(index, n, kind); err != nil || chosen.single {
+		return chosen, List{v}, err
+	}
+	if items, err = e.ToList(v); err == nil && len(items) != chosen.count {
+		err = errCountDiffers(chosen.count, len(items))
+	}
+	return chosen, items, err
+}
+
 func (e *Env) replaceInList(list List, index, v Value, inPlace bool) (List, error) {
-	chosen, err := e.selection(index, len(list), "list")
+	chosen, items, err := e.replacements(index, len(list), "list", v)
 	if err != nil {
 		return nil, err
-	}
-	items := List{v}
-	if !chosen.single {
-		if items, err = e.ToList(v); err != nil {
-			return nil, err
-		}
-	}
-	if len(items) != chosen.count {
-		return nil, errCountDiffers(chosen.count, len(items))
 	}
 	if !inPlace {
 		list = slices.Clone(list)
@@ -238,6 +243,22 @@ func (e *Env) replaceSymbols(word, index, v Value) (Value, error) {
 		return nil, err
 	}
 	return e.Rebuild(word, symbols)
+}
+
+func (e *Env) replaceBytes(data Bytes, index, v Value) (Value, error) {
+	chosen, items, err := e.replacements(index, len(data), "byte string", v)
+	if err != nil {
+		return nil, err
+	}
+	data = slices.Clone(data)
+	for i, item := range items {
+		n, ok := item.(int)
+		if !ok || n < 0 || n > math.MaxUint8 {
+			return nil, report.Errorf("a byte is an integer from 0 to 255, not %s", e.Brief(item))
+		}
+		data[chosen.at(i)] = byte(n)
+	}
+	return data, nil
 }
 
 func (e *Env) replaceInWord(w field.Vec, index, v Value, inPlace bool) (Value, error) {

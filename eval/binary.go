@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"gfrepl/algebra/report"
 	"gfrepl/lang"
 )
 
@@ -170,8 +169,12 @@ func (e *Env) evalPower(x *lang.Binary, modulus Value) (Value, error) {
 	if product != nil {
 		return e.evalChain(product, modulus)
 	}
+	x = regrouped.(*lang.Binary)
+	if name, ok := bare(x.Y).(*lang.Name); ok && name.Name == "T" && e.find("T") == nil {
+		return e.value(&lang.Attribute{Span: x.Span, X: x.X, Name: name}) // a transpose, as in print
+	}
 	mark := e.working.mark()
-	base, exponent, err := e.powerOperands(regrouped.(*lang.Binary))
+	base, exponent, err := e.powerOperands(x)
 	if err != nil {
 		return nil, err
 	}
@@ -188,9 +191,6 @@ func (e *Env) powerOperands(x *lang.Binary) (base, exponent operand, err error) 
 	base.expr, exponent.expr = x.X, x.Y
 	if base.value, err = e.value(x.X); err != nil {
 		return base, exponent, err
-	}
-	if name, ok := x.Y.(*lang.Name); ok && name.Name == "T" && e.find("T") == nil {
-		return base, exponent, at(x, report.Errorf("T is not defined").Hint("the transpose of a matrix M is M.T"))
 	}
 	exponent.value, err = e.value(x.Y)
 	return base, exponent, err

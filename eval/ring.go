@@ -41,7 +41,11 @@ func (r *Ring) Show(*Env) any {
 	if r.integers != nil {
 		return report.Math("Z({})", r.integers.Size())
 	}
-	return report.Math("{}[{}]/({})", r.coefficients(), report.Math(r.variable), shownPoly(r.modulus().(Poly)))
+	template := "{}[{}]/({})"
+	if f := r.coefficients(); !f.Base().IsPrime() { // else the brackets would index a tower's modulus
+		template = "({})[{}]/({})"
+	}
+	return report.Math(template, r.coefficients(), report.Math(r.variable), shownPoly(r.modulus().(Poly)))
 }
 
 // Attr returns the ring's modulus or size, or a quotient's generator or field of coefficients.

@@ -38,12 +38,7 @@ type Poly struct {
 }
 
 // variable returns the name that p is written in.
-func (p Poly) variable() string {
-	if p.Var == "" {
-		return "x"
-	}
-	return p.Var
-}
+func (p Poly) variable() string { return p.Field().Indeterminate(p.Var) }
 
 // Erased is a word with at least one erasure.
 type Erased struct {

@@ -49,6 +49,24 @@ func freshName(base *Field) string {
 // Name returns the generator's name. A prime field has none unless given one.
 func (f *Field) Name() string { return f.name }
 
+// Indeterminate returns the name to write a polynomial over f in: wanted, unless
+// that names a generator, as x does in GF(2)[x]/(x^2 + x + 1).
+func (f *Field) Indeterminate(wanted string) string {
+	for _, name := range [...]string{wanted, "x", "y", "z", "X"} {
+		if name != "" && !f.hasGenerator(name) {
+			return name
+		}
+	}
+	return freshName(f)
+}
+
+func (f *Field) hasGenerator(name string) bool {
+	if f.host != nil {
+		return f.host.hasGenerator(name)
+	}
+	return f.name == name || f.base != nil && f.base.hasGenerator(name)
+}
+
 // WithName returns f with its generator renamed.
 func (f *Field) WithName(name string) *Field {
 	g := *f
@@ -164,7 +182,11 @@ func (f *Field) String() string {
 	isTower := !f.Base().IsPrime()
 	switch {
 	case isTower:
-		parts[0] = fmt.Sprintf("%v[%s]/(%s)", f.base, f.name, f.modulus.PolyText(f.name, false, false))
+		base := f.base.String()
+		if !f.base.Base().IsPrime() { // else the brackets would index its modulus
+			base = "(" + base + ")"
+		}
+		parts[0] = fmt.Sprintf("%s[%s]/(%s)", base, f.name, f.modulus.PolyText(f.name, false, false))
 	case f.base != nil && !f.isDefault:
 		parts = append(parts, f.modulus.PolyText("x", false, false))
 	}

@@ -193,7 +193,7 @@ type Style struct {
 
 // Text writes p as the language reads it, in its field's notation.
 func (p Poly) Text(style Style) string {
-	return p.v.PolyText(cmp.Or(style.Var, "x"), style.Ascending, style.Signed)
+	return p.v.PolyText(p.Field().Indeterminate(style.Var), style.Ascending, style.Signed)
 }
 
 // String is Text in the default style, as in x^4 + a^13 x^3 + a x + 1.

@@ -63,7 +63,9 @@ func (l *layout) isNegative(v field.Value) bool {
 	return l.style.Signed && f.Neg(v.Elem).Cmp(v.Elem) < 0 && v.Elem.Big().Cmp(f.Char()) < 0
 }
 
-func (l *layout) variable(p Poly) string { return cmp.Or(l.style.Var, p.Var, "x") }
+func (l *layout) variable(p Poly) string {
+	return p.Coeffs.Field().Indeterminate(cmp.Or(l.style.Var, p.Var))
+}
 
 func (l *layout) polynomial(p Poly) string { return l.sum(p.Coeffs, l.variable(p)) }
 
