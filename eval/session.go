@@ -153,6 +153,14 @@ func (s *Session) Parameters(name string) []string {
 	return names
 }
 
+// Choices returns the only strings that a parameter of the named built-in takes, if it is so limited.
+func (s *Session) Choices(name, parameter string) []string {
+	if b, ok := s.resolve(name).(*Builtin); ok && b.position(parameter) >= 0 {
+		return slices.Clone(b.Params[b.position(parameter)].Choices)
+	}
+	return nil
+}
+
 // Attributes returns the attributes of what a path such as "key.public" holds. It starts no long work.
 func (s *Session) Attributes(path string) []string {
 	parts := strings.Split(path, ".")

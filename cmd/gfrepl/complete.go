@@ -23,7 +23,9 @@ func trailing(text string, f func(rune) bool) (head, tail string) {
 func complete(session *eval.Session, before string) (partial string, words []string) {
 	head, partial := trailing(before, isNamePart)
 	partial = strings.TrimLeftFunc(partial, unicode.IsDigit) // the 2 of 2len is a factor
-	switch {
+	switch choices := choicesAfter(session, head); {
+	case len(choices) > 0:
+		words = choices
 	case strings.Count(head, `"`)%2 == 1 && !strings.HasSuffix(head, `help("`):
 		partial, words = fileNames(before[strings.LastIndexByte(before, '"')+1:])
 	case strings.HasSuffix(head, ".") && !strings.HasSuffix(head, ".."):
@@ -42,6 +44,21 @@ func complete(session *eval.Session, before string) (partial string, words []str
 	words = slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, partial) })
 	slices.Sort(words)
 	return partial, slices.Compact(words)
+}
+
+// choicesAfter returns the strings that may follow a head such as decode(C, r, method=", each with its closing quote.
+func choicesAfter(session *eval.Session, head string) []string {
+	head, quoted := strings.CutSuffix(head, `"`)
+	head, named := strings.CutSuffix(strings.TrimRight(head, " "), "=")
+	if !quoted || !named {
+		return nil
+	}
+	head, parameter := trailing(strings.TrimRight(head, " "), isNamePart)
+	var words []string
+	for _, choice := range session.Choices(functionAwaitingArgument(head), parameter) {
+		words = append(words, choice+`"`)
+	}
+	return words
 }
 
 // functionAwaitingArgument returns the name of the function whose argument would start after head, or "".
