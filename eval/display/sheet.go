@@ -140,7 +140,7 @@ func (s *Sheet) heading(title string) error {
 // isTitle reports whether a script's first line is no sentence, and the next does not continue it.
 func isTitle(first, next string) bool {
 	initial, _ := utf8.DecodeRuneInString(next)
-	return !strings.ContainsAny(first[len(first)-1:], ".,:;?!") && (next == "" || unicode.IsUpper(initial))
+	return !strings.ContainsAny(first[len(first)-1:], ".,:;?!") && (next == "" || unicode.IsUpper(initial) || isNumbered(next))
 }
 
 // startsParagraph reports whether a comment is blank, indented or an item of a list.
@@ -148,7 +148,13 @@ func startsParagraph(text string) bool {
 	first, _, _ := strings.Cut(text, " ")
 	const longestMarker = len("(iii)")
 	isMarker := len(first) <= longestMarker && strings.HasSuffix(first, ")") && !strings.Contains(first[1:], "(")
-	return first == "" || first == "-" || first == "*" || isMarker
+	return first == "" || first == "-" || first == "*" || isMarker || isNumbered(text)
+}
+
+// isNumbered reports whether a comment starts as a numbered exercise does: "3. " or "2.1. ".
+func isNumbered(text string) bool {
+	first, _, _ := strings.Cut(text, " ")
+	return len(first) > 1 && unicode.IsDigit(rune(first[0])) && strings.HasSuffix(first, ".") && strings.Trim(first, "0123456789.") == ""
 }
 
 // Close writes what is pending, and ends a LaTeX document. It may be called again.

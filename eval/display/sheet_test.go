@@ -127,7 +127,12 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 }
 
 func TestAFirstLineMayBeATitle(t *testing.T) {
-	for second, want := range map[string]string{"# After a book.": "## Cyclic codes\n\nAfter a book.\n\n", "# are ideals.": "Cyclic codes are ideals.\n\n"} {
+	for second, want := range map[string]string{
+		"# After a book.": "## Cyclic codes\n\nAfter a book.\n\n",
+		"# are ideals.":   "Cyclic codes are ideals.\n\n",
+		"# 2.1. Factor.":  "## Cyclic codes\n\n2\\.1. Factor.\n\n",
+		"# 7 bits long.":  "Cyclic codes 7 bits long.\n\n",
+	} {
 		var out strings.Builder
 		sheet := NewSheet(&out, SheetOptions{Format: Markdown})
 		if err := errors.Join(sheet.Comment(1, "# Cyclic codes"), sheet.Comment(2, second), sheet.Close()); err != nil || out.String() != want {
