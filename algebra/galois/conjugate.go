@@ -2,6 +2,7 @@ package galois
 
 import (
 	"context"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
@@ -74,9 +75,24 @@ func (e *Embedding) multiplyOut(ctx context.Context, roots []field.Elem, rec *re
 		factor := poly.New(e.super.VecOf(e.super.Neg(root), field.One()))
 		product = product.Mul(factor)
 		if table != nil {
-			table.Row(e.super.Value(root), factor, product)
+			table.Row(e.super.Value(root), describeFactor(factor, root), product)
 		}
 	}
 	lower, _ := e.DownPoly(product)
+	if rec != nil && lower.String() != product.String() {
+		rec.Note("Its coefficients lie in {}, where it is written ${}$.", e.sub, lower)
+	}
 	return lower, nil
+}
+
+// describeFactor writes x - root. Where -root is another element, it shows both forms.
+func describeFactor(factor poly.Poly, root field.Elem) any {
+	if factor.Coeff(0) == root {
+		return factor
+	}
+	written := factor.Field().Value(root)
+	if strings.Contains(written.String(), " + ") {
+		return report.Math("x - ({}) = {}", written, factor)
+	}
+	return report.Math("x - {} = {}", written, factor)
 }
