@@ -14,6 +14,7 @@ import (
 )
 
 func (e *Env) evalCompare(x *lang.Compare) (Value, error) {
+	mark := e.working.mark()
 	v, err := e.value(x.Operands[0])
 	left := operand{v, x.Operands[0]}
 	for i := 0; i < len(x.Ops) && err == nil; i++ {
@@ -22,7 +23,7 @@ func (e *Env) evalCompare(x *lang.Compare) (Value, error) {
 			break
 		}
 		var holds bool
-		if holds, err = e.holds(x.Ops[i], left, right); !holds && err == nil {
+		if holds, err = e.explainedHolds(mark, x.Ops[i], left, right); !holds && err == nil {
 			if failed := e.failure; failed != nil && slices.Contains(failed.want, x.Span) {
 				failed.comparison, failed.left, failed.right = x, left.value, right.value
 			}
@@ -31,6 +32,16 @@ func (e *Env) evalCompare(x *lang.Compare) (Value, error) {
 		left = right
 	}
 	return true, err
+}
+
+// explainedHolds is [Env.explained] for a comparison: "w in C" has a working.
+func (e *Env) explainedHolds(mark int, op lang.Op, x, y operand) (bool, error) {
+	if e.working == nil && e.rec == nil {
+		return e.holds(op, x, y)
+	}
+	outer := e.startRecording()
+	defer e.stopRecording(mark, outer)
+	return e.holds(op, x, y)
 }
 
 func (e *Env) holds(op lang.Op, x, y operand) (bool, error) {

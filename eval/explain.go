@@ -65,12 +65,12 @@ func (e *Env) execExplain(s *lang.Explain) error {
 	if err != nil && (len(w.parts) == 0 || e.ctx.Err() != nil) {
 		return err
 	}
-	if err = cmp.Or(e.showSteps(w.steps()), err); err != nil {
-		return err
-	}
 	var shown lang.Expr
 	if body, ok := s.Body.(*lang.ExprStmt); ok {
 		shown = body.X
+	}
+	if err = cmp.Or(e.showSteps(w.steps(shown)), err); err != nil {
+		return err
 	}
 	return e.showResult(v, shown)
 }
@@ -97,10 +97,25 @@ func (e *Env) collectWorking(run func() (Value, error)) (Value, *working, error)
 	return v, w, err
 }
 
-func (w *working) steps() []report.Step {
+// storedName returns the variable that expr only reads, as C and C.g do, or "".
+func storedName(expr lang.Expr) string {
+	switch x := expr.(type) {
+	case *lang.Name:
+		return x.Name
+	case *lang.Attribute:
+		return storedName(x.X)
+	}
+	return ""
+}
+
+// steps returns the working of expr, which may be nil.
+func (w *working) steps(expr lang.Expr) []report.Step {
 	var notes report.Recorder
 	if len(w.parts) == 0 {
 		notes.Note("There is nothing to explain: no operation here has a working to show.")
+		if name := storedName(expr); name != "" {
+			notes.Note("A name keeps only its value. Put explain before the statement that made {}.", name)
+		}
 	}
 	if w.omitted {
 		notes.Note("Only the first {} workings are shown.", maxWorkings)
@@ -111,5 +126,5 @@ func (w *working) steps() []report.Step {
 // Working evaluates a lazy argument as explain does, and returns its value and its steps.
 func (c *Call) Working(name string) (Value, []report.Step) {
 	v, w, _ := c.collectWorking(func() (Value, error) { return c.Value(name), nil })
-	return v, w.steps()
+	return v, w.steps(c.args[c.index(name)].expr)
 }

@@ -86,7 +86,9 @@ func (e *Env) notationHint(name string) string {
 		}
 		return fmt.Sprintf(`%s is the generator of the current field, and GF(2) has none; say "use GF(16)" first, or write "over GF(16)" after the expression`, name)
 	case strings.HasSuffix(name, "'") && e.isValueName(strings.TrimRight(name, "'")):
-		return fmt.Sprintf("write %s.T for a transpose, or derivative(%[1]s) for a derivative", strings.TrimRight(name, "'"))
+		return e.primeHint(strings.TrimRight(name, "'"))
+	case slices.Contains([]string{"ω", "β", "γ", "ζ", "θ", "ξ"}, name) && e.Current().Name() != "":
+		return fmt.Sprintf("the generator of the current field is named %s; to call it %s too, write %[2]s = %[1]s", e.Current().Name(), name)
 	case digits == "":
 		return ""
 	case stem == "I":
@@ -102,6 +104,14 @@ func (e *Env) notationHint(name string) string {
 		return fmt.Sprintf("write %s[%s] for an item", stem, digits)
 	}
 	return fmt.Sprintf("write %s^%s for a power, or %[2]s%[1]s for a multiple", stem, digits)
+}
+
+// primeHint mends name', which books write for a derivative and MATLAB for a transpose.
+func (e *Env) primeHint(name string) string {
+	if v := e.find(name); v != nil && isBlock(v.value) {
+		return "the transpose is " + name + ".T"
+	}
+	return "the derivative is derivative(" + name + ")"
 }
 
 // productHint mends ax and mG: names run together.
@@ -144,7 +154,7 @@ func conversionHint(got Value, want string) string {
 	case "integer to list":
 		return "a range is written 1..n"
 	case "element to integer", "element to number":
-		return "int(e) is the label of an element"
+		return "int(e) is the label of an element, and log(e) its exponent"
 	case "residue to integer", "residue to polynomial":
 		return "u.lift is the integer or polynomial that stands for u"
 	case "fraction to integer", "decimal to integer":

@@ -85,6 +85,8 @@ func (e *Env) evalDomain(expr lang.Expr) (d domain, err error) {
 		refusal := report.Errorf("a field is needed here, not %s", Describe(v))
 		if IsInteger(v) {
 			refusal = refusal.Hint("write GF(%s)", e.Brief(v))
+		} else if v == Value(e.builtins["Z"]) {
+			refusal = refusal.Hint("polynomials are over finite fields; weight_enumerator(C) has integer coefficients, and v -> 1 + 7v^3 is a function of numbers")
 		}
 		return d, at(expr, refusal)
 	}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/bounds"
+	"gfrepl/algebra/code"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -13,33 +14,33 @@ import (
 )
 
 func analysisBuiltins() []eval.Builtin {
-	code := param.Of("C", "code")
+	aCode := codeParam("C")
 	alphabet := param.Int("q").Optional()
 	return []eval.Builtin{{
-		Name: "mindist", Area: areaOfCode, Params: param.List{code}, Explains: true,
+		Name: "mindist", Area: areaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "The minimum distance of C, which is also C.d.",
 		Help: `Unless the code's structure settles it, it is found by the search of Brouwer and Zimmermann, on all cores.
 Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) gives a word of that weight.`,
 		Example: "GF(2)> mindist(qr(47))\n11",
 		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").Distance(c.Context(), c.Rec()) },
 	}, {
-		Name: "lightest", Area: areaOfCode, Params: param.List{code}, Explains: true,
+		Name: "lightest", Area: areaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "A nonzero codeword of least weight; for a nonlinear code, the difference of two closest words.",
 		Example: "GF(2)> lightest(bch(15, t=2))\n'100010111000000'",
 		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").Lightest(c.Context(), c.Rec()) },
 	}, {
-		Name: "weights", Area: areaOfCode, Params: param.List{code}, Explains: true,
+		Name: "weights", Area: areaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "The weight distribution of C, as the list A_0..A_n.",
-		Help:    "It counts the smaller of the code and its dual, about a billion binary words a second on each core.",
+		Help:    "It counts the smaller of the code and its dual, about a billion binary words a second on each core. weight_enumerator(C) is the same as a polynomial.",
 		Example: "GF(2)> weights(hamming(3))\n[1, 0, 0, 7, 7, 0, 0, 1]",
 		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").Weights(c.Context(), c.Rec()) },
 	}, {
-		Name: "covering_radius", Area: areaOfCode, Params: param.List{code},
+		Name: "covering_radius", Area: areaOfCode, Params: param.List{aCode},
 		Summary: "The greatest distance from any word to C.",
 		Example: "GF(2)> covering_radius(bch(15, t=2))\n3",
 		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").CoveringRadius(c.Context()) },
 	}, {
-		Name: "burst_capability", Area: areaOfCode, Params: param.List{code, param.Bool("cyclic").Named()},
+		Name: "burst_capability", Area: areaOfCode, Params: param.List{aCode, param.Bool("cyclic").Named()},
 		Summary: "The greatest b for which C corrects every burst of length at most b.",
 		Help:    "With cyclic=true a burst may wrap round the end of the word. That is the default when C is cyclic.",
 		Example: "GF(2)> burst_capability(cyclic(15, 1 + x + x^2 + x^3 + x^6))\n3",
@@ -55,15 +56,15 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 			return C.BurstCapability(c.Context(), wrap)
 		},
 	}, {
-		Name: "is_perfect", Area: areaOfCode, Params: param.List{code},
+		Name: "is_perfect", Area: areaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "Whether C meets the Hamming bound: the balls of radius C.t fill the space.",
 		Example: "GF(2)> is_perfect(golay(23))\ntrue",
-		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").IsPerfect(c.Context()) },
+		Run:     explainedTest((*code.Code).IsPerfect, explainPerfect),
 	}, {
-		Name: "is_mds", Area: areaOfCode, Params: param.List{code},
+		Name: "is_mds", Area: areaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "Whether C meets the Singleton bound, d = n - k + 1.",
 		Example: "GF(2)> is_mds(rs(7, 3))\ntrue",
-		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").IsMDS(c.Context()) },
+		Run:     explainedTest((*code.Code).IsMDS, explainMDS),
 	}, {
 		Name: "ball", Area: areaCoding, Params: param.List{param.Int("n"), param.Int("r"), alphabet},
 		Summary: "The number of words of length n within distance r of a word, over q symbols or the current field.",

@@ -17,11 +17,18 @@ func derivedCodeBuiltins() []eval.Builtin {
 	oneCode := param.List{codeParam("C")}
 	withPositions := param.List{codeParam("C"), param.Of("L", "position or list of positions")}
 	return []eval.Builtin{{
-		Name: "dual", Area: areaDerived, Params: oneCode,
+		Name: "dual", Area: areaDerived, Params: oneCode, Explains: true,
 		Summary: "The code of the words orthogonal to every codeword.",
 		Example: `GF(2)> dual(cyclic(7, 1 + x + x^3)).g
 x^4 + x^3 + x^2 + 1`,
-		Run: codeMap((*code.Code).Dual),
+		Run: func(c *eval.Call) (eval.Value, error) {
+			C := codeArg(c, "C")
+			dual, err := C.Dual(c.Context())
+			if err == nil {
+				err = explainDual(c.Env, C)
+			}
+			return asCode(dual, err)
+		},
 	}, {
 		Name: "extend", Area: areaDerived, Params: oneCode,
 		Summary: "The code with a last symbol added that makes the sum of each word 0.",

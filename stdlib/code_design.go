@@ -105,7 +105,7 @@ x^4 + a^13 x^3 + a^6 x^2 + a^3 x + a^10`,
 		Name: "cyclic", Area: areaCodes, Explains: true,
 		Params:  slices.Concat(param.List{param.Int("n"), param.Poly("g").Optional(), param.Items("zeros").Named()}, rootParams()),
 		Summary: "The cyclic code of length n with generator g, or with the given zeros.",
-		Help:    "g must divide x^n - 1. zeros are exponents of the root, and their conjugates are added. The options are those of bch.",
+		Help:    "g must divide x^n - 1. zeros are exponents of the root, or the elements themselves, and their conjugates are added. That code is over the current field: after use GF(16), write over GF(2) for a binary one. The options are those of bch.",
 		Example: `GF(2)> cyclic(7, 1 + x + x^3).h
 x^4 + x^2 + x + 1
 GF(2)> cyclic(15, zeros=[1, 3]).zeros
@@ -176,13 +176,38 @@ func reedSolomonField(c *eval.Call) *field.Field {
 func runCyclic(c *eval.Call) (eval.Value, error) {
 	n := lengthArg(c)
 	if c.OneOf("g", "zeros") == "zeros" {
-		return asCode(code.CyclicFromZeros(c.Context(), c.Current(), n, c.Ints("zeros"), rootArgs(c), c.Rec()))
+		return asCode(code.CyclicFromZeros(c.Context(), c.Current(), n, zeroExponents(c, n), rootArgs(c), c.Rec()))
 	}
 	C, err := code.Cyclic(c.Context(), n, c.Poly("g"), rootArgs(c))
 	if err == nil {
 		err = C.ExplainCyclic(c.Context(), c.Rec())
 	}
 	return asCode(C, err)
+}
+
+// zeroExponents reads zeros, which are either all exponents of the root or all powers of it.
+func zeroExponents(c *eval.Call, n int) []int {
+	items, isList := c.Value("zeros").(eval.List)
+	if !isList || len(items) == 0 || slices.ContainsFunc(items, func(v eval.Value) bool { return eval.Kind(v) != "element" }) {
+		return c.Ints("zeros")
+	}
+	whole, err := code.CyclicFromZeros(c.Context(), c.Current(), n, nil, rootArgs(c), nil)
+	c.Check("n", err)
+	zeros, err := whole.Zeros(c.Context())
+	c.Check("n", err)
+	f, exponents := zeros.Root.Field, make([]int, len(items))
+	for i, item := range items {
+		zero, err := c.ToSymbol(item, f)
+		c.Check("zeros", err)
+		if !f.Pow(zero, int64(n)).IsOne() {
+			c.Check("zeros", report.Errorf("%s is not a root of x^%d - 1, so it is no zero of a cyclic code of that length", c.Brief(item), n).
+				Hint("the zeros are powers of %s", c.Brief(zeros.Root)))
+		}
+		exponent, err := f.Log(c.Context(), zero, zeros.Root.Elem)
+		c.Check("zeros", err)
+		exponents[i] = int(exponent.Int64())
+	}
+	return exponents
 }
 
 // dimensionArg returns k, or -1 if it was left out.

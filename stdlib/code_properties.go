@@ -49,17 +49,17 @@ true`,
 false`,
 		Run: codeTest((*code.Code).IsCyclic),
 	}, {
-		Name: "is_self_orthogonal", Area: areaOfCode, Params: oneCode,
+		Name: "is_self_orthogonal", Area: areaOfCode, Params: oneCode, Explains: true,
 		Summary: "Whether the code lies in its dual.",
 		Example: `GF(2)> is_self_orthogonal(simplex(3))
 true`,
-		Run: codeTest((*code.Code).IsSelfOrthogonal),
+		Run: explainedTest((*code.Code).IsSelfOrthogonal, explainSelfOrthogonal),
 	}, {
-		Name: "is_self_dual", Area: areaOfCode, Params: oneCode,
+		Name: "is_self_dual", Area: areaOfCode, Params: oneCode, Explains: true,
 		Summary: "Whether the code is its own dual.",
 		Example: `GF(2)> is_self_dual(extend(hamming(3)))
 true`,
-		Run: codeTest((*code.Code).IsSelfDual),
+		Run: explainedTest((*code.Code).IsSelfDual, explainSelfOrthogonal),
 	}, {
 		Name: "is_subcode", Area: areaOfCode, Params: param.List{codeParam("C"), codeParam("D")},
 		Summary: "Whether every word of C is in D.",

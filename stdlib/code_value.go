@@ -98,10 +98,8 @@ func (v codeValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return v.size()
 	case "field":
 		return v.Field(), nil
-	case "G":
-		return v.Generator(ctx)
-	case "H":
-		return v.ParityCheck(ctx)
+	case "G", "H":
+		return v.matrix(e, name)
 	case "g":
 		if g, _, isGoppa := v.GoppaParts(); isGoppa {
 			return g, nil
@@ -113,7 +111,7 @@ func (v codeValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 		}
 		return nil, report.Errorf("only a Goppa code has a support")
 	case "h":
-		return v.CheckPoly(ctx)
+		return v.checkPoly(e)
 	case "zeros":
 		return v.ZeroExponents(ctx)
 	case "root":
@@ -126,6 +124,27 @@ func (v codeValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return nil, report.Errorf("only a code from standard_form has a permutation")
 	}
 	return nil, nil
+}
+
+// matrix returns G or H, as name says.
+func (v codeValue) matrix(e *eval.Env, name string) (eval.Value, error) {
+	build := v.Generator
+	if name == "H" {
+		build = v.ParityCheck
+	}
+	m, err := build(e.Context())
+	if err != nil {
+		return nil, err
+	}
+	return m, explainMatrix(e, v.Code, name)
+}
+
+func (v codeValue) checkPoly(e *eval.Env) (eval.Value, error) {
+	h, err := v.CheckPoly(e.Context())
+	if err != nil {
+		return nil, err
+	}
+	return h, v.ExplainCyclic(e.Context(), e.Rec())
 }
 
 func (v codeValue) dimension() (eval.Value, error) {
@@ -185,7 +204,11 @@ func (v codeValue) Contains(e *eval.Env, item eval.Value) (bool, error) {
 	if err != nil || !inField {
 		return false, err
 	}
-	return v.Code.Contains(e.Context(), w)
+	found, err := v.Code.Contains(e.Context(), w)
+	if err != nil {
+		return false, err
+	}
+	return found, explainMember(e, v.Code, w)
 }
 
 // memberWord reads item as a word of the code's field, unless it has symbols that

@@ -50,7 +50,7 @@ GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')
 	}, {
 		Name: "syndrome", Area: areaCoding, Params: param.List{codeParam("C"), param.Word("r")}, Explains: true,
 		Summary: "The word H·r, which is 0 just for a codeword.",
-		Help:    "For a polynomial code with systematic=true it is r(x) mod g(x).",
+		Help:    "For a polynomial code with systematic=true it is r(x) mod g(x). For other cyclic codes H is made from h, and the syndrome polynomial of the books is poly(r) mod C.g.",
 		Example: `GF(2)> syndrome(hamming(3), '0000100')
 '101'`,
 		Run: func(c *eval.Call) (eval.Value, error) {

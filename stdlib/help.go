@@ -1,12 +1,14 @@
 package stdlib
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"io/fs"
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"gfrepl/algebra/report"
@@ -197,7 +199,7 @@ func helpByName(all map[string]*eval.Builtin, name string) (string, error) {
 			return t.text, nil
 		}
 	}
-	if found := searchHelp(all, key); found != "" {
+	if found := searchGlossary(key) + searchHelp(all, key); found != "" {
 		return found, nil
 	}
 	err := report.Errorf("there is no help on %q", eval.Clip(name))
@@ -207,17 +209,40 @@ func helpByName(all map[string]*eval.Builtin, name string) (string, error) {
 	return "", err.Hint("the topics are %s", strings.Join(topicNames(), ", "))
 }
 
-// searchHelp lists the built-ins and topics that mention key, which is in lower case.
+// mentions reports whether text has the phrase, whatever its case and however its words are joined.
+func mentions(text, phrase string) bool {
+	plain := func(s string) string {
+		words := strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("_-–", r) })
+		return strings.Join(words, " ")
+	}
+	return strings.Contains(plain(text), cmp.Or(plain(phrase), phrase))
+}
+
+const glossaryTopic = "glossary"
+
+// searchGlossary returns the entries of the glossary, a paragraph each, whose first line mentions key.
+func searchGlossary(key string) string {
+	all, found := topics(), ""
+	glossary := all[slices.IndexFunc(all, func(t topic) bool { return t.name == glossaryTopic })]
+	for _, entry := range strings.Split(glossary.text, "\n\n")[1:] {
+		if terms, _, _ := strings.Cut(entry, "\n"); mentions(terms, key) {
+			found += strings.TrimRight(entry, "\n") + "\n"
+		}
+	}
+	return found
+}
+
+// searchHelp lists the built-ins and topics that mention key.
 func searchHelp(all map[string]*eval.Builtin, key string) string {
 	var b strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		builtin := all[name]
-		if strings.Contains(strings.ToLower(name+" "+builtin.Area+" "+builtin.Summary+" "+builtin.Help), key) {
+		if mentions(name+" "+builtin.Area+" "+builtin.Summary+" "+builtin.Help, key) {
 			b.WriteString(name + "\n" + wrapped(builtin.Summary, helpIndent))
 		}
 	}
 	for _, t := range topics() {
-		if strings.Contains(strings.ToLower(t.text), key) {
+		if t.name != glossaryTopic && mentions(t.text, key) {
 			fmt.Fprintf(&b, "help(%q)\n", t.name)
 		}
 	}

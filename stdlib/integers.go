@@ -48,14 +48,28 @@ func integerBuiltins() []eval.Builtin {
 			return new(big.Int).MulRange(1, int64(n)), nil
 		},
 	}, {
-		Name: "cosets", Area: areaIntegers, Params: param.List{param.Int("q"), param.Int("n")},
+		Name: "cosets", Area: areaIntegers, Params: param.List{param.Int("q"), param.Int("n")}, Explains: true,
 		Summary: "The cyclotomic cosets of q mod n, each in the order that multiplying by q generates it.",
 		Help:    "For the cosets of a code, see standard_array and syndrome_table.",
 		Example: "GF(2)> cosets(2, 15)\n[[0], [1, 2, 4, 8], [3, 6, 12, 9], [5, 10], [7, 14, 13, 11]]",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return integer.Cosets(c.BigInt("q"), c.IntIn("n", 1, limit.Items))
+			q, n := c.BigInt("q"), c.IntIn("n", 1, limit.Items)
+			cosets, err := integer.Cosets(q, n)
+			if err == nil && c.Rec() != nil {
+				explainCosets(c.Rec(), q, n, cosets)
+			}
+			return cosets, err
 		},
 	}}
+}
+
+func explainCosets(rec *report.Recorder, q *big.Int, n int, cosets [][]int) {
+	rec.Heading("The cyclotomic cosets of {} mod {}", q, n)
+	rec.Note("Start from the least number not yet used, and multiply by {} mod {} until it comes back.", q, n)
+	table := rec.Table("coset", "size", "it closes since")
+	for _, coset := range cosets {
+		table.Row(report.Set(coset), len(coset), report.Math("{} · {} ≡ {}", coset[len(coset)-1], q, coset[0]))
+	}
 }
 
 func log2Factorial(n int) float64 {

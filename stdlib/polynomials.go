@@ -205,6 +205,24 @@ func runRoots(c *eval.Call) (eval.Value, error) {
 	return eval.Elements(sought, inside), nil
 }
 
+// searchOrder lists the q elements of f as Chien's search meets them: 0, and then the powers of the
+// generator. Where those are not all of them, and in a prime field, it lists them by label.
+func searchOrder(f *field.Field, q int) []field.Elem {
+	all := []field.Elem{{}, field.One()}
+	if !f.IsPrime() && !f.Gen().IsZero() {
+		for x := f.Gen(); !x.IsOne() && len(all) < q; x = f.Mul(x, f.Gen()) {
+			all = append(all, x)
+		}
+	}
+	if len(all) < q {
+		all = make([]field.Elem, q)
+		for label := range all {
+			all[label] = field.Label(uint64(label))
+		}
+	}
+	return all
+}
+
 // explainRoots tries every element of a small field, and else only the roots.
 func explainRoots(rec *report.Recorder, p poly.Poly, roots []field.Elem) {
 	const mostTrials = 256
@@ -214,10 +232,7 @@ func explainRoots(rec *report.Recorder, p poly.Poly, roots []field.Elem) {
 	f, trials := p.Field(), roots[:min(len(roots), mostTrials)]
 	rec.Heading("The roots of {} in {}", p, f)
 	if q, small := f.SmallSize(); small && q <= mostTrials {
-		trials = make([]field.Elem, q)
-		for label := range trials {
-			trials[label] = field.Label(uint64(label))
-		}
+		trials = searchOrder(f, q)
 	} else {
 		rec.Note("The roots are those of its gcd with $x^q - x$, which has degree {}.", len(roots))
 	}

@@ -39,6 +39,7 @@ func builtins() []eval.Builtin {
 		fieldBuiltins(),
 		elementBuiltins(),
 		analysisBuiltins(),
+		enumeratorBuiltins(),
 		codeFamilyBuiltins(),
 		codeDesignBuiltins(),
 		codePropertyBuiltins(),

@@ -79,6 +79,13 @@ const quickOrderBits = 48
 
 func errNotDivisor(ctx context.Context, n int, g, rest poly.Poly) error {
 	err := report.Errorf("%s does not divide x^%d - 1 over %s: the remainder is %s", brief(g), n, g.Field(), brief(rest))
+	common, failed := poly.GCD(ctx, g, rest, nil)
+	if failed != nil {
+		return failed
+	}
+	if common.Degree() > 0 {
+		return err.Hint("cyclic(%d, gcd(g, x^%[1]d - 1)) is the smallest cyclic code that holds g; code(g=g, n=%[1]d) is the code of its multiples, which is not cyclic", n)
+	}
 	if g.Coeff(0).IsZero() || float64(g.Degree())*symbolBits(g.Field()) > quickOrderBits {
 		return err.Hint("code(g=g, n=%d) is the code of its multiples, which is not cyclic", n)
 	}
