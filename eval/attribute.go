@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"slices"
 	"strings"
 
 	"gfrepl/algebra/field"
@@ -14,7 +15,7 @@ func (e *Env) evalAttribute(x *lang.Attribute) (Value, error) {
 	mark := e.working.mark()
 	whole, err := e.peek(x.X) // no attribute of a word or matrix shares its storage
 	if err != nil {
-		return nil, err
+		return nil, e.hintAtMember(x, err)
 	}
 	if err := e.checkOver(whole); err != nil {
 		return nil, at(x.X, err)
@@ -23,6 +24,22 @@ func (e *Env) evalAttribute(x *lang.Attribute) (Value, error) {
 	v, err := e.Attr(whole, x.Name.Name)
 	e.stopRecording(mark, outer)
 	return v, err
+}
+
+// hintAtMember mends the error for another tool's module, as in codes.BCHCode, by what was wanted of it.
+func (e *Env) hintAtMember(x *lang.Attribute, err error) error {
+	module, isName := x.X.(*lang.Name)
+	if !isName || !slices.Contains([]string{"codes", "galois", "np", "numpy", "comm", "sympy"}, module.Name) {
+		return err
+	}
+	hint := foreignHint(x.Name.Name)
+	if hint == "" && e.builtins[x.Name.Name] != nil {
+		hint = "built-ins need no module: write " + x.Name.Name + "(...)"
+	}
+	if hint == "" {
+		return err
+	}
+	return at(module, report.Errorf("%s is not defined", module.Name).Hint("%s", hint))
 }
 
 // Attr returns v.name.
@@ -127,17 +144,16 @@ func (e *Env) errNoAttribute(v Value, name string) error {
 	if _, isWord := v.(field.Vec); isWord && name == "T" {
 		return err.Hint("a word is a row or a column as needed: write w * M or M * w, and matrix(w).T for one column")
 	}
+	if hint := foreignHint("." + name); hint != "" {
+		return err.Hint("%s", hint)
+	}
 	if e.builtins[name] != nil {
 		return err.Hint("%s is a function: write %[1]s(...)", name)
 	}
-	hint := foreignHint(name)
-	if len(names) == 0 || strings.HasPrefix(hint, "write C.") {
+	if hint := foreignHint(name); hint != "" || len(names) == 0 {
 		return err.Hint("%s", hint)
 	}
 	all := strings.Join(names, ", ")
-	if hint != "" {
-		return err.Hint("it has %s; for a function, %s", all, hint)
-	}
 	if near := Nearest(name, names); near != "" {
 		return err.Hint("did you mean %s? It has %s", near, all)
 	}

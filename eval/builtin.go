@@ -115,7 +115,11 @@ func (b *Builtin) unknownParameter(name string) error {
 	for i, p := range b.Params {
 		names[i] = p.Name
 	}
-	if near := Nearest(name, names); near != "" {
+	near := Nearest(name, names)
+	if hint := b.foreignParameterHint(name); hint != "" && !strings.EqualFold(near, name) {
+		return report.Errorf("%s has no parameter %s", b.Name, name).Hint("%s", hint)
+	}
+	if near != "" {
 		return report.Errorf("%s has no parameter %s", b.Name, Clip(name)).
 			Hint("did you mean %s=? It is called as %s", near, b.Signature())
 	}
@@ -167,6 +171,9 @@ func checkChoice(p *param.Param, v Value) error {
 		return report.Errorf("%s must be one of %s, not %s", p.Name, p.Type, Describe(v))
 	}
 	err := report.Errorf("%s must be one of %s, not %q", p.Name, p.Type, Clip(s))
+	if hint := foreignChoiceHint(s, p.Choices); hint != "" {
+		return err.Hint("%s", hint)
+	}
 	if near := Nearest(s, p.Choices); near != "" {
 		return err.Hint("did you mean %q?", near)
 	}

@@ -122,6 +122,12 @@ func (e *Env) errNotCallable(x *lang.Call, callee Value) error {
 	if e.builtins[name] != nil {
 		return err.Hint("your variable %s hides the built-in of that name; give the variable another", name)
 	}
+	if len(x.Args) == 0 {
+		return err.Hint("write %s with no parentheses after it", name)
+	}
+	if Kind(callee) == "matrix" && len(x.Args) == 2 {
+		return err.Hint("write %s[i, j] for an entry, counting from 0", name)
+	}
 	if isBlock(callee) {
 		return err.Hint("write %s[i] for an item, or %[1]s * (...) for a product", name)
 	}

@@ -83,10 +83,15 @@ func (e *Env) dividePolys(op lang.Op, p, q Poly) (poly.Poly, error) {
 	case op == lang.Quotient || rest.IsZero():
 		return quotient, nil
 	}
+	hint := "f div g is the quotient, f mod g the remainder, and divmod(f, g) both"
+	if p.Degree() == 0 {
+		hint = inverseHint
+	}
 	return rest, report.Errorf("%s does not divide %s over %s: the remainder is %s",
-		e.Brief(q), e.Brief(p), nameOf(p.Field()), e.Brief(Poly{rest, p.Var})).
-		Hint("f div g is the quotient, f mod g the remainder, and divmod(f, g) both")
+		e.Brief(q), e.Brief(p), nameOf(p.Field()), e.Brief(Poly{rest, p.Var})).Hint("%s", hint)
 }
+
+const inverseHint = "f^-1 mod m is an inverse modulo m, and x^n g(1/x) is reciprocal(g, n)"
 
 func (e *Env) powerOfPoly(p Poly, n *big.Int) (Value, error) {
 	f := p.Field()
@@ -95,7 +100,7 @@ func (e *Env) powerOfPoly(p Poly, n *big.Int) (Value, error) {
 		return Poly{poly.Constant(f, c), p.Var}, err
 	}
 	if n.Sign() < 0 {
-		return nil, report.Errorf("%s has no inverse among the polynomials", e.Brief(p)).Hint("f^-1 mod m is its inverse modulo m")
+		return nil, report.Errorf("%s has no inverse among the polynomials", e.Brief(p)).Hint(inverseHint)
 	}
 	if err := limit.CheckBig("the degree", new(big.Int).Mul(n, big.NewInt(int64(p.Degree()))), limit.Degree); err != nil {
 		return nil, report.Errorf("%v", err).Hint("f^e mod m never builds f^e")

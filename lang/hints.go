@@ -165,6 +165,9 @@ func (p *parser) hint() string {
 	case t.is("=") && p.behind(2).is(","):
 		return "statements on one line are separated by ;"
 	}
+	if habit := p.bookHabit(); habit != "" {
+		return habit
+	}
 	for _, foreign := range foreignSigns {
 		if t.kind < tokName && listed(foreign.signs, t.text) {
 			return foreign.hint
@@ -174,6 +177,36 @@ func (p *parser) hint() string {
 		return ""
 	}
 	return p.statementForm()
+}
+
+// bookHabit returns a hint for notation of books and other tools that only its neighbours give away.
+func (p *parser) bookHabit() string {
+	t, before, after := p.peek(), p.behind(1), p.ahead(1)
+	switch {
+	case t.is("?") && before.is("=") && p.behind(2).is("]"):
+		return "to erase position i of a word r, write decode(C, r, erasures=[i])"
+	case t.is("*") && before.is(",", "(", "[") && after.is(",", ")", "]"):
+		return "an erased symbol is written ?"
+	case t.is("<") && before.is("=", "==", "(", ","):
+		return "the cyclic code of length n that g generates is cyclic(n, g)"
+	case t.is(":", "|") && after.kind == tokName && p.ahead(2).is("in"):
+		return "a list is built as [i^2 for i in 1..3 if i != 2]"
+	case t.is(":") && (before.is("(", "[", ",") && after.is(",") || before.is(",") && after.is(")", "]")):
+		return "row i of a matrix is M[i], and column j is M.T[j], counting from 0"
+	case t.is(":") && before.is("[") && after.is(":"):
+		return "reversed(w) is w backwards"
+	case t.is("!") && before.kind == tokName && after.kind > tokName:
+		return "the element of F with label n is F(n)"
+	}
+	return ""
+}
+
+// ringHabit returns the hint for Sage's F.<a> = ... and Magma's F<a> := ..., given the token after the <.
+func ringHabit(generator token) string {
+	if generator.kind != tokName || listed("a α x y z X", generator.text) {
+		return "write use GF(16): then a is its generator, and x the indeterminate over it"
+	}
+	return `for a field, write use GF(16, name="` + generator.text + `"), with any modulus after the 16; x is the indeterminate over it`
 }
 
 func (p *parser) statementForm() string {
@@ -193,8 +226,10 @@ func (p *parser) statementHabit() string {
 	if first.kind != tokName {
 		return ""
 	}
-	if second.is(".") && third.is("<") || second.is("<") && p.ahead(start-p.at+3).is(">", ">=") {
-		return "write use GF(16): then a is its generator, and x the indeterminate over it"
+	if fourth := p.ahead(start - p.at + 3); second.is(".") && third.is("<") {
+		return ringHabit(fourth)
+	} else if second.is("<") && fourth.is(">", ">=") {
+		return ringHabit(third)
 	}
 	for _, foreign := range foreignStatements {
 		if listed(foreign.words, first.text) && second.kind >= tokName {
