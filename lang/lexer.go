@@ -19,8 +19,8 @@ type scanner struct {
 	tokens     []token
 	comments   []*Comment
 	markup     []Span // text that gave no token, such as $ and \left, in order
-	statements int   // and comments
-	leader     token // the first of the current statement, or its else
+	statements int    // and comments
+	leader     token  // the first of the current statement, or its else
 	open       []opening
 	transcript transcript
 }
