@@ -129,7 +129,8 @@ func (e *Env) combinationByHand(w field.Vec, m *matrix.Matrix, name string) fiel
 	table := e.rec.Table(name, "symbol", "term")
 	sum := f.NewVec(m.Cols())
 	for _, i := range w.Support() {
-		term := scaled(m.Row(i), w.At(i))
+		term := m.Row(i).Clone()
+		term.Scale(w.At(i))
 		sum.Add(term)
 		table.Row(i, f.Value(w.At(i)), term)
 	}

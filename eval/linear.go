@@ -50,7 +50,7 @@ func (e *Env) operateLinear(op lang.Op, x, y operand) (Value, error) {
 	if op == lang.Multiply {
 		return e.multiplyLinear(a, b)
 	}
-	return addLinear(op, a, b)
+	return e.addLinear(op, a, b)
 }
 
 func (e *Env) scale(v Value, scalar operand, divide bool) (Value, error) {
@@ -72,23 +72,23 @@ func (e *Env) scale(v Value, scalar operand, divide bool) (Value, error) {
 		return nil, err
 	}
 	if m, ok := v.(*matrix.Matrix); ok {
-		return e.buildMatrix(f, m.Rows(), m.Cols(), func(i int) (field.Vec, error) { return scaled(m.Row(i), c), nil })
+		return e.buildMatrix(f, m.Rows(), m.Cols(), func(i int) (field.Vec, error) { return e.scaled(m.Row(i), c) })
 	}
-	return scaled(v.(field.Vec), c), nil
+	return e.scaled(v.(field.Vec), c)
 }
 
-func scaled(w field.Vec, c field.Elem) field.Vec {
-	w = w.Clone()
-	w.Scale(c)
-	return w
-}
-
-func addLinear(op lang.Op, x, y Value) (Value, error) {
+func (e *Env) addLinear(op lang.Op, x, y Value) (Value, error) {
+	f, sign := FieldOver(x), field.One()
+	if op == lang.Subtract {
+		sign = f.Neg(sign)
+	}
 	if a, ok := x.(*matrix.Matrix); ok {
 		b, ok := y.(*matrix.Matrix)
 		switch {
 		case !ok:
 			return nil, nil
+		case !isQuick(f) && a.Rows() == b.Rows() && a.Cols() == b.Cols():
+			return e.buildMatrix(f, a.Rows(), a.Cols(), func(i int) (field.Vec, error) { return e.plusMultiple(a.Row(i), sign, b.Row(i)) })
 		case op == lang.Add:
 			return matrix.Add(a, b)
 		}
@@ -102,12 +102,7 @@ func addLinear(op lang.Op, x, y Value) (Value, error) {
 	if u.Len() != v.Len() {
 		return nil, report.Errorf("the words have different lengths, %d and %d", u.Len(), v.Len()).Hint("[u | v] joins two words")
 	}
-	if u = u.Clone(); op == lang.Add {
-		u.Add(v)
-	} else {
-		u.Sub(v)
-	}
-	return u, nil
+	return e.plusMultiple(u, sign, v)
 }
 
 func (e *Env) multiplyLinear(x, y Value) (Value, error) {
@@ -124,7 +119,7 @@ func (e *Env) multiplyLinear(x, y Value) (Value, error) {
 		if e.rec != nil {
 			return e.combinationByHand(w, b, "row"), nil
 		}
-		return b.VecMul(w), nil
+		return e.vecMul(w, b)
 	case xMatrix:
 		w := y.(field.Vec)
 		if w.Len() != a.Cols() {
@@ -133,7 +128,7 @@ func (e *Env) multiplyLinear(x, y Value) (Value, error) {
 		if e.rec != nil {
 			return e.combinationByHand(w, a.Transpose(), "column"), nil
 		}
-		return a.MulVec(w), nil
+		return e.mulVec(a, w)
 	}
 	return nil, nil
 }

@@ -167,8 +167,8 @@ func (e *Env) readsLabel(o operand) bool {
 
 // evaluatePoly is Horner's rule on runs of coefficients, so that it can be interrupted.
 func (e *Env) evaluatePoly(p poly.Poly, point field.Elem) (Value, error) {
-	const run = 1 << 10
 	f := p.Field()
+	run := runLength(f)
 	if e.rec != nil {
 		return e.valueByHand(p, point)
 	}
@@ -176,7 +176,7 @@ func (e *Env) evaluatePoly(p poly.Poly, point field.Elem) (Value, error) {
 		return f.Value(p.Eval(point)), nil
 	}
 	var value field.Elem
-	stride := f.Pow(point, run)
+	stride := f.Pow(point, int64(run))
 	for lo := p.Degree() / run * run; lo >= 0 && e.ctx.Err() == nil; lo -= run {
 		value = f.Add(f.Mul(value, stride), p.Coeffs().Slice(lo, min(lo+run, p.Degree()+1)).Eval(point))
 	}

@@ -63,7 +63,8 @@ func wordBuiltins() []eval.Builtin {
 		Example: "GF(2)> dot('1101', '1011')\n0\nGF(2)> dot([1 2 3], [4 5 6]) over GF(7)\n4",
 		Run: func(c *eval.Call) (eval.Value, error) {
 			u, v := wordPair(c)
-			return u.Field().Value(u.Dot(v)), nil
+			sum, err := c.Dot(u, v)
+			return u.Field().Value(sum), err
 		},
 	}, {
 		Name: "walsh", Area: areaWords,
