@@ -51,6 +51,10 @@ func (e *Env) Attr(v Value, name string) (Value, error) {
 		part, err = e.fieldAttr(v, name)
 	case *matrix.Matrix:
 		part = matrixAttr(v, name)
+	case field.Vec:
+		if name == "T" {
+			part, err = column(v)
+		}
 	case Attributed:
 		part, err = v.Attr(e, name)
 	default:
@@ -97,6 +101,18 @@ func (e *Env) fieldAttr(f *field.Field, name string) (Value, error) {
 	return nil, nil
 }
 
+// column returns a word stood on end.
+func column(w field.Vec) (Value, error) {
+	m, err := matrix.New(w.Field(), w.Len(), 1)
+	if err != nil {
+		return nil, err
+	}
+	for i := range w.Len() {
+		m.Set(i, 0, w.At(i))
+	}
+	return m, nil
+}
+
 func matrixAttr(m *matrix.Matrix, name string) Value {
 	switch name {
 	case "T":
@@ -141,9 +157,6 @@ func AttrNames(v Value) []string {
 func (e *Env) errNoAttribute(v Value, name string) error {
 	names := AttrNames(v)
 	err := report.Errorf("%s has no attribute %s", Describe(v), Clip(name))
-	if _, isWord := v.(field.Vec); isWord && name == "T" {
-		return err.Hint("a word is a row or a column as needed: write w * M or M * w, and matrix(w).T for one column")
-	}
 	if hint := foreignHint("." + name); hint != "" {
 		return err.Hint("%s", hint)
 	}
