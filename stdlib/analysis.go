@@ -33,12 +33,12 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 		Summary: "The weight distribution of C, as the list A_0..A_n.",
 		Help:    "It counts the smaller of the code and its dual, about a billion binary words a second on each core. weight_enumerator(C) is the same as a polynomial.",
 		Example: "GF(2)> weights(hamming(3))\n[1, 0, 0, 7, 7, 0, 0, 1]",
-		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").Weights(c.Context(), c.Rec()) },
+		Run:     func(c *eval.Call) (eval.Value, error) { return groundCodeArg(c, "C").Weights(c.Context(), c.Rec()) },
 	}, {
 		Name: "covering_radius", Area: areaOfCode, Params: param.List{aCode},
 		Summary: "The greatest distance from any word to C.",
 		Example: "GF(2)> covering_radius(bch(15, t=2))\n3",
-		Run:     func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").CoveringRadius(c.Context()) },
+		Run:     func(c *eval.Call) (eval.Value, error) { return groundCodeArg(c, "C").CoveringRadius(c.Context()) },
 	}, {
 		Name: "burst_capability", Area: areaOfCode, Params: param.List{aCode, param.Bool("cyclic").Named()},
 		Summary: "The greatest b for which C corrects every burst of length at most b.",

@@ -21,7 +21,7 @@ func codePropertyBuiltins() []eval.Builtin {
 		Help:    "They are in dictionary order of their messages, or as given to code(words=L).",
 		Example: `GF(2)> codewords(code(['10111'; '01110']))
 ['00000', '01110', '10111', '11001']`,
-		Run: func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").Codewords(c.Context()) },
+		Run: func(c *eval.Call) (eval.Value, error) { return groundCodeArg(c, "C").Codewords(c.Context()) },
 	}, {
 		Name: "bch_bound", Area: areaOfCode, Params: oneCode, Explains: true,
 		Summary: "The BCH bound on the distance of a cyclic code.",

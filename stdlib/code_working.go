@@ -20,7 +20,7 @@ import (
 // explainedTest is codeTest for a question that has a working.
 func explainedTest(test func(*code.Code, context.Context) (bool, error), explain func(*eval.Env, *code.Code) error) func(*eval.Call) (eval.Value, error) {
 	return func(c *eval.Call) (eval.Value, error) {
-		C := codeArg(c, "C")
+		C := groundCodeArg(c, "C")
 		holds, err := test(C, c.Context())
 		if err == nil && c.Rec() != nil {
 			err = explain(c.Env, C)

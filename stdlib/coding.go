@@ -35,7 +35,7 @@ const decodeHelp = `The result has ok, codeword, message, error and positions, a
 
 An algebraic decoder is the default where the code has one, and stops at its designed radius. Other codes are decoded to the nearest codeword, and a tie is a failure unless complete=true. With priors (one for each of codewords(C)) and the channel's error probability p, the result is the codeword most probably sent.
 
-Erasures are the ? of a word, or the positions in erasures. syndromes= takes the place of r, and gives only the error. radius= bounds the number of errors, or the length of a burst; method="list" puts every codeword within it in candidates. soft and feedback are for convolutional codes. The rows of a matrix are decoded one by one, into a list.`
+Erasures are the ? of a word, or the positions in erasures. syndromes= takes the place of r, and gives only the error: it is syndromes(C, r), or syndrome(C, r) for a code that has none of those. radius= bounds the number of errors, or the length of a burst; method="list" puts every codeword within it in candidates. soft and feedback are for convolutional codes. The rows of a matrix are decoded one by one, into a list.`
 
 func codingBuiltins() []eval.Builtin {
 	return []eval.Builtin{{

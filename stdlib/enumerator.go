@@ -22,7 +22,7 @@ GF(2)> W
 GF(2)> [W(1), W[3]]
 [16, 7]`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			counts, err := codeArg(c, "C").Weights(c.Context(), c.Rec())
+			counts, err := groundCodeArg(c, "C").Weights(c.Context(), c.Rec())
 			return enumerator{counts}, err
 		},
 	}}

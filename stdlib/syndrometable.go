@@ -49,14 +49,14 @@ A[i] is a row, and A[i][j] a word.`,
 10010 │ 11100  00101  01011
 `,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			rows, err := codeArg(c, "C").StandardArray(c.Context())
+			rows, err := groundCodeArg(c, "C").StandardArray(c.Context())
 			return standardArray(rows), err
 		},
 	}}
 }
 
 func runSyndromeTable(c *eval.Call) (eval.Value, error) {
-	cosets, err := codeArg(c, "C").SyndromeTable(c.Context())
+	cosets, err := groundCodeArg(c, "C").SyndromeTable(c.Context())
 	if err != nil {
 		return nil, err
 	}

@@ -22,8 +22,11 @@ func (c *Code) Syndromes(ctx context.Context, w field.Vec, rec *report.Recorder)
 	return checks.syndromes(ctx, w, rec)
 }
 
-// SyndromeField returns the field in which the values of [Code.Syndromes] lie.
+// SyndromeField returns the field of the syndromes that [Code.DecodeSyndromes] takes.
 func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
+	if c.lacksPowerSums(ctx) {
+		return c.field, nil
+	}
 	checks, err := c.powerSums(ctx)
 	if err != nil {
 		return nil, err
@@ -31,9 +34,13 @@ func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
 	return checks.field(), nil
 }
 
-// DecodeSyndromes finds the error that has the given values of [Code.Syndromes].
-// The result has no codeword and no message.
+// DecodeSyndromes finds the error that has the given values of [Code.Syndromes],
+// or of [Code.Syndrome] if the code has none of those. The result has no codeword
+// and no message.
 func (c *Code) DecodeSyndromes(ctx context.Context, syndromes field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
+	if c.lacksPowerSums(ctx) {
+		return c.decodeCoset(ctx, syndromes, opt, rec)
+	}
 	d, r, err := c.syndromeDecoder(ctx, syndromes, opt)
 	if err != nil {
 		return Result{}, err

@@ -128,11 +128,15 @@ func (c *Code) listedCoveringRadius(ctx context.Context) (int, error) {
 	return weight.Farthest(ctx, c.field, c.n, words, units)
 }
 
-// BurstCapability returns the greatest b for which the linear code corrects every
+// BurstCapability returns the greatest b for which the code corrects every
 // burst of length at most b. With wrap, a burst may run round the end of the word.
 func (c *Code) BurstCapability(ctx context.Context, wrap bool) (int, error) {
-	if err := c.needLinear("syndromes to tell bursts apart"); err != nil {
-		return 0, err
+	if !c.IsLinear() {
+		words, err := c.Codewords(ctx)
+		if err != nil {
+			return 0, err
+		}
+		return weight.Bursts{Wrap: wrap}.CapabilityOfWords(ctx, words)
 	}
 	h, err := c.ParityCheck(ctx)
 	if err != nil {

@@ -156,7 +156,7 @@ func (c *Code) checkField(word field.Vec) error {
 func (c *Code) steps(length int) (int, error) {
 	n := len(c.taps)
 	if length%n != 0 {
-		return 0, report.Errorf("the received word has %d symbols, which is not a whole number of blocks of %d", length, n)
+		return 0, report.Errorf("the received word has length %d, which is not a whole number of blocks of %d", length, n)
 	}
 	if length/n < c.tailLength() {
 		return 0, report.Errorf("the received word has %d symbols, but the tail alone has %d", length, n*c.tailLength())

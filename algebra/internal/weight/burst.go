@@ -75,3 +75,42 @@ func (b Bursts) separates(ctx context.Context, columns []field.Vec, start, lengt
 	}
 	return true
 }
+
+// CapabilityOfWords is Capability for any list of distinct words. Bursts confuse
+// two words just when two windows cover the positions where they differ.
+func (b Bursts) CapabilityOfWords(ctx context.Context, words []field.Vec) (int, error) {
+	n := words[0].Len()
+	best := n
+	for i := 0; i < len(words) && best > 0; i++ {
+		progress := report.Progress{Task: "burst capability", Done: float64(i), Total: float64(len(words)), Detail: fmt.Sprintf("at most %d", best)}
+		for _, other := range words[:i] {
+			if err := report.Tell(ctx, progress); err != nil {
+				return 0, err
+			}
+			difference := words[i].Clone()
+			difference.Sub(other)
+			support := difference.Support()
+			if fails := func(length int) bool { return b.covers(support, n, length) }; fails(best) {
+				best = sort.Search(best, fails) - 1
+			}
+		}
+	}
+	return best, nil
+}
+
+// covers reports whether two windows of this length hold all the given positions,
+// which are in order and below n. Each window may as well start at one of them.
+func (b Bursts) covers(support []int, n, length int) bool {
+	count, starts := len(support), 1
+	if b.Wrap {
+		starts = count
+	}
+	for first := range starts {
+		at := func(j int) int { return support[(first+j)%count] + (first+j)/count*n }
+		next := sort.Search(count, func(j int) bool { return at(j) >= at(0)+length })
+		if next == count || at(count-1) < at(next)+length {
+			return true
+		}
+	}
+	return false
+}
