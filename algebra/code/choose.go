@@ -36,7 +36,7 @@ func (c *Code) chooseMethod(ctx context.Context, opt DecodeOptions) (Method, err
 		return MethodNearest, nil
 	case opt.Method == "":
 		method, err := c.defaultMethod(ctx)
-		if opt.Complete && !method.canTie() {
+		if opt.Complete && !method.canTie() || method == MethodBurst && len(opt.Erasures) > 0 {
 			method = c.generalMethod()
 		}
 		return method, err
