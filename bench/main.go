@@ -18,7 +18,7 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	runs := flag.Int("runs", 5, "keep the best of this many `runs`")
+	runs := flag.Int("runs", 10, "keep the best of this many `runs`")
 	growth := flag.Bool("growth", false, "also run each workload at about ten times its size")
 	write := flag.Bool("write", false, "put the tables into "+page)
 	flag.Parse()
@@ -44,7 +44,7 @@ func run(prefixes []string, runs int, growth, write bool) error {
 	}
 	defer os.RemoveAll(scratch)
 	b := bench{gfrepl: filepath.Join(scratch, "gfrepl"), scratch: scratch, runs: runs, growth: growth}
-	if err := execute("go", "build", "-o", b.gfrepl, "./cmd/gfrepl"); err != nil {
+	if err := execute("env", "CGO_ENABLED=0", "go", "build", "-o", b.gfrepl, "./cmd/gfrepl"); err != nil {
 		return err
 	}
 	var results []result

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,9 +16,10 @@ import (
 
 const (
 	// patience is how long the runs of one program may take before no more start.
-	patience = 8 * time.Second
+	patience = 6 * time.Second
 	// wholeRepeats multiplies the runs of a whole process, whose time is noisy.
 	wholeRepeats = 20
+	grownRuns    = 2
 	timeoutExit  = 124 // of timeout(1)
 )
 
@@ -48,32 +48,45 @@ type trial struct {
 	size  int
 }
 
+// A contender is a command, and where its sample goes.
+type contender struct {
+	command, environment []string
+	sample               *sample
+	spent                time.Duration
+}
+
 func (b bench) measure(w workload) (r result, err error) {
 	r.workload = w
 	t, err := b.prepare(w, w.Size)
 	if err != nil {
 		return r, err
 	}
-	if r.oneThread, err = t.best(b.runs, b.script(t), "GOMAXPROCS=1"); err != nil {
-		return r, err
+	oneThread := []string{"GOMAXPROCS=1", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}
+	contenders := []*contender{
+		{command: b.script(t), environment: oneThread, sample: &r.oneThread},
+		{command: b.script(t), sample: &r.allCores},
 	}
-	if r.allCores, err = t.best(b.runs, b.script(t)); err != nil {
-		return r, err
-	}
-	want := r.oneThread.answer
 	if w.Peer != "" {
-		if r.peer, err = b.runPeer(t); err != nil {
+		command, err := w.peerCommand(b.scratch)
+		if err != nil {
 			return r, err
 		}
-		want = r.peer.answer
+		if w.PeerLimit > 0 {
+			command = append([]string{"timeout", fmt.Sprint(w.PeerLimit)}, command...)
+		}
+		contenders = append(contenders, &contender{command: command, environment: oneThread, sample: &r.peer})
 	}
-	if r.oneThread.answer != want || r.allCores.answer != want || w.Answer != "" && want != w.Answer {
-		return r, fmt.Errorf("the answers differ: %q on one thread, %q on all cores, %q from the peer, %q expected",
-			r.oneThread.answer, r.allCores.answer, r.peer.answer, w.Answer)
+	if err := t.race(b.runs, contenders...); err != nil {
+		return r, err
+	}
+	for _, c := range contenders {
+		if want := cmp.Or(w.Answer, r.oneThread.answer); c.sample.answer != want {
+			return r, fmt.Errorf("%s answered %q, not %q", strings.Join(c.command, " "), c.sample.answer, want)
+		}
 	}
 	if b.growth && w.Grown > 0 {
 		if t, err = b.prepare(w, w.Grown); err == nil {
-			r.grown, err = t.best(1, b.script(t), "GOMAXPROCS=1")
+			err = t.race(min(b.runs, grownRuns), &contender{command: b.script(t), environment: oneThread, sample: &r.grown})
 		}
 	}
 	return r, err
@@ -94,47 +107,51 @@ func (b bench) script(t trial) []string {
 	return []string{b.gfrepl, cmp.Or(t.file("run.gf"), filepath.Join(t.input, "run.gf")), t.input, strconv.Itoa(t.size)}
 }
 
-func (b bench) runPeer(t trial) (sample, error) {
-	command, err := t.peerCommand(b.scratch)
-	if err != nil {
-		return sample{}, err
-	}
-	if t.PeerLimit > 0 {
-		command = append([]string{"timeout", fmt.Sprint(t.PeerLimit)}, command...)
-	}
-	s, err := t.best(b.runs, command, "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", "GOMAXPROCS=1")
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == timeoutExit {
-		return sample{seconds: t.PeerLimit, answer: t.Answer, stopped: true}, nil
-	}
-	return s, err
-}
-
-// best runs a command several times, each in a fresh process.
-func (t trial) best(runs int, command []string, environment ...string) (sample, error) {
-	best, start := sample{seconds: math.Inf(1)}, time.Now()
-	peakFile := filepath.Join(t.input, "peak-kilobytes")
+// race runs the contenders in turn, each time in a fresh process, so that a slow
+// spell of the machine falls on them all.
+func (t trial) race(runs int, contenders ...*contender) error {
 	if t.Whole {
 		runs *= wholeRepeats
 	}
-	for run := 0; run < runs && time.Since(start) < patience; run++ {
-		// Only the first run is watched for memory, so that the watcher is not timed.
-		line := command
-		if run == 0 {
-			line = slices.Concat([]string{"/usr/bin/time", "--format=%M", "--output=" + peakFile}, command)
+	for run := range runs {
+		for _, c := range contenders {
+			if c.spent > patience {
+				continue
+			}
+			start := time.Now()
+			if err := t.improve(c, run == 0); err != nil {
+				return err
+			}
+			c.spent += time.Since(start)
 		}
-		seconds, answer, err := t.once(line, environment)
-		if err != nil {
-			return best, err
-		}
-		best.seconds, best.answer = min(best.seconds, seconds), answer
+	}
+	return nil
+}
+
+// improve runs c once more. Only its first run is watched for memory, so that the
+// watcher is not timed.
+func (t trial) improve(c *contender, first bool) error {
+	if !first {
+		seconds, _, err := t.once(c.command, c.environment)
+		c.sample.seconds = min(c.sample.seconds, seconds)
+		return err
+	}
+	peakFile := filepath.Join(t.input, "peak-kilobytes")
+	seconds, answer, err := t.once(slices.Concat([]string{"/usr/bin/time", "--format=%M", "--output=" + peakFile}, c.command), c.environment)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == timeoutExit {
+		*c.sample = sample{seconds: t.PeerLimit, answer: t.Answer, stopped: true}
+		return nil
+	}
+	if err != nil {
+		return err
 	}
 	peak, err := os.ReadFile(peakFile)
 	if err != nil {
-		return best, err
+		return err
 	}
 	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(string(peak)), 64)
-	best.megabytes = kilobytes / 1024
-	return best, err
+	*c.sample = sample{seconds: seconds, megabytes: kilobytes / 1024, answer: answer}
+	return err
 }
 
 // once runs a command whose last line is its time and its answer.

@@ -196,6 +196,11 @@ func (e *Env) equalItems(x, y operand, depth int) (bool, error) {
 
 // equalLinear compares a word or matrix x with another, or with a list.
 func (e *Env) equalLinear(x, y Value) (bool, error) {
+	if v, ok := x.(field.Vec); ok {
+		if w, ok := y.(field.Vec); ok && v.Field().Equal(w.Field()) {
+			return v.Equal(w), nil
+		}
+	}
 	if !isBlock(y) {
 		return false, Unlike(x, y)
 	}

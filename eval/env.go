@@ -26,6 +26,7 @@ type Env struct {
 	imports importState
 	budget
 
+	spareCalls []*Call          // finished, with their arguments cleared
 	reductions int              // counts the powers that mod has reduced early
 	returned   Value            // of the return statement that is unwinding
 	failure    *failure         // nil unless an assertion is being tested

@@ -158,9 +158,28 @@ func (e *Env) call(callee Value, args []argument, mark int) (Value, error) {
 	return e.callValue(callee, args)
 }
 
+// newCall returns a call with no arguments bound. It reuses a finished one, since
+// allocating is much of the cost of calling a quick built-in.
+func (e *Env) newCall(b *Builtin) *Call {
+	last := len(e.spareCalls) - 1
+	if last < 0 {
+		return &Call{Env: e, builtin: b, args: make([]argument, len(b.Params))}
+	}
+	c := e.spareCalls[last]
+	e.spareCalls = e.spareCalls[:last]
+	c.builtin, c.args = b, slices.Grow(c.args[:0], len(b.Params))[:len(b.Params)]
+	return c
+}
+
+func (e *Env) release(c *Call) {
+	clear(c.args)
+	e.spareCalls = append(e.spareCalls, c)
+}
+
 func (e *Env) callBuiltin(b *Builtin, args []argument, mark int) (Value, error) {
 	measured := e.ownedArgument(args)
-	c := &Call{Env: e, builtin: b, args: make([]argument, len(b.Params))}
+	c := e.newCall(b)
+	defer e.release(c)
 	if err := c.bindAll(args); err != nil {
 		return nil, err
 	}

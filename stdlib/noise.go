@@ -70,7 +70,10 @@ func setNoise(c *eval.Call, noise *channel.Noise, name string, value eval.Value)
 	case "sigma":
 		noise.Sigma, err = toFloat(value)
 	}
-	if x, isNumber := eval.AsNumber(value); err != nil && isNumber && (name == "errors" || name == "erasures") && x.Cmp(big.NewRat(1, 1)) < 0 {
+	if err == nil {
+		return
+	}
+	if x, isNumber := eval.AsNumber(value); isNumber && (name == "errors" || name == "erasures") && x.Cmp(big.NewRat(1, 1)) < 0 {
 		err = report.Errorf("%s is a number of symbols, not a probability", name).Hint("p= is the chance of an error, and erase= the chance of an erasure")
 	}
 	c.Check(name, err)
