@@ -96,7 +96,7 @@ func (m *Matrix) PickColumns(columns []int) *Matrix {
 func longRuns(columns []int, width int) []int {
 	worthwhile := 24 // symbols in an average run
 	if width == 1 {
-		worthwhile = 512
+		worthwhile = 256
 	}
 	var starts []int
 	for j := range columns {

@@ -37,13 +37,15 @@ func (r *residues) frobenius(steps int, image Poly, uses int) *frobenius {
 
 // powerCost estimates the products that a q-th power is worth.
 func (r *residues) powerCost() float64 {
-	const oddFactor, denseSquare, sparseWords = 1.4, 2.0 / 3, 8.0
+	const oddFactor, denseSquare, tabledSquare, sparseWords = 1.4, 2.0 / 3, 0.25, 8.0
 	f := r.m.Field()
 	switch {
 	case !f.CharTwo():
 		return oddFactor * integer.Log2(f.Size())
 	case f.IsBinary() && r.isSparse():
 		return sparseWords / (sparseWords + float64(f.Words(r.n)))
+	case r.hasSquareTable():
+		return tabledSquare * float64(f.Degree())
 	}
 	return denseSquare * float64(f.Degree())
 }

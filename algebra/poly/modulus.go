@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/gf2x"
 	"gfrepl/algebra/internal/modp"
 )
@@ -44,6 +45,8 @@ type residues struct {
 
 	step       int  // the most degrees of quotient that reciprocal gives
 	reciprocal Poly // x^(n+step) div m, found when first needed
+
+	squares []field.Vec // x^(2i) mod m for n/2 <= i < n, found when first needed
 }
 
 func (j *job) modulo(m Poly) *residues { return j.newResidues(m.Monic(), m.Degree()) }
@@ -144,6 +147,9 @@ func (r *residues) mul(p, q Poly) Poly {
 // square returns p^(2^times), for reduced p.
 func (r *residues) square(p Poly, times int) Poly {
 	f := p.Field()
+	if r.hasSquareTable() {
+		return r.squareByTable(p, times)
+	}
 	if r.binary == nil || r.n > longestBinaryQuotient {
 		for range times {
 			p = r.reduce(r.j.square(p))
