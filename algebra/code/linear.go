@@ -176,9 +176,11 @@ func newCheckForm(ctx context.Context, h *matrix.Matrix) (*checkForm, error) {
 		return nil, err
 	}
 	free := complement(pivots, n)
+	// Both lists end up increasing, so that symbols move in long runs.
 	slices.Reverse(free)
+	slices.Reverse(pivots)
 	f := &checkForm{given: h, message: mirror(free, n), solved: mirror(pivots, n)}
-	f.parity = mirrored.Slice(0, len(pivots), 0, n).PickColumns(free).Scaled(h.Field().Neg(field.One()))
+	f.parity = mirrored.PickRows(mirror(upTo(len(pivots)), len(pivots))).PickColumns(free).Scaled(h.Field().Neg(field.One()))
 	f.source = inversePermutation(slices.Concat(f.message, f.solved))
 	return f, nil
 }

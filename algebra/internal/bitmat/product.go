@@ -36,14 +36,15 @@ func mulAdd(c, a, b Block, strassenFrom int, tick Tick) error {
 // AddRows adds to sum the rows of b that the bits of selector pick.
 func (b Block) AddRows(sum, selector []uint64) {
 	var batch [256]int
-	starts := batch[:0]
+	var count uint8
 	for w, word := range selector {
-		for ; word != 0; word &= word - 1 {
-			starts = append(starts, (64*w+bits.TrailingZeros64(word))*b.Stride)
+		for first := 64 * w * b.Stride; word != 0; word &= word - 1 {
+			batch[count] = first + bits.TrailingZeros64(word)*b.Stride
+			count++
 		}
-		if len(starts) > len(batch)-64 || w == len(selector)-1 {
-			simd.XorRows(sum, b.Words, starts)
-			starts = batch[:0]
+		if int(count) >= len(batch)-64 || w == len(selector)-1 {
+			simd.XorRows(sum, b.Words, batch[:count])
+			count = 0
 		}
 	}
 }
