@@ -94,11 +94,24 @@ func accumulate(dst, src operand.Mem, n, count reg.Register, widest int, term fu
 func xorRows() {
 	asmgen.Function("xorRowsAVX2", "func(dst, src []uint64, starts []int)")
 	src, starts := asmgen.Slice("src"), asmgen.Slice("starts")
-	accumulate(asmgen.Slice("dst"), src, asmgen.Length("dst"), asmgen.Length("starts"), 16*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
-		row := operand.Mem{Base: build.GP64()}
+	count := asmgen.Length("starts")
+	accumulate(asmgen.Slice("dst"), src, asmgen.Length("dst"), count, 16*vectorBytes, func(i reg.Register) func(reg.VecVirtual, int, int) {
+		// The processor cannot guess which rows are skipped, so a later one is prefetched.
+		const rowsAhead, lineBytes = 3, 64
+		row, later := operand.Mem{Base: build.GP64()}, operand.Mem{Base: build.GP64()}
+		build.LEAQ(operand.Mem{Base: i, Disp: rowsAhead}, later.Base)
+		build.CMPQ(later.Base, count)
+		build.CMOVQCC(i, later.Base)
+		build.MOVQ(starts.Idx(later.Base, 8), later.Base)
+		build.LEAQ(src.Idx(later.Base, 8), later.Base)
 		build.MOVQ(starts.Idx(i, 8), row.Base)
 		build.LEAQ(src.Idx(row.Base, 8), row.Base)
-		return func(sum reg.VecVirtual, at, size int) { build.VPXOR(source(row.Offset(at), size), sum, sum) }
+		return func(sum reg.VecVirtual, at, size int) {
+			if at%lineBytes == 0 {
+				build.PREFETCHT0(later.Offset(at))
+			}
+			build.VPXOR(source(row.Offset(at), size), sum, sum)
+		}
 	})
 }
 
