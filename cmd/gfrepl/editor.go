@@ -87,7 +87,12 @@ func (e *editor) read(prompt, more string) (string, error) {
 	var input strings.Builder
 	for unfinished := ""; ; {
 		e.terminal.SetPrompt(prompt)
-		line, err := e.terminal.ReadlineWithDefault(unfinished)
+		// Setting the buffer draws the prompt before the terminal is ready for keys,
+		// when Ctrl-C would be lost, so it is done only if there is something to set.
+		if unfinished != "" {
+			e.terminal.Operation.SetBuffer(unfinished)
+		}
+		line, err := e.terminal.Readline()
 		e.mu.Lock()
 		pasted := e.pasted
 		e.pasted = ""
