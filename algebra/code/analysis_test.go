@@ -107,7 +107,7 @@ func TestInterruptedSearchReportsItsBounds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	_, err := c.Distance(report.WithProgress(ctx, func(p report.Progress) {
-		if strings.Contains(p.Detail, "weight 3") {
+		if strings.Contains(p.Task, "weight 3") {
 			cancel()
 		}
 	}), nil)

@@ -192,8 +192,9 @@ func (s *Search) unseenBound() (bound int) {
 	return bound
 }
 
-func (s *Search) progress(detail string) report.Progress {
-	return report.Progress{Task: "minimum distance", Detail: fmt.Sprintf("%d <= d <= %d, %s", s.Lower, s.Word.Weight(), detail)}
+// progress names the stage as the task, since only a stage has an end in sight.
+func (s *Search) progress(stage string) report.Progress {
+	return report.Progress{Task: "searching " + stage, Detail: fmt.Sprintf("%d <= d <= %d", s.Lower, s.Word.Weight())}
 }
 
 // step makes the cheapest move that narrows the bounds.
@@ -226,7 +227,7 @@ func (s *Search) step() error {
 }
 
 func (s *Search) searchLevel(set *infoSet, l *level) error {
-	word, found, err := l.search(s.ctx, s.progress(fmt.Sprintf("messages of weight %d", l.weight)))
+	word, found, err := l.search(s.ctx, s.progress(fmt.Sprintf("the messages of weight %d", l.weight)))
 	if found {
 		s.offer(word)
 	}

@@ -45,7 +45,7 @@ func (s *Search) fromColumns() error {
 		// Batches keep the answer the same on any number of cores.
 		const batch = 8
 		for start := 0; start < firsts && columns == nil; start += batch {
-			progress := s.progress("dependent columns of H")
+			progress := s.progress("for dependent columns of H")
 			progress.Done, progress.Total = float64(start), float64(firsts)
 			if err := report.Tell(s.ctx, progress); err != nil {
 				return err
