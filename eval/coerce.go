@@ -51,21 +51,21 @@ func literalBase(expr lang.Expr) int {
 
 const hexBase = 16
 
-// FromLabel returns the element of f with label n. A subfield that is written
+// fromLabel returns the element of f with label n. A subfield that is written
 // as a larger field is, takes that field's labels.
-func (e *Env) FromLabel(n *big.Int, f *field.Field) (field.Elem, error) {
+func (e *Env) fromLabel(n *big.Int, f *field.Field) (field.Elem, error) {
 	host := f.Host()
 	if host == nil {
 		return f.FromLabel(n)
 	}
-	x, err := e.FromLabel(n, host)
+	x, err := e.fromLabel(n, host)
 	if err != nil {
 		return x, err
 	}
 	return e.moveElem(host.Value(x), f)
 }
 
-// Label returns the label of x, which FromLabel reads back.
+// Label returns the label of x, which fromLabel reads back.
 func (e *Env) Label(x field.Value) (*big.Int, error) {
 	host := x.Field.Host()
 	if host == nil {
@@ -97,7 +97,7 @@ func (e *Env) ToSymbol(v Value, f *field.Field) (field.Elem, error) {
 			limit.Brief(n), nameOf(f), limit.Brief(new(big.Int).Sub(f.Size(), big.NewInt(1)))).
 			Hint(`if another field is meant, say "use GF(q)" first, or "over GF(q)" after the expression`)
 	}
-	return e.FromLabel(n, f)
+	return e.fromLabel(n, f)
 }
 
 // toElem reads o as an element of f.
@@ -120,7 +120,7 @@ func (e *Env) toElem(o operand, f *field.Field) (field.Elem, error) {
 		}
 	case field.Vec:
 		if spellsElement(v, f) {
-			return e.FromLabel(v.Label().Big(), f)
+			return e.fromLabel(v.Label().Big(), f)
 		}
 	}
 	return field.Elem{}, &kindError{"an element", o.value}
@@ -141,7 +141,7 @@ func (e *Env) integerToElem(n *big.Int, base int, f *field.Field) (field.Elem, e
 		return f.FromBigInt(n), nil
 	}
 	if base == hexBase || base != 0 && typesLabels(f) {
-		x, err := e.FromLabel(new(big.Int).Abs(n), f)
+		x, err := e.fromLabel(new(big.Int).Abs(n), f)
 		if err == nil && n.Sign() < 0 {
 			x = f.Neg(x)
 		}
@@ -152,7 +152,7 @@ func (e *Env) integerToElem(n *big.Int, base int, f *field.Field) (field.Elem, e
 
 func (e *Env) errAmbiguousInteger(n *big.Int, f *field.Field) error {
 	text, reduced := limit.Brief(n), e.Brief(f.Value(f.FromBigInt(n)))
-	label, err := e.FromLabel(n, f)
+	label, err := e.fromLabel(n, f)
 	if err != nil {
 		return report.Errorf("%s is ambiguous in %s: it is not a label, though as a multiple of 1 it is %s", text, nameOf(f), reduced).
 			Hint("write F(n) for the element of F with label n, or (%s mod %s) for the multiple", text, limit.Brief(f.Char()))

@@ -222,7 +222,7 @@ func (c *Call) bindAll(args []argument) error {
 }
 
 func (e *Env) callFunction(f *function, args []argument) (Value, error) {
-	if e.calls >= MaxCalls {
+	if e.calls >= maxCalls {
 		return nil, errTooDeep()
 	}
 	frame, err := f.bind(args)
@@ -334,7 +334,7 @@ func (e *Env) intoField(v Value, f *field.Field) (Value, error) {
 			x, err := e.ToSymbol(v, f)
 			return f.Value(x), err
 		}
-		x, err := e.FromLabel(n, f)
+		x, err := e.fromLabel(n, f)
 		if err != nil && f.IsPrime() {
 			err = report.Errorf("%v", err).Hint("to reduce it, write F(n mod %s)", e.Brief(fromBig(f.Char())))
 		}

@@ -120,8 +120,8 @@ func (e *Env) importFile(s *lang.Import, path string) error {
 	if state.done[id] {
 		return nil
 	}
-	if len(state.active) > MaxImports {
-		return report.Errorf("imports nest too deep: the limit is %d", MaxImports)
+	if len(state.active) > maxImports {
+		return report.Errorf("imports nest too deep: the limit is %d", maxImports)
 	}
 	data, err := ReadFile(path)
 	if err != nil {

@@ -14,24 +14,24 @@ import (
 
 // The limits of the interpreter. Those of the mathematics are in package limit.
 const (
-	// MaxCalls bounds how deep function calls nest.
-	MaxCalls = 10_000
+	// maxCalls bounds how deep function calls nest.
+	maxCalls = 10_000
 	// MaxNesting bounds how deep lists nest where they are printed or compared.
 	MaxNesting = 500
-	// MaxImports bounds how deep imports nest.
-	MaxImports = 100
-	// MaxFractionBits bounds a fraction's numerator and denominator, since reducing
+	// maxImports bounds how deep imports nest.
+	maxImports = 100
+	// maxFractionBits bounds a fraction's numerator and denominator, since reducing
 	// one takes quadratic time and cannot be interrupted.
-	MaxFractionBits = 1 << 19
-	// MaxScan bounds the items that a comprehension or a built-in goes through without keeping them.
-	MaxScan = 1<<31 - 1
-	// MaxMemory bounds the bytes that a session's values hold together. The bound is
+	maxFractionBits = 1 << 19
+	// maxScan bounds the items that a comprehension or a built-in goes through without keeping them.
+	maxScan = 1<<31 - 1
+	// maxMemory bounds the bytes that a session's values hold together. The bound is
 	// lower if the Go runtime's memory limit is under 1 GiB.
-	MaxMemory = 512 << 20
+	maxMemory = 512 << 20
 
 	// maxDepth bounds nested expressions and blocks across all calls. Each takes
 	// under 2 KB of stack.
-	maxDepth = 6 * MaxCalls
+	maxDepth = 6 * maxCalls
 	// auditBytes is how much is allocated between two looks at the heap.
 	auditBytes = 2 << 20
 	// valueBytes is a generous size for a small value and its place in a list.
@@ -49,7 +49,7 @@ type budget struct {
 }
 
 func errTooDeep() error {
-	return report.Errorf("function calls nest too deep: the limit is %d", MaxCalls).
+	return report.Errorf("function calls nest too deep: the limit is %d", maxCalls).
 		Hint("check that the recursion stops, or write it as a loop")
 }
 
@@ -61,7 +61,7 @@ func errNesting() error {
 func CheckItems(n int) error { return limit.Check("the number of items", n, limit.Items) }
 
 // CheckScan refuses to go through n items if that is too many.
-func CheckScan(n int) error { return limit.Check("the number of items to go through", n, MaxScan) }
+func CheckScan(n int) error { return limit.Check("the number of items to go through", n, maxScan) }
 
 // charge accounts for a new value.
 func (e *Env) charge(v Value) error { return e.Reserve(valueBytes + storage(v)) }
@@ -85,7 +85,7 @@ func (e *Env) Reserve(bytes int) error {
 func (e *Env) audit(coming uint64) error {
 	e.unaudited = 0
 	// The rest of what the process may take is for garbage and for work in progress.
-	most := uint64(min(MaxMemory, debug.SetMemoryLimit(-1)/2))
+	most := uint64(min(maxMemory, debug.SetMemoryLimit(-1)/2))
 	if heapBytes()+coming <= most+most/16 {
 		return nil
 	}

@@ -28,10 +28,10 @@ func checkFraction(r *big.Rat) error {
 }
 
 func checkFractionBits(size float64) error {
-	if size <= MaxFractionBits {
+	if size <= maxFractionBits {
 		return nil
 	}
-	return report.Errorf("the fraction would have %s bits above or below the line, and the limit is %d", roughly(size), MaxFractionBits).
+	return report.Errorf("the fraction would have %s bits above or below the line, and the limit is %d", roughly(size), maxFractionBits).
 		Hint("round(v, digits) keeps a running value small, and div divides integers of any size")
 }
 

@@ -72,7 +72,7 @@ n = 7`,
 		Name: "write", Area: areaGeneral,
 		Params:  param.List{param.String("path"), param.Any("v"), param.Bool("append").Default(false).Named()},
 		Summary: "Writes to a file, replacing it unless append=true.",
-		Help:    "A string or byte string is written as it is. Any other value is written as print writes it, with a line end.",
+		Help:    "A string or byte string is written as it is. Any other value is written as print writes it, with a line end. Others may be able to read the file: a secret key belongs in save, which protects it.",
 		Example: `GF(2)> write("g.txt", x^3 + x + 1)
 GF(2)> split(read("g.txt"), "\n")[0]
 x^3 + x + 1`,

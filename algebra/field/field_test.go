@@ -2,6 +2,7 @@ package field
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 	"testing"
@@ -203,7 +204,7 @@ func TestLogStopsAndRefuses(t *testing.T) {
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
 	f := binaryField(61, 5, 2, 1, 0)
-	if _, err := f.Log(stopped, Label(12345), f.Gen()); err != context.Canceled {
+	if _, err := f.Log(stopped, Label(12345), f.Gen()); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after cancelling", err)
 	}
 	f = binaryField(127, 1, 0)
@@ -212,6 +213,17 @@ func TestLogStopsAndRefuses(t *testing.T) {
 	}
 	if _, err := f.Log(t.Context(), f.Inv(f.Gen()), f.Gen()); err == nil {
 		t.Error("a 127-bit prime order was not refused")
+	}
+}
+
+// 2^571 - 1 is 5711·27409 times a number that is too hard to factor.
+func TestSmoothOrdersNeedNoFullFactoring(t *testing.T) {
+	const smooth = 5711 * 27409
+	f := binaryField(571, 10, 5, 2, 0)
+	base, _ := f.Exp(t.Context(), f.Gen(), new(big.Int).Quo(f.units(), big.NewInt(smooth)))
+	order, _ := f.Order(t.Context(), f.Pow(base, 5711), nil)
+	if log, err := f.Log(t.Context(), f.Pow(f.Gen(), 123456789), f.Gen()); err != nil || log.Int64() != 123456789 || order.Int64() != 27409 {
+		t.Errorf("got the order %v, and the logarithm %v, %v", order, log, err)
 	}
 }
 

@@ -27,18 +27,52 @@ func (f *Field) units() *big.Int { return new(big.Int).Sub(f.q, big.NewInt(1)) }
 
 func (f *Field) hasLogTable() bool { return f.size != 0 && f.size <= powerNotationSize }
 
-func (f *Field) unitFactors(ctx context.Context) ([]integer.Power, error) {
+const (
+	// Up to easyBits, q - 1 is factored in moments. Above, its primes below
+	// smoothBound are tried first, since they are all that some elements need.
+	easyBits    = 128
+	smoothBound = 1 << 16
+)
+
+// exponentOf returns an n with a^n = 1, and its factors. That is q - 1, unless it
+// is large and its small primes are enough.
+func (f *Field) exponentOf(ctx context.Context, a Elem) (*big.Int, []integer.Power, error) {
 	if known := f.group.factors.Load(); known != nil {
-		return *known, nil
+		return f.units(), *known, nil
+	}
+	if f.q.BitLen() > easyBits {
+		smooth := smoothPart(f.units())
+		if power, err := f.Exp(ctx, a, smooth); err == nil && power.IsOne() {
+			factors, err := integer.Factor(ctx, smooth)
+			return smooth, factors, err
+		}
 	}
 	factors, err := integer.FactorPowerMinusOne(ctx, f.p, f.degree)
-	if err == nil {
-		f.group.factors.Store(&factors)
+	if err != nil && ctx.Err() != nil {
+		err = report.Stopped(ctx.Err(), "it was factoring q - 1 to find an order or a primitive element, which root= of a code or the base of a log can stand in for")
 	}
-	return factors, err
+	if err != nil {
+		return nil, nil, err
+	}
+	f.group.factors.Store(&factors)
+	return f.units(), factors, nil
 }
 
-// Order returns the least n >= 1 with a^n = 1. It factors q - 1.
+// smoothPart returns the greatest divisor of n > 0 with no prime above smoothBound.
+func smoothPart(n *big.Int) *big.Int {
+	rest := new(big.Int).Set(n)
+	var d, quotient, remainder big.Int
+	for divisor := int64(2); divisor < smoothBound; {
+		if quotient.QuoRem(rest, d.SetInt64(divisor), &remainder); remainder.Sign() == 0 {
+			rest.Set(&quotient)
+		} else {
+			divisor += 1 + divisor%2
+		}
+	}
+	return rest.Quo(n, rest)
+}
+
+// Order returns the least n >= 1 with a^n = 1. It may have to factor q - 1.
 func (f *Field) Order(ctx context.Context, a Elem, rec *report.Recorder) (*big.Int, error) {
 	if a.IsZero() {
 		return nil, report.Errorf("0 has no multiplicative order: none of its powers is 1")
@@ -46,13 +80,16 @@ func (f *Field) Order(ctx context.Context, a Elem, rec *report.Recorder) (*big.I
 	if a.IsOne() && rec == nil {
 		return big.NewInt(1), nil
 	}
-	factors, err := f.unitFactors(ctx)
+	order, factors, err := f.exponentOf(ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	order := f.units()
 	rec.Heading("The order of {} in {}", f.Value(a), f)
-	rec.Note("It divides $q - 1 = {}$. Take a prime out of the exponent for as long as the power stays 1.", order)
+	if order.Cmp(f.units()) == 0 {
+		rec.Note("It divides $q - 1 = {}$. Take a prime out of the exponent for as long as the power stays 1.", order)
+	} else {
+		rec.Note("It divides {}, the part of $q - 1$ made of small primes. Take a prime out for as long as the power stays 1.", order)
+	}
 	table := rec.Table("prime", "exponent", "power", "taken out")
 	for _, factor := range factors {
 		for range factor.Times {

@@ -28,8 +28,11 @@ func (f *Field) Log(ctx context.Context, a, base Elem) (*big.Int, error) {
 	if f.hasLogTable() && base == f.smallPrimitive() {
 		return big.NewInt(int64(f.tableLog(a))), nil
 	}
-	if n, ok := f.smallLog(a, base); ok {
-		return big.NewInt(int64(n)), nil
+	// Where the order of base may be out of reach, a logarithm of a few digits is not.
+	if f.q.BitLen() > rhoBits {
+		if n, err := f.babyGiant(ctx, a, base, 1<<babyStepBits); n != nil || err != nil {
+			return n, err
+		}
 	}
 	order, err := f.Order(ctx, base, nil)
 	if err != nil {
@@ -40,7 +43,7 @@ func (f *Field) Log(ctx context.Context, a, base Elem) (*big.Int, error) {
 	} else if !power.IsOne() {
 		return nil, report.Errorf("%v is not a power of %v, which has order %s in %s", f.Value(a), f.Value(base), limit.Brief(order), f.Short())
 	}
-	factors, err := f.unitFactors(ctx)
+	_, factors, err := f.exponentOf(ctx, base)
 	if err != nil {
 		return nil, err
 	}
@@ -59,19 +62,6 @@ func (f *Field) Log(ctx context.Context, a, base Elem) (*big.Int, error) {
 		}
 	}
 	return known, nil
-}
-
-// smallLog tries the first powers of base, which needs no factoring.
-func (f *Field) smallLog(a, base Elem) (int, bool) {
-	const tried = 64
-	power := One()
-	for n := range tried {
-		if power == a {
-			return n, true
-		}
-		power = f.Mul(power, base)
-	}
-	return 0, false
 }
 
 // logDigit solves (base^cofactor)^digit = (a·base^-known)^rest, where the left
@@ -93,10 +83,6 @@ func (f *Field) logDigit(ctx context.Context, a, base Elem, known, rest, cofacto
 	}
 	if prime.BitLen() <= rhoBits {
 		return f.rhoLog(ctx, h, g, prime)
-	}
-	// The order is out of reach, but a logarithm of a few digits is not.
-	if n, err := f.babyGiant(ctx, h, g, 1<<babyStepBits); n != nil || err != nil {
-		return n, err
 	}
 	return nil, report.Errorf("this logarithm would take about 2^%d steps: the order of the base has a prime factor of %d bits, and the limit is %d bits",
 		prime.BitLen()/2, prime.BitLen(), rhoBits)

@@ -27,8 +27,8 @@ const (
 // Methods lists the methods, oldest first.
 func Methods() []Method { return []Method{Prange, LeeBrickell, Stern} }
 
-// Title returns the method's name as a book prints it.
-func (m Method) Title() string {
+// title returns the method's name as a book prints it.
+func (m Method) title() string {
 	return map[Method]string{Prange: "Prange", LeeBrickell: "Lee-Brickell", Stern: "Stern"}[m]
 }
 
@@ -55,11 +55,11 @@ type Cost struct {
 func (t Tuning) String() string {
 	switch t.Method {
 	case LeeBrickell:
-		return fmt.Sprintf("%s, p = %d", t.Method.Title(), t.P)
+		return fmt.Sprintf("%s, p = %d", t.Method.title(), t.P)
 	case Stern:
-		return fmt.Sprintf("%s, p = %d, l = %d", t.Method.Title(), t.P, t.L)
+		return fmt.Sprintf("%s, p = %d, l = %d", t.Method.title(), t.P, t.L)
 	}
-	return t.Method.Title()
+	return t.Method.title()
 }
 
 const (
