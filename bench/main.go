@@ -18,7 +18,7 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	runs := flag.Int("runs", 10, "keep the best of this many `runs`")
+	runs := flag.Int("runs", 30, "keep the best of this many `runs`")
 	growth := flag.Bool("growth", false, "also run each workload at about ten times its size")
 	write := flag.Bool("write", false, "put the tables into "+page)
 	flag.Parse()

@@ -16,9 +16,9 @@ import (
 
 const (
 	// patience is how long the runs of one program may take before no more start.
-	patience = 6 * time.Second
+	patience = 3 * time.Second
 	// wholeRepeats multiplies the runs of a whole process, whose time is noisy.
-	wholeRepeats = 20
+	wholeRepeats = 10
 	grownRuns    = 2
 	timeoutExit  = 124 // of timeout(1)
 )

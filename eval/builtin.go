@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/param"
 	"gfrepl/lang"
@@ -202,7 +203,11 @@ func (c *Call) run() (v Value, err error) {
 	if v, err = c.builtin.Run(c); err != nil {
 		return nil, err
 	}
-	v = Adopt(v, c.Var())
+	switch v.(type) {
+	case bool, int, field.Vec, Object: // the common results, which are values already
+	default:
+		v = Adopt(v, c.Var())
+	}
 	return v, c.charge(v)
 }
 

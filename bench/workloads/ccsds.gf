@@ -8,7 +8,8 @@ fn write_blocks(folder, blocks) {
 }
 
 fn read_blocks(folder, length) {
-    return matrix(chunks(read(folder + "/blocks", binary=true), length))
+    data = read(folder + "/blocks", binary=true)
+    return matrix([data[i..i + length - 1] for i in range(0, len(data) - 1, step=length)])
 }
 
 # The sum of the labels in one column.

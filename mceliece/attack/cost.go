@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -95,14 +96,7 @@ type problem struct {
 }
 
 func newProblem(q *big.Int, n, k, w int) problem {
-	return problem{n, k, w, log2(q), log2(new(big.Int).Sub(q, big.NewInt(1))), math.Inf(1), n - k}
-}
-
-func log2(n *big.Int) float64 {
-	mantissa := new(big.Float)
-	exponent := new(big.Float).SetInt(n).MantExp(mantissa)
-	m, _ := mantissa.Float64()
-	return float64(exponent) + math.Log2(m)
+	return problem{n, k, w, integer.Log2(q), integer.Log2(new(big.Int).Sub(q, big.NewInt(1))), math.Inf(1), n - k}
 }
 
 // logSum returns log2(2^a + 2^b).
