@@ -129,7 +129,10 @@ func moreThan(radius int) string {
 	if radius == 0 {
 		return "there are errors, and no checks are left to correct them"
 	}
-	return fmt.Sprintf("there are more than %s", counted(radius, "error"))
+	if radius == 1 {
+		return "there is more than 1 error"
+	}
+	return fmt.Sprintf("there are more than %d errors", radius)
 }
 
 func noShortLocator(radius int) string {
