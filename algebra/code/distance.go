@@ -113,11 +113,12 @@ func (c *Code) searchDistance(ctx context.Context, known DistanceRange, wantWord
 	if c.atLeast(s.Lower, bySearch); s.Word.Len() > 0 {
 		c.atMost(s.Word.Weight(), bySearch)
 	}
-	if err != nil || s.Word.Weight() > s.Lower {
-		if err == nil {
-			c.exactly(s.Lower, bySearch)
-		}
+	if err != nil {
 		return field.Vec{}, err
+	}
+	if s.Word.Weight() > s.Lower { // the dual's weights gave d, with no word
+		c.exactly(s.Lower, bySearch)
+		return field.Vec{}, nil
 	}
 	rec.Note("A codeword of weight {} is {}.", s.Lower, s.Word)
 	return s.Word, nil

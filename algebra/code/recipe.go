@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/weight"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -130,7 +131,7 @@ func (r Recipe) builder(ctx context.Context, parents []*Code) (recipeShape, buil
 	case kindCheck:
 		return oneMatrix, func() (*Code, error) { return FromParityCheck(ctx, r.Matrices[0]) }
 	case kindWords:
-		return oneMatrix, func() (*Code, error) { return FromWords(ctx, rowsOf(r.Matrices[0])) }
+		return oneMatrix, func() (*Code, error) { return FromWords(ctx, weight.Rows(r.Matrices[0])) }
 	case kindPolynomial:
 		return recipeShape{numbers: 3, words: 2}, func() (*Code, error) { return FromPolynomial(ctx, numbers[2], poly.New(r.Words[1]), r.options()) }
 	case kindFire:
@@ -188,12 +189,4 @@ func (r Recipe) derivedBuilder(ctx context.Context, parents []*Code) (recipeShap
 		return recipeShape{parents: 2}, func() (*Code, error) { return parents[0].Intersect(ctx, parents[1]) }
 	}
 	return recipeShape{}, nil
-}
-
-func rowsOf(m *matrix.Matrix) []field.Vec {
-	rows := make([]field.Vec, m.Rows())
-	for i := range rows {
-		rows[i] = m.Row(i)
-	}
-	return rows
 }

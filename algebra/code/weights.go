@@ -106,10 +106,7 @@ func (c *Code) CoveringRadius(ctx context.Context) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	columns := make([]field.Vec, c.n)
-	for j := range columns {
-		columns[j] = h.Column(j)
-	}
+	columns := weight.Rows(h.Transpose())
 	return weight.Farthest(ctx, c.field, h.Rows(), []field.Vec{c.field.NewVec(h.Rows())}, columns)
 }
 

@@ -25,7 +25,7 @@ func (b Bursts) Capability(ctx context.Context, h *matrix.Matrix) (int, error) {
 	if h.Rows() == n {
 		return n, nil
 	}
-	columns := rowsOf(h.Transpose())
+	columns := Rows(h.Transpose())
 	best, starts := h.Rows()/2, n // Reiger's bound
 	if b.Cyclic {
 		starts = 1

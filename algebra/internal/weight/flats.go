@@ -34,7 +34,8 @@ func vanishing(rows []field.Vec, j int) ([]field.Vec, bool) {
 	return rest, true
 }
 
-func rowsOf(m *matrix.Matrix) []field.Vec {
+// Rows returns views of the rows of m.
+func Rows(m *matrix.Matrix) []field.Vec {
 	rows := make([]field.Vec, m.Rows())
 	for i := range rows {
 		rows[i] = m.Row(i)
@@ -93,7 +94,7 @@ func (c *census) visit(rows []field.Vec, from, free int) {
 // code. The sum of z^|S|·q^(dimension of the subcode zero on S) over all sets S
 // is the sum of A_w·(1 + z)^(n-w).
 func zeroSets(ctx context.Context, g *matrix.Matrix) ([]*big.Int, field.Vec, error) {
-	n, k, rows := g.Cols(), g.Rows(), rowsOf(g)
+	n, k, rows := g.Cols(), g.Rows(), Rows(g)
 	total := census{classes: map[class]int64{}, lightest: rows[0]}
 	parts, freeBefore := make([]census, n), make([]int, n+1)
 	for j := range n {

@@ -59,7 +59,7 @@ func (s *Search) Run(ctx context.Context, rec *report.Recorder) error {
 	if err != nil {
 		return err
 	}
-	for _, row := range rowsOf(reduced) {
+	for _, row := range Rows(reduced) {
 		s.offer(row)
 	}
 	rec.Note("The lightest row of the reduced generator matrix has weight {}.", s.Word.Weight())

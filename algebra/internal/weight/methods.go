@@ -35,7 +35,7 @@ func (s *Search) fromColumns() error {
 	if err != nil {
 		return err
 	}
-	rows, n, size := rowsOf(h), h.Cols(), s.Lower
+	rows, n, size := Rows(h), h.Cols(), s.Lower
 	columns := parallelColumns(rows, n, 0)
 	if size > 2 {
 		firsts := n - size + 1

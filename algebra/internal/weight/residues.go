@@ -34,7 +34,7 @@ func (r residues) atMost(w int) int {
 // GF(3), its Hermitian product mod 2 over GF(4), and over GF(2) obeys
 // wt(u + v) ≡ wt(u) + wt(v) + 2u·v mod 4.
 func weightResidues(g *matrix.Matrix) residues {
-	f, rows := g.Field(), rowsOf(g)
+	f, rows := g.Field(), Rows(g)
 	switch q, _ := f.SmallSize(); {
 	case q == 2:
 		return binaryResidues(rows)
