@@ -208,7 +208,7 @@ func (c *Call) run() (v Value, err error) {
 	default:
 		v = Adopt(v, c.Var())
 	}
-	return v, c.charge(v)
+	return v, c.Spend(v)
 }
 
 func (c *Call) missing(p *param.Param) error {

@@ -1,12 +1,14 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/display"
 )
 
 // An Env is a running interpreter, as built-ins and objects see it. It is not
@@ -40,6 +42,20 @@ type fieldState struct {
 	used    *field.Field
 	over    *field.Field // nil outside an "over"
 	ring    *Ring        // the ring in "use", if it is one
+}
+
+// newEnv returns an interpreter with no variables, whose current field is GF(2).
+func newEnv(options Options, builtins map[string]*Builtin, sheet *display.Sheet) *Env {
+	binary := field.Binary()
+	return &Env{
+		ctx:       context.Background(),
+		builtins:  builtins,
+		libraries: options.Libraries,
+		random:    cmp.Or(options.Random, random.System()),
+		globals:   map[string]*variable{},
+		fields:    fieldState{current: binary, used: binary},
+		printer:   printer{sheet: sheet, interactive: options.Interactive},
+	}
 }
 
 // Context returns the context that ends when the user interrupts.

@@ -4,10 +4,8 @@ import (
 	"context"
 	"io"
 	"io/fs"
-	"slices"
-	"strings"
+	"time"
 
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
 	"gfrepl/eval/display"
 	"gfrepl/lang"
@@ -26,13 +24,21 @@ type Options struct {
 
 	Args   []string       // the list args
 	Random *random.Source // crypto/rand if nil
+
+	// Patience is how long Run waits for a step that does not notice the end of its
+	// context. The step then ends unseen in the background, and the variables are as
+	// they were before that Run. With 0, Run waits for as long as it takes.
+	Patience time.Duration
+	// Checkpoints keeps the work of the statements that such a Run had finished. While
+	// a statement runs, the values that it replaces then stay in memory.
+	Checkpoints bool
 }
 
 // A Session runs one input after another, and keeps the variables between them.
 // Sessions share nothing, but one is not safe for concurrent use.
 type Session struct {
-	env  *Env
-	echo bool
+	env     *Env
+	options Options
 }
 
 // NewSession returns a session whose current field is GF(2).
@@ -41,42 +47,35 @@ func NewSession(options Options) *Session {
 	if out == nil {
 		out = io.Discard
 	}
-	binary := field.Binary()
-	e := &Env{
-		ctx:       context.Background(),
-		builtins:  make(map[string]*Builtin, len(options.Builtins)),
-		libraries: options.Libraries,
-		random:    options.Random,
-		globals:   map[string]*variable{},
-		fields:    fieldState{current: binary, used: binary},
-		printer: printer{
-			sheet:       display.NewSheet(out, display.SheetOptions{Format: options.Format, Document: options.Echo}),
-			interactive: options.Interactive,
-		},
-	}
-	if e.random == nil {
-		e.random = random.System()
-	}
+	builtins := make(map[string]*Builtin, len(options.Builtins))
 	for i := range options.Builtins {
-		e.builtins[options.Builtins[i].Name] = &options.Builtins[i]
+		builtins[options.Builtins[i].Name] = &options.Builtins[i]
 	}
+	e := newEnv(options, builtins, display.NewSheet(out, display.SheetOptions{Format: options.Format, Document: options.Echo}))
 	e.global("args").set(Adopt(options.Args, ""))
-	return &Session{env: e, echo: options.Echo}
+	return &Session{e, options}
 }
 
 // SetInteractive changes [Options.Interactive], as when a prompt follows a script.
-func (s *Session) SetInteractive(interactive bool) { s.env.interactive = interactive }
+func (s *Session) SetInteractive(interactive bool) {
+	s.options.Interactive, s.env.interactive = interactive, interactive
+}
 
 // Run runs text until it ends, fails or ctx is done. name is the file's path, which
 // errors show and imports are relative to. Any error is an [*Error], and leaves the
 // session as the last finished statement did.
-func (s *Session) Run(ctx context.Context, name, text string) (err error) {
-	e := s.env
+func (s *Session) Run(ctx context.Context, name, text string) error {
+	if s.options.Patience > 0 {
+		return s.runOrAbandon(ctx, name, text)
+	}
+	return s.env.run(ctx, name, text, s.options, new(trail))
+}
+
+func (e *Env) run(ctx context.Context, name, text string, options Options, t *trail) (err error) {
 	e.ctx, e.imports = ctx, importState{done: map[string]bool{}}
-	var running lang.Span
 	defer func() {
 		if r := recover(); r != nil {
-			err = locate(running, newFault(r))
+			err = locate(t.place(), newFault(r))
 		}
 		e.ctx, e.scope, e.budget = context.Background(), nil, budget{unaudited: e.unaudited}
 		e.returned, e.failure, e.working, e.rec = nil, nil, nil, nil
@@ -84,12 +83,15 @@ func (s *Session) Run(ctx context.Context, name, text string) (err error) {
 	}()
 	file, err := lang.Parse(name, text)
 	if err != nil {
-		return locate(running, err)
+		return locate(lang.Span{}, err)
 	}
 	for i, stmt := range file.Stmts {
-		running = stmt.Where()
-		if s.echo {
-			if err := s.echoStatement(file.Stmts[i:]); err != nil {
+		if options.Checkpoints && i > 0 && ctx.Err() == nil {
+			t.saved.Store(e.checkpoint())
+		}
+		t.running.Store(new(stmt.Where()))
+		if options.Echo {
+			if err := e.echoStatement(file.Stmts[i:]); err != nil {
 				return at(stmt, err)
 			}
 		}
@@ -101,86 +103,37 @@ func (s *Session) Run(ctx context.Context, name, text string) (err error) {
 }
 
 // echoStatement prints the first of the statements, with the comment that ends its line.
-func (s *Session) echoStatement(stmts []lang.Stmt) error {
+func (e *Env) echoStatement(stmts []lang.Stmt) error {
 	span := stmts[0].Where()
 	if comment, ok := stmts[0].(*lang.Comment); ok {
 		if comment.Trailing {
 			return nil
 		}
 		line, _ := span.Position()
-		return s.env.sheet.Comment(line, span.Text())
+		return e.sheet.Comment(e.ctx, line, span.Text())
 	}
 	if len(stmts) > 1 {
 		if comment, ok := stmts[1].(*lang.Comment); ok && comment.Trailing {
 			span.End = comment.End
 		}
 	}
-	return s.env.sheet.Statement(s.Prompt(), span.Text())
+	return e.sheet.Statement(e.ctx, e.prompt(), span.Text())
 }
 
 // Close ends the output, which a LaTeX document needs. Call it after an error too.
 func (s *Session) Close() error { return s.env.sheet.Close() }
 
 // Prompt returns the prompt, such as "GF(16)> ".
-func (s *Session) Prompt() string {
+func (s *Session) Prompt() string { return s.env.prompt() }
+
+func (e *Env) prompt() string {
 	const width = 24
-	name := s.env.Used().Short()
-	if ring := s.env.fields.ring; ring != nil {
-		name = s.env.Brief(ring)
+	name := e.Used().Short()
+	if ring := e.fields.ring; ring != nil {
+		name = e.Brief(ring)
 	}
 	if len(name) > width {
 		name = name[:width] + "...)"
 	}
 	return name + "> "
-}
-
-// Names returns the variables and built-ins, sorted.
-func (s *Session) Names() []string { return s.env.names() }
-
-// Parameters returns the names of the parameters of the function with that name, if there is one.
-func (s *Session) Parameters(name string) []string {
-	var names []string
-	switch f := s.resolve(name).(type) {
-	case *function:
-		return f.paramNames()
-	case *Builtin:
-		for _, p := range f.Params {
-			if !p.IsRest && !p.IsKeywords {
-				names = append(names, p.Name)
-			}
-		}
-	}
-	return names
-}
-
-// Choices returns the only strings that a parameter of the named built-in takes, if it is so limited.
-func (s *Session) Choices(name, parameter string) []string {
-	if b, ok := s.resolve(name).(*Builtin); ok && b.position(parameter) >= 0 {
-		return slices.Clone(b.Params[b.position(parameter)].Choices)
-	}
-	return nil
-}
-
-// Attributes returns the attributes of what a path such as "key.public" holds. It starts no long work.
-func (s *Session) Attributes(path string) []string {
-	parts := strings.Split(path, ".")
-	v := s.resolve(parts[0])
-	stopped, stop := context.WithCancel(context.Background())
-	stop()
-	s.env.ctx = stopped
-	defer func() { s.env.ctx = context.Background() }()
-	for _, name := range parts[1:] {
-		v, _ = s.env.Attr(v, name) // nil if it cannot be had at once
-	}
-	return slices.Sorted(slices.Values(AttrNames(v)))
-}
-
-func (s *Session) resolve(name string) Value {
-	if v := s.env.globals[name]; v != nil {
-		return v.value
-	}
-	if b := s.env.builtins[name]; b != nil {
-		return b
-	}
-	return nil
 }

@@ -174,7 +174,7 @@ func (e *Env) showResult(v Value, expr lang.Expr) error {
 	}
 	_, named := bare(expr).(*lang.Over)
 	if note := e.fieldNote(fieldShown(v), named); note != "" {
-		return e.sheet.Remark(note)
+		return e.sheet.Remark(e.ctx, note)
 	}
 	return nil
 }

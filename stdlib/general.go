@@ -166,6 +166,9 @@ func runWrite(c *eval.Call) (eval.Value, error) {
 		return nil, c.Blame("path", report.Errorf("%q holds a secret key, which write will not change", eval.Clip(path)).
 			Hint("choose another name, or delete the file first"))
 	}
+	if err := c.Context().Err(); err != nil {
+		return nil, err
+	}
 	mode := os.O_TRUNC
 	if c.Bool("append") {
 		mode = os.O_APPEND

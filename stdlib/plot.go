@@ -71,7 +71,7 @@ func runPlot(c *eval.Call) (eval.Value, error) {
 	if err != nil {
 		return nil, report.Errorf("the picture cannot be drawn: %v", err)
 	}
-	return pictureValue{display.Image{Path: c.String("file")}}, c.Blame("file", writeKeepingSecrets(c.String("file"), image, false, false))
+	return pictureValue{display.Image{Path: c.String("file")}}, c.Blame("file", writeKeepingSecrets(c.Context(), c.String("file"), image, false, false))
 }
 
 // plottedArgs returns the things to draw. A list of such things stands for its items.

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"context"
 	"encoding/hex"
 	"errors"
 	"io/fs"
@@ -55,13 +56,16 @@ func runSave(c *eval.Call) (eval.Value, error) {
 	if err != nil {
 		return nil, c.Blame("value", err)
 	}
-	return nil, c.Blame("path", writeKeepingSecrets(path, data, secret, c.Bool("overwrite")))
+	return nil, c.Blame("path", writeKeepingSecrets(c.Context(), path, data, secret, c.Bool("overwrite")))
 }
 
 // writeKeepingSecrets writes a file atomically. Unless told to overwrite, a
 // secret key neither replaces a file nor is replaced.
-func writeKeepingSecrets(path string, data []byte, secret, overwrite bool) error {
+func writeKeepingSecrets(ctx context.Context, path string, data []byte, secret, overwrite bool) error {
 	const mend = "choose another name, or save it with overwrite=true"
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	if !overwrite && holdsSecretKey(path) {
 		return report.Errorf("%q holds a secret key, which would be lost", eval.Clip(path)).Hint(mend)
 	}

@@ -58,6 +58,17 @@ func (s *Source) Fork() *Source {
 	return &Source{cipher: newCipher(key), seeded: s.seeded}
 }
 
+// Clone returns a source that repeats what s will yield, if s is seeded. Otherwise
+// it returns [System], since secret draws must never repeat.
+func (s *Source) Clone() *Source {
+	if !s.seeded {
+		return System()
+	}
+	clone := *s
+	clone.cipher = new(*s.cipher)
+	return &clone
+}
+
 func (s *Source) refill() {
 	s.unread = bufferSize
 	if s.cipher == nil {

@@ -75,6 +75,7 @@ func execute(opts options, console *console) (int, error) {
 	if err != nil {
 		return exitUsage, err
 	}
+	opts.interactive = opts.interactive || script == nil
 	tuneCollector()
 	r := newRunner(opts, args, console)
 	defer r.session.Close() // it can fail only as writing does, which the console reports
@@ -82,7 +83,7 @@ func execute(opts options, console *console) (int, error) {
 	if script != nil {
 		status = r.run(script.Name, script.Text)
 	}
-	if script == nil || opts.interactive {
+	if opts.interactive {
 		return converse(r, script == nil), nil
 	}
 	return status, nil

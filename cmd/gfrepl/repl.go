@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -32,7 +31,6 @@ func converse(r *runner, greet bool) int {
 	signal.Notify(interrupts, os.Interrupt)
 	defer signal.Stop(interrupts)
 
-	r.keepsState = true
 	r.session.SetInteractive(true)
 	var lines lineReader
 	if takesEscapes(os.Stdin) && takesEscapes(os.Stdout) {
@@ -81,52 +79,3 @@ func isFarewell(input string) bool {
 	word := strings.TrimSuffix(strings.Trim(input, " \t\n;"), "()")
 	return slices.Contains([]string{"quit", "exit", `\q`, ":q"}, word)
 }
-
-// A plainReader reads from a pipe, a file or a terminal that takes no escape codes.
-type plainReader struct {
-	console    *console
-	in         *bufio.Reader
-	interrupts <-chan os.Signal
-	pending    chan plainLine // of a read that is under way, or nil
-}
-
-type plainLine struct {
-	data []byte
-	err  error
-}
-
-func newPlainReader(console *console, interrupts <-chan os.Signal) *plainReader {
-	return &plainReader{console: console, in: bufio.NewReader(os.Stdin), interrupts: interrupts}
-}
-
-func (p *plainReader) read(prompt, _ string) (string, error) {
-	_ = p.console.flush() // the error is kept, and reported at exit
-	prompting := isTerminal(os.Stdin)
-	if prompting {
-		fmt.Fprint(os.Stderr, prompt)
-	}
-	select {
-	case <-p.interrupts: // it was meant for the computation before
-	default:
-	}
-	if p.pending == nil {
-		pending := make(chan plainLine, 1)
-		p.pending = pending
-		go func() {
-			data, err := p.in.ReadBytes('\n')
-			pending <- plainLine{data, err}
-		}()
-	}
-	line := plainLine{err: errCancelled}
-	select {
-	case <-p.interrupts:
-	case line = <-p.pending:
-		p.pending = nil
-	}
-	if prompting && line.err != nil {
-		fmt.Fprintln(os.Stderr)
-	}
-	return strings.TrimSuffix(lang.Decode(line.data), "\n"), line.err
-}
-
-func (*plainReader) remember(string) {}

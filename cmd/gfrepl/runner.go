@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"time"
@@ -19,18 +20,17 @@ type runner struct {
 	session *eval.Session
 	console *console
 	timeout time.Duration // 0 for none
-	// keepsState is set if a session will want the variables after a computation is stopped.
-	keepsState bool
 }
 
 const (
 	tickTime = 100 * time.Millisecond
-	// graceTime is how long a stopped computation may take to notice.
-	graceTime = 500 * time.Millisecond
+	// graceTime is how long a stopped computation may take to notice, before it is abandoned.
+	graceTime = 250 * time.Millisecond
 )
 
 var errInterrupted = errors.New("interrupted")
 
+// newRunner returns a runner for one script or, with opts.interactive, for a session.
 func newRunner(opts options, args []string, console *console) *runner {
 	source := random.System()
 	if opts.seed != nil {
@@ -39,10 +39,10 @@ func newRunner(opts options, args []string, console *console) *runner {
 	return &runner{
 		session: stdlib.NewSession(eval.Options{
 			Out: console, Format: display.Format(opts.format), Echo: opts.echo, Args: args, Random: source,
+			Patience: graceTime, Checkpoints: opts.interactive,
 		}),
-		console:    console,
-		timeout:    opts.timeout,
-		keepsState: opts.interactive,
+		console: console,
+		timeout: opts.timeout,
 	}
 }
 
@@ -53,7 +53,7 @@ func (r *runner) run(name, text string) int {
 	defer stop(nil)
 	if r.timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, r.timeout, r.timeUp())
+		ctx, cancel = context.WithTimeout(ctx, r.timeout)
 		defer cancel()
 	}
 	interrupts := make(chan os.Signal, 1)
@@ -75,16 +75,10 @@ func (r *runner) run(name, text string) int {
 	return r.reportFailure(err, context.Cause(ctx))
 }
 
-func (r *runner) timeUp() *report.Error {
-	return report.Errorf("the time limit was reached").Hint("--timeout allows %v", r.timeout)
-}
-
-// supervise looks after a computation until finished is closed.
+// supervise shows a computation's progress, and stops it on Ctrl-C, until finished is closed.
 func (r *runner) supervise(ctx context.Context, stop func(error), progress *meter, interrupts <-chan os.Signal, finished <-chan struct{}) {
 	ticks := time.NewTicker(tickTime)
 	defer ticks.Stop()
-	var overdue <-chan time.Time
-	stopped, stuck := ctx.Done(), false
 	for {
 		select {
 		case <-finished:
@@ -95,39 +89,16 @@ func (r *runner) supervise(ctx context.Context, stop func(error), progress *mete
 				r.console.showStatus(progress.describe(now))
 			}
 		case <-interrupts:
-			if stop(errInterrupted); stuck {
-				r.abandon(errInterrupted)
-			}
+			stop(errInterrupted)
 			r.console.showStatus("")
-		case <-stopped:
-			stopped, overdue = nil, time.After(graceTime)
-		case <-overdue:
-			if !r.keepsState {
-				r.abandon(context.Cause(ctx))
-			}
-			stuck = true
-			r.console.note("stopping when this step ends; Ctrl-C now leaves gfrepl and loses the variables")
 		}
 	}
-}
-
-// abandon ends the process, since a computation that does not stop cannot be made to.
-func (r *runner) abandon(why error) {
-	r.console.report(why)
-	os.Exit(statusAfter(why))
-}
-
-func statusAfter(stoppedBy error) int {
-	if errors.Is(stoppedBy, errInterrupted) {
-		return exitInterrupted
-	}
-	return exitFailed
 }
 
 // reportFailure prints a script's error. stoppedBy says why its context ended, if it did.
 func (r *runner) reportFailure(err, stoppedBy error) int {
 	if placed, ok := errors.AsType[*eval.Error](err); ok && errors.Is(err, context.DeadlineExceeded) && placed.Hint == "" {
-		placed.Hint = r.timeUp().Mend
+		placed.Hint = fmt.Sprintf("--timeout allows %v", r.timeout)
 	}
 	text := r.console.errColors.message(err.Error())
 	if errors.Is(stoppedBy, errInterrupted) && isTerminal(os.Stderr) {
@@ -137,5 +108,8 @@ func (r *runner) reportFailure(err, stoppedBy error) int {
 	if fault, ok := errors.AsType[*eval.Fault](err); ok && os.Getenv("GFREPL_DEBUG") != "" {
 		r.console.note(fault.Detail)
 	}
-	return statusAfter(stoppedBy)
+	if errors.Is(stoppedBy, errInterrupted) {
+		return exitInterrupted
+	}
+	return exitFailed
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -22,11 +23,15 @@ type SheetOptions struct {
 
 // A Sheet writes the comments, statements, workings and results of a script as
 // they come. In JSON each is one object on a line of its own.
+//
+// It is safe for concurrent use, and a method whose context has ended writes nothing.
 type Sheet struct {
-	out     io.Writer
 	options SheetOptions
-	begun   bool
-	closed  bool
+
+	mu     sync.Mutex // guards the rest, and is not held while a value is laid out
+	out    io.Writer
+	begun  bool
+	closed bool
 
 	// Comments and statements are gathered until something else comes, so that
 	// neighbours share a paragraph or a listing.
@@ -73,22 +78,27 @@ func (s *Sheet) Working(ctx context.Context, steps []report.Step, style Style) e
 }
 
 // Remark writes an aside, such as the field of a result.
-func (s *Sheet) Remark(text string) error {
+func (s *Sheet) Remark(ctx context.Context, text string) error {
 	if s.options.Format == JSON {
-		return s.note("remark", text)
+		return s.note(ctx, "remark", text)
 	}
-	l := newLayout(context.Background(), Style{})
+	l := newLayout(ctx, Style{})
 	l.remark(text)
 	return s.blocks(l)
 }
 
 // Statement writes source text as it was typed at the prompt.
-func (s *Sheet) Statement(prompt, source string) error {
+func (s *Sheet) Statement(ctx context.Context, prompt, source string) error {
 	switch s.options.Format {
 	case JSON:
-		return s.note("statement", source)
+		return s.note(ctx, "statement", source)
 	case Text:
-		return s.write(prompt + strings.ReplaceAll(source, "\n", "\n"+continuation) + "\n")
+		return s.send(ctx, prompt+strings.ReplaceAll(source, "\n", "\n"+continuation)+"\n")
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := ctx.Err(); err != nil {
+		return err
 	}
 	var err error
 	if len(s.prose) > 0 {
@@ -101,15 +111,20 @@ func (s *Sheet) Statement(prompt, source string) error {
 // Comment writes a comment, given with its # and the number of its line. In LaTeX
 // and Markdown, comments on consecutive lines make a paragraph, and one that
 // starts with ## is a heading, as is a title on the first line.
-func (s *Sheet) Comment(line int, source string) error {
+func (s *Sheet) Comment(ctx context.Context, line int, source string) error {
 	text := strings.TrimPrefix(strings.TrimPrefix(source, "#"), " ")
 	switch {
 	case line == 1 && strings.HasPrefix(source, "#!"):
 		return nil
 	case s.options.Format == JSON:
-		return s.note("comment", text)
+		return s.note(ctx, "comment", text)
 	case s.options.Format == Text:
-		return s.write(source + "\n")
+		return s.send(ctx, source+"\n")
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := ctx.Err(); err != nil {
+		return err
 	}
 	follows := line == s.commentLine+1 && len(s.listing) == 0
 	s.commentLine = line
@@ -159,6 +174,8 @@ func isNumbered(text string) bool {
 
 // Close writes what is pending, and ends a LaTeX document. It may be called again.
 func (s *Sheet) Close() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	ending := ""
 	if s.isDocument() && !s.closed {
 		ending = texEnding
@@ -173,11 +190,11 @@ func (s *Sheet) blocks(l *layout) error {
 	if l.err != nil {
 		return l.err
 	}
-	return s.write(set(s.options.Format, l.blocks))
+	return s.send(l.ctx, set(s.options.Format, l.blocks))
 }
 
-func (s *Sheet) note(kind, text string) error {
-	return s.entry(context.Background(), Style{}, object{{"kind", kind}, {"text", text}})
+func (s *Sheet) note(ctx context.Context, kind, text string) error {
+	return s.entry(ctx, Style{}, object{{"kind", kind}, {"text", text}})
 }
 
 func (s *Sheet) entry(ctx context.Context, style Style, entry object) error {
@@ -185,8 +202,17 @@ func (s *Sheet) entry(ctx context.Context, style Style, entry object) error {
 	if w.object(entry); w.err != nil {
 		return w.err
 	}
-	_, err := s.out.Write(append(w.out, '\n'))
-	return err
+	return s.send(ctx, string(append(w.out, '\n')))
+}
+
+// send is write for a caller that does not hold the lock.
+func (s *Sheet) send(ctx context.Context, text string) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return s.write(text)
 }
 
 // write writes text after whatever is pending.

@@ -42,8 +42,8 @@ func sampleSheet(t *testing.T, format Format, extra ...any) string {
 	var out strings.Builder
 	sheet := NewSheet(&out, SheetOptions{Format: format, Document: true})
 	errs := []error{
-		sheet.Comment(1, "## A sheet"), sheet.Comment(2, "# "+awkward), sheet.Comment(3, "# goes on."), sheet.Comment(4, "# 1) Then this."),
-		sheet.Statement("GF(2)> ", "if true {\n  print(\"```\")\n}"), sheet.Working(t.Context(), rec.Steps(), Style{}), sheet.Remark("over GF(3)"),
+		sheet.Comment(t.Context(), 1, "## A sheet"), sheet.Comment(t.Context(), 2, "# "+awkward), sheet.Comment(t.Context(), 3, "# goes on."), sheet.Comment(t.Context(), 4, "# 1) Then this."),
+		sheet.Statement(t.Context(), "GF(2)> ", "if true {\n  print(\"```\")\n}"), sheet.Working(t.Context(), rec.Steps(), Style{}), sheet.Remark(t.Context(), "over GF(3)"),
 	}
 	for _, v := range append([]any{
 		Line{awkward, big.NewRat(-1, 2), m},
@@ -135,7 +135,7 @@ func TestAFirstLineMayBeATitle(t *testing.T) {
 	} {
 		var out strings.Builder
 		sheet := NewSheet(&out, SheetOptions{Format: Markdown})
-		if err := errors.Join(sheet.Comment(1, "# Cyclic codes"), sheet.Comment(2, second), sheet.Close()); err != nil || out.String() != want {
+		if err := errors.Join(sheet.Comment(t.Context(), 1, "# Cyclic codes"), sheet.Comment(t.Context(), 2, second), sheet.Close()); err != nil || out.String() != want {
 			t.Errorf("got %q, %v", &out, err)
 		}
 	}
