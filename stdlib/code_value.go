@@ -270,7 +270,7 @@ func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
 		if length == C.Len() {
 			_, err = C.Contains(c.Context(), w)
 		} else {
-			_, err = C.Encode(c.Context(), w)
+			_, err = C.Encode(c.Context(), w, nil)
 		}
 	}
 	c.Check(name, err)

@@ -214,7 +214,7 @@ func explainMember(e *eval.Env, C *code.Code, w field.Vec) error {
 	}
 	layout, fromPolynomial := C.Layout()
 	if !fromPolynomial {
-		_, err := C.SyndromeByHand(e.Context(), w, rec)
+		_, err := C.Syndrome(e.Context(), w, rec)
 		rec.Note("A word is a codeword just if its syndrome is 0.")
 		return err
 	}

@@ -55,7 +55,7 @@ GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')
 '101'`,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			C := codeArg(c, "C")
-			return C.SyndromeByHand(c.Context(), symbolsArg(c, "r", C, C.Len()), c.Rec())
+			return C.Syndrome(c.Context(), symbolsArg(c, "r", C, C.Len()), c.Rec())
 		},
 	}, {
 		Name: "syndromes", Area: areaCoding, Params: param.List{codeParam("C"), param.Word("r")}, Explains: true,
@@ -99,7 +99,7 @@ func runEncode(c *eval.Call) (eval.Value, error) {
 	if messages, ok := batchArg(c, "m", C, C.Dim()); ok {
 		return C.EncodeRows(c.Context(), messages)
 	}
-	return C.EncodeByHand(c.Context(), symbolsArg(c, "m", C, C.Dim()), c.Rec())
+	return C.Encode(c.Context(), symbolsArg(c, "m", C, C.Dim()), c.Rec())
 }
 
 // batchArg returns an argument that is a matrix of words, and not one word stood on end.

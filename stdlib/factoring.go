@@ -148,7 +148,7 @@ func factorPoly(c *eval.Call, p poly.Poly) (poly.Factorization, error) {
 	if c.Rec() != nil && n > 0 && p.Add(poly.One(f)).Equal(poly.Monomial(f, field.One(), n)) {
 		return galois.FactorUnity(c.Context(), f, n, c.Used(), c.Rec())
 	}
-	return poly.ExplainFactor(c.Context(), p, c.Rec())
+	return poly.Factor(c.Context(), p, c.Rec())
 }
 
 // Kind returns "factorisation".

@@ -42,7 +42,7 @@ GF(16)> a^4
 		Help:    "It is computed from its definition, so a degree with large divisors, such as 64 for p = 2, is refused.",
 		Example: "GF(2)> conway(2, 6)\nx^6 + x^4 + x^3 + x + 1",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			prime, err := field.PrimeContext(c.Context(), c.BigInt("p"))
+			prime, err := field.Prime(c.Context(), c.BigInt("p"))
 			c.Check("p", err)
 			return galois.Conway(c.Context(), prime, c.IntIn("m", 1, limit.FieldBits))
 		},

@@ -148,7 +148,7 @@ func runRandomMatrix(c *eval.Call) (eval.Value, error) {
 	rows := sideArg(c, "rows")
 	cols := sideOr(c, "cols", rows)
 	if !c.Bool("invertible") {
-		return matrix.RandomContext(c.Context(), c.Current(), rows, cols, c.Random())
+		return matrix.Random(c.Context(), c.Current(), rows, cols, c.Random())
 	}
 	if rows != cols {
 		return nil, report.Errorf("only a square matrix is invertible, and this one would be %d x %d", rows, cols)

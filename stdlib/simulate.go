@@ -177,7 +177,7 @@ func linkArg(c *eval.Call) testedLink {
 		return s.link(c)
 	}
 	block := codeArg(c, "C")
-	link := blockLink(c, block, block.EncodeByHand, block.String())
+	link := blockLink(c, block, block.Encode, block.String())
 	if block.IsLinear() {
 		return link
 	}

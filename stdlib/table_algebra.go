@@ -291,7 +291,7 @@ func codewordTable(c *eval.Call, block *code.Code) (*tableValue, error) {
 	words := make([]field.Vec, int(count))
 	for i := range words {
 		var err error
-		if words[i], err = block.Encode(c.Context(), message(i)); err != nil || c.Context().Err() != nil {
+		if words[i], err = block.Encode(c.Context(), message(i), nil); err != nil || c.Context().Err() != nil {
 			return nil, cmp.Or(err, c.Context().Err())
 		}
 	}

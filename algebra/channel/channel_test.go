@@ -24,8 +24,8 @@ func must[T any](value T, err error) T {
 
 func TestCountsAreExact(t *testing.T) {
 	src := random.Seeded(1)
-	large := must(field.Prime(new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))))
-	for _, f := range []*field.Field{field.Binary(), must(field.Prime(big.NewInt(3))), large} {
+	large := must(field.Prime(context.Background(), new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))))
+	for _, f := range []*field.Field{field.Binary(), must(field.Prime(context.Background(), big.NewInt(3))), large} {
 		for n := 1; n < 140; n++ {
 			word, count := f.RandomVec(n, src), src.IntN(n+1)
 			noise := channel.Noise{Errors: count, Erasures: src.IntN(n - count + 1)}
@@ -46,7 +46,7 @@ func TestCountsAreExact(t *testing.T) {
 
 func TestEveryPositionAndValueIsEquallyLikely(t *testing.T) {
 	const n, trials, p = 5, 20000, 0.4
-	f, src := must(field.Prime(big.NewInt(3))), random.Seeded(2)
+	f, src := must(field.Prime(context.Background(), big.NewInt(3))), random.Seeded(2)
 	for _, noise := range []channel.Noise{{P: p}, {Errors: 2}, {ErasureP: p}, {Erasures: 2}} {
 		var counts [n][3]float64
 		for range trials {
@@ -79,7 +79,7 @@ func TestGaussianErrorRate(t *testing.T) {
 }
 
 func TestImpossibleNoiseIsRefused(t *testing.T) {
-	word := must(field.Prime(big.NewInt(3))).NewVec(5)
+	word := must(field.Prime(context.Background(), big.NewInt(3))).NewVec(5)
 	for _, noise := range []channel.Noise{
 		{P: 1.5}, {P: math.NaN()}, {Errors: 6}, {Errors: -1}, {Burst: 6}, {Errors: 3, Erasures: 3},
 		{Errors: 1, P: 0.1}, {Erasures: 1, ErasureP: 0.1}, {Sigma: 1},
@@ -177,7 +177,7 @@ func TestSimulationStops(t *testing.T) {
 }
 
 func BenchmarkSixteenErrors(b *testing.B) {
-	f, src := must(field.Prime(big.NewInt(251))), random.Seeded(1)
+	f, src := must(field.Prime(context.Background(), big.NewInt(251))), random.Seeded(1)
 	word := f.RandomVec(255, src)
 	for b.Loop() {
 		must(channel.Noise{Errors: 16}.Apply(word, src))

@@ -1,6 +1,7 @@
 package code_test
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"slices"
@@ -39,7 +40,7 @@ func eachCosetWord(c *code.Code, src *random.Source, visit func(w field.Vec)) {
 	free := sure(c.StandardForm(background, nil)).Permutation()[c.Dim():]
 	q, _ := f.SmallSize()
 	for number, done := 0, false; !done; number++ {
-		w, rest := sure(c.Encode(background, f.RandomVec(c.Dim(), src))), number
+		w, rest := sure(c.Encode(background, f.RandomVec(c.Dim(), src), nil)), number
 		for _, i := range free {
 			w.Set(i, f.Add(w.At(i), field.Label(uint64(rest%q))))
 			rest /= q
@@ -84,7 +85,7 @@ func TestEveryDesignedCodeDecodesUpToItsDistance(t *testing.T) {
 		}
 		for erasures := range reach {
 			m := c.Field().RandomVec(c.Dim(), src)
-			received, erased := damage(sure(c.Encode(ctx, m)), (reach-1-erasures)/2, erasures, src)
+			received, erased := damage(sure(c.Encode(ctx, m, nil)), (reach-1-erasures)/2, erasures, src)
 			result := sure(c.Decode(ctx, received, code.DecodeOptions{Erasures: erased}, nil))
 			if !result.OK || !result.Message.Equal(m) || len(result.Positions) != (reach-1-erasures)/2 {
 				t.Fatalf("%v with erasures %v gives %+v", received, erased, result)
@@ -106,7 +107,7 @@ func TestInterleavingSpreadsABurst(t *testing.T) {
 		for depth := 2; depth <= 5; depth++ {
 			c := sure(parent.Interleave(depth))
 			m, length := c.Field().RandomVec(c.Dim(), src), depth*sure(parent.Radius(ctx))
-			received := sure(c.Encode(ctx, m))
+			received := sure(c.Encode(ctx, m, nil))
 			received.AddMulAt(src.IntN(c.Len()-length), field.One(), nonzeroWord(c.Field(), length, src), 0, length)
 			if result := sure(c.Decode(ctx, received, code.DecodeOptions{}, nil)); !result.OK || !result.Message.Equal(m) {
 				t.Errorf("%v to depth %d: %s", parent, depth, result.Reason)
@@ -123,7 +124,7 @@ func largeCodes(src *random.Source) []*code.Code {
 	ccsds.Root = sized(256).Value(sized(256).Pow(field.Label(2), 11))
 	shortBCH := design(11, 1, highSystematic)
 	shortBCH.Root = sized(1 << 16).Value(field.Label(2))
-	huge := sure(field.Prime(new(big.Int).SetUint64(1<<61 - 1)))
+	huge := sure(field.Prime(context.Background(), new(big.Int).SetUint64(1<<61-1)))
 	return []*code.Code{
 		rsCode(256, 255, 33, 1, code.Layout{}), rsCode(256, 204, 17, 0, highSystematic), rsCode(32, 31, 12, 5, code.Layout{Systematic: true}),
 		sure(code.ReedSolomon(ctx, sized(256), 255, ccsds, nil)), sure(code.ReedSolomon(ctx, aes, 51, design(8, 1, code.Layout{}), nil)),
@@ -145,7 +146,7 @@ func TestTunedAndTextbookDecodersAgree(t *testing.T) {
 			radius := (checks - erasures) / 2
 			errors := []int{radius, radius + 1, src.IntN(radius + 1)}[trial%3]
 			m := c.Field().RandomVec(c.Dim(), src)
-			received, erased := damage(sure(c.Encode(ctx, m)), errors, erasures, src)
+			received, erased := damage(sure(c.Encode(ctx, m, nil)), errors, erasures, src)
 			opt := code.DecodeOptions{Erasures: erased}
 			tuned, textbook := sure(c.Decode(ctx, received, opt, nil)), sure(c.Decode(ctx, received, opt, new(report.Recorder)))
 			if errors <= radius && (!tuned.OK || !tuned.Message.Equal(m)) {
@@ -199,7 +200,7 @@ func TestCyclicCodesDecodeToTheirBCHBound(t *testing.T) {
 			continue
 		}
 		m := c.Field().RandomVec(c.Dim(), src)
-		received, _ := damage(sure(c.Encode(ctx, m)), (sure(c.BCHBound(ctx, nil))-1)/2, 0, src)
+		received, _ := damage(sure(c.Encode(ctx, m, nil)), (sure(c.BCHBound(ctx, nil))-1)/2, 0, src)
 		for _, method := range append(algebraicMethods, "") {
 			if result := sure(c.Decode(ctx, received, code.DecodeOptions{Method: method}, nil)); !result.OK || !result.Message.Equal(m) {
 				t.Errorf("%v, %q: %s", sure(c.GeneratorPoly(ctx)), method, result.Reason)
@@ -256,7 +257,7 @@ func TestTheWorkingOfADecoderIsTrue(t *testing.T) {
 		f, root := c.Field(), sure(c.Zeros(ctx)).Root.Elem
 		for _, method := range algebraicMethods {
 			var rec report.Recorder
-			sent := sure(c.Encode(ctx, f.RandomVec(c.Dim(), src)))
+			sent := sure(c.Encode(ctx, f.RandomVec(c.Dim(), src), nil))
 			received, _ := damage(sent, 1+src.IntN(3), 0, src)
 			result := sure(c.Decode(ctx, received, code.DecodeOptions{Method: method}, &rec))
 			locator := poly.One(f)
@@ -303,11 +304,11 @@ func BenchmarkCodec(b *testing.B) {
 		name, m := fmt.Sprintf("%v systematic=%v", c, layout.Systematic), c.Field().RandomVec(c.Dim(), src)
 		received := make([]field.Vec, 256)
 		for i := range received {
-			received[i], _ = damage(sure(c.Encode(background, c.Field().RandomVec(c.Dim(), src))), (c.Designed()-1)/2, 0, src)
+			received[i], _ = damage(sure(c.Encode(background, c.Field().RandomVec(c.Dim(), src), nil)), (c.Designed()-1)/2, 0, src)
 		}
 		b.Run("encode "+name, func(b *testing.B) {
 			for b.Loop() {
-				sure(c.Encode(background, m))
+				sure(c.Encode(background, m, nil))
 			}
 		})
 		b.Run("decode "+name, func(b *testing.B) {

@@ -98,12 +98,12 @@ func TestBurstCapabilityByBruteForce(t *testing.T) {
 	everyCyclicCode(field.Binary(), 15, check)
 	for range 150 {
 		n := 6 + src.IntN(12)
-		check(must(code.FromParityCheck(ctx, must(matrix.Random(field.Binary(), n-1-src.IntN(5), n, src)))))
+		check(must(code.FromParityCheck(ctx, must(matrix.Random(context.Background(), field.Binary(), n-1-src.IntN(5), n, src)))))
 	}
 }
 
 func TestInterruptedSearchReportsItsBounds(t *testing.T) {
-	c := must(code.FromGenerator(t.Context(), must(matrix.Random(field.Binary(), 100, 200, random.Seeded(1)))))
+	c := must(code.FromGenerator(t.Context(), must(matrix.Random(context.Background(), field.Binary(), 100, 200, random.Seeded(1)))))
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	_, err := c.Distance(report.WithProgress(ctx, func(p report.Progress) {

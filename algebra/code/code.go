@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -113,7 +114,7 @@ func (c *Code) Size() *big.Int {
 	if c.words != nil {
 		return big.NewInt(int64(len(c.words)))
 	}
-	return new(big.Int).Exp(c.field.Size(), big.NewInt(int64(c.k)), nil)
+	return integer.Pow(c.field.Size(), c.k)
 }
 
 // Designed returns the distance that the code's design guarantees and that its
@@ -133,12 +134,15 @@ func (c *Code) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
 }
 
 // Encode returns the codeword of a message of k symbols.
-func (c *Code) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
+func (c *Code) Encode(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if c.k < 0 {
 		return field.Vec{}, errNoMessages(c)
 	}
 	if err := c.checkSymbols("message", message, "k", c.k); err != nil {
 		return field.Vec{}, err
+	}
+	if rec != nil && c.IsLinear() {
+		return c.encodeByHand(ctx, message, rec)
 	}
 	return c.form.encode(ctx, message)
 }
@@ -168,9 +172,12 @@ func (c *Code) Contains(ctx context.Context, w field.Vec) (bool, error) {
 }
 
 // Syndrome returns H·w for the matrix H of [Code.ParityCheck].
-func (c *Code) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
+func (c *Code) Syndrome(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if err := c.checkWord(w); err != nil {
 		return field.Vec{}, err
+	}
+	if rec != nil {
+		return c.syndromeByHand(ctx, w, rec)
 	}
 	if p, ok := c.form.(*polynomialForm); ok {
 		return p.syndrome(ctx, w)
@@ -218,5 +225,5 @@ func symbolBits(f *field.Field) float64 {
 	if q, ok := f.SmallSize(); ok {
 		return math.Log2(float64(q))
 	}
-	return float64(f.Size().BitLen())
+	return integer.Log2(f.Size())
 }

@@ -203,7 +203,7 @@ func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix
 		return nil, err
 	}
 	if shuffles == nil || messages.Cols() != c.k || !c.field.Equal(messages.Field()) {
-		return buildRows(ctx, c.field, messages.Rows(), c.n, func(i int) (field.Vec, error) { return c.Encode(ctx, messages.Row(i)) })
+		return buildRows(ctx, c.field, messages.Rows(), c.n, func(i int) (field.Vec, error) { return c.Encode(ctx, messages.Row(i), nil) })
 	}
 	codewords, err := matrix.New(c.field, messages.Rows(), c.n)
 	for i := 0; err == nil && i < messages.Rows(); i++ {

@@ -200,7 +200,7 @@ func CyclicCodes(ctx context.Context, f *field.Field, n, k int, opt Options, rec
 }
 
 func cyclicGenerators(ctx context.Context, f *field.Field, n, k int) ([]poly.Poly, error) {
-	factors, err := poly.Factor(ctx, cycle(f, n))
+	factors, err := poly.Factor(ctx, cycle(f, n), nil)
 	if err != nil {
 		return nil, err
 	}

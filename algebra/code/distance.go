@@ -92,7 +92,7 @@ func (c *Code) searchDistance(ctx context.Context, known DistanceRange, wantWord
 	}
 	// Often a row of G meets the bound, and then no matrix need be built.
 	for _, i := range []int{0, c.k - 1} {
-		row, err := c.Encode(ctx, unitVector(c.field, c.k, i))
+		row, err := c.Encode(ctx, unitVector(c.field, c.k, i), nil)
 		if err != nil {
 			return row, err
 		}

@@ -18,7 +18,7 @@ func Example() {
 	}
 	message := f.NewVec(c.Dim())
 	message.Set(0, field.One())
-	word, err := c.Encode(ctx, message)
+	word, err := c.Encode(ctx, message, nil)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package code_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -75,7 +76,7 @@ func TestSystematicEncodingOfAQRBlock(t *testing.T) {
 	f, c := sized(256), rsCode(256, 26, 11, 0, highSystematic)
 	m := labels(f, 0x10, 0x20, 0x0c, 0x56, 0x61, 0x80, 0xec, 0x11, 0xec, 0x11, 0xec, 0x11, 0xec, 0x11, 0xec, 0x11)
 	want := field.Concat(m, labels(f, 0xa5, 0x24, 0xd4, 0xc1, 0xed, 0x36, 0xc7, 0x87, 0x2c, 0x55))
-	if got := sure(c.Encode(t.Context(), m)); !got.Equal(want) {
+	if got := sure(c.Encode(t.Context(), m, nil)); !got.Equal(want) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -210,7 +211,7 @@ func TestNonlinearCode(t *testing.T) {
 	words := digitWords(f, "00000 / 11100 / 00111 / 10101")
 	c := sure(code.FromWords(ctx, words))
 	for i, m := range digitWords(f, "00 / 10 / 01 / 11") {
-		if !sure(c.Encode(ctx, m)).Equal(words[i]) || !sure(c.Message(ctx, words[i])).Equal(m) {
+		if !sure(c.Encode(ctx, m, nil)).Equal(words[i]) || !sure(c.Message(ctx, words[i])).Equal(m) {
 			t.Errorf("%v is not the message of %v", m, words[i])
 		}
 	}
@@ -244,7 +245,7 @@ func TestRefusalsGiveTheCause(t *testing.T) {
 		"takes the order first":         refusal(code.ReedMuller(ctx, two, 3, 1)),
 		"2^64 codewords":                refusal(bchCode(2, 127, 21, 1).Codewords(ctx)),
 		"there are 8388608 such codes":  refusal(code.CyclicCodes(ctx, sized(3), 80, -1, code.Options{}, nil)),
-		"has 3 symbols, but the code":   refusal(c.Encode(ctx, two.NewVec(3))),
+		"has 3 symbols, but the code":   refusal(c.Encode(ctx, two.NewVec(3), nil)),
 		"no position 15":                refusal(c.Decode(ctx, two.NewVec(15), code.DecodeOptions{Erasures: []int{15}}, nil)),
 		"cannot decode completely":      refusal(c.Decode(ctx, two.NewVec(15), code.DecodeOptions{Method: code.MethodEuclid, Complete: true}, nil)),
 		"has 4 syndromes, not 2":        refusal(c.DecodeSyndromes(ctx, sized(16).NewVec(2), code.DecodeOptions{}, nil)),
@@ -261,7 +262,7 @@ func TestRefusalsGiveTheCause(t *testing.T) {
 // 2^127 - 1 is prime, and 2^127 - 2 has the factors 5419 and 649657.
 func TestTheOrderOfARootInAHugeField(t *testing.T) {
 	p := new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))
-	f := sure(field.Prime(p))
+	f := sure(field.Prime(context.Background(), p))
 	for _, order := range []int{5419, 649657} {
 		root := f.Value(sure(galois.RootOfUnity(t.Context(), f, order)))
 		c := sure(code.ReedSolomon(t.Context(), f, 8, code.Design{K: 4, Options: code.Options{Root: root}}, nil))

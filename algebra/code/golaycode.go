@@ -26,7 +26,7 @@ func Golay(n int) (*Code, error) {
 		c = golayCode(field.Binary(), binaryGolayRow, -1, n, 8)
 		c.method = MethodGolay
 	case 11, 12:
-		ternary, err := field.Prime(big.NewInt(3))
+		ternary, err := field.Prime(context.Background(), big.NewInt(3))
 		if err != nil {
 			return nil, err
 		}

@@ -127,7 +127,7 @@ func wildPart(ctx context.Context, g poly.Poly, ground *field.Field) (poly.Poly,
 	if repeated.Degree() == 0 {
 		return g, nil
 	}
-	factors, err := poly.Factor(ctx, g)
+	factors, err := poly.Factor(ctx, g, nil)
 	for _, factor := range factors.Factors {
 		if factor.Times%q == q-1 {
 			part = part.Mul(factor.Poly)

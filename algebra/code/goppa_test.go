@@ -129,7 +129,7 @@ func TestGoppaCorrectsErrorsAndErasuresInEverySizeOfField(t *testing.T) {
 	for _, size := range []struct{ q, n, t int }{{32, 31, 4}, {256, 200, 15}, {256, 250, 16}, {1024, 1000, 33}, {1 << 16, 100, 3}, {1 << 20, 120, 5}} {
 		c := randomGoppa(t, 2, int64(size.q), size.n, 2*size.t+1, src, [2]int{size.t, 1})
 		for errors := range size.t + 1 {
-			sent, _ := c.Encode(t.Context(), c.field.RandomVec(c.k, src))
+			sent, _ := c.Encode(t.Context(), c.field.RandomVec(c.k, src), nil)
 			r, places := sent.Clone(), src.Perm(c.n)
 			for _, i := range places[:errors] {
 				r.Add(unitVector(c.field, c.n, i))

@@ -58,7 +58,7 @@ func TestReedMullerDecodersAgainstCensus(t *testing.T) {
 func TestMajorityAtRealSize(t *testing.T) {
 	src := random.Seeded(2)
 	c := must(code.ReedMuller(t.Context(), field.Binary(), 3, 9))
-	sent := must(c.Encode(t.Context(), field.Binary().RandomVec(c.Dim(), src)))
+	sent := must(c.Encode(t.Context(), field.Binary().RandomVec(c.Dim(), src), nil))
 	r := must(channel.Noise{Errors: 26, Erasures: 11}.Apply(sent, src))
 	if got := must(c.Decode(t.Context(), r.Word, code.DecodeOptions{Method: code.MethodMajority, Erasures: r.Erasures}, nil)); !got.OK || !got.Codeword.Equal(sent) {
 		t.Errorf("got %+v", got)
@@ -170,7 +170,7 @@ func TestListDecodingAtRealSizes(t *testing.T) {
 	ctx, src := t.Context(), random.Seeded(5)
 	for _, size := range [][4]int{{256, 255, 223, 17}, {256, 255, 127, 69}, {256, 255, 32, 155}, {929, 100, 20, 52}} {
 		c := must(code.ReedSolomon(ctx, gf(size[0]), size[1], code.Design{K: size[2]}, nil))
-		sent := must(c.Encode(ctx, c.Field().RandomVec(c.Dim(), src)))
+		sent := must(c.Encode(ctx, c.Field().RandomVec(c.Dim(), src), nil))
 		r := must(channel.Noise{Errors: size[3]}.Apply(sent, src))
 		if got := must(c.Decode(ctx, r.Word, code.DecodeOptions{Method: code.MethodList, Radius: size[3]}, nil)); !got.OK || !got.Codeword.Equal(sent) {
 			t.Errorf("%v: %s", size, got.Reason)

@@ -15,7 +15,7 @@ import (
 // workingTables decodes a random codeword with errors, and returns the word, its message and the tables of the working.
 func workingTables(t *testing.T, c *code.Code, method code.Method, errors int, src *random.Source) (word, message field.Vec, tables []*report.Table) {
 	message = c.Field().RandomVec(c.Dim(), src)
-	word = must(channel.Noise{Errors: errors}.Apply(must(c.Encode(t.Context(), message)), src)).Word
+	word = must(channel.Noise{Errors: errors}.Apply(must(c.Encode(t.Context(), message, nil)), src)).Word
 	var rec report.Recorder
 	must(c.Decode(t.Context(), word, code.DecodeOptions{Method: method}, &rec))
 	for _, step := range rec.Steps() {
@@ -66,7 +66,7 @@ func TestHadamardRowEndsInCorrelations(t *testing.T) {
 		for u, got := range tables[0].Rows[5][1].([]int) {
 			message := gf(2).NewVec(6)
 			message.Words()[0] = uint64(u) << 1
-			e := must(c.Encode(t.Context(), message))
+			e := must(c.Encode(t.Context(), message, nil))
 			if e.Add(word); got != 32-2*e.Weight() {
 				t.Errorf("%v: entry %d is %d, at distance %d", word, u, got, e.Weight())
 			}

@@ -41,7 +41,7 @@ func checkFindsNearest(t *testing.T, c *code.Code, method code.Method, trials in
 func randomSmallCodes(src *random.Source) (codes []*code.Code) {
 	for _, shape := range [][3]int{{2, 1, 1}, {2, 5, 5}, {2, 9, 1}, {2, 12, 8}, {2, 14, 4}, {2, 15, 8}, {3, 8, 2}, {3, 7, 4}, {4, 7, 3}, {5, 6, 3}, {8, 5, 2}, {9, 4, 2}} {
 		for range 2 {
-			g := must(matrix.Random(gf(shape[0]), shape[2], shape[1], src))
+			g := must(matrix.Random(context.Background(), gf(shape[0]), shape[2], shape[1], src))
 			codes = append(codes, must(code.FromGenerator(context.Background(), g)))
 		}
 	}
@@ -73,8 +73,8 @@ func TestNearestInNonlinearCodes(t *testing.T) {
 
 func TestNearestNeedsNoListOfCodewords(t *testing.T) {
 	src := random.Seeded(3)
-	c := must(code.FromGenerator(t.Context(), must(matrix.Random(field.Binary(), 50, 120, src))))
-	sent := must(c.Encode(t.Context(), field.Binary().RandomVec(c.Dim(), src)))
+	c := must(code.FromGenerator(t.Context(), must(matrix.Random(context.Background(), field.Binary(), 50, 120, src))))
+	sent := must(c.Encode(t.Context(), field.Binary().RandomVec(c.Dim(), src), nil))
 	r := must(channel.Noise{Errors: 6, Erasures: 10}.Apply(sent, src))
 	if got := must(c.Decode(t.Context(), r.Word, code.DecodeOptions{Erasures: r.Erasures}, nil)); !got.OK || !got.Codeword.Equal(sent) {
 		t.Errorf("got %+v", got)
@@ -125,7 +125,7 @@ func TestSyndromeTableHoldsEveryLightestWord(t *testing.T) {
 			for _, w := range row {
 				seen[w.String()] = true
 			}
-			if last := row[len(row)-1]; !must(c.Syndrome(t.Context(), last)).Equal(table[i].Syndrome) {
+			if last := row[len(row)-1]; !must(c.Syndrome(t.Context(), last, nil)).Equal(table[i].Syndrome) {
 				t.Fatalf("%v does not have the syndrome %v", last, table[i].Syndrome)
 			}
 		}

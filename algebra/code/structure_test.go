@@ -24,15 +24,15 @@ func TestMatricesEncodingAndSyndromesAgree(t *testing.T) {
 		}
 		for range 4 {
 			m, w := c.Field().RandomVec(k, src), c.Field().RandomVec(n, src)
-			codeword := sure(c.Encode(ctx, m))
+			codeword := sure(c.Encode(ctx, m, nil))
 			if !codeword.Equal(g.VecMul(m)) || !h.MulVec(codeword).IsZero() || !sure(c.Message(ctx, codeword)).Equal(m) {
 				t.Fatalf("%v encodes to %v", m, codeword)
 			}
-			if s := sure(c.Syndrome(ctx, w)); !s.Equal(h.MulVec(w)) || sure(c.Contains(ctx, w)) != s.IsZero() {
+			if s := sure(c.Syndrome(ctx, w, nil)); !s.Equal(h.MulVec(w)) || sure(c.Contains(ctx, w)) != s.IsZero() {
 				t.Fatalf("%v has syndrome %v", w, s)
 			}
 			var rec report.Recorder
-			if !sure(c.EncodeByHand(ctx, m, &rec)).Equal(codeword) || !sure(c.SyndromeByHand(ctx, w, &rec)).Equal(h.MulVec(w)) {
+			if !sure(c.Encode(ctx, m, &rec)).Equal(codeword) || !sure(c.Syndrome(ctx, w, &rec)).Equal(h.MulVec(w)) {
 				t.Fatalf("working by hand gives another answer for %v or %v", m, w)
 			}
 		}
@@ -172,7 +172,7 @@ func TestLongCodesNeedNoGenerator(t *testing.T) {
 	long := rsCode(1<<14, 1<<14-1, 9, 1, highSystematic)
 	for _, c := range []*code.Code{long, sure(long.Puncture(ctx, []int{5, 900})), sure(long.Shorten(ctx, []int{7})), sure(long.Extend(ctx))} {
 		m := c.Field().RandomVec(c.Dim(), src)
-		received, _ := damage(sure(c.Encode(ctx, m)), sure(c.Radius(ctx)), 0, src)
+		received, _ := damage(sure(c.Encode(ctx, m, nil)), sure(c.Radius(ctx)), 0, src)
 		if result := sure(c.Decode(ctx, received, code.DecodeOptions{}, nil)); !result.OK || !result.Message.Equal(m) {
 			t.Errorf("%v: %s", c, result.Reason)
 		}
@@ -190,7 +190,7 @@ func TestOneCodeServesManyGoroutines(t *testing.T) {
 			src := random.Seeded(seed)
 			for range 20 {
 				m := c.Field().RandomVec(c.Dim(), src)
-				received, _ := damage(sure(c.Encode(background, m)), 4, 0, src)
+				received, _ := damage(sure(c.Encode(background, m, nil)), 4, 0, src)
 				if result := sure(c.Decode(background, received, code.DecodeOptions{}, nil)); !result.OK || !result.Message.Equal(m) {
 					t.Errorf("decoding fails: %s", result.Reason)
 				}

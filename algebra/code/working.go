@@ -10,11 +10,8 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// EncodeByHand is [Code.Encode] as a textbook does it, with the working.
-func (c *Code) EncodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
-	if rec == nil || !c.IsLinear() || c.checkSymbols("message", message, "k", c.k) != nil {
-		return c.Encode(ctx, message)
-	}
+// encodeByHand encodes in a linear code as a textbook does.
+func (c *Code) encodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if err := checkWorking(c.field, message.Weight(), c.n, rec); err != nil {
 		return field.Vec{}, err
 	}
@@ -115,11 +112,8 @@ func (c *Code) evaluateByHand(ctx context.Context, message field.Vec, rec *repor
 	return codeword, nil
 }
 
-// SyndromeByHand is [Code.Syndrome] as a textbook does it, with the working.
-func (c *Code) SyndromeByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
-	if rec == nil || c.checkWord(w) != nil {
-		return c.Syndrome(ctx, w)
-	}
+// syndromeByHand finds H·w as a textbook does.
+func (c *Code) syndromeByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if err := checkWorking(c.field, w.Weight(), c.n-c.k, rec); err != nil {
 		return field.Vec{}, err
 	}

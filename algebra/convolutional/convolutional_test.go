@@ -40,7 +40,7 @@ func octal(tail bool, taps ...int64) *convolutional.Code {
 }
 
 func smallFields() []*field.Field {
-	return []*field.Field{field.Binary(), must(field.Prime(big.NewInt(3))), field.Extend(field.Binary(), bits("111"))}
+	return []*field.Field{field.Binary(), must(field.Prime(context.Background(), big.NewInt(3))), field.Extend(field.Binary(), bits("111"))}
 }
 
 func randomCode(f *field.Field, tail bool, src *random.Source) *convolutional.Code {

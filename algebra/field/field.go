@@ -70,10 +70,7 @@ func newField(p *big.Int, degree int) *Field {
 func Binary() *Field { return primeField(big.NewInt(2)) }
 
 // Prime returns GF(p), or an error if p is not prime.
-func Prime(p *big.Int) (*Field, error) { return PrimeContext(context.Background(), p) }
-
-// PrimeContext is Prime with a primality test that can be interrupted.
-func PrimeContext(ctx context.Context, p *big.Int) (*Field, error) {
+func Prime(ctx context.Context, p *big.Int) (*Field, error) {
 	prime, err := integer.CheckPrime(ctx, p)
 	if err != nil {
 		return nil, err

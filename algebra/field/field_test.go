@@ -12,7 +12,7 @@ import (
 
 func mustPrime(decimal string) *Field {
 	p, _ := new(big.Int).SetString(decimal, 10)
-	f, err := Prime(p)
+	f, err := Prime(context.Background(), p)
 	if err != nil {
 		panic(err)
 	}

@@ -31,7 +31,7 @@ func New(ctx context.Context, q *big.Int) (*field.Field, error) {
 		}
 		return nil, refusal
 	}
-	prime, err := field.PrimeContext(ctx, p)
+	prime, err := field.Prime(ctx, p)
 	if err != nil {
 		return nil, err
 	}
@@ -107,7 +107,7 @@ func reducibleError(ctx context.Context, modulus poly.Poly) error {
 	const quotedDegree = 32
 	refusal := report.Errorf("the modulus of degree %d is reducible over %s, so it gives no field", modulus.Degree(), modulus.Field().Short())
 	if modulus.Degree() <= quotedDegree {
-		factored, err := poly.Factor(ctx, modulus)
+		factored, err := poly.Factor(ctx, modulus, nil)
 		if err != nil {
 			return err
 		}

@@ -143,7 +143,7 @@ func TestFactorUnityMatchesGeneralFactoring(t *testing.T) {
 	for _, f := range []*field.Field{gf(2, 1), gf(3, 1), gf(2, 2), gf(3, 2), gf(11, 1)} {
 		for n := 1; n <= 22; n++ {
 			got := must(FactorUnity(t.Context(), f, n, gf(2, 4), new(report.Recorder)))
-			want := must(poly.Factor(t.Context(), poly.Monomial(f, field.One(), n).Sub(poly.One(f))))
+			want := must(poly.Factor(t.Context(), poly.Monomial(f, field.One(), n).Sub(poly.One(f)), nil))
 			if !slices.EqualFunc(got.Factors, want.Factors, func(a, b poly.Power) bool { return a.Poly.Equal(b.Poly) && a.Times == b.Times }) {
 				t.Errorf("x^%d - 1 over %v: got %v, want %v", n, f, got, want)
 			}

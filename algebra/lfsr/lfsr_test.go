@@ -30,7 +30,7 @@ func word(f *field.Field, labels ...uint64) field.Vec {
 func TestEachFormObeysItsDefinition(t *testing.T) {
 	const n = 200
 	src := random.Seeded(1)
-	for _, f := range []*field.Field{field.Binary(), must(field.Prime(big.NewInt(7))), field.Extend(field.Binary(), word(field.Binary(), 1, 1, 0, 1))} {
+	for _, f := range []*field.Field{field.Binary(), must(field.Prime(context.Background(), big.NewInt(7))), field.Extend(field.Binary(), word(field.Binary(), 1, 1, 0, 1))} {
 		for degree := 1; degree < 80; degree += 7 {
 			coeffs := f.RandomVec(degree+1, src)
 			for coeffs.At(0).IsZero() || coeffs.At(degree).IsZero() {
@@ -55,7 +55,7 @@ func TestEachFormObeysItsDefinition(t *testing.T) {
 }
 
 func TestPeriodIsTheOrder(t *testing.T) {
-	binary, ternary := field.Binary(), must(field.Prime(big.NewInt(3)))
+	binary, ternary := field.Binary(), must(field.Prime(context.Background(), big.NewInt(3)))
 	for want, coeffs := range map[int]field.Vec{15: word(binary, 1, 1, 0, 0, 1), 5: word(binary, 1, 1, 1, 1, 1), 80: word(ternary, 2, 1, 0, 0, 1)} {
 		for _, form := range []lfsr.Form{lfsr.Connection, lfsr.Characteristic, lfsr.Galois} {
 			r := must(lfsr.New(poly.New(coeffs), word(coeffs.Field(), 0, 0, 0, 1), form))

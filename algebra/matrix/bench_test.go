@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"context"
 	"fmt"
 	"testing"
 
@@ -17,7 +18,7 @@ func BenchmarkSquare(b *testing.B) {
 		{field.Extend(three, word(three, 1, 0, 1)), 1000}, {field.Extend(three, word(three, 1, 2, 0, 0, 0, 1)), 500},
 	} {
 		ctx, src := b.Context(), random.Seeded(1)
-		m, w, perm := must(Random(s.f, s.side, s.side, src)), s.f.RandomVec(s.side, src), src.Perm(s.side)
+		m, w, perm := must(Random(context.Background(), s.f, s.side, s.side, src)), s.f.RandomVec(s.side, src), src.Perm(s.side)
 		for _, op := range []struct {
 			name string
 			run  func()

@@ -27,12 +27,7 @@ func Identity(f *field.Field, n int) (*Matrix, error) {
 }
 
 // Random returns a matrix of uniform entries.
-func Random(f *field.Field, rows, cols int, src *random.Source) (*Matrix, error) {
-	return RandomContext(context.Background(), f, rows, cols, src)
-}
-
-// RandomContext is Random for a matrix so large that one may wish to interrupt it.
-func RandomContext(ctx context.Context, f *field.Field, rows, cols int, src *random.Source) (*Matrix, error) {
+func Random(ctx context.Context, f *field.Field, rows, cols int, src *random.Source) (*Matrix, error) {
 	m, err := New(f, rows, cols)
 	for i := 0; i < rows && err == nil; i++ {
 		randomize(m.Row(i), src)

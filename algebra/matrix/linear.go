@@ -150,7 +150,7 @@ func RandomInvertible(ctx context.Context, f *field.Field, n int, src *random.So
 		return nil, nil, err
 	}
 	for {
-		wide, err := RandomContext(ctx, f, n, n+spare, src)
+		wide, err := Random(ctx, f, n, n+spare, src)
 		if err != nil {
 			return nil, nil, err
 		}

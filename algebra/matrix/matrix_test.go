@@ -23,7 +23,7 @@ func must[T any](v T, err error) T {
 
 func prime(decimal string) *field.Field {
 	p, _ := new(big.Int).SetString(decimal, 10)
-	return must(field.Prime(p))
+	return must(field.Prime(context.Background(), p))
 }
 
 func word(f *field.Field, labels ...uint64) field.Vec {
@@ -84,7 +84,7 @@ func schoolProduct(a, b *Matrix) *Matrix {
 // awkward returns a matrix with dependent rows, and zero and repeated columns.
 func awkward(f *field.Field, rows, cols int, src *random.Source) *Matrix {
 	inner := src.IntN(min(rows, cols) + 3)
-	m := must(Mul(context.Background(), must(Random(f, rows, inner, src)), must(Random(f, inner, cols, src))))
+	m := must(Mul(context.Background(), must(Random(context.Background(), f, rows, inner, src)), must(Random(context.Background(), f, inner, cols, src))))
 	for i := range rows * src.IntN(2) {
 		m.Row(i).CopyAt(0, f.NewVec(cols), 0, src.IntN(cols+1))
 	}
@@ -104,7 +104,7 @@ func textbookForm(m *Matrix) (*Matrix, []int, field.Elem) {
 func TestProduct(t *testing.T) {
 	src := random.Seeded(1)
 	check := func(f *field.Field, rows, inner, cols int) {
-		a, b := must(Random(f, rows, inner, src)), must(Random(f, inner, cols, src))
+		a, b := must(Random(context.Background(), f, rows, inner, src)), must(Random(context.Background(), f, inner, cols, src))
 		if !must(Mul(t.Context(), a, b)).Equal(schoolProduct(a, b)) {
 			t.Errorf("%v: wrong product of %s and %s", f, a.shape(), b.shape())
 		}
@@ -171,10 +171,10 @@ func TestReduction(t *testing.T) {
 	src := random.Seeded(2)
 	for _, s := range samples() {
 		for _, shape := range [][2]int{{0, 0}, {0, 3}, {3, 0}, {1, 1}, {7, 7}, {s.side, s.side}, {s.side, 5}, {s.side - 1, 2 * s.side}} {
-			checkReduction(t, must(Random(s.f, shape[0], shape[1], src)))
+			checkReduction(t, must(Random(context.Background(), s.f, shape[0], shape[1], src)))
 			checkReduction(t, awkward(s.f, shape[0], shape[1], src))
 		}
-		lower := must(Random(s.f, s.side, s.side, src))
+		lower := must(Random(context.Background(), s.f, s.side, s.side, src))
 		for i := range s.side {
 			lower.Row(i).CopyAt(0, s.f.NewVec(i), 0, i)
 			lower.Set(i, i, field.One())
@@ -189,11 +189,11 @@ func TestLargeReductionOnAnyNumberOfCores(t *testing.T) {
 	for _, cores := range []int{1, 5} {
 		runtime.GOMAXPROCS(cores)
 		for _, shape := range [][2]int{{96, 1700}, {700, 700}, {1100, 513}, {600, 1600}} {
-			checkReduction(t, must(Random(field.Binary(), shape[0], shape[1], src)))
+			checkReduction(t, must(Random(context.Background(), field.Binary(), shape[0], shape[1], src)))
 			checkReduction(t, awkward(field.Binary(), shape[0], shape[1], src))
 		}
 		checkReduction(t, must(Circulant(word(field.Binary(), 1, 1, 0, 1).Resize(700), 700)))
-		checkReduction(t, must(Random(binaryField(8, 4, 3, 2, 0), 400, 410, src)))
+		checkReduction(t, must(Random(context.Background(), binaryField(8, 4, 3, 2, 0), 400, 410, src)))
 		checkReduction(t, awkward(prime("7"), 270, 200, src))
 	}
 }
@@ -233,7 +233,7 @@ func TestRearranging(t *testing.T) {
 			shapes = append(shapes, [2]int{64, 64}, [2]int{130, 1100}, [2]int{600, 65})
 		}
 		for _, shape := range shapes {
-			m, perm := must(Random(s.f, shape[0], shape[1], src)), src.Perm(shape[1])
+			m, perm := must(Random(context.Background(), s.f, shape[0], shape[1], src)), src.Perm(shape[1])
 			transposed, picked := m.Transpose(), m.PickColumns(perm)
 			for j, from := range perm {
 				if !transposed.Row(j).Equal(m.Column(j)) || !picked.Column(j).Equal(m.Column(from)) {
@@ -312,7 +312,7 @@ func TestRefusals(t *testing.T) {
 
 func TestProgressAndInterruption(t *testing.T) {
 	for _, f := range []*field.Field{field.Binary(), prime("7"), binaryField(12, 6, 4, 1, 0)} {
-		m := must(Random(f, 300, 300, random.Seeded(5)))
+		m := must(Random(context.Background(), f, 300, 300, random.Seeded(5)))
 		for _, run := range []func(context.Context) error{
 			func(ctx context.Context) error { return failure(Mul(ctx, m, m)) },
 			func(ctx context.Context) error { return failure(Rank(ctx, m)) },

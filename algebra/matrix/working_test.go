@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -52,7 +53,7 @@ func TestWorkingsAreTrue(t *testing.T) {
 	ctx, src := t.Context(), random.Seeded(7)
 	for _, s := range samples() {
 		for n := range 7 {
-			for _, m := range []*Matrix{must(Random(s.f, n, n, src)), awkward(s.f, n, n, src), awkward(s.f, n, 5, src)} {
+			for _, m := range []*Matrix{must(Random(context.Background(), s.f, n, n, src)), awkward(s.f, n, n, src), awkward(s.f, n, 5, src)} {
 				rec := new(report.Recorder)
 				reduced, _, _ := RREF(ctx, m, rec)
 				fast, _, _ := RREF(ctx, m, nil)

@@ -22,12 +22,12 @@ func benchmarkOn(b *testing.B, operation func(Poly) error, inputs ...Poly) {
 
 func BenchmarkUnity(b *testing.B) {
 	two := field.Binary()
-	benchmarkOn(b, func(p Poly) error { return errorOf(Factor(b.Context(), p)) }, cycle(two, 65535), cycle(two, 10007), cycle(prime("3"), 6560))
+	benchmarkOn(b, func(p Poly) error { return errorOf(Factor(b.Context(), p, nil)) }, cycle(two, 65535), cycle(two, 10007), cycle(prime("3"), 6560))
 }
 
 func BenchmarkFactor(b *testing.B) {
 	two, src := field.Binary(), random.Seeded(1)
-	benchmarkOn(b, func(p Poly) error { return errorOf(Factor(b.Context(), p)) },
+	benchmarkOn(b, func(p Poly) error { return errorOf(Factor(b.Context(), p, nil)) },
 		Random(two, 10000, src), Random(extension(two, 8), 300, src), Random(prime("65537"), 1000, src), Random(prime("3"), 1000, src),
 		Random(extension(prime("3"), 5), 300, src))
 }

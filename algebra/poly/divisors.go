@@ -15,7 +15,7 @@ const headerBits = 6 * 64
 
 // Divisors returns the monic divisors of p, by degree and then by label.
 func Divisors(ctx context.Context, p Poly) (_ []Poly, err error) {
-	factored, err := Factor(ctx, p)
+	factored, err := Factor(ctx, p, nil)
 	if err != nil {
 		return nil, err
 	}

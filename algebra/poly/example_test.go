@@ -11,7 +11,7 @@ import (
 func ExampleFactor() {
 	f := field.Binary()
 	p := poly.Monomial(f, field.One(), 14).Sub(poly.One(f))
-	factored, err := poly.Factor(context.Background(), p)
+	factored, err := poly.Factor(context.Background(), p, nil)
 	if err != nil {
 		fmt.Println(err)
 		return

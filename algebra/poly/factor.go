@@ -22,13 +22,10 @@ type Factorization struct {
 	Factors []Power
 }
 
-// Factor returns the factorisation of p, which must not be 0. It takes a direct
-// route for x^n - 1 and x^n + 1.
-func Factor(ctx context.Context, p Poly) (Factorization, error) { return ExplainFactor(ctx, p, nil) }
-
-// ExplainFactor is Factor with its stages recorded: square-free parts, then
-// factors of one degree, then single factors.
-func ExplainFactor(ctx context.Context, p Poly, rec *report.Recorder) (_ Factorization, err error) {
+// Factor returns the factorisation of p, which must not be 0. It records its stages:
+// square-free parts, then factors of one degree, then single factors. With no
+// recorder it takes a direct route for x^n - 1 and x^n + 1.
+func Factor(ctx context.Context, p Poly, rec *report.Recorder) (_ Factorization, err error) {
 	if p.IsZero() {
 		return Factorization{}, report.Errorf("0 has no factorisation: every polynomial divides it")
 	}

@@ -33,7 +33,7 @@ func TestFactorsAndOrdersAgainstPARI(t *testing.T) {
 		p := must(FromLabel(ctx, f, number(words[2])))
 		var got []string
 		var roots []field.Elem
-		for _, factor := range must(Factor(ctx, p)).Factors {
+		for _, factor := range must(Factor(ctx, p, nil)).Factors {
 			got = append(got, factor.Poly.Label().String(), fmt.Sprint(factor.Times))
 			if factor.Poly.Degree() == 1 {
 				roots = append(roots, f.Neg(factor.Poly.Coeff(0)))
@@ -121,7 +121,7 @@ func checkVerdicts(t *testing.T, p Poly, irreducible, primitive bool, isProduct 
 	if must(IsIrreducible(ctx, p, rec)) != irreducible || must(IsPrimitive(ctx, p, rec)) != primitive {
 		t.Errorf("%v over %v: want irreducible %v and primitive %v", p, f, irreducible, primitive)
 	}
-	factors := must(ExplainFactor(ctx, p, rec)).Factors
+	factors := must(Factor(ctx, p, rec)).Factors
 	if !multiplyOut(factors, f).Equal(p) || slices.ContainsFunc(factors, func(g Power) bool { return isProduct[g.Poly.String()] }) {
 		t.Errorf("%v over %v does not factor as %v", p, f, factors)
 	}
@@ -150,7 +150,7 @@ func TestKnownFactorsAreRecovered(t *testing.T) {
 		}
 		slices.SortFunc(want, func(a, b Power) int { return a.Poly.Cmp(b.Poly) })
 		unit := Random(f, 0, src).Lead()
-		got := must(Factor(ctx, multiplyOut(want, f).Scale(unit)))
+		got := must(Factor(ctx, multiplyOut(want, f).Scale(unit), nil))
 		if got.Unit != unit || !slices.EqualFunc(got.Factors, want, func(a, b Power) bool { return a.Times == b.Times && a.Poly.Equal(b.Poly) }) {
 			t.Errorf("got %v, want %v", got.Factors, want)
 		}
@@ -167,7 +167,7 @@ func TestLongSearchForDegrees(t *testing.T) {
 		for _, m := range []int{3, 60, 61, 130, 131, 300, 301} {
 			want = append(want, Power{must(Irreducibles{Field: f, Degree: m}.Random(t.Context(), random.Seeded(1))), 1})
 		}
-		got := must(Factor(t.Context(), multiplyOut(want, f))).Factors
+		got := must(Factor(t.Context(), multiplyOut(want, f), nil)).Factors
 		if !slices.EqualFunc(got, want, func(a, b Power) bool { return a.Times == 1 && a.Poly.Equal(b.Poly) }) {
 			t.Errorf("over %v there are %d factors, not the %d multiplied", f, len(got), len(want))
 		}
@@ -181,7 +181,7 @@ func TestRootsOfUnity(t *testing.T) {
 		for p, small := f.PrimeField().SmallSize(); small && coprime%p == 0; {
 			coprime /= p
 		}
-		factors := must(Factor(t.Context(), cycle(f, n))).Factors
+		factors := must(Factor(t.Context(), cycle(f, n), nil)).Factors
 		if len(factors) != len(must(integer.Cosets(f.Size(), coprime))) || !multiplyOut(factors, f).Equal(cycle(f, n)) {
 			t.Errorf("x^%d - 1 over %s is factored wrongly", n, f.Short())
 		}
@@ -214,7 +214,7 @@ func TestLargeTrinomials(t *testing.T) {
 
 func TestOrderWhereTheGroupCannotBeFactored(t *testing.T) {
 	ctx, f := t.Context(), field.Binary()
-	g := must(Factor(ctx, cycle(f, 10007))).Factors[1].Poly // of degree 5003
+	g := must(Factor(ctx, cycle(f, 10007), nil)).Factors[1].Poly // of degree 5003
 	if got := must(Order(ctx, g)); got.Cmp(big.NewInt(10007)) != 0 {
 		t.Errorf("got %v, want 10007", got)
 	}

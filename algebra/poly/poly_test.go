@@ -30,7 +30,7 @@ func number(text string) *big.Int {
 	return n
 }
 
-func prime(p string) *field.Field { return must(field.Prime(number(p))) }
+func prime(p string) *field.Field { return must(field.Prime(context.Background(), number(p))) }
 
 func extension(base *field.Field, m int) *field.Field {
 	return field.Extend(base, must(Irreducibles{Field: base, Degree: m}.First(context.Background(), 1))[0].Coeffs())
@@ -186,7 +186,7 @@ func TestRefusals(t *testing.T) {
 	for want, err := range map[string]error{
 		"the degree would be 67108864": errorOf(Pow(ctx, x.Shift(1), limit.Degree)),
 		"the degree would be 68719476": errorOf(Compose(ctx, x.Shift(1<<18), x.Shift(1<<18-2))),
-		"no factorisation":             errorOf(Factor(ctx, zero)),
+		"no factorisation":             errorOf(Factor(ctx, zero, nil)),
 		"every element is a root":      errorOf(Roots(ctx, zero)),
 		"division by the zero":         errorOf(PowMod(ctx, x, big.NewInt(2), zero)),
 		"they share the factor x":      errorOf(InvMod(ctx, x, x.Shift(1), nil)),
@@ -208,7 +208,7 @@ func TestLongWorkStopsWithItsContext(t *testing.T) {
 	p, q := Random(f, 200000, src), Random(f, 190000, src)
 	_, _, recurrenceErr := BerlekampMassey(ctx, p.v, nil)
 	for i, err := range []error{
-		errorOf(Factor(ctx, p)), errorOf(GCD(ctx, p, q, nil)), errorOf(Product(ctx, p, q)),
+		errorOf(Factor(ctx, p, nil)), errorOf(GCD(ctx, p, q, nil)), errorOf(Product(ctx, p, q)),
 		errorOf(PowMod(ctx, q, big.NewInt(99), p)), errorOf(Irreducibles{Field: f, Degree: 8}.All(ctx)), recurrenceErr,
 	} {
 		if !errors.Is(err, context.Canceled) {

@@ -83,7 +83,7 @@ func TestIntegers(t *testing.T) {
 // The unit counts follow from the factors: x^3 - 1 is (x + 1)(x^2 + x + 1) over GF(2), and (x - 1)^3 over GF(3).
 func TestQuotient(t *testing.T) {
 	for p, want := range map[int64]int{2: 1 * 3, 3: 2 * 9} {
-		f, err := field.Prime(big.NewInt(p))
+		f, err := field.Prime(context.Background(), big.NewInt(p))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -194,7 +194,7 @@ func newPDF417(ctx context.Context, opt Options) (*Standard, error) {
 	for level := range pdf417TopLevel + 1 {
 		parity := 2 << level
 		if n, k := opt.shape(parity, 0); n-k == parity && (opt.Level == "" || opt.Level == strconv.Itoa(level)) {
-			f, err := field.Prime(big.NewInt(pdf417Prime))
+			f, err := field.Prime(context.Background(), big.NewInt(pdf417Prime))
 			if err != nil {
 				return nil, err
 			}

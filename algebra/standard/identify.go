@@ -129,7 +129,7 @@ func (s *fitSearch) trySize(ctx context.Context, q int) error {
 	} else if m == 0 {
 		return report.Errorf("there is no field of %d elements, since that is not a power of a prime", q)
 	}
-	prime, err := field.Prime(p)
+	prime, err := field.Prime(context.Background(), p)
 	if err != nil {
 		return err
 	} else if m == 1 {

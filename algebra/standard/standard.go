@@ -69,7 +69,7 @@ func (s *Standard) Encode(ctx context.Context, message field.Vec, rec *report.Re
 		if len(s.blocks) > 1 {
 			rec.Heading("Block {}", i)
 		}
-		codeword, err := b.Code.EncodeByHand(ctx, message.Pick(b.Data), rec)
+		codeword, err := b.Code.Encode(ctx, message.Pick(b.Data), rec)
 		if err != nil {
 			return field.Vec{}, err
 		}

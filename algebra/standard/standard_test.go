@@ -276,14 +276,14 @@ func TestIdentifyFindsAnyConvention(t *testing.T) {
 			}
 			var samples [][]int
 			for range 4 {
-				samples = append(samples, labels(must(c.Encode(ctx, f.RandomVec(8, src)))))
+				samples = append(samples, labels(must(c.Encode(ctx, f.RandomVec(8, src), nil))))
 			}
 			fits := must(standard.Identify(ctx, samples, 0, nil))
 			if len(fits) == 0 {
 				t.Errorf("nothing fits %s", made.Call(13, 8))
 			}
 			for _, fit := range fits {
-				if found := must(fit.Code(ctx, fit.N, fit.K)); fit.K != 8 || !must(found.Contains(ctx, must(c.Encode(ctx, f.RandomVec(8, src))))) {
+				if found := must(fit.Code(ctx, fit.N, fit.K)); fit.K != 8 || !must(found.Contains(ctx, must(c.Encode(ctx, f.RandomVec(8, src), nil)))) {
 					t.Errorf("%s was identified as %s", made.Call(13, 8), fit.Call(fit.N, fit.K))
 				}
 			}

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"flag"
@@ -109,7 +110,7 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 	}
 	for _, shape := range [][2]int{{12, 24}, {3, 110}, {46, 130}} {
 		for _, f := range []*field.Field{f2, f256} {
-			m, err := matrix.Random(f, shape[0], shape[1], src)
+			m, err := matrix.Random(context.Background(), f, shape[0], shape[1], src)
 			if err != nil {
 				t.Fatal(err)
 			}

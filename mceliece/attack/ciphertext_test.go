@@ -1,6 +1,7 @@
 package attack
 
 import (
+	"context"
 	"errors"
 	"strings"
 	"testing"
@@ -102,7 +103,7 @@ func TestOtherCodesAreNotTakenForGRS(t *testing.T) {
 	keys := []*mceliece.PublicKey{goppaKey(t, mceliece.McEliece, 32, 3, src)}
 	for _, q := range []int64{16, 101, 65537} {
 		for range 20 {
-			keys = append(keys, must(mceliece.NewPublicKey(mceliece.McEliece, must(matrix.Random(gf(q), 4, 10, src)), 2)))
+			keys = append(keys, must(mceliece.NewPublicKey(mceliece.McEliece, must(matrix.Random(context.Background(), gf(q), 4, 10, src)), 2)))
 		}
 	}
 	altered := grsKey(t, mceliece.McEliece, 101, 12, 6, src).Matrix().Clone()

@@ -33,7 +33,7 @@ func gf(q int64) *field.Field { return must(galois.New(context.Background(), big
 func challengeText(name string) string { return string(must(os.ReadFile("testdata/" + name))) }
 
 func plant(f *field.Field, n, k, w int, src *random.Source) Challenge {
-	h, e := must(matrix.Random(f, n-k, n, src)), f.NewVec(n)
+	h, e := must(matrix.Random(context.Background(), f, n-k, n, src)), f.NewVec(n)
 	for _, i := range src.Sample(n, w) {
 		for e.At(i).IsZero() {
 			e.Set(i, f.Random(src))
@@ -72,7 +72,7 @@ func TestEveryFieldAndMethod(t *testing.T) {
 			}
 		}
 	}
-	huge := must(field.Prime(new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))))
+	huge := must(field.Prime(context.Background(), new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1))))
 	solve(t, plant(huge, 14, 6, 3, src), Options{Random: src})
 	solve(t, plant(gf(2), 200, 20, 12, src), Options{Tuning: Tuning{Stern, 2, 64}, Random: src, Iterations: 1 << 30})
 }
@@ -83,7 +83,7 @@ func TestAgainstEveryError(t *testing.T) {
 	for trial := range 60 {
 		q := uint64(2 + trial%2)
 		f, least := gf(int64(q)), map[string]int{}
-		h, e := must(matrix.Random(f, 4, 7, src)), f.NewVec(7)
+		h, e := must(matrix.Random(context.Background(), f, 4, 7, src)), f.NewVec(7)
 		for label := range uint64(math.Pow(float64(q), 7)) {
 			for i := range 7 {
 				e.Set(i, field.Label(label%q))

@@ -2,6 +2,7 @@ package bytemat
 
 import (
 	"bytes"
+	"context"
 	"math/big"
 	"testing"
 
@@ -24,7 +25,7 @@ func TestApplyIsTheSumOfProducts(t *testing.T) {
 	for _, q := range []int64{4, 16, 32, 256} {
 		f := gf(t, q)
 		for _, size := range [][2]int{{1, 1}, {3, 31}, {4, 32}, {37, 33}, {70, 100}} {
-			m, _ := matrix.Random(f, size[0], size[1], src)
+			m, _ := matrix.Random(context.Background(), f, size[0], size[1], src)
 			for i := range m.Rows() / 2 {
 				m.Row(i).CopyAt(0, f.NewVec(m.Cols()), 0, min(m.Cols(), lanes)) // zero rows to trim
 			}
@@ -44,7 +45,7 @@ func TestApplyIsTheSumOfProducts(t *testing.T) {
 
 func TestTwinsAgree(t *testing.T) {
 	src, f := random.Seeded(2), gf(t, 256)
-	m, _ := matrix.Random(f, 41, lanes, src)
+	m, _ := matrix.Random(context.Background(), f, 41, lanes, src)
 	prepared := New(m)
 	rows := prepared.bands[0].rows
 	for length := range len(rows) - 3 {

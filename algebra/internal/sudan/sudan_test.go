@@ -1,6 +1,7 @@
 package sudan
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"testing"
@@ -13,7 +14,7 @@ import (
 
 // Two polynomials each take half the points, so both are at the edge of the radius.
 func TestBothOfTwoAnswersAreFound(t *testing.T) {
-	f, _ := field.Prime(big.NewInt(31))
+	f, _ := field.Prime(context.Background(), big.NewInt(31))
 	src := random.Seeded(1)
 	for _, shape := range [][2]int{{6, 1}, {10, 2}, {16, 4}, {22, 6}, {30, 7}} {
 		n, k := shape[0], shape[1]

@@ -23,7 +23,7 @@ func must[T any](value T, err error) T {
 
 // testField is GF(p), or its extension by a monic modulus.
 func testField(p int64, modulus ...uint64) *field.Field {
-	f := must(field.Prime(big.NewInt(p)))
+	f := must(field.Prime(context.Background(), big.NewInt(p)))
 	if modulus == nil {
 		return f
 	}
@@ -36,7 +36,7 @@ func testField(p int64, modulus ...uint64) *field.Field {
 
 func randomCode(f *field.Field, k, n int, src *random.Source) *matrix.Matrix {
 	for {
-		if g := must(matrix.Random(f, k, n, src)); must(matrix.Rank(context.Background(), g)) == k {
+		if g := must(matrix.Random(context.Background(), f, k, n, src)); must(matrix.Rank(context.Background(), g)) == k {
 			return g
 		}
 	}

@@ -128,7 +128,7 @@ func TestPrintedMatricesReadBack(t *testing.T) {
 	for _, q := range []int64{2, 3, 4, 9, 11, 256, 65537, 1 << 30, 3486784401} {
 		opt := over(t, q)
 		for cols := 3; cols < 8; cols++ {
-			m, _ := matrix.Random(opt.Field, 3, cols, src)
+			m, _ := matrix.Random(context.Background(), opt.Field, 3, cols, src)
 			if got := outcome(m.String(), opt); got != m.String() {
 				t.Errorf("%v reads back as %s", m, got)
 			}

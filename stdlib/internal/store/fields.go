@@ -40,7 +40,7 @@ func (d *decoder) define() {
 func (d *decoder) structure() (*field.Field, error) {
 	switch kind := d.word(); kind {
 	case "prime":
-		return field.PrimeContext(d.ctx, d.integer(d.word()))
+		return field.Prime(d.ctx, d.integer(d.word()))
 	case "extension":
 		base, n, digits := d.field(d.word()), d.count("the length of the modulus", limit.FieldBits+1), d.word()
 		if !d.check(checkLength(base, n, digits)) {

@@ -24,7 +24,7 @@ func main() {
 	start, recovered := time.Now(), 0
 	for range words {
 		m := f.RandomVec(c.Dim(), src)
-		received := must(channel.Noise{Errors: 16}.Apply(must(c.Encode(ctx, m)), src))
+		received := must(channel.Noise{Errors: 16}.Apply(must(c.Encode(ctx, m, nil)), src))
 		if result := must(c.Decode(ctx, received.Word, code.DecodeOptions{}, nil)); result.OK && result.Message.Equal(m) {
 			recovered++
 		}
