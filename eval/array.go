@@ -59,7 +59,7 @@ func (e *Env) evalArray(x *lang.Array) (Value, error) {
 			return nil, at(rows[i].Span, err)
 		}
 	}
-	if hasBlocks := slices.ContainsFunc(rows, arrayRow.hasBlock); f == nil || !hasBlocks && Contains(e.Current(), f) {
+	if hasBlocks := slices.ContainsFunc(rows, arrayRow.hasBlock); f == nil || !hasBlocks && e.Current().Contains(f) {
 		f = e.Current()
 	}
 	if !x.Matrix && len(rows) == 1 && !slices.ContainsFunc(rows[0].entries, isMatrixLike) {

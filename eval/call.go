@@ -235,7 +235,7 @@ func (c *Call) PrimeGround(names ...string) *field.Field {
 // An integer is read in the current field.
 func (c *Call) Elem(name string) field.Value {
 	f := c.FieldOf(name)
-	if over := c.Over(); over != nil && Contains(over, f) {
+	if over := c.Over(); over != nil && over.Contains(f) {
 		f = over
 	}
 	return f.Value(c.ElemOver(name, f))

@@ -47,21 +47,13 @@ func (e *Env) GF(q *big.Int) (*field.Field, error) {
 	return e.CachedField(q.Text(16), func() (*field.Field, error) { return galois.New(e.ctx, q) })
 }
 
-// Contains reports whether the elements of sub move into super by themselves.
-func Contains(super, sub *field.Field) bool {
-	if super.Degree() == sub.Degree() {
-		return super.Equal(sub)
-	}
-	return super.Degree()%sub.Degree() == 0 && super.Char().Cmp(sub.Char()) == 0
-}
-
 // Embedding returns the embedding of sub in super.
 func (e *Env) Embedding(sub, super *field.Field) (*galois.Embedding, error) {
 	return remember(&e.cache.embeddings, [2]*field.Field{sub, super}, func() (*galois.Embedding, error) {
-		if Contains(super, sub) {
+		if super.Contains(sub) {
 			return galois.Embed(e.ctx, sub, super)
 		}
-		if Contains(sub, super) {
+		if sub.Contains(super) {
 			return nil, report.Errorf("%s is not a subfield of %s", nameOf(sub), nameOf(super))
 		}
 		return nil, errUnrelated(sub, super)
@@ -90,9 +82,9 @@ func larger(f, g *field.Field) (*field.Field, error) {
 	switch {
 	case f == nil:
 		return g, nil
-	case g == nil || f == g || Contains(f, g):
+	case g == nil || f == g || f.Contains(g):
 		return f, nil
-	case Contains(g, f):
+	case g.Contains(f):
 		return g, nil
 	}
 	return nil, errUnrelated(f, g)
@@ -171,7 +163,7 @@ func (e *Env) moveElem(x field.Value, f *field.Field) (field.Elem, error) {
 	if x.Field == f || x.Field.Equal(f) {
 		return x.Elem, nil
 	}
-	if Contains(f, x.Field) {
+	if f.Contains(x.Field) {
 		if x.Field.IsPrime() {
 			return x.Elem, nil
 		}
@@ -197,7 +189,7 @@ func (e *Env) moveWord(w field.Vec, f *field.Field) (field.Vec, error) {
 	if from == f || from.Equal(f) {
 		return w.Over(f), nil
 	}
-	if Contains(f, from) {
+	if f.Contains(from) {
 		up, err := e.Embedding(from, f)
 		if err == nil {
 			err = checkWord(f, w.Len())

@@ -140,7 +140,7 @@ func (e *Env) forgetGenerators() {
 	for _, name := range generatorNames(e.Current()) {
 		if v := e.globals[name]; v != nil {
 			x, ok := v.value.(field.Value)
-			if ok && x.Elem == x.Field.Gen() && x.Field.Name() != "" && !Contains(x.Field, e.Current()) {
+			if ok && x.Elem == x.Field.Gen() && x.Field.Name() != "" && !x.Field.Contains(e.Current()) {
 				e.undefine(name)
 			}
 		}
@@ -217,7 +217,7 @@ func (e *Env) meaningUnderOver(b binding) Value {
 	if held == nil || b.field == nil || e.isIndeterminate(&lang.Name{Name: b.name}) {
 		return b.value
 	}
-	if x, ok := held.value.(field.Value); ok && Contains(x.Field, b.field) {
+	if x, ok := held.value.(field.Value); ok && x.Field.Contains(b.field) {
 		if x.Field.Equal(b.field) {
 			return b.field.Value(x.Elem)
 		}
@@ -244,7 +244,7 @@ func (e *Env) checkOver(v Value) error {
 		v = list[0]
 	}
 	f := FieldOver(v)
-	if f == nil || f == over || Contains(over, f) || Contains(f, over) {
+	if f == nil || f == over || over.Contains(f) || f.Contains(over) {
 		return nil
 	}
 	from, to := nameOf(f), nameOf(over)
@@ -272,7 +272,7 @@ func (e *Env) finishOver(o operand, d domain) (Value, error) {
 	}
 	if f := FieldOver(o.value); f != nil && f.Host() != nil && f.Equal(d.field) {
 		return o.value, nil
-	} else if f != nil && Contains(d.field, f) {
+	} else if f != nil && d.field.Contains(f) {
 		return e.Move(o.value, d.field)
 	}
 	if lowered, err := e.Move(o.value, d.field); err == nil {

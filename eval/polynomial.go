@@ -138,7 +138,7 @@ func (e *Env) substitute(p Poly, arg operand) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if Contains(e.Current(), f) && (literalBase(arg.expr) == hexBase || e.readsLabel(arg)) {
+	if e.Current().Contains(f) && (literalBase(arg.expr) == hexBase || e.readsLabel(arg)) {
 		f = e.Current()
 	}
 	point, err := e.toElem(arg, f)

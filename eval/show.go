@@ -204,7 +204,7 @@ func (e *Env) fieldNote(f *field.Field, named bool) string {
 		return ""
 	}
 	note := "over " + f.Short()
-	if f.Host() == nil && f.Name() != "" && f.Name() == current.Name() && Contains(current, f) {
+	if f.Host() == nil && f.Name() != "" && f.Name() == current.Name() && current.Contains(f) {
 		if gen, err := e.Move(f.Value(f.Gen()), current); err == nil {
 			return note + ", whose " + f.Name() + " is " + e.Brief(gen) + " in " + current.Short()
 		}

@@ -193,7 +193,7 @@ func newPreimage(ctx context.Context, c *code.Code) (*preimage, error) {
 	if err != nil {
 		return nil, err
 	}
-	_, pivots, err := matrix.RREF(ctx, h, nil)
+	pivots, err := matrix.Pivots(ctx, h, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -189,7 +189,7 @@ func (v codeValue) Equal(e *eval.Env, other eval.Value) (bool, error) {
 	if !ok {
 		return false, eval.Unlike(v, other)
 	}
-	if f, g := v.Field(), d.block().Field(); !eval.Contains(f, g) && !eval.Contains(g, f) {
+	if f, g := v.Field(), d.block().Field(); !f.Contains(g) && !g.Contains(f) {
 		_, unrelated := e.CommonField(v, codeValue{d.block()})
 		return false, unrelated
 	}
@@ -215,7 +215,7 @@ func (v codeValue) Contains(e *eval.Env, item eval.Value) (bool, error) {
 // lie only in an extension.
 func (v codeValue) memberWord(e *eval.Env, item eval.Value) (field.Vec, bool, error) {
 	f := v.Field()
-	if w, ok := item.(field.Vec); ok && !f.Equal(w.Field()) && eval.Contains(w.Field(), f) {
+	if w, ok := item.(field.Vec); ok && !f.Equal(w.Field()) && w.Field().Contains(f) {
 		embedding, err := e.Embedding(f, w.Field())
 		if err != nil {
 			return field.Vec{}, false, err

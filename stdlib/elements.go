@@ -90,7 +90,7 @@ func overGround(c *eval.Call) (field.Elem, *galois.Embedding) {
 	x := c.Elem("e")
 	if over := c.Over(); over != nil && eval.IsInteger(c.Value("e")) {
 		// A label belongs to the field in use, if that extends the ground field.
-		if eval.Contains(c.Used(), over) {
+		if c.Used().Contains(over) {
 			x = c.Used().Value(c.ElemOver("e", c.Used()))
 		}
 	}
@@ -170,7 +170,7 @@ func runLog(c *eval.Call) (eval.Value, error) {
 			Hint("write log(%[1]s, 2), or log(%[1]s) over GF(q) for the discrete logarithm", c.Brief(c.Value("e")))
 	}
 	f := c.Ground("e", "base")
-	if own := c.FieldOf("e", "base"); eval.Contains(own, f) {
+	if own := c.FieldOf("e", "base"); own.Contains(f) {
 		f = own
 	}
 	x := c.ElemOver("e", f)

@@ -99,7 +99,7 @@ func runGoppa(c *eval.Call) (eval.Value, error) {
 // supportField returns the field of a Goppa code's support, and whether its points are listed.
 func supportField(c *eval.Call) (f *field.Field, listed bool) {
 	if !c.Has("support") {
-		if f = c.FieldOf("g"); eval.Contains(c.Used(), f) {
+		if f = c.FieldOf("g"); c.Used().Contains(f) {
 			f = c.Used()
 		}
 		return f, false
@@ -108,7 +108,7 @@ func supportField(c *eval.Call) (f *field.Field, listed bool) {
 		return f, false
 	}
 	// Labels have no field of their own, and are then read in the current one if g fits in it.
-	if f = c.FieldOf("g", "support"); eval.Contains(c.FieldOf("support"), f) {
+	if f = c.FieldOf("g", "support"); c.FieldOf("support").Contains(f) {
 		f = c.FieldOf("support")
 	}
 	return f, true

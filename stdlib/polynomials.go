@@ -73,7 +73,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 		Example: "GF(2)> interpolate([1, 2, 3], [2, 5, 3]) over GF(7)\nx^2 + 1",
 		Run: func(c *eval.Call) (eval.Value, error) {
 			f := c.Ground("points", "values")
-			if current := c.Current(); c.Over() == nil && eval.Contains(current, f) {
+			if current := c.Current(); c.Over() == nil && current.Contains(f) {
 				f = current // for the labels in a list beside a binary word
 			}
 			return poly.Interpolate(c.Context(), c.WordOver("points", f), c.WordOver("values", f))
@@ -178,7 +178,7 @@ func runReciprocal(c *eval.Call) (eval.Value, error) {
 
 func runRoots(c *eval.Call) (eval.Value, error) {
 	f, sought := c.FieldOf("f"), c.Current()
-	if eval.Contains(sought, f) {
+	if sought.Contains(f) {
 		f = sought
 	}
 	p := c.PolyOver("f", f)

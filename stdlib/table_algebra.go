@@ -88,7 +88,7 @@ func fieldTable(c *eval.Call, f *field.Field) (*tableValue, error) {
 		return nil, err
 	}
 	ground := f.PrimeField()
-	if over := c.Over(); over != nil && eval.Contains(f, over) {
+	if over := c.Over(); over != nil && f.Contains(over) {
 		ground = over
 	}
 	embedding, err := c.Embedding(ground, f)
@@ -251,7 +251,7 @@ func ringTable(c *eval.Call, ring *eval.Ring) (*tableValue, error) {
 // valueTable gives the value of p at every element of its field, or of a larger current one.
 func valueTable(c *eval.Call, p eval.Poly) (*tableValue, error) {
 	f := p.Field()
-	if eval.Contains(c.Current(), f) {
+	if c.Current().Contains(f) {
 		f = c.Current()
 	}
 	moved, err := c.ToPoly(p, f)

@@ -71,8 +71,7 @@ func (v convolutionalValue) decode(c *eval.Call) (eval.Value, error) {
 		return record.Add("ok", false).Add("reason", reason).
 			Refuse(report.Errorf("decoding failed: %s", reason).Hint("test .ok first"), "codeword", "message", "error", "positions"), nil
 	}
-	e := received.Word.Clone()
-	e.Sub(result.Codeword)
+	e := received.Word.Minus(result.Codeword)
 	positions := slices.DeleteFunc(e.Support(), func(i int) bool {
 		_, erased := slices.BinarySearch(received.Erasures, i)
 		return erased

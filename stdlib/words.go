@@ -133,9 +133,7 @@ func runDistance(c *eval.Call) (eval.Value, error) {
 		return p[0].Sub(p[1]).Coeffs().Weight(), nil
 	}
 	u, v := wordPair(c)
-	u = u.Clone()
-	u.Sub(v)
-	return u.Weight(), nil
+	return u.Minus(v).Weight(), nil
 }
 
 func runShift(c *eval.Call) (eval.Value, error) {

@@ -62,8 +62,7 @@ func wilson(rate, samples, confidence float64) Rate {
 
 // count adds one trial.
 func (o *Outcome) count(payload field.Vec, estimate Estimate) {
-	difference := estimate.Payload.Clone()
-	difference.Sub(payload)
+	difference := estimate.Payload.Minus(payload)
 	for _, i := range estimate.Unknown {
 		difference.Set(i, field.One())
 	}

@@ -34,6 +34,7 @@ const (
 	familyRS         family = "Reed-Solomon"
 	familyGRS        family = "generalised Reed-Solomon"
 	familyAlternant  family = "alternant"
+	familyGoppa      family = "Goppa"
 	familyHamming    family = "Hamming"
 	familySimplex    family = "simplex"
 	familyGolay      family = "Golay"

@@ -195,31 +195,3 @@ func (d dotCoder) message(w field.Vec) (field.Vec, bool) {
 	message := w.Slice(d.messageRange())
 	return message, d.parity.MulVec(message).Equal(w.Slice(d.checkRange()))
 }
-
-// EncodeRows returns the matrix of the codewords of the rows of messages.
-func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
-	shuffles, err := c.byteCoder(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if shuffles == nil || messages.Cols() != c.k || !c.field.Equal(messages.Field()) {
-		return buildRows(ctx, c.field, messages.Rows(), c.n, func(i int) (field.Vec, error) { return c.Encode(ctx, messages.Row(i), nil) })
-	}
-	codewords, err := matrix.New(c.field, messages.Rows(), c.n)
-	for i := 0; err == nil && i < messages.Rows(); i++ {
-		shuffles.encodeInto(codewords.Row(i), messages.Row(i))
-		err = poll(ctx, i)
-	}
-	return codewords, err
-}
-
-// byteCoder returns the byteCoder that encodes c, or nil.
-func (c *Code) byteCoder(ctx context.Context) (*byteCoder, error) {
-	p, ok := c.form.(*polynomialForm)
-	if !ok {
-		return nil, nil
-	}
-	fast, err := p.tuned(ctx)
-	shuffles, _ := fast.(*byteCoder)
-	return shuffles, err
-}

@@ -34,8 +34,7 @@ func (c *Code) decodeCoset(ctx context.Context, s field.Vec, opt DecodeOptions, 
 	rec.Note("Words with one syndrome have one error. Take any of them, such as r = {}.", solution.X)
 	result, err := c.Decode(ctx, solution.X, opt, rec)
 	if result.OK {
-		result.Error = solution.X.Clone() // with the erased symbols too
-		result.Error.Sub(result.Codeword)
+		result.Error = solution.X.Minus(result.Codeword) // with the erased symbols too
 	}
 	result.Codeword, result.Message, result.Candidates = field.Vec{}, field.Vec{}, nil
 	return result, err

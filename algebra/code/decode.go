@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
@@ -187,7 +186,7 @@ func (c *Code) verify(ctx context.Context, r request, a answer) (Result, error) 
 		result.Reason = "the corrected word is not a codeword, so there are more errors than the decoder corrects"
 		return result, nil
 	}
-	e := difference(r.word, a.codeword)
+	e := r.word.Minus(a.codeword)
 	positions := without(e.Support(), r.Erasures)
 	if result.Reason = r.beyondRadius(len(positions), a.reach); result.Reason != "" {
 		return result, nil
@@ -216,47 +215,4 @@ func noCodewordWithin(radius int) answer {
 
 func tooManyErasures(erasures, reach int) answer {
 	return failure("the word has %s, and the decoder fills in at most %d", counted(erasures, "erasure"), reach-1)
-}
-
-// difference returns a - b.
-func difference(a, b field.Vec) field.Vec {
-	d := a.Clone()
-	d.Sub(b)
-	return d
-}
-
-// positionSet returns the positions in increasing order, each once.
-func positionSet(positions []int, n int) ([]int, error) {
-	for _, i := range positions {
-		if i < 0 || i >= n {
-			return nil, report.Errorf("there is no position %d in a word of length %d", i, n).
-				Hint("positions count from 0, so the last is %d", n-1)
-		}
-	}
-	set := slices.Clone(positions)
-	slices.Sort(set)
-	return slices.Compact(set), nil
-}
-
-// without removes the members of a sorted set from positions, in place.
-func without(positions, set []int) []int {
-	if len(set) == 0 {
-		return positions
-	}
-	return slices.DeleteFunc(positions, func(i int) bool {
-		_, found := slices.BinarySearch(set, i)
-		return found
-	})
-}
-
-// complement returns the positions below n that are not in a sorted set.
-func complement(set []int, n int) []int { return without(upTo(n), set) }
-
-// upTo returns 0, 1, ..., n-1.
-func upTo(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

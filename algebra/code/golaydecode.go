@@ -46,14 +46,14 @@ func (d golayDecoder) decode(_ context.Context, r request, rec *report.Recorder)
 	halves := [2]field.Vec{r.word.Slice(0, k), r.word.Slice(k, 2*k)}
 	rec.Heading("The two syndromes")
 	for h := range halves {
-		syndrome := difference(halves[h], d.across[h].VecMul(halves[1-h]))
+		syndrome := halves[h].Minus(d.across[h].VecMul(halves[1-h]))
 		if rec != nil {
 			rec.Equation("s_{} = {} = {}", h+1, d.formula(h), syndrome)
 		}
 		if here, there, found := d.split(h, syndrome, t, rec); found {
 			e := [2]field.Vec{}
 			e[h], e[1-h] = here, there
-			return answer{codeword: difference(r.word, field.Concat(e[0], e[1])), reach: d.distance}, nil
+			return answer{codeword: r.word.Minus(field.Concat(e[0], e[1])), reach: d.distance}, nil
 		}
 	}
 	return noCodewordWithin(t), nil

@@ -8,8 +8,6 @@ import (
 	"gfrepl/algebra/report"
 )
 
-const familyGoppa family = "Goppa"
-
 // Goppa returns the code Γ(L, g) over ground: the words c for which the sum of
 // c_i/(x - L_i) is 0 modulo g. The support L and g are over one extension of
 // ground. Its H is the rows L_i^j/g(L_i) written over ground, and its G is in

@@ -115,7 +115,7 @@ func TestGoppaDecodersAgreeWithBruteForce(t *testing.T) {
 }
 
 func (c goppaCase) checkAgainst(t *testing.T, words []field.Vec, r field.Vec) {
-	near := slices.IndexFunc(words, func(w field.Vec) bool { return 2*difference(r, w).Weight() < c.Designed() })
+	near := slices.IndexFunc(words, func(w field.Vec) bool { return 2*r.Minus(w).Weight() < c.Designed() })
 	for _, method := range c.methods() {
 		got, err := c.Decode(t.Context(), r, DecodeOptions{Method: method}, nil)
 		if err != nil || got.OK != (near >= 0) || got.OK && !got.Codeword.Equal(words[near]) {

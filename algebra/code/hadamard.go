@@ -66,7 +66,7 @@ func (d *hadamardDecoder) decode(ctx context.Context, r request, rec *report.Rec
 		if s != peak {
 			continue
 		}
-		message := d.message(number)
+		message := digitsOf(d.code.field, number, d.code.k)
 		if rec != nil {
 			d.recordPeak(number, int(peak), message, rec)
 		}
@@ -75,16 +75,6 @@ func (d *hadamardDecoder) decode(ctx context.Context, r request, rec *report.Rec
 		}
 	}
 	return r.settle(nearest, rec), nil
-}
-
-// message returns the message whose symbols are the digits of number.
-func (d *hadamardDecoder) message(number int) field.Vec {
-	message := d.code.field.NewVec(d.code.k)
-	for i := range message.Len() {
-		message.Set(i, field.Label(uint64(number%d.q)))
-		number /= d.q
-	}
-	return message
 }
 
 // correlations returns agreements less disagreements for each binary message, by the Walsh-Hadamard transform.

@@ -226,23 +226,6 @@ func mirrorColumns(m *matrix.Matrix) *matrix.Matrix {
 	return matrix.FromRows(m.Field(), m.Cols(), rows)
 }
 
-// mirror returns the positions as counted from the other end of n.
-func mirror(positions []int, n int) []int {
-	mirrored := make([]int, len(positions))
-	for i, position := range positions {
-		mirrored[i] = n - 1 - position
-	}
-	return mirrored
-}
-
-func inversePermutation(permutation []int) []int {
-	inverse := make([]int, len(permutation))
-	for i, j := range permutation {
-		inverse[j] = i
-	}
-	return inverse
-}
-
 // buildRows returns the matrix whose rows come, in order, from row.
 func buildRows(ctx context.Context, f *field.Field, rows, cols int, row func(i int) (field.Vec, error)) (*matrix.Matrix, error) {
 	m, err := matrix.New(f, rows, cols)

@@ -101,7 +101,7 @@ func (d *majorityDecoder) decode(ctx context.Context, r request, rec *report.Rec
 		}
 		rest.AddMul(f.Neg(coeff), d.g.Row(row))
 	}
-	return answer{codeword: difference(r.word, rest), reach: d.fewest}, nil
+	return answer{codeword: r.word.Minus(rest), reach: d.fewest}, nil
 }
 
 // elect returns the coefficient of a row of G, unless its votes are tied. It shows them in table, if there is one.

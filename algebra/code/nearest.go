@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/report"
 )
 
@@ -159,10 +160,9 @@ func (r request) checkProbabilities(codewords int) error {
 
 // likelihood returns (p/(q-1))^wrong·(1-p)^right, the chance of one particular error pattern.
 func likelihood(p *big.Rat, q *big.Int, wrong, right int) *big.Rat {
-	power := func(base *big.Int, e int) *big.Int { return new(big.Int).Exp(base, big.NewInt(int64(e)), nil) }
-	numerator := power(p.Num(), wrong)
-	numerator.Mul(numerator, power(new(big.Int).Sub(p.Denom(), p.Num()), right))
-	denominator := power(p.Denom(), wrong+right)
-	denominator.Mul(denominator, power(new(big.Int).Sub(q, big.NewInt(1)), wrong))
+	numerator := integer.Pow(p.Num(), wrong)
+	numerator.Mul(numerator, integer.Pow(new(big.Int).Sub(p.Denom(), p.Num()), right))
+	denominator := integer.Pow(p.Denom(), wrong+right)
+	denominator.Mul(denominator, integer.Pow(new(big.Int).Sub(q, big.NewInt(1)), wrong))
 	return new(big.Rat).SetFrac(numerator, denominator)
 }

@@ -85,10 +85,7 @@ func (s *informationSets) reduceOn(ctx context.Context, g *matrix.Matrix, free [
 	if err != nil {
 		return set, nil, err
 	}
-	back := make([]int, len(order))
-	for column, position := range order {
-		back[position] = column
-	}
+	back := inversePermutation(order)
 	for i, pivot := range pivots {
 		row := reduced.Row(i).Pick(back)
 		if pivot >= len(s.known) {

@@ -2,10 +2,10 @@ package code
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -101,7 +101,7 @@ func errNotDivisor(ctx context.Context, n int, g, rest poly.Poly) error {
 func brief(p poly.Poly) string {
 	const mostTerms = 12
 	if p.Coeffs().Weight() > mostTerms {
-		return "a polynomial of degree " + limit.Brief(big.NewInt(int64(p.Degree())))
+		return fmt.Sprintf("a polynomial of degree %d", p.Degree())
 	}
 	return p.String()
 }

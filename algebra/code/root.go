@@ -18,7 +18,7 @@ func chooseRoot(ctx context.Context, ground *field.Field, n int, opt Options) (*
 		return givenRoot(ctx, ground, opt.Root)
 	}
 	home := opt.Ambient
-	if home == nil || !isSubfield(ground, home) || !hasRootOfUnity(home, n) {
+	if home == nil || !home.Contains(ground) || !hasRootOfUnity(home, n) {
 		var err error
 		if home, err = galois.Splitting(ctx, ground, n); err != nil {
 			return nil, err
@@ -35,7 +35,7 @@ func givenRoot(ctx context.Context, ground *field.Field, root field.Value) (*Zer
 	if root.Elem.IsZero() {
 		return nil, report.Errorf("the root cannot be 0: its powers are the zeros of the code")
 	}
-	if !isSubfield(ground, root.Field) {
+	if !root.Field.Contains(ground) {
 		up, err := galois.Embed(ctx, root.Field, ground)
 		if err != nil {
 			return nil, report.Errorf("the root lies in %s, which is not an extension of the code's field %s", root.Field, ground)
@@ -99,14 +99,6 @@ func errRootOrder(z *Zeros, want int) error {
 		return report.Errorf("the root %s has order 2^31 or more, but the code needs one of order %d", z.Root, want)
 	}
 	return report.Errorf("the root %s has order %d, but the code needs one of order %d", z.Root, z.Order, want)
-}
-
-// isSubfield reports whether super is large enough to hold sub, and of its kind.
-func isSubfield(sub, super *field.Field) bool {
-	if sub.Degree() == super.Degree() {
-		return sub.Equal(super)
-	}
-	return super.Degree()%sub.Degree() == 0 && sub.Char().Cmp(super.Char()) == 0
 }
 
 // hasRootOfUnity reports whether n divides q - 1.

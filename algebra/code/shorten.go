@@ -55,14 +55,6 @@ func (x cut) ifZero(w field.Vec) (field.Vec, bool) { return w.Pick(x.kept), w.Pi
 // always deletes the removed positions from w.
 func (x cut) always(w field.Vec) (field.Vec, bool) { return w.Pick(x.kept), true }
 
-func pickInts(from, indexes []int) []int {
-	picked := make([]int, len(indexes))
-	for i, j := range indexes {
-		picked[i] = from[j]
-	}
-	return picked
-}
-
 // Shorten returns the codewords that are zero at the given positions, with those
 // positions deleted.
 func (c *Code) Shorten(ctx context.Context, positions []int) (*Code, error) {

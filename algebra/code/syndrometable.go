@@ -65,7 +65,7 @@ func (c *Code) StandardArray(ctx context.Context) ([][]field.Vec, error) {
 		array[i] = make([]field.Vec, len(codewords))
 		for j, codeword := range codewords {
 			// A code made from a list need not have 0 first.
-			array[i][j] = difference(codeword, codewords[0])
+			array[i][j] = codeword.Minus(codewords[0])
 			array[i][j].Add(coset.Leaders[0])
 		}
 	}
@@ -123,7 +123,7 @@ func (d syndromeDecoder) decode(ctx context.Context, r request, rec *report.Reco
 	}
 	nearest := make([]field.Vec, len(leaders))
 	for i, leader := range leaders {
-		nearest[i] = difference(r.word, leader)
+		nearest[i] = r.word.Minus(leader)
 	}
 	return r.settle(nearest, rec), nil
 }

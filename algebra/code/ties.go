@@ -23,7 +23,7 @@ func compareErrors(a, b field.Vec) int {
 
 // errorPattern returns the word less the codeword, with zeros at the erasures.
 func (r request) errorPattern(codeword field.Vec) field.Vec {
-	e := difference(r.word, codeword)
+	e := r.word.Minus(codeword)
 	for _, i := range r.Erasures {
 		e.Set(i, field.Elem{})
 	}

@@ -57,7 +57,7 @@ func (t trap) run(ctx context.Context, word field.Vec, small measure, rec *repor
 			table.Row(i, t.asTyped(syndrome), poly.New(syndrome.Clone()), size)
 		}
 		if size <= small.most && (t.form.cyclic || i+syndrome.Last() < n) {
-			return difference(word, t.shiftBack(syndrome, i, rec)), true, nil
+			return word.Minus(t.shiftBack(syndrome, i, rec)), true, nil
 		}
 		t.shift(spare, syndrome)
 		syndrome, spare = spare, syndrome

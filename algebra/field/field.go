@@ -208,6 +208,14 @@ func (f *Field) Equal(g *Field) bool {
 	return f.modulus.Equal(g.modulus)
 }
 
+// Contains reports whether sub is Equal to f, or is the size of a proper subfield of f.
+func (f *Field) Contains(sub *Field) bool {
+	if f.degree == sub.degree {
+		return f.Equal(sub)
+	}
+	return f.degree%sub.degree == 0 && f.p.Cmp(sub.p) == 0
+}
+
 // FromLabel returns the element with label n, or an error unless 0 <= n < q.
 func (f *Field) FromLabel(n *big.Int) (Elem, error) {
 	if n.Sign() < 0 || n.Cmp(f.q) >= 0 {

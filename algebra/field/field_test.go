@@ -243,7 +243,7 @@ func TestText(t *testing.T) {
 		{sixteen.String(), "GF(16, x^4 + x + 1)"},
 		{sixteen.AsDefault().WithName("b").String(), `GF(16, name="b")`},
 		{extension(four.AsDefault(), map[int]uint64{2: 1, 1: 1, 0: 2}).String(), "GF(4)[b]/(b^2 + b + a)"},
-		{mustPrime("3").VecOf(Label(2), Label(0), Label(2)).PolyText("y", true, true), "-1 - y^2"},
+		{mustPrime("3").VecOf(Label(2), Label(0), Label(2)).PolyText("y"), "2y^2 + 2"},
 		{eleven.VecOf(Label(7), Label(2)).String(), "[a^3 a^9]"},
 	} {
 		if c[0] != c[1] {

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -23,7 +24,7 @@ type unitGroup struct {
 }
 
 // units returns q - 1.
-func (f *Field) units() *big.Int { return new(big.Int).Sub(f.q, big.NewInt(1)) }
+func (f *Field) units() *big.Int { return powers.Units(f.q, 1) }
 
 func (f *Field) hasLogTable() bool { return f.size != 0 && f.size <= powerNotationSize }
 
@@ -90,20 +91,12 @@ func (f *Field) Order(ctx context.Context, a Elem, rec *report.Recorder) (*big.I
 	} else {
 		rec.Note("It divides {}, the part of $q - 1$ made of small primes. Take a prime out for as long as the power stays 1.", order)
 	}
-	table := rec.Table("prime", "exponent", "power", "taken out")
-	for _, factor := range factors {
-		for range factor.Times {
-			smaller := new(big.Int).Quo(order, factor.Prime)
-			power, err := f.Exp(ctx, a, smaller)
-			if err != nil {
-				return nil, err
-			}
-			table.Row(factor.Prime, smaller, f.Value(power), power.IsOne())
-			if !power.IsOne() {
-				break
-			}
-			order = smaller
-		}
+	order, err = powers.Order(order, factors, func(exponent *big.Int) (any, bool, error) {
+		power, err := f.Exp(ctx, a, exponent)
+		return f.Value(power), power.IsOne(), err
+	}, rec)
+	if err != nil {
+		return nil, err
 	}
 	rec.Note("The order is {}.", order)
 	return order, nil

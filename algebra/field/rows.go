@@ -17,6 +17,13 @@ func (v Vec) Add(w Vec) { v.AddMul(One(), w) }
 // Sub subtracts w, which is no longer than v, from v in place.
 func (v Vec) Sub(w Vec) { v.AddMul(v.f.Neg(One()), w) }
 
+// Minus returns v - w, for a w no longer than v, and changes neither.
+func (v Vec) Minus(w Vec) Vec {
+	difference := v.Clone()
+	difference.Sub(w)
+	return difference
+}
+
 // AddMul adds c·w, which is no longer than v, to v in place.
 func (v Vec) AddMul(c Elem, w Vec) {
 	if v.f.charTwo && c.IsOne() && w.n <= v.n {

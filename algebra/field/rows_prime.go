@@ -17,12 +17,12 @@ func (r primeRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	src := Symbols[T](w)[lo:hi]
 	dst := Symbols[T](v)[at:][:len(src)]
 	prime := r.wordPrime
-	if prime.p < 1<<31 && len(src) >= vectorLength {
-		modp.MulAdd(dst, src, uint32(c.low), uint32(prime.p))
+	if prime.P < 1<<31 && len(src) >= vectorLength {
+		modp.MulAdd(dst, src, uint32(c.low), uint32(prime.P))
 		return
 	}
 	for i, x := range src {
-		dst[i] = T(prime.reduce(uint64(dst[i]) + c.low*uint64(x)))
+		dst[i] = T(prime.Mod(uint64(dst[i]) + c.low*uint64(x)))
 	}
 }
 
@@ -35,14 +35,14 @@ func (r primeRows[T]) dot(v, w Vec) Elem {
 		lo, carry = bits.Add64(lo, uint64(xs[i])*uint64(y), 0)
 		hi += carry
 	}
-	return Label(bits.Rem64(hi, lo, r.p))
+	return Label(bits.Rem64(hi, lo, r.P))
 }
 
 func (r primeRows[T]) eval(v Vec, x Elem) Elem {
 	var sum uint64
 	symbols, prime := Symbols[T](v), r.wordPrime
 	for i := len(symbols) - 1; i >= 0; i-- {
-		sum = prime.reduce(sum*x.low + uint64(symbols[i]))
+		sum = prime.Mod(sum*x.low + uint64(symbols[i]))
 	}
 	return Label(sum)
 }
@@ -54,18 +54,18 @@ func (r longPrimeRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	src := Symbols[uint64](w)[lo:hi]
 	dst := Symbols[uint64](v)[at:][:len(src)]
 	prime := r.wordPrime
-	if prime.p >= 1<<63 {
+	if prime.P >= 1<<63 {
 		for i, x := range src {
 			dst[i] = prime.sum(dst[i], prime.product(c.low, x))
 		}
 		return
 	}
 	// Shoup's product: with c·2^64/p at hand, the quotient is at most one short.
-	scaled, _ := bits.Div64(c.low, 0, prime.p)
+	scaled, _ := bits.Div64(c.low, 0, prime.P)
 	for i, x := range src {
 		quotient, _ := bits.Mul64(scaled, x)
-		term := c.low*x - quotient*prime.p
-		dst[i] = prime.sum(dst[i], min(term, term-prime.p))
+		term := c.low*x - quotient*prime.P
+		dst[i] = prime.sum(dst[i], min(term, term-prime.P))
 	}
 }
 
@@ -80,7 +80,7 @@ func (r longPrimeRows) dot(v, w Vec) Elem {
 		middle, carry = bits.Add64(middle, hi, carry)
 		top += carry
 	}
-	return Label(bits.Rem64(bits.Rem64(top, middle, r.p), bottom, r.p))
+	return Label(bits.Rem64(bits.Rem64(top, middle, r.P), bottom, r.P))
 }
 
 func (r longPrimeRows) eval(v Vec, x Elem) Elem {

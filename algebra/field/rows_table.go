@@ -8,19 +8,11 @@ import (
 // byteRows is the kernels of GF(4) to GF(256) in characteristic 2.
 type byteRows struct {
 	*tabled
-	nibbles [][32]byte // for each c, its products with the low and the high nibbles
+	nibbles *simd.Shuffles
 }
 
 func newByteRows(t *tabled) byteRows {
-	q := t.n + 1
-	r := byteRows{t, make([][32]byte, q)}
-	for c := range r.nibbles {
-		for x := range 16 {
-			r.nibbles[c][x] = byte(t.product(uint16(c), uint16(x%q)))
-			r.nibbles[c][16+x] = byte(t.product(uint16(c), uint16(16*x%q)))
-		}
-	}
-	return r
+	return byteRows{t, simd.NewShuffles(t.n+1, func(a, b byte) byte { return byte(t.product(uint16(a), uint16(b))) })}
 }
 
 func (r byteRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {

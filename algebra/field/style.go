@@ -155,6 +155,9 @@ func (f *Field) AsDefault() *Field {
 	return &g
 }
 
+// IsDefault reports whether f was marked by AsDefault.
+func (f *Field) IsDefault() bool { return f.isDefault }
+
 // WrittenAs returns f with each element e written as host writes embed(e).
 func (f *Field) WrittenAs(host *Field, embed func(Elem) Elem) *Field {
 	g := *f
@@ -186,9 +189,9 @@ func (f *Field) String() string {
 		if !f.base.Base().IsPrime() { // else the brackets would index its modulus
 			base = "(" + base + ")"
 		}
-		parts[0] = fmt.Sprintf("%s[%s]/(%s)", base, f.name, f.modulus.PolyText(f.name, false, false))
+		parts[0] = fmt.Sprintf("%s[%s]/(%s)", base, f.name, f.modulus.PolyText(f.name))
 	case f.base != nil && !f.isDefault:
-		parts = append(parts, f.modulus.PolyText("x", false, false))
+		parts = append(parts, f.modulus.PolyText("x"))
 	}
 	if !isTower && f.name != "" && (f.name != "a" || f.IsPrime()) {
 		parts = append(parts, fmt.Sprintf("name=%q", f.name))

@@ -1,6 +1,9 @@
 package field
 
-import "gfrepl/algebra/integer"
+import (
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/modp"
+)
 
 const (
 	// tableSize is the largest field whose arithmetic goes through tables.
@@ -69,18 +72,18 @@ func (f *Field) smallPrimitive() Elem {
 // so each power is a sum of tabled multiples of the last one's two halves.
 func (f *Field) eachPower(visit func(exponent int, label uint64)) {
 	g := f.smallPrimitive()
-	half := newWordPrime(integer.Pow(f.p, f.degree/2).Uint64())
-	low, high := make([]uint32, half.p), make([]uint32, f.size/half.p)
+	half := modp.NewDivisor(integer.Pow(f.p, f.degree/2).Uint64())
+	low, high := make([]uint32, half.P), make([]uint32, f.size/half.P)
 	for i := range low {
 		low[i] = uint32(f.Mul(g, Label(uint64(i))).low)
 	}
 	for i := range high {
-		high[i] = uint32(f.Mul(g, Label(uint64(i)*half.p)).low)
+		high[i] = uint32(f.Mul(g, Label(uint64(i)*half.P)).low)
 	}
 	label := uint64(1)
 	for exponent := range int(f.size - 1) {
 		visit(exponent, label)
-		upper, lower := half.divide(label)
+		upper, lower := half.DivMod(label)
 		label = f.Add(Label(uint64(low[lower])), Label(uint64(high[upper]))).low
 	}
 }
@@ -100,7 +103,7 @@ func (f *Field) useTables() {
 		prime := newWordPrime(f.p.Uint64())
 		t.onePlus = make([]uint16, len(t.Exp))
 		for i, label := range t.Exp {
-			constant := prime.reduce(uint64(label))
+			constant := prime.Mod(uint64(label))
 			t.onePlus[i] = label - uint16(constant) + uint16(prime.sum(constant, 1))
 		}
 	}

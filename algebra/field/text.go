@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -29,7 +30,7 @@ func (v Value) String() string {
 	case Digits:
 		return f.Digits(a).digitText()
 	case Poly:
-		return f.Coords(a).PolyText(f.name, false, false)
+		return f.Coords(a).PolyText(f.name)
 	case Power:
 		if !a.IsZero() && !a.IsOne() {
 			return powerText(f.name, f.genLog(a))
@@ -39,6 +40,15 @@ func (v Value) String() string {
 		return strconv.FormatUint(a.low, 10)
 	}
 	return a.Big().String()
+}
+
+// Written returns the element that stands for v in print, which lies in the Host
+// of v's field if there is one, and the notation in effect, which is never Auto.
+func (v Value) Written() (Value, Notation) {
+	if f := v.Field; f.host != nil {
+		return f.host.Value(f.toHost(v.Elem)).Written()
+	}
+	return v, v.Field.effectiveNotation()
 }
 
 // effectiveNotation resolves Auto, and Poly in a prime field.
@@ -98,34 +108,15 @@ func (v Vec) digitText() string {
 	return "'" + string(digits) + "'"
 }
 
-// PolyText writes the polynomial that has v as its coefficients, constant
-// first. It starts with the highest power unless ascending. With signed, a
-// coefficient in the upper half of the prime field is written as a negative.
-func (v Vec) PolyText(variable string, ascending, signed bool) string {
-	exponents := v.Support()
-	if len(exponents) == 0 {
-		return "0"
+// PolyText writes the polynomial that has v as its coefficients, constant first,
+// starting with the highest power.
+func (v Vec) PolyText(variable string) string {
+	var terms []string
+	for _, exponent := range slices.Backward(v.Support()) {
+		terms = append(terms, v.f.termText(v.At(exponent), variable, exponent))
 	}
-	if !ascending {
-		slices.Reverse(exponents)
-	}
-	var text strings.Builder
-	for i, exponent := range exponents {
-		c, leading, between := v.At(exponent), "", " + "
-		if negated := v.f.Neg(c); signed && v.f.isInteger(c) && negated.Cmp(c) < 0 {
-			c, leading, between = negated, "-", " - "
-		}
-		if i == 0 {
-			between = leading
-		}
-		text.WriteString(between)
-		text.WriteString(v.f.termText(c, variable, exponent))
-	}
-	return text.String()
+	return cmp.Or(strings.Join(terms, " + "), "0")
 }
-
-// isInteger reports whether a lies in the prime field.
-func (f *Field) isInteger(a Elem) bool { return a.Cmp(fromBig(f.p)) < 0 }
 
 func (f *Field) termText(c Elem, variable string, exponent int) string {
 	if c.IsOne() && exponent > 0 {

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"gfrepl/algebra/internal/modp"
 )
 
 // Coords returns the coefficients of a over Base, constant first.
@@ -47,7 +49,7 @@ func expandLabel(a Elem, ground *Field, n int) Vec {
 	case ground.IsBinary():
 		a.putLimbs(v.words)
 	case ground.size != 0:
-		for i, digit := range splitDigits(make([]uint64, n), a, newWordPrime(ground.size)) {
+		for i, digit := range splitDigits(make([]uint64, n), a, modp.NewDivisor(ground.size)) {
 			v.Set(i, Label(digit))
 		}
 	default:
@@ -72,23 +74,23 @@ func chunk(radix uint64) (power uint64, digits int) {
 	}
 }
 
-// splitDigits fills digits with those of a's label to the base radix.p.
-func splitDigits(digits []uint64, a Elem, radix wordPrime) []uint64 {
+// splitDigits fills digits with those of a's label to the base radix.P.
+func splitDigits(digits []uint64, a Elem, radix modp.Divisor) []uint64 {
 	if a.wide == "" {
 		for i := range digits {
-			a.low, digits[i] = radix.divide(a.low)
+			a.low, digits[i] = radix.DivMod(a.low)
 		}
 		return digits
 	}
 	limbs := slices.Clone(a.wideLimbs())
-	divisor, count := chunk(radix.p)
+	divisor, count := chunk(radix.P)
 	for part := range slices.Chunk(digits, count) {
 		var rest uint64
 		for i, limb := range slices.Backward(limbs) {
 			limbs[i], rest = bits.Div64(rest, limb, divisor)
 		}
 		for i := range part {
-			rest, part[i] = radix.divide(rest)
+			rest, part[i] = radix.DivMod(rest)
 		}
 	}
 	return digits
@@ -178,12 +180,12 @@ const (
 // smallDigits is GF(p^m) for small odd p. It reduces mod p once a coefficient.
 type smallDigits struct {
 	f     *Field
-	prime wordPrime
+	prime modp.Divisor
 	tail  []uint64 // x^m in lower powers, without high zeros
 }
 
 func newSmallDigits(f *Field) *smallDigits {
-	s := &smallDigits{f: f, prime: newWordPrime(f.base.size)}
+	s := &smallDigits{f: f, prime: modp.NewDivisor(f.base.size)}
 	for i := range f.modulus.Slice(0, f.degree).Last() + 1 {
 		s.tail = append(s.tail, f.base.Neg(f.modulus.At(i)).low)
 	}
@@ -201,15 +203,15 @@ func (s *smallDigits) split(stack []uint64, a, b Elem) (x, y, product []uint64) 
 }
 
 func (s *smallDigits) add(a, b Elem) Elem { return s.addMul(a, 1, b) }
-func (s *smallDigits) sub(a, b Elem) Elem { return s.addMul(a, s.prime.p-1, b) }
+func (s *smallDigits) sub(a, b Elem) Elem { return s.addMul(a, s.prime.P-1, b) }
 
 func (s *smallDigits) addMul(a Elem, sign uint64, b Elem) Elem {
 	var stack [4 * stackDigits]uint64
 	x, y, _ := s.split(stack[:], a, b)
 	for i := range x {
-		x[i] = s.prime.reduce(x[i] + sign*y[i])
+		x[i] = s.prime.Mod(x[i] + sign*y[i])
 	}
-	return joinDigits(x, s.prime.p)
+	return joinDigits(x, s.prime.P)
 }
 
 func (s *smallDigits) mul(a, b Elem) Elem {
@@ -220,12 +222,12 @@ func (s *smallDigits) mul(a, b Elem) Elem {
 		accumulate(product[i:], c, y)
 	}
 	for i := m - 2; i >= 0; i-- {
-		accumulate(product[i:], s.prime.reduce(product[m+i]), s.tail)
+		accumulate(product[i:], s.prime.Mod(product[m+i]), s.tail)
 	}
 	for i := range m {
-		product[i] = s.prime.reduce(product[i])
+		product[i] = s.prime.Mod(product[i])
 	}
-	return joinDigits(product[:m], s.prime.p)
+	return joinDigits(product[:m], s.prime.P)
 }
 
 func accumulate(sums []uint64, c uint64, digits []uint64) {

@@ -7,6 +7,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/poly"
 )
 
@@ -55,7 +56,7 @@ func alignedImages(ctx context.Context, sub, super *field.Field) ([]field.Elem, 
 }
 
 // units returns q - 1.
-func units(f *field.Field) *big.Int { return new(big.Int).Sub(f.Size(), big.NewInt(1)) }
+func units(f *field.Field) *big.Int { return powers.Units(f.Size(), 1) }
 
 // someImages is alignedImages for an arbitrary embedding.
 func someImages(ctx context.Context, sub, super *field.Field) ([]field.Elem, error) {

@@ -7,6 +7,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -50,14 +51,14 @@ func (known conways) find(ctx context.Context, prime *field.Field, m int) (poly.
 	if err != nil {
 		return poly.Poly{}, err
 	}
-	s := conwaySearch{prime: prime, m: m, units: powerMinusOne(prime, m), constant: alternate(prime, root, m)}
+	s := conwaySearch{prime: prime, m: m, units: powers.Units(prime.Size(), m), constant: alternate(prime, root, m)}
 	if m == 1 {
 		return poly.New(prime.VecOf(s.constant, field.One())), nil
 	}
 	// One element in every period has the right norms.
 	period := big.NewInt(1)
 	for _, l := range integer.PrimeDivisors(m) {
-		period = integer.LCM(period, powerMinusOne(prime, m/l))
+		period = integer.LCM(period, powers.Units(prime.Size(), m/l))
 	}
 	byPolynomials := integer.Log2(period) - integer.Log2(prime.Size())
 	byElements := integer.Log2(s.units) - integer.Log2(period)
@@ -78,11 +79,6 @@ func (known conways) find(ctx context.Context, prime *field.Field, m int) (poly.
 		known[m], err = s.leastOverElements(ctx)
 	}
 	return known[m], err
-}
-
-func powerMinusOne(prime *field.Field, m int) *big.Int {
-	power := integer.Pow(prime.Size(), m)
-	return power.Sub(power, big.NewInt(1))
 }
 
 // alternate returns (-1)^k·c.
@@ -138,7 +134,7 @@ func (s conwaySearch) accepts(ctx context.Context, candidate poly.Poly) (bool, e
 		return false, err
 	}
 	for _, smaller := range s.maximal {
-		norm, err := poly.PowMod(ctx, poly.X(s.prime), new(big.Int).Quo(s.units, powerMinusOne(s.prime, smaller.Degree())), candidate)
+		norm, err := poly.PowMod(ctx, poly.X(s.prime), new(big.Int).Quo(s.units, powers.Units(s.prime.Size(), smaller.Degree())), candidate)
 		if err != nil {
 			return false, err
 		}
@@ -198,7 +194,7 @@ func (s conwaySearch) leastOverElements(ctx context.Context) (poly.Poly, error) 
 func (s conwaySearch) compatibleExponents(ctx context.Context, f *field.Field, primitive field.Elem) (first, period *big.Int, err error) {
 	first, period = new(big.Int), big.NewInt(1)
 	for _, smaller := range s.maximal {
-		order := powerMinusOne(s.prime, smaller.Degree())
+		order := powers.Units(s.prime.Size(), smaller.Degree())
 		norm, err := f.Exp(ctx, primitive, new(big.Int).Quo(s.units, order))
 		if err != nil {
 			return nil, nil, err

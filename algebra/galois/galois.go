@@ -8,6 +8,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -70,8 +71,7 @@ func defaultModulus(ctx context.Context, prime *field.Field, m int) (poly.Poly, 
 	if prime.IsBinary() && m < len(textbook) {
 		return poly.New(prime.View([]uint64{textbook[m]}, m+1)), nil
 	}
-	units := integer.Pow(prime.Size(), m)
-	small := units.Sub(units, big.NewInt(1)).IsUint64()
+	small := powers.Units(prime.Size(), m).IsUint64()
 	first, err := poly.Irreducibles{Field: prime, Degree: m, Primitive: small}.First(ctx, 1)
 	if err != nil {
 		return poly.Poly{}, err

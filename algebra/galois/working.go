@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -84,14 +85,6 @@ func Power(ctx context.Context, f *field.Field, x field.Elem, n *big.Int, rec *r
 	// Powers of the generator would hide the arithmetic.
 	written, _ := f.WithNotation(field.Poly)
 	rec.Note("For each binary digit of {}, square; where it is 1, also multiply by {}.", n, written.Value(x))
-	table := rec.Table("digit", "exponent", "square", "value")
-	power := field.One()
-	for i := n.BitLen() - 1; i >= 0 && ctx.Err() == nil; i-- {
-		square := f.Mul(power, power)
-		if power = square; n.Bit(i) == 1 {
-			power = f.Mul(square, x)
-		}
-		table.Row(int(n.Bit(i)), new(big.Int).Rsh(n, uint(i)), written.Value(square), written.Value(power))
-	}
-	return power, ctx.Err()
+	mul := func(a, b field.Elem) (field.Elem, error) { return f.Mul(a, b), ctx.Err() }
+	return powers.Ladder[field.Elem]{One: field.One(), Mul: mul, Show: func(e field.Elem) any { return written.Value(e) }}.Climb(x, n, rec)
 }

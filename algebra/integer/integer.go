@@ -6,7 +6,9 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
 
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -37,7 +39,7 @@ func Binomial(n, k int) *big.Int {
 		return fallingBinomial(big.NewInt(int64(n)), k)
 	}
 	// Legendre's formula gives the power of each prime, so nothing is divided.
-	var powers []*big.Int
+	var factors []*big.Int
 	for _, p := range primesUpTo(n) {
 		power := int64(1)
 		for top, left, right := n/p, k/p, (n-k)/p; top > 0; top, left, right = top/p, left/p, right/p {
@@ -45,9 +47,9 @@ func Binomial(n, k int) *big.Int {
 				power *= int64(p)
 			}
 		}
-		powers = append(powers, big.NewInt(power))
+		factors = append(factors, big.NewInt(power))
 	}
-	return product(powers)
+	return product(factors)
 }
 
 // BinomialBig is Binomial for an n of any size, and 0 <= k <= n.
@@ -108,25 +110,14 @@ func PowMod(ctx context.Context, base, exponent, m *big.Int, rec *report.Recorde
 		rec.Heading("${}^({})$ mod {} by squaring and multiplying", base, exponent, m)
 		rec.Note("For each binary digit of the exponent, square; where it is 1, also multiply by {}.", base)
 	}
-	table := rec.Table("digit", "exponent", "square", "value")
-	power := new(big.Int).Mod(one(), m)
-	for i := exponent.BitLen() - 1; i >= 0; i-- {
-		progress := report.Progress{Task: "modular power", Done: float64(exponent.BitLen() - i), Total: float64(exponent.BitLen())}
-		if err := report.Tell(ctx, progress); err != nil {
-			return nil, err
-		}
-		square := mulMod(power, power, m)
-		if power = square; exponent.Bit(i) == 1 {
-			power = mulMod(square, base, m)
-		}
-		if table != nil {
-			table.Row(int(exponent.Bit(i)), new(big.Int).Rsh(exponent, uint(i)), square, power)
-		}
+	progress := report.Progress{Task: "modular power", Total: float64(exponent.BitLen())}
+	for _, word := range exponent.Bits() {
+		progress.Total += float64(bits.OnesCount(uint(word)))
 	}
-	return power, nil
-}
-
-func mulMod(a, b, m *big.Int) *big.Int {
-	z := new(big.Int).Mul(a, b)
-	return z.Mod(z, m)
+	mul := func(a, b *big.Int) (*big.Int, error) {
+		progress.Done++
+		product := new(big.Int).Mul(a, b)
+		return product.Mod(product, m), report.Tell(ctx, progress)
+	}
+	return powers.Ladder[*big.Int]{One: new(big.Int).Mod(one(), m), Mul: mul, Show: func(n *big.Int) any { return n }}.Climb(base, exponent, rec)
 }

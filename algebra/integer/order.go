@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -17,26 +18,18 @@ func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, 
 	if err != nil {
 		return nil, err
 	}
-	powers, err := Factor(ctx, order)
+	primes, err := Factor(ctx, order)
 	if err != nil {
 		return nil, err
 	}
 	rec.Heading("The order of {} mod {}", q, n)
 	rec.Note("It divides $φ({}) = {}$. Take a prime out of the exponent for as long as the power stays 1.", n, order)
-	table := rec.Table("prime", "exponent", "power", "taken out")
-	for _, power := range powers {
-		for range power.Times {
-			smaller := new(big.Int).Quo(order, power.Prime)
-			value, err := PowMod(ctx, q, smaller, n, nil)
-			if err != nil {
-				return nil, err
-			}
-			table.Row(power.Prime, smaller, value, isOne(value))
-			if !isOne(value) {
-				break
-			}
-			order = smaller
-		}
+	order, err = powers.Order(order, primes, func(exponent *big.Int) (any, bool, error) {
+		power, err := PowMod(ctx, q, exponent, n, nil)
+		return power, err == nil && isOne(power), err
+	}, rec)
+	if err != nil {
+		return nil, err
 	}
 	rec.Note("The order is {}.", order)
 	return order, nil

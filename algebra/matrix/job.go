@@ -17,7 +17,7 @@ type job struct {
 	done  atomic.Int64
 
 	// mulAddBytes keeps its tables and each worker's panel for all the job's products.
-	shuffles *[256][32]byte
+	shuffles *simd.Shuffles
 	panels   []*[byteDepth]simd.Nibbles
 }
 

@@ -96,21 +96,9 @@ func (m *Matrix) mulAddBytes(j *job, a, b *Matrix) error {
 
 func (m *Matrix) bytes() []byte { return field.Symbols[uint8](m.f.View(m.words, 8*len(m.words))) }
 
-// shuffleTables returns simd.MulAdd's table for each element of f.
-func shuffleTables(f *field.Field) *[256][32]byte {
+func shuffleTables(f *field.Field) *simd.Shuffles {
 	q, _ := f.SmallSize()
-	nibbles := f.NewVec(32)
-	for i := range 16 {
-		nibbles.Set(i, field.Label(uint64(i%q)))
-		nibbles.Set(16+i, field.Label(uint64(16*i%q)))
-	}
-	tables, products := new([256][32]byte), f.NewVec(32)
-	for c := range q {
-		copy(products.Words(), nibbles.Words())
-		products.Scale(field.Label(uint64(c)))
-		tables[c] = [32]byte(field.Symbols[uint8](products))
-	}
-	return tables
+	return simd.NewShuffles(q, func(a, b byte) byte { return byte(f.Mul(field.Label(uint64(a)), field.Label(uint64(b))).Uint64()) })
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
+	"gfrepl/algebra/internal/modp"
 )
 
 // Multiplying by an element of GF(p^m) is linear over GF(p): c·v is the sum of
@@ -118,7 +119,7 @@ func newDoubler(f *field.Field) func(dst, src []uint64) {
 
 // digits returns m over the prime field, each entry replaced by its digits.
 func (m *Matrix) digits() *Matrix {
-	degree, p := m.f.Degree(), newDivisor(m.f.Char().Uint64())
+	degree, p := m.f.Degree(), modp.NewDivisor(m.f.Char().Uint64())
 	spread := zeros(m.f.PrimeField(), m.rows, m.cols*degree)
 	labels, digits := make([]uint64, m.cols), make([]uint64, spread.cols)
 	for i := range m.rows {
@@ -126,7 +127,7 @@ func (m *Matrix) digits() *Matrix {
 		for j, label := range labels {
 			own := digits[j*degree:][:degree]
 			for d := range degree - 1 {
-				label, own[d] = p.divMod(label)
+				label, own[d] = p.DivMod(label)
 			}
 			own[degree-1] = label
 		}

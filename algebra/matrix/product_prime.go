@@ -2,9 +2,9 @@ package matrix
 
 import (
 	"math"
-	"math/bits"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/internal/parallel"
 	"gfrepl/algebra/internal/simd"
 )
@@ -33,27 +33,9 @@ func (m *Matrix) mulAddDelayed(a, b *Matrix, tick func(work float64) error) erro
 	return mulAddDelayed[uint32](m, a, b, tick)
 }
 
-// divisor divides by p without a division instruction, by Barrett's method.
-type divisor struct{ p, reciprocal uint64 }
-
-func newDivisor(p uint64) divisor { return divisor{p, math.MaxUint64 / p} }
-
-func (d divisor) divMod(n uint64) (quotient, rest uint64) {
-	quotient, _ = bits.Mul64(n, d.reciprocal) // at most one short
-	rest = n - quotient*d.p
-	less, borrow := bits.Sub64(rest, d.p, 0)
-	return quotient + 1 - borrow, less + d.p&-borrow
-}
-
-func (d divisor) mod(n uint64) uint64 {
-	quotient, _ := bits.Mul64(n, d.reciprocal)
-	rest := n - quotient*d.p
-	return min(rest, rest-d.p)
-}
-
 // delayedTile is one worker's unpacked operands.
 type delayedTile[T field.Symbol] struct {
-	divisor
+	divisor   modp.Divisor
 	depth     int
 	low, high []uint64 // the left factor, row by row; high is nil unless weights are cut
 	panel     []simd.Lanes
@@ -65,7 +47,7 @@ func mulAddDelayed[T field.Symbol](m, a, b *Matrix, tick func(work float64) erro
 	bands, p := ceilDiv(m.rows, height), m.f.Char().Uint64()
 	tiles := make([]delayedTile[T], m.workersFor(bands, b))
 	for i := range tiles {
-		tiles[i] = delayedTile[T]{divisor: newDivisor(p), low: make([]uint64, height*depth), panel: make([]simd.Lanes, depth)}
+		tiles[i] = delayedTile[T]{divisor: modp.NewDivisor(p), low: make([]uint64, height*depth), panel: make([]simd.Lanes, depth)}
 		if p*p > math.MaxUint64/uint64(depth+1) {
 			tiles[i].high = make([]uint64, height*depth)
 		}
@@ -117,12 +99,12 @@ func (t *delayedTile[T]) addTo(sum *Matrix, left int) {
 		if t.high != nil {
 			simd.Combine(&high, t.high[i*t.depth:][:t.depth], t.panel)
 			for j := range low {
-				low[j] += d.mod(high[j]) << halfBits
+				low[j] += d.Mod(high[j]) << halfBits
 			}
 		}
 		entries := field.Symbols[T](sum.Row(i))[left:min(left+lanes, sum.cols)]
 		for j, entry := range entries {
-			entries[j] = T(d.mod(uint64(entry) + low[j%lanes]))
+			entries[j] = T(d.Mod(uint64(entry) + low[j%lanes]))
 		}
 	}
 }

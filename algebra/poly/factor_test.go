@@ -10,6 +10,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -90,7 +91,7 @@ func TestSmallPolynomialsAgainstBruteForce(t *testing.T) {
 				irreducible, primitive := !isProduct[p.String()], false
 				if !p.Coeff(0).IsZero() {
 					order := orderByCounting(p)
-					primitive = order == unitCount(f, m).Int64()
+					primitive = order == powers.Units(f.Size(), m).Int64()
 					if got := must(Order(ctx, p)); got.Int64() != order {
 						t.Errorf("the order of %v over %v is %d, not %v", p, f, order, got)
 					}

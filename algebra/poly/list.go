@@ -9,6 +9,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
@@ -38,7 +39,7 @@ func (s Irreducibles) Count(ctx context.Context) (count *big.Int, err error) {
 		return j.countIrreducibles(s.Field, s.Degree), nil
 	}
 	primes := j.unitPrimes(s.Field, s.Degree)
-	count = unitCount(s.Field, s.Degree)
+	count = powers.Units(s.Field.Size(), s.Degree)
 	for _, power := range primes {
 		count.Sub(count, new(big.Int).Quo(count, power.Prime))
 	}
@@ -82,7 +83,7 @@ func (s Irreducibles) All(ctx context.Context) (_ []Poly, err error) {
 
 // listAll takes the minimal polynomials of the elements of GF(q^m).
 func (j *job) listAll(f *field.Field, m int, primitive bool) []Poly {
-	n := int(unitCount(f, m).Int64())
+	n := int(powers.Units(f.Size(), m).Int64())
 	primes := integer.PrimeDivisors(n)
 	all := j.minimalPolynomials(f, n, func(k, size int) bool {
 		return size == m && !(primitive && slices.ContainsFunc(primes, func(prime int) bool { return k%prime == 0 }))
@@ -131,7 +132,7 @@ func hasIrreducibleBinomial(f *field.Field, m int) bool {
 		needed = append(needed, 4)
 	}
 	return !slices.ContainsFunc(needed, func(d int) bool {
-		return new(big.Int).Mod(unitCount(f, 1), big.NewInt(int64(d))).Sign() != 0
+		return new(big.Int).Mod(powers.Units(f.Size(), 1), big.NewInt(int64(d))).Sign() != 0
 	})
 }
 

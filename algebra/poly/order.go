@@ -9,6 +9,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -84,12 +85,6 @@ func (j *job) order(u, m Poly, rec *report.Recorder) *big.Int {
 	return total
 }
 
-// unitCount returns q^m - 1.
-func unitCount(f *field.Field, m int) *big.Int {
-	n := integer.Pow(f.Size(), m)
-	return n.Sub(n, big.NewInt(1))
-}
-
 // unitPrimes factors q^m - 1.
 func (j *job) unitPrimes(f *field.Field, m int) []integer.Power {
 	j.checkPower(f, m)
@@ -100,22 +95,14 @@ func (j *job) unitPrimes(f *field.Field, m int) []integer.Power {
 
 func (j *job) irreducibleOrder(u, m Poly, primes []integer.Power, rec *report.Recorder) *big.Int {
 	f, r := m.Field(), j.modulo(m)
-	u, order := r.reduce(u), unitCount(f, m.Degree())
-	var table *report.Table
+	u, order := r.reduce(u), powers.Units(f.Size(), m.Degree())
 	if len(primes) > 0 {
 		rec.Note("Modulo the irreducible {}, the order divides ${}^{} - 1 = {}$. Take a prime out of the exponent for as long as the power stays 1.",
 			m, f.Size(), m.Degree(), order)
-		table = rec.Table("prime", "exponent", "power", "taken out")
-	}
-	for _, prime := range primes {
-		for range prime.Times {
-			smaller := new(big.Int).Quo(order, prime.Prime)
-			power := r.pow(u, smaller)
-			if table.Row(prime.Prime, smaller, power, power.IsOne()); !power.IsOne() {
-				break
-			}
-			order = smaller
-		}
+		order, _ = powers.Order(order, primes, func(exponent *big.Int) (any, bool, error) { // a job fails by unwinding
+			power := r.pow(u, exponent)
+			return power, power.IsOne(), nil
+		}, rec)
 	}
 	rec.Note("The order modulo {} is {}.", m, order)
 	return order
@@ -169,7 +156,7 @@ func (j *job) isPrimitive(p Poly, primes []integer.Power, rec *report.Recorder) 
 		return false
 	}
 	f, r := p.Field(), j.modulo(p)
-	units := unitCount(f, p.Degree())
+	units := powers.Units(f.Size(), p.Degree())
 	rec.Heading("Is {} primitive?", p)
 	rec.Note("Modulo it, the order of $x$ divides $N = {}^{} - 1 = {}$. It is $N$ unless $x^(N/r) ≡ 1$ for a prime $r$ that divides $N$.", f.Size(), p.Degree(), units)
 	table := rec.Table(report.Math("r"), report.Math("N/r"), report.Math("x^(N/r)"))

@@ -184,17 +184,5 @@ func (p Poly) valuation() int {
 	return i
 }
 
-// Style says how Text writes a polynomial.
-type Style struct {
-	Var       string // the indeterminate; "" means x
-	Ascending bool   // the constant first
-	Signed    bool   // x - 1 for x + 6 over GF(7)
-}
-
-// Text writes p as the language reads it, in its field's notation.
-func (p Poly) Text(style Style) string {
-	return p.v.PolyText(p.Field().Indeterminate(style.Var), style.Ascending, style.Signed)
-}
-
-// String is Text in the default style, as in x^4 + a^13 x^3 + a x + 1.
-func (p Poly) String() string { return p.Text(Style{}) }
+// String writes p as the language reads it, as in x^4 + a^13 x^3 + a x + 1.
+func (p Poly) String() string { return p.v.PolyText(p.Field().Indeterminate("")) }

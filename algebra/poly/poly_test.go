@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 )
@@ -125,7 +126,7 @@ func TestPowersAndComposition(t *testing.T) {
 		}
 		// Modulo an irreducible, exponents count modulo q^m - 1.
 		m := must(Irreducibles{Field: f, Degree: 4}.Random(ctx, src))
-		huge := new(big.Int).Lsh(unitCount(f, 4), 70)
+		huge := new(big.Int).Lsh(powers.Units(f.Size(), 4), 70)
 		if got := must(PowMod(ctx, q, huge.Sub(huge, big.NewInt(2)), m)); !got.Equal(must(PowMod(ctx, q, big.NewInt(-2), m))) || !got.Mul(q).Mul(q).Mod(m).IsOne() {
 			t.Errorf("a huge power of %v mod %v is wrong", q, m)
 		}
@@ -169,7 +170,6 @@ func TestText(t *testing.T) {
 		{Zero(sixteen).String(), "0"},
 		{of(sixteen, 7, 8, 0, 13, 1).String(), "x^4 + a^13 x^3 + a^3 x + a^10"},
 		{of(prime("3"), 2, 2, 1).String(), "x^2 + 2x + 2"},
-		{of(prime("3"), 2, 2, 1).Text(Style{Var: "z", Ascending: true, Signed: true}), "-1 - z + z^2"},
 		{of(must(sixteen.WithNotation(field.Poly)), 0, 3).String(), "(a + 1)x"},
 	} {
 		if c.got != c.want {

@@ -7,6 +7,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 )
 
@@ -138,7 +139,7 @@ func (j *job) rootPolynomial(f *field.Field, n, m int) Poly {
 // rootInField finds a root in GF(q^m), which is the quicker way for small m.
 func (j *job) rootInField(f *field.Field, n, m int, primes []int) Poly {
 	r := j.modulo(j.randomMonic(f, m, j.source(), func(p Poly) bool { return j.isIrreducible(p, nil) }))
-	cofactor := new(big.Int).Quo(unitCount(f, m), big.NewInt(int64(n)))
+	cofactor := new(big.Int).Quo(powers.Units(f.Size(), m), big.NewInt(int64(n)))
 	for {
 		root := r.pow(r.random(), cofactor)
 		if root.IsZero() || slices.ContainsFunc(primes, func(prime int) bool {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -87,17 +88,6 @@ func (r *Quotient) powByHand(ctx context.Context, a poly.Poly, n *big.Int, rec *
 	}
 	rec.Heading("$({})^({})$ modulo {}", a, n, r.modulus)
 	rec.Note("For each binary digit of {}, square; where it is 1, also multiply by {}. Reduce each time.", n, a)
-	table := rec.Table("digit", "exponent", "square", "value")
-	power := poly.One(a.Field())
-	for i := n.BitLen() - 1; i >= 0; i-- {
-		square, err := r.Mul(ctx, power, power, nil)
-		if power = square; err == nil && n.Bit(i) == 1 {
-			power, err = r.Mul(ctx, square, a, nil)
-		}
-		if err != nil {
-			return a, err
-		}
-		table.Row(int(n.Bit(i)), new(big.Int).Rsh(n, uint(i)), square, power)
-	}
-	return power, nil
+	mul := func(p, q poly.Poly) (poly.Poly, error) { return r.Mul(ctx, p, q, nil) }
+	return powers.Ladder[poly.Poly]{One: poly.One(a.Field()), Mul: mul, Show: func(p poly.Poly) any { return p }}.Climb(a, n, rec)
 }

@@ -58,10 +58,22 @@ func TestPolynomialsAgreeWithTheirOwnText(t *testing.T) {
 	for _, q := range []int64{2, 7, 16, 27, 1 << 30, 1<<61 - 1} {
 		for n := range 12 {
 			coeffs := gf(t, q).RandomVec(n, src)
-			style := Style{Ascending: n%2 == 0 && q != 1<<30, Signed: n%3 == 0}
-			if got, want := text(t, Poly{coeffs, "y"}, style), coeffs.PolyText("y", style.Ascending, style.Signed); got != want {
+			if got, want := text(t, Poly{coeffs, "y"}, Style{}), coeffs.PolyText("y"); got != want {
 				t.Errorf("got %s, want %s", got, want)
 			}
+		}
+	}
+}
+
+func TestAscendingAndSignedPolynomials(t *testing.T) {
+	p := Poly{gf(t, 7).VecOf(field.Label(6), field.Label(4), field.Label(0), field.Label(3)), "z"}
+	for style, want := range map[Style]string{
+		{Ascending: true}:               "6 + 4z + 3z^3",
+		{Signed: true}:                  "3z^3 - 3z - 1",
+		{Ascending: true, Signed: true}: "-1 - 3z + 3z^3",
+	} {
+		if got := text(t, p, style); got != want {
+			t.Errorf("%+v: got %s, want %s", style, got, want)
 		}
 	}
 }
@@ -118,7 +130,7 @@ func TestAbridgingReadsOnlyWhatItShows(t *testing.T) {
 	dense := f.RandomVec(1<<16, random.Seeded(1))
 	for _, style := range []Style{{Abridge: true}, {Abridge: true, Ascending: true}} {
 		head, tail, _ := strings.Cut(text(t, Poly{Coeffs: dense}, style), ellipsis)
-		if full := dense.PolyText("x", style.Ascending, false); !strings.HasPrefix(full, head) || !strings.HasSuffix(full, tail) || len(head) > 200 {
+		if full := text(t, Poly{Coeffs: dense}, Style{Ascending: style.Ascending}); !strings.HasPrefix(full, head) || !strings.HasSuffix(full, tail) || len(head) > 200 {
 			t.Errorf("%.200s…%s does not abridge the polynomial", head, tail)
 		}
 	}

@@ -35,14 +35,8 @@ func decodeWord(ctx context.Context, g *matrix.Matrix, c field.Vec, w int, opt O
 	if err != nil {
 		return Result{}, err
 	}
-	r.Message, err = messageOf(ctx, g, difference(c, r.Error), rec)
+	r.Message, err = messageOf(ctx, g, c.Minus(r.Error), rec)
 	return r, err
-}
-
-func difference(a, b field.Vec) field.Vec {
-	d := a.Clone()
-	d.Sub(b)
-	return d
 }
 
 // messageOf solves m·g = codeword.
@@ -72,7 +66,7 @@ func Resent(ctx context.Context, pub *mceliece.PublicKey, first, second field.Ve
 			return Result{}, err
 		}
 	}
-	differ, t := difference(first, second).Support(), pub.T()
+	differ, t := first.Minus(second).Support(), pub.T()
 	if len(differ) > 2*t {
 		return Result{}, report.Errorf("the ciphertexts differ in %d positions, and two of one message differ in at most 2t = %d", len(differ), 2*t).
 			Hint("if the messages differ by a known word d, subtract d * pub.G from one ciphertext first")
@@ -86,7 +80,7 @@ func Resent(ctx context.Context, pub *mceliece.PublicKey, first, second field.Ve
 		return Result{}, err
 	}
 	codeword := pub.Matrix().VecMul(r.Message)
-	if r.Error = difference(first, codeword); max(r.Error.Weight(), difference(second, codeword).Weight()) > t {
+	if r.Error = first.Minus(codeword); max(r.Error.Weight(), second.Minus(codeword).Weight()) > t {
 		return Result{}, report.Errorf("no one message gives both ciphertexts with at most %d errors", t)
 	}
 	return r, nil

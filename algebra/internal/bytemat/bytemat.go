@@ -10,6 +10,7 @@ import (
 	"bytes"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/matrix"
 )
 
@@ -19,9 +20,7 @@ const lanes = 32
 // A stretch is 32 entries of a row: their low nibbles, and then their high ones.
 type stretch = [2 * lanes]byte
 
-// products holds, for each element, its products with the 16 low nibbles and then
-// with the 16 high ones.
-type products = [256][32]byte
+type products = simd.Shuffles
 
 // Matrix is a matrix prepared for Apply. It is safe for concurrent use.
 type Matrix struct {
@@ -66,20 +65,7 @@ func trim(rows []stretch) band {
 
 func newProducts(f *field.Field) *products {
 	q, _ := f.SmallSize()
-	times := new(products)
-	for c := range q {
-		for bit := 1; bit < q; bit <<= 1 {
-			product := byte(f.Mul(field.Label(uint64(c)), field.Label(uint64(bit))).Uint64())
-			half, nibbleBit := times[c][:16], bit
-			if bit >= 16 {
-				half, nibbleBit = times[c][16:], bit>>4
-			}
-			for nibble := range nibbleBit {
-				half[nibbleBit+nibble] = half[nibble] ^ product
-			}
-		}
-	}
-	return times
+	return simd.NewShuffles(q, func(a, b byte) byte { return byte(f.Mul(field.Label(uint64(a)), field.Label(uint64(b))).Uint64()) })
 }
 
 // Apply sets dst, which has an entry for each column, to w·m. If w has fewer

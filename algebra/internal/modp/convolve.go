@@ -1,7 +1,6 @@
 package modp
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 )
@@ -98,28 +97,21 @@ func reduced[T Residue](v []uint32, a []T, p uint64, prime uint32) []uint32 {
 		}
 		return v
 	}
-	reciprocal := math.MaxUint64 / uint64(prime)
+	divisor := NewDivisor(uint64(prime))
 	for i, x := range a {
-		low[i] = uint32(barrett(uint64(x), uint64(prime), reciprocal))
+		low[i] = uint32(divisor.Mod(uint64(x)))
 	}
 	return v
 }
 
-// barrett returns x mod p, given (2^64 - 1) div p.
-func barrett(x, p, reciprocal uint64) uint64 {
-	quotient, _ := bits.Mul64(x, reciprocal)
-	rest := x - quotient*p
-	return min(rest, rest-p)
-}
-
 // combine reduces mod p the numbers whose mixed-radix digits are in c.space.
 func combine[T Residue](c *Convolver, dst []T, count, n int, p uint64) {
-	reciprocal := math.MaxUint64 / p
+	divisor := NewDivisor(p)
 	first, second := c.space[:len(dst)], c.space[n:][:len(dst)]
 	if count <= 2 { // with one prime, the second row is zeros
 		radix := uint64(c.transforms[0].p)
 		for i := range dst {
-			dst[i] = T(barrett(uint64(first[i])+radix*uint64(second[i]), p, reciprocal))
+			dst[i] = T(divisor.Mod(uint64(first[i]) + radix*uint64(second[i])))
 		}
 		return
 	}

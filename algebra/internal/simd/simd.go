@@ -40,6 +40,28 @@ func MulAdd(dst, src []byte, table *[32]byte) { mulAdd(dst[:len(src)], src, tabl
 // Mul is MulAdd with the old contents of dst ignored.
 func Mul(dst, src []byte, table *[32]byte) { mul(dst[:len(src)], src, table) }
 
+// Shuffles holds the table for MulAdd of each element of a field of bytes: its
+// products with the 16 low nibbles, and then with the 16 high ones.
+type Shuffles = [256][32]byte
+
+// NewShuffles returns the tables of a field of characteristic 2 with q <= 256 elements.
+func NewShuffles(q int, times func(a, b byte) byte) *Shuffles {
+	tables := new(Shuffles)
+	for c := range q {
+		for bit := 1; bit < q; bit <<= 1 {
+			product := times(byte(c), byte(bit))
+			half, nibbleBit := tables[c][:16], bit
+			if bit >= 16 {
+				half, nibbleBit = tables[c][16:], bit>>4
+			}
+			for nibble := range nibbleBit {
+				half[nibbleBit+nibble] = half[nibble] ^ product
+			}
+		}
+	}
+	return tables
+}
+
 // Nibbles is up to 256 bytes of a row, cut in two ahead of MulAddRows.
 type Nibbles struct{ low, high [NibbleWords]uint64 }
 
