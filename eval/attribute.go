@@ -53,7 +53,7 @@ func (e *Env) Attr(v Value, name string) (Value, error) {
 		part = matrixAttr(v, name)
 	case field.Vec:
 		if name == "T" {
-			part, err = column(v)
+			part = matrix.FromRows(v.Field(), v.Len(), []field.Vec{v}).Transpose()
 		}
 	case Attributed:
 		part, err = v.Attr(e, name)
@@ -99,18 +99,6 @@ func (e *Env) fieldAttr(f *field.Field, name string) (Value, error) {
 		return poly.New(f.Modulus()), nil
 	}
 	return nil, nil
-}
-
-// column returns a word stood on end.
-func column(w field.Vec) (Value, error) {
-	m, err := matrix.New(w.Field(), w.Len(), 1)
-	if err != nil {
-		return nil, err
-	}
-	for i := range w.Len() {
-		m.Set(i, 0, w.At(i))
-	}
-	return m, nil
 }
 
 func matrixAttr(m *matrix.Matrix, name string) Value {

@@ -18,8 +18,6 @@ type Error struct {
 	Cause   string
 	Hint    string      // may be empty
 	Callers []lang.Span // the nearest calls and imports that led there, innermost first
-	// Incomplete reports that the text stops too soon, and more lines could mend it.
-	Incomplete bool
 
 	wrapped error
 }
@@ -65,7 +63,7 @@ func at(node lang.Node, err error) error {
 func locate(span lang.Span, err error) *Error {
 	var syntax *lang.Error
 	if errors.As(err, &syntax) {
-		return &Error{Span: syntax.Span, Cause: syntax.Cause, Hint: syntax.Hint, Incomplete: syntax.Incomplete, wrapped: err}
+		return &Error{Span: syntax.Span, Cause: syntax.Cause, Hint: syntax.Hint, wrapped: err}
 	}
 	located := &Error{Span: span, Cause: clip(causeOf(err), messageWidth), wrapped: err}
 	var refused *report.Error

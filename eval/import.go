@@ -153,9 +153,7 @@ func (e *Env) runImported(s *lang.Import, name, text string, top *scope) error {
 	_, err := e.within(top, func() (Value, error) {
 		file, err := lang.Parse(name, text)
 		if err != nil {
-			located := locate(s.Span, err)
-			located.Incomplete = false // more input would not mend the file
-			return nil, located
+			return nil, locate(s.Span, err)
 		}
 		for _, stmt := range file.Stmts {
 			if err := e.execTop(stmt); err != nil {

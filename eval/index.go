@@ -109,12 +109,8 @@ func (e *Env) indexBy(whole Value, x *lang.Index) (Value, error) {
 
 // index returns whole[indexes], which never shares whole's storage.
 func (e *Env) index(whole Value, indexes List) (Value, error) {
-	switch whole := whole.(type) {
-	case *matrix.Matrix:
-		return e.indexMatrix(whole, indexes)
-	case Indexer:
-		v, err := whole.Index(e, indexes)
-		return Adopt(v, ""), err
+	if m, ok := whole.(*matrix.Matrix); ok {
+		return e.indexMatrix(m, indexes)
 	}
 	if len(indexes) != 1 {
 		return nil, errIndexCount(whole, len(indexes))
@@ -145,7 +141,7 @@ func (e *Env) index(whole Value, indexes List) (Value, error) {
 
 func errNoItems(v Value) error {
 	err := report.Errorf("%s has no items to index", Describe(v))
-	if _, isFunction := v.(*Builtin); isFunction || Kind(v) == "function" {
+	if Kind(v) == "function" {
 		return err.Hint("a function is called with parentheses")
 	}
 	if IsNumber(v) || Kind(v) == "element" {

@@ -31,11 +31,6 @@ type Sequence interface {
 	At(i int) Value
 }
 
-// An Indexer answers v[i] and v[i, j] in its own way.
-type Indexer interface {
-	Index(e *Env, indexes []Value) (Value, error)
-}
-
 // An Operand takes part in arithmetic, on either side.
 type Operand interface {
 	// Operate returns x op y, or nil, nil if that has no meaning. The operator is

@@ -51,9 +51,9 @@ func (e *Env) operatePolys(op lang.Op, x, y operand) (Value, error) {
 	var r poly.Poly
 	switch op {
 	case lang.Add:
-		r = p.Add(q)
+		r, err = e.sumOfPolys(p, field.One(), q)
 	case lang.Subtract:
-		r = p.Sub(q)
+		r, err = e.sumOfPolys(p, p.Field().Neg(field.One()), q)
 	case lang.Multiply:
 		r, err = e.multiplyPolys(p, q)
 	default:

@@ -3,6 +3,7 @@ package eval
 import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
 )
 
 // Arithmetic on a word cannot be interrupted, and in a large field a long word
@@ -31,6 +32,13 @@ func (e *Env) addMul(sum field.Vec, c field.Elem, w field.Vec) error {
 func (e *Env) plusMultiple(u field.Vec, c field.Elem, w field.Vec) (field.Vec, error) {
 	sum := u.Clone()
 	return sum, e.addMul(sum, c, w)
+}
+
+// sumOfPolys returns p + c·q.
+func (e *Env) sumOfPolys(p poly.Poly, c field.Elem, q poly.Poly) (poly.Poly, error) {
+	sum := p.Word(max(p.Degree(), q.Degree()) + 1)
+	err := e.addMul(sum, c, q.Coeffs())
+	return poly.New(sum), err
 }
 
 func (e *Env) scaled(w field.Vec, c field.Elem) (field.Vec, error) {

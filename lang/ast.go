@@ -156,7 +156,7 @@ type (
 		Span
 		Fn     Expr
 		Args   []Arg
-		Parens Span // from "(" to ")"
+		parens Span // from "(" to ")"
 	}
 
 	// An Index is X[i] or X[i, j]. GF(5)[t]/(t^2 + 2) is a Divide whose left
@@ -216,7 +216,7 @@ type Row struct {
 	Span
 	Entries []Expr
 	Labels  []uint32
-	Bars    []int // the indexes of the entries that follow a |
+	bars    []int // the indexes of the entries that follow a |
 }
 
 func (*Name) expr()          {}
@@ -248,8 +248,7 @@ type Stmt interface {
 
 // A File is a parsed script, or one input of a session.
 type File struct {
-	Source *Source
-	Stmts  []Stmt
+	Stmts []Stmt
 }
 
 type (
@@ -257,8 +256,7 @@ type (
 	// between top-level statements are kept.
 	Comment struct {
 		Span
-		Line     string // without the # and one space after it
-		Trailing bool   // it follows a statement on that statement's last line
+		Trailing bool // it follows a statement on that statement's last line
 	}
 
 	// An ExprStmt is an expression on its own.

@@ -22,6 +22,11 @@ func dump(node any) string {
 		return "'" + n.Symbols + "'"
 	case *String:
 		return fmt.Sprintf("%q", n.Value)
+	case *Comment:
+		if n.Trailing {
+			return "(Comment " + n.Text() + " true)"
+		}
+		return "(Comment " + n.Text() + ")"
 	case *Paren:
 		return "{" + dump(n.X) + "}"
 	case *ExprStmt:
@@ -39,8 +44,8 @@ func dump(node any) string {
 		}
 		return dump(n.Value)
 	case Row:
-		if n.Bars != nil {
-			return dump(n.items()) + "|" + dump(n.Bars)
+		if n.bars != nil {
+			return dump(n.items()) + "|" + dump(n.bars)
 		}
 		return dump(n.items())
 	case Op:

@@ -327,7 +327,7 @@ func (p *parser) call(fn Expr) Expr {
 	}
 	leave()
 	checkDistinct(named)
-	return &Call{Span: p.extend(fn), Fn: fn, Args: args, Parens: p.since(open)}
+	return &Call{Span: p.extend(fn), Fn: fn, Args: args, parens: p.since(open)}
 }
 
 func (p *parser) argumentOf(fn Expr) Expr {

@@ -14,7 +14,7 @@ var foreignSigns = [...]struct{ signs, hint string }{
 	{`\`, "the quotient is written a div b, and solve(A, b) solves a linear system"},
 	{"@", "the product of matrices is written A * B"},
 	{".* ./ .^", "to work symbol by symbol, write [u * v for u, v in zip(U, V)]"},
-	{"! ~", "negation is written not, inequality !=, and n! is product(1..n)"},
+	{"! ~", "negation is written not, inequality !=, and n! is factorial(n)"},
 	{"& ∧", "write and"},
 	{"∨", "write or"},
 	{"|", `| joins blocks in brackets, as in [I(3) | A]; "g divides f" is divides(g, f), and the size of a code is C.size`},

@@ -223,13 +223,11 @@ func (s *scanner) comment() {
 	s.pos += len(s.line())
 	s.countStatement()
 	at := s.here()
-	_, mark := utf8.DecodeRuneInString(at.Text())
-	line := strings.TrimRight(strings.TrimPrefix(at.Text()[mark:], " "), " \t\r")
-	if at.Start == 0 && strings.HasPrefix(line, "!") {
+	if at.Start == 0 && strings.HasPrefix(at.Text(), "#!") {
 		return // the line that names a script's interpreter
 	}
 	trailing := len(s.tokens) > 0 && !strings.Contains(s.source.Text[s.last().end:at.Start], "\n")
-	s.comments = append(s.comments, &Comment{Span: at, Line: line, Trailing: trailing})
+	s.comments = append(s.comments, &Comment{Span: at, Trailing: trailing})
 }
 
 // decoration skips what surrounds a formula on a page and means nothing.

@@ -12,8 +12,8 @@ import (
 // Parse reads a script, or one input of a session. The name is for messages.
 // The error, if there is one, is an [*Error].
 func Parse(name, text string) (*File, error) {
-	file := &File{Source: &Source{Name: name, Text: text}}
-	if err := parseWith(file.Source, func(p *parser) { file.Stmts = p.script() }); err != nil {
+	file := new(File)
+	if err := parseWith(&Source{Name: name, Text: text}, func(p *parser) { file.Stmts = p.script() }); err != nil {
 		return nil, err
 	}
 	return file, nil

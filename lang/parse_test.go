@@ -9,8 +9,8 @@ import (
 )
 
 var trees = []struct{ text, want string }{
-	{"g(x) = 1 + x + x^3  # c", "(PolyDef g x (+ (+ 1 x) (^ x 3))); (Comment c true)"},
-	{"#!/bin/gfrepl\n# a\nf(1, # lost\n2)\n#b", "(Comment a); (Call f [1 2]); (Comment b)"},
+	{"g(x) = 1 + x + x^3  # c", "(PolyDef g x (+ (+ 1 x) (^ x 3))); (Comment # c true)"},
+	{"#!/bin/gfrepl\n# a\nf(1, # lost\n2)\n#b", "(Comment # a); (Call f [1 2]); (Comment #b)"},
 	{"q, r = divmod(f, g)", "(Assign [q r] (Call divmod [f g]))"},
 	{"u, w[0] = 1, 2", "(Assign [u (Index w [0])] (List [1 2]))"},
 	{"n -= k + 1", "(Assign [n] (- n {(+ k 1)}))"},

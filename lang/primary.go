@@ -124,7 +124,7 @@ func (p *parser) brackets() Expr {
 		return &List{Span: at}
 	case matrix || len(rows) > 1:
 		return &Array{Span: at, Rows: rows, Matrix: true}
-	case open.has(isEnvironment) || rows[0].Bars != nil:
+	case open.has(isEnvironment) || rows[0].bars != nil:
 		return &Array{Span: at, Rows: rows}
 	case open.has(hasComma):
 		return &List{Span: at, Items: rows[0].items()}
@@ -156,7 +156,7 @@ func (p *parser) row() Row {
 		row.Entries = append(row.Entries, p.expression())
 		separated := p.skip(",") || p.inRow && p.peek().kind != tokEnd && (p.peek().has(afterSpace) || p.peek().is("?") || p.behind(1).is("?"))
 		if p.skip("|") {
-			row.Bars = append(row.Bars, len(row.Entries))
+			row.bars = append(row.bars, len(row.Entries))
 			p.skip(",")
 		} else if !separated || p.peek().is(";", "\n", "]") {
 			row.Span = p.since(first)

@@ -19,7 +19,7 @@ func split(e Expr, isFactor func(Expr) bool) (left, right Expr) {
 	switch e := e.(type) {
 	case *Call:
 		if len(e.Args) == 1 && e.Args[0].Name == nil && isFactor(e.Fn) {
-			return e.Fn, &Paren{Span: e.Parens, X: e.Args[0].Value}
+			return e.Fn, &Paren{Span: e.parens, X: e.Args[0].Value}
 		}
 	case *Unary:
 		if e.Op != Negate {

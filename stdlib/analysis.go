@@ -50,10 +50,7 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 			if err != nil {
 				return nil, err
 			}
-			if c.Has("cyclic") {
-				wrap = c.Bool("cyclic")
-			}
-			return C.BurstCapability(c.Context(), wrap)
+			return C.BurstCapability(c.Context(), boolArg(c, "cyclic", wrap))
 		},
 	}, {
 		Name: "is_perfect", Area: areaOfCode, Params: param.List{aCode}, Explains: true,

@@ -89,14 +89,6 @@ func challengeArg(c *eval.Call, name string) attack.Challenge {
 	return ch
 }
 
-// positiveOr0 returns an optional positive integer, or 0 if it is absent.
-func positiveOr0(c *eval.Call, name string) int {
-	if !c.Has(name) {
-		return 0
-	}
-	return c.IntIn(name, 1, math.MaxInt)
-}
-
 func tuningArg(c *eval.Call) attack.Tuning {
 	t := attack.Tuning{P: positiveOr0(c, "p"), L: positiveOr0(c, "l")}
 	if c.Has("method") {

@@ -1,17 +1,10 @@
 package stdlib
 
 import (
-	"context"
-
 	"gfrepl/algebra/code"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 )
-
-// codeTest returns the body of a built-in that asks a question of a code.
-func codeTest(test func(*code.Code, context.Context) (bool, error)) func(*eval.Call) (eval.Value, error) {
-	return func(c *eval.Call) (eval.Value, error) { return test(codeArg(c, "C"), c.Context()) }
-}
 
 func codePropertyBuiltins() []eval.Builtin {
 	oneCode := param.List{codeParam("C")}
@@ -47,7 +40,7 @@ true`,
 		Help:    "A code that is cyclic has C.g, C.h and C.zeros, however it was given.",
 		Example: `GF(2)> is_cyclic(code(['11100'; '01110'; '00111']))
 false`,
-		Run: codeTest((*code.Code).IsCyclic),
+		Run: func(c *eval.Call) (eval.Value, error) { return codeArg(c, "C").IsCyclic(c.Context()) },
 	}, {
 		Name: "is_self_orthogonal", Area: areaOfCode, Params: oneCode, Explains: true,
 		Summary: "Whether the code lies in its dual.",

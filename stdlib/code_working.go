@@ -17,7 +17,7 @@ import (
 // The workings here say how one part of a code follows from another. None does
 // any work unless a working is being recorded.
 
-// explainedTest is codeTest for a question that has a working.
+// explainedTest returns the body of a built-in that asks a question of a code, and has a working.
 func explainedTest(test func(*code.Code, context.Context) (bool, error), explain func(*eval.Env, *code.Code) error) func(*eval.Call) (eval.Value, error) {
 	return func(c *eval.Call) (eval.Value, error) {
 		C := groundCodeArg(c, "C")

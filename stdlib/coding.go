@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -135,7 +134,7 @@ func runDecode(c *eval.Call) (eval.Value, error) {
 
 // decodeOptions reads the options of decode for a block code.
 func decodeOptions(c *eval.Call) code.DecodeOptions {
-	opt := code.DecodeOptions{Complete: c.Bool("complete")}
+	opt := code.DecodeOptions{Complete: c.Bool("complete"), Radius: positiveOr0(c, "radius")}
 	refuseArguments(c, "a block code", "soft", "feedback")
 	if c.Has("method") {
 		if opt.Method = code.Method(c.String("method")); opt.Method == methodViterbi {
@@ -144,9 +143,6 @@ func decodeOptions(c *eval.Call) code.DecodeOptions {
 	}
 	if c.Has("erasures") {
 		opt.Erasures = c.Ints("erasures")
-	}
-	if c.Has("radius") {
-		opt.Radius = c.IntIn("radius", 1, math.MaxInt)
 	}
 	if c.Has("p") {
 		opt.P = c.Rat("p")

@@ -78,7 +78,7 @@ func choices(c *eval.Call, items eval.List, least, most int) (eval.Value, error)
 	for k := least; k <= most; k++ {
 		for chosen, more := firstPositions(k), true; more; more = nextCombination(chosen, n) {
 			all = append(all, pickItems(items, chosen))
-			if err := c.Spend(nil); err != nil {
+			if err := c.Spend(all[len(all)-1]); err != nil {
 				return nil, err
 			}
 		}

@@ -18,7 +18,7 @@ import (
 )
 
 func convolutionalBuiltins() []eval.Builtin {
-	codeParam := param.Of("C", "convolutional code")
+	aCode := param.Of("C", "convolutional code")
 	return []eval.Builtin{{
 		Name: "convolutional", Area: areaCodes,
 		Params:  param.List{param.Items("taps"), param.Bool("tail").Default(false).Named()},
@@ -43,7 +43,7 @@ GF(2)> decode(C, '11 10 10 01 0? 11').message
 		Run: runConvolutional,
 	}, {
 		Name: "free_distance", Area: areaOfCode,
-		Params:  param.List{codeParam},
+		Params:  param.List{aCode},
 		Summary: "Returns the least weight of a path that leaves the zero state of a convolutional code and comes back.",
 		Example: `GF(2)> free_distance(standard("nasa"))
 10
@@ -53,7 +53,7 @@ GF(2)> decode(C, '11 10 10 01 0? 11').message
 		},
 	}, {
 		Name: "distance_spectrum", Area: areaOfCode,
-		Params:  param.List{codeParam, param.Int("terms").Default(5)},
+		Params:  param.List{aCode, param.Int("terms").Default(5)},
 		Summary: "Counts the paths of a convolutional code at each distance, with the total weight of their messages.",
 		Example: `GF(2)> distance_spectrum(standard("nasa"), 3)
 distance  paths  input_weight
@@ -65,7 +65,7 @@ distance  paths  input_weight
 		Run: runDistanceSpectrum,
 	}, {
 		Name: "is_catastrophic", Area: areaOfCode,
-		Params:  param.List{codeParam},
+		Params:  param.List{aCode},
 		Summary: "Tells whether finitely many channel errors can make a convolutional decoder go wrong for ever.",
 		Example: `GF(2)> is_catastrophic(convolutional([1 + x, 1 + x^2]))
 true

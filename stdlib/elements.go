@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
@@ -12,6 +13,7 @@ import (
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
@@ -255,15 +257,28 @@ func runDigits(c *eval.Call) (eval.Value, error) {
 	if n.Sign() < 0 || base.Cmp(big.NewInt(2)) < 0 {
 		return nil, report.Errorf("digits needs an integer of 0 or more, and a base of 2 or more")
 	}
-	var digits []*big.Int
-	for rest := new(big.Int).Set(n); rest.Sign() > 0 || digits == nil; {
-		if err := c.Context().Err(); err != nil {
-			return nil, err
-		}
-		_, digit := rest.QuoRem(rest, base, new(big.Int))
-		digits = append(digits, new(big.Int).Set(digit)) // the remainder's storage is as large as rest
+	length := int(integer.Log2(new(big.Int).SetBit(n, 0, 1))/integer.Log2(base)) + 2 // one to spare, against rounding
+	if err := c.ReserveItems(length - 2); err != nil {
+		return nil, err
 	}
-	return digits, nil
+	digits, err := appendDigits(c.Context(), nil, n, base, length)
+	for len(digits) > 1 && digits[len(digits)-1].Sign() == 0 {
+		digits = digits[:len(digits)-1]
+	}
+	return digits, cmp.Or(err, eval.CheckItems(len(digits)))
+}
+
+// appendDigits appends count digits of n, the least first. It goes by halves, since one at a time is quadratic.
+func appendDigits(ctx context.Context, digits []*big.Int, n, base *big.Int, count int) ([]*big.Int, error) {
+	if count == 1 {
+		return append(digits, n), ctx.Err()
+	}
+	high, low := new(big.Int).QuoRem(n, integer.Pow(base, count/2), new(big.Int))
+	digits, err := appendDigits(ctx, digits, low, base, count/2)
+	if err != nil {
+		return nil, err
+	}
+	return appendDigits(ctx, digits, high, base, count-count/2)
 }
 
 func runInt(c *eval.Call) (eval.Value, error) {
@@ -301,7 +316,7 @@ func wordLabel(w field.Vec) (eval.Value, error) {
 	if err := checkIntegerBits(float64(w.Last()) * integer.Log2(w.Field().Size())); err != nil {
 		return nil, err
 	}
-	return w.Slice(0, w.Last()+1).Label().Big(), nil
+	return poly.New(w).Label(), nil
 }
 
 func spelledInteger(text string) (eval.Value, error) {

@@ -84,13 +84,6 @@ func listBuiltins() []eval.Builtin {
 	}}
 }
 
-// sequenceArg returns an argument's items without listing them.
-func sequenceArg(c *eval.Call, name string) eval.Sequence {
-	items, err := c.Sequence(c.Value(name))
-	c.Check(name, err)
-	return items
-}
-
 // buildList returns the list of n items, made in order.
 func buildList(c *eval.Call, n int, item func(i int) (eval.Value, error)) (eval.List, error) {
 	if err := c.ReserveItems(n); err != nil {

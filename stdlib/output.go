@@ -148,7 +148,7 @@ func runSet(c *eval.Call) (eval.Value, error) {
 	if !c.Has("reset") && !slices.Contains(slices.Collect(maps.Values(r.given)), true) {
 		return settings(style), nil
 	}
-	if c.Has("reset") && c.Bool("reset") {
+	if boolArg(c, "reset", false) {
 		style = display.Style{}
 	}
 	c.SetStyle(r.apply(style))

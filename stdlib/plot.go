@@ -127,13 +127,6 @@ func textArg(c *eval.Call, name, otherwise string) string {
 	return display.Brief(c.String(name), display.Style{})
 }
 
-func boolArg(c *eval.Call, name string, otherwise bool) bool {
-	if !c.Has(name) {
-		return otherwise
-	}
-	return c.Bool(name)
-}
-
 func pictureOf(c *eval.Call, plotted eval.List) (plot.Picture, error) {
 	labels := labelsArg(c, len(plotted))
 	var patterns []plot.Pattern

@@ -46,7 +46,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 		Example: "GF(2)> monic(2x^2 + x + 1) over GF(3)\nx^2 + 2x + 2",
 		Run: func(c *eval.Call) (eval.Value, error) {
 			if p := c.Poly("f"); !p.IsZero() {
-				return p.Monic(), nil
+				return poly.Product(c.Context(), p, poly.Constant(p.Field(), p.Field().Inv(p.Lead())))
 			}
 			return nil, report.Errorf("0 cannot be made monic: it has no leading coefficient")
 		},

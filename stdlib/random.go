@@ -21,9 +21,11 @@ func randomBuiltins() []eval.Builtin {
 GF(2)> seed(7); first == random_int(1, 10^9)
 true`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if c.SetRandom(random.System()); c.Has("n") {
-				c.SetRandom(random.SeededBig(c.BigInt("n")))
+			source := random.System()
+			if c.Has("n") {
+				source = random.SeededBig(c.BigInt("n"))
 			}
+			c.SetRandom(source)
 			return nil, nil
 		},
 	}, {

@@ -3,7 +3,6 @@ package stdlib
 import (
 	"context"
 	"math"
-	"slices"
 
 	"gfrepl/algebra/channel"
 	"gfrepl/algebra/code"
@@ -81,10 +80,7 @@ type testedLink struct {
 
 func runSimulate(c *eval.Call) (eval.Value, error) {
 	link := linkArg(c)
-	plan := channel.Plan{Trials: int64(c.IntIn("trials", 1, math.MaxInt))}
-	if c.Has("until") {
-		plan.Until = int64(c.IntIn("until", 1, math.MaxInt))
-	}
+	plan := channel.Plan{Trials: int64(c.IntIn("trials", 1, math.MaxInt)), Until: int64(positiveOr0(c, "until"))}
 	confidence := defaultConfidence
 	if c.Has("confidence") {
 		if confidence = c.Float("confidence"); confidence <= 0 || confidence >= 1 {
@@ -177,7 +173,7 @@ func linkArg(c *eval.Call) testedLink {
 		return s.link(c)
 	}
 	block := codeArg(c, "C")
-	link := blockLink(c, block, block.Encode, block.String())
+	link := blockLink(c, block, block.String())
 	if block.IsLinear() {
 		return link
 	}
@@ -197,14 +193,12 @@ type blockCodec interface {
 	Field() *field.Field
 	Len() int
 	Dim() int
+	Encode(context.Context, field.Vec, *report.Recorder) (field.Vec, error)
 	Decode(context.Context, field.Vec, code.DecodeOptions, *report.Recorder) (code.Result, error)
 }
 
-// An encoder is the method that encodes for a blockCodec.
-type encoder func(context.Context, field.Vec, *report.Recorder) (field.Vec, error)
-
 // blockLink counts the symbols of codewords, so that the result does not depend on how messages are encoded.
-func blockLink(c *eval.Call, codec blockCodec, encode encoder, name string) testedLink {
+func blockLink(c *eval.Call, codec blockCodec, name string) testedLink {
 	refuseArguments(c, "a block code", "length", "soft", "feedback")
 	var options code.DecodeOptions
 	if c.Has("method") {
@@ -213,9 +207,9 @@ func blockLink(c *eval.Call, codec blockCodec, encode encoder, name string) test
 	if c.Has("radius") {
 		options.Radius = c.IntIn("radius", 1, limit.Length)
 	}
-	options.Complete = c.Has("complete") && c.Bool("complete")
+	options.Complete = boolArg(c, "complete", false)
 	send := func(ctx context.Context, src *random.Source) (field.Vec, field.Vec, error) {
-		word, err := encode(ctx, codec.Field().RandomVec(codec.Dim(), src), nil)
+		word, err := codec.Encode(ctx, codec.Field().RandomVec(codec.Dim(), src), nil)
 		return word, word, err
 	}
 	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
@@ -228,11 +222,4 @@ func blockLink(c *eval.Call, codec blockCodec, encode encoder, name string) test
 		return channel.Estimate{Payload: result.Codeword}, nil
 	}
 	return testedLink{channel.Link{Send: send, Receive: receive}, name, float64(codec.Dim()) / float64(codec.Len())}
-}
-
-// refuseArguments ends the call if it has one of the named arguments, which mean nothing for what.
-func refuseArguments(c *eval.Call, what string, names ...string) {
-	if i := slices.IndexFunc(names, c.Has); i >= 0 {
-		c.Check(names[i], report.Errorf("%s= does not apply to %s", names[i], what))
-	}
 }

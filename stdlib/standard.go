@@ -82,7 +82,7 @@ func runStandard(c *eval.Call) (eval.Value, error) {
 	c.Check("name", err)
 	if name == standard.NASA {
 		refuseArguments(c, "the NASA convolutional code", "n", "k", "version", "level", "size", "depth", "basis")
-		made, err := standard.NASACode(convolutional.Options{Tail: c.Has("tail") && c.Bool("tail")})
+		made, err := standard.NASACode(convolutional.Options{Tail: boolArg(c, "tail", false)})
 		return convolutionalValue{made, "NASA"}, err
 	}
 	refuseArguments(c, "a block code", "tail")
@@ -166,7 +166,7 @@ func (v standardValue) toWord(e *eval.Env, value eval.Value, length int) (word f
 func bitsToInteger(word field.Vec) *big.Int { return word.Reversed().Label().Big() }
 
 func (v standardValue) link(c *eval.Call) testedLink {
-	return blockLink(c, v.Standard, v.Encode, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
+	return blockLink(c, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
 }
 
 func runIdentify(c *eval.Call) (eval.Value, error) {

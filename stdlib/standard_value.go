@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/code"
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/report"
 	"gfrepl/algebra/standard"
 	"gfrepl/eval"
@@ -110,7 +111,7 @@ func (v standardValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 	case "rate":
 		return big.NewRat(int64(v.Dim()), int64(v.Len())), nil
 	case "size":
-		return new(big.Int).Exp(v.Field().Size(), big.NewInt(int64(v.Dim())), nil), nil
+		return integer.Pow(v.Field().Size(), v.Dim()), nil
 	case "blocks":
 		return eval.ListOf(v.codes(), func(c *code.Code) eval.Value { return codeValue{c} }), nil
 	case "positions":

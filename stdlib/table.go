@@ -168,14 +168,6 @@ func runTable(c *eval.Call) (eval.Value, error) {
 	return t, nil
 }
 
-// listArg returns the items of an argument, for which one string is a list of one.
-func listArg(c *eval.Call, name string) eval.List {
-	if text, ok := c.Value(name).(string); ok {
-		return eval.List{text}
-	}
-	return c.Items(name)
-}
-
 // columnsArg returns the names given as columns, each of which must be known.
 func columnsArg(c *eval.Call, known []string) []string {
 	if len(known) == 0 {

@@ -29,7 +29,7 @@ type sequenceDecoder struct {
 }
 
 func (v convolutionalValue) decoder(c *eval.Call) sequenceDecoder {
-	d := sequenceDecoder{Code: v.Code, method: methodViterbi, complete: !c.Has("complete") || c.Bool("complete")}
+	d := sequenceDecoder{Code: v.Code, method: methodViterbi, complete: boolArg(c, "complete", true)}
 	if c.Has("method") {
 		d.method = c.String("method")
 	}
@@ -38,10 +38,10 @@ func (v convolutionalValue) decoder(c *eval.Call) sequenceDecoder {
 		refuseArguments(c, "Viterbi decoding", "radius", "feedback")
 	case "majority":
 		refuseArguments(c, "majority logic", "radius")
-		if c.Has("soft") && c.Bool("soft") {
+		if boolArg(c, "soft", false) {
 			c.Check("soft", report.Errorf("majority logic takes hard decisions only"))
 		}
-		d.feedback = c.Has("feedback") && c.Bool("feedback")
+		d.feedback = boolArg(c, "feedback", false)
 	default:
 		c.Check("method", report.Errorf(`a convolutional code is decoded by "viterbi" or "majority", not %q`, eval.Clip(d.method)))
 	}

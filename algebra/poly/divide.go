@@ -49,7 +49,7 @@ func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
 	case excess < 0:
 		return Zero(f), p
 	case q.v.Weight() == 1:
-		return p.Shift(-q.Degree()).Scale(f.Inv(q.Lead())), p.Truncate(q.Degree())
+		return j.scale(p.Shift(-q.Degree()), f.Inv(q.Lead())), p.Truncate(q.Degree())
 	case f.IsBinary() && p.Degree() < q.Degree()+longestBinaryQuotient:
 		j.spend(f, p.Degree())
 		terms, words := gf2x.DivMod(p.v.Words(), q.v.Words())
@@ -57,8 +57,8 @@ func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
 	case !f.IsBinary() && excess < newtonFactor*tuningOf(f).division:
 		return j.longDivision(p, q)
 	}
-	quotient, rest = j.newResidues(q.Monic(), excess).divMod(p)
-	return quotient.Scale(f.Inv(q.Lead())), rest
+	quotient, rest = j.newResidues(j.monic(q), excess).divMod(p)
+	return j.scale(quotient, f.Inv(q.Lead())), rest
 }
 
 // longDivision needs deg p >= deg q. Each term of the quotient takes the place

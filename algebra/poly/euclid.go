@@ -20,7 +20,7 @@ func GCD(ctx context.Context, p, q Poly, rec *report.Recorder) (_ Poly, err erro
 func (j *job) gcd(p, q Poly) Poly {
 	columns := []pair{{p, q}}
 	j.advance(columns, 0)
-	return columns[0].above.Monic()
+	return j.monic(columns[0].above)
 }
 
 func (j *job) explainGCD(p, q Poly, rec *report.Recorder) Poly {
@@ -49,7 +49,7 @@ func LCM(ctx context.Context, p, q Poly) (_ Poly, err error) {
 	}
 	j := begin(ctx)
 	defer j.finish(&err)
-	return Product(ctx, p.Monic(), j.quo(q, j.gcd(p, q)).Monic())
+	return Product(ctx, j.monic(p), j.monic(j.quo(q, j.gcd(p, q))))
 }
 
 // XGCD returns d, s and t with d = s·p + t·q, from the extended Euclidean

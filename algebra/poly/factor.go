@@ -32,12 +32,13 @@ func Factor(ctx context.Context, p Poly, rec *report.Recorder) (_ Factorization,
 	j := begin(ctx)
 	defer j.finish(&err)
 	rec.Heading("Factoring {} over {}", p, p.Field())
+	monic := j.monic(p)
 	if !p.Lead().IsOne() {
-		rec.Note("Take out the leading coefficient, {}, which leaves {}.", p.Field().Value(p.Lead()), p.Monic())
+		rec.Note("Take out the leading coefficient, {}, which leaves {}.", p.Field().Value(p.Lead()), monic)
 	}
-	factors := j.factor(p.Monic(), rec)
+	factors := j.factor(monic, rec)
 	if rec != nil && len(factors) > 0 {
-		rec.Add(report.Equation{Phrase: productLine(p.Monic(), factors)})
+		rec.Add(report.Equation{Phrase: productLine(monic, factors)})
 	}
 	return Factorization{p.Lead(), factors}, nil
 }

@@ -49,7 +49,7 @@ type residues struct {
 	squares []field.Vec // x^(2i) mod m for n/2 <= i < n, found when first needed
 }
 
-func (j *job) modulo(m Poly) *residues { return j.newResidues(m.Monic(), m.Degree()) }
+func (j *job) modulo(m Poly) *residues { return j.newResidues(j.monic(m), m.Degree()) }
 
 // newResidues prepares for quotients of about this degree.
 func (j *job) newResidues(m Poly, excess int) *residues {

@@ -43,7 +43,7 @@ func (j *job) mul(p, q Poly) Poly {
 	}
 	j.spend(f, length)
 	if q.Degree() == 0 {
-		return p.Scale(q.Lead())
+		return j.scale(p, q.Lead())
 	}
 	few := tuningOf(f).product
 	switch {
@@ -63,6 +63,22 @@ func (j *job) mul(p, q Poly) Poly {
 		return j.integerProduct(p, q)
 	}
 	return j.baseProduct(p, q)
+}
+
+// scale is Poly.Scale, polling on the way if p is long.
+func (j *job) scale(p Poly, c field.Elem) Poly {
+	if c.IsOne() || p.v.Len() <= unpolledRun {
+		return p.Scale(c)
+	}
+	return j.schoolbook(p, Constant(p.Field(), c))
+}
+
+// monic is Poly.Monic, polling on the way.
+func (j *job) monic(p Poly) Poly {
+	if p.IsZero() {
+		return p
+	}
+	return j.scale(p, p.Field().Inv(p.Lead()))
 }
 
 func isWordPrime(f *field.Field) bool { return f.IsPrime() && f.Width() <= 64 }

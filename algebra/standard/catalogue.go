@@ -44,15 +44,15 @@ type Options struct {
 	Basis   Basis
 }
 
-// Names lists the standards.
-func Names() []Name {
+// allNames lists the standards.
+func allNames() []Name {
 	return []Name{QR, QRFormat, QRVersion, DataMatrix, PDF417, CCSDS, DVB, POCSAG, NASA}
 }
 
 // Lookup reads the name of a standard, ignoring case and punctuation.
 func Lookup(text string) (Name, error) {
 	var known []string
-	for _, name := range Names() {
+	for _, name := range allNames() {
 		if names.Key(text) == names.Key(string(name)) {
 			return name, nil
 		}

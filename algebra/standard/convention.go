@@ -27,19 +27,19 @@ type Convention struct {
 	HighFirst   bool // words are written highest power first
 }
 
-// Root returns the element whose consecutive powers are the zeros.
-func (c Convention) Root() field.Elem { return c.Field.Pow(c.Primitive, int64(c.Step)) }
+// root returns the element whose consecutive powers are the zeros.
+func (c Convention) root() field.Elem { return c.Field.Pow(c.Primitive, int64(c.Step)) }
 
 // Code returns the systematic [n, k] code, which is shortened if n is less than the order of the root.
 func (c Convention) Code(ctx context.Context, n, k int) (*code.Code, error) {
 	layout := code.Layout{HighFirst: c.HighFirst, Systematic: true}
-	design := code.Design{K: k, First: &c.First, Options: code.Options{Layout: layout, Root: c.Field.Value(c.Root())}}
+	design := code.Design{K: k, First: &c.First, Options: code.Options{Layout: layout, Root: c.Field.Value(c.root())}}
 	return code.ReedSolomon(ctx, c.Field, n, design, nil)
 }
 
 // Call returns the gfrepl expression that makes the same code as Code.
 func (c Convention) Call(n, k int) string {
-	f, root := fmt.Sprintf("GF(%s)", c.Field.Size()), c.Root().Big().String()
+	f, root := fmt.Sprintf("GF(%s)", c.Field.Size()), c.root().Big().String()
 	if !c.Field.IsPrime() {
 		modulus := poly.New(c.Field.Modulus())
 		if f = fmt.Sprintf("GF(%s, %v)", c.Field.Size(), modulus); c.Field.CharTwo() {
