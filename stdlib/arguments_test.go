@@ -178,7 +178,7 @@ func FuzzEvaluator(f *testing.F) {
 		for _, x := range parseTranscript(b.Example, 0) {
 			inputs = append(inputs, x.input)
 		}
-		if b.Area == areaGeneral || b.Area == areaLists {
+		if b.Area != areaCrypto { // whose examples are too slow to mutate
 			f.Add(strings.Join(inputs, "\n"))
 		}
 	}

@@ -4,7 +4,9 @@ package channel
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
@@ -169,6 +171,11 @@ func (noise Noise) erase(out *Received, hit positions, src *random.Source) {
 			erased.add(i)
 		}
 	}
+	count := 0
+	for _, word := range erased {
+		count += bits.OnesCount64(word)
+	}
+	out.Erasures = slices.Grow(out.Erasures, count) // growing by appends would take several times the room
 	samples := len(out.Soft) / max(n, 1)
 	for i := range n {
 		if erased.has(i) {

@@ -20,9 +20,9 @@ const maxTransform = 1 << 25
 type hadamardDecoder struct {
 	code    *Code
 	g       *matrix.Matrix
-	q, size int   // size is the number of such u
-	ones    int   // 1 if the first row of G is all ones, and else 0
-	columns []int // the number of each column of G, without that row
+	q, size int     // size is the number of such u
+	ones    int     // 1 if the first row of G is all ones, and else 0
+	columns []int32 // the number of each column of G, without that row
 }
 
 func (c *Code) newHadamardDecoder(ctx context.Context) (decoder, error) {
@@ -38,13 +38,17 @@ func (c *Code) newHadamardDecoder(ctx context.Context) (decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &hadamardDecoder{code: c, g: g, q: q, size: 1, columns: make([]int, c.n)}
-	if c.k > 0 && !slices.ContainsFunc(g.Row(0).Elems(), func(e field.Elem) bool { return !e.IsOne() }) {
+	d := &hadamardDecoder{code: c, g: g, q: q, size: 1, columns: make([]int32, c.n)}
+	if c.k > 0 && g.Row(0).Equal(allOnes(c.field, c.n)) {
 		d.ones = 1
 	}
 	for i := d.ones; i < c.k; i++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		row := g.Row(i)
 		for j := range d.columns {
-			d.columns[j] += d.size * int(g.At(i, j).Uint64())
+			d.columns[j] += int32(d.size) * int32(row.At(j).Uint64())
 		}
 		d.size *= q
 	}
@@ -80,8 +84,8 @@ func (d *hadamardDecoder) decode(ctx context.Context, r request, rec *report.Rec
 // correlations returns agreements less disagreements for each binary message, by the Walsh-Hadamard transform.
 func (d *hadamardDecoder) correlations(ctx context.Context, r request, rec *report.Recorder) ([]int32, error) {
 	t := make([]int32, d.size)
-	for _, j := range complement(r.Erasures, d.code.n) {
-		t[d.columns[j]] += 1 - 2*int32(r.word.At(j).Uint64())
+	for j, symbol := range r.known {
+		t[d.columns[j]] += 1 - 2*int32(symbol.Uint64())
 	}
 	rec.Heading("The Hadamard transform")
 	rec.Note("$R$ has $(-1)^(r_j)$ at the place that column $j$ of $G$ spells in binary, low bit first. Each stage replaces pairs by their sum and difference.")
@@ -136,8 +140,8 @@ func wide(values []int32) []int {
 func (d *hadamardDecoder) agreements(ctx context.Context, r request, rec *report.Recorder) ([]int32, error) {
 	f, q := d.code.field, d.q
 	t, next := make([]int32, d.size*q), make([]int32, d.size*q)
-	for _, j := range complement(r.Erasures, d.code.n) {
-		t[d.columns[j]*q+int(r.word.At(j).Uint64())]++
+	for j, symbol := range r.known {
+		t[int(d.columns[j])*q+int(symbol.Uint64())]++
 	}
 	moved := make([]int, q)
 	for stride := q; stride < len(t); stride *= q {

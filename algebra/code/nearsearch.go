@@ -45,6 +45,9 @@ type informationSet struct {
 }
 
 func (c *Code) informationSets(ctx context.Context, erasures []int) (*informationSets, error) {
+	if err := checkListed("positions to search", c.n); err != nil {
+		return nil, err
+	}
 	g, err := c.Generator(ctx)
 	if err != nil {
 		return nil, err

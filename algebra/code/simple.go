@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -17,7 +18,7 @@ func Repetition(f *field.Field, n int) (*Code, error) {
 	c := fromBasis(matrix.FromRows(f, n, []field.Vec{allOnes(f, n)}), familyRepetition)
 	c.exactly(n, "every nonzero word having no zero symbol")
 	c.method = MethodNearest
-	if !f.IsBinary() {
+	if !f.IsBinary() || n > limit.Items { // too long for the general search
 		c.native = map[Method]decoder{MethodNearest: pluralityDecoder{c}}
 	}
 	c.recipe = Recipe{Kind: kindRepetition, Field: f, Numbers: []int{n}}
@@ -34,10 +35,12 @@ func (d pluralityDecoder) decode(ctx context.Context, r request, rec *report.Rec
 	}
 	f, votes := d.code.field, map[field.Elem]int{}
 	var symbols, leaders []field.Elem
-	for _, i := range complement(r.Erasures, d.code.n) {
-		symbol := r.word.At(i)
+	for i, symbol := range r.known {
 		if votes[symbol]++; votes[symbol] == 1 {
 			symbols = append(symbols, symbol)
+		}
+		if err := cmp.Or(poll(ctx, i), limit.Check("the number of different symbols", len(symbols), limit.Items)); err != nil {
+			return answer{}, err
 		}
 	}
 	rec.Heading("A vote among the symbols")

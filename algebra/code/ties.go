@@ -21,6 +21,18 @@ func compareErrors(a, b field.Vec) int {
 	}))
 }
 
+// known yields each position that is not erased, with its symbol.
+func (r request) known(yield func(int, field.Elem) bool) {
+	erased := r.Erasures
+	for i := range r.word.Len() {
+		if len(erased) > 0 && erased[0] == i {
+			erased = erased[1:]
+		} else if !yield(i, r.word.At(i)) {
+			return
+		}
+	}
+}
+
 // errorPattern returns the word less the codeword, with zeros at the erasures.
 func (r request) errorPattern(codeword field.Vec) field.Vec {
 	e := r.word.Minus(codeword)

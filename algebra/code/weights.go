@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -99,7 +100,7 @@ func (c *Code) CoveringRadius(ctx context.Context) (int, error) {
 		}
 		return c.n - 1, err
 	}
-	if err := weight.CheckSpace(c.field, c.n-c.k, "syndromes"); err != nil {
+	if err := cmp.Or(weight.CheckSpace(c.field, c.n-c.k, "syndromes"), checkListed("columns of H", c.n)); err != nil {
 		return 0, err
 	}
 	h, err := c.ParityCheck(ctx)
@@ -134,6 +135,9 @@ func (c *Code) BurstCapability(ctx context.Context, wrap bool) (int, error) {
 			return 0, err
 		}
 		return weight.Bursts{Wrap: wrap}.CapabilityOfWords(ctx, words)
+	}
+	if err := checkListed("columns of H", c.n); err != nil {
+		return 0, err
 	}
 	h, err := c.ParityCheck(ctx)
 	if err != nil {

@@ -6,6 +6,7 @@
 package convolutional
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -36,6 +37,9 @@ func New(taps []poly.Poly, options Options) (*Code, error) {
 	if len(taps) == 0 {
 		return nil, report.Errorf("a convolutional code needs at least one generator polynomial")
 	}
+	if err := checkOutputs(len(taps)); err != nil {
+		return nil, err
+	}
 	c := &Code{field: taps[0].Field(), taps: slices.Clone(taps), memory: -1, tail: options.Tail}
 	for _, g := range taps {
 		if !g.Field().Equal(c.field) {
@@ -50,6 +54,11 @@ func New(taps []poly.Poly, options Options) (*Code, error) {
 	return c, nil
 }
 
+func checkOutputs(n int) error {
+	const most = 1 << 16
+	return limit.Check("the number of generators", n, most)
+}
+
 // FromOctal returns the binary code whose taps are written as tables and MATLAB write them:
 // as numbers of one common bit length, whose top bit is the tap on the newest input.
 func FromOctal(taps []*big.Int, options Options) (*Code, error) {
@@ -60,9 +69,12 @@ func FromOctal(taps []*big.Int, options Options) (*Code, error) {
 		}
 		length = max(length, tap.BitLen())
 	}
-	polys := make([]poly.Poly, len(taps))
+	if err := cmp.Or(checkOutputs(len(taps)), limit.CheckBytes("the generators", float64(len(taps)), float64(length))); err != nil {
+		return nil, err
+	}
+	binary, polys := field.Binary(), make([]poly.Poly, len(taps))
 	for j, tap := range taps {
-		coeffs := field.Binary().NewVec(length)
+		coeffs := binary.NewVec(length)
 		for i := range length {
 			coeffs.Set(i, field.Label(uint64(tap.Bit(length-1-i))))
 		}
