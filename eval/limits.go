@@ -63,7 +63,7 @@ func CheckItems(n int) error { return limit.Check("the number of items", n, limi
 // CheckScan refuses to go through n items if that is too many.
 func CheckScan(n int) error { return limit.Check("the number of items to go through", n, maxScan) }
 
-// charge accounts for a new value.
+// charge accounts for a new value. It is on the heap already, so this keeps room for one copy.
 func (e *Env) charge(v Value) error { return e.Reserve(valueBytes + storage(v)) }
 
 // ReserveItems is [CheckItems], and [Env.Reserve] for the list.

@@ -30,6 +30,7 @@ func TestLimitsRefuseClearly(t *testing.T) {
 		{"tuples(0..1, 100)", "limit"},
 		{"combinations(1..1000, 500)", "limit"},
 		{"codewords(bch(127, 64))", "2^64 codewords"},
+		{"show(decode(reed_muller(1, 18), zeros(2^18)), steps=5)", "values in the working"},
 		{"convolutional([1] * 10^5)", "number of generators"},
 		{"covering_radius(cyclic(2^23 - 1, x + 1))", "columns of H"},
 		{"burst_capability(cyclic(2^23 - 1, x + 1))", "columns of H"},

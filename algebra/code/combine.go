@@ -104,7 +104,7 @@ func stackIndependent(ctx context.Context, upper, lower matrixMaker) (*matrix.Ma
 	if err != nil {
 		return nil, err
 	}
-	return independentRows(ctx, both)
+	return matrix.IndependentRows(ctx, both)
 }
 
 // Intersect returns the code of the words that are in both c and d.

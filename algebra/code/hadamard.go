@@ -3,6 +3,7 @@ package code
 import (
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -56,9 +57,14 @@ func (c *Code) newHadamardDecoder(ctx context.Context) (decoder, error) {
 }
 
 func (d *hadamardDecoder) decode(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
-	score := d.agreements
+	score, recorded := d.agreements, d.size*d.q
 	if d.q == 2 {
-		score = d.correlations
+		score, recorded = d.correlations, d.size*bits.Len(uint(d.size))
+	}
+	if rec != nil {
+		if err := checkListed("values in the working", recorded); err != nil {
+			return answer{}, err
+		}
 	}
 	scores, err := score(ctx, r, rec)
 	if err != nil {

@@ -17,7 +17,7 @@ func FromGenerator(ctx context.Context, g *matrix.Matrix) (*Code, error) {
 	if err := checkLength(g.Field(), g.Cols()); err != nil {
 		return nil, err
 	}
-	basis, err := independentRows(ctx, g)
+	basis, err := matrix.IndependentRows(ctx, g)
 	if err != nil {
 		return nil, err
 	}
@@ -75,15 +75,6 @@ func checkLength(f *field.Field, n int) error {
 // checkListed refuses a number of positions or zeros that would each be listed.
 func checkListed(what string, count int) error {
 	return limit.Check("the number of "+what, count, limit.Items)
-}
-
-// independentRows returns the rows of m that do not depend on those above them.
-func independentRows(ctx context.Context, m *matrix.Matrix) (*matrix.Matrix, error) {
-	rows, err := matrix.Pivots(ctx, m.Transpose(), nil)
-	if err != nil || len(rows) == m.Rows() {
-		return m, err
-	}
-	return m.PickRows(rows), nil
 }
 
 // A matrixMaker builds a matrix on demand.
@@ -205,7 +196,7 @@ func (f *checkForm) check(ctx context.Context) (*matrix.Matrix, error) {
 	if f.given.Rows() == len(f.solved) {
 		return f.given, nil
 	}
-	return independentRows(ctx, f.given)
+	return matrix.IndependentRows(ctx, f.given)
 }
 
 func (f *checkForm) encode(_ context.Context, message field.Vec) (field.Vec, error) {

@@ -206,7 +206,7 @@ func (x cut) puncture(ctx context.Context) (*Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	if g, err = independentRows(ctx, g.PickColumns(x.kept)); err != nil {
+	if g, err = matrix.IndependentRows(ctx, g.PickColumns(x.kept)); err != nil {
 		return nil, err
 	}
 	return fromBasis(g, familyLinear), nil

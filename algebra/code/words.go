@@ -24,7 +24,7 @@ func FromWords(ctx context.Context, words []field.Vec) (*Code, error) {
 	}
 	f, n := words[0].Field(), words[0].Len()
 	all := matrix.FromRows(f, n, words)
-	basis, err := independentRows(ctx, all)
+	basis, err := matrix.IndependentRows(ctx, all)
 	if err != nil {
 		return nil, err
 	}

@@ -38,9 +38,9 @@ func (j *job) scaled(parts int) func(work float64) error {
 	return func(work float64) error { return j.tick(work / float64(parts)) }
 }
 
-// eliminationJob expects the work that a random matrix of m's shape takes.
-func eliminationJob(ctx context.Context, m *Matrix, upwards bool) *job {
-	rows, cols := float64(m.rows), float64(m.cols)
+// eliminationJob expects the work that a random matrix of the given shape takes.
+func eliminationJob(ctx context.Context, height, width int, upwards bool) *job {
+	rows, cols := float64(height), float64(width)
 	r := min(rows, cols)
 	total := rows*cols*r - (rows+cols)*r*r/2 + r*r*r/3
 	if upwards {

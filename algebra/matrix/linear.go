@@ -25,12 +25,22 @@ type goal struct {
 	augmented int
 }
 
-func reduce(ctx context.Context, m *Matrix, g goal, rec *report.Recorder) (r reduction, err error) {
-	r.elimination = elimination{job: eliminationJob(ctx, m, g.upwards), rec: fitting(rec, m), factor: field.One()}
+func reduce(ctx context.Context, m *Matrix, g goal, rec *report.Recorder) (reduction, error) {
+	if rec = fitting(rec, m); rec == nil && isTall(m.rows, m.cols) {
+		return reduceTall(ctx, m, g)
+	}
+	var r reduction
+	r.elimination = elimination{job: eliminationJob(ctx, m.rows, m.cols, g.upwards), rec: rec, factor: field.One()}
+	err := r.run(m, g)
+	return r, err
+}
+
+// run reduces m by the fastest method that gives what is asked for.
+func (r *reduction) run(m *Matrix, g goal) (err error) {
 	byBits := m.f.IsBinary() && r.rec == nil
 	if byBits && !g.upwards {
 		r.pivots, err = bitmat.Pivots(m.bits(), r.tick)
-		return r, err
+		return err
 	}
 	if r.form = m; !g.inPlace {
 		r.form = m.Clone()
@@ -39,14 +49,14 @@ func reduce(ctx context.Context, m *Matrix, g goal, rec *report.Recorder) (r red
 	case byBits:
 		r.pivots, err = bitmat.Reduce(r.form.bits(), r.tick)
 	case r.rec != nil:
-		rec.Equation("{}", m.Clone())
+		r.rec.Equation("{}", m.Clone())
 		r.pivots, err = r.textbook(r.form, m.cols-g.augmented, g.upwards)
 	default:
 		if r.pivots, err = r.halving(r.form, g.upwards); err == nil {
 			r.sortRows(r.form, r.pivots)
 		}
 	}
-	return r, err
+	return err
 }
 
 // pivotsBefore returns the pivots that lie left of a column.

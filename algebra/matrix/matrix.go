@@ -10,6 +10,8 @@ package matrix
 import (
 	"fmt"
 	"math/bits"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -29,15 +31,35 @@ type Matrix struct {
 	words      []uint64
 }
 
-// New returns a zero matrix, or an error if it would pass the size limits.
+// New returns a zero matrix, or an error if it would pass the size limits, or is large
+// and would pass the runtime's memory limit.
 func New(f *field.Field, rows, cols int) (*Matrix, error) {
 	if err := CheckSize(f, rows, cols); err != nil {
 		return nil, err
 	}
+	if bytes := 8 * rows * f.Words(cols); bytes >= limit.Bytes/2 && !hasRoom(bytes) {
+		return nil, report.Errorf("a %d x %d matrix over %s would take %d MB, which is more memory than is left under the limit", rows, cols, f.Short(), bytes>>20)
+	}
 	return zeros(f, rows, cols), nil
 }
 
-// CheckSize returns the error that New would, without allocating.
+// hasRoom reports whether the runtime's memory limit, if it has one, allows so many
+// more bytes. To ask for more than a cap allows would end the process.
+func hasRoom(bytes int) bool {
+	most := uint64(debug.SetMemoryLimit(-1))
+	fits := func() bool {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return stats.HeapAlloc+uint64(bytes) <= most
+	}
+	if fits() {
+		return true
+	}
+	runtime.GC()
+	return fits()
+}
+
+// CheckSize refuses a matrix that is beyond the limits, without allocating.
 func CheckSize(f *field.Field, rows, cols int) error {
 	if rows < 0 || cols < 0 {
 		return report.Errorf("a matrix cannot be %d x %d: a side is negative", rows, cols)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -340,5 +341,35 @@ func TestRandomInvertibleIsUniform(t *testing.T) {
 		if count < 880 || count > 1120 { // four standard deviations from 6000/6
 			t.Errorf("%s came %d times in 6000", m, count)
 		}
+	}
+}
+
+// A tall matrix is reduced in bands, so rows that matter are hidden in different ones.
+func TestTallMatrixReducesLikeItsFewNonzeroRows(t *testing.T) {
+	ctx, src := context.Background(), random.Seeded(11)
+	places := []int{3, bandRows - 1, bandRows, bandRows + 9, 2 * bandRows, 2*bandRows + 4}
+	for _, f := range []*field.Field{field.Binary(), prime("3"), binaryField(8, 4, 3, 2, 0), prime("2147483647")} {
+		for _, cols := range []int{0, 1, 4, 9} {
+			few := must(Random(ctx, f, len(places), cols, src))
+			tall := zeros(f, 2*bandRows+5, cols)
+			for i, place := range places {
+				tall.Row(place).Add(few.Row(i))
+			}
+			want, wantPivots, _ := RREF(ctx, few, nil)
+			got, pivots, err := RREF(ctx, tall, nil)
+			if err != nil || !got.Equal(must(Stack(want, zeros(f, tall.rows-few.rows, cols)))) || !slices.Equal(pivots, wantPivots) {
+				t.Errorf("%s, %d columns: pivots %v, want %v, or another form (%v)", f, cols, pivots, wantPivots, err)
+			}
+			if rows := must(IndependentRows(ctx, tall.Transpose())); !rows.Equal(tall.Transpose().PickRows(wantPivots)) {
+				t.Errorf("%s, %d columns: the independent rows of the transpose are not rows %v", f, cols, wantPivots)
+			}
+		}
+	}
+}
+
+func TestNewRefusesWhatTheMemoryLimitCannotHold(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(100 << 20))
+	if _, err := New(field.Binary(), 1<<15, 1<<15); err == nil || !strings.Contains(err.Error(), "128 MB") {
+		t.Errorf("got %v, want a refusal of 128 MB", err)
 	}
 }
