@@ -67,7 +67,7 @@ func listed(words, word string) bool { return slices.Contains(strings.Split(word
 // unexpected fails at the next token, which is not what the grammar wants.
 func (p *parser) unexpected(wanted string) {
 	t, before := p.peek(), p.behind(1)
-	err := &Error{Span: p.span(t), Hint: p.hint(), Incomplete: t.kind == tokEnd && before.wantsMore()}
+	err := &Error{Span: p.span(t), Hint: p.hint(), incomplete: t.kind == tokEnd && before.wantsMore()}
 	switch {
 	case t.kind == tokEnd || t.is("\n"):
 		err.Cause = "expected " + wanted + " after " + p.describe(before)

@@ -145,7 +145,7 @@ func (s *scanner) word() {
 		return
 	}
 	if s.pos == len(s.text) {
-		panic(&Error{Span: s.here(), Cause: "this word has no closing '", Incomplete: true})
+		panic(&Error{Span: s.here(), Cause: "this word has no closing '", incomplete: true})
 	}
 	bad := s.peek()
 	remainder, _, closed := strings.Cut(s.line(), "'")

@@ -39,7 +39,7 @@ func ParseExpr(name, text string) (Expr, error) {
 func IsIncomplete(text string) bool {
 	_, err := Parse("", text)
 	mistake, ok := errors.AsType[*Error](err)
-	return ok && mistake.Incomplete
+	return ok && mistake.incomplete
 }
 
 // A parser reads statements with the participle grammar of grammar.go. That hands
@@ -66,7 +66,7 @@ func parseWith(source *Source, read func(*parser)) *Error {
 		return p.blameOpenBracket(err)
 	}
 	if len(s.open) > 0 {
-		return &Error{Span: s.span(s.last()), Cause: "expected } before the end", Incomplete: true}
+		return &Error{Span: s.span(s.last()), Cause: "expected } before the end", incomplete: true}
 	}
 	return nil
 }
@@ -82,7 +82,7 @@ func (p *parser) blameOpenBracket(err *Error) *Error {
 		bracket := p.tokens[p.open[i].token]
 		at := p.span(bracket)
 		if line, _ := at.Position(); atEnd || line < errorLine && !bracket.is("{") {
-			return &Error{Span: at, Cause: "this " + at.Brief() + " is never closed", Hint: "add the missing " + p.open[i].closer, Incomplete: atEnd}
+			return &Error{Span: at, Cause: "this " + at.Brief() + " is never closed", Hint: "add the missing " + p.open[i].closer, incomplete: atEnd}
 		}
 	}
 	return err

@@ -168,7 +168,7 @@ func TestDeepNestingIsRefusedBriefly(t *testing.T) {
 	for _, unit := range []string{"(", "[f(", "x^", "-", "not ", "v -> ", "if p {", "x.T.", "x over ", "u if p else ", `\frac{`, `\text{`} {
 		_, err := Parse("t", strings.Repeat(unit, 20_000)+"x")
 		mistake, ok := errors.AsType[*Error](err)
-		if !ok || !strings.Contains(mistake.Cause, "nested more than") || mistake.Incomplete {
+		if !ok || !strings.Contains(mistake.Cause, "nested more than") || mistake.incomplete {
 			t.Errorf("%q repeated: %.200v", unit, err)
 		} else if line, _ := mistake.Excerpt(); len(line) > 120 {
 			t.Errorf("%q repeated: the excerpt has %d bytes", unit, len(line))

@@ -135,8 +135,8 @@ type Error struct {
 	Span
 	Cause string
 	Hint  string // may be empty
-	// Incomplete reports that the text stops too soon, and more lines could mend it.
-	Incomplete bool
+	// incomplete reports that the text stops too soon, and more lines could mend it.
+	incomplete bool
 }
 
 // Error returns the place and the cause, on one line.
