@@ -200,6 +200,7 @@ func TestMathematicsInLaTeX(t *testing.T) {
 // FuzzLaTeX checks that no text can unbalance the LaTeX, or put anything but ASCII in it.
 func FuzzLaTeX(f *testing.F) {
 	f.Add(`\end{document} $ } "a_(b^ '01 中`)
+	f.Add(mathSymbols + textSymbols)
 	f.Fuzz(func(t *testing.T, source string) {
 		for _, tex := range []string{texMath(source), texText(source), texCode(source)} {
 			bare := strings.NewReplacer(`\\`, "", `\{`, "", `\}`, "", `\$`, "").Replace(tex)

@@ -23,7 +23,7 @@ const (
 		` ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil ⟨\langle ⟩\rangle …\dots ⋯\cdots ⋮\vdots ⋱\ddots ′{}' °{}^{\circ} •\bullet ✓\checkmark` +
 		` ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℝ\mathbb{R} ℂ\mathbb{C} 𝔽\mathbb{F} ᵀ{}^{T} ⁿ{}^{n} ⁻{}^{-} ⁺{}^{+}` +
 		` ⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4 ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9 ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 `
-	textSymbols = " ‘` ’' “`` ”'' –-- —--- " + `ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{} ı\i{} §$\mathsection$ `
+	textSymbols = " ‘` ’' “`` ”'' –-- —--- " + `ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{} ı\i{} §\ensuremath{\mathsection} `
 	accents     = " \u0300\\` \u0301\\' \u0302\\^ \u0303\\~ \u0304\\= \u0306\\u \u0307\\. \u0308\\\" \u030a\\r \u030b\\H \u030c\\v \u0327\\c "
 	// fixedSymbols gives what a drawing in a fixed-width font uses instead.
 	fixedSymbols = " ─- │| ┼+ ┌+ └+ ┤+ ┬+ █# ▀\" ▄o ·. ⋮: "
