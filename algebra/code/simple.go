@@ -39,7 +39,7 @@ func (d pluralityDecoder) decode(ctx context.Context, r request, rec *report.Rec
 		if votes[symbol]++; votes[symbol] == 1 {
 			symbols = append(symbols, symbol)
 		}
-		if err := cmp.Or(poll(ctx, i), limit.Check("the number of different symbols", len(symbols), limit.Items)); err != nil {
+		if err := cmp.Or(poll(ctx, i), checkListed("different symbols", len(symbols))); err != nil {
 			return answer{}, err
 		}
 	}
