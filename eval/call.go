@@ -20,6 +20,7 @@ import (
 type Call struct {
 	*Env
 	builtin *Builtin
+	site    lang.Span
 	args    []argument // one for each parameter
 }
 
@@ -90,9 +91,13 @@ func (c *Call) Blame(name string, err error) error { return c.args[c.index(name)
 
 // Check ends the call, blaming the argument, unless err is nil.
 func (c *Call) Check(name string, err error) {
-	if err == nil {
-		return
+	if err != nil {
+		c.Fail(name, err)
 	}
+}
+
+// Fail ends the call with err, blaming the argument.
+func (c *Call) Fail(name string, err error) {
 	if wrong, ok := err.(*kindError); ok {
 		err = wrong.in(name + " of " + c.builtin.Name)
 	}

@@ -8,7 +8,8 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
-	"gfrepl/eval/display"
+	"gfrepl/eval/files"
+	"gfrepl/lang"
 )
 
 // An Env is a running interpreter, as built-ins and objects see it. It is not
@@ -19,6 +20,11 @@ type Env struct {
 	libraries fs.FS
 	random    *random.Source
 	printer
+	files   files.FS
+	caution Caution
+	warn    func(Warning)
+	warned  map[lang.Span]bool
+	site    lang.Span // of the call that began last
 
 	globals map[string]*variable
 	recent  [256]*variable // some of the globals, by a hash of the name
@@ -45,13 +51,17 @@ type fieldState struct {
 }
 
 // newEnv returns an interpreter with no variables, whose current field is GF(2).
-func newEnv(options Options, builtins map[string]*Builtin, sheet *display.Sheet) *Env {
+func newEnv(options Options, builtins map[string]*Builtin, sheet Output) *Env {
 	binary := field.Binary()
 	return &Env{
 		ctx:       context.Background(),
 		builtins:  builtins,
 		libraries: options.Libraries,
 		random:    cmp.Or(options.Random, random.System()),
+		files:     options.Files,
+		caution:   Caution{Strict: options.Strict},
+		warn:      options.Warn,
+		warned:    map[lang.Span]bool{},
 		globals:   map[string]*variable{},
 		fields:    fieldState{current: binary, used: binary},
 		printer:   printer{sheet: sheet, interactive: options.Interactive},
@@ -78,6 +88,9 @@ func (e *Env) Used() *field.Field { return e.fields.used }
 
 // Over returns the field of the innermost "over", or nil.
 func (e *Env) Over() *field.Field { return e.fields.over }
+
+// Files returns the file system.
+func (e *Env) Files() files.FS { return e.files }
 
 // Builtins returns the built-ins by name. The map must not be changed.
 func (e *Env) Builtins() map[string]*Builtin { return e.builtins }

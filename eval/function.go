@@ -101,6 +101,7 @@ func (e *Env) evalCall(x *lang.Call) (Value, error) {
 			args[len(args)-1].name = arg.Name.Name
 		}
 	}
+	e.site = x.Span
 	v, err := e.call(callee, args, mark)
 	if _, written := callee.(*function); written && err != nil {
 		err = calledFrom(x, err)
@@ -179,6 +180,7 @@ func (e *Env) release(c *Call) {
 func (e *Env) callBuiltin(b *Builtin, args []argument, mark int) (Value, error) {
 	measured := e.ownedArgument(args)
 	c := e.newCall(b)
+	c.site = e.site
 	defer e.release(c)
 	if err := c.bindAll(args); err != nil {
 		return nil, err

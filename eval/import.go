@@ -12,6 +12,7 @@ import (
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/files"
 	"gfrepl/lang"
 )
 
@@ -28,8 +29,13 @@ type importState struct {
 }
 
 // ReadFile returns a file's bytes, or an error in plain words if it cannot be read or is too large.
-func ReadFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
+func ReadFile(path string) ([]byte, error) { return readFile(files.System(), path) }
+
+// ReadFile is the function [ReadFile] on the session's file system.
+func (e *Env) ReadFile(path string) ([]byte, error) { return readFile(e.files, path) }
+
+func readFile(from files.FS, path string) ([]byte, error) {
+	file, err := from.Open(path)
 	if err != nil {
 		return nil, FileError("read", path, err)
 	}

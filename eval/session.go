@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
 	"gfrepl/eval/display"
+	"gfrepl/eval/files"
 	"gfrepl/lang"
 )
 
@@ -22,6 +24,13 @@ type Options struct {
 	// Interactive abridges a huge result, and notes its field if that is not the current one.
 	Interactive bool
 
+	// Output takes the results as values, in place of Out and Format.
+	Output Output
+	// Warn takes the warnings, once for each place. With nil there are none.
+	Warn   func(Warning)
+	Strict bool // a warning is an error
+
+	Files  files.FS       // the operating system's if nil
 	Args   []string       // the list args
 	Random *random.Source // crypto/rand if nil
 
@@ -32,6 +41,17 @@ type Options struct {
 	// Checkpoints keeps the work of the statements that such a Run had finished. While
 	// a statement runs, the values that it replaces then stay in memory.
 	Checkpoints bool
+}
+
+// An Output takes what a session prints. A [display.Sheet] is one. A step that was
+// abandoned may still call it, with a context that has ended, and it must then do nothing.
+type Output interface {
+	Value(ctx context.Context, tree any, style display.Style) error
+	Working(ctx context.Context, steps []report.Step, style display.Style) error
+	Remark(ctx context.Context, text string) error
+	Statement(ctx context.Context, prompt, source string) error
+	Comment(ctx context.Context, line int, source string) error
+	Close() error
 }
 
 // A Session runs one input after another, and keeps the variables between them.
@@ -51,7 +71,13 @@ func NewSession(options Options) *Session {
 	for i := range options.Builtins {
 		builtins[options.Builtins[i].Name] = &options.Builtins[i]
 	}
-	e := newEnv(options, builtins, display.NewSheet(out, display.SheetOptions{Format: options.Format, Document: options.Echo}))
+	if options.Output == nil {
+		options.Output = display.NewSheet(out, display.SheetOptions{Format: options.Format, Document: options.Echo})
+	}
+	if options.Files == nil {
+		options.Files = files.System()
+	}
+	e := newEnv(options, builtins, options.Output)
 	e.global("args").set(Adopt(options.Args, ""))
 	return &Session{e, options}
 }
@@ -122,6 +148,9 @@ func (e *Env) echoStatement(stmts []lang.Stmt) error {
 
 // Close ends the output, which a LaTeX document needs. Call it after an error too.
 func (s *Session) Close() error { return s.env.sheet.Close() }
+
+// Files returns the session's file system.
+func (s *Session) Files() files.FS { return s.options.Files }
 
 // Prompt returns the prompt, such as "GF(16)> ".
 func (s *Session) Prompt() string { return s.env.prompt() }

@@ -13,7 +13,7 @@ import (
 
 // A printer is where and how results are written.
 type printer struct {
-	sheet       *display.Sheet
+	sheet       Output
 	style       display.Style
 	interactive bool
 }

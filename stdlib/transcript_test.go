@@ -3,6 +3,7 @@ package stdlib
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -19,7 +20,7 @@ import (
 //
 // In what is expected, a line "..." stands for any lines, and a line that ends in
 // " ..." for any that starts so. An error is either shown in full, or as
-// "error: CAUSE", with or without its "hint: " line.
+// "error: CAUSE", with or without its "hint: " line. A warning is "warning: CAUSE" and its hint.
 //
 // In testdata, a comment starts with # after a blank line, and "---" starts a new session.
 
@@ -54,7 +55,8 @@ type replayer struct {
 
 func newReplayer() replayer {
 	out := new(strings.Builder)
-	return replayer{NewSession(eval.Options{Out: out, Interactive: true, Random: random.Seeded(1)}), out}
+	warn := func(w eval.Warning) { fmt.Fprintf(out, "warning: %s\nhint: %s\n", w.Cause, w.Hint) }
+	return replayer{NewSession(eval.Options{Out: out, Warn: warn, Interactive: true, Random: random.Seeded(1)}), out}
 }
 
 // run returns what an input prints, and its error. A caught panic fails the test.
@@ -89,7 +91,7 @@ func (r replayer) replay(t *testing.T, where string, exchanges []exchange) {
 		case err == nil:
 		case strings.Contains(want, err.Place()+": "):
 			got += err.Error()
-		case strings.Contains(want, "\nhint: ") || !strings.Contains(want, "error: ") && err.Hint != "":
+		case strings.Contains(want[max(0, strings.LastIndex(want, "error: ")):], "\nhint: ") || !strings.Contains(want, "error: ") && err.Hint != "":
 			got += "error: " + err.Cause + "\nhint: " + err.Hint
 		default:
 			got += "error: " + err.Cause

@@ -3,12 +3,15 @@
 // took (Recorder).
 package report
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
 
-// Error is a refusal in mathematical words, with the mend where there is one.
+// Error is a refusal in mathematical words, with a hint where there is one.
 type Error struct {
 	Cause string
-	Mend  string
+	Mend  string // the hint; [Error.Hint] sets it and [HintOf] reads it
 }
 
 // Errorf returns an Error whose cause is formatted as by fmt.Sprintf.
@@ -16,13 +19,21 @@ func Errorf(format string, args ...any) *Error {
 	return &Error{Cause: fmt.Sprintf(format, args...)}
 }
 
-// Hint returns a copy of e that suggests a mend.
+// Hint returns a copy of e with that hint.
 func (e *Error) Hint(format string, args ...any) *Error {
 	return &Error{Cause: e.Cause, Mend: fmt.Sprintf(format, args...)}
 }
 
-// Error returns the cause, without the mend.
+// Error returns the cause, without the hint.
 func (e *Error) Error() string { return e.Cause }
+
+// HintOf returns the hint of the Error that err is or wraps, or "".
+func HintOf(err error) string {
+	if refusal, ok := errors.AsType[*Error](err); ok {
+		return refusal.Mend
+	}
+	return ""
+}
 
 // Interruption is the error of a computation that was stopped, with what it had
 // found by then. It wraps the context's error.
