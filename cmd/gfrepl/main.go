@@ -75,6 +75,9 @@ func execute(opts options, console *console) (int, error) {
 	if err != nil {
 		return exitUsage, err
 	}
+	if doubt := opts.doubt(); doubt != nil {
+		console.report(doubt)
+	}
 	opts.interactive = opts.interactive || script == nil
 	tuneCollector()
 	r := newRunner(opts, args, console)

@@ -24,7 +24,9 @@ type options struct {
 	format   string
 	color    string
 
-	examples, run, interactive, echo, version, help bool
+	examples, run, interactive, echo, strict, version, help bool
+	// strictIsArgument says that --strict came where it belongs to the script.
+	strictIsArgument bool
 }
 
 const synopsis = `gfrepl: finite fields, polynomials, error-correcting codes and McEliece
@@ -72,6 +74,7 @@ func (o *options) flags() *pflag.FlagSet {
 	set.StringArrayVarP(&o.texts, "eval", "e", nil, "run `TEXT`; each further -e is another line")
 	set.BoolVarP(&o.interactive, "interactive", "i", false, "stay in a session after the script")
 	set.BoolVar(&o.echo, "echo", false, "print each statement before its result")
+	set.BoolVar(&o.strict, "strict", false, "make each warning an error; it goes before FILE or NAME")
 	set.Func("seed", "make randomness reproducible from the integer `N`", o.setSeed)
 	set.Func("timeout", "stop a script, or each input, after `TIME` (30s, 5m)", o.setTimeout)
 	set.Func("format", "write results as `KIND`: text, latex, markdown, json", oneOf(&o.format, "text", "latex", "markdown", "json"))
@@ -121,6 +124,7 @@ func (o *options) setTimeout(value string) (err error) {
 
 // parseOptions reads the command line. Flags may follow the script too, but there
 // whatever is not a flag of gfrepl's, and all that follows "--", is the script's.
+// So is --strict, which scripts are free to take as an argument of their own.
 func parseOptions(args []string) (options, error) {
 	var o options
 	set := o.flags()
@@ -134,6 +138,8 @@ func parseOptions(args []string) (options, error) {
 			o.examples = true
 		case flag == nil && (arg == "-" || !strings.HasPrefix(arg, "-") || o.isArgument(arg)):
 			o.operands = append(o.operands, arg)
+		case flag == set.Lookup("strict") && o.isArgument(arg):
+			o.operands, o.strictIsArgument = append(o.operands, arg), true
 		case flag == nil:
 			return o, unknownFlag(set, arg)
 		default:
@@ -149,7 +155,16 @@ func parseOptions(args []string) (options, error) {
 	return o, o.check()
 }
 
-// isArgument reports whether arg, which looks like a flag but is none, is meant for the script.
+// doubt returns a warning about the command line, or nil.
+func (o *options) doubt() error {
+	if !o.strictIsArgument || o.strict {
+		return nil
+	}
+	return usageError("warning: --strict after the script's name is passed to the script in args, and does not make warnings errors",
+		"for the flag, put --strict straight after gfrepl; for an argument, put -- before it")
+}
+
+// isArgument reports whether arg, which looks like a flag, is meant for the script.
 func (o *options) isArgument(arg string) bool {
 	if o.texts != nil {
 		return '0' <= arg[1] && arg[1] <= '9'

@@ -69,7 +69,7 @@ func (p palette) highlight(text string) string {
 	return b.String() + text[done:]
 }
 
-// message colours the parts of an error report: its cause, its marker and its hint.
+// message colours the parts of an error or a warning: its cause, its marker and its hint.
 func (p palette) message(text string) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {

@@ -39,7 +39,8 @@ func newRunner(opts options, args []string, console *console) *runner {
 	return &runner{
 		session: stdlib.NewSession(eval.Options{
 			Out: console, Format: display.Format(opts.format), Echo: opts.echo, Args: args, Random: source,
-			Patience: graceTime, Checkpoints: opts.interactive,
+			Patience: graceTime, Checkpoints: opts.interactive, Strict: opts.strict,
+			Warn: func(w eval.Warning) { console.note(console.errColors.message(w.String())) },
 		}),
 		console: console,
 		timeout: opts.timeout,
