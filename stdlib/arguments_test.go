@@ -15,6 +15,7 @@ import (
 
 	"gfrepl/eval"
 	"gfrepl/eval/param"
+	"gfrepl/stdlib/internal/kit"
 )
 
 var (
@@ -165,7 +166,7 @@ func TestDeclarations(t *testing.T) {
 			t.Errorf("%s is declared twice", b.Name)
 		}
 		seen[b.Name] = true
-		if !slices.Contains(areas(), b.Area) || !strings.HasSuffix(b.Summary, ".") || !strings.Contains(b.Example, b.Name) {
+		if !slices.Contains(kit.Areas(), b.Area) || !strings.HasSuffix(b.Summary, ".") || !strings.Contains(b.Example, b.Name) {
 			t.Errorf("%s needs an area, a sentence as its summary, and an example that uses it", b.Name)
 		}
 	}
@@ -178,7 +179,7 @@ func FuzzEvaluator(f *testing.F) {
 		for _, x := range parseTranscript(b.Example, 0) {
 			inputs = append(inputs, x.input)
 		}
-		if b.Area != areaCrypto { // whose examples are too slow to mutate
+		if b.Area != kit.AreaCrypto { // whose examples are too slow to mutate
 			f.Add(strings.Join(inputs, "\n"))
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/help"
+	"gfrepl/stdlib/internal/kit"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/reference.md")
@@ -44,16 +46,16 @@ func reference() string {
 	fmt.Fprintf(&page, "# Reference\n\n<!-- Made from the declarations in stdlib by `%s`. -->\n\n", regenerate)
 	page.WriteString("Every built-in, as `help(name)` gives it. In a signature, `[k]` may be left out, `t=` is given by name, " +
 		"and `first=1` has a default. Any argument may be named.\n\n| Area | Built-ins |\n|---|---|\n")
-	for _, area := range areas() {
+	for _, area := range kit.Areas() {
 		var links []string
-		for _, b := range inArea(all, area) {
+		for _, b := range help.InArea(all, area) {
 			links = append(links, fmt.Sprintf("[%s](#%s)", b.Name, strings.ToLower(b.Name)))
 		}
 		fmt.Fprintf(&page, "| %s | %s |\n", area, strings.Join(links, " "))
 	}
-	for _, area := range areas() {
+	for _, area := range kit.Areas() {
 		fmt.Fprintf(&page, "\n## %s\n", area)
-		for _, b := range inArea(all, area) {
+		for _, b := range help.InArea(all, area) {
 			writeEntry(&page, b)
 		}
 	}
@@ -69,7 +71,7 @@ func writeEntry(page *strings.Builder, b *eval.Builtin) {
 	page.WriteString("\n\n")
 	if b.Help != "" {
 		indented := false
-		for _, line := range paragraphs(b.Help) {
+		for _, line := range help.Paragraphs(b.Help) {
 			if strings.HasPrefix(line, " ") != indented && line != "" {
 				page.WriteString("\n")
 				indented = !indented

@@ -1,37 +1,31 @@
 // Package stdlib is gfrepl's built-in functions and bundled libraries.
 //
-// Each built-in is declared once, in the file of its topic, with its parameters,
-// help and example. Help, completion and the reference manual are made from that.
+// Each built-in is declared once, in the package of its topic under internal, with its
+// parameters, help and example. Help, completion and the reference manual are made from that.
 package stdlib
 
 import (
 	"embed"
 	"io/fs"
+	"slices"
 
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/channels"
+	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/core"
+	"gfrepl/stdlib/internal/crypto"
+	"gfrepl/stdlib/internal/exchange"
+	"gfrepl/stdlib/internal/fields"
+	"gfrepl/stdlib/internal/help"
+	"gfrepl/stdlib/internal/linalg"
+	"gfrepl/stdlib/internal/numbers"
+	"gfrepl/stdlib/internal/output"
+	"gfrepl/stdlib/internal/polys"
+	"gfrepl/stdlib/internal/standards"
+	"gfrepl/stdlib/internal/storage"
 )
 
 //go:generate go test -run TestReference -update
-
-// The areas, in the order of the reference manual.
-const (
-	areaGeneral     = "General"
-	areaLists       = "Lists and strings"
-	areaIntegers    = "Integers"
-	areaFields      = "Fields"
-	areaPolynomials = "Polynomials"
-	areaWords       = "Words and matrices"
-	areaCodes       = "Codes"
-	areaOfCode      = "Of a code"
-	areaDerived     = "New codes from old"
-	areaCoding      = "Coding"
-	areaCrypto      = "Cryptography"
-)
-
-func areas() []string {
-	return []string{areaGeneral, areaLists, areaIntegers, areaFields, areaPolynomials, areaWords,
-		areaCodes, areaOfCode, areaDerived, areaCoding, areaCrypto}
-}
 
 //go:embed lib/*.gf
 var libraryFiles embed.FS
@@ -44,4 +38,23 @@ func NewSession(options eval.Options) *eval.Session {
 		options.Libraries, _ = fs.Sub(libraryFiles, "lib") // the name is valid
 	}
 	return eval.NewSession(options)
+}
+
+// builtins returns every built-in, topic by topic.
+func builtins() []eval.Builtin {
+	return slices.Concat(
+		core.Builtins(),
+		help.Builtins(),
+		numbers.Builtins(),
+		fields.Builtins(),
+		polys.Builtins(),
+		linalg.Builtins(),
+		exchange.Builtins(),
+		codes.Builtins(),
+		channels.Builtins(),
+		standards.Builtins(),
+		crypto.Builtins(),
+		output.Builtins(),
+		storage.Builtins(),
+	)
 }

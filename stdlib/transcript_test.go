@@ -13,6 +13,7 @@ import (
 	"gfrepl/algebra/random"
 	"gfrepl/eval"
 	"gfrepl/lang"
+	"gfrepl/stdlib/internal/help"
 )
 
 // A transcript is what a session looks like: inputs after their prompts, each
@@ -24,20 +25,20 @@ import (
 //
 // In testdata, a comment starts with # after a blank line, and "---" starts a new session.
 
-// An exchange is one input and what it should print.
-type exchange struct {
+// A turn is one input and what it should print.
+type turn struct {
 	line          int
 	prompt, input string
 	want          []string
 }
 
-func parseTranscript(text string, firstLine int) []exchange {
+func parseTranscript(text string, firstLine int) []turn {
 	prompted := regexp.MustCompile(`^((?:GF|Z)\([^>]*\)>)(?: (.*))?$`)
 	continued := regexp.MustCompile(`^ *\.\.\.>? ?`)
-	var all []exchange
+	var all []turn
 	for i, line := range strings.Split(text, "\n") {
 		if m := prompted.FindStringSubmatch(line); m != nil {
-			all = append(all, exchange{line: firstLine + i, prompt: m[1] + " ", input: m[2]})
+			all = append(all, turn{line: firstLine + i, prompt: m[1] + " ", input: m[2]})
 		} else if last := len(all) - 1; last >= 0 && all[last].want == nil && lang.IsIncomplete(all[last].input) && !strings.HasPrefix(line, "error: ") {
 			all[last].input += "\n" + continued.ReplaceAllString(line, "")
 		} else if last >= 0 {
@@ -76,12 +77,12 @@ func (r replayer) runIn(ctx context.Context, t testing.TB, input string) (string
 	return r.out.String(), failed
 }
 
-func (r replayer) replay(t *testing.T, where string, exchanges []exchange) {
+func (r replayer) replay(t *testing.T, where string, turns []turn) {
 	t.Helper()
-	if len(exchanges) == 0 {
+	if len(turns) == 0 {
 		t.Errorf("%s: the transcript has no input", where)
 	}
-	for _, x := range exchanges {
+	for _, x := range turns {
 		if r.Prompt() != x.prompt {
 			t.Errorf("%s:%d: the prompt is %q, not %q", where, x.line, r.Prompt(), x.prompt)
 		}
@@ -173,10 +174,10 @@ func TestHelpExamples(t *testing.T) {
 
 func TestHelpTopics(t *testing.T) {
 	examples := regexp.MustCompile(`(?m)^  GF\(\d+\)> .*\n(  .*\n)*`)
-	for _, topic := range topics() {
+	for _, topic := range help.Topics() {
 		session := newReplayer()
-		for _, example := range examples.FindAllString(topic.text, -1) {
-			session.replay(t, topic.name, parseTranscript(strings.ReplaceAll("\n"+example, "\n  ", "\n"), 0))
+		for _, example := range examples.FindAllString(topic.Text, -1) {
+			session.replay(t, topic.Name, parseTranscript(strings.ReplaceAll("\n"+example, "\n  ", "\n"), 0))
 		}
 	}
 }
@@ -191,11 +192,11 @@ func TestManual(t *testing.T) {
 		}
 		session := newReplayer()
 		for _, at := range blocks.FindAllStringSubmatchIndex(text, -1) {
-			exchanges := parseTranscript(text[at[2]:at[3]], 1+strings.Count(text[:at[2]], "\n"))
-			if len(exchanges) > 0 && exchanges[0].prompt != session.Prompt() {
+			turns := parseTranscript(text[at[2]:at[3]], 1+strings.Count(text[:at[2]], "\n"))
+			if len(turns) > 0 && turns[0].prompt != session.Prompt() {
 				session = newReplayer()
 			}
-			session.replay(t, path, exchanges)
+			session.replay(t, path, turns)
 		}
 	}, "../README.md", "../docs/*.md", "../examples/README.md")
 }

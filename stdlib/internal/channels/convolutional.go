@@ -1,0 +1,214 @@
+package channels
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gfrepl/algebra/convolutional"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/poly"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/display"
+	"gfrepl/eval/param"
+	"gfrepl/lang"
+	"gfrepl/stdlib/internal/kit"
+)
+
+func convolutionalBuiltins() []eval.Builtin {
+	aCode := param.Of("C", "convolutional code")
+	return []eval.Builtin{{
+		Name: "convolutional", Area: kit.AreaCodes,
+		Params:  param.List{param.Items("taps"), param.Bool("tail").Default(false).Named()},
+		Summary: "Makes a convolutional code of rate 1/n from its n generators.",
+		Help: `The taps are polynomials over any field, in which x is a delay of one step, or words of their
+coefficients. Integers alone are binary taps as tables give them, in octal: the top bit of the
+longest is the newest input. The register starts empty, and tail=true empties it after each message.
+
+encode takes a message of any length. decode uses Viterbi's algorithm, on a word that may have
+erasures, or with soft=true on a list of real numbers that are positive for 0. method="majority" decodes a systematic,
+self-orthogonal code by votes, with feedback=true to reuse its decisions. If a tie had to be broken,
+the result says unique: false; with complete=false that is a failure.
+
+C.n, C.rate, C.memory, C.constraint_length, C.states, C.taps, C.tail and C.field describe the code,
+and C.d is its free distance.`,
+		Example: `GF(2)> C = convolutional([0o7, 0o5], tail=true)
+GF(2)> encode(C, '1011')
+'111000010111'
+GF(2)> decode(C, '11 10 10 01 0? 11').message
+'1011'
+`,
+		Run: runConvolutional,
+	}, {
+		Name: "free_distance", Area: kit.AreaOfCode,
+		Params:  param.List{aCode},
+		Summary: "Returns the least weight of a path that leaves the zero state of a convolutional code and comes back.",
+		Example: `GF(2)> free_distance(standard("nasa"))
+10
+`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return eval.As[Convolutional](c, "C").FreeDistance(c.Context())
+		},
+	}, {
+		Name: "distance_spectrum", Area: kit.AreaOfCode,
+		Params:  param.List{aCode, param.Int("terms").Default(5)},
+		Summary: "Counts the paths of a convolutional code at each distance, with the total weight of their messages.",
+		Example: `GF(2)> distance_spectrum(standard("nasa"), 3)
+distance  paths  input_weight
+─────────────────────────────
+      10     11            36
+      12     38           211
+      14    193          1404
+`,
+		Run: runDistanceSpectrum,
+	}, {
+		Name: "is_catastrophic", Area: kit.AreaOfCode,
+		Params:  param.List{aCode},
+		Summary: "Tells whether finitely many channel errors can make a convolutional decoder go wrong for ever.",
+		Example: `GF(2)> is_catastrophic(convolutional([1 + x, 1 + x^2]))
+true
+`,
+		Explains: true,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return eval.As[Convolutional](c, "C").IsCatastrophic(c.Context(), c.Rec())
+		},
+	}}
+}
+
+func runConvolutional(c *eval.Call) (eval.Value, error) {
+	items, options := c.Items("taps"), convolutional.Options{Tail: c.Bool("tail")}
+	if len(items) > 0 && !slices.ContainsFunc(items, func(v eval.Value) bool { return !eval.IsInteger(v) }) {
+		made, err := convolutional.FromOctal(octalTaps(c, items), options)
+		return Convolutional{Code: made}, err
+	}
+	if _, isWord := c.Value("taps").(field.Vec); isWord {
+		return nil, c.Blame("taps", report.Errorf("the taps are a list of generators, not one word").Hint("put commas between them: [1 + x^2, 1 + x + x^2]"))
+	}
+	f, taps := c.Ground("taps"), make([]poly.Poly, len(items))
+	for j, item := range items {
+		var err error
+		if coeffs, isWord := item.(field.Vec); isWord {
+			coeffs, err = c.ToWord(coeffs, f)
+			c.Check("taps", err)
+			taps[j] = poly.New(coeffs.Clone())
+			continue
+		}
+		if n, isInteger := eval.AsInteger(item); isInteger && n.CmpAbs(f.Char()) >= 0 {
+			return nil, c.Blame("taps", report.Errorf("the taps mix polynomials with the number %s", c.Brief(item)).Hint("write them all as polynomials, or all in octal"))
+		}
+		taps[j], err = c.ToPoly(item, f)
+		c.Check("taps", err)
+	}
+	made, err := convolutional.New(taps, options)
+	return Convolutional{Code: made}, err
+}
+
+// octalTaps reads integer taps. Tables print them in octal with no mark, so a plain numeral from 8 up has two readings.
+func octalTaps(c *eval.Call, items eval.List) []*big.Int {
+	if f := c.Over(); f != nil && !f.IsBinary() {
+		c.Fail("taps", report.Errorf("taps given as numbers are binary, so they are not over %s", f).Hint("write them as polynomials"))
+	}
+	if text, isLiteral := strings.CutPrefix(c.Source("taps"), "["); isLiteral && !strings.Contains(text, " for ") {
+		for _, numeral := range strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ']' || unicode.IsSpace(r) }) {
+			if n, isDecimal := new(big.Int).SetString(numeral, 10); isDecimal && n.BitLen() > 3 {
+				c.Fail("taps", report.Errorf("the tap %s could be octal or decimal", numeral).Hint("write 0o%s as tables mean it, or %O for the decimal number", numeral, n))
+			}
+		}
+	}
+	taps := make([]*big.Int, len(items))
+	for j, item := range items {
+		taps[j], _ = eval.AsInteger(item)
+	}
+	return taps
+}
+
+func runDistanceSpectrum(c *eval.Call) (eval.Value, error) {
+	terms, err := eval.As[Convolutional](c, "C").Spectrum(c.Context(), c.Int("terms"))
+	record := func(i int) *eval.Record {
+		return (&eval.Record{Name: "term"}).Add("distance", terms[i].Distance).Add("paths", terms[i].Paths).Add("input_weight", terms[i].InputWeight)
+	}
+	return &kit.ResultTable{Name: "distance spectrum", Columns: []string{"distance", "paths", "input_weight"}, Count: len(terms), Record: record}, err
+}
+
+// Convolutional is a convolutional code as a value of the language.
+type Convolutional struct {
+	*convolutional.Code
+	Standard string // its name, if it came from one
+}
+
+func (v Convolutional) Kind() string { return "convolutional code" }
+
+func (v Convolutional) title() string {
+	title := fmt.Sprintf("rate 1/%d convolutional code over %s, constraint length %d", v.Outputs(), v.Field(), v.Memory()+1)
+	if v.Standard != "" {
+		return v.Standard + ": " + title
+	}
+	return title
+}
+
+func (v Convolutional) Show(*eval.Env) any {
+	generators := eval.ListOf(v.Taps(), func(g poly.Poly) eval.Value { return g })
+	members := []display.Member{{Name: "generators", Value: report.Prose("{}, where $x$ is a delay of one step", []any(generators))}}
+	if octal := v.Octal(); octal != nil {
+		call := fmt.Sprintf("convolutional(%s, tail=%t)", strings.ReplaceAll(fmt.Sprintf("%O", octal), " ", ", "), v.HasTail())
+		members = append(members, display.Member{Name: "equals", Value: call})
+	}
+	tail := "none: the register is left as the message leaves it (tail=false)"
+	if v.HasTail() {
+		tail = "zeros follow the message until the register is empty (tail=true)"
+	}
+	members = append(members,
+		display.Member{Name: "encoding", Value: "the register starts empty, and each step sends one symbol from each generator in turn"},
+		display.Member{Name: "tail", Value: tail})
+	return display.Record{Kind: v.Kind(), Title: v.title(), Members: members}
+}
+
+func (v Convolutional) AttrNames() []string {
+	return []string{"n", "k", "rate", "memory", "constraint_length", "states", "taps", "tail", "field", "d", "t"}
+}
+
+func (v Convolutional) Attr(e *eval.Env, name string) (eval.Value, error) {
+	switch name {
+	case "n":
+		return v.Outputs(), nil
+	case "k":
+		return 1, nil
+	case "rate":
+		return big.NewRat(1, int64(v.Outputs())), nil
+	case "memory":
+		return v.Memory(), nil
+	case "constraint_length":
+		return v.Memory() + 1, nil
+	case "states":
+		return e.Operate(lang.Power, eval.Adopt(v.Field().Size(), ""), v.Memory())
+	case "taps":
+		return v.Taps(), nil
+	case "tail":
+		return v.HasTail(), nil
+	case "field":
+		return v.Field(), nil
+	case "d":
+		return v.FreeDistance(e.Context())
+	case "t":
+		d, err := v.FreeDistance(e.Context())
+		return (d - 1) / 2, err
+	}
+	return nil, nil
+}
+
+// Equal compares encoders.
+func (v Convolutional) Equal(_ *eval.Env, other eval.Value) (bool, error) {
+	w, ok := other.(Convolutional)
+	if !ok {
+		return false, eval.Unlike(v, other)
+	}
+	return v.Field().Equal(w.Field()) && v.HasTail() == w.HasTail() && slices.EqualFunc(v.Taps(), w.Taps(), poly.Poly.Equal), nil
+}
+
+func (v Convolutional) NotBlock() error {
+	return report.Errorf("this needs a block code, and a convolutional code has no fixed length").
+		Hint("see free_distance and distance_spectrum; code([encode(C, m) for m in I(k)]) is the block code of its messages of k symbols")
+}

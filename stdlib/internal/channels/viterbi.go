@@ -1,0 +1,160 @@
+package channels
+
+import (
+	"context"
+	"slices"
+
+	"gfrepl/algebra/channel"
+	"gfrepl/algebra/convolutional"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// defaultMessageLength is the length of the messages that simulate sends in a convolutional code.
+const defaultMessageLength = 100
+
+func (v Convolutional) EncodeCall(c *eval.Call) (eval.Value, error) {
+	return v.Encode(c.Context(), c.WordOver("m", v.Field()), c.Rec())
+}
+
+// sequenceDecoder is a convolutional code with the decoding options of a call.
+type sequenceDecoder struct {
+	*convolutional.Code
+	method   string
+	feedback bool
+	complete bool // a tie is broken, not a failure
+}
+
+func (v Convolutional) decoder(c *eval.Call) sequenceDecoder {
+	d := sequenceDecoder{Code: v.Code, method: codes.MethodViterbi, complete: kit.BoolArg(c, "complete", true)}
+	if c.Has("method") {
+		d.method = c.String("method")
+	}
+	switch d.method {
+	case codes.MethodViterbi:
+		kit.RefuseArguments(c, "Viterbi decoding", "radius", "feedback")
+	case "majority":
+		kit.RefuseArguments(c, "majority logic", "radius")
+		if kit.BoolArg(c, "soft", false) {
+			c.Fail("soft", report.Errorf("majority logic takes hard decisions only"))
+		}
+		d.feedback = kit.BoolArg(c, "feedback", false)
+	default:
+		c.Fail("method", report.Errorf(`a convolutional code is decoded by "viterbi" or "majority", not %q`, eval.Clip(d.method)))
+	}
+	return d
+}
+
+func (d sequenceDecoder) run(ctx context.Context, r channel.Received, rec *report.Recorder) (convolutional.Result, error) {
+	switch {
+	case d.method == "majority":
+		return d.Majority(ctx, r.Word, convolutional.MajorityOptions{Erasures: r.Erasures, Feedback: d.feedback}, rec)
+	case r.Soft != nil:
+		return d.ViterbiSoft(ctx, r.Soft, rec)
+	}
+	return d.Viterbi(ctx, r.Word, r.Erasures, rec)
+}
+
+func (v Convolutional) DecodeCall(c *eval.Call) (eval.Value, error) {
+	kit.RefuseArguments(c, "a convolutional code", "syndromes", "priors", "p")
+	d, received := v.decoder(c), v.received(c)
+	result, err := d.run(c.Context(), received, c.Rec())
+	if err != nil {
+		return nil, err
+	}
+	record := new(eval.Record)
+	if !result.Unique && !d.complete {
+		const reason = "two or more messages tie"
+		return record.Add("ok", false).Add("reason", reason).
+			Refuse(report.Errorf("decoding failed: %s", reason).Hint("test .ok first"), "codeword", "message", "error", "positions"), nil
+	}
+	e := received.Word.Minus(result.Codeword)
+	positions := slices.DeleteFunc(e.Support(), func(i int) bool {
+		_, erased := slices.BinarySearch(received.Erasures, i)
+		return erased
+	})
+	record.Add("ok", true).Add("codeword", result.Codeword).Add("message", result.Message).Add("error", e).Add("positions", positions)
+	record.Members = append(record.Members,
+		eval.Member{Name: "erasures", Value: received.Erasures, Hidden: len(received.Erasures) == 0},
+		eval.Member{Name: "unique", Value: result.Unique, Hidden: result.Unique},
+		eval.Member{Name: "method", Value: d.method})
+	return record, nil
+}
+
+// received reads the word, or the soft values, whose signs are then the word.
+func (v Convolutional) received(c *eval.Call) (r channel.Received) {
+	if v.isSoft(c) {
+		return softValues(c)
+	}
+	r.Word, r.Erasures = c.Received("r", v.Field())
+	if c.Has("erasures") {
+		r.Erasures = slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Erasures, c.Ints("erasures")))))
+	}
+	return r
+}
+
+// isSoft reports whether r holds soft values. Unless soft= says, they are known by their negative ones,
+// which in a binary word would all be read as 1.
+func (v Convolutional) isSoft(c *eval.Call) bool {
+	items, isList := c.Value("r").(eval.List)
+	if c.Has("soft") || !isList || !v.Field().IsBinary() {
+		return c.Bool("soft")
+	}
+	if slices.ContainsFunc(items, func(item eval.Value) bool { x, ok := eval.AsNumber(item); return ok && x.Sign() < 0 }) {
+		return true
+	}
+	if slices.ContainsFunc(items, func(item eval.Value) bool { return eval.IsNumber(item) && !eval.IsInteger(item) }) {
+		c.Fail("r", report.Errorf("no value is negative, so these could be soft values or the probabilities of a 1").
+			Hint("add soft=true if a positive value means 0; a probability p is the soft value log((1 - p)/p)"))
+	}
+	return false
+}
+
+func softValues(c *eval.Call) (r channel.Received) {
+	kit.RefuseArguments(c, "soft values, where 0 is an erasure", "erasures")
+	if eval.Kind(c.Value("r")) == "word" {
+		c.Fail("r", report.Errorf("soft values are a list of numbers, not a word").Hint("put commas between them: [0.9, -1.1, 0.2]"))
+	}
+	items := c.Items("r")
+	r.Word, r.Soft = field.Binary().NewVec(len(items)), make([]float64, len(items))
+	for i, item := range items {
+		var err error
+		r.Soft[i], err = kit.ToFloat(item)
+		if c.Check("r", err); r.Soft[i] < 0 {
+			r.Word.Set(i, field.One())
+		} else if r.Soft[i] == 0 {
+			r.Erasures = append(r.Erasures, i)
+		}
+	}
+	return r
+}
+
+func (v Convolutional) Link(c *eval.Call) TestedLink {
+	d, k, soft := v.decoder(c), defaultMessageLength, v.Field().IsBinary()
+	if c.Has("length") {
+		k = c.IntIn("length", 1, limit.Items)
+	}
+	if c.Has("soft") {
+		if soft = c.Bool("soft"); soft && !c.Has("ebn0") && !c.Has("sigma") {
+			c.Fail("soft", report.Errorf("only a Gaussian channel gives soft values").Hint("give ebn0= or sigma="))
+		}
+	}
+	send := func(ctx context.Context, src *random.Source) (field.Vec, field.Vec, error) {
+		message := v.Field().RandomVec(k, src)
+		word, err := v.Encode(ctx, message, nil)
+		return word, message, err
+	}
+	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
+		if !soft {
+			r.Soft = nil
+		}
+		result, err := d.run(ctx, r, nil)
+		return channel.Estimate{Payload: result.Message, Failed: !result.Unique && !d.complete}, err
+	}
+	return TestedLink{channel.Link{Send: send, Receive: receive}, v.title(), float64(k) / float64(v.Length(k))}
+}

@@ -1,0 +1,101 @@
+package codes
+
+import (
+	"context"
+
+	"gfrepl/algebra/code"
+	"gfrepl/eval"
+	"gfrepl/eval/param"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// codeMap returns the body of a built-in that makes one code from another.
+func codeMap(derive func(*code.Code, context.Context) (*code.Code, error)) func(*eval.Call) (eval.Value, error) {
+	return func(c *eval.Call) (eval.Value, error) { return ValueOf(derive(Arg(c, "C"), c.Context())) }
+}
+
+func derivedCodeBuiltins() []eval.Builtin {
+	oneCode := param.List{kit.CodeParam("C")}
+	withPositions := param.List{kit.CodeParam("C"), param.Of("L", "position or list of positions")}
+	return []eval.Builtin{{
+		Name: "dual", Area: kit.AreaDerived, Params: oneCode, Explains: true,
+		Summary: "The code of the words orthogonal to every codeword.",
+		Example: `GF(2)> dual(cyclic(7, 1 + x + x^3)).g
+x^4 + x^3 + x^2 + 1`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			C := Arg(c, "C")
+			dual, err := C.Dual(c.Context())
+			if err == nil {
+				err = explainDual(c.Env, C)
+			}
+			return ValueOf(dual, err)
+		},
+	}, {
+		Name: "extend", Area: kit.AreaDerived, Params: oneCode,
+		Summary: "The code with a last symbol added that makes the sum of each word 0.",
+		Example: `GF(2)> extend(hamming(3)).d
+4`,
+		Run: codeMap((*code.Code).Extend),
+	}, {
+		Name: "puncture", Area: kit.AreaDerived, Params: withPositions,
+		Summary: "The code with the positions L deleted from every word.",
+		Example: `GF(2)> puncture(golay(24), [12]) == golay(23)
+true`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return ValueOf(Arg(c, "C").Puncture(c.Context(), c.Ints("L")))
+		},
+	}, {
+		Name: "shorten", Area: kit.AreaDerived, Params: withPositions,
+		Summary: "The codewords that are 0 at the positions L, with those positions deleted.",
+		Help:    "One integer is one position, not a number of them. A code shortened at its highest powers keeps its generator polynomial.",
+		Example: `GF(2)> S = shorten(bch(15, t=2), 12..14)
+GF(2)> [S.n, S.k, S.t]
+[12, 4, 2]`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return ValueOf(Arg(c, "C").Shorten(c.Context(), c.Ints("L")))
+		},
+	}, {
+		Name: "interleave", Area: kit.AreaDerived, Params: param.List{kit.CodeParam("C"), param.Int("s")},
+		Summary: "The code of s codewords sent a symbol of each in turn.",
+		Help:    "Symbol i of word j is at position i·s + j, and g(x) becomes g(x^s). Each word is decoded on its own.",
+		Example: `GF(2)> interleave(cyclic(7, 1 + x + x^3), 2).g
+x^6 + x^2 + 1`,
+		Run: func(c *eval.Call) (eval.Value, error) { return ValueOf(Arg(c, "C").Interleave(c.Int("s"))) },
+	}, {
+		Name: "subfield_subcode", Area: kit.AreaDerived, Params: param.List{kit.CodeParam("C"), param.Field("F").Optional()},
+		Summary: "The codewords whose symbols lie in the subfield F, or else in the prime field.",
+		Example: `GF(2)> subfield_subcode(rs(15, 11)) == bch(15, t=2)
+true`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			C, sub := Arg(c, "C"), c.PrimeGround("C")
+			if c.Has("F") {
+				sub = c.Field("F")
+			}
+			return ValueOf(C.SubfieldSubcode(c.Context(), sub))
+		},
+	}, {
+		Name: "even_subcode", Area: kit.AreaDerived, Params: oneCode,
+		Summary: "The codewords whose symbols sum to 0: over GF(2), those of even weight.",
+		Example: `GF(2)> even_subcode(cyclic(7, 1 + x + x^3)).g
+x^4 + x^3 + x^2 + 1`,
+		Run: codeMap((*code.Code).EvenSubcode),
+	}, {
+		Name: "standard_form", Area: kit.AreaDerived, Params: oneCode, Explains: true,
+		Summary: "An equivalent code with G = [I | A] and H = [-Aᵀ | I].",
+		Help:    "Its position i is position S.permutation[i] of C. Columns move only if they have to.",
+		Example: `GF(2)> standard_form(code(['100011'; '101010'; '100110'])).permutation
+[0, 2, 3, 1, 4, 5]`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return ValueOf(Arg(c, "C").StandardForm(c.Context(), c.Rec()))
+		},
+	}, {
+		Name: "intersect", Area: kit.AreaDerived, Params: param.List{kit.CodeParam("C"), kit.CodeParam("D")},
+		Summary: "The code of the words that are in both C and D.",
+		Help:    "C + D is the code of their sums.",
+		Example: `GF(2)> codewords(intersect(cyclic(7, 1 + x + x^3), cyclic(7, 1 + x^2 + x^3)))
+['0000000', '1111111']`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return ValueOf(Arg(c, "C").Intersect(c.Context(), Arg(c, "D")))
+		},
+	}}
+}

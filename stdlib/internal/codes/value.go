@@ -1,0 +1,263 @@
+package codes
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/code"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/display"
+	"gfrepl/lang"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// Value is a block code as a value of the language.
+type Value struct{ *code.Code }
+
+func (v Value) Block() *code.Code { return v.Code }
+
+// Arg returns an argument that is a block code.
+func Arg(c *eval.Call, name string) *code.Code {
+	switch v := c.Value(name).(type) {
+	case Value:
+		return v.Code
+	case *matrix.Matrix:
+		c.Fail(name, report.Errorf("%s of %s must be a code, not a matrix", name, c.Name()).
+			Hint("code(G) is the code that G generates, and code(H=H) the one that H checks"))
+	}
+	c.Check(name, kit.WhyNotBlock(c.Value(name)))
+	return eval.As[kit.BlockCode](c, name).Block()
+}
+
+// ValueOf makes a value of what a constructor returns.
+func ValueOf(c *code.Code, err error) (eval.Value, error) {
+	if err != nil {
+		return nil, err
+	}
+	return Value{Code: c}, nil
+}
+
+func (Value) Kind() string { return "code" }
+
+func (v Value) Show(e *eval.Env) any {
+	description, err := v.Describe(e.Context())
+	if err != nil { // it was interrupted, which the caller sees for itself
+		return v.String()
+	}
+	record := display.Record{Kind: "code", Title: description.Title}
+	for _, fact := range description.Facts {
+		record.Members = append(record.Members, display.Member{Name: fact.Name, Value: fact.Value})
+		if fact.Name == "generator" { // what tells the codes of a list apart
+			record.Summary = report.Prose("{}, {}", description.Title, fact.Value)
+		}
+	}
+	return record
+}
+
+func (v Value) AttrNames() []string {
+	return []string{"n", "k", "d", "t", "designed", "rate", "size", "field", "G", "H", "g", "h", "zeros", "root", "support", "permutation"}
+}
+
+func (v Value) Attr(e *eval.Env, name string) (eval.Value, error) {
+	ctx := e.Context()
+	switch name {
+	case "n":
+		return v.Len(), nil
+	case "k":
+		return v.dimension()
+	case "d":
+		return v.Distance(ctx, e.Rec())
+	case "t":
+		return v.Radius(ctx)
+	case "designed":
+		return v.designedDistance(e)
+	case "rate":
+		return v.rate(), nil
+	case "size":
+		return v.size()
+	case "field":
+		return v.Field(), nil
+	case "G", "H":
+		return v.matrix(e, name)
+	case "g":
+		if g, _, isGoppa := v.GoppaParts(); isGoppa {
+			return g, nil
+		}
+		return v.GeneratorPoly(ctx)
+	case "support":
+		if _, support, isGoppa := v.GoppaParts(); isGoppa {
+			return eval.Elements(support.Field(), support.Elems()), nil
+		}
+		return nil, report.Errorf("only a Goppa code has a support")
+	case "h":
+		return v.checkPoly(e)
+	case "zeros":
+		return v.ZeroExponents(ctx)
+	case "root":
+		zeros, err := v.Zeros(ctx)
+		return zeros.Root, err
+	case "permutation":
+		if order := v.Permutation(); order != nil {
+			return order, nil
+		}
+		return nil, report.Errorf("only a code from standard_form has a permutation")
+	}
+	return nil, nil
+}
+
+// matrix returns G or H, as name says.
+func (v Value) matrix(e *eval.Env, name string) (eval.Value, error) {
+	build := v.Generator
+	if name == "H" {
+		build = v.ParityCheck
+	}
+	m, err := build(e.Context())
+	if err != nil {
+		return nil, err
+	}
+	return m, explainMatrix(e, v.Code, name)
+}
+
+func (v Value) checkPoly(e *eval.Env) (eval.Value, error) {
+	h, err := v.CheckPoly(e.Context())
+	if err != nil {
+		return nil, err
+	}
+	return h, v.ExplainCyclic(e.Context(), e.Rec())
+}
+
+func (v Value) dimension() (eval.Value, error) {
+	if v.Dim() < 0 {
+		return nil, report.Errorf("the code has %s words, which is not a power of %s, so it has no dimension", v.Size(), v.Field().Size()).
+			Hint("C.size is the number of words, and C.rate is log(size)/log(q^n)")
+	}
+	return v.Dim(), nil
+}
+
+// designedDistance falls back on the BCH bound, for a cyclic code with no design.
+func (v Value) designedDistance(e *eval.Env) (eval.Value, error) {
+	if v.Designed() > 0 {
+		return v.Designed(), nil
+	}
+	if _, fromPolynomial := v.Layout(); fromPolynomial {
+		return v.BCHBound(e.Context(), nil)
+	}
+	return nil, report.Errorf("the code was not built to a designed distance").Hint("C.d is its true distance")
+}
+
+func (v Value) rate() eval.Value {
+	if v.Dim() < 0 {
+		return integer.Log2(v.Size()) / integer.Log2(v.Field().Size()) / float64(v.Len())
+	}
+	return big.NewRat(int64(v.Dim()), int64(v.Len()))
+}
+
+func (v Value) size() (eval.Value, error) {
+	bits := math.Min(float64(v.Dim())*integer.Log2(v.Field().Size()), math.MaxInt32)
+	if err := limit.Check("the number of bits in the code's size", int(bits), limit.IntegerBits); err != nil {
+		return nil, err
+	}
+	return v.Size(), nil
+}
+
+func (v Value) Equal(e *eval.Env, other eval.Value) (bool, error) {
+	if err := kit.WhyNotBlock(other); err != nil {
+		return false, err
+	}
+	d, ok := other.(kit.BlockCode)
+	if !ok {
+		return false, eval.Unlike(v, other)
+	}
+	if f, g := v.Field(), d.Block().Field(); !f.Contains(g) && !g.Contains(f) {
+		_, unrelated := e.CommonField(v, Value{Code: d.Block()})
+		return false, unrelated
+	}
+	return v.Code.Equal(e.Context(), d.Block())
+}
+
+func (v Value) Contains(e *eval.Env, item eval.Value) (bool, error) {
+	if _, isCode := item.(kit.BlockCode); isCode {
+		return false, report.Errorf("a code is not a word of another code").Hint("is_subcode(C, D) asks whether C lies in D")
+	}
+	w, inField, err := v.memberWord(e, item)
+	if err != nil || !inField {
+		return false, err
+	}
+	found, err := v.Code.Contains(e.Context(), w)
+	if err != nil {
+		return false, err
+	}
+	return found, explainMember(e, v.Code, w)
+}
+
+// memberWord reads item as a word of the code's field, unless it has symbols that
+// lie only in an extension.
+func (v Value) memberWord(e *eval.Env, item eval.Value) (field.Vec, bool, error) {
+	f := v.Field()
+	if w, ok := item.(field.Vec); ok && !f.Equal(w.Field()) && w.Field().Contains(f) {
+		embedding, err := e.Embedding(f, w.Field())
+		if err != nil {
+			return field.Vec{}, false, err
+		}
+		w, inside := embedding.DownVec(w)
+		return w, inside, nil
+	}
+	w, err := toSymbols(e, v.Code, item, v.Len())
+	return w, true, err
+}
+
+func (v Value) Operate(e *eval.Env, op lang.Op, x, y eval.Value) (eval.Value, error) {
+	left, leftIsCode := x.(kit.BlockCode)
+	right, rightIsCode := y.(kit.BlockCode)
+	if op != lang.Add || !leftIsCode || !rightIsCode {
+		return nil, nil
+	}
+	if err := cmp.Or(kit.WhyNotBlock(x), kit.WhyNotBlock(y)); err != nil {
+		return nil, err
+	}
+	return ValueOf(left.Block().Sum(e.Context(), right.Block()))
+}
+
+// toSymbols reads a word or a message for a code. A polynomial is written as so many
+// symbols, in the code's word order.
+func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, error) {
+	if w, isWord := v.(field.Vec); isWord && w.Field() == C.Field() {
+		return w, nil
+	}
+	if _, isPoly := v.(eval.Poly); !isPoly {
+		return e.ToWord(v, C.Field())
+	}
+	moved, err := e.Move(v, C.Field())
+	if err != nil {
+		return field.Vec{}, err
+	}
+	p := moved.(eval.Poly)
+	if p.Degree() >= length {
+		return field.Vec{}, report.Errorf("the polynomial has degree %d, but the code takes one of degree below %d here", p.Degree(), length)
+	}
+	if layout, _ := C.Layout(); layout.HighFirst {
+		return p.Word(length).Reversed(), nil
+	}
+	return p.Word(length), nil
+}
+
+// symbolsArg is toSymbols for an argument.
+func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
+	w, err := toSymbols(c.Env, C, c.Value(name), length)
+	if err == nil && length >= 0 && w.Len() != length {
+		// The code words the refusal; here it is only placed under the argument.
+		if length == C.Len() {
+			_, err = C.Contains(c.Context(), w)
+		} else {
+			_, err = C.Encode(c.Context(), w, nil)
+		}
+	}
+	c.Check(name, err)
+	return w
+}

@@ -1,0 +1,176 @@
+package crypto
+
+import (
+	"errors"
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/param"
+	"gfrepl/lang"
+	"gfrepl/mceliece/attack"
+	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// structural is the method of attack that is not information-set decoding.
+const structural = "sidelnikov"
+
+// tuningParams are method, p and l.
+func tuningParams(otherMethods ...string) param.List {
+	var methods []string
+	for _, m := range attack.Methods() {
+		methods = append(methods, string(m))
+	}
+	return param.List{param.Choice("method", append(methods, otherMethods...)...).Named(), param.Int("p").Named(), param.Int("l").Named()}
+}
+
+func searchParams(leading param.List, otherMethods ...string) param.List {
+	leading = append(leading, tuningParams(otherMethods...)...)
+	return append(leading, param.Int("iterations").Named(), param.Bool("details").Default(false).Named())
+}
+
+func attackBuiltins() []eval.Builtin {
+	return []eval.Builtin{{
+		Name: "isd", Area: kit.AreaCrypto, Explains: true,
+		Params:  searchParams(param.List{param.Of("H", "matrix or challenge text"), param.Word("s").Optional(), param.Int("w").Optional()}),
+		Summary: "An error e of weight at most w with H * e = s, found by information-set decoding on all cores.",
+		Help: "The method, the errors p allowed in the information set (in each half of it, for Stern) and Stern's window l are the cheapest unless given. " +
+			"A search that is out of reach is refused, and one that takes 100 times the expected iterations gives up; iterations= sets the number to try instead. " +
+			"With details=true the result is a record that adds the method and the iterations taken and expected.\n\n" +
+			"isd(read(FILE)) solves a file from decodingchallenge.org.",
+		Example: "GF(2)> isd(['1001011'; '0101110'; '0010111'], '111', 1)\n'0000010'",
+		Run:     runISD,
+	}, {
+		Name: "challenge", Area: kit.AreaCrypto,
+		Params:  param.List{param.String("text")},
+		Summary: "Reads a binary instance from decodingchallenge.org, as a record of n, k, w, H and s.",
+		Example: `GF(2)> c = challenge("# n\n4\n# w\n1\n# H^transpose\n10\n11\n# s^transpose\n11")
+GF(2)> isd(c.H, c.s, c.w)
+'0001'`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			ch := challengeArg(c, "text")
+			r := (&eval.Record{Name: "challenge"}).Add("n", ch.H.Cols()).Add("k", ch.H.Cols()-ch.H.Rows()).Add("w", ch.Weight).Add("s", ch.Syndrome)
+			r.Members = append(r.Members, eval.Member{Name: "H", Value: ch.H, Hidden: true})
+			return r, nil
+		},
+	}, {
+		Name: "attack", Area: kit.AreaCrypto, Explains: true,
+		Params:  searchParams(param.List{publicKeyParam("pub"), param.Word("c"), param.Word("resent").Optional()}, structural),
+		Summary: "The message of a ciphertext, found from a toy public key alone.",
+		Help: "A key on a Reed-Solomon or GRS code falls to Sidelnikov and Shestakov's attack, and any other is attacked as by isd, with its options. " +
+			"If resent is a second ciphertext of the same message, the resent-message attack finds it even at full size.",
+		Example: `GF(2)> key = mceliece(64, t=4); m = random_word(key.k)
+GF(2)> attack(key.public, encrypt(key.public, m)) == m
+true
+GF(2)> key = mceliece(1024, t=50); m = random_word(key.k)
+GF(2)> attack(key.public, encrypt(key.public, m), resent=encrypt(key.public, m)) == m
+true`,
+		Run: runAttack,
+	}, {
+		Name: "sidelnikov_shestakov", Area: kit.AreaCrypto, Explains: true,
+		Params:  param.List{publicKeyParam("pub")},
+		Summary: "The public code of a key on a GRS code, as a GRS code again, which can be decoded.",
+		Example: `GF(2)> use GF(16); pub = mceliece(rs(15, 7)).public
+GF(16)> sidelnikov_shestakov(pub) == code(pub.G)
+true`,
+		Run: func(c *eval.Call) (eval.Value, error) {
+			found, err := attack.SidelnikovShestakov(c.Context(), publicKeyArg(c, "pub"), c.Rec())
+			if err != nil {
+				return nil, err
+			}
+			return codes.ValueOf(found.Code(c.Context()))
+		},
+	}, workFactorBuiltin()}
+}
+
+func challengeArg(c *eval.Call, name string) attack.Challenge {
+	ch, err := attack.ParseChallenge(lang.Decode([]byte(c.String(name))))
+	c.Check(name, err)
+	return ch
+}
+
+func tuningArg(c *eval.Call) attack.Tuning {
+	t := attack.Tuning{P: kit.PositiveOr0(c, "p"), L: kit.PositiveOr0(c, "l")}
+	if c.Has("method") {
+		t.Method = attack.Method(c.String("method"))
+	}
+	return t
+}
+
+func searchOptions(c *eval.Call) attack.Options {
+	return attack.Options{Tuning: tuningArg(c), Iterations: kit.PositiveOr0(c, "iterations"), Random: c.Random()}
+}
+
+func runISD(c *eval.Call) (eval.Value, error) {
+	var problem attack.Challenge
+	if _, isText := c.Value("H").(string); isText {
+		if problem = challengeArg(c, "H"); c.Has("s") {
+			problem.Syndrome = c.WordOver("s", problem.H.Field())
+		}
+		if c.Has("w") {
+			problem.Weight = c.IntIn("w", 0, math.MaxInt)
+		}
+	} else {
+		f := c.Ground("H", "s")
+		problem = attack.Challenge{H: c.MatrixOver("H", f), Syndrome: c.WordOver("s", f), Weight: c.IntIn("w", 0, math.MaxInt)}
+	}
+	found, err := attack.Decode(c.Context(), problem.H, problem.Syndrome, problem.Weight, searchOptions(c), c.Rec())
+	if err != nil || !c.Bool("details") {
+		return found.Error, err
+	}
+	return withDetails(&eval.Record{Name: "attack result"}, found), nil
+}
+
+func runAttack(c *eval.Call) (eval.Value, error) {
+	found, err := chooseAttack(c)
+	if err != nil || !c.Bool("details") {
+		return found.Message, err
+	}
+	return withDetails((&eval.Record{Name: "attack result"}).Add("message", found.Message), found), nil
+}
+
+func chooseAttack(c *eval.Call) (attack.Result, error) {
+	ctx, pub, opt := c.Context(), publicKeyArg(c, "pub"), searchOptions(c)
+	ciphertext, asked := c.WordOver("c", pub.Field()), opt.Method == structural
+	c.Check("c", pub.CheckCiphertext(ciphertext))
+	switch tuned := c.Has("p") || c.Has("l") || c.Has("iterations"); {
+	case asked && (tuned || c.Has("resent")):
+		return attack.Result{}, report.Errorf("Sidelnikov and Shestakov's attack searches nothing, and takes no resent, p, l or iterations")
+	case c.Has("resent"):
+		return attack.Resent(ctx, pub, ciphertext, c.WordOver("resent", pub.Field()), opt, c.Rec())
+	case asked || !tuned && opt.Method == "":
+		var steps *report.Recorder // kept only if the attack applies
+		if c.Rec() != nil {
+			steps = new(report.Recorder)
+		}
+		found, err := attack.SidelnikovShestakov(ctx, pub, steps)
+		if err == nil {
+			for _, step := range steps.Steps() {
+				c.Rec().Add(step)
+			}
+			return found.Decrypt(ctx, pub, ciphertext, c.Rec())
+		}
+		if asked || !errors.Is(err, attack.ErrNotGRS) {
+			return attack.Result{}, err
+		}
+	}
+	return attack.Ciphertext(ctx, pub, ciphertext, opt, c.Rec())
+}
+
+func withDetails(r *eval.Record, found attack.Result) *eval.Record {
+	r.Add("error", found.Error).Add("positions", found.Error.Support())
+	if found.Iterations == 0 {
+		return r.Add("method", "Sidelnikov-Shestakov").Add("iterations", 0).Add("expected", 0)
+	}
+	const largest = 1000 // a power of 2 that a float64 holds
+	expected := tenths(math.Exp2(min(found.Expected.Iterations, largest)))
+	return r.Add("method", found.Expected.Tuning.String()).Add("iterations", found.Iterations).Add("expected", expected)
+}
+
+// tenths rounds an estimate to one decimal place.
+func tenths(x float64) eval.Decimal {
+	r := new(big.Rat).SetFloat64(math.Round(10 * x))
+	return eval.Decimal{Rat: r.Quo(r, big.NewRat(10, 1))}
+}

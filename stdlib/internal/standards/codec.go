@@ -1,0 +1,77 @@
+package standards
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/stdlib/internal/channels"
+	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/kit"
+)
+
+func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
+	message, _, asInteger := v.wordArg(c, "m", v.Dim())
+	word, err := v.Encode(c.Context(), message, c.Rec())
+	if err != nil || !asInteger {
+		return word, err
+	}
+	return bitsToInteger(word), nil
+}
+
+func (v Value) DecodeCall(c *eval.Call) (eval.Value, error) {
+	kit.RefuseArguments(c, "a standard's words; decode(S.code, ...) takes it", "syndromes")
+	word, erased, asInteger := v.wordArg(c, "r", v.Len())
+	opt := codes.DecodeOptions(c)
+	opt.Erasures = slices.Concat(opt.Erasures, erased)
+	result, err := v.Decode(c.Context(), word, opt, c.Rec())
+	decoded := &codes.Decoded{Code: v.Codes()[0], Result: result}
+	if err != nil || !asInteger || !result.OK {
+		return decoded, err
+	}
+	record := decoded.Record(c.Env)
+	for i, member := range record.Members {
+		if word, isWord := member.Value.(field.Vec); isWord {
+			record.Members[i].Value = bitsToInteger(word)
+		}
+	}
+	return record, nil
+}
+
+// wordArg reads a word or a message, and reports whether it was written as an integer.
+func (v Value) wordArg(c *eval.Call, name string, length int) (word field.Vec, erasures []int, asInteger bool) {
+	if erased, ok := c.Value(name).(eval.Erased); ok {
+		word, _, err := v.toWord(c.Env, erased.Word, length)
+		c.Check(name, err)
+		return word, erased.Positions, false
+	}
+	word, asInteger, err := v.toWord(c.Env, c.Value(name), length)
+	c.Check(name, err)
+	return word, nil, asInteger
+}
+
+func (v Value) toWord(e *eval.Env, value eval.Value, length int) (word field.Vec, asInteger bool, err error) {
+	n, isInteger := eval.AsInteger(value)
+	if !isInteger || !v.Field().IsBinary() {
+		word, err = e.ToWord(value, v.Field())
+		return word, false, err
+	}
+	if n.Sign() < 0 || n.BitLen() > length {
+		return word, true, report.Errorf("%s is not a number of %d bits", e.Brief(value), length)
+	}
+	word = v.Field().NewVec(length)
+	for i := range length {
+		word.Set(i, field.Label(uint64(n.Bit(length-1-i))))
+	}
+	return word, true, nil
+}
+
+// bitsToInteger reads a binary word with its first bit highest.
+func bitsToInteger(word field.Vec) *big.Int { return word.Reversed().Label().Big() }
+
+func (v Value) Link(c *eval.Call) channels.TestedLink {
+	return channels.BlockLink(c, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
+}

@@ -1,0 +1,16 @@
+// Package storage is the built-ins that read and write files.
+package storage
+
+import (
+	"slices"
+
+	"gfrepl/eval"
+)
+
+// Builtins returns the built-ins of this topic.
+func Builtins() []eval.Builtin {
+	return slices.Concat(
+		readWriteBuiltins(),
+		saveBuiltins(),
+	)
+}
