@@ -29,6 +29,8 @@ const (
 	Steps = 1 << 16
 )
 
+const megabyte = 1 << 20
+
 // Check refuses a size above most. what names the quantity, as in "the degree".
 func Check(what string, size, most int) error {
 	if size <= most {
@@ -49,7 +51,6 @@ func CheckBig(what string, size *big.Int, most int) error {
 // CheckBytes refuses count items of bitsEach bits if they take more than Bytes.
 // what names the whole, as in "a 9000 x 9000 matrix over GF(7)".
 func CheckBytes(what string, count, bitsEach float64) error {
-	const megabyte = 1 << 20
 	if size := count * bitsEach / 8; size > Bytes {
 		return report.Errorf("%s would take %.4g MB, and the limit is %d MB", what, size/megabyte, Bytes/megabyte)
 	}

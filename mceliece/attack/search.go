@@ -2,17 +2,16 @@ package attack
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -40,10 +39,10 @@ type search struct {
 	seed        uint64
 	allowed     int64
 
-	batches, tried atomic.Int64
-	end            atomic.Int64 // iterations from this one on are not needed
-	mu             sync.Mutex
-	found          *success
+	tried atomic.Int64
+	end   atomic.Int64 // iterations from this one on are not needed
+	mu    sync.Mutex
+	found *success
 }
 
 // A success is an iteration that found the error.
@@ -77,60 +76,63 @@ func newSearch(start *form, w int, opt Options) (s *search, err error) {
 	return s, nil
 }
 
+// errEnough stops the workers at the first batch that is not needed.
+var errEnough = errors.New("no more iterations are needed")
+
 func (s *search) run(ctx context.Context) (*success, error) {
 	const alwaysBytes = 1 << 10
 	each := alwaysBytes + sumBytes*(len(s.left)+len(s.right)) + 8*len(s.start.columns)
-	group, ctx := errgroup.WithContext(ctx)
-	for range max(1, min(runtime.GOMAXPROCS(0), workerBytes/each)) {
-		group.Go(func() (err error) {
-			defer func() {
-				if r := recover(); r != nil { // no caller could recover it
-					err = fmt.Errorf("internal fault in information-set decoding: %v", r)
-				}
-			}()
-			return s.work(ctx)
-		})
-	}
-	if err := group.Wait(); err != nil {
+	matchers := make([]*matcher, parallel.Workers(workerBytes/each))
+	// An iteration takes 2^(Work - Iterations) bit operations, and a batch 2^batchWork.
+	length := int64(min(max(math.Exp2(math.Round(batchWork-s.cost.Work+s.cost.Iterations)), 1), longestBatch))
+	detail := fmt.Sprintf("%s: %s iterations expected", s.cost.Tuning, count(s.cost.Iterations))
+	err := parallel.For(len(matchers), math.MaxInt, func(worker, batch int) error {
+		if matchers[worker] == nil {
+			matchers[worker] = newMatcher(s)
+		}
+		if err := s.runBatch(ctx, matchers[worker], int64(batch), length); err != nil {
+			return err
+		}
+		return report.Tell(ctx, s.progress(length, detail))
+	})
+	switch {
+	case err != nil && err != errEnough:
 		return nil, err
-	}
-	if s.found == nil {
+	case s.found == nil:
 		return nil, s.failure()
 	}
 	return s.found, nil
 }
 
-func (s *search) work(ctx context.Context) error {
-	length := int64(min(max(math.Exp2(math.Round(batchWork-s.cost.Work+s.cost.Iterations)), 1), longestBatch))
-	m, detail := newMatcher(s), fmt.Sprintf("%s: %s iterations expected", s.cost.Tuning, count(s.cost.Iterations))
-	for {
-		batch := s.batches.Add(1) - 1
-		if batch*length >= s.end.Load() {
-			return nil
-		}
-		sh := newShuffler(s.start, rand.New(rand.NewPCG(s.seed, uint64(batch))))
-		for i := batch * length; i < min((batch+1)*length, s.end.Load()); i++ {
-			if err := sh.shuffle(ctx); err != nil {
-				return err
-			}
-			e, found, err := m.match(ctx, sh.form)
-			if err != nil {
-				return err
-			}
-			if found {
-				s.offer(&success{i, sh.form, e})
-				return nil
-			}
-		}
-		// Iterations are independent, so passing the expected number brings the end no nearer.
-		progress := report.Progress{Task: "information-set decoding", Done: float64(s.tried.Add(length)), Detail: detail}
-		if expected := math.Exp2(s.cost.Iterations); progress.Done < expected {
-			progress.Total = expected
-		}
-		if err := report.Tell(ctx, progress); err != nil {
+func (s *search) runBatch(ctx context.Context, m *matcher, batch, length int64) error {
+	if batch*length >= s.end.Load() {
+		return errEnough
+	}
+	sh := newShuffler(s.start, rand.New(rand.NewPCG(s.seed, uint64(batch))))
+	for i := batch * length; i < min((batch+1)*length, s.end.Load()); i++ {
+		if err := sh.shuffle(ctx); err != nil {
 			return err
 		}
+		e, found, err := m.match(ctx, sh.form)
+		if err != nil {
+			return err
+		}
+		if found {
+			s.offer(&success{i, sh.form, e})
+			return errEnough
+		}
 	}
+	return nil
+}
+
+// progress counts so many more iterations. They are independent, so passing the
+// expected number brings the end no nearer, and there is then no total.
+func (s *search) progress(more int64, detail string) report.Progress {
+	progress := report.Progress{Task: "information-set decoding", Done: float64(s.tried.Add(more)), Detail: detail}
+	if expected := math.Exp2(s.cost.Iterations); progress.Done < expected {
+		progress.Total = expected
+	}
+	return progress
 }
 
 func (s *search) offer(found *success) {

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"gfrepl/algebra/internal/parallel"
 	"gfrepl/algebra/internal/simd"
+	"gfrepl/algebra/parallel"
 )
 
 const (

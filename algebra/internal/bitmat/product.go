@@ -3,8 +3,8 @@ package bitmat
 import (
 	"math/bits"
 
-	"gfrepl/algebra/internal/parallel"
 	"gfrepl/algebra/internal/simd"
+	"gfrepl/algebra/parallel"
 )
 
 const (

@@ -2,8 +2,11 @@ package parallel
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"testing"
+	"testing/synctest"
 )
 
 func TestEachTaskRunsOnce(t *testing.T) {
@@ -31,4 +34,21 @@ func TestErrorsAndPanicsReachTheCaller(t *testing.T) {
 		}
 	}()
 	_ = For(3, 1<<30, func(_, _ int) error { panic("fault") }) // it does not return
+}
+
+func TestTheLowestErrorWinsEvenIfItComesLast(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		err := For(3, math.MaxInt, func(_, i int) error {
+			if i < 5 {
+				return nil
+			}
+			if i == 5 {
+				synctest.Wait() // for the other workers to fail and end
+			}
+			return fmt.Errorf("task %d", i)
+		})
+		if fmt.Sprint(err) != "task 5" {
+			t.Errorf("got %v, want the error of task 5", err)
+		}
+	})
 }
