@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"gfrepl/mceliece/classic/internal/kernel"
+	"gfrepl/mceliece/internal/ct"
 )
 
 // sortInterleaved sorts each of the 2^depth lists that lie interleaved in x,
@@ -77,8 +78,7 @@ func (r *router) cycleMinima() []int32 {
 	for reach := 1; reach < longest; reach *= 2 {
 		inverse := r.flipped(power, 1)
 		for i, ahead := range r.over(least, inverse) {
-			gap := ahead - least[i]
-			least[i] += gap & (gap >> 31)
+			least[i] = ct.Select(ct.Less(int(ahead), int(least[i])), ahead, least[i])
 		}
 		if 2*reach < longest {
 			power = r.over(power, inverse)
@@ -100,9 +100,8 @@ func (r *router) routeOuterLayers(lastLayer int) {
 	r.storeLayer(lastLayer, middle)
 	for i := range middle {
 		if i&step == 0 {
-			a, b := middle[i], middle[i+step]
-			swap := (a ^ b) & -(a & 1)
-			middle[i], middle[i+step] = (a^swap)>>1, (b^swap)>>1
+			a, b := ct.Swap(ct.Bit(uint64(middle[i]), 0), middle[i], middle[i+step])
+			middle[i], middle[i+step] = a>>1, b>>1
 		}
 	}
 	r.pi = middle

@@ -3,6 +3,8 @@ package classic
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"gfrepl/mceliece/internal/ct"
 )
 
 // A bitString is packed least significant bit first, as the standard's are.
@@ -23,7 +25,7 @@ func (s bitString) words() int         { return len(s) * len(plane{}) }
 func (s bitString) word(i int) *uint64 { return &s[uint(i)/4][uint(i)%4] }
 
 // mask returns all ones if bit i is set, and 0 if not.
-func (s bitString) mask(i int) uint64 { return -(*s.word(int(uint(i) / 64)) >> (uint(i) % 64) & 1) }
+func (s bitString) mask(i int) uint64 { return ct.Bit(*s.word(int(uint(i) / 64)), uint(i)%64) }
 
 // window returns the 64 bits from position at on; those past the end are 0.
 func (s bitString) window(at int) uint64 {

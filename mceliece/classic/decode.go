@@ -1,6 +1,9 @@
 package classic
 
-import "gfrepl/mceliece/classic/internal/kernel"
+import (
+	"gfrepl/mceliece/classic/internal/kernel"
+	"gfrepl/mceliece/internal/ct"
+)
 
 // shortestRecurrence runs Berlekamp and Massey's algorithm, without division
 // and in 2t rounds whatever the data, on the first 2t lanes of sequence. It
@@ -21,8 +24,8 @@ func (f gf) shortestRecurrence(sequence *batch, t int) (current batch, length in
 		next := f.mul(&current, &scale)
 		f.mulAdd(&next, &previous, &discrepancy)
 
-		grows := nonzero(uint64(sum)) &^ less(j, 2*length)
-		length ^= (length ^ (j + 1 - length)) & int(grows)
+		grows := ct.Nonzero(uint64(sum)) &^ ct.Less(j, 2*length)
+		length = ct.Select(grows, j+1-length, length)
 		replaceIf(&previous, &current, grows)
 		replaceIf(&scale, &discrepancy, grows)
 		current, previous = next, rotated(&previous, &movable, -1)
@@ -84,7 +87,7 @@ func (d *decoder) decode(ciphertext []byte) (e bitString, found uint64) {
 	d.order.permute(e)
 	e.truncate(p.n)
 	mismatch |= e.weight() ^ p.t
-	return e, ^nonzero(uint64(mismatch))
+	return e, ct.Equal(mismatch, 0)
 }
 
 // zeros marks the values that are 0.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/report"
+	"gfrepl/mceliece/internal/ct"
 )
 
 // mostSamplings bounds the attempts at an error vector. Each succeeds with
@@ -77,14 +78,14 @@ func errorVector(p Parameters, random []byte) bitString {
 	e, kept := newBitString(p.n), 0
 	for i := range len(random) / 2 {
 		position := uint64(p.element(random, i))
-		keep := less(int(position), p.n) & less(kept, p.t) & 1
+		keep := ct.Less(int(position), p.n) & ct.Less(kept, p.t) & 1
 		kept += int(keep)
 		var mark plane
 		for w := range mark {
-			mark[w] = keep << (position % 64) &^ nonzero(position/64%4^uint64(w))
+			mark[w] = keep << (position % 64) &^ ct.Nonzero(position/64%4^uint64(w))
 		}
 		for at := range e {
-			elsewhere := nonzero(position/width ^ uint64(at))
+			elsewhere := ct.Nonzero(position/width ^ uint64(at))
 			e[at][0] |= mark[0] &^ elsewhere
 			e[at][1] |= mark[1] &^ elsewhere
 			e[at][2] |= mark[2] &^ elsewhere

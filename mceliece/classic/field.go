@@ -110,9 +110,3 @@ func lanesFrom(lo, hi int) (mask plane) {
 	}
 	return mask
 }
-
-// nonzero returns all ones if x is not 0, and 0 if it is.
-func nonzero(x uint64) uint64 { return -((x | -x) >> 63) }
-
-// less returns all ones if a < b, and 0 if not, for a and b of modest size.
-func less(a, b int) uint64 { return uint64(int64(a-b) >> 63) }

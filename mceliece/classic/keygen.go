@@ -4,6 +4,8 @@ import (
 	"context"
 	"crypto/sha3"
 	"encoding/binary"
+
+	"gfrepl/mceliece/internal/ct"
 )
 
 // The first byte of each input to SHAKE256 keeps its three uses apart.
@@ -24,15 +26,27 @@ func shake(size int, domain byte, parts ...[]byte) []byte {
 	return out
 }
 
-// attempt makes one try at a key. If that fails, or ctx ends, the key is nil.
-func attempt(ctx context.Context, p Parameters, seed []byte) (dk *DecapsulationKey, nextSeed []byte) {
+// An expansion is the output of G(δ), cut up as in the specification's SeededKeyGen.
+type expansion struct {
+	rejection []byte // s, n bits
+	ordering  []byte // 32q bits for FieldOrdering
+	element   []byte // 16t bits for Irreducible
+	nextSeed  []byte // δ', for the next attempt
+}
+
+func expand(p Parameters, seed []byte) expansion {
 	rest := shake(p.n/8+4*p.q()+2*p.t+SeedSize, domainExpansion, seed)
 	rejection, rest := rest[:p.n/8], rest[p.n/8:]
 	ordering, rest := rest[:4*p.q()], rest[4*p.q():]
-	element, nextSeed := rest[:2*p.t], rest[2*p.t:]
+	return expansion{rejection, ordering, rest[:2*p.t], rest[2*p.t:]}
+}
 
-	pi, distinct := fieldOrdering(p, ordering)
-	g, fullDegree := minimalPolynomial(p, element)
+// attempt is one pass of SeededKeyGen. If that fails, or ctx ends, the key is nil.
+func attempt(ctx context.Context, p Parameters, seed []byte) (dk *DecapsulationKey, nextSeed []byte) {
+	drawn := expand(p, seed)
+	nextSeed = drawn.nextSeed
+	pi, distinct := fieldOrdering(p, drawn.ordering)
+	g, fullDegree := minimalPolynomial(p, drawn.element)
 	if !distinct || !fullDegree {
 		return nil, nextSeed
 	}
@@ -47,7 +61,7 @@ func attempt(ctx context.Context, p Parameters, seed []byte) (dk *DecapsulationK
 	for i := range p.t {
 		encoding = binary.LittleEndian.AppendUint16(encoding, lane(&g, i))
 	}
-	encoding = append(append(encoding, control...), rejection...)
+	encoding = append(append(encoding, control...), drawn.rejection...)
 	return &DecapsulationKey{
 		public:  &EncapsulationKey{p, public},
 		secrets: &secrets{encoding, newDecoder(p, &g, control)},
@@ -67,7 +81,7 @@ func fieldOrdering(p Parameters, random []byte) (pi []int32, distinct bool) {
 	for i, pair := range pairs {
 		pi[i] = int32(pair) & int32(p.q()-1)
 		if i > 0 {
-			differ &= nonzero(uint64((pair ^ pairs[i-1]) >> p.m))
+			differ &= ct.Nonzero(uint64((pair ^ pairs[i-1]) >> p.m))
 		}
 	}
 	return pi, differ != 0

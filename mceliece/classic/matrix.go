@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/mceliece/classic/internal/kernel"
+	"gfrepl/mceliece/internal/ct"
 )
 
 const (
@@ -106,10 +107,10 @@ func (h *checkMatrix) findPivots() (pivots [freePivots]uint64) {
 		}
 		pivots[i] = columns & -columns
 		for _, row := range block[i+1:] {
-			block[i] ^= row &^ nonzero(block[i]&pivots[i])
+			block[i] ^= row &^ ct.Nonzero(block[i]&pivots[i])
 		}
 		for k := i + 1; k < len(block); k++ {
-			block[k] ^= block[i] & nonzero(block[k]&pivots[i])
+			block[k] ^= block[i] & ct.Nonzero(block[k]&pivots[i])
 		}
 	}
 	return pivots
@@ -123,7 +124,7 @@ func (h *checkMatrix) movePivots(pivots [freePivots]uint64, pi []int32) (field u
 		before := h.row(i).window(corner)
 		after := before
 		for j, pivot := range pivots {
-			after ^= (1<<j ^ pivot) & (nonzero(after&pivot) ^ -(after >> j & 1))
+			after ^= (1<<j ^ pivot) & (ct.Nonzero(after&pivot) ^ ct.Bit(after, uint(j)))
 		}
 		h.row(i).addWindow(corner, before^after)
 	}
@@ -131,8 +132,7 @@ func (h *checkMatrix) movePivots(pivots [freePivots]uint64, pi []int32) (field u
 	for j, pivot := range pivots {
 		field |= pivot
 		for k := j + 1; k < freeColumns; k++ {
-			swap := (pi[j] ^ pi[k]) & -int32(pivot>>k&1)
-			pi[j], pi[k] = pi[j]^swap, pi[k]^swap
+			pi[j], pi[k] = ct.Swap(ct.Bit(pivot, uint(k)), pi[j], pi[k])
 		}
 	}
 	return field

@@ -1,5 +1,5 @@
-// Package seal encrypts messages of any length to a Classic McEliece public
-// key: the KEM makes a fresh key, which ChaCha20-Poly1305 then uses once.
+// Package seal encrypts messages of any length to the public key of a KEM:
+// the KEM makes a fresh key, which ChaCha20-Poly1305 then uses once.
 // Anyone can seal a message, so opening one says nothing of who sent it.
 //
 // It is for teaching and research, and has not been audited.
@@ -8,9 +8,9 @@
 //
 //	6 bytes   "gfseal"
 //	1 byte    the version
-//	2 bytes   the code length n of the parameter set, low byte first
+//	2 bytes   the code length n of the parameter set (its low 16 bits), low byte first
 //	1 byte    0 for bytes, 1 for text
-//	96 to 208 bytes   the KEM's ciphertext
+//	the KEM's ciphertext: 96 to 208 bytes in Classic McEliece
 //	the message under ChaCha20-Poly1305 with a zero nonce, then its 16-byte tag
 //
 // All that precedes the message is authenticated as additional data.
@@ -28,6 +28,7 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/mceliece/classic"
+	"gfrepl/mceliece/kem"
 )
 
 const (
@@ -49,11 +50,22 @@ type Message struct {
 	IsText bool // whether the receiver should take Data as text
 }
 
-// Seal encrypts a message so that only the holder of the secret key can open it.
+// Seal is [For] with a key of Classic McEliece.
+func Seal(to *classic.EncapsulationKey, message Message, random io.Reader) ([]byte, error) {
+	return For(to, message, random)
+}
+
+// Open is [OpenWith] with a key of Classic McEliece.
+func Open(key *classic.DecapsulationKey, sealed []byte) (Message, error) {
+	return OpenWith(key, sealed)
+}
+
+// For encrypts a message so that only the holder of the secret key can open it.
 // random is normally crypto/rand.Reader: a source that repeats itself under one
 // public key repeats the cipher's key, and gives the messages away.
-func Seal(to *classic.EncapsulationKey, message Message, random io.Reader) ([]byte, error) {
-	if err := limit.CheckBytes("the sealed message", float64(overhead(to.Parameters())+len(message.Data)), 8); err != nil {
+func For(to kem.PublicKey, message Message, random io.Reader) ([]byte, error) {
+	p := to.Scheme()
+	if err := limit.CheckBytes("the sealed message", float64(overhead(p)+len(message.Data)), 8); err != nil {
 		return nil, err
 	}
 	shared, ciphertext, err := to.EncapsulateFrom(random)
@@ -65,7 +77,7 @@ func Seal(to *classic.EncapsulationKey, message Message, random io.Reader) ([]by
 		return nil, err
 	}
 	header := append([]byte(magic), version)
-	header = binary.LittleEndian.AppendUint16(header, uint16(to.Parameters().N()))
+	header = binary.LittleEndian.AppendUint16(header, uint16(p.N))
 	header = append(header, kindBytes)
 	if message.IsText {
 		header[kindAt] = kindText
@@ -74,14 +86,14 @@ func Seal(to *classic.EncapsulationKey, message Message, random io.Reader) ([]by
 	return aead.Seal(slices.Clone(header), nonce, message.Data, header), nil
 }
 
-// Open returns the message that was sealed for a key. If any byte was changed,
+// OpenWith returns the message that was sealed for a key. If any byte was changed,
 // added or lost, it returns an error and no part of the message.
-func Open(key *classic.DecapsulationKey, sealed []byte) (Message, error) {
-	p := key.EncapsulationKey().Parameters()
+func OpenWith(key kem.SecretKey, sealed []byte) (Message, error) {
+	p := key.PublicKey().Scheme()
 	if err := checkHeader(p, sealed); err != nil {
 		return Message{}, err
 	}
-	header, body := sealed[:headerSize+p.CiphertextSize()], sealed[headerSize+p.CiphertextSize():]
+	header, body := sealed[:headerSize+p.CiphertextSize], sealed[headerSize+p.CiphertextSize:]
 	shared, err := key.Decapsulate(header[headerSize:])
 	if err != nil {
 		return Message{}, errNotAuthentic()
@@ -104,11 +116,11 @@ func oneTimeCipher(key []byte) (aead cipher.AEAD, nonce []byte, err error) {
 }
 
 // overhead returns how many bytes sealing adds.
-func overhead(p classic.Parameters) int {
-	return headerSize + p.CiphertextSize() + chacha20poly1305.Overhead
+func overhead(p kem.Scheme) int {
+	return headerSize + p.CiphertextSize + chacha20poly1305.Overhead
 }
 
-func checkHeader(p classic.Parameters, sealed []byte) error {
+func checkHeader(p kem.Scheme, sealed []byte) error {
 	switch {
 	case !bytes.HasPrefix(sealed, []byte(magic)):
 		return report.Errorf("this is not a sealed message: it does not begin with %q", magic)
@@ -118,8 +130,8 @@ func checkHeader(p classic.Parameters, sealed []byte) error {
 		return report.Errorf("the sealed message has version %d, and this program reads version %d", sealed[versionAt], version).
 			Hint("it is damaged, or needs a newer gfrepl")
 	}
-	if n := int(binary.LittleEndian.Uint16(sealed[lengthAt:])); n != p.N() {
-		return report.Errorf("the message says that it was sealed for a key with n = %d, but this key is %s, with n = %d", n, p, p.N())
+	if n := binary.LittleEndian.Uint16(sealed[lengthAt:]); n != uint16(p.N) {
+		return report.Errorf("the message says that it was sealed for a key with n = %d, but this key is %s, with n = %d", n, p.Name, p.N)
 	}
 	if len(sealed) < overhead(p) {
 		return errCutShort(p, sealed)
@@ -127,7 +139,7 @@ func checkHeader(p classic.Parameters, sealed []byte) error {
 	return nil
 }
 
-func errCutShort(p classic.Parameters, sealed []byte) error {
+func errCutShort(p kem.Scheme, sealed []byte) error {
 	return report.Errorf("the sealed message is cut short: it has %d bytes, and even an empty one has %d", len(sealed), overhead(p))
 }
 
