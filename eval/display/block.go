@@ -139,7 +139,7 @@ func (l *layout) block(v any) {
 	case string:
 		l.paragraph(plainRole, l.clip(v))
 	case Verbatim:
-		l.blocks = append(l.blocks, v)
+		l.blocks = append(l.blocks, Verbatim(l.safe(string(v))))
 	case Image:
 		l.blocks = append(l.blocks, v)
 	default:
@@ -173,10 +173,10 @@ func (l *layout) record(r Record) {
 	}
 	widest := 0
 	for _, m := range r.Members {
-		widest = max(widest, width(m.Name))
+		widest = max(widest, width(l.safe(m.Name)))
 	}
 	for _, m := range r.Members {
-		member := paragraph{indent: l.indent, label: m.Name, labelWidth: widest}
+		member := paragraph{indent: l.indent, label: l.safe(m.Name), labelWidth: widest}
 		inner, isRecord := m.Value.(Record)
 		if !standsAlone(m.Value) || isRecord && (inner.Title != nil || inner.Summary != nil) {
 			member.line = l.lineOf(m.Value)

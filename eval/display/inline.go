@@ -22,6 +22,8 @@ func canonical(v any) any {
 		return new(big.Int).SetUint64(v)
 	case []byte:
 		return Bytes(v)
+	case Picture:
+		return Verbatim(v.Text)
 	case []any:
 		return listOf(v)
 	case []int:
@@ -54,9 +56,11 @@ func (l *layout) inline(v any) {
 	case bool:
 		l.put(prosePiece, strconv.FormatBool(v))
 	case string:
-		l.put(prosePiece, v)
+		l.put(prosePiece, l.safe(v))
+	case raw:
+		l.put(prosePiece, string(v))
 	case Verbatim:
-		l.put(codePiece, string(v))
+		l.put(codePiece, l.safe(string(v)))
 	case Quoted:
 		l.put(codePiece, quote(l.clip(string(v))))
 	case Bytes:
@@ -118,9 +122,9 @@ func (l *layout) compound(v any) {
 	case Styled:
 		l.styled(v.Restyle(l.style), func() { l.inline(v.Value) })
 	case Image:
-		l.put(prosePiece, v.Path)
+		l.put(prosePiece, l.safe(v.Path))
 	default:
-		l.put(prosePiece, fmt.Sprint(v))
+		l.put(prosePiece, l.safe(fmt.Sprint(v)))
 	}
 }
 
@@ -250,7 +254,7 @@ func (l *layout) summary(r Record) {
 			if i > 0 {
 				l.put(prosePiece, ", ")
 			}
-			l.put(prosePiece, m.Name+": ")
+			l.put(prosePiece, l.safe(m.Name)+": ")
 			l.inline(m.Value)
 		}
 		l.put(prosePiece, "}")
@@ -304,7 +308,7 @@ func (l *layout) product(p Product) {
 func (l *layout) phrase(p report.Phrase) {
 	inMath := p.IsMath
 	literal := func(text string) {
-		for i, part := range strings.Split(text, "$") {
+		for i, part := range strings.Split(l.safe(text), "$") {
 			if i > 0 && !p.IsMath {
 				inMath = !inMath
 			}

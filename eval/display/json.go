@@ -2,6 +2,7 @@ package display
 
 import (
 	"encoding/hex"
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -30,7 +31,6 @@ func (w *jsonWriter) raw(text string) {
 }
 
 func (w *jsonWriter) string(text string) {
-	const hexDigits = "0123456789abcdef"
 	if !w.spend(len(text)) {
 		return
 	}
@@ -41,8 +41,8 @@ func (w *jsonWriter) string(text string) {
 			w.out = append(w.out, '\\', byte(r))
 		case r == '\n':
 			w.out = append(w.out, `\n`...)
-		case r < ' ':
-			w.out = append(w.out, '\\', 'u', '0', '0', hexDigits[r>>4], hexDigits[r&15])
+		case IsControl(r):
+			w.out = fmt.Appendf(w.out, `\u%04x`, r)
 		default:
 			w.out = utf8.AppendRune(w.out, r)
 		}

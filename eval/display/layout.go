@@ -159,6 +159,8 @@ type layout struct {
 	line    line // being written
 	blocks  []block
 	indent  int
+
+	keepsControls bool // the text is not for a terminal
 }
 
 func newLayout(ctx context.Context, style Style) *layout {

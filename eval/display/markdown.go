@@ -4,35 +4,65 @@ import (
 	"net/url"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 )
 
-// markdownText escapes prose, so that it is shown as it stands.
+// markdownText escapes prose, so that GitHub and Pandoc show it as it stands.
 func markdownText(text string) string {
+	text = Safe(text)
 	var out strings.Builder
-	for i, row := range strings.Split(text, "\n") {
-		if i > 0 {
+	for i, r := range text {
+		switch {
+		case r == '\r':
+		case r == '\n':
 			out.WriteString("<br>")
-		}
-		for _, r := range row {
-			if strings.ContainsRune("\\`*_[]<>|$&#~", r) {
-				out.WriteByte('\\')
-			}
-			if r != '\r' {
-				out.WriteRune(r)
-			}
+		case isMarkup(text[:i], r, text[i+utf8.RuneLen(r):]):
+			out.WriteString(`\` + string(r))
+		default:
+			out.WriteRune(r)
 		}
 	}
 	return out.String()
 }
 
-// unlisted escapes the start of a paragraph that would make a list, a rule or code.
+// isMarkup reports whether r would mean something else than itself between before and after.
+func isMarkup(before string, r rune, after string) bool {
+	switch r {
+	case '-': // two make a dash
+		return strings.HasSuffix(before, "-")
+	case '.': // three make an ellipsis
+		return strings.HasSuffix(before, "..")
+	case ':': // :x: is an emoji
+		return after != "" && after[0] != ' '
+	}
+	return strings.ContainsRune("\\`*_[]<>|$&#~^@{\"'", r)
+}
+
+// unlisted escapes the start of a paragraph that would make a list, a rule, a title, a caption or code.
 func unlisted(text string) string {
 	text = strings.TrimLeft(text, " \t")
-	n := prefix(text, isDigit)
-	if n < len(text) && (n > 0 && strings.ContainsAny(text[n:n+1], ".)") || n == 0 && strings.ContainsAny(text[:1], "-+=")) {
+	n := markerLength(text)
+	if n > 0 || n < len(text) && strings.ContainsAny(text[:1], "-+=:%") {
 		return text[:n] + `\` + text[n:]
 	}
 	return text
+}
+
+// markerLength returns the bytes before the last sign of a start such as "12.", "b)",
+// "(iv)" or Pandoc's "Table:", or 0 if text has none.
+func markerLength(text string) int {
+	label := strings.TrimPrefix(text, "(")
+	n := prefix(label, isDigit)
+	if n == 0 {
+		n = max(min(prefix(label, isLetter), 1), prefix(label, func(r rune) bool { return strings.ContainsRune("ivxlcdmIVXLCDM", r) }))
+	}
+	switch {
+	case n > 0 && n < len(label) && (label[n] == '.' || label[n] == ')'):
+		return len(text) - len(label) + n
+	case strings.HasPrefix(text, "Table:"), strings.HasPrefix(text, "table:"):
+		return len("table")
+	}
+	return 0
 }
 
 // fenceFor returns a run of at least least backquotes that text does not hold.

@@ -131,4 +131,5 @@ type Style struct {
 	Digits    int            // significant digits of a decimal; 0 keeps exact ones exact
 	Steps     int            // the most rows of a table in a working; 0 is the default
 	Abridge   bool           // a huge value loses its middle
+	Printed   bool           // the value was given to print, so a string in text keeps its control characters
 }

@@ -5,9 +5,10 @@ import (
 	"strings"
 )
 
-// String returns v as text, with no final newline.
+// String returns v as text, with no final newline. Its strings keep their control characters.
 func String(ctx context.Context, v any, style Style) (string, error) {
 	l := newLayout(ctx, style)
+	l.keepsControls = true
 	if l.block(v); l.err != nil {
 		return "", l.err
 	}
@@ -22,7 +23,7 @@ func Brief(v any, style Style) string {
 	l.spans = briefSpans()
 	text := l.lineOf(v).flat()
 	l.spans.characters = span{longest, longest * 3 / 4, longest / 5}
-	return strings.ReplaceAll(l.clip(text), "\n", " ")
+	return strings.NewReplacer("\r\n", " ", "\n", " ").Replace(Safe(l.clip(text)))
 }
 
 // Formula returns v as LaTeX to paste into a document: for mathematics mode, or

@@ -19,6 +19,9 @@ type SheetOptions struct {
 	Format Format
 	// Document makes LaTeX a whole document, and not a part to be included in one.
 	Document bool
+	// KeepControls leaves the control characters in the results of a text sheet, as suits
+	// a file. Otherwise they are written as [Safe] does, unless [Style.Printed] is set.
+	KeepControls bool
 }
 
 // A Sheet writes the comments, statements, workings and results of a script as
@@ -62,6 +65,12 @@ func (s *Sheet) Value(ctx context.Context, v any, style Style) error {
 		return s.entry(ctx, style, object{{"kind", "value"}, {"text", text}, {"value", v}})
 	}
 	l := newLayout(ctx, style)
+	if s.options.Format == Text {
+		l.keepsControls = s.options.KeepControls
+		if style.Printed {
+			v = printed(v)
+		}
+	}
 	l.value(v)
 	return s.blocks(l)
 }
@@ -93,7 +102,7 @@ func (s *Sheet) Statement(ctx context.Context, prompt, source string) error {
 	case JSON:
 		return s.note(ctx, "statement", source)
 	case Text:
-		return s.send(ctx, prompt+strings.ReplaceAll(source, "\n", "\n"+continuation)+"\n")
+		return s.send(ctx, Safe(prompt+strings.ReplaceAll(source, "\n", "\n"+continuation))+"\n")
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -104,7 +113,7 @@ func (s *Sheet) Statement(ctx context.Context, prompt, source string) error {
 	if len(s.prose) > 0 {
 		err = s.write("")
 	}
-	s.listing = append(s.listing, source)
+	s.listing = append(s.listing, Safe(source))
 	return err
 }
 
@@ -119,7 +128,7 @@ func (s *Sheet) Comment(ctx context.Context, line int, source string) error {
 	case s.options.Format == JSON:
 		return s.note(ctx, "comment", text)
 	case s.options.Format == Text:
-		return s.send(ctx, source+"\n")
+		return s.send(ctx, Safe(source)+"\n")
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -199,6 +208,7 @@ func (s *Sheet) note(ctx context.Context, kind, text string) error {
 
 func (s *Sheet) entry(ctx context.Context, style Style, entry object) error {
 	w := jsonWriter{layout: newLayout(ctx, style)}
+	w.keepsControls = true // JSON has escapes of its own
 	if w.object(entry); w.err != nil {
 		return w.err
 	}
