@@ -2,6 +2,7 @@ package output
 
 import (
 	"cmp"
+	"context"
 	"path/filepath"
 	"strings"
 
@@ -59,24 +60,43 @@ func (pictureValue) PrintsItself() {}
 func (v pictureValue) Show(*eval.Env) any { return v.tree }
 
 func runPlot(c *eval.Call) (eval.Value, error) {
-	var format plot.Format
+	var format display.ImageFormat
 	if c.Has("file") {
-		if format = plot.Format(strings.ToLower(filepath.Ext(c.String("file")))); format != plot.SVG && format != plot.PNG {
+		if format = display.ImageFormat(strings.ToLower(filepath.Ext(c.String("file")))); format != display.SVG && format != display.PNG {
 			return nil, c.Blame("file", report.Errorf("the name of a picture's file must end in .svg or .png"))
 		}
 	}
-	picture, err := pictureOf(c, plottedArgs(c))
+	draw, err := drawingOf(c, plottedArgs(c))
 	if err != nil {
 		return nil, err
 	}
 	if !c.Has("file") {
-		return pictureValue{display.Verbatim(picture.Text())}, nil
+		picture, err := draw(c.Context(), true)
+		if err != nil {
+			return nil, err
+		}
+		return pictureValue{display.Picture{Text: picture.Text(), Draw: draw.image}}, nil
+	}
+	image, err := draw.image(c.Context(), format)
+	if err != nil {
+		return nil, err
+	}
+	return pictureValue{display.Image{Path: c.String("file")}}, c.Blame("file", storage.WriteKeepingSecrets(c.Context(), c.String("file"), image, false, false))
+}
+
+// A drawing lays a plot out for characters, or for an image, which has room for more. It outlives the call.
+type drawing func(ctx context.Context, forText bool) (plot.Picture, error)
+
+func (draw drawing) image(ctx context.Context, format display.ImageFormat) ([]byte, error) {
+	picture, err := draw(ctx, false)
+	if err != nil {
+		return nil, err
 	}
 	image, err := picture.Image(format)
 	if err != nil {
 		return nil, report.Errorf("the picture cannot be drawn: %v", err)
 	}
-	return pictureValue{display.Image{Path: c.String("file")}}, c.Blame("file", storage.WriteKeepingSecrets(c.Context(), c.String("file"), image, false, false))
+	return image, nil
 }
 
 // plottedArgs returns the things to draw. A list of such things stands for its items.
@@ -132,7 +152,7 @@ func textArg(c *eval.Call, name, otherwise string) string {
 	return display.Brief(c.String(name), display.Style{})
 }
 
-func pictureOf(c *eval.Call, plotted eval.List) (plot.Picture, error) {
+func drawingOf(c *eval.Call, plotted eval.List) (drawing, error) {
 	labels := labelsArg(c, len(plotted))
 	var patterns []plot.Pattern
 	for i, v := range plotted {
@@ -149,7 +169,8 @@ func pictureOf(c *eval.Call, plotted eval.List) (plot.Picture, error) {
 		patterns = append(patterns, pattern)
 	}
 	if len(patterns) == 0 {
-		return chartOf(c, plotted, labels)
+		chart, err := chartOf(c, plotted, labels)
+		return func(context.Context, bool) (plot.Picture, error) { return chart, nil }, err
 	}
 	if len(patterns) < len(plotted) {
 		return nil, report.Errorf("a matrix's pattern and a curve cannot share a picture").Hint("a code's matrices are C.G and C.H")
@@ -162,7 +183,10 @@ func pictureOf(c *eval.Call, plotted eval.List) (plot.Picture, error) {
 	if err := limit.Check("the number of matrices", len(patterns), plot.MostPatterns); err != nil {
 		return nil, err
 	}
-	return plot.NewPatterns(c.Context(), textArg(c, "title", ""), patterns, !c.Has("file"))
+	title := textArg(c, "title", "")
+	return func(ctx context.Context, forText bool) (plot.Picture, error) {
+		return plot.NewPatterns(ctx, title, patterns, forText)
+	}, nil
 }
 
 // patternOf returns a pattern with no matrix if v is not drawn as one.
@@ -203,6 +227,9 @@ func chartOf(c *eval.Call, plotted eval.List, labels []string) (plot.Picture, er
 		figure.LogX, figure.LogY = figure.LogX || own.LogX, figure.LogY || own.LogY
 		figure.Bars = own.Bars && (figure.Bars || i == 0)
 		figure.Series = append(figure.Series, own.Series...)
+	}
+	if figure.Bars && figure.XLabel == "" && areWeightDistributions(figure.Series) {
+		figure.XLabel, figure.YLabel = weightLabel, codewordsLabel
 	}
 	figure.Title, figure.XLabel, figure.YLabel = textArg(c, "title", ""), textArg(c, "xlabel", figure.XLabel), textArg(c, "ylabel", figure.YLabel)
 	figure.LogX, figure.LogY, figure.Bars = kit.BoolArg(c, "logx", figure.LogX), kit.BoolArg(c, "log", figure.LogY), kit.BoolArg(c, "bars", figure.Bars)

@@ -1,11 +1,13 @@
 package output
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
 	"gfrepl/algebra/channel"
 	"gfrepl/algebra/code"
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -20,6 +22,35 @@ const (
 	logCountRatio  = 100_000
 	logChanceRatio = 20
 )
+
+// The axes of a weight distribution.
+const weightLabel, codewordsLabel = "weight", "codewords"
+
+// areWeightDistributions reports whether each series of counts A_0..A_n is as weights(C) gives
+// them, since a list does not say where it came from. A linear code with no zero column has
+// A_0 = 1, q^k words with k < n, and the mean weight n(q-1)/q (the first Pless moment).
+func areWeightDistributions(all []plot.Series) bool {
+	for _, series := range all {
+		n := len(series.Points) - 1
+		size, zeros := new(big.Int), new(big.Int) // of the code, and of all its words together
+		for w, p := range series.Points {
+			size.Add(size, p.Y.Num())
+			zeros.Add(zeros, new(big.Int).Mul(p.Y.Num(), big.NewInt(int64(n-w))))
+		}
+		if n < 1 || series.Points[0].Y.Cmp(big.NewRat(1, 1)) != 0 {
+			return false
+		}
+		q := new(big.Rat).SetFrac(new(big.Int).Mul(size, big.NewInt(int64(n))), zeros)
+		if !q.IsInt() || q.Num().BitLen() < 2 {
+			return false
+		}
+		k := int(math.Round(integer.Log2(size) / integer.Log2(q.Num())))
+		if k >= n || integer.Pow(q.Num(), k).Cmp(size) != 0 {
+			return false
+		}
+	}
+	return true
+}
 
 // figureOf returns a figure with the one series that v gives, and the axes that suit it.
 func figureOf(c *eval.Call, v eval.Value) (plot.Figure, error) {
@@ -37,7 +68,7 @@ func figureOf(c *eval.Call, v eval.Value) (plot.Figure, error) {
 		}
 		figure, err := listFigure(c, eval.Adopt(weights, "").(eval.List), nil)
 		if err == nil {
-			figure.XLabel, figure.YLabel, figure.Series[0].Name = "weight", "codewords", v.Block().String()
+			figure.XLabel, figure.YLabel, figure.Series[0].Name = weightLabel, codewordsLabel, v.Block().String()
 		}
 		return figure, err
 	case eval.Sequence:

@@ -7,6 +7,8 @@ import (
 
 	"github.com/go-analyze/charts/chartdraw"
 	"github.com/go-analyze/charts/chartdraw/drawing"
+
+	"gfrepl/eval/display"
 )
 
 // Sizes in pixels, and type sizes in points.
@@ -23,8 +25,8 @@ const (
 	mostDots = 60
 )
 
-func (f Format) renderer() chartdraw.RendererProvider {
-	if f == SVG {
+func renderer(f display.ImageFormat) chartdraw.RendererProvider {
+	if f == display.SVG {
 		return chartdraw.SVG
 	}
 	return chartdraw.PNG
@@ -80,7 +82,7 @@ func (a axis) marks() []chartdraw.Tick {
 }
 
 // Image draws the chart as an SVG or PNG file.
-func (c *Chart) Image(format Format) ([]byte, error) {
+func (c *Chart) Image(format display.ImageFormat) ([]byte, error) {
 	notes := c.legendRows()
 	chart := chartdraw.Chart{
 		Width: imageWidth, Height: imageHeight + notes*lineHeight,
@@ -100,7 +102,7 @@ func (c *Chart) Image(format Format) ([]byte, error) {
 		}
 	}
 	var file bytes.Buffer
-	err := chart.Render(format.renderer(), &file)
+	err := chart.Render(renderer(format), &file)
 	return file.Bytes(), err
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/display"
 )
 
 const (
@@ -183,7 +184,7 @@ func (p *Patterns) Text() string {
 }
 
 // Image draws the patterns as an SVG or PNG file.
-func (p *Patterns) Image(format Format) ([]byte, error) {
+func (p *Patterns) Image(format display.ImageFormat) ([]byte, error) {
 	const narrowest, narrowestImage = 260, 760 // room for a heading, and for the caption
 	across, down := 0, 0
 	for _, panel := range p.panels {
@@ -201,7 +202,7 @@ func (p *Patterns) Image(format Format) ([]byte, error) {
 	if p.block > 1 {
 		width, height = max(width, narrowestImage), height+lineHeight
 	}
-	r := format.renderer()(width, height)
+	r := renderer(format)(width, height)
 	r.SetDPI(drawing.DefaultDPI)
 	fill(r, grey(math.MaxUint8), chartdraw.Box{Right: width, Bottom: height})
 	write(r, p.title, width/2, margin+lineHeight/2, 0.5, titleSize)

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"gfrepl/algebra/report"
+	"gfrepl/eval/display"
 )
 
 // A Picture is a *Chart or a *Patterns.
@@ -16,17 +17,8 @@ type Picture interface {
 	// Text draws it in characters, within 80 columns.
 	Text() string
 	// Image draws it as an SVG or PNG file.
-	Image(format Format) ([]byte, error)
+	Image(format display.ImageFormat) ([]byte, error)
 }
-
-// Format is a kind of image file, named by its extension.
-type Format string
-
-// The formats.
-const (
-	SVG Format = ".svg"
-	PNG Format = ".png"
-)
 
 // A Point is exact, since counts of codewords and error rates go beyond a float64.
 type Point struct {

@@ -13,6 +13,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/eval/display"
 )
 
 func series(numbers ...string) []Series {
@@ -60,7 +61,7 @@ func TestDegenerateChartsAreDrawn(t *testing.T) {
 			var svg struct {
 				Texts []string `xml:"text"`
 			}
-			file, err := c.Image(SVG)
+			file, err := c.Image(display.SVG)
 			if err != nil || xml.Unmarshal(file, &svg) != nil || !slices.Contains(svg.Texts, c.Series[0].Name) {
 				t.Errorf("%v gave %v, and the texts %q", numbers, err, svg.Texts)
 			}
@@ -78,7 +79,7 @@ func TestPatternsShowTheEntries(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		file, _ := p.Image(PNG)
+		file, _ := p.Image(display.PNG)
 		picture, err := png.Decode(bytes.NewReader(file))
 		if err != nil {
 			t.Fatal(err)
