@@ -46,6 +46,12 @@ func IsStored(data []byte) bool {
 	return stored
 }
 
+// IsSecret reports whether data begins as a file of this format with a secret key in it does.
+func IsSecret(data []byte) bool {
+	_, secret := sniff(data)
+	return secret
+}
+
 // sniffBytes holds a header in any encoding.
 const sniffBytes = 64
 
