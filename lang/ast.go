@@ -249,6 +249,10 @@ type Stmt interface {
 // A File is a parsed script, or one input of a session.
 type File struct {
 	Stmts []Stmt
+	// Doubts are the places, in order, that follow the rules of the language but
+	// look like pasted text that meant something else. Each gives both readings,
+	// and as its hint a way to write each that raises no doubt.
+	Doubts []*Error
 }
 
 type (
