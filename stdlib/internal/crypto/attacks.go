@@ -76,7 +76,7 @@ true`,
 GF(16)> sidelnikov_shestakov(pub) == code(pub.G)
 true`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			found, err := attack.SidelnikovShestakov(c.Context(), publicKeyArg(c, "pub"), c.Rec())
+			found, err := attack.SidelnikovShestakov(c.Context(), publicKeyArg(c, "pub").key, c.Rec())
 			if err != nil {
 				return nil, err
 			}
@@ -132,7 +132,7 @@ func runAttack(c *eval.Call) (eval.Value, error) {
 }
 
 func chooseAttack(c *eval.Call) (attack.Result, error) {
-	ctx, pub, opt := c.Context(), publicKeyArg(c, "pub"), searchOptions(c)
+	ctx, pub, opt := c.Context(), publicKeyArg(c, "pub").key, searchOptions(c)
 	ciphertext, asked := c.WordOver("c", pub.Field()), opt.Method == structural
 	c.Check("c", pub.CheckCiphertext(ciphertext))
 	switch tuned := c.Has("p") || c.Has("l") || c.Has("iterations"); {

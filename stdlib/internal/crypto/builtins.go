@@ -7,11 +7,12 @@ import (
 	"gfrepl/eval"
 )
 
-// Builtins returns the built-ins of this topic.
+// Builtins returns the built-ins of this topic, for one session.
 func Builtins() []eval.Builtin {
+	keys := new(seededKeys)
 	return slices.Concat(
 		attackBuiltins(),
-		kemBuiltins(),
-		mcelieceBuiltins(),
+		kemBuiltins(keys),
+		mcelieceBuiltins(keys),
 	)
 }

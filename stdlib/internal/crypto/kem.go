@@ -6,12 +6,12 @@ import (
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
-	"gfrepl/mceliece/classic"
+	"gfrepl/mceliece/kem"
 	"gfrepl/mceliece/seal"
 	"gfrepl/stdlib/internal/kit"
 )
 
-func kemBuiltins() []eval.Builtin {
+func kemBuiltins(keys *seededKeys) []eval.Builtin {
 	public, secret := param.Of("pub", "KEM public key"), param.Of("key", "KEM secret key")
 	return []eval.Builtin{{
 		Name: "kem", Area: kit.AreaCrypto,
@@ -24,17 +24,15 @@ func kemBuiltins() []eval.Builtin {
 GF(2)> key
 mceliece348864 secret key, n = 3488, k = 2720, t = 64, made from a seed
   public: 261120 bytes, whose SHA-256 begins 78acb228d709d09d`,
-		Run: runKEM,
+		Run: keys.runKEM,
 	}, {
-		Name: "encapsulate", Area: kit.AreaCrypto, Params: param.List{public},
+		Name: "encapsulate", Area: kit.AreaCrypto, Params: param.List{public, seededParam()},
 		Summary: "A fresh 32-byte secret, and the ciphertext that carries it to the key's owner.",
+		Help:    seededHelp,
 		Example: `GF(2)> sent = encapsulate(kem("mceliece348864f").public)
 GF(2)> [len(sent.ciphertext), len(sent.secret)]
 [96, 32]`,
-		Run: func(c *eval.Call) (eval.Value, error) {
-			shared, ciphertext, err := kemPublicArg(c, "pub").EncapsulateFrom(c.Random())
-			return (&eval.Record{Name: "encapsulation"}).Add("ciphertext", ciphertext).Add("secret", shared), err
-		},
+		Run: keys.runEncapsulate,
 	}, {
 		Name: "decapsulate", Area: kit.AreaCrypto, Params: param.List{secret, byteStringParam("ciphertext")},
 		Summary: "The secret that a ciphertext from encapsulate carries.",
@@ -48,12 +46,12 @@ true`,
 			return shared, nil
 		},
 	}, {
-		Name: "seal", Area: kit.AreaCrypto, Params: param.List{public, param.Of("data", "string or byte string")},
+		Name: "seal", Area: kit.AreaCrypto, Params: param.List{public, param.Of("data", "string or byte string"), seededParam()},
 		Summary: "Text or bytes encrypted for the owner of a KEM key, as a byte string.",
-		Help:    "The KEM makes a fresh key for ChaCha20-Poly1305. Anyone can seal, so a message does not prove its sender.\n" + cryptoCaveat,
+		Help:    "The KEM makes a fresh key for ChaCha20-Poly1305. Anyone can seal, so a message does not prove its sender.\n" + seededHelp + "\n" + cryptoCaveat,
 		Example: `GF(2)> len(seal(kem("mceliece348864f").public, "noon"))
 126`,
-		Run: runSeal,
+		Run: keys.runSeal,
 	}, {
 		Name: "unseal", Area: kit.AreaCrypto, Params: param.List{secret, byteStringParam("sealed")},
 		Summary: "The text or bytes that seal encrypted.",
@@ -76,37 +74,57 @@ func byteStringArg(c *eval.Call, name string) []byte {
 	return eval.As[eval.Bytes](c, name)
 }
 
-func runKEM(c *eval.Call) (eval.Value, error) {
-	p, err := classic.Lookup(c.String("name"))
+func (keys *seededKeys) runKEM(c *eval.Call) (eval.Value, error) {
+	scheme, err := kit.LookupKEM(c.String("name"))
 	c.Check("name", err)
 	if c.Has("bytes") {
-		data := byteStringArg(c, c.OneOf("bytes", "delta"))
-		key, err := StandardKey(c.Context(), data, p)
-		if key == nil && err == nil {
-			err = report.Errorf("a key of %s has %d bytes if public and %d if secret, not %d", p, p.EncapsulationKeySize(), p.DecapsulationKeySize(), len(data))
-		}
-		return key, err
+		return parseKEMKey(c, scheme)
 	}
-	delta := make([]byte, classic.SeedSize)
+	delta := make([]byte, scheme.SeedSize)
 	if c.Has("delta") {
 		delta = byteStringArg(c, "delta")
 	} else {
 		c.Random().Read(delta)
 	}
-	key, err := classic.NewDecapsulationKey(c.Context(), p, delta)
-	return kemSecretValue{key, c.Has("delta") || c.Random().IsSeeded()}, err
+	secret, err := scheme.NewKey(c.Context(), delta)
+	if err != nil {
+		return nil, err
+	}
+	key := kemSecretValue{secret, c.Has("delta") || c.Random().IsSeeded()}
+	if key.seeded {
+		keys.add(key.public())
+	}
+	return key, nil
 }
 
-func runSeal(c *eval.Call) (eval.Value, error) {
-	to := kemPublicArg(c, "pub")
-	if text, isText := c.Value("data").(string); isText {
-		return seal.Seal(to, seal.Message{Data: []byte(text), IsText: true}, c.Random())
+func parseKEMKey(c *eval.Call, scheme kem.Scheme) (eval.Value, error) {
+	data := byteStringArg(c, c.OneOf("bytes", "delta"))
+	key, err := kit.ParseKEMKey(c.Context(), data, scheme)
+	if key.Public == nil && err == nil {
+		err = report.Errorf("a key of %s has %d bytes if public and %d if secret, not %d", scheme.Name, scheme.PublicKeySize, scheme.SecretKeySize, len(data))
 	}
-	return seal.Seal(to, seal.Message{Data: eval.As[eval.Bytes](c, "data")}, c.Random())
+	return KEMValue(key), err
+}
+
+func (keys *seededKeys) runEncapsulate(c *eval.Call) (eval.Value, error) {
+	to := kemPublicArg(c, "pub")
+	shared, ciphertext, err := to.key.EncapsulateFrom(keys.randomFor(c, to, "secret"))
+	return (&eval.Record{Name: "encapsulation"}).Add("ciphertext", ciphertext).Add("secret", shared), err
+}
+
+func (keys *seededKeys) runSeal(c *eval.Call) (eval.Value, error) {
+	to := kemPublicArg(c, "pub")
+	var message seal.Message
+	if text, isText := c.Value("data").(string); isText {
+		message = seal.Message{Data: []byte(text), IsText: true}
+	} else {
+		message.Data = eval.As[eval.Bytes](c, "data")
+	}
+	return seal.For(to.key, message, keys.randomFor(c, to, "cipher key"))
 }
 
 func runUnseal(c *eval.Call) (eval.Value, error) {
-	message, err := seal.Open(keyArg[kemSecretValue](c, "key").key, byteStringArg(c, "sealed"))
+	message, err := seal.OpenWith(keyArg[kemSecretValue](c, "key").key, byteStringArg(c, "sealed"))
 	c.Check("sealed", err)
 	// Another program may have marked as text what is not.
 	if message.IsText && utf8.Valid(message.Data) {

@@ -14,8 +14,9 @@ import (
 	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 	"gfrepl/mceliece"
-	"gfrepl/mceliece/classic"
+	"gfrepl/mceliece/kem"
 	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/kit"
 )
 
 // The four kinds of key, as values of the language. A key is seeded if it came from
@@ -31,11 +32,11 @@ type (
 		seeded bool
 	}
 	kemPublicValue struct {
-		key    *classic.EncapsulationKey
+		key    kem.PublicKey
 		seeded bool
 	}
 	kemSecretValue struct {
-		key    *classic.DecapsulationKey
+		key    kem.SecretKey
 		seeded bool
 	}
 )
@@ -43,7 +44,7 @@ type (
 func (v SecretKeyValue) public() PublicKeyValue { return PublicKeyValue{v.key.Public(), v.seeded} }
 
 func (v kemSecretValue) public() kemPublicValue {
-	return kemPublicValue{v.key.EncapsulationKey(), v.seeded}
+	return kemPublicValue{v.key.PublicKey(), v.seeded}
 }
 
 func (PublicKeyValue) Kind() string { return "public key" }
@@ -73,10 +74,10 @@ func (v PublicKeyValue) show(half string) display.Record {
 }
 
 func (v kemPublicValue) show(half string) display.Record {
-	p, digest := v.key.Parameters(), sha256.Sum256(v.key.Bytes())
+	s, digest := v.key.Scheme(), sha256.Sum256(v.key.Bytes())
 	return keyRecord(half, v.seeded,
-		report.Prose("{} {} key, $n = {}$, $k = {}$, $t = {}$", p.String(), half, p.N(), p.K(), p.T()),
-		display.Member{Name: "public", Value: fmt.Sprintf("%d bytes, whose SHA-256 begins %x", p.EncapsulationKeySize(), digest[:8])})
+		report.Prose("{} {} key, $n = {}$, $k = {}$, $t = {}$", s.Name, half, s.N, s.K, s.T),
+		display.Member{Name: "public", Value: fmt.Sprintf("%d bytes, whose SHA-256 begins %x", s.PublicKeySize, digest[:8])})
 }
 
 func keyRecord(half string, seeded bool, title report.Phrase, members ...display.Member) display.Record {
@@ -107,24 +108,18 @@ func (v PublicKeyValue) Attr(_ *eval.Env, name string) (eval.Value, error) {
 	case "code", "S", "P":
 		return nil, report.Errorf("%s is secret: a public key does not have it", name)
 	}
-	return keyAttr(v.key, v.seeded, name), nil
-}
-
-type keySizes interface {
-	N() int
-	K() int
-	T() int
+	return keyAttr(v.key.N(), v.key.K(), v.key.T(), v.seeded, name), nil
 }
 
 // keyAttr returns the attributes that every key has, or nil.
-func keyAttr(sizes keySizes, seeded bool, name string) eval.Value {
+func keyAttr(n, k, t int, seeded bool, name string) eval.Value {
 	switch name {
 	case "n":
-		return sizes.N()
+		return n
 	case "k":
-		return sizes.K()
+		return k
 	case "t":
-		return sizes.T()
+		return t
 	case "seeded":
 		return seeded
 	}
@@ -152,10 +147,11 @@ func (v SecretKeyValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 func (kemPublicValue) AttrNames() []string { return []string{"name", "n", "k", "t", "seeded"} }
 
 func (v kemPublicValue) Attr(_ *eval.Env, name string) (eval.Value, error) {
+	s := v.key.Scheme()
 	if name == "name" {
-		return v.key.Parameters().String(), nil
+		return s.Name, nil
 	}
-	return keyAttr(v.key.Parameters(), v.seeded, name), nil
+	return keyAttr(s.N, s.K, s.T, v.seeded, name), nil
 }
 
 func (v kemSecretValue) AttrNames() []string { return append(v.public().AttrNames(), "public") }
@@ -212,42 +208,43 @@ func (v kemSecretValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
 	return equalAs(v, other, func(w kemSecretValue) bool { return bytes.Equal(v.key.Bytes(), w.key.Bytes()) })
 }
 
-// StandardKey reads the standard's encoding of a public or a secret key of any of
-// the sets, which its length tells apart. It returns nil, nil for another length.
-// Twin sets share their encodings, so the first that fits is taken.
-func StandardKey(ctx context.Context, data []byte, sets ...classic.Parameters) (v eval.Value, err error) {
-	for _, p := range sets {
-		switch len(data) {
-		case p.EncapsulationKeySize():
-			key, err := classic.NewEncapsulationKey(p, data)
-			return kemPublicValue{key: key}, err
-		case p.DecapsulationKeySize():
-			key, keyErr := classic.ParseDecapsulationKey(ctx, p, data)
-			if keyErr == nil {
-				return kemSecretValue{key: key}, nil
-			}
-			err = keyErr
-		}
+// KEMValue returns the secret key as a value of the language, or the public key if there is no other.
+func KEMValue(key kit.KEMKey) eval.Value {
+	if key.Secret != nil {
+		return kemSecretValue{key: key.Secret}
 	}
-	return nil, err
+	return kemPublicValue{key: key.Public}
+}
+
+// StandardKey reads a key of any of the sets. It returns nil, nil for another length.
+func StandardKey[Set interface{ Scheme() kem.Scheme }](ctx context.Context, data []byte, sets ...Set) (eval.Value, error) {
+	var schemes []kem.Scheme
+	for _, set := range sets {
+		schemes = append(schemes, set.Scheme())
+	}
+	key, err := kit.ParseKEMKey(ctx, data, schemes...)
+	if key.Public == nil {
+		return nil, err
+	}
+	return KEMValue(key), nil
 }
 
 func publicKeyParam(name string) param.Param { return param.Of(name, "public key") }
 
 // publicKeyArg returns a McEliece or Niederreiter public key, from either half of a pair.
-func publicKeyArg(c *eval.Call, name string) *mceliece.PublicKey {
+func publicKeyArg(c *eval.Call, name string) PublicKeyValue {
 	if secret, ok := c.Value(name).(SecretKeyValue); ok {
-		return secret.key.Public()
+		return secret.public()
 	}
-	return keyArg[PublicKeyValue](c, name).key
+	return keyArg[PublicKeyValue](c, name)
 }
 
-// kemPublicArg returns a Classic McEliece public key, from either half of a pair.
-func kemPublicArg(c *eval.Call, name string) *classic.EncapsulationKey {
+// kemPublicArg returns a KEM's public key, from either half of a pair.
+func kemPublicArg(c *eval.Call, name string) kemPublicValue {
 	if secret, ok := c.Value(name).(kemSecretValue); ok {
-		return secret.key.EncapsulationKey()
+		return secret.public()
 	}
-	return keyArg[kemPublicValue](c, name).key
+	return keyArg[kemPublicValue](c, name)
 }
 
 // keyArg returns a key of one kind. Given a key of another, it says what is amiss.

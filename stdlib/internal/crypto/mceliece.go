@@ -15,7 +15,7 @@ import (
 
 const cryptoCaveat = "It is for teaching and research, and has not been audited."
 
-func mcelieceBuiltins() []eval.Builtin {
+func mcelieceBuiltins(keys *seededKeys) []eval.Builtin {
 	keyParams := param.List{
 		param.Of("n", "length or code").Optional(), param.Int("t").Optional(), kit.CodeParam("C").Named(),
 		param.Matrix("S").Named(), param.Of("P", "permutation matrix or list").Named(), param.Matrix("public").Named(),
@@ -47,7 +47,7 @@ GF(2)> key.public
 McEliece public key over GF(2), n = 1024, k = 524, t = 50, made from a seed
 GF(2)> key.S * key.code.G * key.P == key.public.G
 true`,
-		Run: func(c *eval.Call) (eval.Value, error) { return runTextbookKey(c, mceliece.McEliece) },
+		Run: func(c *eval.Call) (eval.Value, error) { return keys.runTextbookKey(c, mceliece.McEliece) },
 	}, {
 		Name: "niederreiter", Area: kit.AreaCrypto, Explains: true, Params: keyParams,
 		Summary: "A key for Niederreiter's scheme, whose public matrix is H' = SHP.",
@@ -56,16 +56,16 @@ true`,
 		Example: `GF(2)> key = niederreiter(hamming(3), S=['110'; '010'; '001'], P=[6, 5, 4, 3, 2, 1, 0])
 GF(2)> decrypt(key, encrypt(key.public, '0010000'))
 '0010000'`,
-		Run: func(c *eval.Call) (eval.Value, error) { return runTextbookKey(c, mceliece.Niederreiter) },
+		Run: func(c *eval.Call) (eval.Value, error) { return keys.runTextbookKey(c, mceliece.Niederreiter) },
 	}, {
 		Name: "encrypt", Area: kit.AreaCrypto, Explains: true,
-		Params:  param.List{publicKeyParam("pub"), param.Word("m"), param.Word("e").Optional()},
+		Params:  param.List{publicKeyParam("pub"), param.Word("m"), param.Word("e").Optional(), seededParam()},
 		Summary: "The ciphertext mG' + e under a McEliece key, or H'm under a Niederreiter key.",
-		Help:    "The error e is a random word of weight t unless given. For text and bytes, see seal.",
+		Help:    "The error e is a random word of weight t unless given. For text and bytes, see seal.\n" + seededHelp,
 		Example: `GF(2)> pub = mceliece(public=['1111000'; '1100100'; '1001101'; '0101110'], t=1)
 GF(2)> encrypt(pub, '1101', e='0000100')
 '0110110'`,
-		Run: runEncrypt,
+		Run: keys.runEncrypt,
 	}, {
 		Name: "decrypt", Area: kit.AreaCrypto, Explains: true,
 		Params:  param.List{param.Of("key", "secret key"), param.Word("c")},
@@ -132,7 +132,26 @@ func nonRoots(c *eval.Call, g poly.Poly) field.Vec {
 	return support.Resize(n)
 }
 
-func runTextbookKey(c *eval.Call, scheme mceliece.Scheme) (eval.Value, error) {
+func (keys *seededKeys) runTextbookKey(c *eval.Call, scheme mceliece.Scheme) (eval.Value, error) {
+	v, err := textbookKey(c, scheme)
+	if err != nil {
+		return nil, err
+	}
+	switch key := v.(type) {
+	case PublicKeyValue:
+		if key.key.N() <= longestTyped {
+			keys.add(key)
+		}
+	case SecretKeyValue:
+		// With S and P given the key is not marked, though in a seeded run they come from the seed too.
+		if public := key.public(); c.Random().IsSeeded() || c.Has("S") && c.Has("P") && public.key.N() <= longestTyped {
+			keys.add(public)
+		}
+	}
+	return v, nil
+}
+
+func textbookKey(c *eval.Call, scheme mceliece.Scheme) (eval.Value, error) {
 	source := c.OneOf("n", "C", "public")
 	if source == "public" {
 		c.OneOf("public", "S", "P")
@@ -178,18 +197,22 @@ func keyOptions(c *eval.Call, f *field.Field) mceliece.Options {
 	return opt
 }
 
-func runEncrypt(c *eval.Call) (eval.Value, error) {
-	pub := publicKeyArg(c, "pub")
+func (keys *seededKeys) runEncrypt(c *eval.Call) (eval.Value, error) {
+	to := publicKeyArg(c, "pub")
+	pub := to.key
 	if _, isText := c.Value("m").(string); isText {
 		c.Fail("m", report.Errorf("the message must be a word, not a string").
 			Hint(`a word has single quotes, as in '1011'; seal(kem("mceliece348864"), text) encrypts text`))
 	}
 	var e field.Vec
 	message := c.WordOver("m", pub.Field())
-	if c.Has("e") {
-		e = c.WordOver("e", pub.Field())
-	} else if pub.Scheme() == mceliece.McEliece {
-		e = pub.RandomError(c.Random())
+	switch {
+	case c.Has("e"):
+		e = c.WordOver(c.OneOf("e", "seeded"), pub.Field())
+	case pub.Scheme() == mceliece.McEliece:
+		e = pub.RandomError(keys.randomFor(c, to, "error e"))
+	case c.Has("seeded"):
+		c.Fail("seeded", report.Errorf("Niederreiter's scheme draws nothing at random, so seeded has no meaning for it"))
 	}
 	return pub.Encrypt(message, e, c.Rec())
 }

@@ -8,8 +8,8 @@ import (
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/mceliece"
-	"gfrepl/mceliece/classic"
 	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/store"
 )
 
@@ -36,11 +36,11 @@ func (v SecretKeyValue) Stored() store.Object {
 }
 
 func (v kemPublicValue) Stored() store.Object {
-	return store.Object{Kind: StoredKEMPublic, Parts: eval.List{v.key.Parameters().String(), v.seeded, v.key.Bytes()}}
+	return store.Object{Kind: StoredKEMPublic, Parts: eval.List{v.key.Scheme().Name, v.seeded, v.key.Bytes()}}
 }
 
 func (v kemSecretValue) Stored() store.Object {
-	parts := eval.List{v.key.EncapsulationKey().Parameters().String(), v.seeded, v.key.Bytes()}
+	parts := eval.List{v.key.PublicKey().Scheme().Name, v.seeded, v.key.Bytes()}
 	return store.Object{Kind: StoredKEMSecret, Parts: parts, Secret: true}
 }
 
@@ -68,14 +68,14 @@ func RestoreTextbookKey(e *eval.Env, r *store.PartReader, secret bool) (eval.Val
 
 func RestoreKEMKey(e *eval.Env, r *store.PartReader, secret bool) (eval.Value, error) {
 	name, seeded, encoding := store.Part[string](r), store.Part[bool](r), store.Part[eval.Bytes](r)
-	set, err := classic.Lookup(name)
+	set, err := kit.LookupKEM(name)
 	if err = cmp.Or(r.Done(), err); err != nil {
 		return nil, err
 	}
 	if secret {
-		key, err := classic.ParseDecapsulationKey(e.Context(), set, encoding)
+		key, err := set.ParseSecretKey(e.Context(), encoding)
 		return kemSecretValue{key, seeded}, err
 	}
-	key, err := classic.NewEncapsulationKey(set, encoding)
+	key, err := set.ParsePublicKey(encoding)
 	return kemPublicValue{key, seeded}, err
 }

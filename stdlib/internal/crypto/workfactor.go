@@ -41,7 +41,7 @@ func runWorkFactor(c *eval.Call) (eval.Value, error) {
 			w.f = field.Binary()
 		}
 	} else {
-		pub := publicKeyArg(c, "n")
+		pub := publicKeyArg(c, "n").key
 		w.f, w.n, w.k, w.t = pub.Field(), pub.N(), pub.K(), pub.T()
 	}
 	tuning, methods := tuningArg(c), attack.Methods()
