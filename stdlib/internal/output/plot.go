@@ -14,8 +14,8 @@ import (
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/crypto"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/outfile"
 	"gfrepl/stdlib/internal/plot"
-	"gfrepl/stdlib/internal/storage"
 )
 
 const (
@@ -81,7 +81,7 @@ func runPlot(c *eval.Call) (eval.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pictureValue{display.Image{Path: c.String("file")}}, c.Blame("file", storage.WriteKeepingSecrets(c.Context(), c.String("file"), image, false, false))
+	return pictureValue{display.Image{Path: c.String("file")}}, outfile.Write(c, "file", image, outfile.Options{})
 }
 
 // A drawing lays a plot out for characters, or for an image, which has room for more. It outlives the call.
