@@ -91,7 +91,7 @@ func splitSections(text string) (map[string]*section, error) {
 			sections[name] = current
 		case current == nil:
 			return nil, report.Errorf("line %d: a challenge starts with the label \"# n\", not %.20q", number, line).
-				Hint("give the file's text, as in challenge(read(\"SD_100_0\"))")
+				Hint("give the file's text, as in challenge(read(\"instance.txt\"))")
 		default:
 			current.lines, current.numbers = append(current.lines, line), append(current.numbers, number)
 		}

@@ -4,25 +4,20 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"os"
 
 	"gfrepl/mceliece/attack"
 )
 
 func ExampleDecode() {
-	text, err := os.ReadFile("testdata/Goppa_197")
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	c, err := attack.ParseChallenge(string(text))
+	// H is the identity beside these four columns: it checks the [7, 4] Hamming code.
+	c, err := attack.ParseChallenge("# n\n7\n# k\n4\n# w\n1\n# H^transpose\n110\n011\n111\n101\n# s^transpose\n111\n")
 	if err != nil {
 		fmt.Println(err)
 		return
 	}
 	found, err := attack.Decode(context.Background(), c.H, c.Syndrome, c.Weight, attack.Options{}, nil)
 	fmt.Println(found.Error.Support(), err)
-	// Output: [5 36 41 43 60] <nil>
+	// Output: [5] <nil>
 }
 
 func ExampleWorkFactor() {

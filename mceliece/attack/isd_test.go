@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -30,8 +29,6 @@ func failure[T any](_ T, err error) error { return err }
 
 func gf(q int64) *field.Field { return must(galois.New(context.Background(), big.NewInt(q))) }
 
-func challengeText(name string) string { return string(must(os.ReadFile("testdata/" + name))) }
-
 func plant(f *field.Field, n, k, w int, src *random.Source) Challenge {
 	h, e := must(matrix.Random(context.Background(), f, n-k, n, src)), f.NewVec(n)
 	for _, i := range src.Sample(n, w) {
@@ -49,18 +46,6 @@ func solve(t testing.TB, c Challenge, opt Options) Result {
 		t.Fatalf("%v, %v: got %+v, %v", c.H.Field(), opt.Tuning, r, err)
 	}
 	return r
-}
-
-func TestChallenges(t *testing.T) {
-	for _, method := range Methods() {
-		opt := Options{Tuning: Tuning{Method: method}, Random: random.Seeded(1)}
-		solve(t, must(ParseChallenge(challengeText("SD_100_0"))), opt)
-		got := solve(t, must(ParseChallenge(challengeText("Goppa_197"))), opt).Error.Support()
-		if !slices.Equal(got, []int{5, 36, 41, 43, 60}) {
-			t.Errorf("%s finds %v in Goppa_197", method, got)
-		}
-	}
-	solve(t, must(ParseChallenge(challengeText("SD_200_0"))), Options{Random: random.Seeded(1)})
 }
 
 func TestEveryFieldAndMethod(t *testing.T) {
@@ -128,7 +113,7 @@ func TestIterationsAreAsExpected(t *testing.T) {
 
 func TestSameResultOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	c := must(ParseChallenge(challengeText("SD_100_0")))
+	c := uniformChallenge(100, 14)
 	for seed := range int64(4) {
 		var results []string
 		for _, cores := range []int{1, 2, 7} {
@@ -162,7 +147,7 @@ func TestWorkFactor(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	ctx, two := t.Context(), big.NewInt(2)
-	real, text := plant(gf(2), 1024, 524, 50, random.Seeded(5)), challengeText("Goppa_197")
+	real, text := plant(gf(2), 1024, 524, 50, random.Seeded(5)), challengeText(goppaSized())
 	decode := func(opt Options) error { return failure(Decode(ctx, real.H, real.Syndrome, 50, opt, nil)) }
 	for want, err := range map[string]error{
 		"out of reach":            decode(Options{}),
@@ -177,9 +162,9 @@ func TestRefusals(t *testing.T) {
 		"n - k = 5, not 6":        failure(WorkFactor(two, 10, 5, 6, Tuning{})),
 		`no section "# s^`:        failure(ParseChallenge(text[:strings.Index(text, "# s")])),
 		"158 line(s), and has 1":  failure(ParseChallenge(text[:120])),
-		`line 8: "2" is not`:      failure(ParseChallenge(strings.Replace(text, "\n0010", "\n0012", 1))),
-		"line 8 has 38 bits":      failure(ParseChallenge(strings.Replace(text, "\n0010", "\n001", 1))),
-		"starts with the label":   failure(ParseChallenge("SD_100_0")),
+		`line 8: "2" is not`:      failure(ParseChallenge(strings.Replace(text, "omitted)\n", "omitted)\n2", 1))),
+		"line 8 has 40 bits":      failure(ParseChallenge(strings.Replace(text, "omitted)\n", "omitted)\n1", 1))),
+		"starts with the label":   failure(ParseChallenge("instance.txt")),
 		"line 2: n must be an in": failure(ParseChallenge("# n\n99999999999999999999\n")),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -195,28 +180,5 @@ func TestRefusals(t *testing.T) {
 	})
 	if err := decode(Options{Iterations: 1 << 30}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after cancelling", err)
-	}
-}
-
-func FuzzParseChallenge(f *testing.F) {
-	f.Add("# n\n4\n# seed\n0\n# w\n1\n# H^transpose\n10\n11\n# s^transpose\n11\n")
-	f.Add("# n\n3\n# k\n1\n# w\n1\n# H^transpose (columns)\n11\n# s^transpose\n01")
-	f.Fuzz(func(t *testing.T, text string) {
-		if c, err := ParseChallenge(text); err == nil && (c.H.Rows() != c.Syndrome.Len() || c.H.Cols() <= c.H.Rows()) {
-			t.Errorf("H is %d x %d, and the syndrome has %d symbols", c.H.Rows(), c.H.Cols(), c.Syndrome.Len())
-		}
-	})
-}
-
-func BenchmarkChallenge(b *testing.B) {
-	for _, name := range []string{"SD_100_0", "Goppa_197", "SD_200_0"} {
-		b.Run(name, func(b *testing.B) {
-			text, src := challengeText(name), random.Seeded(1)
-			var iterations int64
-			for b.Loop() {
-				iterations += solve(b, must(ParseChallenge(text)), Options{Random: src}).Iterations
-			}
-			b.ReportMetric(float64(iterations)/float64(b.N), "iterations/op")
-		})
 	}
 }

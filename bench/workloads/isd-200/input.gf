@@ -1,0 +1,2 @@
+import "../isd.gf"
+write_challenge(args[0], 200, 100, 27, planted=false)
