@@ -2,13 +2,14 @@ package channel
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"runtime"
+	"math"
+	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -52,66 +53,85 @@ func Simulate(ctx context.Context, link Link, noise Noise, plan Plan, src *rando
 	// Streams are forked from a private source, so that src advances equally however soon the run stops.
 	streams := src.Fork()
 	work, stop := context.WithCancel(report.WithProgress(ctx, func(report.Progress) {}))
-	var workers errgroup.Group
-	workers.SetLimit(runtime.GOMAXPROCS(0))
-	pending := make(chan chan batch, 4*runtime.GOMAXPROCS(0))
-	go func() {
-		defer close(pending)
-		size := min(largestBatch, max(1, plan.Trials/fewestBatches))
-		for left := plan.Trials; left > 0 && work.Err() == nil; left -= size {
-			done, stream, trials := make(chan batch, 1), streams.Fork(), min(size, left)
-			workers.Go(func() error {
-				var result batch
-				defer func() {
-					result.fault = recover()
-					done <- result
-				}()
-				result.outcome, result.err = link.run(work, noise, trials, stream)
-				return nil
-			})
-			pending <- done
+	defer stop()
+	s := &simulation{plan: plan, streams: streams, left: plan.Trials, finished: map[int]batch{}, told: time.Now()}
+	err := parallel.For(parallel.Workers(math.MaxInt), math.MaxInt, func(_, _ int) error {
+		number, trials, stream := s.next()
+		if trials == 0 {
+			return errEnded
 		}
-	}()
-	defer func() {
-		stop()
-		for done := range pending {
-			<-done
+		var result batch
+		result.outcome, result.err = link.run(work, noise, trials, stream)
+		if s.collect(ctx, number, result) {
+			stop()
+			return errEnded
 		}
-	}()
-	return collect(ctx, pending, plan)
+		return nil
+	})
+	if err != errEnded {
+		return Outcome{}, err
+	} else if s.err != nil {
+		return Outcome{}, s.err
+	}
+	return s.total, nil
 }
+
+// errEnded stops the workers. The simulation itself holds its outcome or its error.
+var errEnded = errors.New("the simulation has ended")
 
 // batch is the result of a run of trials.
 type batch struct {
 	outcome Outcome
 	err     error
-	fault   any // a panic, to be raised again where the caller can recover it
 }
 
-// collect adds up the batches in the order they were started.
-func collect(ctx context.Context, pending <-chan chan batch, plan Plan) (Outcome, error) {
-	var total Outcome
-	told := time.Now()
-	for done := range pending {
-		result := <-done
-		if result.fault != nil {
-			panic(result.fault)
-		} else if result.err != nil {
-			return Outcome{}, result.err
+// simulation hands out numbered batches, and adds them up in that order.
+type simulation struct {
+	mu      sync.Mutex
+	plan    Plan
+	streams *random.Source
+	left    int64 // trials not yet handed out
+
+	started, added int
+	finished       map[int]batch // waiting for an earlier one
+	total          Outcome
+	err            error
+	ended          bool
+	told           time.Time
+}
+
+func (s *simulation) next() (number int, trials int64, stream *random.Source) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	trials = min(s.left, largestBatch, max(1, s.plan.Trials/fewestBatches))
+	s.left -= trials
+	s.started++
+	return s.started - 1, trials, s.streams.Fork()
+}
+
+// collect takes a batch's result, and reports whether the simulation has ended.
+func (s *simulation) collect(ctx context.Context, number int, result batch) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.finished[number] = result
+	for !s.ended {
+		result, ready := s.finished[s.added]
+		if !ready {
+			break
 		}
-		total.add(result.outcome)
-		if total.Trials == plan.Trials || plan.Until > 0 && total.WordErrors() >= plan.Until {
-			return total, nil
-		}
-		if time.Since(told) >= tellEvery {
-			told = time.Now()
-			detail := fmt.Sprintf("%d word errors", total.WordErrors())
-			if err := report.Tell(ctx, report.Progress{Task: "simulating", Done: float64(total.Trials), Total: float64(plan.Trials), Detail: detail}); err != nil {
-				return Outcome{}, err
-			}
-		}
+		delete(s.finished, s.added)
+		s.added++
+		s.total.add(result.outcome)
+		s.err = result.err
+		s.ended = s.err != nil || s.total.Trials == s.plan.Trials || s.plan.Until > 0 && s.total.WordErrors() >= s.plan.Until
 	}
-	return Outcome{}, ctx.Err()
+	if !s.ended && time.Since(s.told) >= tellEvery {
+		s.told = time.Now()
+		detail := fmt.Sprintf("%d word errors", s.total.WordErrors())
+		s.err = report.Tell(ctx, report.Progress{Task: "simulating", Done: float64(s.total.Trials), Total: float64(s.plan.Trials), Detail: detail})
+		s.ended = s.err != nil
+	}
+	return s.ended
 }
 
 // run makes a number of trials, one after another.
