@@ -17,6 +17,7 @@ import (
 	"gfrepl/stdlib/internal/exchange"
 	"gfrepl/stdlib/internal/fields"
 	"gfrepl/stdlib/internal/help"
+	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/linalg"
 	"gfrepl/stdlib/internal/numbers"
 	"gfrepl/stdlib/internal/output"
@@ -40,9 +41,21 @@ func NewSession(options eval.Options) *eval.Session {
 	return eval.NewSession(options)
 }
 
-// builtins returns every built-in, topic by topic.
-func builtins() []eval.Builtin {
-	return slices.Concat(
+// families returns the kinds of code that encode, decode and simulate take.
+func families() []kit.Family {
+	return []kit.Family{
+		codes.Family(),
+		standards.Family(),
+		channels.Family(),
+	}
+}
+
+// builtins returns every built-in.
+func builtins() []eval.Builtin { return builtinsFor(families()) }
+
+// builtinsFor returns the built-ins topic by topic, and then those of the families.
+func builtinsFor(families []kit.Family) []eval.Builtin {
+	all := slices.Concat(
 		core.Builtins(),
 		help.Builtins(),
 		numbers.Builtins(),
@@ -50,11 +63,15 @@ func builtins() []eval.Builtin {
 		polys.Builtins(),
 		linalg.Builtins(),
 		exchange.Builtins(),
-		codes.Builtins(),
-		channels.Builtins(),
+		codes.Builtins(families),
+		channels.Builtins(families),
 		standards.Builtins(),
 		crypto.Builtins(),
 		output.Builtins(),
 		storage.Builtins(),
 	)
+	for _, family := range families {
+		all = append(all, family.Builtins...)
+	}
+	return all
 }

@@ -54,10 +54,13 @@ type replayer struct {
 	out *strings.Builder
 }
 
-func newReplayer() replayer {
+func newReplayer() replayer { return replayerWith(eval.Options{}) }
+
+func replayerWith(options eval.Options) replayer {
 	out := new(strings.Builder)
 	warn := func(w eval.Warning) { fmt.Fprintf(out, "warning: %s\nhint: %s\n", w.Cause, w.Hint) }
-	return replayer{NewSession(eval.Options{Out: out, Warn: warn, Interactive: true, Random: random.Seeded(1)}), out}
+	options.Out, options.Warn, options.Interactive, options.Random = out, warn, true, random.Seeded(1)
+	return replayer{NewSession(options), out}
 }
 
 // run returns what an input prints, and its error. A caught panic fails the test.

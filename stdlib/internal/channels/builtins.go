@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
 )
 
-// Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin {
+// Builtins returns the built-ins of this topic, with a simulate for all the families.
+func Builtins(families []kit.Family) []eval.Builtin {
 	return slices.Concat(
-		convolutionalBuiltins(),
 		noiseBuiltins(),
-		simulateBuiltins(),
+		simulateBuiltins(families),
 	)
 }

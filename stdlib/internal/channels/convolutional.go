@@ -207,8 +207,3 @@ func (v Convolutional) Equal(_ *eval.Env, other eval.Value) (bool, error) {
 	}
 	return v.Field().Equal(w.Field()) && v.HasTail() == w.HasTail() && slices.EqualFunc(v.Taps(), w.Taps(), poly.Poly.Equal), nil
 }
-
-func (v Convolutional) NotBlock() error {
-	return report.Errorf("this needs a block code, and a convolutional code has no fixed length").
-		Hint("see free_distance and distance_spectrum; code([encode(C, m) for m in I(k)]) is the block code of its messages of k symbols")
-}

@@ -6,12 +6,10 @@ import (
 	"slices"
 
 	"gfrepl/algebra/channel"
-	"gfrepl/algebra/code"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
-	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
 )
 
@@ -148,11 +146,10 @@ func protectedBlocks(c *eval.Call) (blocks []protectedBlock) {
 	if eval.IsInteger(c.Value("C")) {
 		return []protectedBlock{{n: c.IntIn("C", 0, limit.Length)}}
 	}
-	var all []*code.Code
-	if s, isStandard := c.Value("C").(interface{ Codes() []*code.Code }); isStandard {
-		all = s.Codes()
-	} else {
-		all = append(all, codes.Arg(c, "C"))
+	codec := kit.CodecArg(c, "C")
+	all := codec.Codes()
+	if len(all) == 0 {
+		all = append(all, kit.BlockOf(c, "C", codec))
 	}
 	for _, C := range all {
 		block := protectedBlock{n: C.Len()}

@@ -1,18 +1,13 @@
 package channels
 
 import (
-	"context"
 	"math"
+	"slices"
 
 	"gfrepl/algebra/channel"
-	"gfrepl/algebra/code"
-	"gfrepl/algebra/field"
-	"gfrepl/algebra/limit"
-	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
-	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
 )
 
@@ -21,17 +16,16 @@ const (
 	defaultConfidence = 0.95
 )
 
-func simulateBuiltins() []eval.Builtin {
+func simulateBuiltins(families []kit.Family) []eval.Builtin {
+	sending := kit.GatherOptions(families, func(f *kit.Family) kit.Options { return f.Sending })
 	number, count := "number, or list of them", "integer, or list of them"
 	return []eval.Builtin{{
 		Name: "simulate", Area: kit.AreaCoding,
-		Params: param.List{
+		Params: slices.Concat(param.List{
 			kit.CodeParam("C"), param.Of("p", number).Optional(), param.Int("trials").Default(defaultTrials), param.Int("until").Named(),
 			param.Of("errors", count).Named(), param.Of("burst", count).Named(), param.Of("erasures", count).Named(),
 			param.Of("erase", number).Named(), param.Of("sigma", number).Named(), param.Of("ebn0", number).Named(),
-			param.String("method").Named(), param.Bool("complete").Named(), param.Int("radius").Named(),
-			param.Int("length").Named(), param.Bool("soft").Named(), param.Bool("feedback").Named(), param.Number("confidence").Named(),
-		},
+		}, sending.Params, param.List{param.Number("confidence").Named()}),
 		Summary: "Sends random codewords through a channel, decodes them, and measures the error rates.",
 		Help: `The channel is given as for noise, or as ebn0=, the ratio Eb/N0 of a Gaussian channel in decibels.
 One of its numbers may be a list, which gives a table with a row for each; plot draws that.
@@ -42,9 +36,7 @@ failures are words that the decoder gave up on, and miscorrections those it deco
 wer is the share of words that are either. ser is the share of a codeword's symbols that are wrong
 afterwards, a failed word being left as it came. Each has an interval, at confidence=0.95.
 
-method=, complete=, radius= and feedback= go to decode. A convolutional code sends messages of
-length=100 symbols, its ser counts message symbols, and it has soft decisions from a
-Gaussian channel unless soft=false.`,
+method= and the options of a decoder go to decode.` + sending.Help,
 		Example: `GF(2)> simulate(golay(24), p=0.05)
 code:           [24, 12] Golay code over GF(2)
 p:              0.05
@@ -64,24 +56,11 @@ errors  trials  failures  miscorrections  wer  wer_interval     ser
      3    1000       601             399    1  [0.996173, 1]    0.2532
      4    1000       607             393    1  [0.996173, 1]    0.314267
 `,
-		Run: runSimulate,
+		Run: func(c *eval.Call) (eval.Value, error) { return runSimulate(c, sending.CodecArg(c, "C").Link(c)) },
 	}}
 }
 
-// A simulated value can be sent through a channel. Block codes that are not one use blockLink.
-type simulated interface {
-	Link(c *eval.Call) TestedLink
-}
-
-// TestedLink is a link, with what a simulation reports and needs of its code.
-type TestedLink struct {
-	channel.Link
-	name string
-	rate float64
-}
-
-func runSimulate(c *eval.Call) (eval.Value, error) {
-	link := linkArg(c)
+func runSimulate(c *eval.Call, link kit.Link) (eval.Value, error) {
 	plan := channel.Plan{Trials: int64(c.IntIn("trials", 1, math.MaxInt)), Until: int64(kit.PositiveOr0(c, "until"))}
 	confidence := defaultConfidence
 	if c.Has("confidence") {
@@ -92,7 +71,7 @@ func runSimulate(c *eval.Call) (eval.Value, error) {
 	names, swept, points := channelArgs(c)
 	records := make([]*eval.Record, len(points))
 	for i, point := range points {
-		records[i] = (&eval.Record{Name: "simulation"}).Add("code", link.name)
+		records[i] = (&eval.Record{Name: "simulation"}).Add("code", link.Name)
 		var noise channel.Noise
 		for _, name := range names {
 			value := c.Value(name)
@@ -100,7 +79,7 @@ func runSimulate(c *eval.Call) (eval.Value, error) {
 				value = point
 			}
 			records[i].Add(name, value)
-			setChannel(c, &noise, name, value, link.rate)
+			setChannel(c, &noise, name, value, link.Rate)
 		}
 		outcome, err := channel.Simulate(c.Context(), link.Link, noise, plan, c.Random())
 		if err != nil {
@@ -112,7 +91,7 @@ func runSimulate(c *eval.Call) (eval.Value, error) {
 		return records[0], nil
 	}
 	return &kit.ResultTable{
-		Name: "simulation", Title: link.name, Count: len(records), Record: func(i int) *eval.Record { return records[i] },
+		Name: "simulation", Title: link.Name, Count: len(records), Record: func(i int) *eval.Record { return records[i] },
 		Columns: append(names, "trials", "failures", "miscorrections", "wer", "wer_interval", "ser"),
 	}, nil
 }
@@ -168,60 +147,4 @@ func addOutcome(record *eval.Record, o channel.Outcome, confidence float64) {
 		eval.Member{Name: "symbols", Value: o.Symbols, Hidden: true},
 		eval.Member{Name: "symbol_errors", Value: o.SymbolErrors, Hidden: true},
 		eval.Member{Name: "confidence", Value: confidence, Hidden: true})
-}
-
-func linkArg(c *eval.Call) TestedLink {
-	if s, ok := c.Value("C").(simulated); ok {
-		return s.Link(c)
-	}
-	block := codes.Arg(c, "C")
-	link := BlockLink(c, block, block.String())
-	if block.IsLinear() {
-		return link
-	}
-	words, err := block.Codewords(c.Context())
-	c.Check("C", err)
-	q, _ := block.Field().Size().Float64()
-	link.rate = math.Log(float64(len(words))) / math.Log(q) / float64(block.Len())
-	link.Send = func(_ context.Context, src *random.Source) (field.Vec, field.Vec, error) {
-		word := words[src.IntN(len(words))]
-		return word, word, nil
-	}
-	return link
-}
-
-// A blockCodec is a block code or a standard.
-type blockCodec interface {
-	Field() *field.Field
-	Len() int
-	Dim() int
-	Encode(context.Context, field.Vec, *report.Recorder) (field.Vec, error)
-	Decode(context.Context, field.Vec, code.DecodeOptions, *report.Recorder) (code.Result, error)
-}
-
-// BlockLink counts the symbols of codewords, so that the result does not depend on how messages are encoded.
-func BlockLink(c *eval.Call, codec blockCodec, name string) TestedLink {
-	kit.RefuseArguments(c, "a block code", "length", "soft", "feedback")
-	var options code.DecodeOptions
-	if c.Has("method") {
-		options.Method = code.Method(c.String("method"))
-	}
-	if c.Has("radius") {
-		options.Radius = c.IntIn("radius", 1, limit.Length)
-	}
-	options.Complete = kit.BoolArg(c, "complete", false)
-	send := func(ctx context.Context, src *random.Source) (field.Vec, field.Vec, error) {
-		word, err := codec.Encode(ctx, codec.Field().RandomVec(codec.Dim(), src), nil)
-		return word, word, err
-	}
-	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
-		opt := options
-		opt.Erasures = r.Erasures
-		result, err := codec.Decode(ctx, r.Word, opt, nil)
-		if !result.OK {
-			return channel.Estimate{Payload: r.Word, Unknown: r.Erasures, Failed: true}, err
-		}
-		return channel.Estimate{Payload: result.Codeword}, nil
-	}
-	return TestedLink{channel.Link{Send: send, Receive: receive}, name, float64(codec.Dim()) / float64(codec.Len())}
 }

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
 )
 
-// Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin {
+// Builtins returns the built-ins of this topic, with an encode and a decode for all the families.
+func Builtins(families []kit.Family) []eval.Builtin {
 	return slices.Concat(
 		analysisBuiltins(),
-		codingBuiltins(),
+		codingBuiltins(families),
 		codeDesignBuiltins(),
 		derivedCodeBuiltins(),
 		enumeratorBuiltins(),

@@ -189,7 +189,7 @@ func runCyclic(c *eval.Call) (eval.Value, error) {
 // zeroExponents reads zeros, which are either all exponents of the root or all powers of it.
 func zeroExponents(c *eval.Call, n int) []int {
 	items, isList := c.Value("zeros").(eval.List)
-	if !isList || len(items) == 0 || slices.ContainsFunc(items, func(v eval.Value) bool { return eval.Kind(v) != "element" }) {
+	if !isList || len(items) == 0 || slices.ContainsFunc(items, func(v eval.Value) bool { _, isElement := v.(field.Value); return !isElement }) {
 		return c.Ints("zeros")
 	}
 	whole, err := code.CyclicFromZeros(c.Context(), c.Current(), n, nil, rootArgs(c), nil)

@@ -9,7 +9,6 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/display"
@@ -20,20 +19,8 @@ import (
 // Value is a block code as a value of the language.
 type Value struct{ *code.Code }
 
-func (v Value) Block() *code.Code { return v.Code }
-
 // Arg returns an argument that is a block code.
-func Arg(c *eval.Call, name string) *code.Code {
-	switch v := c.Value(name).(type) {
-	case Value:
-		return v.Code
-	case *matrix.Matrix:
-		c.Fail(name, report.Errorf("%s of %s must be a code, not a matrix", name, c.Name()).
-			Hint("code(G) is the code that G generates, and code(H=H) the one that H checks"))
-	}
-	c.Check(name, kit.WhyNotBlock(c.Value(name)))
-	return eval.As[kit.BlockCode](c, name).Block()
-}
+func Arg(c *eval.Call, name string) *code.Code { return kit.BlockOf(c, name, kit.CodecArg(c, name)) }
 
 // ValueOf makes a value of what a constructor returns.
 func ValueOf(c *code.Code, err error) (eval.Value, error) {
@@ -167,22 +154,23 @@ func (v Value) size() (eval.Value, error) {
 }
 
 func (v Value) Equal(e *eval.Env, other eval.Value) (bool, error) {
-	if err := kit.WhyNotBlock(other); err != nil {
-		return false, err
-	}
-	d, ok := other.(kit.BlockCode)
+	codec, ok := other.(kit.Codec)
 	if !ok {
 		return false, eval.Unlike(v, other)
 	}
-	if f, g := v.Field(), d.Block().Field(); !f.Contains(g) && !g.Contains(f) {
-		_, unrelated := e.CommonField(v, Value{Code: d.Block()})
+	D, err := codec.BlockCode()
+	if err != nil {
+		return false, err
+	}
+	if f, g := v.Field(), D.Field(); !f.Contains(g) && !g.Contains(f) {
+		_, unrelated := e.CommonField(v, Value{Code: D})
 		return false, unrelated
 	}
-	return v.Code.Equal(e.Context(), d.Block())
+	return v.Code.Equal(e.Context(), D)
 }
 
 func (v Value) Contains(e *eval.Env, item eval.Value) (bool, error) {
-	if _, isCode := item.(kit.BlockCode); isCode {
+	if _, isCode := item.(kit.Codec); isCode {
 		return false, report.Errorf("a code is not a word of another code").Hint("is_subcode(C, D) asks whether C lies in D")
 	}
 	w, inField, err := v.memberWord(e, item)
@@ -213,51 +201,18 @@ func (v Value) memberWord(e *eval.Env, item eval.Value) (field.Vec, bool, error)
 }
 
 func (v Value) Operate(e *eval.Env, op lang.Op, x, y eval.Value) (eval.Value, error) {
-	left, leftIsCode := x.(kit.BlockCode)
-	right, rightIsCode := y.(kit.BlockCode)
+	left, leftIsCode := x.(kit.Codec)
+	right, rightIsCode := y.(kit.Codec)
 	if op != lang.Add || !leftIsCode || !rightIsCode {
 		return nil, nil
 	}
-	if err := cmp.Or(kit.WhyNotBlock(x), kit.WhyNotBlock(y)); err != nil {
+	C, leftErr := left.BlockCode()
+	D, rightErr := right.BlockCode()
+	if err := cmp.Or(leftErr, rightErr); err != nil {
 		return nil, err
 	}
-	return ValueOf(left.Block().Sum(e.Context(), right.Block()))
+	return ValueOf(C.Sum(e.Context(), D))
 }
 
-// toSymbols reads a word or a message for a code. A polynomial is written as so many
-// symbols, in the code's word order.
-func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, error) {
-	if w, isWord := v.(field.Vec); isWord && w.Field() == C.Field() {
-		return w, nil
-	}
-	if _, isPoly := v.(eval.Poly); !isPoly {
-		return e.ToWord(v, C.Field())
-	}
-	moved, err := e.Move(v, C.Field())
-	if err != nil {
-		return field.Vec{}, err
-	}
-	p := moved.(eval.Poly)
-	if p.Degree() >= length {
-		return field.Vec{}, report.Errorf("the polynomial has degree %d, but the code takes one of degree below %d here", p.Degree(), length)
-	}
-	if layout, _ := C.Layout(); layout.HighFirst {
-		return p.Word(length).Reversed(), nil
-	}
-	return p.Word(length), nil
-}
-
-// symbolsArg is toSymbols for an argument.
-func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
-	w, err := toSymbols(c.Env, C, c.Value(name), length)
-	if err == nil && length >= 0 && w.Len() != length {
-		// The code words the refusal; here it is only placed under the argument.
-		if length == C.Len() {
-			_, err = C.Contains(c.Context(), w)
-		} else {
-			_, err = C.Encode(c.Context(), w, nil)
-		}
-	}
-	c.Check(name, err)
-	return w
-}
+// Block returns the code.
+func (v Value) Block() *code.Code { return v.Code }

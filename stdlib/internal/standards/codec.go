@@ -5,14 +5,34 @@ import (
 	"math/big"
 	"slices"
 
+	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/stdlib/internal/channels"
 	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
 )
 
+const standardFamily = "a standard"
+
+// Family declares the block codes of standards.
+func Family() kit.Family {
+	return kit.Family{
+		Name:     standardFamily,
+		Methods:  codes.Methods(),
+		Decoding: kit.Options{Params: slices.Concat(codes.WordParams(), codes.DecoderParams())},
+		Sending:  kit.Options{Params: codes.DecoderParams()},
+		Instead:  map[string]string{"syndromes": "they are those of one block, which decode(S.code, syndromes=...) takes"},
+	}
+}
+
+// Family returns the name of the standards.
+func (Value) Family() string { return standardFamily }
+
+// BlockCode returns the code of the one block, if its words are the standard's.
+func (v Value) BlockCode() (*code.Code, error) { return v.Block(), v.NotBlock() }
+
+// EncodeCall returns the word as it is sent.
 func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
 	message, _, asInteger := v.wordArg(c, "m", v.Dim())
 	word, err := v.Encode(c.Context(), message, c.Rec())
@@ -22,8 +42,8 @@ func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
 	return bitsToInteger(word), nil
 }
 
+// DecodeCall decodes a word as it was sent.
 func (v Value) DecodeCall(c *eval.Call) (eval.Value, error) {
-	kit.RefuseArguments(c, "a standard's words; decode(S.code, ...) takes it", "syndromes")
 	word, erased, asInteger := v.wordArg(c, "r", v.Len())
 	opt := codes.DecodeOptions(c)
 	opt.Erasures = slices.Concat(opt.Erasures, erased)
@@ -72,6 +92,7 @@ func (v Value) toWord(e *eval.Env, value eval.Value, length int) (word field.Vec
 // bitsToInteger reads a binary word with its first bit highest.
 func bitsToInteger(word field.Vec) *big.Int { return word.Reversed().Label().Big() }
 
-func (v Value) Link(c *eval.Call) channels.TestedLink {
-	return channels.BlockLink(c, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
+// Link sends the standard's own words.
+func (v Value) Link(c *eval.Call) kit.Link {
+	return codes.BlockLink(c, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
 }

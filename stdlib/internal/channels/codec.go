@@ -5,19 +5,59 @@ import (
 	"slices"
 
 	"gfrepl/algebra/channel"
+	"gfrepl/algebra/code"
 	"gfrepl/algebra/convolutional"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/stdlib/internal/codes"
+	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
 )
 
 // defaultMessageLength is the length of the messages that simulate sends in a convolutional code.
 const defaultMessageLength = 100
 
+const (
+	convolutionalFamily = "a convolutional code"
+	methodViterbi       = "viterbi"
+	methodMajority      = "majority"
+)
+
+// Family declares the convolutional codes.
+func Family() kit.Family {
+	decoder := param.List{param.Bool("complete"), param.Bool("soft"), param.Bool("feedback")}
+	return kit.Family{
+		Name:    convolutionalFamily,
+		Methods: []kit.Method{{Name: methodViterbi, Options: []string{"soft"}}, {Name: methodMajority, Options: []string{"feedback"}}},
+		Default: methodViterbi,
+		Decoding: kit.Options{
+			Params: append(param.List{param.Items("erasures")}, decoder...),
+			Help:   "soft= and feedback= are for a convolutional code: see help(convolutional).",
+		},
+		Sending: kit.Options{
+			Params: append(param.List{param.Int("length")}, decoder...),
+			Help: `A convolutional code sends messages of length=100 symbols, its ser counts message symbols, and it has
+soft decisions from a Gaussian channel unless soft=false.`,
+		},
+		Builtins: convolutionalBuiltins(),
+	}
+}
+
+// Family returns the name of the convolutional codes.
+func (Convolutional) Family() string { return convolutionalFamily }
+
+// BlockCode says why there is none.
+func (Convolutional) BlockCode() (*code.Code, error) {
+	return nil, report.Errorf("this needs a block code, and a convolutional code has no fixed length").
+		Hint("see free_distance and distance_spectrum; code([encode(C, m) for m in I(k)]) is the block code of its messages of k symbols")
+}
+
+// Codes returns none.
+func (Convolutional) Codes() []*code.Code { return nil }
+
+// EncodeCall encodes a message of any length.
 func (v Convolutional) EncodeCall(c *eval.Call) (eval.Value, error) {
 	return v.Encode(c.Context(), c.WordOver("m", v.Field()), c.Rec())
 }
@@ -31,28 +71,16 @@ type sequenceDecoder struct {
 }
 
 func (v Convolutional) decoder(c *eval.Call) sequenceDecoder {
-	d := sequenceDecoder{Code: v.Code, method: codes.MethodViterbi, complete: kit.BoolArg(c, "complete", true)}
+	d := sequenceDecoder{Code: v.Code, method: methodViterbi, feedback: kit.BoolArg(c, "feedback", false), complete: kit.BoolArg(c, "complete", true)}
 	if c.Has("method") {
 		d.method = c.String("method")
-	}
-	switch d.method {
-	case codes.MethodViterbi:
-		kit.RefuseArguments(c, "Viterbi decoding", "radius", "feedback")
-	case "majority":
-		kit.RefuseArguments(c, "majority logic", "radius")
-		if kit.BoolArg(c, "soft", false) {
-			c.Fail("soft", report.Errorf("majority logic takes hard decisions only"))
-		}
-		d.feedback = kit.BoolArg(c, "feedback", false)
-	default:
-		c.Fail("method", report.Errorf(`a convolutional code is decoded by "viterbi" or "majority", not %q`, eval.Clip(d.method)))
 	}
 	return d
 }
 
 func (d sequenceDecoder) run(ctx context.Context, r channel.Received, rec *report.Recorder) (convolutional.Result, error) {
 	switch {
-	case d.method == "majority":
+	case d.method == methodMajority:
 		return d.Majority(ctx, r.Word, convolutional.MajorityOptions{Erasures: r.Erasures, Feedback: d.feedback}, rec)
 	case r.Soft != nil:
 		return d.ViterbiSoft(ctx, r.Soft, rec)
@@ -60,8 +88,8 @@ func (d sequenceDecoder) run(ctx context.Context, r channel.Received, rec *repor
 	return d.Viterbi(ctx, r.Word, r.Erasures, rec)
 }
 
+// DecodeCall decodes a word or soft values.
 func (v Convolutional) DecodeCall(c *eval.Call) (eval.Value, error) {
-	kit.RefuseArguments(c, "a convolutional code", "syndromes", "priors", "p")
 	d, received := v.decoder(c), v.received(c)
 	result, err := d.run(c.Context(), received, c.Rec())
 	if err != nil {
@@ -89,7 +117,8 @@ func (v Convolutional) DecodeCall(c *eval.Call) (eval.Value, error) {
 // received reads the word, or the soft values, whose signs are then the word.
 func (v Convolutional) received(c *eval.Call) (r channel.Received) {
 	if v.isSoft(c) {
-		return softValues(c)
+		kit.RefuseArguments(c, "soft values, where 0 is an erasure", "erasures")
+		return kit.SoftArg(c, "r")
 	}
 	r.Word, r.Erasures = c.Received("r", v.Field())
 	if c.Has("erasures") {
@@ -103,7 +132,7 @@ func (v Convolutional) received(c *eval.Call) (r channel.Received) {
 func (v Convolutional) isSoft(c *eval.Call) bool {
 	items, isList := c.Value("r").(eval.List)
 	if c.Has("soft") || !isList || !v.Field().IsBinary() {
-		return c.Bool("soft")
+		return kit.BoolArg(c, "soft", false)
 	}
 	if slices.ContainsFunc(items, func(item eval.Value) bool { x, ok := eval.AsNumber(item); return ok && x.Sign() < 0 }) {
 		return true
@@ -115,26 +144,8 @@ func (v Convolutional) isSoft(c *eval.Call) bool {
 	return false
 }
 
-func softValues(c *eval.Call) (r channel.Received) {
-	kit.RefuseArguments(c, "soft values, where 0 is an erasure", "erasures")
-	if eval.Kind(c.Value("r")) == "word" {
-		c.Fail("r", report.Errorf("soft values are a list of numbers, not a word").Hint("put commas between them: [0.9, -1.1, 0.2]"))
-	}
-	items := c.Items("r")
-	r.Word, r.Soft = field.Binary().NewVec(len(items)), make([]float64, len(items))
-	for i, item := range items {
-		var err error
-		r.Soft[i], err = kit.ToFloat(item)
-		if c.Check("r", err); r.Soft[i] < 0 {
-			r.Word.Set(i, field.One())
-		} else if r.Soft[i] == 0 {
-			r.Erasures = append(r.Erasures, i)
-		}
-	}
-	return r
-}
-
-func (v Convolutional) Link(c *eval.Call) TestedLink {
+// Link sends random messages, and counts their symbols.
+func (v Convolutional) Link(c *eval.Call) kit.Link {
 	d, k, soft := v.decoder(c), defaultMessageLength, v.Field().IsBinary()
 	if c.Has("length") {
 		k = c.IntIn("length", 1, limit.Items)
@@ -156,5 +167,5 @@ func (v Convolutional) Link(c *eval.Call) TestedLink {
 		result, err := d.run(ctx, r, nil)
 		return channel.Estimate{Payload: result.Message, Failed: !result.Unique && !d.complete}, err
 	}
-	return TestedLink{channel.Link{Send: send, Receive: receive}, v.title(), float64(k) / float64(v.Length(k))}
+	return kit.Link{Link: channel.Link{Send: send, Receive: receive}, Name: v.title(), Rate: float64(k) / float64(v.Length(k))}
 }

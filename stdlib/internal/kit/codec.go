@@ -1,0 +1,75 @@
+package kit
+
+import (
+	"gfrepl/algebra/channel"
+	"gfrepl/algebra/code"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/param"
+)
+
+// A Codec is a code of any family, as encode, decode and simulate see it. Its methods read
+// their arguments from the call, which has no option that the family did not declare.
+type Codec interface {
+	eval.Object
+	// Family returns the Name of its [Family].
+	Family() string
+	// EncodeCall returns the codeword of the argument m.
+	EncodeCall(c *eval.Call) (eval.Value, error)
+	// DecodeCall returns the outcome of decoding the argument r.
+	DecodeCall(c *eval.Call) (eval.Value, error)
+	// Link returns its two ends of a channel, for a call of simulate.
+	Link(c *eval.Call) Link
+	// BlockCode returns the block code that has the same words, or says why there is none.
+	BlockCode() (*code.Code, error)
+	// Codes returns the block codes whose words are interleaved in one of its own, if any.
+	Codes() []*code.Code
+}
+
+// A Link is the two ends of a channel, with what a simulation reports and needs of its code.
+type Link struct {
+	channel.Link
+	Name string
+	Rate float64
+}
+
+// CodeParam declares a parameter that takes a code.
+func CodeParam(name string) param.Param { return param.Of(name, "code") }
+
+// BlockOf returns the block code of a codec, or ends the call, blaming the argument.
+func BlockOf(c *eval.Call, name string, codec Codec) *code.Code {
+	block, err := codec.BlockCode()
+	c.Check(name, err)
+	return block
+}
+
+// CodecArg returns an argument that is a code of any family.
+func CodecArg(c *eval.Call, name string) Codec {
+	if _, isMatrix := c.Value(name).(*matrix.Matrix); isMatrix {
+		c.Fail(name, report.Errorf("%s of %s must be a code, not a matrix", name, c.Name()).
+			Hint("code(G) is the code that G generates, and code(H=H) the one that H checks"))
+	}
+	return eval.As[Codec](c, name)
+}
+
+// SoftArg reads a list of real numbers that are positive for 0. Their signs are the word, and a 0 is an erasure.
+func SoftArg(c *eval.Call, name string) (r channel.Received) {
+	switch c.Value(name).(type) {
+	case field.Vec, eval.Erased:
+		c.Fail(name, report.Errorf("soft values are a list of numbers, not a word").Hint("put commas between them: [0.9, -1.1, 0.2]"))
+	}
+	items := c.Items(name)
+	r.Word, r.Soft = field.Binary().NewVec(len(items)), make([]float64, len(items))
+	for i, item := range items {
+		var err error
+		r.Soft[i], err = ToFloat(item)
+		if c.Check(name, err); r.Soft[i] < 0 {
+			r.Word.Set(i, field.One())
+		} else if r.Soft[i] == 0 {
+			r.Erasures = append(r.Erasures, i)
+		}
+	}
+	return r
+}

@@ -1,0 +1,163 @@
+package kit
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/param"
+)
+
+// A Family declares a kind of [Codec]: the methods and options that it brings to decode and simulate.
+type Family struct {
+	Name     string   // with its article, as in "a block code"
+	Methods  []Method // the choices of method=
+	Default  string   // the method when none is named; empty if each code chooses its own
+	Decoding Options  // of decode
+	Sending  Options  // of simulate
+	// Instead has what to do in place of another family's option, where there is something.
+	Instead map[string]string
+	// Builtins make and describe its codes, unless a topic has those.
+	Builtins []eval.Builtin
+}
+
+// A Method is a way of decoding. An option that some methods list is for those methods alone.
+type Method struct {
+	Name    string
+	Options []string
+}
+
+// Options are the named parameters that a family adds to a built-in, and their paragraph of its help.
+type Options struct {
+	Params param.List
+	Help   string
+}
+
+// An OptionSet is the options that all the families add to one built-in.
+type OptionSet struct {
+	families []Family
+	of       func(*Family) Options
+	// Params are method= and each option once, as the first family to have it declares it.
+	Params param.List
+	Help   string
+}
+
+// GatherOptions returns the set of the options that of picks from each family.
+func GatherOptions(families []Family, of func(*Family) Options) *OptionSet {
+	set := &OptionSet{families: families, of: of, Params: make(param.List, 1)}
+	var methods []string
+	for i := range families {
+		for _, method := range families[i].Methods {
+			if !slices.Contains(methods, method.Name) {
+				methods = append(methods, method.Name)
+			}
+		}
+		options := of(&families[i])
+		for _, p := range options.Params {
+			if !declares(set.Params, p.Name) {
+				set.Params = append(set.Params, p.Named())
+			}
+		}
+		if options.Help != "" {
+			set.Help += "\n\n" + options.Help
+		}
+	}
+	set.Params[0] = param.Choice("method", methods...).Named()
+	return set
+}
+
+func declares(params param.List, name string) bool {
+	for i := range params {
+		if params[i].Name == name {
+			return true
+		}
+	}
+	return false
+}
+
+// CodecArg returns an argument that is a code, once its family is seen to have the method and options of the call.
+func (set *OptionSet) CodecArg(c *eval.Call, name string) Codec {
+	codec := CodecArg(c, name)
+	family := &set.families[slices.IndexFunc(set.families, func(f Family) bool { return f.Name == codec.Family() })]
+	method := family.Default
+	if c.Has("method") {
+		if method = c.String("method"); !family.has(method) {
+			c.Fail("method", set.errForeignMethod(family, method))
+		}
+	}
+	for i := 1; i < len(set.Params); i++ {
+		if p := &set.Params[i]; c.Has(p.Name) && !isSwitchedOff(c, p) {
+			c.Check(p.Name, set.checkOption(family, method, p.Name))
+		}
+	}
+	return codec
+}
+
+// isSwitchedOff reports whether an option is false, and so asks nothing of a decoder that lacks it.
+func isSwitchedOff(c *eval.Call, p *param.Param) bool {
+	return p.Type == param.Bool(p.Name).Type && !c.Bool(p.Name)
+}
+
+func (f *Family) has(method string) bool {
+	return slices.ContainsFunc(f.Methods, func(m Method) bool { return m.Name == method })
+}
+
+func (set *OptionSet) errForeignMethod(family *Family, method string) error {
+	owners := set.namesWhere(func(f *Family) bool { return f.has(method) })
+	own := family.methodsWhere(func(Method) bool { return true })
+	return report.Errorf("%s is decoded by %s, not %q", family.Name, quotedChoices(own), method).Hint("that method is for %s", owners)
+}
+
+func (set *OptionSet) checkOption(family *Family, method, option string) error {
+	takes := func(f *Family) bool { return declares(set.of(f).Params, option) }
+	if !takes(family) {
+		hint := "it is for " + set.namesWhere(takes)
+		if instead := family.Instead[option]; instead != "" {
+			hint = instead
+		}
+		return report.Errorf("%s= does not apply to %s", option, family.Name).Hint("%s", hint)
+	}
+	only := family.methodsWhere(func(m Method) bool { return slices.Contains(m.Options, option) })
+	if method != "" && only != nil && !slices.Contains(only, method) {
+		return report.Errorf("%s= does not apply to the %s method", option, method).Hint("it goes with method=%s", quotedChoices(only))
+	}
+	return nil
+}
+
+func (f *Family) methodsWhere(holds func(Method) bool) (names []string) {
+	for _, method := range f.Methods {
+		if holds(method) {
+			names = append(names, method.Name)
+		}
+	}
+	return names
+}
+
+func (set *OptionSet) namesWhere(holds func(*Family) bool) string {
+	var names []string
+	for i := range set.families {
+		if holds(&set.families[i]) {
+			names = append(names, set.families[i].Name)
+		}
+	}
+	return alternatives(names)
+}
+
+func quotedChoices(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = strconv.Quote(name)
+	}
+	return alternatives(quoted)
+}
+
+// alternatives writes "a, b or c".
+func alternatives(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " or " + items[last]
+}
