@@ -3,6 +3,7 @@
 package crc
 
 import (
+	"cmp"
 	"math/big"
 
 	"gfrepl/algebra/report"
@@ -20,6 +21,13 @@ type Params struct {
 	ReflectIn  bool     // each byte enters lowest bit first
 	ReflectOut bool     // the register is reversed at the end
 	XorOut     *big.Int // added last of all
+}
+
+// Equal reports whether q has the same parameters, whatever its name.
+func (p Params) Equal(q Params) bool {
+	same := func(a, b *big.Int) bool { return cmp.Or(a, new(big.Int)).Cmp(cmp.Or(b, new(big.Int))) == 0 }
+	return p.Width == q.Width && p.ReflectIn == q.ReflectIn && p.ReflectOut == q.ReflectOut &&
+		same(p.Poly, q.Poly) && same(p.Init, q.Init) && same(p.XorOut, q.XorOut)
 }
 
 // CRC is a check that is ready to run. It is safe for concurrent use.

@@ -5,18 +5,23 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/store"
 )
 
-// StoredConvolutional is the kind of a convolutional code in a saved file.
-const StoredConvolutional = "convolutional-code"
+const storedConvolutional = "convolutional-code"
 
-func (v Convolutional) Stored() store.Object {
-	taps := eval.ListOf(v.Taps(), func(g poly.Poly) eval.Value { return g.Word(v.Memory() + 1) })
-	return store.Object{Kind: StoredConvolutional, Parts: eval.List{taps, v.HasTail()}}
+// StoredKinds returns the kinds of this topic that a saved file can hold.
+func StoredKinds() []kit.StoredKind {
+	return []kit.StoredKind{{Name: storedConvolutional, Version: 1, Restore: restoreConvolutional}}
 }
 
-func Restore(r *store.PartReader) (eval.Value, error) {
+func (v Convolutional) Stored(*eval.Env) (string, eval.List) {
+	taps := eval.ListOf(v.Taps(), func(g poly.Poly) eval.Value { return g.Word(v.Memory() + 1) })
+	return storedConvolutional, eval.List{taps, v.HasTail()}
+}
+
+func restoreConvolutional(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
 	words, tail := store.Parts[field.Vec](r), store.Part[bool](r)
 	if err := r.Done(); err != nil {
 		return nil, err

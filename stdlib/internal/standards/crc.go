@@ -86,7 +86,7 @@ func runCRC(c *eval.Call) (eval.Value, error) {
 		return nil, err
 	}
 	if !c.Has(data) {
-		return newCRCRecord(check), nil
+		return newCRCValue(check), nil
 	}
 	if word, isWord := c.Value(data).(field.Vec); isWord && word.Field().IsBinary() {
 		return crcOfWord(c, check, word)
@@ -175,19 +175,32 @@ func crcOfWord(c *eval.Call, check *crc.CRC, word field.Vec) (field.Vec, error) 
 	return bits.Reversed(), nil
 }
 
-// crcRecord holds a CRC's parameters, and prints them in hex as the catalogue does.
-type crcRecord struct{ *eval.Record }
+// crcValue is a record of a CRC's parameters, which prints them in hex as the catalogue does.
+type crcValue struct {
+	*eval.Record
+	params crc.Params
+}
 
-func newCRCRecord(check *crc.CRC) crcRecord {
+func newCRCValue(check *crc.CRC) crcValue {
 	p, record := check.Params(), &eval.Record{Name: "CRC"}
 	if p.Name != "" {
 		record.Add("name", p.Name)
 	}
 	record.Add("generator", check.Generator()).Add("width", p.Width).Add("poly", p.Poly).Add("init", p.Init)
-	return crcRecord{record.Add("refin", p.ReflectIn).Add("refout", p.ReflectOut).Add("xorout", p.XorOut).Add("check", check.Sum([]byte(checkText)))}
+	record.Add("refin", p.ReflectIn).Add("refout", p.ReflectOut).Add("xorout", p.XorOut)
+	return crcValue{record.Add("check", check.Sum([]byte(checkText))), p}
 }
 
-func (r crcRecord) Show(*eval.Env) any {
+// Equal compares the parameters, and not the names.
+func (r crcValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
+	theirs, ok := other.(crcValue)
+	if !ok {
+		return false, eval.Unlike(r, other)
+	}
+	return r.params.Equal(theirs.params), nil
+}
+
+func (r crcValue) Show(*eval.Env) any {
 	shown := display.Record{Kind: r.Name}
 	for _, m := range r.Members {
 		if n, isNumber := m.Value.(*big.Int); isNumber {

@@ -1,20 +1,32 @@
 package standards
 
 import (
+	"gfrepl/algebra/crc"
 	"gfrepl/algebra/standard"
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/store"
 )
 
-// StoredStandard is the kind of a standard block code in a saved file.
-const StoredStandard = "standard"
+const (
+	storedStandard = "standard"
+	storedCRC      = "crc"
+)
 
-func (v Value) Stored() store.Object {
-	o := v.options
-	return store.Object{Kind: StoredStandard, Parts: eval.List{string(v.name), o.N, o.K, o.Version, o.Level, o.Size, o.Depth, string(o.Basis)}}
+// StoredKinds returns the kinds of this topic that a saved file can hold.
+func StoredKinds() []kit.StoredKind {
+	return []kit.StoredKind{
+		{Name: storedStandard, Version: 1, Restore: restoreStandard},
+		{Name: storedCRC, Version: 2, Restore: restoreCRC},
+	}
 }
 
-func Restore(e *eval.Env, r *store.PartReader) (eval.Value, error) {
+func (v Value) Stored(*eval.Env) (string, eval.List) {
+	o := v.options
+	return storedStandard, eval.List{string(v.name), o.N, o.K, o.Version, o.Level, o.Size, o.Depth, string(o.Basis)}
+}
+
+func restoreStandard(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 	name := standard.Name(store.Part[string](r))
 	options := standard.Options{
 		N: store.Part[int](r), K: store.Part[int](r), Version: store.Part[int](r), Level: store.Part[string](r),
@@ -24,4 +36,24 @@ func Restore(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 		return nil, err
 	}
 	return newValue(e, name, options)
+}
+
+func (v crcValue) Stored(*eval.Env) (string, eval.List) {
+	p := v.params
+	return storedCRC, eval.List{p.Name, p.Width, p.Poly, p.Init, p.ReflectIn, p.ReflectOut, p.XorOut}
+}
+
+func restoreCRC(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
+	p := crc.Params{
+		Name: store.Part[string](r), Width: store.Part[int](r), Poly: store.Integer(r), Init: store.Integer(r),
+		ReflectIn: store.Part[bool](r), ReflectOut: store.Part[bool](r), XorOut: store.Integer(r),
+	}
+	if err := r.Done(); err != nil {
+		return nil, err
+	}
+	check, err := crc.New(p)
+	if err != nil {
+		return nil, err
+	}
+	return newCRCValue(check), nil
 }

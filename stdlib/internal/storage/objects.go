@@ -1,34 +1,57 @@
 package storage
 
 import (
+	"slices"
+
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/stdlib/internal/channels"
 	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/crypto"
+	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/output"
+	"gfrepl/stdlib/internal/polys"
 	"gfrepl/stdlib/internal/standards"
 	"gfrepl/stdlib/internal/store"
 )
 
-// storedRecord is a kind of object in a saved file. docs/file-formats.md lists the parts
-// of each kind, which keep their order and meaning for good.
-const storedRecord = "record"
+// storedKinds returns every kind of object that a saved file can hold, topic by topic.
+func storedKinds() []kit.StoredKind {
+	return slices.Concat(
+		languageKinds(),
+		kit.StoredKinds(),
+		polys.StoredKinds(),
+		codes.StoredKinds(),
+		channels.StoredKinds(),
+		standards.StoredKinds(),
+		crypto.StoredKinds(),
+		output.StoredKinds(),
+	)
+}
 
-func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
-	switch v := v.(type) {
-	case *eval.Record:
-		parts := eval.List{v.Name}
-		for _, m := range v.Members {
-			if m.Value != nil {
-				parts = append(parts, m.Name, m.Hidden, m.Value)
-			}
-		}
-		return store.Object{Kind: storedRecord, Parts: parts}, nil
-	case interface{ Stored() store.Object }:
-		return v.Stored(), nil
+// objects takes values apart into the objects of a file, and puts them together again.
+type objects struct {
+	env   *eval.Env
+	kinds map[string]kit.StoredKind
+}
+
+func newObjects(e *eval.Env) objects {
+	o := objects{e, map[string]kit.StoredKind{}}
+	for _, kind := range storedKinds() {
+		o.kinds[kind.Name] = kind
+	}
+	return o
+}
+
+func (o objects) takeApart(v eval.Value) (store.Object, error) {
+	name, parts := stored(o.env, v)
+	if kind, ok := o.kinds[name]; ok {
+		return store.Object{Kind: name, Parts: parts, Version: kind.Version, Secret: kind.Secret}, nil
 	}
 	refusal := report.Errorf("%s cannot be saved", eval.Describe(v))
 	switch v.(type) {
+	case eval.SelfPrinting:
+		refusal = refusal.Hint("save the value that it shows; write(path, v) writes it as text, and plot takes file=")
 	case eval.Sequence:
 		refusal = refusal.Hint("save list(v), which holds its items")
 	case eval.Attributed:
@@ -37,26 +60,10 @@ func takeApart(e *eval.Env, v eval.Value) (store.Object, error) {
 	return store.Object{}, refusal
 }
 
-func putTogether(e *eval.Env, o store.Object) (eval.Value, error) {
-	r := store.Reader(o.Parts)
-	switch o.Kind {
-	case storedRecord:
-		record := &eval.Record{Name: store.Part[string](r)}
-		for r.More() {
-			name, hidden := store.Part[string](r), store.Part[bool](r)
-			record.Members = append(record.Members, eval.Member{Name: name, Hidden: hidden, Value: store.Part[eval.Value](r)})
-		}
-		return record, r.Done()
-	case codes.StoredCode:
-		return codes.Restore(e, o.Parts)
-	case standards.StoredStandard:
-		return standards.Restore(e, r)
-	case channels.StoredConvolutional:
-		return channels.Restore(r)
-	case crypto.StoredPublicKey, crypto.StoredSecretKey:
-		return crypto.RestoreTextbookKey(e, r, o.Kind == crypto.StoredSecretKey)
-	case crypto.StoredKEMPublic, crypto.StoredKEMSecret:
-		return crypto.RestoreKEMKey(e, r, o.Kind == crypto.StoredKEMSecret)
+func (o objects) putTogether(object store.Object) (eval.Value, error) {
+	kind, ok := o.kinds[object.Kind]
+	if !ok {
+		return nil, report.Errorf("there is no kind of object called %q", eval.Clip(object.Kind)).Hint("a newer gfrepl may have written it")
 	}
-	return nil, report.Errorf("there is no kind of object called %q", eval.Clip(o.Kind)).Hint("a newer gfrepl may have written it")
+	return kind.Restore(o.env, store.Reader(object.Parts))
 }

@@ -1,15 +1,19 @@
 package storage
 
 import (
-	"cmp"
-	"os"
-
-	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 	"gfrepl/lang"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/outfile"
 )
+
+// overwrite is the parameter by which write and save replace what they would not.
+const overwrite = "overwrite"
+
+const replacingHelp = `A file keeps its mode and links, and a read-only one is refused. Without overwrite=true, so is one that
+holds a secret key or cannot be read. A file that is given a secret key or its bytes can be read by its owner
+alone; it is not encrypted. A pipe, a device or "/dev/stdout" is written into, and never replaced.`
 
 func readWriteBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
@@ -23,9 +27,11 @@ n = 7`,
 		Run: runRead,
 	}, {
 		Name: "write", Area: kit.AreaGeneral,
-		Params:  param.List{param.String("path"), param.Any("v"), param.Bool("append").Default(false).Named()},
+		Params:  param.List{param.String("path"), param.Any("v"), param.Bool("append").Default(false).Named(), param.Bool(overwrite).Default(false).Named()},
 		Summary: "Writes to a file, replacing it unless append=true.",
-		Help:    "A string or byte string is written as it is. Any other value is written as print writes it, with a line end. Others may be able to read the file: a secret key belongs in save, which protects it.",
+		Help: `A string or byte string is written as it is. Any other value is written as print writes it, with a line end.
+
+` + replacingHelp,
 		Example: `GF(2)> write("g.txt", x^3 + x + 1)
 GF(2)> split(read("g.txt"), "\n")[0]
 x^3 + x + 1`,
@@ -34,7 +40,7 @@ x^3 + x + 1`,
 }
 
 func runRead(c *eval.Call) (eval.Value, error) {
-	data, err := eval.ReadFile(c.String("path"))
+	data, err := c.ReadFile(c.String("path"))
 	if c.Check("path", err); c.Bool("binary") {
 		return data, nil
 	}
@@ -45,7 +51,7 @@ func runRead(c *eval.Call) (eval.Value, error) {
 }
 
 func runWrite(c *eval.Call) (eval.Value, error) {
-	path, v := c.String("path"), c.Value("v")
+	v := c.Value("v")
 	data, isBytes := v.(eval.Bytes)
 	if !isBytes {
 		text, err := c.Text(v)
@@ -57,28 +63,5 @@ func runWrite(c *eval.Call) (eval.Value, error) {
 		}
 		data = []byte(text)
 	}
-	if holdsSecretKey(path) {
-		return nil, c.Blame("path", report.Errorf("%q holds a secret key, which write will not change", eval.Clip(path)).
-			Hint("choose another name, or delete the file first"))
-	}
-	if err := c.Context().Err(); err != nil {
-		return nil, err
-	}
-	mode := os.O_TRUNC
-	if c.Bool("append") {
-		mode = os.O_APPEND
-	}
-	if err := writeWithMode(path, mode, data); err != nil {
-		return nil, c.Blame("path", eval.FileError("write", path, err))
-	}
-	return nil, nil
-}
-
-func writeWithMode(path string, mode int, data []byte) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|mode, 0o666)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(data)
-	return cmp.Or(err, file.Close())
+	return nil, outfile.Write(c, "path", data, outfile.Options{Append: c.Bool("append"), Overwrite: overwrite})
 }

@@ -49,7 +49,7 @@ func Decode(ctx context.Context, text string, make Make) (eval.Value, error) {
 		if strings.HasPrefix(text, secretHeader) { // the cause might quote the secret
 			return nil, report.Errorf("line %d: this is not a valid secret key", d.number)
 		}
-		return nil, &report.Error{Cause: "line " + strconv.Itoa(d.number) + ": " + refusal.Cause, Mend: refusal.Mend}
+		return nil, report.Errorf("line %d: %s", d.number, refusal.Cause).Hint("%s", report.HintOf(refusal))
 	}
 	if d.err != nil {
 		return nil, d.err

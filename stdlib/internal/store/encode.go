@@ -27,12 +27,13 @@ type encoder struct {
 	numbers map[*field.Field]int
 	body    []byte
 	values  int
+	version int // the earliest that has every kind so far
 	secret  bool
 }
 
 // Encode returns the file that holds v, and whether there is a secret in it.
 func Encode(ctx context.Context, v eval.Value, take Take) (data []byte, secret bool, err error) {
-	e := encoder{ctx: ctx, take: take, numbers: map[*field.Field]int{}}
+	e := encoder{ctx: ctx, take: take, numbers: map[*field.Field]int{}, version: 1}
 	if err := e.value(v, 0); err != nil {
 		return nil, false, err
 	}
@@ -46,7 +47,7 @@ func Encode(ctx context.Context, v eval.Value, take Take) (data []byte, secret b
 	if err := e.room(int64(len(definitions))); err != nil {
 		return nil, false, err
 	}
-	return frame(slices.Insert(e.body, 0, definitions...), e.secret), e.secret, nil
+	return frame(slices.Insert(e.body, 0, definitions...), e.version, e.secret), e.secret, nil
 }
 
 // room refuses to add size bytes if load would then refuse the file.
@@ -129,6 +130,8 @@ func (e *encoder) value(v eval.Value, depth int) error {
 	case eval.Range:
 		e.line("range %d %d %d", v.First, v.Step, v.Count)
 	case eval.List:
+		return e.items("list", listed(v), depth)
+	case Items:
 		return e.items("list", v, depth)
 	default:
 		return e.algebraic(v, depth)
@@ -163,7 +166,7 @@ func (e *encoder) algebraic(v eval.Value, depth int) error {
 		e.line("word %s %d", e.field(v.Field()), v.Len())
 		return e.symbols(v)
 	case eval.Erased:
-		return e.items("erased", eval.List{v.Word, eval.Adopt(v.Positions, "")}, depth)
+		return e.items("erased", listed(eval.List{v.Word, v.Positions}), depth)
 	case *matrix.Matrix:
 		e.line("matrix %s %d %d", e.field(v.Field()), v.Rows(), v.Cols())
 		err := e.room(int64(v.Rows()) * textLength(v.Field(), v.Cols()))
@@ -176,8 +179,8 @@ func (e *encoder) algebraic(v eval.Value, depth int) error {
 	if err != nil {
 		return err
 	}
-	e.secret = e.secret || object.Secret
-	return e.items("object "+object.Kind, object.Parts, depth)
+	e.version, e.secret = max(e.version, object.Version), e.secret || object.Secret
+	return e.items("object "+object.Kind, listed(object.Parts), depth)
 }
 
 // symbols writes a line of symbols, unless there are none.
@@ -189,10 +192,15 @@ func (e *encoder) symbols(v field.Vec) error {
 	return err
 }
 
-func (e *encoder) items(head string, items eval.List, depth int) error {
-	e.line("%s %d", head, len(items))
-	for _, item := range items {
-		if err := e.value(item, depth+1); err != nil {
+func listed(list eval.List) Items { return Items{len(list), func(i int) eval.Value { return list[i] }} }
+
+func (e *encoder) items(head string, items Items, depth int) error {
+	if err := eval.CheckItems(items.Len); err != nil {
+		return err
+	}
+	e.line("%s %d", head, items.Len)
+	for i := range items.Len {
+		if err := e.value(items.At(i), depth+1); err != nil {
 			return err
 		}
 	}

@@ -17,10 +17,10 @@ import (
 )
 
 const (
-	version      = 1
-	valueHeader  = "gfrepl value "
-	secretHeader = "gfrepl secret "
-	checksumKey  = "sha256 "
+	latestVersion = 2
+	valueHeader   = "gfrepl value "
+	secretHeader  = "gfrepl secret "
+	checksumKey   = "sha256 "
 
 	// mostValues and mostFields bound the memory that a small file can claim.
 	mostValues = 2 * limit.Items
@@ -29,9 +29,16 @@ const (
 
 // An Object is a value that the format knows only as a kind and a list of parts.
 type Object struct {
-	Kind   string
-	Parts  eval.List
-	Secret bool
+	Kind    string
+	Parts   eval.List
+	Version int // of the format that first had its kind
+	Secret  bool
+}
+
+// Items is a list whose items are made one by one as they are written.
+type Items struct {
+	Len int
+	At  func(i int) eval.Value
 }
 
 // Take returns the parts of a value that is not one of the format's own.
@@ -73,7 +80,7 @@ func IsName(text string) bool {
 }
 
 // frame puts the header before a body and the checksum of both after it.
-func frame(body []byte, secret bool) []byte {
+func frame(body []byte, version int, secret bool) []byte {
 	header := valueHeader
 	if secret {
 		header = secretHeader
@@ -86,10 +93,12 @@ func frame(body []byte, secret bool) []byte {
 func unframe(text string) (string, error) {
 	header, _, whole := strings.Cut(text, "\n")
 	if !strings.HasPrefix(text, valueHeader) && !strings.HasPrefix(text, secretHeader) {
-		return "", report.Errorf("it was not written by save: its first line is not %q", valueHeader+strconv.Itoa(version))
+		return "", report.Errorf("it was not written by save: it does not begin with %q", valueHeader)
 	}
-	if n, err := strconv.Atoi(header[strings.LastIndexByte(header, ' ')+1:]); whole && err == nil && n > version {
-		return "", report.Errorf("it is in version %d of the format, and this gfrepl reads up to version %d", n, version).
+	stated := strings.TrimPrefix(strings.TrimPrefix(header, valueHeader), secretHeader)
+	n, _ := strconv.Atoi(stated)
+	if whole && n > latestVersion {
+		return "", report.Errorf("it is in version %d of the format, and this gfrepl reads up to version %d", n, latestVersion).
 			Hint("install a newer gfrepl")
 	}
 	text = strings.TrimRight(text, "\n")
@@ -102,7 +111,7 @@ func unframe(text string) (string, error) {
 		return "", report.Errorf("it is cut short: the checksum at its end is missing").Hint("copy or save it again")
 	case sum != fmt.Sprintf("%x", sha256.Sum256([]byte(text[:end]))):
 		return "", report.Errorf("it has been altered or damaged: its checksum does not match").Hint("copy or save it again")
-	case header != valueHeader+strconv.Itoa(version) && header != secretHeader+strconv.Itoa(version):
+	case n < 1 || stated != strconv.Itoa(n):
 		return "", report.Errorf("its first line names no version of the format")
 	}
 	return text[len(header)+1 : end], nil

@@ -2,11 +2,6 @@ package store
 
 import (
 	"context"
-	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -21,7 +16,7 @@ func decode(t *testing.T, text string) (eval.Value, error) {
 }
 
 func TestBitsAreWrittenFirstSymbolHighest(t *testing.T) {
-	v, err := decode(t, string(frame([]byte("define F0 prime 2\nword F0 6\nd4\n"), false)))
+	v, err := decode(t, string(frame([]byte("define F0 prime 2\nword F0 6\nd4\n"), 1, false)))
 	if err != nil || v.(field.Vec).String() != "'110101'" {
 		t.Errorf("got %v, %v", v, err)
 	}
@@ -68,34 +63,15 @@ func TestFalseClaimsAreRefused(t *testing.T) {
 		`print("x")`:                                             "no kind of value",
 		strings.Repeat("list 1\n", 2*eval.MaxNesting) + "list 0": "nest too deep",
 	} {
-		if _, err := decode(t, string(frame([]byte(body+"\n"), false))); err == nil || !strings.Contains(err.Error(), cause) {
+		if _, err := decode(t, string(frame([]byte(body+"\n"), 1, false))); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%.60q gave %v, want %q", body, err, cause)
 		}
 	}
 }
 
 func TestErrorsDoNotQuoteSecrets(t *testing.T) {
-	if _, err := decode(t, string(frame([]byte("c0ffee\n"), true))); err == nil || strings.Contains(err.Error(), "c0ffee") {
+	if _, err := decode(t, string(frame([]byte("c0ffee\n"), 1, true))); err == nil || strings.Contains(err.Error(), "c0ffee") {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestWriteFile(t *testing.T) {
-	dir := t.TempDir()
-	path := filepath.Join(dir, "file")
-	write := func(text string, options WriteOptions, wantErr error, want string) {
-		t.Helper()
-		err := WriteFile(path, []byte(text), options)
-		got, _ := os.ReadFile(path)
-		if entries, _ := os.ReadDir(dir); !errors.Is(err, wantErr) || string(got) != want || len(entries) != 1 {
-			t.Errorf("writing %s gave %v, and left %s among %d files", text, err, got, len(entries))
-		}
-	}
-	write("first", WriteOptions{}, nil, "first")
-	write("second", WriteOptions{Secret: true}, fs.ErrExist, "first")
-	write("third", WriteOptions{Secret: true, Replace: true}, nil, "third")
-	if info, err := os.Stat(path); err != nil || runtime.GOOS != "windows" && info.Mode().Perm() != secretMode {
-		t.Errorf("a secret that replaced a file has the mode %v, %v", info.Mode(), err)
 	}
 }
 
@@ -107,7 +83,7 @@ func FuzzDecode(f *testing.F) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
 		parts := func(o Object) (eval.Value, error) { return o.Parts, nil }
-		v, err := Decode(ctx, string(frame([]byte(body), false)), parts)
+		v, err := Decode(ctx, string(frame([]byte(body), 1, false)), parts)
 		if err != nil {
 			return
 		}
