@@ -5,10 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/hint"
 	"gfrepl/eval/param"
-	"gfrepl/lang"
 )
 
 // A Builtin declares a function of the language. Help, completion and the
@@ -69,23 +68,6 @@ func (b *Builtin) misuse(format string, args ...any) error {
 	return report.Errorf(format, args...).Hint("it is called as %s; see help(%s)", b.Signature(), b.Name)
 }
 
-// An argument is a value on its way to a function, with how it was written.
-type argument struct {
-	name  string    // empty unless it is named
-	value Value     // nil while a lazy argument is unevaluated
-	expr  lang.Expr // nil if a built-in made the call
-}
-
-func (a *argument) given() bool { return a.value != nil || a.expr != nil }
-
-// blame places err at the argument's text, if it has any.
-func (a *argument) blame(err error) error {
-	if a.expr == nil {
-		return err
-	}
-	return at(a.expr, err)
-}
-
 // slotFor returns the parameter that an argument fills. next is the first
 // parameter that no unnamed argument has filled.
 func (b *Builtin) slotFor(name string, next *int) (int, error) {
@@ -117,100 +99,12 @@ func (b *Builtin) unknownParameter(name string) error {
 		names[i] = p.Name
 	}
 	near := Nearest(name, names)
-	if hint := b.foreignParameterHint(name); hint != "" && !strings.EqualFold(near, name) {
-		return report.Errorf("%s has no parameter %s", b.Name, name).Hint("%s", hint)
+	if advice := hint.ForeignParameter(name, names); advice != "" && !strings.EqualFold(near, name) {
+		return report.Errorf("%s has no parameter %s", b.Name, name).Hint("%s", advice)
 	}
 	if near != "" {
 		return report.Errorf("%s has no parameter %s", b.Name, Clip(name)).
 			Hint("did you mean %s=? It is called as %s", near, b.Signature())
 	}
 	return b.misuse("%s has no parameter %s", b.Name, Clip(name))
-}
-
-// bind gives arg to its parameter, evaluating it first unless that is lazy.
-func (c *Call) bind(arg argument, next *int) error {
-	b := c.builtin
-	i, err := b.slotFor(arg.name, next)
-	if err != nil {
-		return arg.blame(err)
-	}
-	p, slot := &b.Params[i], &c.args[i]
-	if arg.value == nil && !p.IsLazy {
-		if arg.value, err = c.value(arg.expr); err != nil {
-			return err
-		}
-	}
-	if err := c.checkOver(arg.value); err != nil {
-		return arg.blame(err)
-	}
-	if p.IsRest {
-		rest, _ := slot.value.(List)
-		slot.value = append(rest, arg.value)
-		return nil
-	}
-	if p.IsKeywords {
-		parts := c.Value(p.Name).(*Record)
-		if slices.Contains(parts.AttrNames(), arg.name) {
-			return arg.blame(report.Errorf("%s is given twice", Clip(arg.name)))
-		}
-		slot.value = parts.Add(arg.name, arg.value)
-		return nil
-	}
-	if slot.given() {
-		return arg.blame(b.misuse("%s is given to %s twice", p.Name, b.Name))
-	}
-	*slot = arg
-	return arg.blame(checkChoice(p, arg.value))
-}
-
-func checkChoice(p *param.Param, v Value) error {
-	s, isString := v.(string)
-	if p.Choices == nil || isString && slices.Contains(p.Choices, s) {
-		return nil
-	}
-	if !isString {
-		return report.Errorf("%s must be one of %s, not %s", p.Name, p.Type, Describe(v))
-	}
-	err := report.Errorf("%s must be one of %s, not %q", p.Name, p.Type, Clip(s))
-	if hint := foreignChoiceHint(s, p.Choices); hint != "" {
-		return err.Hint("%s", hint)
-	}
-	if near := Nearest(s, p.Choices); near != "" {
-		return err.Hint("did you mean %q?", near)
-	}
-	return err
-}
-
-// A refusal carries an error from one of Call's accessors up to run.
-type refusal struct{ err error }
-
-// run runs the built-in once all the arguments are bound.
-func (c *Call) run() (v Value, err error) {
-	for i := range c.args {
-		if p := &c.builtin.Params[i]; !p.IsOptional && !c.args[i].given() {
-			return nil, c.missing(p)
-		}
-	}
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case refusal:
-			v, err = nil, r.err
-		default:
-			v, err = nil, newFault(r)
-		}
-	}()
-	if v, err = c.builtin.Run(c); err != nil {
-		return nil, err
-	}
-	switch v.(type) {
-	case bool, int, field.Vec, Object: // the common results, which are values already
-	default:
-		v = Adopt(v, c.Var())
-	}
-	return v, c.Spend(v)
-}
-
-func (c *Call) missing(p *param.Param) error {
-	return c.builtin.misuse("%s needs %s (%s)", c.builtin.Name, p.Name, p.Type)
 }

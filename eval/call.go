@@ -1,14 +1,13 @@
 package eval
 
 import (
-	"math/big"
 	"strings"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/matrix"
-	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
-	"gfrepl/lang"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/interp"
+	"gfrepl/eval/internal/value"
 )
 
 // A Call is one call of a built-in: its arguments, and the interpreter.
@@ -20,8 +19,7 @@ import (
 type Call struct {
 	*Env
 	builtin *Builtin
-	site    lang.Span
-	args    []argument // one for each parameter
+	args    []interp.Argument // one for each parameter
 }
 
 func (c *Call) index(name string) int {
@@ -36,18 +34,18 @@ func (c *Call) index(name string) int {
 func (c *Call) Name() string { return c.builtin.Name }
 
 // Has reports whether the argument was given.
-func (c *Call) Has(name string) bool { return c.args[c.index(name)].given() }
+func (c *Call) Has(name string) bool { return c.args[c.index(name)].Given() }
 
 // Value returns the argument as it is, evaluating it now if it is lazy.
 func (c *Call) Value(name string) Value {
 	i := c.index(name)
 	arg, p := &c.args[i], &c.builtin.Params[i]
 	switch {
-	case arg.value != nil:
-	case arg.expr != nil:
-		v, err := c.eval(arg.expr)
+	case arg.Value != nil:
+	case arg.Expr != nil:
+		v, err := c.in.ResultOf(arg)
 		c.Check(name, err)
-		arg.value = v
+		arg.Value = v
 	case p.Value != nil:
 		return p.Value
 	case p.IsRest:
@@ -57,37 +55,53 @@ func (c *Call) Value(name string) Value {
 	default:
 		panic(refusal{c.missing(p)})
 	}
-	return arg.value
+	return arg.Value
+}
+
+func (c *Call) operand(name string) arith.Operand {
+	return arith.Operand{Value: c.Value(name), Expr: c.args[c.index(name)].Expr}
+}
+
+// evaluate is Value, but evaluates a lazy argument in its own way.
+func (c *Call) evaluate(name string, how func(arg *interp.Argument) (Value, error)) Value {
+	arg := &c.args[c.index(name)]
+	if arg.Value != nil || arg.Expr == nil {
+		return c.Value(name)
+	}
+	v, err := how(arg)
+	c.Check(name, err)
+	arg.Value = v
+	return v
 }
 
 // Evaluate evaluates a lazy argument as a polynomial over f, whatever "use" and "over"
 // say. x, y, z and X are indeterminates there, unless they hold a polynomial or stand alone.
 func (c *Call) Evaluate(name string, f *field.Field) Value {
-	saved := c.fields
-	defer func() { c.fields = saved }()
-	c.fields.current, c.fields.over = f, nil
-	inner := &scope{parent: c.scope}
-	if _, alone := c.args[c.index(name)].expr.(*lang.Name); !alone {
-		for _, letter := range indeterminateNames() {
-			if v := c.find(letter); v != nil && rankOf(v.value) != rankPoly {
-				inner.define(letter, indeterminate(letter))
-			}
-		}
-	}
-	v, _ := c.within(inner, func() (Value, error) { return c.Value(name), nil })
+	return c.evaluate(name, func(arg *interp.Argument) (Value, error) { return c.in.EvaluateOver(arg, f) })
+}
+
+// ValueIn evaluates a lazy argument in which letter, unless it has a value, is an indeterminate.
+func (c *Call) ValueIn(name, letter string) Value {
+	v := c.evaluate(name, func(arg *interp.Argument) (Value, error) { return c.in.EvaluateIn(arg, letter) })
+	c.Check(name, c.in.CheckOver(v))
 	return v
+}
+
+// Working evaluates a lazy argument as explain does, and returns its value and its steps.
+func (c *Call) Working(name string) (Value, []report.Step) {
+	return c.in.WorkingOf(&c.args[c.index(name)], func() Value { return c.Value(name) })
 }
 
 // Source returns the argument as it was typed, shortened to suit a message, or "".
 func (c *Call) Source(name string) string {
-	if expr := c.args[c.index(name)].expr; expr != nil {
+	if expr := c.args[c.index(name)].Expr; expr != nil {
 		return expr.Where().Brief()
 	}
 	return ""
 }
 
 // Blame returns err with its caret under the argument.
-func (c *Call) Blame(name string, err error) error { return c.args[c.index(name)].blame(err) }
+func (c *Call) Blame(name string, err error) error { return c.args[c.index(name)].Blame(err) }
 
 // Check ends the call, blaming the argument, unless err is nil.
 func (c *Call) Check(name string, err error) {
@@ -98,25 +112,30 @@ func (c *Call) Check(name string, err error) {
 
 // Fail ends the call with err, blaming the argument.
 func (c *Call) Fail(name string, err error) {
-	if wrong, ok := err.(*kindError); ok {
-		err = wrong.in(name + " of " + c.builtin.Name)
+	if wrong, ok := err.(*value.KindError); ok {
+		err = wrong.In(name + " of " + c.builtin.Name)
 	}
 	panic(refusal{c.Blame(name, err)})
 }
 
 // Wrong returns the error for an argument that is not of its declared type.
 func (c *Call) Wrong(name string) error {
-	want := withArticle(c.builtin.Params[c.index(name)].Type)
-	return c.Blame(name, (&kindError{want, c.Value(name)}).in(name+" of "+c.builtin.Name))
+	want := c.builtin.Params[c.index(name)].Type
+	wrong := value.KindError{Want: value.Want(value.WithArticle(want)), Got: c.Value(name)}
+	return c.Blame(name, wrong.In(name+" of "+c.builtin.Name))
 }
 
-// As returns the argument if it is a T, such as a code or a key.
-func As[T any](c *Call, name string) T {
-	v, ok := c.Value(name).(T)
-	if !ok {
-		panic(refusal{c.Wrong(name)})
+// Warn says that an argument, or the whole call if name is "", probably does not mean
+// what it is taken for. doubt words both readings, or returns nil if they agree; it is
+// not run if the place has warned already. A strict session ends the call with it.
+func (c *Call) Warn(name string, doubt func() *report.Error) {
+	place := c.in.Site
+	if name != "" && c.args[c.index(name)].Expr != nil {
+		place = c.args[c.index(name)].Expr.Where()
 	}
-	return v
+	if err := c.in.Warn(place, doubt); err != nil {
+		panic(refusal{err})
+	}
 }
 
 // OneOf returns which of the arguments was given, and ends the call unless just one was.
@@ -127,7 +146,7 @@ func (c *Call) OneOf(names ...string) string {
 			continue
 		}
 		if given != "" {
-			c.Check(name, c.builtin.misuse("%s takes %s or %s, not both", c.Name(), given, name))
+			c.Fail(name, c.builtin.misuse("%s takes %s or %s, not both", c.Name(), given, name))
 		}
 		given = name
 	}
@@ -135,192 +154,4 @@ func (c *Call) OneOf(names ...string) string {
 		panic(refusal{c.builtin.misuse("%s needs one of %s", c.Name(), strings.Join(names, ", "))})
 	}
 	return given
-}
-
-func convert[T any](c *Call, name string, to func(Value) (T, error)) T {
-	v, err := to(c.Value(name))
-	c.Check(name, err)
-	return v
-}
-
-// Int returns an integer argument of machine size.
-func (c *Call) Int(name string) int { return convert(c, name, ToInt) }
-
-// IntIn returns an integer argument from least to most. Use math.MaxInt for no upper bound.
-func (c *Call) IntIn(name string, least, most int) int {
-	n, ok := c.Value(name).(int)
-	if ok && least <= n && n <= most {
-		return n
-	}
-	given := c.BigInt(name)
-	if given.Cmp(big.NewInt(int64(least))) < 0 {
-		c.Check(name, report.Errorf("%s of %s must be at least %d, not %s", name, c.Name(), least, c.Brief(given)))
-	}
-	if n = c.Int(name); n > most {
-		c.Check(name, report.Errorf("%s of %s must be at most %d, not %d", name, c.Name(), most, n))
-	}
-	return n
-}
-
-// BigInt returns an integer argument of any size. It must not be changed.
-func (c *Call) BigInt(name string) *big.Int { return convert(c, name, ToBigInt) }
-
-// Rat returns a number exactly. It must not be changed.
-func (c *Call) Rat(name string) *big.Rat { return convert(c, name, ToRat) }
-
-// Float returns a number approximately.
-func (c *Call) Float(name string) float64 {
-	x, _ := c.Rat(name).Float64()
-	return x
-}
-
-// Bool returns an argument that is true or false.
-func (c *Call) Bool(name string) bool { return convert(c, name, toBool) }
-
-// String returns a string argument, or a choice.
-func (c *Call) String(name string) string { return convert(c, name, exactly[string]("a string")) }
-
-// Bytes returns a byte string, or text as UTF-8. It must not be changed.
-func (c *Call) Bytes(name string) []byte { return convert(c, name, c.toBytes) }
-
-// Field returns an argument that is a field.
-func (c *Call) Field(name string) *field.Field {
-	return convert(c, name, exactly[*field.Field]("a field"))
-}
-
-// Func returns an argument that [Env.Apply] can call: a function, polynomial or field.
-func (c *Call) Func(name string) Value {
-	v := c.Value(name)
-	if !canCall(v) {
-		c.Check(name, &kindError{"a function", v})
-	}
-	return v
-}
-
-// Items returns the items of a list, range, word, matrix or other sequence. They must not be changed.
-func (c *Call) Items(name string) List { return convert(c, name, c.ToList) }
-
-// Ints returns a list of integers of machine size; one integer counts as a list of one.
-func (c *Call) Ints(name string) []int { return convert(c, name, c.ToInts) }
-
-// FieldOf returns the smallest of the arguments' fields that contains them all,
-// whatever "over" says, or the current field if none has one. Absent arguments are skipped.
-func (c *Call) FieldOf(names ...string) *field.Field {
-	var common *field.Field
-	for _, name := range names {
-		if c.Has(name) {
-			f, err := c.widen(common, c.Value(name), 0)
-			c.Check(name, err)
-			common = f
-		}
-	}
-	if common == nil {
-		return c.Current()
-	}
-	return common
-}
-
-// Ground returns the field that most built-ins work over: that of "over", else [Call.FieldOf].
-func (c *Call) Ground(names ...string) *field.Field {
-	if f := c.Over(); f != nil {
-		return f
-	}
-	return c.FieldOf(names...)
-}
-
-// PrimeGround returns the field of "over", else the prime field of [Call.FieldOf].
-func (c *Call) PrimeGround(names ...string) *field.Field {
-	if f := c.Over(); f != nil {
-		return f
-	}
-	return c.FieldOf(names...).PrimeField()
-}
-
-// Elem returns an element in its own field, or in that of "over" if that is larger.
-// An integer is read in the current field.
-func (c *Call) Elem(name string) field.Value {
-	f := c.FieldOf(name)
-	if over := c.Over(); over != nil && over.Contains(f) {
-		f = over
-	}
-	return f.Value(c.ElemOver(name, f))
-}
-
-// ElemOver returns an element, moved into f. An integer is read as in arithmetic.
-func (c *Call) ElemOver(name string, f *field.Field) field.Elem {
-	x, err := c.toElem(operand{c.Value(name), c.args[c.index(name)].expr}, f)
-	c.Check(name, err)
-	return x
-}
-
-// Poly returns a polynomial over [Call.Ground].
-func (c *Call) Poly(name string) poly.Poly { return c.PolyOver(name, c.Ground(name)) }
-
-// PolyOver returns a polynomial, moved into f. A number or an element is a constant.
-func (c *Call) PolyOver(name string, f *field.Field) poly.Poly {
-	p, err := c.toPoly(operand{c.Value(name), c.args[c.index(name)].expr}, f)
-	c.Check(name, err)
-	return p
-}
-
-// Polys returns polynomials in one indeterminate over their common [Call.Ground].
-func (c *Call) Polys(names ...string) []poly.Poly {
-	f := c.Ground(names...)
-	polys := make([]poly.Poly, len(names))
-	var widest Poly
-	for i, name := range names {
-		polys[i] = c.PolyOver(name, f)
-		if p, ok := c.Value(name).(Poly); ok && p.Degree() > 0 {
-			if widest.Var != "" {
-				_, err := sharedVariable(widest, p)
-				c.Check(name, err)
-			}
-			widest = Poly{p.Poly, p.variable()}
-		}
-	}
-	return polys
-}
-
-// Var returns the indeterminate of the first polynomial among the arguments, or "".
-func (c *Call) Var() string {
-	for i := range c.args {
-		v := c.args[i].value
-		if list, ok := v.(List); ok && len(list) > 0 {
-			v = list[0]
-		}
-		if p, ok := v.(Poly); ok && p.Var != "" {
-			return p.Var
-		}
-	}
-	return ""
-}
-
-// Word returns a word over [Call.Ground]. It must not be changed.
-func (c *Call) Word(name string) field.Vec { return c.WordOver(name, c.Ground(name)) }
-
-// WordOver returns a word, moved into f. It must not be changed.
-func (c *Call) WordOver(name string, f *field.Field) field.Vec {
-	w, err := c.ToWord(c.Value(name), f)
-	c.Check(name, err)
-	return w
-}
-
-// Received is WordOver for a word that may have erasures, whose positions it also returns.
-func (c *Call) Received(name string, f *field.Field) (field.Vec, []int) {
-	if r, ok := c.Value(name).(Erased); ok {
-		w, err := c.ToWord(r.Word, f)
-		c.Check(name, err)
-		return w, r.Positions
-	}
-	return c.WordOver(name, f), nil
-}
-
-// Matrix returns a matrix over [Call.Ground]. It must not be changed.
-func (c *Call) Matrix(name string) *matrix.Matrix { return c.MatrixOver(name, c.Ground(name)) }
-
-// MatrixOver returns a matrix, moved into f. A word is one row. It must not be changed.
-func (c *Call) MatrixOver(name string, f *field.Field) *matrix.Matrix {
-	m, err := c.ToMatrix(c.Value(name), f)
-	c.Check(name, err)
-	return m
 }

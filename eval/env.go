@@ -1,96 +1,103 @@
 package eval
 
 import (
-	"cmp"
 	"context"
-	"io/fs"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/display"
 	"gfrepl/eval/files"
-	"gfrepl/lang"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/interp"
 )
 
 // An Env is a running interpreter, as built-ins and objects see it. It is not
 // safe for concurrent use.
 type Env struct {
-	ctx       context.Context
-	builtins  map[string]*Builtin
-	libraries fs.FS
-	random    *random.Source
-	printer
-	files   files.FS
-	caution Caution
-	warn    func(Warning)
-	warned  map[lang.Span]bool
-	site    lang.Span // of the call that began last
-
-	globals map[string]*variable
-	recent  [256]*variable // some of the globals, by a hash of the name
-	scope   *scope         // nil at the top level
-	fields  fieldState
-	cache   fieldCache
-	imports importState
-	budget
-
-	spareCalls []*Call          // finished, with their arguments cleared
-	reductions int              // counts the powers that mod has reduced early
-	returned   Value            // of the return statement that is unwinding
-	failure    *failure         // nil unless an assertion is being tested
-	working    *working         // nil unless an explain is collecting steps
-	rec        *report.Recorder // of the operation that is running
+	in         *interp.Interp
+	builtins   map[string]*Builtin
+	spareCalls []*Call // finished, with their arguments cleared
 }
 
-// fieldState is what "use" and "over" have chosen.
-type fieldState struct {
-	current *field.Field
-	used    *field.Field
-	over    *field.Field // nil outside an "over"
-	ring    *Ring        // the ring in "use", if it is one
-}
-
-// newEnv returns an interpreter with no variables, whose current field is GF(2).
-func newEnv(options Options, builtins map[string]*Builtin, sheet Output) *Env {
-	binary := field.Binary()
-	return &Env{
-		ctx:       context.Background(),
-		builtins:  builtins,
-		libraries: options.Libraries,
-		random:    cmp.Or(options.Random, random.System()),
-		files:     options.Files,
-		caution:   Caution{Strict: options.Strict},
-		warn:      options.Warn,
-		warned:    map[lang.Span]bool{},
-		globals:   map[string]*variable{},
-		fields:    fieldState{current: binary, used: binary},
-		printer:   printer{sheet: sheet, interactive: options.Interactive},
+// newEnv returns an interpreter with no variables. Its table has the extra domains after that of the residues.
+func newEnv(options Options, builtins map[string]*Builtin, extra []arith.Domain) *Env {
+	e := &Env{builtins: builtins}
+	config := interp.Config{
+		Files: options.Files, Libraries: options.Libraries, Output: options.Output,
+		Echo: options.Echo, Interactive: options.Interactive, Checkpoints: options.Checkpoints && options.Patience > 0,
 	}
+	e.in = interp.New(config, adapter{e}, arith.Table(e.objects(), append([]arith.Domain{e.residueDomain()}, extra...)...))
+	e.in.Random = options.Random
+	e.in.Warnings.Strict, e.in.Warnings.Sink = options.Strict, options.Warn
+	e.in.Memory.Limit, e.in.Memory.Alone = options.Memory, options.Alone
+	return e
 }
 
 // Context returns the context that ends when the user interrupts.
-func (e *Env) Context() context.Context { return e.ctx }
+func (e *Env) Context() context.Context { return e.in.Ctx }
 
 // Rec returns where to record the working, which is nil unless it is being explained.
-func (e *Env) Rec() *report.Recorder { return e.rec }
+func (e *Env) Rec() *report.Recorder { return e.in.Rec }
 
 // Random returns the source of randomness.
-func (e *Env) Random() *random.Source { return e.random }
+func (e *Env) Random() *random.Source { return e.in.Random }
 
 // SetRandom changes the source of randomness.
-func (e *Env) SetRandom(source *random.Source) { e.random = source }
+func (e *Env) SetRandom(source *random.Source) { e.in.Random = source }
 
 // Current returns the field of the innermost "over", else the one in "use".
-func (e *Env) Current() *field.Field { return e.fields.current }
+func (e *Env) Current() *field.Field { return e.in.Current }
 
 // Used returns the field in "use", even under an "over".
-func (e *Env) Used() *field.Field { return e.fields.used }
+func (e *Env) Used() *field.Field { return e.in.Used }
 
 // Over returns the field of the innermost "over", or nil.
-func (e *Env) Over() *field.Field { return e.fields.over }
-
-// Files returns the file system.
-func (e *Env) Files() files.FS { return e.files }
+func (e *Env) Over() *field.Field { return e.in.Over }
 
 // Builtins returns the built-ins by name. The map must not be changed.
 func (e *Env) Builtins() map[string]*Builtin { return e.builtins }
+
+// Files returns the file system.
+func (e *Env) Files() files.FS { return e.in.Files }
+
+// ReadFile is the function [ReadFile] on the session's file system.
+func (e *Env) ReadFile(path string) ([]byte, error) { return interp.ReadFile(e.in.Files, path) }
+
+// Caution returns what the session does about a doubt.
+func (e *Env) Caution() Caution { return e.in.Warnings.Caution }
+
+// SetCaution changes what the session does about a doubt.
+func (e *Env) SetCaution(caution Caution) { e.in.Warnings.Caution = caution }
+
+// Style returns the user's choices about printing.
+func (e *Env) Style() display.Style { return e.in.Style }
+
+// SetStyle changes the user's choices about printing.
+func (e *Env) SetStyle(style display.Style) { e.in.Style = style }
+
+// Tree returns v as package display writes it. It takes anything that [Adopt] does.
+func (e *Env) Tree(v Value) any { return e.in.Tree(v) }
+
+// Text returns v in full, as str(v) does.
+func (e *Env) Text(v Value) (string, error) { return e.in.Text(v) }
+
+// CheckPrintable refuses a value with too many items, at all depths, to write in full.
+// A list that holds another many times over can be far larger written than stored.
+func (e *Env) CheckPrintable(v Value) error { return e.in.CheckPrintable(v) }
+
+// Brief returns v on one short line, for a message. It takes anything that [Adopt] does.
+func (e *Env) Brief(v Value) string { return e.in.Brief(v) }
+
+// Print writes a tree to the output at once, and in full.
+func (e *Env) Print(tree any) error { return e.in.Print(tree) }
+
+// Spend accounts for a value that a long loop has made, and returns an error
+// if the loop must stop: the user has interrupted, or memory is full.
+func (e *Env) Spend(v Value) error { return e.in.Spend(v) }
+
+// Reserve accounts for an allocation, and refuses it if memory is full.
+func (e *Env) Reserve(bytes int) error { return e.in.Memory.Reserve(bytes) }
+
+// ReserveItems is [CheckItems], and [Env.Reserve] for the list.
+func (e *Env) ReserveItems(n int) error { return e.in.ReserveItems(n) }

@@ -73,3 +73,8 @@ type Restyler interface {
 type SelfPrinting interface {
 	PrintsItself()
 }
+
+// A Sized object reports about how many bytes it holds, which count towards [Options.Memory].
+type Sized interface {
+	Footprint() int
+}

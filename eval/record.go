@@ -3,6 +3,9 @@ package eval
 import (
 	"cmp"
 	"slices"
+
+	"gfrepl/eval/display"
+	"gfrepl/eval/internal/value"
 )
 
 // A Record is a result with named parts, such as what decode returns.
@@ -81,9 +84,36 @@ func (r *Record) Equal(e *Env, other Value) (bool, error) {
 		if x == nil || y == nil {
 			return false, nil
 		}
-		if same, err := e.Equal(x, y); !same || e.ctx.Err() != nil {
-			return false, cmp.Or(err, e.ctx.Err())
+		if same, err := e.Equal(x, y); !same || e.in.Ctx.Err() != nil {
+			return false, cmp.Or(err, e.in.Ctx.Err())
 		}
 	}
 	return true, nil
+}
+
+// Show returns the members that hold values and are not hidden.
+func (r *Record) Show(e *Env) any { return e.Tree(r) }
+
+type recordKind struct{ objectKind }
+
+func (recordKind) Size(v Value) int { return len(v.(*Record).Members) * value.SmallBytes }
+
+func (recordKind) Parts(v Value) List {
+	return ListOf(v.(*Record).Members, func(m Member) Value { return m.Value })
+}
+
+func (recordKind) Tree(v Value, inner func(Value) any) any {
+	r := v.(*Record)
+	shown := display.Record{Kind: r.Kind()}
+	for _, m := range r.Members {
+		if m.Value == nil || m.Hidden {
+			continue
+		}
+		tree := m.Value
+		if _, isText := tree.(string); !isText {
+			tree = inner(Adopt(m.Value, ""))
+		}
+		shown.Members = append(shown.Members, display.Member{Name: m.Name, Value: tree})
+	}
+	return shown
 }

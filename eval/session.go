@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"io/fs"
@@ -10,7 +11,8 @@ import (
 	"gfrepl/algebra/report"
 	"gfrepl/eval/display"
 	"gfrepl/eval/files"
-	"gfrepl/lang"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/diag"
 )
 
 // Options configure a Session. The zero value is a silent session with no built-ins.
@@ -29,6 +31,13 @@ type Options struct {
 	// Warn takes the warnings, once for each place. With nil there are none.
 	Warn   func(Warning)
 	Strict bool // a warning is an error
+
+	// Memory bounds the bytes that the session's values hold. If it is 0, the bound is
+	// 512 MB, or half of the Go runtime's memory limit if that is less.
+	Memory int
+	// Alone says that the process holds nothing but this session. All of its heap then
+	// counts towards Memory, which is exact also for an object that is not [Sized].
+	Alone bool
 
 	Files  files.FS       // the operating system's if nil
 	Args   []string       // the list args
@@ -59,32 +68,37 @@ type Output interface {
 type Session struct {
 	env     *Env
 	options Options
+	domains []arith.Domain // beyond the usual ones
 }
 
 // NewSession returns a session whose current field is GF(2).
-func NewSession(options Options) *Session {
-	out := options.Out
-	if out == nil {
-		out = io.Discard
-	}
-	builtins := make(map[string]*Builtin, len(options.Builtins))
-	for i := range options.Builtins {
-		builtins[options.Builtins[i].Name] = &options.Builtins[i]
-	}
+func NewSession(options Options) *Session { return newSession(options) }
+
+func newSession(options Options, domains ...arith.Domain) *Session {
 	if options.Output == nil {
-		options.Output = display.NewSheet(out, display.SheetOptions{Format: options.Format, Document: options.Echo})
+		out := options.Out
+		if out == nil {
+			out = io.Discard
+		}
+		sheet := display.SheetOptions{Format: options.Format, Document: options.Echo}
+		options.Output = display.NewSheet(out, sheet)
 	}
 	if options.Files == nil {
 		options.Files = files.System()
 	}
-	e := newEnv(options, builtins, options.Output)
-	e.global("args").set(Adopt(options.Args, ""))
-	return &Session{e, options}
+	options.Random = cmp.Or(options.Random, random.System())
+	builtins := make(map[string]*Builtin, len(options.Builtins))
+	for i := range options.Builtins {
+		builtins[options.Builtins[i].Name] = &options.Builtins[i]
+	}
+	e := newEnv(options, builtins, domains)
+	e.in.Define("args", Adopt(options.Args, ""))
+	return &Session{e, options, domains}
 }
 
 // SetInteractive changes [Options.Interactive], as when a prompt follows a script.
 func (s *Session) SetInteractive(interactive bool) {
-	s.options.Interactive, s.env.interactive = interactive, interactive
+	s.options.Interactive, s.env.in.Interactive = interactive, interactive
 }
 
 // Run runs text until it ends, fails or ctx is done. name is the file's path, which
@@ -94,75 +108,45 @@ func (s *Session) Run(ctx context.Context, name, text string) error {
 	if s.options.Patience > 0 {
 		return s.runOrAbandon(ctx, name, text)
 	}
-	return s.env.run(ctx, name, text, s.options, new(trail))
+	return s.env.in.Run(ctx, name, text)
 }
 
-func (e *Env) run(ctx context.Context, name, text string, options Options, t *trail) (err error) {
-	e.ctx, e.imports = ctx, importState{done: map[string]bool{}}
-	defer func() {
-		if r := recover(); r != nil {
-			err = locate(t.place(), newFault(r))
-		}
-		e.ctx, e.scope, e.budget = context.Background(), nil, budget{unaudited: e.unaudited}
-		e.returned, e.failure, e.working, e.rec = nil, nil, nil, nil
-		e.fields.current, e.fields.over = e.fields.used, nil
-	}()
-	file, err := lang.Parse(name, text)
-	if err != nil {
-		return locate(lang.Span{}, err)
-	}
-	for i, stmt := range file.Stmts {
-		if options.Checkpoints && i > 0 && ctx.Err() == nil {
-			t.saved.Store(e.checkpoint())
-		}
-		t.running.Store(new(stmt.Where()))
-		if options.Echo {
-			if err := e.echoStatement(file.Stmts[i:]); err != nil {
-				return at(stmt, err)
-			}
-		}
-		if err := e.execTop(stmt); err != nil {
-			return err
+// runOrAbandon is Run, but returns within the session's patience of the end of ctx.
+func (s *Session) runOrAbandon(ctx context.Context, name, text string) error {
+	in, done := s.env.in, make(chan error, 1)
+	in.Checkpoint()
+	go func() { done <- in.Run(ctx, name, text) }()
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		select {
+		case err = <-done:
+		case <-time.After(s.options.Patience):
+			return s.abandon(ctx.Err())
 		}
 	}
-	return nil
+	in.Checkpoint() // so that the values which the run replaced are freed
+	return err
 }
 
-// echoStatement prints the first of the statements, with the comment that ends its line.
-func (e *Env) echoStatement(stmts []lang.Stmt) error {
-	span := stmts[0].Where()
-	if comment, ok := stmts[0].(*lang.Comment); ok {
-		if comment.Trailing {
-			return nil
-		}
-		line, _ := span.Position()
-		return e.sheet.Comment(e.ctx, line, span.Text())
+// abandon leaves the run to end by itself, and goes on from its last checkpoint.
+func (s *Session) abandon(why error) error {
+	stuck := s.env.in
+	s.env = newEnv(s.options, s.env.builtins, s.domains)
+	s.env.in.Restore(stuck)
+	err := diag.Locate(stuck.Running(), why)
+	if s.options.Checkpoints {
+		err.Hint = "the statement was left in the middle of a long step, so the variables are as they were before it"
 	}
-	if len(stmts) > 1 {
-		if comment, ok := stmts[1].(*lang.Comment); ok && comment.Trailing {
-			span.End = comment.End
-		}
-	}
-	return e.sheet.Statement(e.ctx, e.prompt(), span.Text())
+	return err
 }
 
 // Close ends the output, which a LaTeX document needs. Call it after an error too.
-func (s *Session) Close() error { return s.env.sheet.Close() }
+func (s *Session) Close() error { return s.options.Output.Close() }
 
 // Files returns the session's file system.
 func (s *Session) Files() files.FS { return s.options.Files }
 
 // Prompt returns the prompt, such as "GF(16)> ".
-func (s *Session) Prompt() string { return s.env.prompt() }
-
-func (e *Env) prompt() string {
-	const width = 24
-	name := e.Used().Short()
-	if ring := e.fields.ring; ring != nil {
-		name = e.Brief(ring)
-	}
-	if len(name) > width {
-		name = name[:width] + "...)"
-	}
-	return name + "> "
-}
+func (s *Session) Prompt() string { return s.env.in.Prompt() }

@@ -1,17 +1,16 @@
-// Package eval runs gfrepl programs. It holds the values, the scopes, the
-// operators and the rules by which integers, elements and fields mix.
+// Package eval runs gfrepl programs.
 //
 // A [Session] runs source text. The functions that a program can call are
 // declared elsewhere, each as a [Builtin], and see the interpreter through a [Call].
+// A value of a new kind is an [Object].
 package eval
 
 import (
 	"math/big"
-	"strings"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/matrix"
-	"gfrepl/algebra/poly"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/value"
 )
 
 // A Value is a value of the language, and is never changed once made. It is one of
@@ -25,94 +24,32 @@ import (
 // or nil, for the result of a function that returns nothing.
 type Value = any
 
-// Bytes is a byte string.
-type Bytes []byte
+type (
+	// Bytes is a byte string, a []byte.
+	Bytes = value.Bytes
+	// A Decimal is an exact number that prints with a decimal point. Its one field is Rat, a *big.Rat.
+	Decimal = value.Decimal
+	// A Poly embeds a poly.Poly, and has in Var the name of its indeterminate. An empty Var is written x.
+	Poly = value.Poly
+	// Erased is a Word, a field.Vec, that is zero at the erasures, and their Positions, ascending. It has at least one.
+	Erased = value.Erased
+	// A List is a []Value. It is a [Sequence].
+	List = value.List
+	// A Range is the Count integers First, First + Step, ... It is a [Sequence].
+	Range = value.Range
+)
 
-// A Decimal is an exact number that prints with a decimal point.
-type Decimal struct{ Rat *big.Rat }
-
-// A Poly is a polynomial with the name of its indeterminate. An empty Var is written x.
-type Poly struct {
-	poly.Poly
-	Var string
-}
-
-// variable returns the name that p is written in.
-func (p Poly) variable() string { return p.Field().Indeterminate(p.Var) }
-
-// Erased is a word with at least one erasure.
-type Erased struct {
-	Word      field.Vec // zero at the erasures
-	Positions []int     // ascending
-}
-
-// A List is a sequence of any values.
-type List []Value
-
-// A Range is the Count integers First, First + Step, ...
-type Range struct{ First, Step, Count int }
+// MaxNesting bounds how deep lists nest where they are printed or compared.
+const MaxNesting = value.MaxNesting
 
 // Kind names what v is, as type(v) does: "integer", "word", "polynomial", ...
-func Kind(v Value) string {
-	switch v := v.(type) {
-	case bool:
-		return "boolean"
-	case string:
-		return "string"
-	case Bytes:
-		return "byte string"
-	case int, *big.Int:
-		return "integer"
-	case *big.Rat:
-		return "fraction"
-	case Decimal, float64:
-		return "decimal"
-	case *field.Field:
-		return "field"
-	case field.Value:
-		return "element"
-	case Poly:
-		return "polynomial"
-	case field.Vec, Erased:
-		return "word"
-	case *matrix.Matrix:
-		return "matrix"
-	case List:
-		return "list"
-	case Range:
-		return "range"
-	case Object:
-		return v.Kind()
-	}
-	return "nothing"
-}
+func Kind(v Value) string { return value.Name(v) }
 
 // Describe returns v's kind with its article, for a message: "an integer", "a word".
-func Describe(v Value) string {
-	if _, ok := v.(Erased); ok {
-		return "a word with erasures"
-	}
-	return withArticle(Kind(v))
-}
-
-func withArticle(noun string) string {
-	switch {
-	case noun == "nothing" || noun == "":
-		return noun
-	case strings.ContainsRune("aeiouAEIOU", rune(noun[0])):
-		return "an " + noun
-	}
-	return "a " + noun
-}
+func Describe(v Value) string { return value.Describe(v) }
 
 // ListOf returns the list of convert(item) for each item.
-func ListOf[T any](items []T, convert func(T) Value) List {
-	list := make(List, len(items))
-	for i, item := range items {
-		list[i] = convert(item)
-	}
-	return list
-}
+func ListOf[T any](items []T, convert func(T) Value) List { return value.ListOf(items, convert) }
 
 // Elements returns the list of the given elements of f.
 func Elements(f *field.Field, elems []field.Elem) List {
@@ -123,118 +60,44 @@ func Elements(f *field.Field, elems []field.Elem) List {
 // any *big.Int or *big.Rat, []byte and poly.Poly, which is written in variable,
 // and slices of Values and of these. Results of built-ins, attributes and
 // operators pass through it, so they rarely need to call it.
-func Adopt(v any, variable string) Value {
-	switch v := v.(type) {
-	case int64:
-		return fromInt64(v)
-	case uint64:
-		return fromBig(new(big.Int).SetUint64(v))
-	case *big.Int:
-		return fromBig(v)
-	case *big.Rat:
-		return fromRat(v)
-	case []byte:
-		return Bytes(v)
-	case poly.Poly:
-		return Poly{v, variable}
-	case []any:
-		return adoptAll(v, variable)
-	case []int:
-		return adoptAll(v, variable)
-	case [][]int:
-		return adoptAll(v, variable)
-	case []bool:
-		return adoptAll(v, variable)
-	case []string:
-		return adoptAll(v, variable)
-	case []float64:
-		return adoptAll(v, variable)
-	case []*big.Int:
-		return adoptAll(v, variable)
-	case []*big.Rat:
-		return adoptAll(v, variable)
-	case []*field.Field:
-		return adoptAll(v, variable)
-	case []field.Value:
-		return adoptAll(v, variable)
-	case []field.Vec:
-		return adoptAll(v, variable)
-	case []poly.Poly:
-		return adoptAll(v, variable)
-	case []*matrix.Matrix:
-		return adoptAll(v, variable)
-	}
-	return v
-}
-
-func adoptAll[T any](items []T, variable string) List {
-	return ListOf(items, func(item T) Value { return Adopt(item, variable) })
-}
-
-func fromInt64(n int64) Value {
-	if int64(int(n)) == n {
-		return int(n)
-	}
-	return big.NewInt(n)
-}
-
-func fromBig(n *big.Int) Value {
-	if n.IsInt64() {
-		return fromInt64(n.Int64())
-	}
-	return n
-}
-
-func fromRat(r *big.Rat) Value {
-	if r.IsInt() {
-		return fromBig(r.Num())
-	}
-	return r
-}
+func Adopt(v any, variable string) Value { return value.Adopt(v, variable) }
 
 // AsInteger returns v if it is an integer. The result must not be changed.
-func AsInteger(v Value) (*big.Int, bool) {
-	switch v := v.(type) {
-	case int:
-		return big.NewInt(int64(v)), true
-	case *big.Int:
-		return v, true
-	}
-	return nil, false
-}
+func AsInteger(v Value) (*big.Int, bool) { return value.AsInteger(v) }
 
 // AsNumber returns v exactly if it is a number of any kind. The result must not be changed.
-func AsNumber(v Value) (*big.Rat, bool) {
-	switch v := v.(type) {
-	case int:
-		return new(big.Rat).SetInt64(int64(v)), true
-	case *big.Int:
-		return new(big.Rat).SetInt(v), true
-	case *big.Rat:
-		return v, true
-	case Decimal:
-		return v.Rat, true
-	case float64:
-		r := new(big.Rat).SetFloat64(v)
-		return r, r != nil
-	}
-	return nil, false
-}
+func AsNumber(v Value) (*big.Rat, bool) { return value.AsNumber(v) }
 
 // IsInteger reports whether v is an integer.
-func IsInteger(v Value) bool {
-	switch v.(type) {
-	case int, *big.Int:
-		return true
-	}
-	return false
-}
+func IsInteger(v Value) bool { return value.IsInteger(v) }
 
 // IsNumber reports whether v is an integer, a fraction or a decimal.
-func IsNumber(v Value) bool {
-	switch v.(type) {
-	case int, *big.Int, *big.Rat, Decimal, float64:
-		return true
-	}
-	return false
-}
+func IsNumber(v Value) bool { return value.IsNumber(v) }
+
+// ToBigInt returns an integer, or a whole decimal such as 1e6. It must not be changed.
+func ToBigInt(v Value) (*big.Int, error) { return value.ToBigInt(v) }
+
+// ToInt is ToBigInt for an integer of machine size.
+func ToInt(v Value) (int, error) { return value.ToInt(v) }
+
+// ToRat returns a number exactly. It must not be changed.
+func ToRat(v Value) (*big.Rat, error) { return value.ToRat(v) }
+
+// FieldOver returns the field that v is over, or nil if it has none. A list has none.
+func FieldOver(v Value) *field.Field { return value.FieldOver(v) }
+
+// AttrNames lists v's attributes.
+func AttrNames(v Value) []string { return value.AttrNames(v) }
+
+// WithErasures returns the word w with the given positions, in ascending order, erased.
+// It takes w over, and zeroes those positions.
+func WithErasures(w field.Vec, positions []int) Value { return value.WithErasures(w, positions) }
+
+// CheckItems refuses a list of n items if that is too many.
+func CheckItems(n int) error { return value.CheckItems(n) }
+
+// CheckScan refuses to go through n items if that is too many.
+func CheckScan(n int) error { return value.CheckScan(n) }
+
+// IsFunction reports whether v is a built-in, or a function written in the language.
+func IsFunction(v Value) bool { return arith.IsFunction(v) }

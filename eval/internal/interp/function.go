@@ -1,0 +1,214 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// A Function is one written in the language, with fn or ->.
+type Function struct {
+	*code
+	scope *scope // where it was defined
+}
+
+// written is the value that [Host.Function] makes of a Function.
+type written interface{ function() *Function }
+
+func (f *Function) function() *Function { return f }
+
+// code is a function's compiled text.
+type code struct {
+	definition
+	symbols  *symbols
+	frame    *layout   // the parameters, then the names that the body assigns
+	defaults []*scoped // for each parameter, or nil
+	block    block
+	lambda   node
+}
+
+// A definition is a function's text.
+type definition struct {
+	name   string // empty for a lambda
+	params []lang.Param
+	body   []lang.Stmt
+	result lang.Expr // a lambda's body
+}
+
+// scoped is an expression with the layout that it was compiled for.
+type scoped struct {
+	layout *layout
+	node   node
+}
+
+func (c compiler) function(d definition) *code {
+	params := make([]string, len(d.params))
+	f := &code{definition: d, symbols: c.symbols, defaults: make([]*scoped, len(params))}
+	for i, p := range d.params {
+		if params[i] = p.Name.Name; p.Default != nil {
+			earlier := c.layout.binding(params[:i]...)
+			f.defaults[i] = &scoped{earlier, c.inside(earlier).expr(p.Default)}
+		}
+	}
+	f.frame = &layout{parent: c.layout, names: appendAssigned(slices.Clone(params), d.body), bound: len(params)}
+	f.block, f.lambda = c.inside(f.frame).block(d.body), c.inside(f.frame).optional(d.result)
+	return f
+}
+
+// appendAssigned adds the names that a block assigns to, apart from those in its functions.
+func appendAssigned(names []string, block []lang.Stmt) []string {
+	add := func(target lang.Expr) {
+		for index, ok := target.(*lang.Index); ok; index, ok = target.(*lang.Index) {
+			target = index.X
+		}
+		if name := target.(*lang.Name).Name; !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	for _, s := range block {
+		if explain, ok := s.(*lang.Explain); ok {
+			s = explain.Body
+		}
+		switch s := s.(type) {
+		case *lang.Assign:
+			for _, target := range s.Targets {
+				add(target)
+			}
+		case *lang.PolyDef:
+			add(s.Name)
+		case *lang.FuncDef:
+			add(s.Name)
+		case *lang.If:
+			names = appendAssigned(appendAssigned(names, s.Then), s.Else)
+		case *lang.For:
+			names = appendAssigned(names, s.Body)
+		case *lang.While:
+			names = appendAssigned(names, s.Body)
+		}
+	}
+	return names
+}
+
+func (in *Interp) closure(c *code) Value { return in.host.Function(&Function{c, in.scope.capture()}) }
+
+type lambda struct {
+	origin[*lang.Lambda]
+	code *code
+}
+
+func (c compiler) lambda(x *lang.Lambda) node {
+	params := make([]lang.Param, len(x.Params))
+	for i, name := range x.Params {
+		params[i].Name = name
+	}
+	return &lambda{from(x), c.function(definition{params: params, result: x.Body})}
+}
+
+func (n *lambda) eval(in *Interp) (Value, error) { return in.closure(n.code), nil }
+
+// Parameters returns the names of the parameters.
+func (f *Function) Parameters() []string { return slices.Clone(f.frame.names[:len(f.params)]) }
+
+// Signature returns how f is called.
+func (f *Function) Signature() string {
+	params := "(" + strings.Join(f.Parameters(), ", ") + ")"
+	if f.result != nil {
+		return params + " -> " + f.result.Where().Brief()
+	}
+	return "fn " + f.name + params
+}
+
+// Captured returns the values that f keeps in memory.
+func (f *Function) Captured() List { return f.scope.appendValues(nil) }
+
+func (f *Function) misuse(format string, args ...any) error {
+	return report.Errorf(format, args...).Hint("it is %s", diag.Clip(f.Signature()))
+}
+
+func (in *Interp) callFunction(f *Function, args []Argument) (Value, error) {
+	if f.symbols != in.globals.symbols { // a Go host brought it from another session
+		f = &Function{in.compiler().inside(f.scope.shape()).function(f.definition), f.scope}
+	}
+	frame := in.newScope(f.frame, f.scope)
+	err := in.bind(f, frame, args)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(in.callers) >= maxCalls:
+		return nil, errTooDeep()
+	}
+	if err := cmp.Or(in.Ctx.Err(), in.Memory.Reserve(turnBytes)); err != nil {
+		return nil, err
+	}
+	pending, charged := in.Memory.Pending, in.Memory.Charged
+	in.callers, in.scope = append(in.callers, in.scope), frame
+	v, err := in.runFunction(f)
+	last := len(in.callers) - 1
+	in.scope, in.callers = in.callers[last], in.callers[:last]
+	in.release(frame)
+	if in.Memory.Pending = pending - turnBytes; !value.Is[int](v) {
+		in.Memory.Pending += in.Memory.Charged - charged // any of it may be in the result
+	}
+	return v, err
+}
+
+// bind evaluates the arguments into a frame. Parameters that got none hold nil.
+func (in *Interp) bind(f *Function, frame *scope, args []Argument) error {
+	next := 0
+	for i := range args {
+		arg, slot := &args[i], next
+		v, err := in.ValueOf(arg)
+		if err != nil {
+			return err
+		}
+		if arg.Name == "" {
+			next++
+		} else if slot = slices.Index(f.frame.names[:len(f.params)], arg.Name); slot < 0 {
+			return arg.Blame(f.misuse("the function has no parameter %s", diag.Clip(arg.Name)))
+		}
+		if slot >= len(f.params) {
+			return f.misuse("too many arguments: the function takes %d, not %d", len(f.params), len(args))
+		}
+		if frame.vars[slot].value != nil {
+			return arg.Blame(f.misuse("%s is given twice", diag.Clip(f.frame.names[slot])))
+		}
+		frame.vars[slot].value = v
+	}
+	return nil
+}
+
+func (in *Interp) runFunction(f *Function) (Value, error) {
+	for i := range f.params {
+		if in.scope.vars[i].value == nil {
+			if err := in.fillDefault(f, i); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if f.lambda != nil {
+		return in.eval(f.lambda)
+	}
+	ended, err := in.execBlock(f.block)
+	v := in.returned
+	if in.returned = nil; ended != flowReturn || err != nil {
+		return nil, err
+	}
+	return v, nil
+}
+
+// fillDefault gives parameter i its default, which sees the parameters before it.
+func (in *Interp) fillDefault(f *Function, i int) error {
+	fallback, frame := f.defaults[i], in.scope
+	if fallback == nil {
+		return f.misuse("the function needs a value for %s", f.params[i].Name.Brief())
+	}
+	in.scope = &scope{layout: fallback.layout, parent: frame.parent, vars: slices.Clone(frame.vars[:i])}
+	v, err := in.value(fallback.node)
+	in.scope, frame.vars[i].value = frame, v
+	return err
+}

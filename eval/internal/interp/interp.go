@@ -1,0 +1,151 @@
+// Package interp runs programs. It compiles each statement to a tree of nodes, in which
+// every name has been resolved to the slots that may hold it, and then walks that tree.
+package interp
+
+import (
+	"context"
+	"io/fs"
+	"iter"
+
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+	"gfrepl/algebra/ring"
+	"gfrepl/eval/display"
+	"gfrepl/eval/files"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// These are named on almost every line.
+type (
+	// Value is [value.Value].
+	Value = value.Value
+	// List is [value.List].
+	List = value.List
+	// Poly is [value.Poly].
+	Poly = value.Poly
+	// Operand is [arith.Operand].
+	Operand = arith.Operand
+)
+
+// A Host supplies the values whose types are package eval's, which this one cannot name.
+type Host interface {
+	arith.Objects
+	// Builtin returns the built-in of that name, or nil.
+	Builtin(name string) Value
+	BuiltinNames() iter.Seq[string]
+	// Function returns f as a value, which must embed it.
+	Function(f *Function) Value
+	// Quotient returns the ring F[x]/(modulus).
+	Quotient(ring *ring.Quotient, variable string) Value
+}
+
+// An Output takes what a session prints.
+type Output interface {
+	Value(ctx context.Context, tree any, style display.Style) error
+	Working(ctx context.Context, steps []report.Step, style display.Style) error
+	Remark(ctx context.Context, text string) error
+	Statement(ctx context.Context, prompt, source string) error
+	Comment(ctx context.Context, line int, source string) error
+}
+
+// Config is what an interpreter is given of the outside world.
+type Config struct {
+	Files       files.FS
+	Libraries   fs.FS // may be nil
+	Output      Output
+	Echo        bool
+	Interactive bool
+	Checkpoints bool // take one after each statement, and not only after each run
+}
+
+// An Interp is the state of a session. It is not safe for concurrent use.
+type Interp struct {
+	arith.Engine
+	Config
+	Random *random.Source
+
+	host    Host
+	globals globals
+	ring    Value // the ring in "use", if it is one
+	journal journal
+	run
+	spareScopes []*scope // finished, with their variables cleared
+}
+
+// A run is the state of one input, which an error or a panic may leave in any condition.
+type run struct {
+	scope   *scope   // nil at the top level
+	callers []*scope // the scopes of the calls in progress
+	ground  ground   // of the innermost "over"
+	imports importState
+
+	depth, loops int
+	reductions   int      // counts the powers that mod has reduced early
+	returned     Value    // of the return statement that is unwinding
+	failure      *failure // nil unless an assertion is being tested
+	working      *working // nil unless an explain is collecting steps
+}
+
+// New returns an interpreter with no variables, whose current field is GF(2).
+func New(config Config, host Host, domains []arith.Domain) *Interp {
+	in := &Interp{Engine: arith.NewEngine(domains, host), Config: config, host: host}
+	in.globals.symbols = new(symbols)
+	in.Memory.Count = in.countMemory
+	return in
+}
+
+// Run runs text until it ends, fails or ctx is done. Any error is a [*diag.Error].
+func (in *Interp) Run(ctx context.Context, name, text string) (err error) {
+	in.Ctx, in.run = ctx, run{imports: importState{done: map[string]bool{}}}
+	in.journal.running.Store(nil)
+	defer func() {
+		if r := recover(); r != nil {
+			err = diag.Locate(in.Running(), diag.NewFault(r))
+		}
+		in.Ctx, in.Rec, in.run = context.Background(), nil, run{}
+		in.Current, in.Over, in.Memory.Pending = in.Used, nil, 0
+	}()
+	file, err := lang.Parse(name, text)
+	if err != nil {
+		return diag.Locate(lang.Span{}, err)
+	}
+	for i, s := range file.Stmts {
+		if in.Checkpoints && i > 0 && ctx.Err() == nil {
+			in.Checkpoint()
+		}
+		in.journal.running.Store(new(s.Where()))
+		if in.Echo {
+			if err := in.echoStatement(file.Stmts[i:]); err != nil {
+				return diag.At(s, err)
+			}
+		}
+		if err := in.execTop(s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// execTop runs a top-level statement, where an expression prints its value.
+func (in *Interp) execTop(s lang.Stmt) error {
+	if err := in.Ctx.Err(); err != nil {
+		return diag.At(s, err)
+	}
+	defer func(pending int) { in.Memory.Pending = pending }(in.Memory.Pending)
+	expr, ok := s.(*lang.ExprStmt)
+	if !ok {
+		_, err := in.compiler().stmt(s).exec(in)
+		return diag.At(s, err)
+	}
+	v, err := in.eval(in.compileHere(expr.X))
+	if arith.IsFunction(v) && v == in.host.Builtin("help") {
+		v, err = in.Apply(v)
+	}
+	if err == nil {
+		err = in.showResult(v, expr.X)
+	}
+	return diag.At(s, err)
+}

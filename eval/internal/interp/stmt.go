@@ -1,0 +1,142 @@
+package interp
+
+import (
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// A flow is how a statement ends.
+type flow int
+
+const (
+	flowNext flow = iota
+	flowBreak
+	flowContinue
+	flowReturn
+)
+
+// A statement is compiled. Whoever runs it places its errors.
+type statement interface {
+	exec(in *Interp) (flow, error)
+}
+
+// An action is a statement that always goes on to the next.
+type action func(in *Interp) error
+
+func (a action) exec(in *Interp) (flow, error) { return flowNext, a(in) }
+
+// A flow is also the statement that only ends so: break, continue, or a comment.
+func (f flow) exec(*Interp) (flow, error) { return f, nil }
+
+type block []step
+
+type step struct {
+	source lang.Stmt
+	statement
+}
+
+func (c compiler) block(stmts []lang.Stmt) block {
+	steps := make(block, len(stmts))
+	for i, s := range stmts {
+		steps[i] = step{s, c.stmt(s)}
+	}
+	return steps
+}
+
+func (c compiler) stmt(s lang.Stmt) statement {
+	if c.depth++; c.depth > maxDepth {
+		return action(func(*Interp) error { return errTooDeep() })
+	}
+	switch s := s.(type) {
+	case *lang.ExprStmt:
+		return exprStmt{c.expr(s.X)}
+	case *lang.Assign:
+		return c.assignment(s)
+	case *lang.PolyDef:
+		return c.polyDef(s)
+	case *lang.FuncDef:
+		name, code := c.target(s.Name.Name), c.function(definition{name: s.Name.Name, params: s.Params, body: s.Body})
+		return action(func(in *Interp) error { name.variable(in).set(in.closure(code)); return nil })
+	case *lang.If:
+		return &ifStmt{c.expr(s.Cond), c.block(s.Then), c.block(s.Else)}
+	case *lang.For:
+		loop, inner := c.loop(s.Vars, s.In)
+		return &forStmt{loop, inner.block(s.Body)}
+	case *lang.While:
+		return &whileStmt{c.expr(s.Cond), c.block(s.Body)}
+	case *lang.Break:
+		return flowBreak
+	case *lang.Continue:
+		return flowContinue
+	case *lang.Return:
+		return returnStmt{c.optional(s.Value)}
+	case *lang.Assert:
+		return &assertion{c.expr(s.Cond), c.optional(s.Message), comparisonsIn(s.Cond)}
+	case *lang.Import:
+		return action(func(in *Interp) error { return in.execImport(s) })
+	case *lang.Use:
+		ground := c.expr(s.Field)
+		return action(func(in *Interp) error { return in.execUse(ground) })
+	case *lang.Explain:
+		return &explainStmt{s, c.stmt(s.Body).(explainable)}
+	}
+	return flowNext
+}
+
+func (in *Interp) execBlock(steps block) (flow, error) {
+	if len(steps) > 0 && in.depth >= maxDepth {
+		return flowNext, diag.At(steps[0].source, errTooDeep())
+	}
+	in.depth++
+	pending := in.Memory.Pending
+	for i := range steps {
+		next, err := steps[i].exec(in)
+		if in.Memory.Pending = pending; next != flowNext || err != nil {
+			in.depth--
+			return next, diag.At(steps[i].source, err)
+		}
+	}
+	in.depth--
+	return flowNext, nil
+}
+
+// exprStmt is an expression in a block, which prints nothing unless it is a plot or the like.
+type exprStmt struct{ node }
+
+func (s exprStmt) result(in *Interp) (Value, error) { return in.eval(s.node) }
+
+func (s exprStmt) exec(in *Interp) (flow, error) {
+	v, err := s.result(in)
+	if value.Is[interface{ PrintsItself() }](v) {
+		err = in.Print(in.Tree(v))
+	}
+	return flowNext, err
+}
+
+type returnStmt struct{ result node } // nil if it returns nothing
+
+func (s returnStmt) exec(in *Interp) (_ flow, err error) {
+	var v Value
+	if s.result != nil {
+		v, err = in.eval(s.result)
+	}
+	in.returned = v
+	return flowReturn, err
+}
+
+type ifStmt struct {
+	cond            node
+	then, otherwise block
+}
+
+func (s *ifStmt) exec(in *Interp) (flow, error) {
+	holds, err := in.condition(s.cond)
+	switch {
+	case err != nil:
+		return flowNext, err
+	case holds:
+		return in.execBlock(s.then)
+	}
+	return in.execBlock(s.otherwise)
+}

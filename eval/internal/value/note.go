@@ -1,0 +1,99 @@
+package value
+
+import (
+	"math"
+	"math/big"
+	"runtime"
+	"slices"
+	"unsafe"
+)
+
+// Go hosts are promised that an integer is an int or a *big.Int, and an approximation a
+// float64. Yet a number must remember how it was typed or made, through every variable,
+// list and built-in that it passes. So the note lies beside the number in memory, where
+// it travels with the interface value and no type assertion sees it. Taking the number out
+// of its interface drops the note, which can only cost a warning.
+
+// A notedBox holds a number of machine size at an odd address. Go itself aligns every
+// int and float64 that it boxes, so an odd address says that a note is there.
+type notedBox struct {
+	note   any
+	base   byte
+	number [8]byte
+}
+
+// canMisalign reports whether the processor reads a number at any address.
+const canMisalign = runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" || runtime.GOARCH == "wasm" || runtime.GOARCH == "386"
+
+// An emptyInterface is how Go lays out a value of type any.
+type emptyInterface struct{ dynamicType, data unsafe.Pointer }
+
+// box returns where v's content lies, which all copies of v share.
+func box(v Value) unsafe.Pointer { return (*emptyInterface)(unsafe.Pointer(&v)).data }
+
+func withNote[T int | float64](n T, b *notedBox) Value {
+	if !canMisalign {
+		return n
+	}
+	*(*T)(unsafe.Pointer(&b.number)) = n
+	var v Value = T(0)
+	(*emptyInterface)(unsafe.Pointer(&v)).data = unsafe.Pointer(&b.number)
+	return v
+}
+
+// noteBeside returns the box of an int or float64 that has a note, or nil.
+func noteBeside(v Value) *notedBox {
+	if data := box(v); uintptr(data)&1 == 1 {
+		return (*notedBox)(unsafe.Add(data, -int(unsafe.Offsetof(notedBox{}.number))))
+	}
+	return nil
+}
+
+// NotedFloat returns x as a float64 that carries a note.
+func NotedFloat(x float64, note any) Value { return withNote(x, &notedBox{note: note}) }
+
+// FloatNote returns the note that [NotedFloat] gave v, or nil.
+func FloatNote(v Value) any {
+	if Is[float64](v) {
+		if b := noteBeside(v); b != nil {
+			return b.note
+		}
+	}
+	return nil
+}
+
+// HexBase is the base of a hex literal, and of a byte of a byte string.
+const HexBase = 16
+
+// typedMark, and then the base, follow the digits of a typed big integer in their spare capacity.
+const typedMark = big.Word(0x9e3779b97f4a7c15 & math.MaxUint)
+
+// Typed returns the integer n as a value that remembers the base it was typed in.
+func Typed(n Value, base int) Value {
+	if small, ok := n.(int); ok {
+		return withNote(small, &notedBox{base: byte(base)})
+	}
+	large := n.(*big.Int)
+	digits := slices.Concat(large.Bits(), []big.Word{typedMark, big.Word(base)})
+	typed := new(big.Int).SetBits(slices.Clip(digits)[:len(large.Bits())])
+	if large.Sign() < 0 {
+		typed.Neg(typed)
+	}
+	return typed
+}
+
+// TypedBase returns the base that [Typed] gave v, or 0.
+func TypedBase(v Value) int {
+	switch n := v.(type) {
+	case int:
+		if b := noteBeside(v); b != nil {
+			return int(b.base)
+		}
+	case *big.Int:
+		digits := n.Bits()
+		if spare := digits[len(digits):cap(digits)]; len(spare) == 2 && spare[0] == typedMark {
+			return int(spare[1])
+		}
+	}
+	return 0
+}
