@@ -110,3 +110,8 @@ func (e *Env) Move(v Value, f *field.Field) (Value, error) { return e.in.Move(v,
 // Sequence returns v's items without listing them: the symbols of a word, the
 // rows of a matrix, the characters of a string, the elements of a field.
 func (e *Env) Sequence(v Value) (Sequence, error) { return value.Items(e.in, v) }
+
+// Quotient returns F[x]/(modulus): a field if the modulus is irreducible, and else a [*Ring].
+func (e *Env) Quotient(modulus Poly) (Value, error) {
+	return e.in.Quotient(modulus.Poly, value.Variable(modulus))
+}

@@ -239,3 +239,15 @@ func (o Operand) Through(last lang.Node) lang.Span {
 	span.End = last.Where().End
 	return span
 }
+
+// PlaceOf returns the text of an operation on x and y, or else that of the built-in which does it.
+func (e *Engine) PlaceOf(x, y Operand) lang.Span {
+	if x.Expr == nil || y.Expr == nil {
+		return e.Site
+	}
+	span := x.Through(y.Expr)
+	if span.End <= span.Start { // the operands were exchanged
+		return y.Through(x.Expr)
+	}
+	return span
+}

@@ -28,7 +28,7 @@ func (e *Engine) Holds(op lang.Op, x, y Operand) (bool, error) {
 			return false, errNoOrder(v)
 		}
 	}
-	order, err := e.Compare(x.Value, y.Value)
+	order, err := e.deciding(x.Value, y.Value).Compare(e, x, y)
 	return Ordered(op, order), err
 }
 

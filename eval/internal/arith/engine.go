@@ -103,6 +103,9 @@ func (e *Engine) Spend(v Value) error {
 	return e.Charge(v)
 }
 
+// Reserve is [memory.Budget.Reserve].
+func (e *Engine) Reserve(bytes int) error { return e.Memory.Reserve(bytes) }
+
 // ReserveItems refuses a list of n items if that is too many, or memory is too full for it.
 func (e *Engine) ReserveItems(n int) error {
 	if err := value.CheckItems(n); err != nil {

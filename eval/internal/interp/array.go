@@ -198,7 +198,9 @@ func (in *Interp) block(entry Value, height int, f *field.Field) (*matrix.Matrix
 		return nil, err
 	}
 	if !value.IsMatrixLike(entry) && height != 1 {
-		m = m.Transpose()
+		if m, err = value.Transpose(in, m); err != nil {
+			return nil, err
+		}
 	}
 	if m.Rows() != height {
 		return nil, report.Errorf("blocks side by side need the same number of rows, but these have %d and %d", height, m.Rows()).

@@ -108,7 +108,7 @@ func (in *Interp) runImported(s *lang.Import, name, text string, sealed bool) (t
 	defer func(outer *scope) { in.scope = outer }(in.scope)
 	in.scope = top
 	for _, stmt := range file.Stmts {
-		if err := in.execTop(stmt); err != nil {
+		if err := in.execTop(stmt, file); err != nil {
 			return nil, diag.CalledFrom(s, err)
 		}
 	}

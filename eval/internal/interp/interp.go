@@ -3,6 +3,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 	"iter"
@@ -122,16 +123,16 @@ func (in *Interp) Run(ctx context.Context, name, text string) (err error) {
 				return diag.At(s, err)
 			}
 		}
-		if err := in.execTop(s); err != nil {
+		if err := in.execTop(s, file); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// execTop runs a top-level statement, where an expression prints its value.
-func (in *Interp) execTop(s lang.Stmt) error {
-	if err := in.Ctx.Err(); err != nil {
+// execTop runs a top-level statement of a file, where an expression prints its value.
+func (in *Interp) execTop(s lang.Stmt, file *lang.File) error {
+	if err := cmp.Or(in.Ctx.Err(), in.warnOfText(s, file.Doubts)); err != nil {
 		return diag.At(s, err)
 	}
 	defer func(pending int) { in.Memory.Pending = pending }(in.Memory.Pending)
@@ -148,4 +149,17 @@ func (in *Interp) execTop(s lang.Stmt) error {
 		err = in.showResult(v, expr.X)
 	}
 	return diag.At(s, err)
+}
+
+// warnOfText gives those of the parser's doubts that start in s. They wait until it runs, so that set(warnings=false) counts.
+func (in *Interp) warnOfText(s lang.Stmt, doubts []*lang.Error) error {
+	for _, doubt := range doubts {
+		if span := s.Where(); doubt.Start < span.Start || doubt.Start >= span.End {
+			continue
+		}
+		if err := in.Warn(doubt.Span, func() *report.Error { return report.Errorf("%s", doubt.Cause).Hint("%s", doubt.Hint) }); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -22,15 +22,21 @@ func quotientOf(index *lang.Index, op lang.Op, whole Value) (*field.Field, *lang
 	return f, name
 }
 
-// evalQuotient returns base[name]/(modulus): a field if the modulus is irreducible, and else a ring.
+// evalQuotient returns base[name]/(modulus).
 func (in *Interp) evalQuotient(base *field.Field, name *lang.Name, modulus lang.Expr) (Value, error) {
 	m, err := in.readModulus(base, name, modulus)
 	if err != nil {
 		return nil, err
 	}
+	v, err := in.Quotient(m, name.Name)
+	return v, diag.At(modulus, err)
+}
+
+// Quotient returns F[variable]/(m): a field if m is irreducible, and else a ring.
+func (in *Interp) Quotient(m poly.Poly, variable string) (Value, error) {
 	quotient, err := ring.NewQuotient(m)
 	if err != nil {
-		return nil, diag.At(modulus, err)
+		return nil, err
 	}
 	m = quotient.Modulus()
 	isField := m.Degree() > 1 && !m.Eval(field.One()).IsZero() && !m.Coeff(0).IsZero()
@@ -40,13 +46,13 @@ func (in *Interp) evalQuotient(base *field.Field, name *lang.Name, modulus lang.
 		}
 	}
 	if !isField {
-		return in.host.Quotient(quotient, name.Name), nil
+		return in.host.Quotient(quotient, variable), nil
 	}
-	f, err := in.CachedField(base.String()+"/"+m.String(), func() (*field.Field, error) { return galois.WithModulus(in.Ctx, m) })
+	f, err := in.CachedField(m.Field().String()+"/"+m.String(), func() (*field.Field, error) { return galois.WithModulus(in.Ctx, m) })
 	if err != nil {
 		return nil, err
 	}
-	return f.WithName(name.Name), nil
+	return f.WithName(variable), nil
 }
 
 // readModulus evaluates a modulus over base, whose generators have their own names there.

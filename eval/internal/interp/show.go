@@ -10,7 +10,11 @@ import (
 )
 
 // Print writes a tree to the output at once, and in full.
-func (in *Interp) Print(tree any) error { return in.Output.Value(in.Ctx, tree, in.Style) }
+func (in *Interp) Print(tree any) error {
+	style := in.Style
+	style.Printed = true
+	return in.Output.Value(in.Ctx, tree, style)
+}
 
 // showResult prints the value of an expression statement, which becomes _.
 func (in *Interp) showResult(v Value, expr lang.Expr) error {

@@ -109,7 +109,7 @@ func (s exprStmt) result(in *Interp) (Value, error) { return in.eval(s.node) }
 func (s exprStmt) exec(in *Interp) (flow, error) {
 	v, err := s.result(in)
 	if value.Is[interface{ PrintsItself() }](v) {
-		err = in.Print(in.Tree(v))
+		err = in.Output.Value(in.Ctx, in.Tree(v), in.Style)
 	}
 	return flowNext, err
 }

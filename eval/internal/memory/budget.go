@@ -7,6 +7,8 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 
+	"gfrepl/algebra/limit"
+
 	"gfrepl/algebra/report"
 )
 
@@ -50,7 +52,10 @@ func (b *Budget) Reserve(bytes int) error {
 	if b.Charged += bytes; b.Charged-b.auditedAt < auditBytes {
 		return nil
 	}
-	return b.audit(bytes)
+	if err := b.audit(bytes); err != nil {
+		return err
+	}
+	return limit.CheckRoom(bytes, func() string { return "the value" })
 }
 
 func (b *Budget) most() int {

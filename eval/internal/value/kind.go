@@ -93,7 +93,9 @@ type Context interface {
 	Kind(v Value) Kind
 	// Erasure returns the symbol ? of a word.
 	Erasure() Value
+	// Charge accounts for a value that has been made, and Reserve for bytes that are about to be.
 	Charge(v Value) error
+	Reserve(bytes int) error
 	Brief(v Value) string
 
 	ToList(v Value) (List, error)

@@ -12,6 +12,14 @@ import (
 
 func Shape(m *matrix.Matrix) string { return fmt.Sprintf("%d x %d", m.Rows(), m.Cols()) }
 
+// Transpose returns m's transpose if memory can hold it. Each row is padded to whole machine words, so it can be 64 times as large.
+func Transpose(cx Context, m *matrix.Matrix) (*matrix.Matrix, error) {
+	if err := cx.Reserve(m.Cols() * m.Field().Words(m.Rows()) * wordBytes); err != nil {
+		return nil, err
+	}
+	return m.Transpose(), nil
+}
+
 type matrixKind struct{}
 
 func (matrixKind) Name(Value) string        { return "matrix" }
@@ -22,10 +30,10 @@ func (matrixKind) Size(v Value) int {
 	return m.Rows() * m.Field().Words(m.Cols()) * wordBytes
 }
 
-func (matrixKind) Attr(_ Context, v Value, name string) (Value, error) {
+func (matrixKind) Attr(cx Context, v Value, name string) (Value, error) {
 	switch m := v.(*matrix.Matrix); name {
 	case "T":
-		return m.Transpose(), nil
+		return Transpose(cx, m)
 	case "rows":
 		return m.Rows(), nil
 	case "cols":
@@ -104,6 +112,9 @@ func (matrixKind) Assign(cx Context, v Value, indexes List, item Value, inPlace 
 		return nil, err
 	}
 	if !inPlace {
+		if err := cx.Reserve(matrixKind{}.Size(m)); err != nil {
+			return nil, err
+		}
 		m = m.Clone()
 	}
 	for i := range rows.count {

@@ -12,9 +12,9 @@ func (wordKind) Size(v Value) int  { return wordSize(v.(field.Vec)) }
 
 func wordSize(w field.Vec) int { return len(w.Words()) * wordBytes }
 
-func (wordKind) Attr(_ Context, v Value, name string) (Value, error) {
+func (wordKind) Attr(cx Context, v Value, name string) (Value, error) {
 	if w := v.(field.Vec); name == "T" {
-		return matrix.FromRows(w.Field(), w.Len(), []field.Vec{w}).Transpose(), nil
+		return Transpose(cx, matrix.FromRows(w.Field(), w.Len(), []field.Vec{w}))
 	}
 	return nil, nil
 }

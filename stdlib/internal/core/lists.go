@@ -125,7 +125,7 @@ func runRange(c *eval.Call) (eval.Value, error) {
 
 // functionAndItems returns the arguments of map or filter, which may come in either order.
 func functionAndItems(c *eval.Call) (eval.Value, eval.Sequence) {
-	if eval.Kind(c.Value("items")) == "function" {
+	if eval.IsFunction(c.Value("items")) {
 		return c.Func("items"), kit.SequenceArg(c, "f")
 	}
 	return c.Func("f"), kit.SequenceArg(c, "items")

@@ -66,10 +66,15 @@ func runSum(c *eval.Call) (eval.Value, error) {
 }
 
 func runProduct(c *eval.Call) (eval.Value, error) {
-	if c.Has("start") && eval.Kind(c.Value("start")) == "list" {
+	if c.Has("start") && isList(c.Value("start")) {
 		return nil, report.Errorf("product multiplies the items of one list").Hint("tuples(A, B) is the Cartesian product")
 	}
 	return foldItems(c, lang.Multiply, 1)
+}
+
+func isList(v eval.Value) bool {
+	_, ok := v.(eval.List)
+	return ok
 }
 
 // foldItems combines the argument items with op, after start if that is given.
@@ -150,7 +155,7 @@ func itemsAndTest(c *eval.Call, name string) (items eval.Sequence, f eval.Value)
 	switch {
 	case !c.Has(name):
 		items = kit.SequenceArg(c, "items")
-	case eval.Kind(c.Value("items")) == "function":
+	case eval.IsFunction(c.Value("items")):
 		items, f = kit.SequenceArg(c, name), c.Func("items")
 	default:
 		items, f = kit.SequenceArg(c, "items"), c.Func(name)
@@ -173,7 +178,7 @@ func runSearch(c *eval.Call, decisive bool) (eval.Value, error) {
 func runCount(c *eval.Call) (eval.Value, error) {
 	var items eval.Sequence
 	var counts func(item eval.Value) (bool, error)
-	if c.Has("which") && eval.Kind(c.Value("which")) != "function" && eval.Kind(c.Value("items")) != "function" {
+	if c.Has("which") && !eval.IsFunction(c.Value("which")) && !eval.IsFunction(c.Value("items")) {
 		items = kit.SequenceArg(c, "items")
 		c.Check("items", eval.CheckScan(items.Len()))
 		counts = func(item eval.Value) (bool, error) { return c.Equal(item, c.Value("which")) }
