@@ -2,31 +2,14 @@ package code
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
+	"gfrepl/algebra/code/internal/alternant"
+	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/decoding"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
-)
-
-// Method names a decoding algorithm.
-type Method string
-
-// The decoding methods. The empty Method asks for the code's default.
-const (
-	MethodNearest   Method = "nearest"
-	MethodSyndrome  Method = "syndrome"
-	MethodBerlekamp Method = "berlekamp"
-	MethodEuclid    Method = "euclid"
-	MethodPeterson  Method = "peterson"
-	MethodPatterson Method = "patterson"
-	MethodTrapping  Method = "trapping"
-	MethodBurst     Method = "burst"
-	MethodGolay     Method = "golay"
-	MethodHadamard  Method = "hadamard"
-	MethodMajority  Method = "majority"
-	MethodList      Method = "list"
 )
 
 // DecodeOptions are the choices of [Code.Decode]. The zero value is the default.
@@ -44,6 +27,8 @@ type DecodeOptions struct {
 	// Radius, if positive, is the most errors to correct, or for MethodBurst the
 	// longest burst.
 	Radius int
+	// Settings are values for the method's own options, by name: see [Method.Info].
+	Settings map[string]any
 }
 
 // Result is the outcome of decoding. Failure is an ordinary result.
@@ -64,6 +49,9 @@ type Result struct {
 	Radius     int // the radius within which list decoding looked
 	// Algebraic is set by the decoders that solve for an error locator.
 	Algebraic *KeyEquation
+	// Iterations and LLR are set by the decoders that refine soft values, even on failure.
+	Iterations int
+	LLR        []float64
 }
 
 // KeyEquation is what an algebraic decoder found on its way.
@@ -72,147 +60,56 @@ type KeyEquation struct {
 	Locator   poly.Poly // the product of 1 - X·x over the errors, erasures apart
 }
 
-// A decoder is one method, prepared for one code. It is safe for concurrent use.
-type decoder interface {
-	// decode returns an error only if it could not run. It need not verify its
-	// answer, and must not change the request.
-	decode(ctx context.Context, r request, rec *report.Recorder) (answer, error)
-}
-
-// An errorsOnly decoder is never given erasures: they are filled in by trial. Its
-// reach is that of its answers.
-type errorsOnly interface {
-	decoder
-	reach() int
-}
-
-// A request is a word to decode. Its erasures are sorted and distinct, and the
-// word is zero there.
-type request struct {
-	word field.Vec
-	DecodeOptions
-}
-
-// An answer is a decoder's claim, which verify checks.
-type answer struct {
-	reason   string // why there is no codeword; empty on success
-	codeword field.Vec
-	// reach promises that 2·errors + erasures < reach. It is 0 from a decoder whose
-	// radius is not a number of errors, such as nearest neighbour.
-	reach      int
-	candidates []field.Vec
-	radius     int
-	algebraic  *KeyEquation
-}
-
-// failure returns the answer that no codeword was found, and why.
-func failure(format string, args ...any) answer { return answer{reason: fmt.Sprintf(format, args...)} }
-
 // Decode looks for the codeword that was sent. A word that it returns is always
 // a codeword within the decoder's radius. The error is for a request that makes no
 // sense or could not be finished, never for a word with too many errors.
 func (c *Code) Decode(ctx context.Context, received field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
-	if err := c.checkWord(received); err != nil {
-		return Result{}, err
-	}
-	r, err := c.newRequest(ctx, received, opt)
-	if err != nil {
-		return Result{}, err
-	}
-	result, reach, err := c.run(ctx, r, rec)
-	if s := len(r.Erasures); !result.OK && reach > 0 && reach <= s && s <= c.n-c.k {
-		result.Reason += `; method="syndrome" may fill in more`
-	}
-	if err == nil && rec != nil {
-		c.explainResult(r, result, rec)
-	}
-	return result, err
+	return decode(ctx, c, decoding.Word, received, opt, rec)
 }
 
-// newRequest checks the options, settles the method and clears the erased symbols.
-func (c *Code) newRequest(ctx context.Context, received field.Vec, opt DecodeOptions) (r request, err error) {
-	if len(opt.Erasures) > 0 {
-		if opt.Erasures, err = positionSet(opt.Erasures, c.n); err != nil {
-			return r, err
+// DecodeSoft is [Code.Decode] for a binary code and a method that takes soft values: a
+// log-likelihood ratio for each position, positive for 0. The received word of the
+// result is their hard decisions.
+func (c *Code) DecodeSoft(ctx context.Context, llr []float64, opt DecodeOptions, rec *report.Recorder) (Result, error) {
+	return decode(ctx, c, decoding.Soft, llr, opt, rec)
+}
+
+// DecodeSyndromes finds the error that has the given values of [Code.Syndromes],
+// or of [Code.Syndrome] if the code has none of those. The result has no codeword
+// and no message.
+func (c *Code) DecodeSyndromes(ctx context.Context, syndromes field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
+	return decode(ctx, c, decoding.Syndromes, syndromes, opt, rec)
+}
+
+// Syndromes returns the syndromes that the algebraic decoders use: the values of w
+// at the consecutive zeros of the code, or the power sums of a GRS or Goppa code.
+func (c *Code) Syndromes(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
+	return alternant.Syndromes(ctx, c.inner, w, rec)
+}
+
+// SyndromeField returns the field of the syndromes that [Code.DecodeSyndromes] takes.
+func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
+	return decoding.SyndromeField(ctx, c.inner)
+}
+
+// An entrance is one of the ways in to the decoders.
+type entrance[T any] func(context.Context, *block.Code, T, block.Options, *report.Recorder) (block.Result, error)
+
+// decode finds the method in the table, and converts the options and the result.
+func decode[T any](ctx context.Context, c *Code, enter entrance[T], received T, opt DecodeOptions, rec *report.Recorder) (_ Result, err error) {
+	options := block.Options{Erasures: opt.Erasures, Complete: opt.Complete, Priors: opt.Priors, P: opt.P, Radius: opt.Radius, Settings: opt.Settings}
+	if opt.Method != "" {
+		if options.Method, err = table.Method(string(opt.Method)); err != nil {
+			return Result{}, err
 		}
-		received = received.Clone()
-		for _, i := range opt.Erasures {
-			received.Set(i, field.Elem{})
-		}
 	}
-	if opt.Radius < 0 {
-		return r, report.Errorf("a decoding radius cannot be negative")
-	}
-	opt.Method, err = c.chooseMethod(ctx, opt)
-	return request{received, opt}, err
-}
-
-// run decodes and verifies. It also returns the reach that the decoder promised.
-func (c *Code) run(ctx context.Context, r request, rec *report.Recorder) (Result, int, error) {
-	a, err := c.attempt(ctx, r, rec)
-	if err != nil {
-		return Result{}, 0, err
-	}
-	result, err := c.verify(ctx, r, a)
-	return result, a.reach, err
-}
-
-func (c *Code) attempt(ctx context.Context, r request, rec *report.Recorder) (answer, error) {
-	if r.Priors != nil || r.P != nil {
-		return c.search(ctx, r, rec) // no special decoder weighs codewords
-	}
-	d, err := c.decoder(ctx, r.Method)
-	if err != nil {
-		return answer{}, err
-	}
-	if plain, ok := d.(errorsOnly); ok && len(r.Erasures) > 0 {
-		return c.fillErasures(ctx, plain, r, rec)
-	}
-	return d.decode(ctx, r, rec)
-}
-
-// verify is the one gate between the decoders and their users: it passes only a
-// codeword, and only within the radius.
-func (c *Code) verify(ctx context.Context, r request, a answer) (Result, error) {
-	result := Result{Reason: a.reason, Method: r.Method, Erasures: r.Erasures, Candidates: a.candidates, Radius: a.radius, Algebraic: a.algebraic}
-	if a.reason != "" {
-		return result, nil
-	}
-	message, ok, err := c.form.unencode(ctx, a.codeword)
+	r, err := enter(ctx, c.inner, received, options, rec)
 	if err != nil {
 		return Result{}, err
 	}
-	if !ok {
-		result.Reason = "the corrected word is not a codeword, so there are more errors than the decoder corrects"
-		return result, nil
-	}
-	e := r.word.Minus(a.codeword)
-	positions := without(e.Support(), r.Erasures)
-	if result.Reason = r.beyondRadius(len(positions), a.reach); result.Reason != "" {
-		return result, nil
-	}
-	result.OK, result.Codeword, result.Message, result.Error, result.Positions = true, a.codeword, message, e, positions
-	return result, nil
-}
-
-// beyondRadius says why this many errors are too many, or returns "".
-func (r request) beyondRadius(errors, reach int) string {
-	erasures := len(r.Erasures)
-	switch {
-	case reach > 0 && erasures >= reach:
-		return tooManyErasures(erasures, reach).reason
-	case reach > 0 && 2*errors+erasures >= reach:
-		return noCodewordWithin((reach - 1 - erasures) / 2).reason
-	case r.Radius > 0 && r.Method != MethodBurst && errors > r.Radius:
-		return noCodewordWithin(r.Radius).reason
-	}
-	return ""
-}
-
-func noCodewordWithin(radius int) answer {
-	return failure("no codeword is within distance %d of the word", radius)
-}
-
-func tooManyErasures(erasures, reach int) answer {
-	return failure("the word has %s, and the decoder fills in at most %d", counted(erasures, "erasure"), reach-1)
+	return Result{
+		OK: r.OK, Reason: r.Reason, Method: Method(r.Method.Name),
+		Codeword: r.Codeword, Message: r.Message, Error: r.Error, Positions: r.Positions, Erasures: r.Erasures,
+		Candidates: r.Candidates, Radius: r.Radius, Algebraic: (*KeyEquation)(r.Algebraic), Iterations: r.Iterations, LLR: r.LLR,
+	}, nil
 }

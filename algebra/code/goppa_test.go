@@ -7,6 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"gfrepl/algebra/code/internal/alternant"
+	"gfrepl/algebra/code/internal/goppa"
+	"gfrepl/algebra/code/internal/linear"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/poly"
@@ -61,14 +65,14 @@ func (c goppaCase) rationalSum(t *testing.T, w field.Vec) poly.Poly {
 		if err != nil {
 			t.Fatal(err)
 		}
-		sum = sum.Add(inverse.Scale(c.checks.embedding.Up(w.At(i))))
+		sum = sum.Add(inverse.Scale(alternant.Of(c.inner).Embedding.Up(w.At(i))))
 	}
 	return sum
 }
 
 func (c goppaCase) methods() []Method {
 	methods := []Method{MethodBerlekamp, MethodEuclid}
-	if c.method == MethodPatterson {
+	if c.inner.Design.Method == &goppa.Patterson {
 		methods = append(methods, MethodPatterson)
 	}
 	return methods
@@ -98,15 +102,15 @@ func TestGoppaDecodersAgreeWithBruteForce(t *testing.T) {
 					t.Fatalf("%v is not in the code, or is lighter than %d", w, c.Designed())
 				}
 			}
-			q, _ := c.field.SmallSize()
-			solved, cosets := c.form.(*checkForm).solved, 1
+			q, _ := c.Field().SmallSize()
+			solved, cosets := c.inner.Form.(*linear.CheckForm).Solved, 1
 			for range solved {
 				cosets *= q
 			}
 			for coset := 0; coset < cosets; coset += 1 + cosets/5000 {
 				r := words[src.IntN(len(words))].Clone()
-				for j, digit := range digitsOf(c.field, coset, len(solved)).Elems() {
-					r.Set(solved[j], c.field.Add(r.At(solved[j]), digit))
+				for j, digit := range vec.Digits(c.Field(), coset, len(solved)).Elems() {
+					r.Set(solved[j], c.Field().Add(r.At(solved[j]), digit))
 				}
 				c.checkAgainst(t, words, r)
 			}
@@ -129,10 +133,10 @@ func TestGoppaCorrectsErrorsAndErasuresInEverySizeOfField(t *testing.T) {
 	for _, size := range []struct{ q, n, t int }{{32, 31, 4}, {256, 200, 15}, {256, 250, 16}, {1024, 1000, 33}, {1 << 16, 100, 3}, {1 << 20, 120, 5}} {
 		c := randomGoppa(t, 2, int64(size.q), size.n, 2*size.t+1, src, [2]int{size.t, 1})
 		for errors := range size.t + 1 {
-			sent, _ := c.Encode(t.Context(), c.field.RandomVec(c.k, src), nil)
-			r, places := sent.Clone(), src.Perm(c.n)
+			sent, _ := c.Encode(t.Context(), c.Field().RandomVec(c.Dim(), src), nil)
+			r, places := sent.Clone(), src.Perm(c.Len())
 			for _, i := range places[:errors] {
-				r.Add(unitVector(c.field, c.n, i))
+				r.Add(vec.Unit(c.Field(), c.Len(), i))
 			}
 			whole, _ := c.Decode(t.Context(), r, DecodeOptions{Method: MethodBerlekamp}, nil)
 			got, err := c.Decode(t.Context(), r, DecodeOptions{}, nil)
@@ -154,7 +158,7 @@ func TestPattersonsStepsAreTrue(t *testing.T) {
 	src := random.Seeded(3)
 	for range 100 {
 		c, rec := randomGoppa(t, 2, 32, 28, 9, src, [2]int{4, 1}), new(report.Recorder)
-		f, r := c.g.Field(), c.field.RandomVec(c.n, src)
+		f, r := c.g.Field(), c.Field().RandomVec(c.Len(), src)
 		if _, err := c.Decode(t.Context(), r, DecodeOptions{}, rec); err != nil {
 			t.Fatal(err)
 		}

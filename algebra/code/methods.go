@@ -1,38 +1,56 @@
 package code
 
-import (
-	"context"
+import "gfrepl/algebra/code/internal/block"
 
-	"gfrepl/algebra/report"
+// Method names a decoding algorithm.
+type Method string
+
+// The decoding methods. The empty Method asks for the code's default.
+const (
+	MethodNearest   Method = "nearest"
+	MethodSyndrome  Method = "syndrome"
+	MethodBerlekamp Method = "berlekamp"
+	MethodEuclid    Method = "euclid"
+	MethodPeterson  Method = "peterson"
+	MethodPatterson Method = "patterson"
+	MethodTrapping  Method = "trapping"
+	MethodBurst     Method = "burst"
+	MethodGolay     Method = "golay"
+	MethodHadamard  Method = "hadamard"
+	MethodMajority  Method = "majority"
+	MethodList      Method = "list"
 )
 
-// searchDecoder prepares one of the methods that need no error locator.
-func (c *Code) searchDecoder(ctx context.Context, m Method) (decoder, error) {
-	switch m {
-	case MethodNearest:
-		return &nearestDecoder{code: c}, nil
-	case MethodSyndrome:
-		return c.newSyndromeDecoder(ctx)
-	case MethodTrapping:
-		return c.newTrappingDecoder(ctx)
-	case MethodBurst:
-		return c.newBurstDecoder(ctx)
-	case MethodGolay:
-		return c.newGolayDecoder(ctx)
-	case MethodHadamard:
-		return c.newHadamardDecoder(ctx)
-	case MethodMajority:
-		return c.newMajorityDecoder(ctx)
-	case MethodList:
-		return c.newListDecoder(ctx)
+// Methods returns every decoding method.
+func Methods() []Method {
+	var names []Method
+	for m := range table.Methods {
+		names = append(names, Method(m.Name))
 	}
-	return nil, report.Errorf("the method %q does not apply to this code", m)
+	return names
 }
 
-// generalMethod returns the method for a code whose design does not fix one.
-func (c *Code) generalMethod() Method {
-	if c.IsLinear() && c.k > 0 && c.cosetWork() <= quickCosetWork {
-		return MethodSyndrome
+// MethodInfo is what a front end needs in order to offer a method.
+type MethodInfo struct {
+	Summary string
+	// Options are those that it honours of "erasures", "complete", "radius", "priors",
+	// "p" and "soft", which methods share.
+	Options  []string
+	Settings []Setting
+}
+
+// A Setting is an option of one method, such as a number of iterations.
+type Setting struct {
+	Name, Summary string
+	Default       any      // an int, float64 or string; a value must have the same type
+	Choices       []string // the strings allowed
+}
+
+// Info describes the method, and reports whether there is one of that name.
+func (m Method) Info() (MethodInfo, bool) {
+	method, err := table.Method(string(m))
+	if err != nil {
+		return MethodInfo{}, false
 	}
-	return MethodNearest
+	return MethodInfo{method.Summary, method.Takes.Names(), each(method.Settings, func(s block.Setting) Setting { return Setting(s) })}, true
 }

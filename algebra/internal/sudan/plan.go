@@ -15,15 +15,15 @@ type Plan struct {
 	ListSize     int // the degree of Q in y, which bounds the number of answers
 }
 
-// Reach returns the algorithm's limit: the largest radius below n - sqrt(n(k-1)), for 1 <= k <= n.
-func Reach(n, k int) int {
+// MaxRadius returns the algorithm's limit: the largest radius below n - sqrt(n(k-1)), for 1 <= k <= n.
+func MaxRadius(n, k int) int {
 	return n - 1 - int(math.Sqrt(float64(n)*float64(k-1)))
 }
 
 // NewPlan returns the least parameters that reach radius, or false if there are none.
 // Q exists once it has more coefficients than there are conditions on it.
 func NewPlan(n, k, radius int) (Plan, bool) {
-	if radius > Reach(n, k) {
+	if radius > MaxRadius(n, k) {
 		return Plan{}, false
 	}
 	for s := int64(1); s <= maxMultiplicity; s++ {

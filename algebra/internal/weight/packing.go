@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/internal/parallel"
+	"gfrepl/algebra/parallel"
 )
 
 // each runs tasks 0 to n-1 on all cores.

@@ -1,0 +1,93 @@
+package analysis
+
+import (
+	"context"
+
+	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/cyclic"
+	"gfrepl/algebra/code/internal/linear"
+	"gfrepl/algebra/matrix"
+)
+
+// Equal reports whether c and d have the same field and the same words. Their
+// encodings may differ.
+func Equal(ctx context.Context, c *block.Code, d *block.Code) (bool, error) {
+	if c.CheckCompatible(d) != nil || c.K != d.K || c.IsLinear() != d.IsLinear() || !c.IsLinear() && len(c.Listed()) != len(d.Listed()) {
+		return false, nil
+	}
+	return IsSubcode(ctx, c, d)
+}
+
+// IsSubcode reports whether every word of c is in d.
+func IsSubcode(ctx context.Context, c *block.Code, d *block.Code) (bool, error) {
+	if err := c.CheckCompatible(d); err != nil {
+		return false, err
+	}
+	p, q := cyclic.Of(c), cyclic.Of(d)
+	switch {
+	case c == d:
+		return true, nil
+	case c.IsLinear() && d.IsLinear() && c.K > d.K:
+		return false, nil
+	case p != nil && q != nil && p.HighFirst == q.HighFirst && c.K > 0:
+		return p.G.Mod(q.G).IsZero(), nil
+	case !c.IsLinear() || !d.IsLinear():
+		return listedIn(ctx, c, d)
+	case c.N-c.K < c.K:
+		// The dual of d must lie in the dual of c, and those are the smaller codes.
+		return rowsSpan(ctx, c.ParityCheck, d.ParityCheck)
+	}
+	return rowsSpan(ctx, d.Generator, c.Generator)
+}
+
+// listedIn tests the words of c one at a time.
+func listedIn(ctx context.Context, c *block.Code, d *block.Code) (bool, error) {
+	if c.Size().Cmp(d.Size()) > 0 {
+		return false, nil
+	}
+	words, err := c.Codewords(ctx)
+	if err != nil {
+		return false, err
+	}
+	for _, w := range words {
+		if inside, err := d.Contains(ctx, w); !inside || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// rowsSpan reports whether the independent rows of one matrix span those of another.
+func rowsSpan(ctx context.Context, basis, others block.MatrixMaker) (bool, error) {
+	top, err := basis(ctx)
+	if err != nil {
+		return false, err
+	}
+	both, err := linear.StackIndependent(ctx, basis, others)
+	return err == nil && both.Rows() == top.Rows(), err
+}
+
+// IsSelfOrthogonal reports whether the code is linear and lies in its dual.
+func IsSelfOrthogonal(ctx context.Context, c *block.Code) (bool, error) {
+	if !c.IsLinear() || c.K > c.N-c.K {
+		return false, nil
+	}
+	if p := cyclic.Of(c); p != nil && p.IsCyclic {
+		dual, err := p.Dual(ctx)
+		return err == nil && p.G.Mod(dual.G).IsZero(), err
+	}
+	g, err := c.Generator(ctx)
+	if err != nil {
+		return false, err
+	}
+	products, err := matrix.Mul(ctx, g, g.Transpose())
+	return err == nil && products.IsZero(), err
+}
+
+// IsSelfDual reports whether the code is its own dual.
+func IsSelfDual(ctx context.Context, c *block.Code) (bool, error) {
+	if 2*c.K != c.N {
+		return false, nil
+	}
+	return IsSelfOrthogonal(ctx, c)
+}

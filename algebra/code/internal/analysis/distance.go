@@ -1,0 +1,175 @@
+// Package analysis measures any code: its distance, weights, covering radius and bursts,
+// and how it compares with another.
+package analysis
+
+import (
+	"context"
+	"errors"
+
+	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/cyclic"
+	"gfrepl/algebra/code/internal/vec"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/weight"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// Radius returns t, the number of errors that the code is sure to correct. It
+// comes from the designed distance if there is one, and else from the true distance.
+func Radius(ctx context.Context, c *block.Code) (int, error) {
+	if c.Design.Distance > 0 {
+		return (c.Design.Distance - 1) / 2, nil
+	}
+	if c.K == 0 {
+		return c.N, nil
+	}
+	known, err := c.KnownDistance(ctx)
+	if t := (known.Lower - 1) / 2; err != nil || t == (known.Upper-1)/2 {
+		return t, err
+	}
+	d, err := Distance(ctx, c, nil)
+	return (d - 1) / 2, err
+}
+
+// Distance returns the minimum distance, searching for it unless the code's
+// structure settles it. If ctx ends first, the error says what bounds were
+// reached, and KnownDistance keeps them.
+func Distance(ctx context.Context, c *block.Code, rec *report.Recorder) (int, error) {
+	d, _, err := findDistance(ctx, c, false, rec)
+	return d, err
+}
+
+// Lightest returns a nonzero codeword of least weight of a linear code. For a
+// nonlinear code it returns the difference of two closest words.
+func Lightest(ctx context.Context, c *block.Code, rec *report.Recorder) (field.Vec, error) {
+	if c.K == 0 {
+		return field.Vec{}, report.Errorf("the code has only one word, so it has no lightest nonzero word")
+	}
+	_, word, err := findDistance(ctx, c, true, rec)
+	return word, err
+}
+
+func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report.Recorder) (d int, word field.Vec, err error) {
+	known, err := c.KnownDistance(ctx)
+	if err != nil {
+		return 0, word, err
+	}
+	rec.Heading("The minimum distance")
+	if known.Lower > 1 {
+		rec.Note("$d >= {}$ by {}.", known.Lower, known.LowerReason)
+	}
+	rec.Note("$d <= {}$ by {}.", known.Upper, known.UpperReason)
+	// A distance that an earlier search found is searched for again, to show how.
+	searched := known.LowerReason == bySearch || known.UpperReason == bySearch
+	if known.Exact() && !wantWord && (rec == nil || !searched && (c.K == 0 || c.N > shownLength)) {
+		rec.Equation("d = {}", known.Lower)
+		return known.Lower, word, nil
+	}
+	switch {
+	case !c.IsLinear():
+		word, err = closestPair(ctx, c, rec)
+	case c.Origin != nil && c.Origin.Lightest != nil:
+		word, err = c.Origin.Lightest(ctx, rec)
+	default:
+		word, err = searchDistance(ctx, c, known, wantWord, rec)
+	}
+	if err != nil {
+		return 0, word, boundsReached(ctx, c, err)
+	}
+	if word.Len() > 0 {
+		c.Exactly(word.Weight(), bySearch)
+	}
+	if rec != nil && c.IsLinear() && c.N <= shownLength && c.K < c.N {
+		h, err := c.ParityCheck(ctx)
+		if err != nil {
+			return 0, word, err
+		}
+		rec.Note("So the columns {} of $H$ are dependent, and no fewer are.", report.Set(word.Support()))
+		rec.Equation("H = {}", h)
+	}
+	known, err = c.KnownDistance(ctx)
+	rec.Equation("d = {}", known.Lower)
+	return known.Lower, word, err
+}
+
+const (
+	bySearch = "a search of the codewords"
+	// shownLength is the longest code whose working shows a lightest word and H.
+	shownLength = 32
+)
+
+// searchDistance narrows the known bounds until they meet. It returns a word of
+// that weight if it met one.
+func searchDistance(ctx context.Context, c *block.Code, known block.DistanceRange, wantWord bool, rec *report.Recorder) (field.Vec, error) {
+	s := weight.Search{Lower: known.Lower, IsExact: known.Exact(), WantWord: wantWord || rec != nil}
+	if rec != nil && known.LowerReason == bySearch {
+		s.Lower, s.IsExact = max(c.Design.Distance, 1), false
+	}
+	// Often a row of G meets the bound, and then no matrix need be built.
+	for _, i := range []int{0, c.K - 1} {
+		row, err := c.Encode(ctx, vec.Unit(c.Field, c.K, i), nil)
+		if err != nil {
+			return row, err
+		}
+		if row.Weight() == s.Lower {
+			rec.Note("Row {} of $G$ has weight {}: {}.", i, s.Lower, row)
+			return row, nil
+		}
+	}
+	var err error
+	if s.G, err = c.Generator(ctx); err != nil {
+		return field.Vec{}, err
+	}
+	if s.Cyclic, err = cyclic.IsCyclic(ctx, c); err != nil {
+		return field.Vec{}, err
+	}
+	s.H = func() (*matrix.Matrix, error) { return c.ParityCheck(ctx) }
+	err = s.Run(ctx, rec)
+	if c.AtLeast(s.Lower, bySearch); s.Word.Len() > 0 {
+		c.AtMost(s.Word.Weight(), bySearch)
+	}
+	if err != nil {
+		return field.Vec{}, err
+	}
+	if s.Word.Weight() > s.Lower { // the dual's weights gave d, with no word
+		c.Exactly(s.Lower, bySearch)
+		return field.Vec{}, nil
+	}
+	rec.Note("A codeword of weight {} is {}.", s.Lower, s.Word)
+	return s.Word, nil
+}
+
+// closestPair returns the difference of two closest words of a listed code.
+func closestPair(ctx context.Context, c *block.Code, rec *report.Recorder) (field.Vec, error) {
+	words, err := c.Codewords(ctx)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	var best field.Vec
+	var pair [2]field.Vec
+	difference := c.Field.NewVec(c.N)
+	for i, u := range words {
+		if err := report.Tell(ctx, report.Progress{Task: "comparing codewords", Done: float64(i), Total: float64(len(words))}); err != nil {
+			return best, err
+		}
+		for _, v := range words[:i] {
+			copy(difference.Words(), u.Words())
+			if difference.Sub(v); best.Len() == 0 || difference.Weight() < best.Weight() {
+				best, pair = difference.Clone(), [2]field.Vec{v, u}
+				c.AtMost(best.Weight(), bySearch)
+			}
+		}
+	}
+	rec.Note("The code is not linear, so every pair is compared. The closest are {} and {}.", pair[0], pair[1])
+	return best, nil
+}
+
+// boundsReached adds the known bounds to the error of an interrupted search.
+func boundsReached(ctx context.Context, c *block.Code, err error) error {
+	if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
+		return err
+	}
+	known, _ := c.KnownDistance(context.WithoutCancel(ctx)) // nothing is left to compute
+	return report.Stopped(ctx.Err(), "the search had reached %d <= d <= %d", known.Lower, known.Upper)
+}

@@ -1,0 +1,213 @@
+package cyclic
+
+import (
+	"context"
+
+	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/bytemat"
+	"gfrepl/algebra/internal/fixedpoly"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
+)
+
+// A encoder encodes and reads the words of a polynomial code from tables, which is
+// faster than multiplying and dividing afresh.
+type encoder interface {
+	codeword(message field.Vec) field.Vec
+	// message also reports whether w is a codeword.
+	message(w field.Vec) (field.Vec, bool)
+}
+
+// mostEncoderSymbols bounds a matrix that a coder holds, so that it stays in cache.
+const mostEncoderSymbols = 1 << 16
+
+// tables returns the form's coder, or nil if it can have none.
+func (p *Form) tables(ctx context.Context) (encoder, error) {
+	return p.encoder.Get(func() (encoder, error) {
+		f, k := p.G.Field(), p.K()
+		switch {
+		case k == 0 || k == p.N:
+		case bytemat.Supports(f) && k <= mostEncoderSymbols/p.N:
+			return newShuffleEncoder(ctx, p)
+		case fixedpoly.Supports(p.G):
+			return newRegisterEncoder(p), nil
+		case f.IsPrime() && p.Systematic && p.N-k <= mostEncoderSymbols/p.N:
+			return newDotEncoder(ctx, p)
+		}
+		return nil, nil
+	})
+}
+
+// checkRange returns the positions that messageRange leaves.
+func (p *Form) checkRange() (lo, hi int) {
+	if p.HighFirst {
+		return p.K(), p.N
+	}
+	return 0, p.G.Degree()
+}
+
+// join returns the systematic codeword with these parts.
+func (l Layout) join(message, checks field.Vec) field.Vec {
+	if l.HighFirst {
+		return field.Concat(message, checks)
+	}
+	return field.Concat(checks, message)
+}
+
+// parityRows returns the matrix that takes a message to its check symbols, for a
+// systematic code.
+func (p *Form) parityRows(ctx context.Context) (*matrix.Matrix, error) {
+	h, err := p.ParityCheck(ctx)
+	if err != nil {
+		return nil, err
+	}
+	lo, hi := p.messageRange()
+	return h.Slice(0, h.Rows(), lo, hi).Scaled(h.Field().Neg(field.One())), nil
+}
+
+// A shuffleEncoder serves a short code over a field of bytes, with byte shuffles.
+type shuffleEncoder struct {
+	f                      *field.Field
+	n, k                   int
+	top                    int // where the k highest powers start
+	encodedFrom, encodedTo int // the positions that encoder fills
+	// encoder gives the check symbols of a systematic code, and else the codeword.
+	encoder *bytemat.Matrix
+	// reader gives the message from the k highest powers; nil if they are the message.
+	reader *bytemat.Matrix
+}
+
+func newShuffleEncoder(ctx context.Context, p *Form) (encoder, error) {
+	lo, hi := p.messageRange()
+	b := &shuffleEncoder{f: p.G.Field(), n: p.N, k: p.K(), top: lo, encodedTo: p.N}
+	g, err := p.Generator(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if p.Systematic {
+		b.encodedFrom, b.encodedTo = p.checkRange()
+	} else {
+		inverse, err := matrix.Inverse(ctx, g.Slice(0, b.k, lo, hi), nil)
+		if err != nil {
+			return nil, err
+		}
+		b.reader = bytemat.New(inverse)
+	}
+	b.encoder = bytemat.New(g.Slice(0, b.k, b.encodedFrom, b.encodedTo))
+	return b, nil
+}
+
+func (b *shuffleEncoder) codeword(message field.Vec) field.Vec {
+	w := b.f.NewVec(b.n)
+	b.encodeInto(w, message)
+	return w
+}
+
+func (b *shuffleEncoder) encodeInto(w, message field.Vec) {
+	symbols, m := field.Symbols[uint8](w), field.Symbols[uint8](message)
+	if b.reader == nil {
+		copy(symbols[b.top:], m)
+	}
+	b.encoder.Apply(symbols[b.encodedFrom:b.encodedTo], m)
+}
+
+func (b *shuffleEncoder) message(w field.Vec) (field.Vec, bool) {
+	message, symbols := b.f.NewVec(b.k), field.Symbols[uint8](w)
+	m := field.Symbols[uint8](message)
+	if b.reader == nil {
+		copy(m, symbols[b.top:])
+	} else {
+		b.reader.Apply(m, symbols[b.top:][:b.k])
+	}
+	return message, b.encoder.Gives(symbols[b.encodedFrom:b.encodedTo], m)
+}
+
+// A registerEncoder serves a code in characteristic 2 whose generator is not too long.
+type registerEncoder struct {
+	*Form
+	divider    *fixedpoly.Divider
+	multiplier *fixedpoly.Multiplier // nil if the code is systematic
+}
+
+func newRegisterEncoder(p *Form) registerEncoder {
+	t := registerEncoder{Form: p, divider: fixedpoly.NewDivider(p.G)}
+	if !p.Systematic {
+		t.multiplier = fixedpoly.NewMultiplier(p.G)
+	}
+	return t
+}
+
+// turn takes a word to its coefficients, constant first, or back.
+func (l Layout) turn(w field.Vec) field.Vec {
+	if l.HighFirst {
+		return w.Reversed()
+	}
+	return w
+}
+
+func (t registerEncoder) codeword(message field.Vec) field.Vec {
+	if !t.Systematic {
+		return t.turn(t.multiplier.Times(t.turn(message)))
+	}
+	_, rest := t.divider.Divide(t.turn(message), t.G.Degree())
+	return t.join(message, t.turn(rest))
+}
+
+func (t registerEncoder) message(w field.Vec) (field.Vec, bool) {
+	quotient, rest := t.divider.Divide(t.turn(w), 0)
+	if t.Systematic {
+		return w.Slice(t.messageRange()), rest.IsZero()
+	}
+	return t.turn(quotient), rest.IsZero()
+}
+
+// Remainder returns w(x) mod g.
+func (p *Form) Remainder(ctx context.Context, w field.Vec) (poly.Poly, error) {
+	fast, err := p.tables(ctx)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	if t, ok := fast.(registerEncoder); ok {
+		_, rest := t.divider.Divide(p.turn(w), 0)
+		return poly.New(rest), nil
+	}
+	_, rest, err := poly.Divide(ctx, p.ToPoly(w), p.G, nil)
+	return rest, err
+}
+
+// A dotEncoder serves a systematic code over a prime field, where a dot product needs
+// only one reduction.
+type dotEncoder struct {
+	*Form
+	parity *matrix.Matrix
+}
+
+func newDotEncoder(ctx context.Context, p *Form) (encoder, error) {
+	parity, err := p.parityRows(ctx)
+	return dotEncoder{p, parity}, err
+}
+
+func (d dotEncoder) codeword(message field.Vec) field.Vec {
+	return d.join(message, d.parity.MulVec(message))
+}
+
+func (d dotEncoder) message(w field.Vec) (field.Vec, bool) {
+	message := w.Slice(d.messageRange())
+	return message, d.parity.MulVec(message).Equal(w.Slice(d.checkRange()))
+}
+
+// EncodeRows encodes straight into the rows of the result, if the encoder is one that can.
+func (p *Form) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
+	tables, err := p.tables(ctx)
+	shuffles, ok := tables.(*shuffleEncoder)
+	if !ok {
+		return nil, err
+	}
+	codewords, err := matrix.New(p.G.Field(), messages.Rows(), p.N)
+	for i := 0; err == nil && i < messages.Rows(); i++ {
+		shuffles.encodeInto(codewords.Row(i), messages.Row(i))
+		err = block.Poll(ctx, i)
+	}
+	return codewords, err
+}

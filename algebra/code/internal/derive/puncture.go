@@ -1,0 +1,131 @@
+package derive
+
+import (
+	"context"
+	"slices"
+
+	"gfrepl/algebra/code/internal/alternant"
+	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/index"
+	"gfrepl/algebra/code/internal/linear"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+)
+
+// PunctureFamily is that of [Puncture]. A recipe holds the positions.
+func PunctureFamily() block.Family {
+	return block.Family{
+		Kind: "puncture", Shape: block.Shape{Numbers: block.AnyCount, Parents: 1},
+		Rebuild: func(ctx context.Context, r block.Recipe, parents []*block.Code) (*block.Code, error) {
+			return Puncture(ctx, parents[0], r.Numbers)
+		},
+	}
+}
+
+// Puncture returns the code with the given positions deleted from every word.
+func Puncture(ctx context.Context, c *block.Code, positions []int) (*block.Code, error) {
+	x, err := newCut(c, positions)
+	if err != nil {
+		return nil, err
+	}
+	short, err := x.puncture(ctx)
+	if err != nil {
+		return nil, err
+	}
+	o := x.origin("punctured")
+	o.Lower = func(d int) int { return d - len(x.removed) }
+	if c.IsLinear() && short.K == c.K {
+		o.Upper = block.SameDistance
+		if m := c.Design.Method; m == nil || m.Takes.Has(block.Erasures) {
+			o.Lift = x.decodePunctured
+		}
+	}
+	if alternant.Of(c) != nil {
+		checks, err := alternant.Of(c).Puncture(ctx, x.removed, x.kept)
+		if err != nil {
+			return nil, err
+		}
+		if checks != nil {
+			alternant.Design(short, checks, "the designed distance of the code that was punctured")
+		}
+	}
+	return short.Derive(PunctureFamily(), o, block.Recipe{Numbers: x.removed}), nil
+}
+
+func (x cut) puncture(ctx context.Context) (*block.Code, error) {
+	c := x.parent
+	if !c.IsLinear() {
+		return linear.MapWords(ctx, c, x.always)
+	}
+	if hasCheaperH(c) {
+		if held, err := x.puncturedForm(ctx); held != nil || err != nil {
+			return block.New(c.Field, len(x.kept), c.K, held), err
+		}
+	}
+	g, err := c.Generator(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if g, err = matrix.IndependentRows(ctx, g.PickColumns(x.kept)); err != nil {
+		return nil, err
+	}
+	return linear.FromBasis(g), nil
+}
+
+// puncturedForm holds a punctured code through its parent's H, with no need of G.
+type puncturedForm struct {
+	cut
+	// The deleted symbols of a codeword are -restore·w, and the checks that are
+	// left are h·w = 0.
+	restore, h *matrix.Matrix
+}
+
+// puncturedForm returns nil if the other symbols do not fix the deleted ones.
+func (x cut) puncturedForm(ctx context.Context) (*puncturedForm, error) {
+	h, err := x.parent.ParityCheck(ctx)
+	if err != nil {
+		return nil, err
+	}
+	reduced, pivots, err := matrix.RREF(ctx, h.PickColumns(slices.Concat(x.removed, x.kept)), nil)
+	s := len(x.removed)
+	if err != nil || len(pivots) < s || !slices.Equal(pivots[:s], index.UpTo(s)) {
+		return nil, err
+	}
+	return &puncturedForm{x, reduced.Slice(0, s, s, h.Cols()), reduced.Slice(s, h.Rows(), s, h.Cols())}, nil
+}
+
+func (p *puncturedForm) Generator(ctx context.Context) (*matrix.Matrix, error) {
+	g, err := p.parent.Generator(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return g.PickColumns(p.kept), nil
+}
+
+func (p *puncturedForm) ParityCheck(context.Context) (*matrix.Matrix, error) { return p.h, nil }
+
+func (p *puncturedForm) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
+	w, err := p.parent.Form.Encode(ctx, message)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return w.Pick(p.kept), nil
+}
+
+func (p *puncturedForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
+	wide, deleted := p.widen(w), p.restore.MulVec(w)
+	for i, position := range p.removed {
+		wide.Set(position, w.Field().Neg(deleted.At(i)))
+	}
+	return p.parent.Form.Unencode(ctx, wide)
+}
+
+func (x cut) decodePunctured(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
+	rec.Note("Put erasures at positions {}, decode in the code that was punctured, and delete them again.", x.removed)
+	wide := x.widenRequest(r)
+	wide.Erasures = slices.Sorted(slices.Values(slices.Concat(wide.Erasures, x.removed)))
+	result, err := x.parent.Correct(ctx, wide, rec)
+	result.Distance = max(result.Distance-len(x.removed), 0)
+	return result.Lifted(x.always), err
+}

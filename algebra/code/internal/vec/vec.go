@@ -1,0 +1,105 @@
+// Package vec has the small operations on words that many codes need.
+package vec
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
+)
+
+// Times returns the products a_i·b_i.
+func Times(a, b field.Vec) field.Vec {
+	f := a.Field()
+	product := f.NewVec(a.Len())
+	if f.Width() == 16 && !f.IsPrime() { // the fields of Goppa codes, where this is much of a key's cost
+		t, ys, products := f.Tables(), field.Symbols[uint16](b), field.Symbols[uint16](product)
+		for i, x := range field.Symbols[uint16](a) {
+			if y := ys[i]; x != 0 && y != 0 {
+				products[i] = t.Exp[int(t.Log[x])+int(t.Log[y])]
+			}
+		}
+		return product
+	}
+	for i := range a.Len() {
+		product.Set(i, f.Mul(a.At(i), b.At(i)))
+	}
+	return product
+}
+
+// Evaluate returns the values of p at the points.
+func Evaluate(ctx context.Context, p poly.Poly, points field.Vec) (field.Vec, error) {
+	values := points.Field().NewVec(points.Len())
+	for i := range points.Len() {
+		if err := ctx.Err(); err != nil {
+			return field.Vec{}, err
+		}
+		values.Set(i, p.Eval(points.At(i)))
+	}
+	return values, nil
+}
+
+// BuildRows returns the matrix whose rows come, in order, from row.
+func BuildRows(ctx context.Context, f *field.Field, rows, cols int, row func(i int) (field.Vec, error)) (*matrix.Matrix, error) {
+	m, err := matrix.New(f, rows, cols)
+	if err != nil {
+		return nil, err
+	}
+	for i := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		w, err := row(i)
+		if err != nil {
+			return nil, err
+		}
+		m.Row(i).CopyAt(0, w, 0, cols)
+	}
+	return m, nil
+}
+
+func Unit(f *field.Field, n, i int) field.Vec {
+	v := f.NewVec(n)
+	v.Set(i, field.One())
+	return v
+}
+
+func Ones(f *field.Field, n int) field.Vec {
+	v := f.NewVec(n)
+	if f.IsBinary() {
+		for i := range v.Words() {
+			v.Words()[i] = math.MaxUint64 >> max(64*(i+1)-n, 0)
+		}
+		return v
+	}
+	for i := range n {
+		v.Set(i, field.One())
+	}
+	return v
+}
+
+// Sum returns the sum of the symbols of w.
+func Sum(w field.Vec) field.Elem { return w.Eval(field.One()) }
+
+// Key returns a map key for w among words of its field and length.
+func Key(w field.Vec) string {
+	key := make([]byte, 0, 8*len(w.Words()))
+	for _, word := range w.Words() {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	return string(key)
+}
+
+// Digits returns the last count base-q digits of number, the least first.
+func Digits(f *field.Field, number, count int) field.Vec {
+	digits := f.NewVec(count)
+	q, _ := f.SmallSize()
+	for i := range count {
+		digits.Set(i, field.Label(uint64(number%q)))
+		number /= q
+	}
+	return digits
+}
