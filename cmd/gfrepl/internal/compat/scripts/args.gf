@@ -1,0 +1,3 @@
+# What a script is given.
+args
+random_int(1, 10^9)
