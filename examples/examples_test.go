@@ -17,7 +17,7 @@ import (
 
 var update = flag.Bool("update", false, "write each script's output to its .out file")
 
-// TestScripts runs the scripts in an empty folder, as an installed binary would.
+// TestScripts runs the scripts in an empty folder, as an installed binary would, and lets none warn.
 // Those of one folder run in order, so that one may read the files that another wrote.
 func TestScripts(t *testing.T) {
 	home, err := os.Getwd()
@@ -28,7 +28,7 @@ func TestScripts(t *testing.T) {
 	for _, example := range All() {
 		t.Run(example.Name, func(t *testing.T) {
 			var out strings.Builder
-			session := stdlib.NewSession(eval.Options{Out: &out, Random: random.Seeded(1)})
+			session := stdlib.NewSession(eval.Options{Out: &out, Strict: true, Random: random.Seeded(1)})
 			if err := session.Run(t.Context(), example.Name+".gf", example.Text); err != nil {
 				t.Fatal(err)
 			}

@@ -2,7 +2,6 @@ package convolutional
 
 import (
 	"context"
-	"math"
 	"math/big"
 
 	"gfrepl/algebra/limit"
@@ -37,46 +36,6 @@ func (c *Code) IsCatastrophic(ctx context.Context, rec *report.Recorder) (bool, 
 		rec.Note("It is {}, a power of $x$, so the encoder is not catastrophic.", common)
 	}
 	return catastrophic, nil
-}
-
-// FreeDistance returns the least weight of a path that leaves the zero state and comes back to it.
-// A catastrophic encoder may also have lighter paths that never come back.
-func (c *Code) FreeDistance(ctx context.Context) (int, error) {
-	t, err := c.trellis()
-	if err != nil {
-		return 0, err
-	}
-	// Dijkstra's search, with a bucket of states for each weight. State 0 stands for the return.
-	weights := t.weights()
-	least := make([]int, t.states)
-	for state := range least {
-		least[state] = math.MaxInt
-	}
-	var buckets [][]int
-	follow := func(branch, weight int) {
-		state := branch % t.states
-		if weight += weights[t.block[branch]]; weight < least[state] {
-			least[state] = weight
-			buckets = append(buckets, make([][]int, max(0, weight+1-len(buckets)))...)
-			buckets[weight] = append(buckets[weight], state)
-		}
-	}
-	for input := 1; input < t.q; input++ {
-		follow(input, 0)
-	}
-	for weight := 0; weight < least[0]; weight++ {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		for i := 0; i < len(buckets[weight]); i++ {
-			if state := buckets[weight][i]; least[state] == weight {
-				for input := range t.q {
-					follow(state*t.q+input, weight)
-				}
-			}
-		}
-	}
-	return least[0], nil
 }
 
 // Term counts the paths of one weight that leave the zero state at a given step and return to it once.

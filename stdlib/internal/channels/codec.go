@@ -59,7 +59,23 @@ func (Convolutional) Codes() []*code.Code { return nil }
 
 // EncodeCall encodes a message of any length.
 func (v Convolutional) EncodeCall(c *eval.Call) (eval.Value, error) {
-	return v.Encode(c.Context(), c.WordOver("m", v.Field()), c.Rec())
+	return v.Encode(c.Context(), v.streamArg(c, "m"), c.Rec())
+}
+
+// streamArg returns a word of any length. No length then says whether a byte is one binary symbol or eight.
+func (v Convolutional) streamArg(c *eval.Call, name string) field.Vec {
+	data, isBytes := c.Value(name).(eval.Bytes)
+	if !isBytes || !v.Field().IsBinary() || len(data) == 0 {
+		return c.WordOver(name, v.Field())
+	}
+	if slices.Max(data) > 1 {
+		c.Fail(name, report.Errorf("the code is binary, and a byte is eight of its symbols").Hint("write bits(b) for them, highest bit first"))
+	}
+	c.Warn(name, func() *report.Error {
+		return report.Errorf("each byte is taken as one symbol, so the word has length %d; its bits would be %d symbols", len(data), 8*len(data)).
+			Hint("write bits(b) for the bits, or list(b) for one symbol to a byte")
+	})
+	return c.WordOver(name, v.Field())
 }
 
 // sequenceDecoder is a convolutional code with the decoding options of a call.
@@ -120,9 +136,13 @@ func (v Convolutional) received(c *eval.Call) (r channel.Received) {
 		kit.RefuseArguments(c, "soft values, where 0 is an erasure", "erasures")
 		return kit.SoftArg(c, "r")
 	}
-	r.Word, r.Erasures = c.Received("r", v.Field())
+	if _, isErased := c.Value("r").(eval.Erased); isErased {
+		r.Word, r.Erasures = c.Received("r", v.Field())
+	} else {
+		r.Word = v.streamArg(c, "r")
+	}
 	if c.Has("erasures") {
-		r.Erasures = slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Erasures, c.Ints("erasures")))))
+		r.Erasures = slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Erasures, kit.PositionsArg(c, "erasures")))))
 	}
 	return r
 }

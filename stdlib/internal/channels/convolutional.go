@@ -4,11 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
-	"unicode"
 
 	"gfrepl/algebra/convolutional"
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -49,8 +46,9 @@ GF(2)> decode(C, '11 10 10 01 0? 11').message
 		Example: `GF(2)> free_distance(standard("nasa"))
 10
 `,
+		Explains: true,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return eval.As[Convolutional](c, "C").FreeDistance(c.Context())
+			return eval.As[Convolutional](c, "C").SearchFreeDistance(c.Context(), c.Rec())
 		},
 	}, {
 		Name: "distance_spectrum", Area: kit.AreaOfCode,
@@ -76,53 +74,6 @@ true
 			return eval.As[Convolutional](c, "C").IsCatastrophic(c.Context(), c.Rec())
 		},
 	}}
-}
-
-func runConvolutional(c *eval.Call) (eval.Value, error) {
-	items, options := c.Items("taps"), convolutional.Options{Tail: c.Bool("tail")}
-	if len(items) > 0 && !slices.ContainsFunc(items, func(v eval.Value) bool { return !eval.IsInteger(v) }) {
-		made, err := convolutional.FromOctal(octalTaps(c, items), options)
-		return Convolutional{Code: made}, err
-	}
-	if _, isWord := c.Value("taps").(field.Vec); isWord {
-		return nil, c.Blame("taps", report.Errorf("the taps are a list of generators, not one word").Hint("put commas between them: [1 + x^2, 1 + x + x^2]"))
-	}
-	f, taps := c.Ground("taps"), make([]poly.Poly, len(items))
-	for j, item := range items {
-		var err error
-		if coeffs, isWord := item.(field.Vec); isWord {
-			coeffs, err = c.ToWord(coeffs, f)
-			c.Check("taps", err)
-			taps[j] = poly.New(coeffs.Clone())
-			continue
-		}
-		if n, isInteger := eval.AsInteger(item); isInteger && n.CmpAbs(f.Char()) >= 0 {
-			return nil, c.Blame("taps", report.Errorf("the taps mix polynomials with the number %s", c.Brief(item)).Hint("write them all as polynomials, or all in octal"))
-		}
-		taps[j], err = c.ToPoly(item, f)
-		c.Check("taps", err)
-	}
-	made, err := convolutional.New(taps, options)
-	return Convolutional{Code: made}, err
-}
-
-// octalTaps reads integer taps. Tables print them in octal with no mark, so a plain numeral from 8 up has two readings.
-func octalTaps(c *eval.Call, items eval.List) []*big.Int {
-	if f := c.Over(); f != nil && !f.IsBinary() {
-		c.Fail("taps", report.Errorf("taps given as numbers are binary, so they are not over %s", f).Hint("write them as polynomials"))
-	}
-	if text, isLiteral := strings.CutPrefix(c.Source("taps"), "["); isLiteral && !strings.Contains(text, " for ") {
-		for _, numeral := range strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ']' || unicode.IsSpace(r) }) {
-			if n, isDecimal := new(big.Int).SetString(numeral, 10); isDecimal && n.BitLen() > 3 {
-				c.Fail("taps", report.Errorf("the tap %s could be octal or decimal", numeral).Hint("write 0o%s as tables mean it, or %O for the decimal number", numeral, n))
-			}
-		}
-	}
-	taps := make([]*big.Int, len(items))
-	for j, item := range items {
-		taps[j], _ = eval.AsInteger(item)
-	}
-	return taps
 }
 
 func runDistanceSpectrum(c *eval.Call) (eval.Value, error) {
@@ -153,7 +104,7 @@ func (v Convolutional) Show(*eval.Env) any {
 	generators := eval.ListOf(v.Taps(), func(g poly.Poly) eval.Value { return g })
 	members := []display.Member{{Name: "generators", Value: report.Prose("{}, where $x$ is a delay of one step", []any(generators))}}
 	if octal := v.Octal(); octal != nil {
-		call := fmt.Sprintf("convolutional(%s, tail=%t)", strings.ReplaceAll(fmt.Sprintf("%O", octal), " ", ", "), v.HasTail())
+		call := fmt.Sprintf("convolutional(%s, tail=%t)", tapList("%O", octal), v.HasTail())
 		members = append(members, display.Member{Name: "equals", Value: call})
 	}
 	tail := "none: the register is left as the message leaves it (tail=false)"
@@ -191,9 +142,10 @@ func (v Convolutional) Attr(e *eval.Env, name string) (eval.Value, error) {
 	case "field":
 		return v.Field(), nil
 	case "d":
-		return v.FreeDistance(e.Context())
+		return v.SearchFreeDistance(e.Context(), e.Rec())
 	case "t":
-		d, err := v.FreeDistance(e.Context())
+		d, err := v.SearchFreeDistance(e.Context(), e.Rec())
+		e.Rec().Equation("t = ⌊(d - 1)/2⌋ = {}", (d-1)/2)
 		return (d - 1) / 2, err
 	}
 	return nil, nil

@@ -13,7 +13,7 @@ func codingBuiltins(families []kit.Family) []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "encode", Area: kit.AreaCoding, Params: param.List{kit.CodeParam("C"), param.Word("m")}, Explains: true,
 		Summary: "The codeword of the message m, which is mG.",
-		Help:    "m may be a polynomial. The rows of a matrix are encoded one by one, into a matrix.",
+		Help:    "m may be a polynomial, or bytes: one to a symbol, or for a binary code eight symbols each, as bits gives them. The rows of a matrix are encoded one by one, into a matrix.",
 		Example: `GF(2)> encode(cyclic(7, 1 + x + x^3), '1011')
 '1111111'
 GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')

@@ -1,14 +1,11 @@
 package codes
 
 import (
-	"context"
 	"math"
-	"math/big"
 	"slices"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
@@ -25,52 +22,25 @@ func rootParams() param.List {
 	return append(param.List{param.Elem("root").Named()}, layoutParams()...)
 }
 
-func designParams() param.List {
-	return slices.Concat(param.List{
-		param.Int("n"), param.Int("k").Optional(), param.Int("t").Named(), param.Int("d").Named(), param.Int("first").Default(1).Named(),
-	}, rootParams())
-}
-
 func layoutArgs(c *eval.Call) code.Layout {
 	return code.Layout{HighFirst: c.String("order") == "high", Systematic: c.Bool("systematic")}
 }
 
-func rootArgs(c *eval.Call) code.Options {
-	opt := code.Options{Layout: layoutArgs(c), Ambient: c.Used()}
+func rootArg(c *eval.Call) code.Options {
+	opt := code.Options{Ambient: c.Used()}
 	if c.Has("root") {
 		opt.Root = c.Elem("root")
 	}
 	return opt
 }
 
-func lengthArg(c *eval.Call) int { return c.IntIn("n", 1, math.MaxInt) }
-
-// designCode builds a BCH or Reed-Solomon code. The dimension may come with t or d,
-// which must then hold.
-func designCode(c *eval.Call, f *field.Field, build func(context.Context, *field.Field, int, code.Design, *report.Recorder) (*code.Code, error)) (eval.Value, error) {
-	n, first := lengthArg(c), c.Int("first")
-	design, distance := code.Design{First: &first, Options: rootArgs(c)}, 0
-	if !c.Has("k") {
-		c.OneOf("k", "t", "d")
-	}
-	if c.Has("t") || c.Has("d") {
-		if c.OneOf("t", "d") == "t" {
-			distance = 2*c.IntIn("t", 0, (n-1)/2) + 1
-		} else {
-			distance = c.IntIn("d", 1, n)
-		}
-	}
-	if c.Has("k") {
-		design.K = c.IntIn("k", 1, n)
-	} else {
-		design.Distance = distance
-	}
-	C, err := build(c.Context(), f, n, design, c.Rec())
-	if err == nil && C.Designed() < distance {
-		err = report.Errorf("the %s has designed distance %d, so t = %d", C, C.Designed(), (C.Designed()-1)/2).Hint("give only one of k, t and d")
-	}
-	return ValueOf(C, err)
+func rootArgs(c *eval.Call) code.Options {
+	opt := rootArg(c)
+	opt.Layout = layoutArgs(c)
+	return opt
 }
+
+func lengthArg(c *eval.Call) int { return c.IntIn("n", 1, math.MaxInt) }
 
 const designHelp = `Give the dimension k, the number of errors t, or the designed distance d. The zeros are the powers of the root from the exponent first. The root comes from the field in use if that has an element of order n, and otherwise from the default splitting field. If its order is more than n, the code is shortened.
 
@@ -85,15 +55,15 @@ func codeDesignBuiltins() []eval.Builtin {
 x^8 + x^7 + x^6 + x^4 + 1
 GF(2)> bch(13, d=5, first=0).k over GF(3)
 6`,
-		Run: func(c *eval.Call) (eval.Value, error) { return designCode(c, c.PrimeGround("root"), code.BCH) },
+		Run: func(c *eval.Call) (eval.Value, error) { return bchArgs(c).run(c) },
 	}, {
 		Name: "rs", Area: kit.AreaCodes, Params: designParams(), Explains: true,
 		Summary: "The Reed-Solomon code of length n over the current field, or over GF(n + 1) if that is too small.",
-		Help:    designHelp + "\n\nIf n does not divide q - 1, the root is the primitive element. Standards shorten even where it does: give root=a, or use standard.",
+		Help:    designHelp + "\n\nIf n does not divide q - 1, the root is the primitive element. Standards shorten even where it does: give root=a, or use standard. For a length of q, see grs.",
 		Example: `GF(2)> use GF(16)
 GF(16)> rs(15, 11).g
 x^4 + a^13 x^3 + a^6 x^2 + a^3 x + a^10`,
-		Run: func(c *eval.Call) (eval.Value, error) { return designCode(c, reedSolomonField(c), code.ReedSolomon) },
+		Run: func(c *eval.Call) (eval.Value, error) { return reedSolomonArgs(c).run(c) },
 	}, {
 		Name: "bch_table", Area: kit.AreaCodes,
 		Params:  param.List{param.Int("n"), param.Int("first").Default(1).Named(), param.Elem("root").Named()},
@@ -141,7 +111,7 @@ GF(2)> count_cyclic(7, by_dimension=true)
 		Example: `GF(2)> qr(17).g
 x^8 + x^7 + x^6 + x^4 + x^2 + x + 1`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(code.QuadraticResidue(c.Context(), c.PrimeGround(), lengthArg(c), layoutArgs(c), c.Rec()))
+			return ValueOf(code.QuadraticResidue(c.Context(), alphabet(c), lengthArg(c), layoutArgs(c), c.Rec()))
 		},
 	}, {
 		Name: "fire", Area: kit.AreaCodes, Params: append(param.List{param.Poly("p"), param.Int("t")}, layoutParams()...), Explains: true,
@@ -152,26 +122,9 @@ GF(2)> [F.n, F.k]
 [105, 94]`,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			opt := code.Options{Layout: layoutArgs(c), Ambient: c.Used()}
-			return ValueOf(code.Fire(c.Context(), c.Poly("p"), c.Int("t"), opt, c.Rec()))
+			return ValueOf(code.Fire(c.Context(), kit.PolyArg(c, "p"), c.Int("t"), opt, c.Rec()))
 		},
 	}}
-}
-
-// reedSolomonField returns the field of an rs call.
-func reedSolomonField(c *eval.Call) *field.Field {
-	n := lengthArg(c)
-	c.Check("n", limit.Check("the length of the code", n, limit.Length))
-	f, size := c.Ground("root"), big.NewInt(int64(n)+1)
-	if c.Over() != nil || c.Has("root") || f.Size().Cmp(size) >= 0 {
-		return f
-	}
-	larger, err := c.GF(size)
-	if err != nil && c.Context().Err() == nil {
-		err = report.Errorf("%s is too small for a Reed-Solomon code of length %d, and there is no field of %s elements", f.Short(), n, size).
-			Hint("choose a larger field for a shortened code, as in rs(%d, ...) over GF(%d)", n, int64(1)<<big.NewInt(int64(n)).BitLen())
-	}
-	c.Check("n", err)
-	return larger
 }
 
 func runCyclic(c *eval.Call) (eval.Value, error) {
@@ -179,7 +132,7 @@ func runCyclic(c *eval.Call) (eval.Value, error) {
 	if c.OneOf("g", "zeros") == "zeros" {
 		return ValueOf(code.CyclicFromZeros(c.Context(), c.Current(), n, zeroExponents(c, n), rootArgs(c), c.Rec()))
 	}
-	C, err := code.Cyclic(c.Context(), n, c.Poly("g"), rootArgs(c))
+	C, err := code.Cyclic(c.Context(), n, generatorArg(c, n), rootArgs(c))
 	if err == nil {
 		err = C.ExplainCyclic(c.Context(), c.Rec())
 	}
@@ -226,19 +179,4 @@ func runCountCyclic(c *eval.Call) (eval.Value, error) {
 	}
 	c.OneOf("by_dimension", "k")
 	return code.CountCyclicByDimension(c.Context(), c.Current(), n, c.Rec())
-}
-
-func runBCHTable(c *eval.Call) (eval.Value, error) {
-	first := c.Int("first")
-	design := code.Design{First: &first, Options: code.Options{Ambient: c.Used()}}
-	if c.Has("root") {
-		design.Root = c.Elem("root")
-	}
-	rows, err := code.BCHTable(c.Context(), c.PrimeGround("root"), lengthArg(c), design)
-	record := func(i int) *eval.Record {
-		row := rows[i]
-		return new(eval.Record).Add("k", row.K).Add("t", (row.Designed-1)/2).Add("designed", row.Designed).
-			Add("coset", row.Coset).Add("g", row.Generator)
-	}
-	return &kit.ResultTable{Name: "table", Columns: []string{"k", "t", "designed", "coset", "g"}, Count: len(rows), Record: record}, err
 }

@@ -37,7 +37,7 @@ func WordParams() param.List {
 func DecodeOptions(c *eval.Call) code.DecodeOptions {
 	opt := decoderArgs(c)
 	if c.Has("erasures") {
-		opt.Erasures = c.Ints("erasures")
+		opt.Erasures = kit.PositionsArg(c, "erasures")
 	}
 	if c.Has("p") {
 		opt.P = c.Rat("p")

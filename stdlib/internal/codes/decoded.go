@@ -95,7 +95,7 @@ func (d *Decoded) Record(e *eval.Env) *eval.Record {
 func (d *Decoded) Show(e *eval.Env) any { return e.Tree(d.Record(e)) }
 
 func (d *Decoded) Equal(e *eval.Env, other eval.Value) (bool, error) {
-	theirs, ok := other.(*Decoded)
+	theirs, ok := other.(interface{ Record(*eval.Env) *eval.Record }) // a loaded result is of another type
 	if !ok {
 		return false, eval.Unlike(d, other)
 	}

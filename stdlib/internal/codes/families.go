@@ -61,7 +61,7 @@ true
 GF(2)> hamming(3).n over GF(3)
 13`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(code.Hamming(c.Context(), c.PrimeGround(), c.Int("r")))
+			return ValueOf(code.Hamming(c.Context(), alphabet(c), c.Int("r")))
 		},
 	}, {
 		Name: "simplex", Area: kit.AreaCodes, Params: param.List{param.Int("r")},
@@ -69,7 +69,7 @@ GF(2)> hamming(3).n over GF(3)
 		Example: `GF(2)> simplex(4).d
 8`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(code.Simplex(c.Context(), c.PrimeGround(), c.Int("r")))
+			return ValueOf(code.Simplex(c.Context(), alphabet(c), c.Int("r")))
 		},
 	}, {
 		Name: "golay", Area: kit.AreaCodes, Params: param.List{param.Int("n")},
@@ -85,21 +85,21 @@ true`,
 		Example: `GF(2)> reed_muller(1, 3).G == ['11111111'; '01010101'; '00110011'; '00001111']
 true`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(code.ReedMuller(c.Context(), c.PrimeGround(), c.Int("r"), c.Int("m")))
+			return ValueOf(code.ReedMuller(c.Context(), alphabet(c), c.Int("r"), c.Int("m")))
 		},
 	}, {
 		Name: "repetition", Area: kit.AreaCodes, Params: param.List{param.Int("n")},
 		Summary: "The code of the words of n equal symbols.",
 		Example: `GF(2)> codewords(repetition(3))
 ['000', '111']`,
-		Run: func(c *eval.Call) (eval.Value, error) { return ValueOf(code.Repetition(c.PrimeGround(), c.Int("n"))) },
+		Run: func(c *eval.Call) (eval.Value, error) { return ValueOf(code.Repetition(alphabet(c), c.Int("n"))) },
 	}, {
 		Name: "parity", Area: kit.AreaCodes, Params: param.List{param.Int("n")},
 		Summary: "The code of the words of length n whose symbols sum to 0.",
 		Example: `GF(2)> encode(parity(4), '100')
 '1001'`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(code.Parity(c.Context(), c.PrimeGround(), c.Int("n")))
+			return ValueOf(code.Parity(c.Context(), alphabet(c), c.Int("n")))
 		},
 	}}
 }
@@ -107,7 +107,8 @@ true`,
 func runCode(c *eval.Call) (eval.Value, error) {
 	given := c.OneOf("G", "H", "words", "g")
 	if given == "g" {
-		return ValueOf(code.FromPolynomial(c.Context(), lengthArg(c), c.Poly("g"), rootArgs(c)))
+		n := lengthArg(c)
+		return ValueOf(code.FromPolynomial(c.Context(), n, generatorArg(c, n), rootArgs(c)))
 	}
 	if _, isPoly := c.Value(given).(eval.Poly); isPoly {
 		c.Fail(given, report.Errorf("%s of code must not be a polynomial", given).Hint("code(g=g, n=n) is the code of its multiples"))

@@ -1,6 +1,8 @@
 package codes
 
 import (
+	"slices"
+
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
@@ -14,6 +16,9 @@ func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, 
 		return w, nil
 	}
 	if _, isPoly := v.(eval.Poly); !isPoly {
+		if data, isBytes := v.(eval.Bytes); isBytes {
+			return BytesAsSymbols(e, data, C.Field(), length)
+		}
 		return e.ToWord(v, C.Field())
 	}
 	moved, err := e.Move(v, C.Field())
@@ -42,5 +47,41 @@ func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
 		}
 	}
 	c.Check(name, err)
+	warnOfSigns(c, name, w)
 	return w
+}
+
+// BytesAsSymbols reads a byte string as a word of the given length. Each byte is a symbol,
+// unless the word is binary and eight times as long: then it is the inverse of bytes(w).
+func BytesAsSymbols(e *eval.Env, data eval.Bytes, f *field.Field, length int) (field.Vec, error) {
+	if !f.IsBinary() || len(data) == length && !slices.ContainsFunc(data, func(b byte) bool { return b > 1 }) {
+		return e.ToWord(data, f)
+	}
+	if 8*len(data) != length {
+		return field.Vec{}, report.Errorf("the byte string has %d bits, but the code takes %d here", 8*len(data), length).
+			Hint("bits(b) is the word of its bits, which can be sliced, or padded as in [bits(b) | zeros(n)]")
+	}
+	word := f.NewVec(length)
+	for i := range length {
+		word.Set(i, field.Label(uint64(data[i/8]>>(7-i%8)&1)))
+	}
+	return word, nil
+}
+
+// warnOfSigns warns of a list with negative numbers as a binary word, where 1 and -1 are one symbol.
+func warnOfSigns(c *eval.Call, name string, word field.Vec) {
+	items, isList := c.Value(name).(eval.List)
+	if !isList || !word.Field().IsBinary() || !slices.Contains(items, eval.Value(-1)) || slices.Contains(items, eval.Value(0)) {
+		return
+	}
+	c.Warn(name, func() *report.Error {
+		signs := word.Field().NewVec(len(items))
+		for i, item := range items {
+			if x, ok := eval.AsNumber(item); ok && x.Sign() < 0 {
+				signs.Set(i, field.One())
+			}
+		}
+		return report.Errorf("-1 is 1 in GF(2), so the list is the word %s; as signals that send 0 as +1 it is %s", c.Brief(word), c.Brief(signs)).
+			Hint("write [(1 - s) div 2 for s in r] for the signals, or word(r) for the symbols")
+	})
 }

@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"slices"
+
 	"gfrepl/algebra/channel"
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
@@ -72,4 +74,25 @@ func SoftArg(c *eval.Call, name string) (r channel.Received) {
 		}
 	}
 	return r
+}
+
+// PositionsArg returns a list of positions. It warns of one that looks like MATLAB's mask,
+// which has a 1 at each position and 0 elsewhere.
+func PositionsArg(c *eval.Call, name string) []int {
+	positions := c.Ints(name)
+	if len(positions) < 3 || slices.ContainsFunc(positions, func(i int) bool { return i != 0 && i != 1 }) {
+		return positions
+	}
+	c.Warn(name, func() *report.Error {
+		var marked []int
+		for i, flag := range positions {
+			if flag == 1 {
+				marked = append(marked, i)
+			}
+		}
+		listed, masked := c.Brief(eval.Adopt(slices.Compact(slices.Sorted(slices.Values(positions))), "")), c.Brief(eval.Adopt(marked, ""))
+		return report.Errorf("%s lists positions, so this is %s; as a mask it would mark %s", name, listed, masked).
+			Hint("write support(mask) for the mask, or unique(L) for the positions")
+	})
+	return positions
 }

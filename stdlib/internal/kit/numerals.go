@@ -59,7 +59,7 @@ func reducedToConstant(c *eval.Call, v eval.Value, n *big.Int, constant poly.Pol
 		high := poly.New(low.Word(len(digits)).Reversed())
 		return report.Errorf("%s is a number, so it is the constant %s over %s; as a word its digits are %s, or %s with the highest power first",
 			typed, brief(constant), f.Short(), brief(low), brief(high)).
-			Hint("write poly('%s') for the first, or %s for the constant", eval.Clip(digits), brief(constant))
+			Hint(`write poly('%s') or poly('%[1]s', order="high") for the word, or %s for the constant`, eval.Clip(digits), brief(constant))
 	}
 	label, err := poly.FromLabel(c.Context(), f, n)
 	if err != nil { // it was interrupted, which the caller sees for itself

@@ -74,13 +74,21 @@ func (v Value) wordArg(c *eval.Call, name string, length int) (word field.Vec, e
 }
 
 func (v Value) toWord(e *eval.Env, value eval.Value, length int) (word field.Vec, asInteger bool, err error) {
+	if data, isBytes := value.(eval.Bytes); isBytes {
+		word, err = codes.BytesAsSymbols(e, data, v.Field(), length)
+		return word, false, err
+	}
 	n, isInteger := eval.AsInteger(value)
 	if !isInteger || !v.Field().IsBinary() {
 		word, err = e.ToWord(value, v.Field())
 		return word, false, err
 	}
 	if n.Sign() < 0 || n.BitLen() > length {
-		return word, true, report.Errorf("%s is not a number of %d bits", e.Brief(value), length)
+		refusal := report.Errorf("%s is not a number of %d bits", e.Brief(value), length)
+		if digits, ok := kit.WordDigits(e, value, v.Field()); ok && len(digits) <= length {
+			refusal = refusal.Hint("for binary digits, write 0b%s", digits)
+		}
+		return word, true, refusal
 	}
 	word = v.Field().NewVec(length)
 	for i := range length {
