@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"gfrepl/cmd/gfrepl/internal/terminal"
 	"gfrepl/examples"
 	"gfrepl/lang"
 )
@@ -32,7 +33,7 @@ func findExample(typed string) (*lang.Source, error) {
 }
 
 // showExamples prints the example that operands names, or lists those of a folder, or all.
-func showExamples(console *console, operands []string) error {
+func showExamples(console *terminal.Console, operands []string) error {
 	folder := ""
 	if len(operands) > 0 {
 		folder = exampleName(operands[0]) + "/"
@@ -54,11 +55,11 @@ func showExamples(console *console, operands []string) error {
 		if err != nil {
 			return err
 		}
-		fmt.Fprint(console, console.outColors.highlight(script.Text))
+		console.Show(script.Text)
 		next = "To run it: gfrepl examples --run " + exampleName(script.Name)
 	}
-	if isTerminal(os.Stdout) {
-		console.note("\n" + next)
+	if terminal.IsTerminal(os.Stdout) {
+		console.Note("\n" + next)
 	}
 	return nil
 }

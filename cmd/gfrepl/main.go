@@ -5,15 +5,18 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
 
+	"gfrepl/algebra/random"
+	"gfrepl/cmd/gfrepl/internal/terminal"
+	"gfrepl/eval"
+	"gfrepl/eval/display"
+	"gfrepl/eval/host"
 	"gfrepl/lang"
 )
 
@@ -35,7 +38,7 @@ func main() {
 
 func run(args []string) int {
 	opts, err := parseOptions(args)
-	console := newConsole(opts.color)
+	console := terminal.NewConsole(opts.color)
 	status := exitOK
 	switch {
 	case err != nil:
@@ -49,11 +52,11 @@ func run(args []string) int {
 		status, err = execute(opts, console)
 	}
 	if err != nil {
-		console.report(err)
+		console.Report(err)
 		status = exitUsage
 	}
-	if err := console.flush(); err != nil {
-		console.report(fmt.Errorf("cannot write the output: %s", reason(err)))
+	if err := console.Flush(); err != nil {
+		console.Report(fmt.Errorf("cannot write the output: %s", terminal.Reason(err)))
 		return exitFailed
 	}
 	return status
@@ -70,30 +73,55 @@ func versionName() string {
 }
 
 // execute runs the script, the session or both. An error means that the command line was wrong.
-func execute(opts options, console *console) (int, error) {
+func execute(opts options, console *terminal.Console) (int, error) {
 	script, args, err := chooseScript(opts)
 	if err != nil {
 		return exitUsage, err
 	}
 	if doubt := opts.doubt(); doubt != nil {
-		console.report(doubt)
+		console.Warn(doubt)
 	}
 	opts.interactive = opts.interactive || script == nil
 	tuneCollector()
-	r := newRunner(opts, args, console)
-	defer r.session.Close() // it can fail only as writing does, which the console reports
-	status := exitOK
+	session := terminal.NewSession(console, hostOptions(opts, args))
+	defer session.Close()
+	greeting := "gfrepl " + versionName() + ". Type help for help, and quit or Ctrl-D to leave."
 	if script != nil {
-		status = r.run(script.Name, script.Text)
+		if ending := session.Run(script.Name, script.Text); !opts.interactive {
+			return statusOf(ending), nil
+		}
+		greeting = ""
 	}
-	if opts.interactive {
-		return converse(r, script == nil), nil
+	if err := session.Converse(greeting); err != nil {
+		console.Report(err)
+		return exitFailed, nil
 	}
-	return status, nil
+	return exitOK, nil
 }
 
-// stdinName stands for standard input in messages.
-const stdinName = "<stdin>"
+func hostOptions(opts options, args []string) host.Options {
+	source := random.System()
+	if opts.seed != nil {
+		source = random.SeededBig(opts.seed)
+	}
+	return host.Options{
+		Session: eval.Options{
+			Format: display.Format(opts.format), Echo: opts.echo, Strict: opts.strict,
+			Args: args, Random: source, Checkpoints: opts.interactive, Alone: true,
+		},
+		Timeout: opts.timeout, TimeoutHint: fmt.Sprintf("--timeout allows %v", opts.timeout),
+	}
+}
+
+func statusOf(ending host.Ending) int {
+	switch ending {
+	case host.Finished:
+		return exitOK
+	case host.Interrupted:
+		return exitInterrupted
+	}
+	return exitFailed
+}
 
 // chooseScript returns the script to run, or nil for none, and its arguments.
 func chooseScript(opts options) (script *lang.Source, args []string, err error) {
@@ -103,10 +131,10 @@ func chooseScript(opts options) (script *lang.Source, args []string, err error) 
 		return script, operands[1:], err
 	case opts.texts != nil:
 		return &lang.Source{Name: "-e", Text: lang.Decode([]byte(strings.Join(opts.texts, "\n")))}, operands, nil
-	case len(operands) == 0 && (opts.interactive || isTerminal(os.Stdin)):
+	case len(operands) == 0 && (opts.interactive || terminal.IsTerminal(os.Stdin)):
 		return nil, nil, nil
 	case len(operands) == 0 || operands[0] == "-":
-		script, err = readScript(stdinName, os.Stdin)
+		script, err = readScript(terminal.StdinName, os.Stdin)
 		return script, operands[min(1, len(operands)):], err
 	default:
 		script, err = openScript(operands[0])
@@ -117,7 +145,7 @@ func chooseScript(opts options) (script *lang.Source, args []string, err error) 
 func openScript(path string) (*lang.Source, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, usageError("cannot read "+clip(path)+": "+reason(err), missingScriptHint(path))
+		return nil, usageError("cannot read "+clip(path)+": "+terminal.Reason(err), missingScriptHint(path))
 	}
 	defer file.Close()
 	return readScript(path, file)
@@ -127,7 +155,7 @@ func readScript(name string, from io.Reader) (*lang.Source, error) {
 	// One byte past the limit is enough for the parser to refuse the script.
 	data, err := io.ReadAll(io.LimitReader(from, lang.MaxSource+1))
 	if err != nil {
-		return nil, usageError("cannot read "+clip(name)+": "+reason(err), "")
+		return nil, usageError("cannot read "+clip(name)+": "+terminal.Reason(err), "")
 	}
 	if len(data) > lang.MaxSource {
 		return &lang.Source{Name: name, Text: string(data)}, nil
@@ -154,14 +182,6 @@ func missingScriptHint(path string) string {
 		return "did you mean gfrepl examples?"
 	}
 	return ""
-}
-
-// reason returns the operating system's explanation, without the call that failed.
-func reason(err error) string {
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return failed.Err.Error()
-	}
-	return err.Error()
 }
 
 // clip shortens text from the command line to suit a message.

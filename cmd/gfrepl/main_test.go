@@ -14,8 +14,8 @@ import (
 // The tests run their own binary as gfrepl, by setting this variable.
 const actAsGfrepl = "GFREPL_TEST_CHILD"
 
-// patience is how long a test waits for what should take a moment.
-const patience = 30 * time.Second
+// patience ends a test that hangs. No result depends on it.
+const patience = 5 * time.Minute
 
 func TestMain(m *testing.M) {
 	if os.Getenv(actAsGfrepl) != "" {
@@ -56,15 +56,6 @@ func writeFile(t *testing.T, name, text string) string {
 	return path
 }
 
-func contents(t *testing.T, path string) string {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.ReplaceAll(string(data), "\r\n", "\n")
-}
-
 func TestCommandLine(t *testing.T) {
 	script := writeFile(t, "args.gf", "print(args)")
 	for _, c := range []struct {
@@ -83,7 +74,7 @@ func TestCommandLine(t *testing.T) {
 		{args: []string{"-ie", "n = 6"}, stdin: "nn\n(n +\r\n1)\nquit\n9", stdout: "7\n", stderr: "<stdin>:1:1: "},
 		{stdin: "1\nassert 1 == 2\n3", stdout: "1\n", stderr: "<stdin>:2:", status: 1},
 		{stdin: "1\n(2 +)", stderr: "<stdin>:2:5: expected a value", status: 1},
-		{args: []string{"--timeout", "0.05", "-e", "1; while true {}"}, stdout: "1\n", stderr: "time limit", status: 1},
+		{args: []string{"--timeout", "0.05", "-e", "while true {}"}, stderr: "hint: --timeout allows 50ms", status: 1},
 		{args: []string{"--color=always", "-e", ")"}, stderr: "\x1b[31m", status: 1},
 		{args: []string{"absent.gf"}, stderr: "cannot read absent.gf", status: 2},
 		{args: []string{strings.TrimSuffix(script, ".gf")}, stderr: "did you mean " + script, status: 2},

@@ -63,7 +63,7 @@ func usage() string {
 	return text + statuses
 }
 
-func usageError(cause, hint string) error { return &report.Error{Cause: cause, Mend: hint} }
+func usageError(cause, hint string) error { return report.Errorf("%s", cause).Hint("%s", hint) }
 
 const seeHelp = "gfrepl --help lists the flags"
 
@@ -160,7 +160,7 @@ func (o *options) doubt() error {
 	if !o.strictIsArgument || o.strict {
 		return nil
 	}
-	return usageError("warning: --strict after the script's name is passed to the script in args, and does not make warnings errors",
+	return usageError("--strict after the script's name is passed to the script in args, and does not make warnings errors",
 		"for the flag, put --strict straight after gfrepl; for an argument, put -- before it")
 }
 

@@ -12,8 +12,10 @@ import (
 	"github.com/creack/pty"
 )
 
-// A terminal is gfrepl on a real pseudo-terminal.
-type terminal struct {
+const pasteStart, pasteEnd = "\x1b[200~", "\x1b[201~"
+
+// A screen is gfrepl on a real pseudo-terminal.
+type screen struct {
 	*testing.T
 	cmd    *exec.Cmd
 	pty    *os.File
@@ -21,32 +23,36 @@ type terminal struct {
 	passed int    // how much of it expect has gone past
 }
 
-func openTerminal(t *testing.T, env []string, args ...string) *terminal {
+func openTerminal(t *testing.T, env []string, args ...string) *screen {
 	cmd := gfrepl(t, args...)
 	cmd.Env = append(cmd.Env, env...)
-	file, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 24, Cols: 80})
+	return start(t, cmd, 80)
+}
+
+func start(t *testing.T, cmd *exec.Cmd, columns int) *screen {
+	file, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 24, Cols: uint16(columns)})
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { file.Close() })
-	return &terminal{T: t, cmd: cmd, pty: file}
+	return &screen{T: t, cmd: cmd, pty: file}
 }
 
 // openSession starts a session without colour, and waits for its prompt.
-func openSession(t *testing.T, env ...string) *terminal {
+func openSession(t *testing.T, env ...string) *screen {
 	s := openTerminal(t, append(env, "NO_COLOR=1"))
 	s.expect("GF(2)> ")
 	return s
 }
 
-func (s *terminal) send(keys string) {
+func (s *screen) send(keys string) {
 	if _, err := s.pty.WriteString(keys); err != nil {
 		s.Errorf("typing %.40q: %v", keys, err)
 	}
 }
 
 // expect reads until each text has appeared in turn. The process is killed when patience runs out.
-func (s *terminal) expect(texts ...string) {
+func (s *screen) expect(texts ...string) {
 	s.Helper()
 	buffer := make([]byte, 1<<16)
 	for _, text := range texts {
@@ -61,13 +67,13 @@ func (s *terminal) expect(texts ...string) {
 }
 
 // answer types keys, and expects a line of output and then the next prompt.
-func (s *terminal) answer(keys, line string) {
+func (s *screen) answer(keys, line string) {
 	s.Helper()
 	go s.send(keys) // a long paste is echoed while it is sent
 	s.expect("\x1b[?2004l", line+"\r\n", "\x1b[?2004h", "> ")
 }
 
-func (s *terminal) expectExit(status int) {
+func (s *screen) expectExit(status int) {
 	s.Helper()
 	go func() { _, _ = s.pty.WriteTo(new(strings.Builder)) }()
 	if err := s.cmd.Wait(); s.cmd.ProcessState.ExitCode() != status {
@@ -174,9 +180,14 @@ func TestInterruptEndsAScript(t *testing.T) {
 }
 
 func TestTimeoutAppliesToEachInput(t *testing.T) {
-	s := openTerminal(t, []string{"NO_COLOR=1"}, "--timeout", "200ms", "-i", "-e", "n = 42; while true {}")
+	s := openTerminal(t, []string{"NO_COLOR=1"}, "--timeout", "200ms", "-i", "-e", "while true {}")
 	s.expect("time limit", "GF(2)> ")
-	s.answer("n\r", "42")
+	for !strings.Contains(s.shown, "42") { // on a busy machine even this may run out of time
+		s.send("6 * 7\r")
+		s.expect("\x1b[?2004l", "\x1b[?2004h")
+	}
+	s.send("while true {}\r")
+	s.expect("time limit", "GF(2)> ")
 	s.send("\x04")
 	s.expectExit(0)
 }

@@ -1,4 +1,4 @@
-package main
+package terminal
 
 import (
 	"encoding/json"

@@ -1,9 +1,8 @@
-package main
+package terminal
 
 import (
 	"os"
 	"strings"
-	"unicode"
 
 	"github.com/fatih/color"
 	"golang.org/x/term"
@@ -11,18 +10,15 @@ import (
 	"gfrepl/lang"
 )
 
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+// IsTerminal reports whether file is a terminal.
+func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 // takesEscapes reports whether file is a terminal that can move its cursor.
-func takesEscapes(file *os.File) bool { return isTerminal(file) && os.Getenv("TERM") != "dumb" }
+func takesEscapes(file *os.File) bool { return IsTerminal(file) && os.Getenv("TERM") != "dumb" }
 
-// terminalWidth returns the columns of the terminal that file is.
-func terminalWidth(file *os.File) int {
-	const usual = 80
-	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
-		return width
-	}
-	return usual
+func isFile(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }
 
 // A palette colours the text of one stream, or leaves it as it is.
@@ -70,27 +66,17 @@ func (p palette) highlight(text string) string {
 }
 
 // message colours the parts of an error or a warning: its cause, its marker and its hint.
-func (p palette) message(text string) string {
+func (p palette) message(text string, tone color.Attribute) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		switch hint, isHint := strings.CutPrefix(line, "hint:"); {
 		case i == 0:
-			lines[i] = p.paint(line, color.FgRed)
+			lines[i] = p.paint(line, tone)
 		case isHint:
 			lines[i] = p.paint("hint:", color.FgCyan) + hint
 		case strings.Trim(line, " ~") == "^":
-			lines[i] = p.paint(line, color.FgRed)
+			lines[i] = p.paint(line, tone)
 		}
 	}
 	return strings.Join(lines, "\n")
-}
-
-// printable removes from text what would command the terminal or the line editor.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.Cc, unicode.Co) && r != '\n' && r != '\t' {
-			return -1
-		}
-		return r
-	}, text)
 }

@@ -1,4 +1,4 @@
-package main
+package terminal
 
 import (
 	"bufio"
@@ -9,12 +9,13 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"gfrepl/cmd/gfrepl/internal/editor"
 	"gfrepl/lang"
 )
 
 // A plainReader reads from a pipe, a file or a terminal that takes no escape codes.
 type plainReader struct {
-	console    *console
+	console    *Console
 	in         func() *bufio.Reader // its first call waits for input
 	interrupts <-chan os.Signal
 	pending    chan plainLine // of a read that is under way, or nil
@@ -25,13 +26,13 @@ type plainLine struct {
 	err  error
 }
 
-func newPlainReader(console *console, interrupts <-chan os.Signal) *plainReader {
+func newPlainReader(console *Console, interrupts <-chan os.Signal) *plainReader {
 	return &plainReader{console: console, in: sync.OnceValue(narrowStdin), interrupts: interrupts}
 }
 
-func (p *plainReader) read(prompt, _ string) (string, error) {
-	_ = p.console.flush() // the error is kept, and reported at exit
-	prompting := isTerminal(os.Stdin)
+func (p *plainReader) read(prompt string) (string, error) {
+	_ = p.console.Flush() // the error is kept, and reported at exit
+	prompting := IsTerminal(os.Stdin)
 	if prompting {
 		fmt.Fprint(os.Stderr, prompt)
 	}
@@ -47,7 +48,7 @@ func (p *plainReader) read(prompt, _ string) (string, error) {
 			pending <- plainLine{data, err}
 		}()
 	}
-	line := plainLine{err: errCancelled}
+	line := plainLine{err: editor.ErrCancelled}
 	select {
 	case <-p.interrupts:
 	case line = <-p.pending:
@@ -58,8 +59,6 @@ func (p *plainReader) read(prompt, _ string) (string, error) {
 	}
 	return strings.TrimSuffix(lang.Decode(line.data), "\n"), line.err
 }
-
-func (*plainReader) remember(string) {}
 
 // narrowStdin returns standard input with UTF-16 turned into UTF-8, so that a
 // line ends at a byte. Other encodings are told apart line by line.

@@ -1,4 +1,4 @@
-package main
+package terminal
 
 import (
 	"fmt"
@@ -33,7 +33,7 @@ func TestHistoryIsTrimmedAndStaysPrivate(t *testing.T) {
 	for i := range 3 * historyLength {
 		text += encodeEntries(fmt.Sprint(i))
 	}
-	path := writeFile(t, "history", text+`"cut sho`)
+	path := historyFile(t, text+`"cut sho`)
 	h, err := loadHistory(path)
 	if err != nil || len(h.entries) != historyLength || h.entries[historyLength-1] != "2999" {
 		t.Fatalf("%d entries, %v", len(h.entries), err)
@@ -46,7 +46,7 @@ func TestHistoryIsTrimmedAndStaysPrivate(t *testing.T) {
 
 func TestLaterHistoryIsLeftAlone(t *testing.T) {
 	const later = "gfrepl history 2\n{}\n"
-	path := writeFile(t, "history", later)
+	path := historyFile(t, later)
 	h, err := loadHistory(path)
 	if err == nil || h.add("x") != nil || contents(t, path) != later {
 		t.Errorf("error %v, and the file is now %q", err, contents(t, path))
@@ -58,4 +58,21 @@ func checkPrivate(t *testing.T, path string) {
 	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
 		t.Errorf("the history is not private: %v, %v", info, err)
 	}
+}
+
+func historyFile(t *testing.T, text string) string {
+	path := filepath.Join(t.TempDir(), "history")
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func contents(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(data), "\r\n", "\n")
 }
