@@ -71,6 +71,7 @@ func Resent(ctx context.Context, pub *mceliece.PublicKey, first, second field.Ve
 		return Result{}, report.Errorf("the ciphertexts differ in %d positions, and two of one message differ in at most 2t = %d", len(differ), 2*t).
 			Hint("if the messages differ by a known word d, subtract d * pub.G from one ciphertext first")
 	}
+	// Each position that differs uses up one of the 2t errors, and each shared error two.
 	agree, shared := complement(differ, pub.N()), t-(len(differ)+1)/2
 	rec.Heading("Resent message")
 	rec.Note("The codeword cancels from $c_1 - c_2 = e_1 - e_2$, which has weight {}, at {}.", len(differ), differ)

@@ -138,10 +138,16 @@ func (t Tuning) halves(k int) (left, right int) {
 
 // chance returns log2 of the chance that an iteration finds an error that was
 // planted, and that it finds one which has the syndrome by accident.
+//
+// An iteration sees a word with a, b <= p errors in the halves of the information set, none
+// in the window and the others in the rest. With W(n, w) = C(n, w)·(q-1)^w, the first chance
+// is Σ W(left, a)·W(right, b)·W(rest, w-a-b) / W(n, w). The second is the number of such
+// words of weight at most w, over the q^(n-k) syndromes.
 func (pr problem) chance(t Tuning) (planted, accidental float64) {
 	const weightsCounted = 64 // lighter words add nothing that shows
 	left, right := t.halves(pr.k)
 	rest, w := pr.n-pr.k-t.L, min(pr.w, pr.n-pr.k)
+	// W(rest, ·) peaks at the weight rest·(q-1)/q, so the sum starts just above that.
 	typical := int(float64(rest)*math.Exp2(pr.nonzero-pr.q)) + weightsCounted/2
 	planted, accidental = math.Inf(-1), math.Inf(-1)
 	for inside := range 2*t.P + 1 {
@@ -159,14 +165,14 @@ func (pr problem) chance(t Tuning) (planted, accidental float64) {
 
 func (pr problem) cost(t Tuning) Cost {
 	planted, accidental := pr.chance(t)
-	const negligible = -30 // below it, 1 - exp(-x) is x
-	if accidental > negligible {
+	const negligible = -30       // below it, 1 - exp(-x) is x
+	if accidental > negligible { // of x expected accidents, at least one happens with chance 1 - exp(-x)
 		accidental = math.Log2(-math.Expm1(-math.Exp2(accidental)))
 	}
 	left, right := t.halves(pr.k)
 	stored, streamed := pr.ball(left, t.P), pr.ball(right, t.P)
 	sums, matches := streamed, math.Inf(-1)
-	if t.Method == Stern {
+	if t.Method == Stern { // a pair agrees on the window with chance q^-l
 		sums, matches = logSum(stored, streamed), stored+streamed-float64(t.L)*pr.q
 	}
 	elimination := 2*math.Log2(float64(pr.n-pr.k)) - 1
@@ -205,6 +211,7 @@ func (pr problem) candidates(wanted Tuning) (tunings []Tuning) {
 		if !allows(Stern) || list+1 > pr.mostSums {
 			continue
 		}
+		// Matches cost about as much as the lists when q^l is a list's size, so the best l is near that.
 		widest := cmp.Or(wanted.L, min(int(list/pr.q)+windowRange, pr.widestMatch))
 		for l := cmp.Or(wanted.L, max(0, widest-2*windowRange)); l <= widest; l++ {
 			tunings = append(tunings, Tuning{Stern, p, l})

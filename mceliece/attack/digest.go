@@ -76,6 +76,8 @@ func (pk *packing) digest(c field.Elem, fm *form, j, l int) digest {
 	return digest{first[0] & (1<<l - 1), first[0]>>l | first[1]<<(64-l)}
 }
 
+// add works on every digit at once. A sum of two is below 2p, and adding the bias
+// 2^(digitBits-1) - p sets its spare bit just when it is p or more; p is then taken off.
 func (pk *packing) add(a, b uint64) uint64 {
 	if pk.digitOnes == 0 {
 		return a ^ b
@@ -84,7 +86,8 @@ func (pk *packing) add(a, b uint64) uint64 {
 	return sum - (sum+pk.bias)>>((pk.digitBits-1)&63)&pk.digitOnes*pk.p
 }
 
-// distance counts the symbols in which two words differ.
+// distance counts the symbols in which two words differ. Adding all ones to the lower
+// bits of a symbol carries into its top bit unless they are all 0.
 func (pk *packing) distance(a, b uint64) int {
 	differ, tops := a^b, pk.symbolTops
 	return bits.OnesCount64((differ&^tops + ^tops | differ) & tops)

@@ -184,6 +184,7 @@ func (s *shuffler) exchange(row, j int) {
 	}
 }
 
+// exchangeBits is the rest of exchange over GF(2), where v_row is 1: c gains u if c_row is 1.
 func (s *shuffler) exchangeBits(row, j int) {
 	u, columns, at, bit := s.scratch.Words(), s.columns, row/64, uint(row)%64
 	u[at] ^= 1 << bit

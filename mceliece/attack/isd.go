@@ -42,6 +42,7 @@ const (
 	mostSums = 20
 	// A search gives up after patience times the iterations that a single
 	// solution would take on average, and not before leastIterations.
+	// Iterations are independent, so it misses one with probability at most exp(-patience).
 	patience        = 100
 	leastIterations = 1000
 )

@@ -40,7 +40,7 @@ type matcher struct {
 }
 
 func newMatcher(s *search) *matcher {
-	slotBits := bits.Len(uint(len(s.left))) + 1
+	slotBits := bits.Len(uint(len(s.left))) + 1 // so the table is under half full
 	m := &matcher{
 		search: s, stored: make([]digest, len(s.left)), other: make([]digest, len(s.right)),
 		heads: make([]int32, 1<<slotBits), next: make([]int32, len(s.left)), shift: uint(64 - slotBits),
@@ -53,7 +53,7 @@ func newMatcher(s *search) *matcher {
 }
 
 func (m *matcher) slot(key uint64) uint64 {
-	const golden = 0x9e3779b97f4a7c15
+	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for Fibonacci hashing
 	return key * golden >> (m.shift & 63)
 }
 
@@ -93,6 +93,7 @@ func (m *matcher) match(ctx context.Context, fm *form) (e field.Vec, found bool,
 		spare := m.w - int(m.right[y].weight)
 		for x := m.heads[m.slot(sum.key)]; x >= 0; x = m.next[x] {
 			stored, budget := m.stored[x], spare-int(m.left[x].weight)
+			// The probe is part of the remainder, so its weight is a lower bound on the whole.
 			if m.packing.distance(stored.probe, sum.probe) > budget || stored.key != sum.key {
 				continue
 			}

@@ -12,6 +12,7 @@ import (
 func sortInterleaved[T int32 | int64](x []T, depth int) {
 	step := 1 << depth
 	for run := 2 * step; run <= len(x); run *= 2 {
+		// Mirrored pairs of two sorted halves give two bitonic halves, which halving distances sort.
 		kernel.Exchange(x, run-step)
 		for distance := run / 4; distance >= step; distance /= 2 {
 			kernel.Exchange(x, distance)
@@ -42,7 +43,7 @@ func controlBits(pi []int32) []byte {
 
 // over returns f∘g⁻¹ for each network, by sorting the pairs (g, f).
 func (r *router) over(f, g []int32) []int32 {
-	pairs := make([]int32, len(f))
+	pairs := make([]int32, len(f)) // values are below q <= 2^13, so a pair fits with no sign
 	for i := range pairs {
 		pairs[i] = g[i]<<16 | f[i]
 	}
@@ -74,6 +75,7 @@ func (r *router) identity() []int32 {
 // by pointer doubling. Every power p of σ has the inverse x ↦ p(x⊕1)⊕1.
 func (r *router) cycleMinima() []int32 {
 	least, power := r.identity(), r.flipped(r.over(r.flipped(r.pi, 0), r.pi), 0)
+	// Cycles come in pairs of one length, so none has more than half the points.
 	longest := len(r.pi) >> r.depth / 2
 	for reach := 1; reach < longest; reach *= 2 {
 		inverse := r.flipped(power, 1)
@@ -159,6 +161,7 @@ func (l layer) apply(s bitString) {
 	apart, shift := l.stride/64, l.stride&63
 	for i := 0; i < s.words(); i = (i + 1 + apart) &^ apart {
 		low, high := s.word(i), s.word(i+apart)
+		// A delta swap: bits that differ, and whose switch is set, are both flipped.
 		swap := (*low ^ *high>>shift) & *l.switches.word(i)
 		*low ^= swap
 		*high ^= swap << shift

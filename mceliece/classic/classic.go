@@ -8,6 +8,9 @@
 // discard a failed attempt at a key or an error vector, as the submission
 // allows. Go does not promise to preserve this when it compiles, and secrets
 // are not erased from memory.
+//
+// Comments name the specification's algorithms, such as SeededKeyGen and MatGen,
+// and use its letters: q = 2^m, the Goppa polynomial g of degree t, the support α.
 package classic
 
 import (
@@ -98,6 +101,7 @@ func (dk *DecapsulationKey) Decapsulate(ciphertext []byte) (sharedKey []byte, er
 	if !paddedWithZeros(ciphertext, p.checks()) {
 		return nil, report.Errorf("a ciphertext of %s has %d bits, but this one has a bit set beyond them", p, p.checks())
 	}
+	// Decap: K = H(1, e, C) if Decode finds e, and H(0, s, C) if not. s ends the key.
 	e, found := dk.decoder.decode(ciphertext)
 	valid := int(found & 1)
 	preimage := slices.Clone(dk.encoding[len(dk.encoding)-p.n/8:])

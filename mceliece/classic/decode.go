@@ -16,14 +16,17 @@ func (f gf) shortestRecurrence(sequence *batch, t int) (current batch, length in
 	addLane(&previous, t-1, 1)
 	scale := broadcast(1)
 	for j := range 2 * t {
+		// The discrepancy is Δ = Σ Γ_i·S_(j-i), for the connection polynomial Γ.
 		// The terms that wrap around meet coefficients above degree j, which are 0.
 		window := rotated(sequence, &all, t-j)
 		products := f.mul(&current, &window)
 		sum := sumLanes(&products)
 		discrepancy := broadcast(sum)
+		// b·Γ + Δ·Θ is b times Massey's Γ + (Δ/b)·Θ, so it has the same roots.
 		next := f.mul(&current, &scale)
 		f.mulAdd(&next, &previous, &discrepancy)
 
+		// If Δ ≠ 0 and 2ℓ <= j, then ℓ, Θ, b become j + 1 - ℓ, Γ, Δ. Θ then becomes x·Θ.
 		grows := ct.Nonzero(uint64(sum)) &^ ct.Less(j, 2*length)
 		length = ct.Select(grows, j+1-length, length)
 		replaceIf(&previous, &current, grows)
@@ -40,8 +43,8 @@ func replaceIf(dst, src *batch, mask uint64) {
 }
 
 // A decoder corrects exactly t errors in a binary Goppa code. It works on all q
-// positions in the FFT's order, and treats the code as that of g², which gives
-// it 2t syndromes.
+// positions in the FFT's order, and treats the code as that of g², which is the
+// same code since g has no repeated factor, and gives it 2t syndromes.
 type decoder struct {
 	params  Parameters
 	fft     *fft
@@ -70,20 +73,24 @@ func (d *decoder) syndromes(word bitString) batch {
 	return rotated(&sums, &wanted, 0)
 }
 
-// decode returns the error of weight t with the ciphertext as its syndrome and
-// a mask of all ones; or, if there is none, a meaningless word and 0.
+// decode is Decode. It returns the error of weight t with the ciphertext as its syndrome
+// and a mask of all ones; or, if there is none, a meaningless word and 0.
 func (d *decoder) decode(ciphertext []byte) (e bitString, found uint64) {
 	p := d.params
+	// H begins with the identity, so v = (C, 0, ..., 0) has the syndrome C: it is a codeword plus e.
 	received := unpackBits(ciphertext, p.q())
 	d.order.unpermute(received)
 	syndromes := d.syndromes(received)
 	locator, _ := p.field().shortestRecurrence(&syndromes, p.t)
+	// The locator is reversed with respect to t, not its degree, so α = 0 can be a root.
 	e = zeros(d.fft.evaluate(locator))
 
+	// Accept only if He = C, which is when e has the 2t syndromes of v.
 	difference := d.syndromes(e)
 	add(&difference, &syndromes)
-	mismatch := bitString(difference[:]).weight() | (e.weight() ^ p.t)
-	// A root outside the support is no error position.
+	mismatch := bitString(difference[:]).weight()
+	// And only if wt(e) = t. The locator has at most t roots, and one outside the
+	// support is no error position, so all must lie among the first n.
 	d.order.permute(e)
 	e.truncate(p.n)
 	mismatch |= e.weight() ^ p.t

@@ -12,7 +12,8 @@ import (
 )
 
 // mostSamplings bounds the attempts at an error vector. Each succeeds with
-// probability above 1/4, so a random source never gets there.
+// probability about exp(-t²/2n), that of t distinct positions, which is above 1/4 in
+// every set. So a random source gets there with probability below 2^-400.
 const mostSamplings = 1000
 
 // An EncapsulationKey is a public key: the matrix T of a parity-check matrix
@@ -55,6 +56,7 @@ func (ek *EncapsulationKey) Encapsulate() (sharedKey, ciphertext []byte) {
 // known-answer tests and reproducible runs.
 func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, ciphertext []byte, err error) {
 	p := ek.params
+	// FixedWeight draws τ numbers of 16 bits in one request: t if all fall below n, and else 2t.
 	candidates := 2 * p.t
 	if p.n == p.q() {
 		candidates = p.t
@@ -65,21 +67,22 @@ func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, cipher
 			return nil, nil, report.Errorf("the source of random bytes failed: %v", err)
 		}
 		if e := errorVector(p, request); e.weight() == p.t {
-			ciphertext = ek.syndrome(e)
+			ciphertext = ek.syndrome(e) // and Encap's K is H(1, e, C)
 			return shake(SharedKeySize, domainSession, e.appendBits(nil, 0, p.n), ciphertext), ciphertext, nil
 		}
 	}
 	return nil, nil, report.Errorf("the source of bytes is not random: %d tries gave no %d distinct positions", mostSamplings, p.t)
 }
 
-// errorVector marks the first t candidates that are below n. Its weight falls
-// short of t if there are too few or if two are equal.
+// errorVector is one attempt of FixedWeight. It marks the first t candidates that are below n.
+// Its weight falls short of t if there are too few or if two are equal.
 func errorVector(p Parameters, random []byte) bitString {
 	e, kept := newBitString(p.n), 0
 	for i := range len(random) / 2 {
 		position := uint64(p.element(random, i))
 		keep := ct.Less(int(position), p.n) & ct.Less(kept, p.t) & 1
 		kept += int(keep)
+		// The position is secret, so every word is written, all but one with 0.
 		var mark plane
 		for w := range mark {
 			mark[w] = keep << (position % 64) &^ ct.Nonzero(position/64%4^uint64(w))
@@ -95,7 +98,7 @@ func errorVector(p Parameters, random []byte) bitString {
 	return e
 }
 
-// syndrome returns (I | T)·e, reading all of T whatever e is.
+// syndrome is Encode. It returns (I | T)·e, reading all of T whatever e is.
 func (ek *EncapsulationKey) syndrome(e bitString) []byte {
 	p := ek.params
 	sum, tail := e.appendBits(nil, 0, p.checks()), e.appendBits(nil, p.checks(), p.n)
@@ -108,6 +111,7 @@ func (ek *EncapsulationKey) syndrome(e bitString) []byte {
 func word(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
 
 // dot returns the inner product over GF(2) of two bit strings of one length.
+// Parity is linear, so the words are added first and their bits counted once.
 func dot(a, b []byte) byte {
 	var sum uint64
 	for ; len(a) >= 32 && len(b) >= 32; a, b = a[32:], b[32:] {

@@ -91,6 +91,8 @@ func newLevel(twist batch, basis *batch, half int) fftLevel {
 func (t *fft) evaluate(poly batch) []batch {
 	for s := range t.levels {
 		poly = t.field.mul(&poly, &t.levels[s].twist)
+		// The expansion in x²+x, by (x²+x)^h = x^2h + x^h for h a power of 2: dividing a run
+		// of 4h coefficients by that adds its fourth quarter to the third, and that to the second.
 		for k := len(t.quarters) - 1; k >= s; k-- {
 			kernel.AddRotated(&poly, &poly, &t.quarters[k][3], -(1 << k))
 			kernel.AddRotated(&poly, &poly, &t.quarters[k][2], -(1 << k))

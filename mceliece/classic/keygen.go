@@ -68,8 +68,8 @@ func attempt(ctx context.Context, p Parameters, seed []byte) (dk *DecapsulationK
 	}, nextSeed
 }
 
-// fieldOrdering returns the permutation that sorts q random 32-bit numbers, and
-// whether they are distinct.
+// fieldOrdering is FieldOrdering. It returns the permutation π that sorts q random
+// 32-bit numbers, and whether they are distinct. Each is sorted with its index in its low m bits.
 func fieldOrdering(p Parameters, random []byte) (pi []int32, distinct bool) {
 	pairs := make([]int64, p.q())
 	for i := range pairs {
@@ -92,9 +92,10 @@ func (p Parameters) element(data []byte, i int) uint16 {
 	return binary.LittleEndian.Uint16(data[2*i:]) & uint16(p.q()-1)
 }
 
-// minimalPolynomial returns that of a random β in GF(q^t) over GF(q), and
-// whether its degree is t. It is irreducible, so it is also the shortest
-// recurrence of the constant terms of 1, β, β², ..., which are not all 0.
+// minimalPolynomial is Irreducible. It returns that of a random β in GF(q^t) over GF(q),
+// and whether its degree is t. It is irreducible, so it is also the shortest recurrence of
+// the constant terms of 1, β, β², ..., which are not all 0. 2t terms fix a recurrence of
+// length t, and this saves solving the t by t system Σ g_i·β^i = β^t.
 func minimalPolynomial(p Parameters, random []byte) (g batch, fullDegree bool) {
 	f, multiples := p.field(), multiplesOf(p, random)
 	var power, constants batch

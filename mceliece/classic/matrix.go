@@ -33,7 +33,7 @@ func newCheckMatrix(p Parameters, g *batch, pi []int32, columns int) *checkMatri
 		for i, x := range pi[at*width:][:width] {
 			addLane(&support, i, f.reverse(uint16(x)))
 		}
-		for i := p.t; i >= 0; i-- {
+		for i := p.t; i >= 0; i-- { // g(α), by Horner's rule
 			next := broadcast(lane(g, i))
 			f.mulAdd(&next, &value, &support)
 			value = next
@@ -64,6 +64,8 @@ func (h *checkMatrix) eliminate(ctx context.Context, lo, hi int) bool {
 	for i := lo; i < hi; i++ {
 		ones, first := h.masks[0][:h.rows-i-1], h.masks[1][:h.rows-i-1]
 		row, below := h.from(i, i)
+		// Row i gains the first row below it with a one in column i, unless it has a one
+		// itself. It is then added to every row below that has one.
 		pivot := h.row(i).mask(i)
 		for k := range ones {
 			ones[k] = bitString(below).mask(k*h.stride*width + i%width)
@@ -80,7 +82,7 @@ func (h *checkMatrix) eliminate(ctx context.Context, lo, hi int) bool {
 }
 
 // substitute finishes the reduction of a triangular matrix to (I | T). Only T
-// is computed.
+// is computed: from the bottom up, row i gains each finished row k > i with a one at (i, k).
 func (h *checkMatrix) substitute() {
 	for i := h.rows - 2; i >= 0; i-- {
 		ones, coefficients := h.masks[0][:h.rows-i-1], h.row(i)
@@ -105,7 +107,7 @@ func (h *checkMatrix) findPivots() (pivots [freePivots]uint64) {
 		for _, row := range block[i:] {
 			columns |= row
 		}
-		pivots[i] = columns & -columns
+		pivots[i] = columns & -columns // the lowest bit set: the first column that is not 0
 		for _, row := range block[i+1:] {
 			block[i] ^= row &^ ct.Nonzero(block[i]&pivots[i])
 		}
@@ -124,6 +126,7 @@ func (h *checkMatrix) movePivots(pivots [freePivots]uint64, pi []int32) (field u
 		before := h.row(i).window(corner)
 		after := before
 		for j, pivot := range pivots {
+			// Two bits are exchanged by flipping both if they differ.
 			after ^= (1<<j ^ pivot) & (ct.Nonzero(after&pivot) ^ ct.Bit(after, uint(j)))
 		}
 		h.row(i).addWindow(corner, before^after)
@@ -138,12 +141,13 @@ func (h *checkMatrix) movePivots(pivots [freePivots]uint64, pi []int32) (field u
 	return field
 }
 
-// systematize returns the public key of a Goppa code and its pivots field, and
-// in an "f" set updates pi. It returns nil if the code has no form that the set
+// systematize is MatGen. It returns the public key of a Goppa code and its pivots field,
+// and in an "f" set updates pi. It returns nil if the code has no form that the set
 // allows, or if ctx ends.
 func systematize(ctx context.Context, p Parameters, g *batch, pi []int32) (public []byte, pivotsField uint64) {
 	rows := p.checks()
-	// Most attempts of a plain set fail, which the left square shows cheaply.
+	// A plain set needs the left square to be invertible, which has probability
+	// Π(1 - 2^-i) = 0.29. So that square is tried alone first, at a fraction of the cost.
 	if !p.semiSystematic() && !newCheckMatrix(p, g, pi, rows).eliminate(ctx, 0, rows) {
 		return nil, 0
 	}

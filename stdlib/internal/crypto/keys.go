@@ -2,7 +2,6 @@ package crypto
 
 import (
 	"bytes"
-	"context"
 	"crypto/sha256"
 	"fmt"
 	"slices"
@@ -214,19 +213,6 @@ func KEMValue(key kit.KEMKey) eval.Value {
 		return kemSecretValue{key: key.Secret}
 	}
 	return kemPublicValue{key: key.Public}
-}
-
-// StandardKey reads a key of any of the sets. It returns nil, nil for another length.
-func StandardKey[Set interface{ Scheme() kem.Scheme }](ctx context.Context, data []byte, sets ...Set) (eval.Value, error) {
-	var schemes []kem.Scheme
-	for _, set := range sets {
-		schemes = append(schemes, set.Scheme())
-	}
-	key, err := kit.ParseKEMKey(ctx, data, schemes...)
-	if key.Public == nil {
-		return nil, err
-	}
-	return KEMValue(key), nil
 }
 
 func publicKeyParam(name string) param.Param { return param.Of(name, "public key") }

@@ -1,7 +1,6 @@
 package kit
 
 import (
-	"bytes"
 	"context"
 	"encoding/hex"
 	"slices"
@@ -55,21 +54,6 @@ func LookupKEM(name string) (kem.Scheme, error) {
 		Hint("the sets are %s", strings.Join(sets, "; "))
 }
 
-// HoldsSecretKey reports whether a KEM's secret key, in its standard's encoding, starts
-// anywhere in data, or in the hex digits with which data begins. It goes by content.
-func HoldsSecretKey(data []byte) bool {
-	const hexSpan = 1 << 17 // holds the largest key in UTF-16, with a space after each byte
-	decoded, _ := leadingHex(data[:min(len(data), hexSpan)])
-	return slices.ContainsFunc(KEMs(), func(s kem.Scheme) bool { return s.HoldsSecretKey(data) || s.HoldsSecretKey(decoded) })
-}
-
-// leadingHex decodes the hex digits with which a text begins, ignoring white space,
-// and reports whether they are all of it.
-func leadingHex(data []byte) (decoded []byte, whole bool) {
-	decoded, err := hex.AppendDecode(nil, bytes.Join(bytes.Fields([]byte(lang.Decode(data))), nil))
-	return decoded, err == nil
-}
-
 // A KEMKey is a public key, with its secret key if that is known.
 type KEMKey struct {
 	Public kem.PublicKey
@@ -102,7 +86,7 @@ func ParseKEMKey(ctx context.Context, data []byte, schemes ...kem.Scheme) (key K
 func ParseKEMKeyFile(ctx context.Context, data []byte, name string) (KEMKey, error) {
 	const longestHex = 1 << 24 // well above the largest key, spaces and all
 	if len(data) <= longestHex {
-		if decoded, whole := leadingHex(data); whole {
+		if decoded, err := hex.DecodeString(strings.Join(strings.Fields(lang.Decode(data)), "")); err == nil {
 			data = decoded
 		}
 	}
