@@ -19,10 +19,10 @@ func convolutionalBuiltins() []eval.Builtin {
 	aCode := param.Of("C", "convolutional code")
 	return []eval.Builtin{{
 		Name: "convolutional", Area: kit.AreaCodes,
-		Params:  param.List{param.Items("taps"), param.Bool("tail").Default(false).Named()},
+		Params:  param.List{param.Items("taps").Lazy(), param.Bool("tail").Default(false).Named()},
 		Summary: "Makes a convolutional code of rate 1/n from its n generators.",
-		Help: `The taps are polynomials over any field, in which x is a delay of one step, or words of their
-coefficients. Integers alone are binary taps as tables give them, in octal: the top bit of the
+		Help: `The taps are polynomials over any field, in which x is a delay of one step, as is D if it has
+no value; or they are words of their coefficients. Integers alone are binary taps as tables give them, in octal: the top bit of the
 longest is the newest input. The register starts empty, and tail=true empties it after each message.
 
 encode takes a message of any length. decode uses Viterbi's algorithm, on a word that may have

@@ -15,6 +15,7 @@ import (
 )
 
 func runConvolutional(c *eval.Call) (eval.Value, error) {
+	c.ValueIn("taps", "D")
 	items, options := c.Items("taps"), convolutional.Options{Tail: c.Bool("tail")}
 	if len(items) > 0 && !slices.ContainsFunc(items, func(v eval.Value) bool { return !eval.IsInteger(v) }) {
 		made, err := convolutional.FromOctal(octalTaps(c, items), options)
