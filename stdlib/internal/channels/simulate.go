@@ -56,7 +56,10 @@ errors  trials  failures  miscorrections  wer  wer_interval     ser
      3    1000       601             399    1  [0.996173, 1]    0.2532
      4    1000       607             393    1  [0.996173, 1]    0.314267
 `,
-		Run: func(c *eval.Call) (eval.Value, error) { return runSimulate(c, sending.CodecArg(c, "C").Link(c)) },
+		Run: func(c *eval.Call) (eval.Value, error) {
+			codec, given := sending.CodecArg(c, "C")
+			return runSimulate(c, codec.Link(c, given))
+		},
 	}}
 }
 

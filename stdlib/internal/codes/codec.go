@@ -18,19 +18,24 @@ import (
 
 const blockFamily = "a block code"
 
+const blockHelp = `For a block code, a word that is returned is always a codeword within the decoder's radius. An algebraic decoder is the default where the code has one, stops at its designed radius, and adds syndromes and locator to the result. Other codes are decoded to the nearest codeword, and a tie is a failure unless complete=true. With priors (one for each of codewords(C)) and the channel's error probability p, the result is the codeword most probably sent.
+
+syndromes= takes the place of r, and gives only the error: it is syndromes(C, r), or syndrome(C, r) for a code that has none of those. radius= bounds the number of errors, or the length of a burst; method="list" puts every codeword within it in candidates. The rows of a matrix are decoded one by one, into a list.`
+
 // Family declares the block codes.
 func Family() kit.Family {
-	return kit.Family{
-		Name:    blockFamily,
-		Methods: Methods(),
-		Decoding: kit.Options{
-			Params: slices.Concat(param.List{param.Items("syndromes")}, WordParams(), DecoderParams()),
-			Help: `For a block code, a word that is returned is always a codeword within the decoder's radius. An algebraic decoder is the default where the code has one, stops at its designed radius, and adds syndromes and locator to the result. Other codes are decoded to the nearest codeword, and a tie is a failure unless complete=true. With priors (one for each of codewords(C)) and the channel's error probability p, the result is the codeword most probably sent.
-
-syndromes= takes the place of r, and gives only the error: it is syndromes(C, r), or syndrome(C, r) for a code that has none of those. radius= bounds the number of errors, or the length of a burst; method="list" puts every codeword within it in candidates. The rows of a matrix are decoded one by one, into a list.`,
-		},
-		Sending: kit.Options{Params: DecoderParams()},
+	family := Decoders(blockFamily)
+	family.Decoding.Add(param.Items("syndromes"))
+	if slices.ContainsFunc(code.Methods(), takesSoftValues) {
+		family.Decoding.Add(param.Bool("soft"))
 	}
+	family.Decoding.Help = blockHelp
+	return family
+}
+
+func takesSoftValues(method code.Method) bool {
+	info, _ := method.Info()
+	return slices.Contains(info.Options, "soft")
 }
 
 // Family returns the name of the block codes.
@@ -60,11 +65,15 @@ func batchArg(c *eval.Call, name string, C *code.Code, length int) (*matrix.Matr
 	return c.MatrixOver(name, C.Field()), true
 }
 
-// DecodeCall decodes a word, the rows of a matrix, or syndromes.
-func (v Value) DecodeCall(c *eval.Call) (eval.Value, error) {
-	C, opt := v.Code, DecodeOptions(c)
+// DecodeCall decodes a word, the rows of a matrix, soft values, or syndromes.
+func (v Value) DecodeCall(c *eval.Call, given param.List) (eval.Value, error) {
+	C, opt := v.Code, DecodeOptions(c, given)
 	if c.OneOf("r", "syndromes") == "syndromes" {
 		return decodeSyndromes(c, C, opt)
+	}
+	if slices.ContainsFunc(given, func(p param.Param) bool { return p.Name == "soft" }) {
+		result, err := C.DecodeSoft(c.Context(), kit.SoftArg(c, "r").Soft, opt, c.Rec())
+		return &Decoded{C, result}, err
 	}
 	if words, ok := batchArg(c, "r", C, C.Len()); ok {
 		return decodeRows(c, C, words, opt)
@@ -105,8 +114,8 @@ func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.Decod
 }
 
 // Link sends random codewords.
-func (v Value) Link(c *eval.Call) kit.Link {
-	link := BlockLink(c, v.Code, v.String())
+func (v Value) Link(c *eval.Call, given param.List) kit.Link {
+	link := BlockLink(c, given, v.Code, v.String())
 	if v.IsLinear() {
 		return link
 	}
@@ -131,8 +140,8 @@ type blockCoder interface {
 }
 
 // BlockLink counts the symbols of codewords, so that the result does not depend on how messages are encoded.
-func BlockLink(c *eval.Call, coder blockCoder, name string) kit.Link {
-	options := decoderArgs(c)
+func BlockLink(c *eval.Call, given param.List, coder blockCoder, name string) kit.Link {
+	options := DecodeOptions(c, given)
 	send := func(ctx context.Context, src *random.Source) (field.Vec, field.Vec, error) {
 		word, err := coder.Encode(ctx, coder.Field().RandomVec(coder.Dim(), src), nil)
 		return word, word, err

@@ -55,6 +55,9 @@ GF(2)> decode(hamming(3), '1?1?101').codeword
 '1010101'
 GF(2)> decode(bch(15, t=2), '11010 00000 00000').ok
 false`,
-		Run: func(c *eval.Call) (eval.Value, error) { return decoding.CodecArg(c, "C").DecodeCall(c) },
+		Run: func(c *eval.Call) (eval.Value, error) {
+			codec, given := decoding.CodecArg(c, "C")
+			return codec.DecodeCall(c, given)
+		},
 	}}
 }

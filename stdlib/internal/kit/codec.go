@@ -13,7 +13,7 @@ import (
 )
 
 // A Codec is a code of any family, as encode, decode and simulate see it. Its methods read
-// their arguments from the call, which has no option that the family did not declare.
+// their arguments from the call. given lists the call's options, all of which the family has declared.
 type Codec interface {
 	eval.Object
 	// Family returns the Name of its [Family].
@@ -21,9 +21,9 @@ type Codec interface {
 	// EncodeCall returns the codeword of the argument m.
 	EncodeCall(c *eval.Call) (eval.Value, error)
 	// DecodeCall returns the outcome of decoding the argument r.
-	DecodeCall(c *eval.Call) (eval.Value, error)
+	DecodeCall(c *eval.Call, given param.List) (eval.Value, error)
 	// Link returns its two ends of a channel, for a call of simulate.
-	Link(c *eval.Call) Link
+	Link(c *eval.Call, given param.List) Link
 	// BlockCode returns the block code that has the same words, or says why there is none.
 	BlockCode() (*code.Code, error)
 	// Codes returns the block codes whose words are interleaved in one of its own, if any.

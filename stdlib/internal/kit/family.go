@@ -35,18 +35,28 @@ type Options struct {
 	Help   string
 }
 
+// Add declares an option, unless one of that name is declared already.
+func (o *Options) Add(p param.Param) {
+	if !o.declares(p.Name) {
+		o.Params = append(o.Params, p.Named())
+	}
+}
+
+func (o Options) declares(name string) bool {
+	return slices.ContainsFunc(o.Params, func(p param.Param) bool { return p.Name == name })
+}
+
 // An OptionSet is the options that all the families add to one built-in.
 type OptionSet struct {
 	families []Family
 	of       func(*Family) Options
-	// Params are method= and each option once, as the first family to have it declares it.
-	Params param.List
-	Help   string
+	// Options has method= first, and then each option as the first family to have it declares it.
+	Options
 }
 
 // GatherOptions returns the set of the options that of picks from each family.
 func GatherOptions(families []Family, of func(*Family) Options) *OptionSet {
-	set := &OptionSet{families: families, of: of, Params: make(param.List, 1)}
+	set := &OptionSet{families: families, of: of, Options: Options{Params: make(param.List, 1)}}
 	var methods []string
 	for i := range families {
 		for _, method := range families[i].Methods {
@@ -56,9 +66,7 @@ func GatherOptions(families []Family, of func(*Family) Options) *OptionSet {
 		}
 		options := of(&families[i])
 		for _, p := range options.Params {
-			if !declares(set.Params, p.Name) {
-				set.Params = append(set.Params, p.Named())
-			}
+			set.Add(p)
 		}
 		if options.Help != "" {
 			set.Help += "\n\n" + options.Help
@@ -68,18 +76,10 @@ func GatherOptions(families []Family, of func(*Family) Options) *OptionSet {
 	return set
 }
 
-func declares(params param.List, name string) bool {
-	for i := range params {
-		if params[i].Name == name {
-			return true
-		}
-	}
-	return false
-}
-
-// CodecArg returns an argument that is a code, once its family is seen to have the method and options of the call.
-func (set *OptionSet) CodecArg(c *eval.Call, name string) Codec {
-	codec := CodecArg(c, name)
+// CodecArg returns an argument that is a code, and the options that are given apart from method=.
+// It ends the call unless the code's family has them all.
+func (set *OptionSet) CodecArg(c *eval.Call, name string) (codec Codec, given param.List) {
+	codec = CodecArg(c, name)
 	family := &set.families[slices.IndexFunc(set.families, func(f Family) bool { return f.Name == codec.Family() })]
 	method := family.Default
 	if c.Has("method") {
@@ -90,9 +90,10 @@ func (set *OptionSet) CodecArg(c *eval.Call, name string) Codec {
 	for i := 1; i < len(set.Params); i++ {
 		if p := &set.Params[i]; c.Has(p.Name) && !isSwitchedOff(c, p) {
 			c.Check(p.Name, set.checkOption(family, method, p.Name))
+			given = append(given, *p)
 		}
 	}
-	return codec
+	return codec, given
 }
 
 // isSwitchedOff reports whether an option is false, and so asks nothing of a decoder that lacks it.
@@ -111,7 +112,7 @@ func (set *OptionSet) errForeignMethod(family *Family, method string) error {
 }
 
 func (set *OptionSet) checkOption(family *Family, method, option string) error {
-	takes := func(f *Family) bool { return declares(set.of(f).Params, option) }
+	takes := func(f *Family) bool { return set.of(f).declares(option) }
 	if !takes(family) {
 		hint := "it is for " + set.namesWhere(takes)
 		if instead := family.Instead[option]; instead != "" {

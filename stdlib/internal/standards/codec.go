@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
+	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
 )
@@ -17,13 +18,9 @@ const standardFamily = "a standard"
 
 // Family declares the block codes of standards.
 func Family() kit.Family {
-	return kit.Family{
-		Name:     standardFamily,
-		Methods:  codes.Methods(),
-		Decoding: kit.Options{Params: slices.Concat(codes.WordParams(), codes.DecoderParams())},
-		Sending:  kit.Options{Params: codes.DecoderParams()},
-		Instead:  map[string]string{"syndromes": "they are those of one block, which decode(S.code, syndromes=...) takes"},
-	}
+	family := codes.Decoders(standardFamily)
+	family.Instead = map[string]string{"syndromes": "they are those of one block, which decode(S.code, syndromes=...) takes"}
+	return family
 }
 
 // Family returns the name of the standards.
@@ -43,9 +40,9 @@ func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
 }
 
 // DecodeCall decodes a word as it was sent.
-func (v Value) DecodeCall(c *eval.Call) (eval.Value, error) {
+func (v Value) DecodeCall(c *eval.Call, given param.List) (eval.Value, error) {
 	word, erased, asInteger := v.wordArg(c, "r", v.Len())
-	opt := codes.DecodeOptions(c)
+	opt := codes.DecodeOptions(c, given)
 	opt.Erasures = slices.Concat(opt.Erasures, erased)
 	result, err := v.Decode(c.Context(), word, opt, c.Rec())
 	decoded := &codes.Decoded{Code: v.Codes()[0], Result: result}
@@ -101,6 +98,6 @@ func (v Value) toWord(e *eval.Env, value eval.Value, length int) (word field.Vec
 func bitsToInteger(word field.Vec) *big.Int { return word.Reversed().Label().Big() }
 
 // Link sends the standard's own words.
-func (v Value) Link(c *eval.Call) kit.Link {
-	return codes.BlockLink(c, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
+func (v Value) Link(c *eval.Call, given param.List) kit.Link {
+	return codes.BlockLink(c, given, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
 }
