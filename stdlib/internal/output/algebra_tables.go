@@ -301,15 +301,25 @@ func codewordTable(c *eval.Call, block *code.Code) (*tableValue, error) {
 	}), nil
 }
 
+// blockCodeOf returns the block code that has the words of v, or nil if there is none.
+func blockCodeOf(v eval.Value) *code.Code {
+	if codec, ok := v.(kit.Codec); ok {
+		if block, err := codec.BlockCode(); err == nil {
+			return block
+		}
+	}
+	return nil
+}
+
 // codeListTable compares codes by what is known of them without a search.
 func codeListTable(c *eval.Call, items eval.Sequence) (*tableValue, error) {
 	rows, columns := make([]eval.List, items.Len()), []string{"n", "k", "d"}
 	for i := range rows {
-		item, ok := items.At(i).(kit.BlockCode)
+		item, ok := items.At(i).(kit.Codec)
 		if !ok {
 			return nil, errMixedRows(items, i)
 		}
-		block := item.Block()
+		block := kit.BlockOf(c, "v", item)
 		known, err := block.KnownDistance(c.Context())
 		if err != nil {
 			return nil, err

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
@@ -201,11 +202,12 @@ func patternOf(c *eval.Call, v eval.Value) (plot.Pattern, error) {
 	if list, ok := v.(eval.List); ok && len(list) > 0 {
 		first = list[0]
 	}
-	if kind := eval.Kind(first); kind != "matrix" && kind != "word" {
-		return plot.Pattern{}, nil
+	switch first.(type) {
+	case *matrix.Matrix, field.Vec, eval.Erased:
+		m, err := c.ToMatrix(v, eval.FieldOver(first))
+		return plot.Pattern{Matrix: m}, err
 	}
-	m, err := c.ToMatrix(v, eval.FieldOver(first))
-	return plot.Pattern{Matrix: m}, err
+	return plot.Pattern{}, nil
 }
 
 func chartOf(c *eval.Call, plotted eval.List, labels []string) (plot.Picture, error) {

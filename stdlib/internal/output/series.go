@@ -54,21 +54,22 @@ func areWeightDistributions(all []plot.Series) bool {
 
 // figureOf returns a figure with the one series that v gives, and the axes that suit it.
 func figureOf(c *eval.Call, v eval.Value) (plot.Figure, error) {
-	if record, ok := v.(*eval.Record); ok && record.Name == "simulation" {
+	if isSimulation(v) {
 		v = eval.List{v}
 	}
 	switch v := v.(type) {
-	case kit.BlockCode:
+	case kit.Codec:
+		block := kit.BlockOf(c, "data", v)
 		if c.Has("p") {
-			return reliabilityFigure(c, v.Block())
+			return reliabilityFigure(c, block)
 		}
-		weights, err := v.Block().Weights(c.Context(), nil)
+		weights, err := block.Weights(c.Context(), nil)
 		if err != nil {
 			return plot.Figure{}, err
 		}
 		figure, err := listFigure(c, eval.Adopt(weights, "").(eval.List), nil)
 		if err == nil {
-			figure.XLabel, figure.YLabel, figure.Series[0].Name = weightLabel, codewordsLabel, v.Block().String()
+			figure.XLabel, figure.YLabel, figure.Series[0].Name = weightLabel, codewordsLabel, block.String()
 		}
 		return figure, err
 	case eval.Sequence:
@@ -76,16 +77,22 @@ func figureOf(c *eval.Call, v eval.Value) (plot.Figure, error) {
 		if err != nil {
 			return plot.Figure{}, err
 		}
-		if len(items) > 0 && eval.Kind(items[0]) == "simulation" {
+		if len(items) > 0 && isSimulation(items[0]) {
 			return simulationFigure(c, items)
 		}
 		return listFigure(c, items, abscissas(c))
 	}
-	if eval.Kind(v) == "function" {
+	if eval.IsFunction(v) {
 		return functionFigure(c, v)
 	}
 	return plot.Figure{}, report.Errorf("plot cannot draw %s", eval.Describe(v)).
 		Hint("it takes codes, simulations, matrices, public keys, functions, and lists of numbers or of [x, y] pairs")
+}
+
+// isSimulation reports whether v is one run of simulate.
+func isSimulation(v eval.Value) bool {
+	record, ok := v.(*eval.Record)
+	return ok && record.Name == "simulation"
 }
 
 func pointItems(c *eval.Call, items eval.Sequence) (eval.List, error) {

@@ -89,6 +89,12 @@ func (*tableValue) Kind() string { return "table" }
 
 func (*tableValue) PrintsItself() {}
 
+// Footprint counts a place in a list for each row. Most cells are made only when they are shown.
+func (t *tableValue) Footprint() int {
+	const slotBytes = 16
+	return t.count * slotBytes
+}
+
 func (t *tableValue) Len() int { return t.count }
 
 func (t *tableValue) At(i int) eval.Value { return eval.ListOf(t.row(i), cellValue) }
@@ -229,8 +235,6 @@ func tableOf(c *eval.Call, v eval.Value) (*tableValue, error) {
 		return valueTable(c, v)
 	case *matrix.Matrix:
 		return matrixTable(v, !c.Has("headers")), nil
-	case kit.BlockCode:
-		return codewordTable(c, v.Block())
 	case *eval.Record:
 		members := shownMembers(v)
 		return &tableValue{count: len(members), row: func(i int) eval.List { return eval.List{members[i].Name, members[i].Value} }}, nil
@@ -238,6 +242,9 @@ func tableOf(c *eval.Call, v eval.Value) (*tableValue, error) {
 		return ringTable(c, v)
 	case string:
 	default:
+		if block := blockCodeOf(v); block != nil {
+			return codewordTable(c, block)
+		}
 		if items, err := c.Sequence(v); err == nil {
 			return itemTable(c, items)
 		}
@@ -296,11 +303,12 @@ func itemTable(c *eval.Call, items eval.Sequence) (*tableValue, error) {
 	if err := limit.Check("the number of rows", n, limit.Items); err != nil {
 		return nil, err
 	}
+	if blockCodeOf(items.At(0)) != nil {
+		return codeListTable(c, items)
+	}
 	switch items.At(0).(type) {
 	case *eval.Record:
 		return recordTable(c, items)
-	case kit.BlockCode:
-		return codeListTable(c, items)
 	case eval.Sequence:
 	default:
 		if !c.Has("headers") || len(kit.ListArg(c, "headers")) == 2 {
