@@ -64,22 +64,22 @@ func (c *Code) BurstCapability(ctx context.Context, wrap bool) (int, error) {
 }
 
 // IsMDS reports whether the code meets Singleton's bound, with q^(n-d+1) words.
-func (c *Code) IsMDS(ctx context.Context) (bool, error) { return analysis.IsMDS(ctx, c.inner) }
+func (c *Code) IsMDS(ctx context.Context) (bool, error) { return analysis.IsMDS(ctx, c.inner, nil) }
 
 // IsPerfect reports whether balls of one radius round the codewords fill the
 // space with no overlap.
 func (c *Code) IsPerfect(ctx context.Context) (bool, error) {
-	return analysis.IsPerfect(ctx, c.inner)
+	return analysis.IsPerfect(ctx, c.inner, nil)
 }
 
 // IsSelfOrthogonal reports whether the code is linear and lies in its dual.
 func (c *Code) IsSelfOrthogonal(ctx context.Context) (bool, error) {
-	return analysis.IsSelfOrthogonal(ctx, c.inner)
+	return analysis.IsSelfOrthogonal(ctx, c.inner, nil)
 }
 
 // IsSelfDual reports whether the code is its own dual.
 func (c *Code) IsSelfDual(ctx context.Context) (bool, error) {
-	return analysis.IsSelfDual(ctx, c.inner)
+	return analysis.IsSelfDual(ctx, c.inner, nil)
 }
 
 // Equal reports whether c and d have the same field and the same words. Their

@@ -99,7 +99,7 @@ func (c *Code) Message(ctx context.Context, codeword field.Vec) (field.Vec, erro
 
 // Contains reports whether w is a codeword.
 func (c *Code) Contains(ctx context.Context, w field.Vec) (bool, error) {
-	return c.inner.Contains(ctx, w)
+	return c.inner.Contains(ctx, w, nil)
 }
 
 // Syndrome returns H·w for the matrix H of [Code.ParityCheck].

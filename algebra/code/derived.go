@@ -11,7 +11,7 @@ import (
 // Dual returns the code of the words orthogonal to every codeword. The dual of a
 // cyclic, Reed-Solomon, GRS, Hamming, simplex or Reed-Muller code is recognised, and
 // has the decoder of its own family.
-func (c *Code) Dual(ctx context.Context) (*Code, error) { return wrap(derive.Dual(ctx, c.inner)) }
+func (c *Code) Dual(ctx context.Context) (*Code, error) { return wrap(derive.Dual(ctx, c.inner, nil)) }
 
 // Extend returns the code with one more symbol at the end, which makes the symbols
 // of each word sum to 0.

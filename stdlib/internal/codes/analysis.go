@@ -57,12 +57,12 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 		Name: "is_perfect", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "Whether C meets the Hamming bound: the balls of radius C.t fill the space.",
 		Example: "GF(2)> is_perfect(golay(23))\ntrue",
-		Run:     explainedTest((*code.Code).IsPerfect, explainPerfect),
+		Run:     codeTest(code.Explained.IsPerfect),
 	}, {
 		Name: "is_mds", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "Whether C meets the Singleton bound, d = n - k + 1.",
 		Example: "GF(2)> is_mds(rs(7, 3))\ntrue",
-		Run:     explainedTest((*code.Code).IsMDS, explainMDS),
+		Run:     codeTest(code.Explained.IsMDS),
 	}, {
 		Name: "ball", Area: kit.AreaCoding, Params: param.List{param.Int("n"), param.Int("r"), alphabet},
 		Summary: "The number of words of length n within distance r of a word, over q symbols or the current field.",

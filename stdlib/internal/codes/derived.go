@@ -22,14 +22,7 @@ func derivedCodeBuiltins() []eval.Builtin {
 		Summary: "The code of the words orthogonal to every codeword.",
 		Example: `GF(2)> dual(cyclic(7, 1 + x + x^3)).g
 x^4 + x^3 + x^2 + 1`,
-		Run: func(c *eval.Call) (eval.Value, error) {
-			C := Arg(c, "C")
-			dual, err := C.Dual(c.Context())
-			if err == nil {
-				err = explainDual(c.Env, C)
-			}
-			return ValueOf(dual, err)
-		},
+		Run: func(c *eval.Call) (eval.Value, error) { return ValueOf(Arg(c, "C").Explain(c.Rec()).Dual(c.Context())) },
 	}, {
 		Name: "extend", Area: kit.AreaDerived, Params: oneCode,
 		Summary: "The code with a last symbol added that makes the sum of each word 0.",

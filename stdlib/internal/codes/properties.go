@@ -1,6 +1,8 @@
 package codes
 
 import (
+	"context"
+
 	"gfrepl/algebra/code"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
@@ -47,13 +49,13 @@ false`,
 		Summary: "Whether the code lies in its dual.",
 		Example: `GF(2)> is_self_orthogonal(simplex(3))
 true`,
-		Run: explainedTest((*code.Code).IsSelfOrthogonal, explainSelfOrthogonal),
+		Run: codeTest(code.Explained.IsSelfOrthogonal),
 	}, {
 		Name: "is_self_dual", Area: kit.AreaOfCode, Params: oneCode, Explains: true,
 		Summary: "Whether the code is its own dual.",
 		Example: `GF(2)> is_self_dual(extend(hamming(3)))
 true`,
-		Run: explainedTest((*code.Code).IsSelfDual, explainSelfOrthogonal),
+		Run: codeTest(code.Explained.IsSelfDual),
 	}, {
 		Name: "is_subcode", Area: kit.AreaOfCode, Params: param.List{kit.CodeParam("C"), kit.CodeParam("D")},
 		Summary: "Whether every word of C is in D.",
@@ -61,4 +63,11 @@ true`,
 true`,
 		Run: func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").IsSubcode(c.Context(), Arg(c, "D")) },
 	}}
+}
+
+// codeTest returns the body of a built-in that asks a question of a code.
+func codeTest(test func(code.Explained, context.Context) (bool, error)) func(*eval.Call) (eval.Value, error) {
+	return func(c *eval.Call) (eval.Value, error) {
+		return test(groundCodeArg(c, "C").Explain(c.Rec()), c.Context())
+	}
 }

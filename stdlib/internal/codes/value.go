@@ -70,8 +70,10 @@ func (v Value) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return v.size()
 	case "field":
 		return v.Field(), nil
-	case "G", "H":
-		return v.matrix(e, name)
+	case "G":
+		return v.Explain(e.Rec()).Generator(ctx)
+	case "H":
+		return v.Explain(e.Rec()).ParityCheck(ctx)
 	case "g":
 		if g, _, isGoppa := v.GoppaParts(); isGoppa {
 			return g, nil
@@ -96,19 +98,6 @@ func (v Value) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return nil, report.Errorf("only a code from standard_form has a permutation")
 	}
 	return nil, nil
-}
-
-// matrix returns G or H, as name says.
-func (v Value) matrix(e *eval.Env, name string) (eval.Value, error) {
-	build := v.Generator
-	if name == "H" {
-		build = v.ParityCheck
-	}
-	m, err := build(e.Context())
-	if err != nil {
-		return nil, err
-	}
-	return m, explainMatrix(e, v.Code, name)
 }
 
 func (v Value) checkPoly(e *eval.Env) (eval.Value, error) {
@@ -177,11 +166,7 @@ func (v Value) Contains(e *eval.Env, item eval.Value) (bool, error) {
 	if err != nil || !inField {
 		return false, err
 	}
-	found, err := v.Code.Contains(e.Context(), w)
-	if err != nil {
-		return false, err
-	}
-	return found, explainMember(e, v.Code, w)
+	return v.Explain(e.Rec()).Contains(e.Context(), w)
 }
 
 // memberWord reads item as a word of the code's field, unless it has symbols that

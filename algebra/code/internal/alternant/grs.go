@@ -119,7 +119,7 @@ func AsGRS(ctx context.Context, c *block.Code) (points, multipliers field.Vec, o
 // DualGRS returns the dual of a code that is a GRS code by design, and otherwise nil.
 // Its checks are the rows of the dual's G.
 func DualGRS(ctx context.Context, c *block.Code) (*block.Code, error) {
-	if !isGRS(c) {
+	if !isGRS(c) || c.K == c.N {
 		return nil, nil
 	}
 	return GRS(ctx, Of(c).Points, Of(c).Multipliers, c.N-c.K)

@@ -7,6 +7,7 @@ import (
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/code/internal/linear"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
 )
 
 // Equal reports whether c and d have the same field and the same words. Their
@@ -50,7 +51,7 @@ func listedIn(ctx context.Context, c *block.Code, d *block.Code) (bool, error) {
 		return false, err
 	}
 	for _, w := range words {
-		if inside, err := d.Contains(ctx, w); !inside || err != nil {
+		if inside, err := d.Contains(ctx, w, nil); !inside || err != nil {
 			return false, err
 		}
 	}
@@ -68,26 +69,45 @@ func rowsSpan(ctx context.Context, basis, others block.MatrixMaker) (bool, error
 }
 
 // IsSelfOrthogonal reports whether the code is linear and lies in its dual.
-func IsSelfOrthogonal(ctx context.Context, c *block.Code) (bool, error) {
-	if !c.IsLinear() || c.K > c.N-c.K {
+func IsSelfOrthogonal(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
+	if !c.IsLinear() {
+		rec.Note("The code is not linear, so it has no dual.")
+		return false, nil
+	}
+	rec.Heading("Does the code lie in its dual?")
+	rec.Note("The code has dimension {}, and its dual has dimension {}.", c.K, c.N-c.K)
+	if c.K > c.N-c.K {
+		rec.Note("So the dual is too small to hold it.")
 		return false, nil
 	}
 	if p := cyclic.Of(c); p != nil && p.IsCyclic {
-		dual, err := p.Dual(ctx)
-		return err == nil && p.G.Mod(dual.G).IsZero(), err
+		dual, err := p.Dual(ctx, rec)
+		if err != nil {
+			return false, err
+		}
+		rest := p.G.Mod(dual.G)
+		rec.Note("The code lies in the dual just if that divides $g(x)$. The remainder is ${}$.", rest)
+		return rest.IsZero(), nil
 	}
 	g, err := c.Generator(ctx)
 	if err != nil {
 		return false, err
 	}
 	products, err := matrix.Mul(ctx, g, g.Transpose())
-	return err == nil && products.IsZero(), err
+	if err != nil {
+		return false, err
+	}
+	rec.Note("It lies in the dual just if the rows of $G$ are orthogonal to themselves and each other: $G G^T = 0$.")
+	rec.Equation("G = {}", g)
+	rec.Equation("G G^T = {}", products)
+	return products.IsZero(), nil
 }
 
 // IsSelfDual reports whether the code is its own dual.
-func IsSelfDual(ctx context.Context, c *block.Code) (bool, error) {
-	if 2*c.K != c.N {
+func IsSelfDual(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
+	if 2*c.K != c.N && rec == nil {
 		return false, nil
 	}
-	return IsSelfOrthogonal(ctx, c)
+	inside, err := IsSelfOrthogonal(ctx, c, rec)
+	return inside && 2*c.K == c.N, err
 }

@@ -39,9 +39,12 @@ func (c *Code) Message(ctx context.Context, codeword field.Vec) (field.Vec, erro
 }
 
 // Contains reports whether w is a codeword.
-func (c *Code) Contains(ctx context.Context, w field.Vec) (bool, error) {
+func (c *Code) Contains(ctx context.Context, w field.Vec, rec *report.Recorder) (bool, error) {
 	if err := c.CheckWord(w); err != nil {
 		return false, err
+	}
+	if rec != nil && c.IsLinear() {
+		return c.containsByHand(ctx, w, rec)
 	}
 	_, ok, err := c.Form.Unencode(ctx, w)
 	return ok, err

@@ -13,10 +13,43 @@ type TextbookEncoder interface {
 	EncodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error)
 }
 
-// A TextbookSyndromer is structure whose books may find H·w without H.
-type TextbookSyndromer interface {
+// A TextbookChecker is structure whose books test a word without H, and may find H·w so too.
+type TextbookChecker interface {
+	ContainsByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (bool, error)
 	HasOwnSyndrome() bool
 	SyndromeByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error)
+}
+
+// A TextbookMatrices is structure that can show how it comes by the code's G and H.
+type TextbookMatrices interface {
+	GeneratorByHand(ctx context.Context, rec *report.Recorder) (*matrix.Matrix, error)
+	ParityCheckByHand(ctx context.Context, rec *report.Recorder) (*matrix.Matrix, error)
+}
+
+// GeneratorByHand is Generator with a working, if the code has one to show.
+func (c *Code) GeneratorByHand(ctx context.Context, rec *report.Recorder) (*matrix.Matrix, error) {
+	if own, ok := Structure[TextbookMatrices](c); ok && rec != nil {
+		return own.GeneratorByHand(ctx, rec)
+	}
+	return c.Generator(ctx)
+}
+
+// ParityCheckByHand is ParityCheck with a working, if the code has one to show.
+func (c *Code) ParityCheckByHand(ctx context.Context, rec *report.Recorder) (*matrix.Matrix, error) {
+	if own, ok := Structure[TextbookMatrices](c); ok && rec != nil {
+		return own.ParityCheckByHand(ctx, rec)
+	}
+	return c.ParityCheck(ctx)
+}
+
+// containsByHand tests a word of a linear code as a textbook does.
+func (c *Code) containsByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (bool, error) {
+	if own, ok := Structure[TextbookChecker](c); ok {
+		return own.ContainsByHand(ctx, w, rec)
+	}
+	syndrome, err := c.syndromeByHand(ctx, w, rec)
+	rec.Note("A word is a codeword just if its syndrome is 0.")
+	return err == nil && syndrome.IsZero(), err
 }
 
 // encodeByHand encodes in a linear code as a textbook does.
@@ -56,7 +89,7 @@ func (c *Code) syndromeByHand(ctx context.Context, w field.Vec, rec *report.Reco
 	if err := CheckWorking(c.Field, w.Weight(), c.N-c.K, rec); err != nil {
 		return field.Vec{}, err
 	}
-	if own, ok := Structure[TextbookSyndromer](c); ok && own.HasOwnSyndrome() {
+	if own, ok := Structure[TextbookChecker](c); ok && own.HasOwnSyndrome() {
 		return own.SyndromeByHand(ctx, w, rec)
 	}
 	h, err := c.ParityCheck(ctx)

@@ -59,18 +59,26 @@ func findIdeal(ctx context.Context, c *block.Code) (*Form, error) {
 	}
 	p := &Form{G: g, N: c.N, IsCyclic: true}
 	if useDual {
-		return p.Dual(ctx)
+		return p.Dual(ctx, nil)
 	}
 	return p, nil
 }
 
 // Dual returns the dual of a cyclic code, which the reciprocal of h generates.
-func (p *Form) Dual(ctx context.Context) (*Form, error) {
+func (p *Form) Dual(ctx context.Context, rec *report.Recorder) (*Form, error) {
 	h, err := p.checkPoly(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return p.WithGenerator(h.Reciprocal().Monic()), nil
+	reciprocal := h.Reciprocal()
+	rec.Note("The dual of a cyclic code is cyclic, and the reciprocal of the check polynomial generates it.")
+	p.explainCheckPoly(h, rec)
+	rec.Equation("x^{} h(1/x) = {}", h.Degree(), reciprocal)
+	monic := reciprocal.Monic()
+	if !reciprocal.Lead().IsOne() {
+		rec.Note("Divide by {} to make it monic: ${}$.", h.Field().Value(reciprocal.Lead()), monic)
+	}
+	return p.WithGenerator(monic), nil
 }
 
 // WithGenerator returns the cyclic code with p's length and conventions that a

@@ -5,7 +5,6 @@ import (
 
 	"gfrepl/algebra/code/internal/lazy"
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 )
 
@@ -123,70 +122,6 @@ func (p *Form) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
 		return field.Vec{}, err
 	}
 	return p.ToWord(poly.New(product.Word(p.N+p.K()).Slice(p.K(), p.N)), r), nil
-}
-
-func (p *Form) Generator(ctx context.Context) (*matrix.Matrix, error) {
-	if !p.Systematic {
-		return shifts(p.ToWord(p.G, p.G.Degree()+1), p.K(), p.N)
-	}
-	r := p.G.Degree()
-	g, err := matrix.New(p.G.Field(), p.K(), p.N)
-	if err != nil {
-		return nil, err
-	}
-	err = p.eachRemainder(ctx, func(power int, rest poly.Poly) {
-		if power >= r {
-			lo, _ := p.messageRange()
-			row := p.FromPoly(rest.Neg())
-			row.Set(p.Index(power), field.One())
-			g.Row(p.Index(power)-lo).CopyAt(0, row, 0, p.N)
-		}
-	})
-	return g, err
-}
-
-func (p *Form) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
-	r := p.G.Degree()
-	if p.ChecksByH() {
-		h, err := p.checkPoly(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return shifts(p.ToWord(h, p.K()+1).Reversed(), r, p.N)
-	}
-	columns, err := matrix.New(p.G.Field(), p.N, r)
-	if err != nil {
-		return nil, err
-	}
-	err = p.eachRemainder(ctx, func(power int, rest poly.Poly) {
-		columns.Row(p.Index(power)).CopyAt(0, p.ToWord(rest, r), 0, r)
-	})
-	return columns.Transpose(), err
-}
-
-// eachRemainder visits x^power mod g for each power below n.
-func (p *Form) eachRemainder(ctx context.Context, visit func(power int, rest poly.Poly)) error {
-	rest := poly.One(p.G.Field()).Mod(p.G)
-	for power := range p.N {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		visit(power, rest)
-		rest = rest.Shift(1).Mod(p.G)
-	}
-	return nil
-}
-
-// shifts returns the matrix whose row i is pattern moved i places to the right.
-func shifts(pattern field.Vec, rows, cols int) (*matrix.Matrix, error) {
-	m, err := matrix.New(pattern.Field(), rows, cols)
-	if err != nil {
-		return nil, err
-	}
-	for i := range rows {
-		m.Row(i).CopyAt(i, pattern, 0, pattern.Len())
-	}
-	return m, nil
 }
 
 // Shortened returns the multiples of g of degree below n.

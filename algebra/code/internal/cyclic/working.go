@@ -46,13 +46,21 @@ func multiplyByHand(m, g poly.Poly, rec *report.Recorder) poly.Poly {
 	return sum
 }
 
+func firstTerm(highFirst bool) string {
+	if highFirst {
+		return "highest power"
+	}
+	return "constant term"
+}
+
+func (p *Form) explainCheckPoly(h poly.Poly, rec *report.Recorder) {
+	rec.Equation("g(x) = {}", p.G)
+	rec.Equation("h(x) = (x^{} - 1)/g(x) = {}", p.N, h)
+}
+
 // ExplainReading shows a word as a polynomial.
 func (l Layout) ExplainReading(name string, w field.Vec, rec *report.Recorder) {
-	first := "constant term"
-	if l.HighFirst {
-		first = "highest power"
-	}
-	rec.Note("With the {} first, $"+name+" = {}$ is", first, w)
+	rec.Note("With the {} first, $"+name+" = {}$ is", firstTerm(l.HighFirst), w)
 	rec.Equation(name+"(x) = {}", l.ToPoly(w))
 }
 
@@ -71,6 +79,20 @@ func (p *Form) SyndromeByHand(ctx context.Context, w field.Vec, rec *report.Reco
 	rec.Equation("s(x) = {}", rest)
 	rec.Equation("s = {}", syndrome)
 	return syndrome, nil
+}
+
+// ContainsByHand tests a word by long division.
+func (p *Form) ContainsByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (bool, error) {
+	r := p.ToPoly(w)
+	rec.Heading("A word is a codeword just if $g(x)$ divides it")
+	rec.Equation("r(x) = {}", r)
+	rec.Equation("g(x) = {}", p.G)
+	_, rest, err := poly.Divide(ctx, r, p.G, rec)
+	if err != nil {
+		return false, err
+	}
+	rec.Note("The remainder is ${}$.", rest)
+	return rest.IsZero(), nil
 }
 
 // Explain records why the generator of a cyclic code makes one, and what

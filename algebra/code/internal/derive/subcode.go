@@ -69,7 +69,7 @@ func intersect(ctx context.Context, c *block.Code, d *block.Code) (*block.Code, 
 	if !c.IsLinear() {
 		var failed error
 		common, err := linear.MapWords(ctx, c, func(w field.Vec) (field.Vec, bool) {
-			inside, err := d.Contains(ctx, w)
+			inside, err := d.Contains(ctx, w, nil)
 			if err != nil {
 				failed = err
 			}
