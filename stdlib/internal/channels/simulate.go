@@ -58,6 +58,9 @@ errors  trials  failures  miscorrections  wer  wer_interval     ser
 `,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			codec, given := sending.CodecArg(c, "C")
+			if f := eval.FieldOver(codec); f != nil {
+				kit.WarnOfOwnAlphabet(c, "C", f)
+			}
 			return runSimulate(c, codec.Link(c, given))
 		},
 	}}

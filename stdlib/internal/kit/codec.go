@@ -96,3 +96,15 @@ func PositionsArg(c *eval.Call, name string) []int {
 	})
 	return positions
 }
+
+// WarnOfOwnAlphabet warns that "over" names an extension of f, the field of a code that stays over f.
+func WarnOfOwnAlphabet(c *eval.Call, name string, f *field.Field) {
+	over := c.Over()
+	if over == nil || over.Degree() <= f.Degree() {
+		return
+	}
+	c.Warn(name, func() *report.Error {
+		return report.Errorf("the code is over %s, and %s keeps it there; its generators over %s would give a larger code", f.Short(), c.Name(), over.Short()).
+			Hint(`write code(C.G) in place of C for the larger code, or leave out the "over"`)
+	})
+}
