@@ -20,10 +20,14 @@ func (k builtinKind) CallBuiltin(callee Value, args []interp.Argument, mark int)
 	if err := c.bindAll(args); err != nil {
 		return nil, err
 	}
-	outer := e.in.StartRecording()
+	uses, outer := e.in.FieldUses, e.in.StartRecording()
 	v, err := c.run()
-	e.in.StopRecording(mark, outer)
-	return v, err
+	e.in.StopRecording(mark, outer, &e.in.Site)
+	e.in.NoteEnclosing(mark, c.builtin.Name)
+	if err != nil {
+		return nil, err
+	}
+	return v, e.in.CheckRing(c.builtin.Name, c.args, v, e.in.FieldUses != uses)
 }
 
 // newCall returns a call with no arguments bound. It reuses a finished one, since

@@ -47,13 +47,19 @@ func (e *Env) Random() *random.Source { return e.in.Random }
 func (e *Env) SetRandom(source *random.Source) { e.in.Random = source }
 
 // Current returns the field of the innermost "over", else the one in "use".
-func (e *Env) Current() *field.Field { return e.in.Current }
+func (e *Env) Current() *field.Field {
+	e.in.FieldUses++
+	return e.in.Current
+}
 
 // Used returns the field in "use", even under an "over".
 func (e *Env) Used() *field.Field { return e.in.Used }
 
 // Over returns the field of the innermost "over", or nil.
-func (e *Env) Over() *field.Field { return e.in.Over }
+func (e *Env) Over() *field.Field {
+	e.in.FieldUses++
+	return e.in.Over
+}
 
 // Builtins returns the built-ins by name. The map must not be changed.
 func (e *Env) Builtins() map[string]*Builtin { return e.builtins }

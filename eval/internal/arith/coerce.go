@@ -90,6 +90,7 @@ func (e *Engine) ToSymbol(v Value, f *field.Field) (field.Elem, error) {
 		return e.ToElem(Operand{Value: v}, f)
 	}
 	if n.Sign() < 0 && (f.IsPrime() || n.CmpAbs(f.Char()) < 0) {
+		e.doubtDefaultField(Operand{Value: v}, f)
 		return f.FromBigInt(n), nil
 	}
 	if f.Host() == nil && n.Cmp(f.Size()) >= 0 {
@@ -109,11 +110,15 @@ func (e *Engine) ToElem(o Operand, f *field.Field) (field.Elem, error) {
 		if v == 0 || v == 1 {
 			return field.Label(uint64(v)), nil
 		}
-		return e.integerToElem(big.NewInt(int64(v)), literalBase(o.Expr), f)
+		return e.readInteger(big.NewInt(int64(v)), o, f)
 	case *big.Int:
-		return e.integerToElem(v, literalBase(o.Expr), f)
+		return e.readInteger(v, o, f)
 	case *big.Rat:
-		return e.fractionToElem(v, f)
+		x, err := e.fractionToElem(v, f)
+		if err == nil {
+			e.doubtDefaultField(o, f)
+		}
+		return x, err
 	case Poly:
 		if v.Degree() <= 0 {
 			return e.moveElem(v.Field().Value(v.Coeff(0)), f)
@@ -152,6 +157,24 @@ func scalarField(v Value) *field.Field {
 		return value.FieldOver(v)
 	}
 	return nil
+}
+
+// readInteger reads o, whose value is n, as an element of f. A name for a hex integer
+// means what the literal does, except in a prime field, where it is its remainder.
+func (e *Engine) readInteger(n *big.Int, o Operand, f *field.Field) (field.Elem, error) {
+	base, typed := literalBase(o.Expr), typedBase(o.Value)
+	if typed == value.HexBase && !f.IsPrime() {
+		base = typed
+	}
+	x, err := e.integerToElem(n, base, f)
+	switch {
+	case err != nil || typed == 0 || n.CmpAbs(f.Char()) < 0:
+	case typed == value.HexBase && f.IsPrime():
+		e.doubtReducedLabel(n, o, f)
+	default:
+		e.doubtDefaultField(o, f)
+	}
+	return x, err
 }
 
 // integerToElem is the rule for an integer that meets an element of f. base is

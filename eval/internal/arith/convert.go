@@ -165,6 +165,8 @@ func (e *Engine) BuildMatrix(f *field.Field, rows, cols int, row func(i int) (fi
 
 // IntoField returns F(v): the element with a label, or a value moved into F.
 func (e *Engine) IntoField(v Value, f *field.Field) (Value, error) {
+	defer func(chosen bool) { e.Chosen = chosen }(e.Chosen)
+	e.Chosen = true // F is named
 	switch v := v.(type) {
 	case int, *big.Int:
 		n, _ := value.AsInteger(v)

@@ -31,14 +31,17 @@ type Engine struct {
 	// Site is the call of the built-in that is running, where its own arithmetic warns.
 	Site lang.Span
 	Fields
-	Style    display.Style
-	Warnings diag.Warner
-	Memory   memory.Budget
+	// FieldUses counts the times that the field of an "over" could have made a difference.
+	FieldUses int
+	Style     display.Style
+	Warnings  diag.Warner
+	Memory    memory.Budget
 
-	domains []Domain
-	objects Objects
-	cache   fieldCache
-	nesting int // of the lists being compared
+	domains  []Domain
+	objects  Objects
+	cache    fieldCache
+	hexDoubt hexDoubt
+	nesting  int // of the lists being compared
 }
 
 // Fields is what "use" and "over" have chosen.
@@ -46,6 +49,7 @@ type Fields struct {
 	Current *field.Field // that of the innermost "over", else Used
 	Used    *field.Field
 	Over    *field.Field // nil outside an "over"
+	Chosen  bool         // Current is not just the GF(2) that a session starts with
 }
 
 // Objects adapts the values that are defined outside package value.
@@ -59,6 +63,13 @@ type Objects interface {
 func NewEngine(domains []Domain, objects Objects) Engine {
 	binary := field.Binary()
 	return Engine{Ctx: context.Background(), Fields: Fields{Current: binary, Used: binary}, domains: domains, objects: objects}
+}
+
+// Reset ends a run, which an error or a panic may have left in any state.
+func (e *Engine) Reset() {
+	e.Ctx, e.Rec, e.Site, e.hexDoubt = context.Background(), nil, lang.Span{}, hexDoubt{}
+	e.Warnings.Drop()
+	e.Current, e.Over, e.Memory.Pending = e.Used, nil, 0
 }
 
 // Context returns Ctx.

@@ -136,7 +136,10 @@ func (e *Engine) CheckOver(v Value) error {
 		v = list[0]
 	}
 	f := value.FieldOver(v)
-	if f == nil || f == over || over.Contains(f) || f.Contains(over) {
+	if f == nil {
+		return nil
+	}
+	if e.FieldUses++; f == over || over.Contains(f) || f.Contains(over) {
 		return nil
 	}
 	from, to := diag.FieldName(f), diag.FieldName(over)

@@ -29,6 +29,9 @@ func lists() Domain {
 			if value.Is[field.Value](x.Value) || value.Is[field.Value](y.Value) {
 				return e.operateLinear(op, x, y) // beside an element, a list is a word
 			}
+			if err := e.DoubtLists(op, x, y); err != nil {
+				return nil, err
+			}
 			return e.operateLists(op, x.Value, y.Value)
 		},
 		Power:   func(*Engine, Operand, Value) (Value, error) { return nil, nil },

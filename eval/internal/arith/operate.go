@@ -2,6 +2,7 @@ package arith
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 
 	"gfrepl/algebra/field"
@@ -20,8 +21,8 @@ func (e *Engine) OperateQuietly(op lang.Op, x, y Value) (Value, error) {
 
 // Operate returns x op y, for Add, Subtract, Multiply, Divide, Quotient, Mod or Power.
 func (e *Engine) Operate(op lang.Op, x, y Operand) (Value, error) {
-	if a, ok := e.PlainInt(x.Value); ok && e.Rec == nil && (e.Current.IsPrime() || literalBase(x.Expr) != value.HexBase) {
-		if b, ok := y.Value.(int); ok {
+	if a, ok := e.PlainInt(x.Value); ok && e.Rec == nil {
+		if b, ok := e.PlainInt(y.Value); ok {
 			if c, ok := OperateSmall(op, a, b); ok {
 				return c, nil
 			}
@@ -37,6 +38,9 @@ func (e *Engine) Operate(op lang.Op, x, y Operand) (Value, error) {
 	}
 	if v == nil {
 		return nil, e.errOperands(op, x.Value, y.Value)
+	}
+	if value.IsNumber(v) && !e.Current.IsPrime() {
+		v = e.followLabels(op, x, y, v)
 	}
 	return v, e.Spend(v)
 }
@@ -94,6 +98,10 @@ func isCharacteristic(v Value, f *field.Field) bool {
 
 // Negate returns -v.
 func (e *Engine) Negate(v Value) (Value, error) {
+	if base := typedBase(v); base != 0 && v != Value(math.MinInt) {
+		n, _ := value.AsInteger(v)
+		return value.Typed(value.FromBig(new(big.Int).Neg(n)), base), nil // -3 is typed as much as 3 is
+	}
 	d := e.domainOf(v)
 	if d.Negate == nil {
 		return e.OperateQuietly(lang.Multiply, -1, v)

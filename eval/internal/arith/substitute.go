@@ -32,6 +32,9 @@ func (e *Engine) Substitute(p Poly, arg Operand) (Value, error) {
 	if e.Current.Contains(f) && (literalBase(arg.Expr) == value.HexBase || e.readsLabel(arg)) {
 		f = e.Current
 	}
+	if arg, err = e.doubtNamedPoint(p, arg, f); err != nil {
+		return nil, err
+	}
 	point, err := e.ToElem(arg, f)
 	if wrong, ok := err.(*value.KindError); ok {
 		err = report.Errorf("a polynomial is evaluated at an element or a polynomial, not %s", value.Describe(wrong.Got)).

@@ -31,7 +31,37 @@ type Warner struct {
 	Sink func(Warning) // may be nil
 
 	warned map[lang.Span]bool
+	held   *heldDoubt
 }
+
+type heldDoubt struct {
+	place lang.Span
+	doubt func() *report.Error
+}
+
+// Hold keeps a doubt until [Warner.Release]. A warning in the meantime replaces it: a built-in
+// that doubts its own argument knows more than the conversion that it asked for.
+func (w *Warner) Hold(place lang.Span, doubt func() *report.Error) {
+	if w.held == nil && w.Heeds(place) {
+		w.held = &heldDoubt{place, doubt}
+	}
+}
+
+// Holding reports whether a doubt is held.
+func (w *Warner) Holding() bool { return w.held != nil }
+
+// Release is Warn for the doubt that is held, if there is one.
+func (w *Warner) Release(ctx context.Context) error {
+	held := w.held
+	if held == nil {
+		return nil
+	}
+	w.held = nil
+	return w.Warn(ctx, held.place, held.doubt)
+}
+
+// Drop forgets the doubt that is held.
+func (w *Warner) Drop() { w.held = nil }
 
 // Heeds reports whether a doubt at that place would be told, and so is worth wording.
 func (w *Warner) Heeds(place lang.Span) bool {
@@ -42,12 +72,14 @@ func (w *Warner) Heeds(place lang.Span) bool {
 // run only if the place is heeded, and returns nil if the readings agree after all.
 func (w *Warner) Warn(ctx context.Context, place lang.Span, doubt func() *report.Error) error {
 	if !w.Heeds(place) {
+		w.Drop()
 		return nil
 	}
 	found := doubt()
 	if err := ctx.Err(); found == nil || err != nil {
 		return err // an abandoned step must say nothing
 	}
+	w.Drop()
 	placed := Locate(place, found)
 	if w.Strict {
 		return placed

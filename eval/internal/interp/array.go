@@ -37,6 +37,11 @@ type arrayRow struct {
 
 func (n *arrayNode) eval(in *Interp) (Value, error) {
 	x := n.expr
+	if err := in.needField("a word or matrix"); err != nil {
+		return nil, err
+	}
+	defer func(outer lang.Span) { in.Site = outer }(in.Site)
+	in.Site = x.Span
 	rows := make([]arrayRow, len(x.Rows))
 	var f *field.Field
 	for i := range x.Rows {

@@ -124,10 +124,18 @@ func (a *assignment) grow(in *Interp) (Value, error) {
 		if err == nil {
 			sum, err = in.Operate(lang.Add, head, tail)
 		}
+		if err == nil {
+			err = in.TellHexDoubt()
+		}
 		if err != nil {
 			return nil, diag.At(a.growth.expr, err)
 		}
 		return sum, d.set(in, sum)
+	}
+	if held.spare == nil { // else the list has been growing, so it is no vector
+		if err := in.DoubtLists(lang.Add, Operand{Value: held.value, Expr: d.name.name}, tail); err != nil {
+			return nil, err
+		}
 	}
 	head := held.value.(List)
 	if err := value.CheckItems(len(head) + len(items)); err != nil {

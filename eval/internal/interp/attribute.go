@@ -25,9 +25,12 @@ func (n *attribute) eval(in *Interp) (Value, error) {
 	if err := in.CheckOver(whole); err != nil {
 		return nil, diag.At(n.expr.X, err)
 	}
+	if err := in.doubtAttributeUnderRing(n.expr, whole); err != nil {
+		return nil, err
+	}
 	outer := in.StartRecording()
 	v, err := in.Attr(whole, n.expr.Name.Name)
-	in.StopRecording(mark, outer)
+	in.StopRecording(mark, outer, n.expr)
 	return v, err
 }
 

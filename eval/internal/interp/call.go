@@ -165,6 +165,9 @@ func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) 
 		if v, err = builtin.CallBuiltin(callee, args, mark); measured != nil && value.Is[int](v) {
 			measured.owned = true // len(w) keeps no reference to w
 		}
+		if err == nil {
+			err = in.TellHexDoubt()
+		}
 	} else {
 		v, err = in.callValue(callee, args, mark)
 	}
@@ -197,7 +200,7 @@ func (in *Interp) callValue(callee Value, args []Argument, mark int) (_ Value, e
 		return nil, args[i].Blame(report.Errorf("%s takes no named arguments", value.Describe(callee)))
 	}
 	outer := in.StartRecording()
-	defer in.StopRecording(mark, outer)
+	defer in.StopRecording(mark, outer, &in.Site)
 	if kind, ok := in.Kind(callee).(CallableKind); ok {
 		return kind.Call(callee, values)
 	}

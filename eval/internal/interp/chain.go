@@ -20,7 +20,7 @@ func (c compiler) chain(x *lang.Binary) node {
 	n := &chain{series: c.series(x, isArithmetic)}
 	for i, link := range n.links {
 		if isDivision(link.Op) {
-			n.exact = i + 1
+			n.exact, n.links[i].right = i+1, grouping(link.right)
 		}
 	}
 	return n
@@ -61,7 +61,10 @@ func (n *chain) reduce(in *Interp, modulus Value) (Value, error) {
 		}
 		left.Expr, previous, err = link.Binary, right, diag.At(link.Binary, err)
 	}
-	return left.Value, err
+	if err != nil {
+		return nil, err
+	}
+	return left.Value, in.TellHexDoubt()
 }
 
 // start evaluates the first operand. F[t]/(m) is one operand, and uses up a link.

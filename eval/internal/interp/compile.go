@@ -84,7 +84,7 @@ func (c compiler) expr(expr lang.Expr) node {
 	case *lang.Lambda:
 		return c.lambda(x)
 	case *lang.Paren:
-		return &paren{from(x), c.expr(x.X)}
+		return &paren{from(x), c.expr(x.X), hasSpacedSymbols(x)}
 	case *lang.Unary:
 		return &unary{from(x), c.expr(x.X)}
 	case *lang.Binary:
@@ -128,7 +128,9 @@ func (in *Interp) eval(n node) (Value, error) {
 	}
 	in.depth++
 	v, err := n.eval(in)
-	in.depth--
+	if in.depth--; err == nil && in.Warnings.Holding() {
+		err = in.Warnings.Release(in.Ctx)
+	}
 	if err != nil {
 		return nil, diag.At(n.source(), err)
 	}

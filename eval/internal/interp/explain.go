@@ -2,7 +2,6 @@ package interp
 
 import (
 	"cmp"
-	"slices"
 
 	"gfrepl/algebra/report"
 	"gfrepl/lang"
@@ -15,8 +14,16 @@ const maxWorkings = 64
 // out, and each that has steps replaces those of its operands, so what is left
 // belongs to the outermost ones.
 type working struct {
-	parts   [][]report.Step
+	parts   []part
 	omitted bool
+}
+
+// A part is the working of one operation.
+type part struct {
+	steps []report.Step
+	place lang.Span
+	// within is the outermost built-in around it, if there is one, which has no working of its own.
+	within string
 }
 
 // Mark returns the place where the steps of an operation that starts now will go.
@@ -36,16 +43,27 @@ func (in *Interp) StartRecording() *report.Recorder {
 	return outer
 }
 
-// StopRecording ends an operation, whose steps replace those recorded since mark.
-func (in *Interp) StopRecording(mark int, outer *report.Recorder) {
+// StopRecording ends the operation at that place, whose steps replace those recorded since mark.
+func (in *Interp) StopRecording(mark int, outer *report.Recorder, place lang.Node) {
 	if steps, w := in.Rec.Steps(), in.working; len(steps) > 0 && w != nil {
 		if w.parts = w.parts[:min(mark, len(w.parts))]; len(w.parts) < maxWorkings {
-			w.parts, w.omitted = append(w.parts, steps), false
+			w.parts, w.omitted = append(w.parts, part{steps: steps, place: place.Where()}), false
 		} else {
 			w.omitted = true
 		}
 	}
 	in.Rec = outer
+}
+
+// NoteEnclosing says that the call of the named built-in, which has just stopped recording, began at mark.
+func (in *Interp) NoteEnclosing(mark int, name string) {
+	if w := in.working; w != nil {
+		for i := mark; i < len(w.parts); i++ {
+			if w.parts[i].place != in.Site {
+				w.parts[i].within = name
+			}
+		}
+	}
 }
 
 // Explaining reports whether an explain is collecting steps.
@@ -131,5 +149,14 @@ func (w *working) steps(expr lang.Expr) []report.Step {
 	if w.omitted {
 		notes.Note("Only the first {} workings are shown.", maxWorkings)
 	}
-	return append(slices.Concat(w.parts...), notes.Steps()...)
+	var all report.Recorder
+	for _, p := range w.parts {
+		if p.within != "" {
+			all.Note("{} has no working of its own here. This is the working of {}.", p.within, p.place.Brief())
+		}
+		for _, step := range p.steps {
+			all.Add(step)
+		}
+	}
+	return append(all.Steps(), notes.Steps()...)
 }

@@ -6,6 +6,7 @@ import (
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
 )
 
 // A Ring is Z(n), or a quotient F[x]/(f) that is not a field.
@@ -40,6 +41,7 @@ type ground struct {
 	field *field.Field // nil for Z(n)
 	ring  Ring         // nil for a field
 	names []binding
+	body  lang.Expr // the left side of its "over"
 }
 
 // A binding is a name that a field or ring gives a meaning to.
@@ -100,10 +102,10 @@ func (in *Interp) bindings(f *field.Field) ([]binding, error) {
 }
 
 func (in *Interp) evalGround(n node) (g ground, err error) {
-	over := in.Over // an enclosing "over" does not ask that this field be related to its own
-	in.Over = nil
+	over, outer := in.Over, in.ground // an enclosing "over" does not ask that this field be related to its own
+	in.Over, in.ground = nil, ground{}
 	g.value, err = in.value(n)
-	if in.Over = over; err != nil {
+	if in.Over, in.ground = over, outer; err != nil {
 		return g, err
 	}
 	g.field, _ = g.value.(*field.Field)
@@ -134,7 +136,7 @@ func (in *Interp) errNoField(v Value) error {
 
 // workOver makes f current, free of any "over", and returns the function that undoes that.
 func (in *Interp) workOver(f *field.Field) (undo func()) {
-	fields, ring := in.Fields, in.ring
-	in.Current, in.Over = f, nil
-	return func() { in.Fields, in.ring = fields, ring }
+	fields, ring, outer := in.Fields, in.ring, in.ground
+	in.Current, in.Over, in.Chosen, in.ground = f, nil, true, ground{}
+	return func() { in.Fields, in.ring, in.ground = fields, ring, outer }
 }

@@ -106,8 +106,8 @@ func (in *Interp) Run(ctx context.Context, name, text string) (err error) {
 		if r := recover(); r != nil {
 			err = diag.Locate(in.Running(), diag.NewFault(r))
 		}
-		in.Ctx, in.Rec, in.run = context.Background(), nil, run{}
-		in.Current, in.Over, in.Memory.Pending = in.Used, nil, 0
+		in.run = run{}
+		in.Reset()
 	}()
 	file, err := lang.Parse(name, text)
 	if err != nil {
@@ -136,9 +136,13 @@ func (in *Interp) execTop(s lang.Stmt, file *lang.File) error {
 		return diag.At(s, err)
 	}
 	defer func(pending int) { in.Memory.Pending = pending }(in.Memory.Pending)
+	in.Site = s.Where()
 	expr, ok := s.(*lang.ExprStmt)
 	if !ok {
 		_, err := in.compiler().stmt(s).exec(in)
+		if err == nil {
+			err = in.Warnings.Release(in.Ctx)
+		}
 		return diag.At(s, err)
 	}
 	v, err := in.eval(in.compileHere(expr.X))
@@ -147,6 +151,9 @@ func (in *Interp) execTop(s lang.Stmt, file *lang.File) error {
 	}
 	if err == nil {
 		err = in.showResult(v, expr.X)
+	}
+	if err == nil && in.Interactive {
+		err = in.remarkOnIntegers(v, expr.X)
 	}
 	return diag.At(s, err)
 }

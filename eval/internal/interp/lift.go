@@ -62,7 +62,11 @@ func lift(expr lang.Expr, leaf func(lang.Expr) lang.Expr) lang.Expr {
 			links := spine(x, chains)
 			left := lift(links[0].X, leaf)
 			for _, link := range links {
-				left = &lang.Binary{Span: link.Span, Op: link.Op, X: left, Y: lift(link.Y, leaf)}
+				right := lift(link.Y, leaf)
+				if isDivision(link.Op) && hasCall(link.Y) {
+					right = link.Y // checkDivisor must see it, and the left side is lifted
+				}
+				left = &lang.Binary{Span: link.Span, Op: link.Op, X: left, Y: right}
 			}
 			return left
 		}
@@ -70,19 +74,37 @@ func lift(expr lang.Expr, leaf func(lang.Expr) lang.Expr) lang.Expr {
 	return leaf(expr)
 }
 
-// liftInto returns what to evaluate for "expr over G", where integers says that G is Z(n).
-func liftInto(expr lang.Expr, integers bool) lang.Expr {
-	literal := true
+// liftAll returns expr with all the operands of its arithmetic lifted, if each of them passes the test, and else nil.
+func liftAll(expr lang.Expr, test func(operand lang.Expr) bool) lang.Expr {
+	all := true
 	rewritten := lift(expr, func(leaf lang.Expr) lang.Expr {
-		_, isInteger := leaf.(*lang.Integer)
-		_, isName := leaf.(*lang.Name)
-		literal = literal && isInteger
-		if !isInteger && !isName {
-			return leaf
-		}
+		all = all && test(leaf)
 		return lifted{leaf}
 	})
-	if _, isList := arith.Bare(expr).(*lang.List); integers || literal && !isList {
+	if !all {
+		return nil
+	}
+	return rewritten
+}
+
+func isIntegerLiteral(expr lang.Expr) bool { return value.Is[*lang.Integer](expr) }
+
+// liftInto returns what to evaluate for "expr over G", where integers says that G is Z(n).
+func liftInto(expr lang.Expr, integers bool) lang.Expr {
+	if integers {
+		return lift(expr, func(leaf lang.Expr) lang.Expr {
+			switch leaf.(type) {
+			case *lang.Integer, *lang.Name, *lang.Index:
+				return lifted{leaf}
+			case *lang.Call, *lang.Attribute, *lang.Binary, *lang.Conditional:
+				if leaf != arith.Bare(expr) { // alone, it may be a count: see doubtIdleOver
+					return lifted{leaf}
+				}
+			}
+			return leaf
+		})
+	}
+	if rewritten := liftAll(expr, isIntegerLiteral); rewritten != nil && !value.Is[*lang.List](arith.Bare(expr)) {
 		return rewritten
 	}
 	return expr

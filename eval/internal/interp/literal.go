@@ -72,6 +72,9 @@ func (n *wordNode) eval(in *Interp) (Value, error) { return in.evalWord(n.expr) 
 
 // evalWord evaluates '1011', which is over the prime field unless "over" says otherwise.
 func (in *Interp) evalWord(x *lang.Word) (Value, error) {
+	if err := in.needField("a word"); err != nil {
+		return nil, err
+	}
 	f := in.Over
 	if f == nil || f.Notation() == field.Digits && len(x.Symbols) == f.Degree() {
 		f = in.Current.PrimeField()

@@ -76,7 +76,7 @@ func (in *Interp) dividend(n node, modulus Value) (Value, error) {
 	}
 	outer := in.StartRecording()
 	inverse, err := in.PowMod(bottom, -1, modulus)
-	in.StopRecording(mark, outer)
+	in.StopRecording(mark, outer, division.Binary)
 	if err == nil {
 		inverse, err = in.Operate(lang.Multiply, top, Operand{Value: inverse})
 	}

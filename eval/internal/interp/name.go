@@ -96,7 +96,7 @@ func (n *nameNode) predefined(in *Interp) (Value, error) {
 	name := n.name.Name
 	switch {
 	case isIndeterminateName(name):
-		return Poly{Poly: poly.X(in.Current), Var: name}, nil
+		return Poly{Poly: poly.X(in.Current), Var: name}, in.needField("a polynomial")
 	case n.builtin != nil:
 		return n.builtin, nil
 	case slices.Contains(generatorNames(in.Current), name):

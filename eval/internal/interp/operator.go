@@ -35,9 +35,17 @@ func (in *Interp) reduced(n node, modulus Value) (Value, error) {
 type paren struct {
 	origin[*lang.Paren]
 	inner node
+	// mayBeWord is set if it reads as symbols with spaces between them, as in (a a 1).
+	mayBeWord bool
 }
 
-func (n *paren) eval(in *Interp) (Value, error) { return in.eval(n.inner) }
+func (n *paren) eval(in *Interp) (Value, error) {
+	v, err := in.eval(n.inner)
+	if n.mayBeWord && err == nil {
+		err = in.doubtProduct(n.expr, v)
+	}
+	return v, err
+}
 
 // bare returns n without the parentheses around it.
 func bare(n node) node {
@@ -183,7 +191,7 @@ func (n *comparison) eval(in *Interp) (Value, error) {
 		}
 		outer := in.StartRecording() // "w in C" has a working
 		holds, err := in.Holds(op, left, right)
-		if in.StopRecording(mark, outer); err != nil {
+		if in.StopRecording(mark, outer, n.expr); err != nil {
 			return nil, err
 		}
 		if !holds {
@@ -201,6 +209,6 @@ func (in *Interp) explained(mark int, op lang.Op, x, y Operand) (Value, error) {
 		return in.Operate(op, x, y)
 	}
 	outer := in.StartRecording()
-	defer in.StopRecording(mark, outer)
+	defer in.StopRecording(mark, outer, in.PlaceOf(x, y))
 	return in.Operate(op, x, y)
 }

@@ -40,6 +40,16 @@ func (n *overNode) eval(in *Interp) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	uses := in.FieldUses
+	g.body = n.expr.X
+	v, err := n.evalOver(in, g)
+	if err == nil && (in.FieldUses == uses || g.field == nil) {
+		err = in.doubtIdleOver(n.expr, g, v)
+	}
+	return v, err
+}
+
+func (n *overNode) evalOver(in *Interp, g ground) (Value, error) {
 	var names []string
 	var meanings List
 	for _, b := range slices.Backward(g.names) {
@@ -48,9 +58,7 @@ func (n *overNode) eval(in *Interp) (Value, error) {
 	body := n.compile(in, names, g.field == nil)
 
 	defer in.leaveOver(in.Fields, in.ground)
-	if in.ground = g; g.field != nil {
-		in.Current, in.Over = g.field, g.field
-	}
+	in.enterOver(g)
 	v, err := in.within(body.layout, meanings, body.node)
 	if err != nil {
 		return nil, err
@@ -66,13 +74,19 @@ func (n *overNode) eval(in *Interp) (Value, error) {
 	return v, nil
 }
 
+func (in *Interp) enterOver(g ground) {
+	if in.ground = g; g.field != nil {
+		in.Current, in.Over, in.Chosen = g.field, g.field, true
+	}
+}
+
 // leaveOver undoes an "over". A "use" that ran inside it takes effect now.
 func (in *Interp) leaveOver(before arith.Fields, outer ground) {
 	used := in.Used
 	if in.Fields, in.ground = before, outer; used == before.Used {
 		return
 	}
-	if in.Used = used; in.Over == nil {
+	if in.Used, in.Chosen = used, true; in.Over == nil {
 		in.Current = used
 	}
 }

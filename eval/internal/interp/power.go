@@ -16,7 +16,7 @@ type power struct {
 }
 
 func (c compiler) power(x *lang.Binary) *power {
-	return &power{origin: from(x), base: c.expr(x.X), exponent: c.expr(x.Y), mayBeProduct: hasCall(x)}
+	return &power{origin: from(x), base: grouping(c.expr(x.X)), exponent: grouping(c.expr(x.Y)), mayBeProduct: hasCall(x)}
 }
 
 func (n *power) eval(in *Interp) (Value, error) {
@@ -62,10 +62,14 @@ func (n *power) raise(in *Interp, modulus Value) (Value, error) {
 		return nil, err
 	}
 	if modulus == nil || !arith.WorthReducing(base.Value, exponent.Value, modulus, in.working != nil) {
-		return in.explained(mark, lang.Power, base, exponent)
+		v, err := in.explained(mark, lang.Power, base, exponent)
+		if err != nil {
+			return nil, err
+		}
+		return v, in.TellHexDoubt()
 	}
 	in.reductions++
 	outer := in.StartRecording()
-	defer in.StopRecording(mark, outer)
+	defer in.StopRecording(mark, outer, n.expr)
 	return in.PowMod(base, exponent.Value, modulus)
 }

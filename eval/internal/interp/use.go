@@ -24,7 +24,7 @@ func (in *Interp) execUse(n node) error {
 	if old := in.ringOf(in.ring); old != nil {
 		in.undefine(old.Variable())
 	}
-	in.Fields, in.ring = arith.Fields{Current: g.field, Used: g.field}, nil
+	in.Fields, in.ring = arith.Fields{Current: g.field, Used: g.field, Chosen: true}, nil
 	if g.ring != nil {
 		in.ring = g.value
 	}

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"unsafe"
+
+	"gfrepl/algebra/field"
 )
 
 // Go hosts are promised that an integer is an int or a *big.Int, and an approximation a
@@ -80,6 +82,22 @@ func Typed(n Value, base int) Value {
 		typed.Neg(typed)
 	}
 	return typed
+}
+
+// Doubted returns the result n of arithmetic on integers that were typed in hex, with
+// the element that the same arithmetic gives in a field. It counts as typed in hex too.
+func Doubted(n int, element field.Value) Value {
+	return withNote(n, &notedBox{note: element, base: HexBase})
+}
+
+// DoubtedElement returns the element that [Doubted] gave v.
+func DoubtedElement(v Value) (element field.Value, ok bool) {
+	if Is[int](v) {
+		if b := noteBeside(v); b != nil {
+			element, ok = b.note.(field.Value)
+		}
+	}
+	return element, ok
 }
 
 // TypedBase returns the base that [Typed] gave v, or 0.

@@ -1,0 +1,154 @@
+package arith
+
+import (
+	"fmt"
+	"math/big"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// A hex literal is a label, but a name for one is an integer. This file warns where that differs.
+
+// typedBase is [value.TypedBase], but 0 for a result that has two readings.
+func typedBase(v Value) int {
+	if _, doubted := value.DoubtedElement(v); doubted {
+		return 0
+	}
+	return value.TypedBase(v)
+}
+
+// A hexDoubt is the last operation on integers that would give something else on the elements that they label.
+type hexDoubt struct {
+	place   lang.Span
+	integer Value // nil if there is no doubt
+	element field.Value
+}
+
+// asLabel returns the element of the current field that v is if its hex integers are labels.
+func (e *Engine) asLabel(v Value) (field.Value, bool) {
+	f := e.Current
+	if x, doubted := value.DoubtedElement(v); doubted {
+		return x, x.Field == f
+	}
+	n, _ := value.AsInteger(v)
+	if value.TypedBase(v) != value.HexBase || f.Host() == nil && n.CmpAbs(f.Size()) >= 0 {
+		return field.Value{}, false
+	}
+	x, err := e.integerToElem(n, value.HexBase, f)
+	return f.Value(x), err == nil
+}
+
+// followLabels returns result, which is x op y on numbers. If they were typed in hex, it works
+// the same in the current field, and notes a difference for [Engine.TellHexDoubt].
+func (e *Engine) followLabels(op lang.Op, x, y Operand, result Value) Value {
+	if startsTotal(op, x.Value) && value.TypedBase(y.Value) == value.HexBase {
+		return y.Value
+	}
+	element, ok := e.onLabels(op, x.Value, y.Value)
+	if !ok {
+		return result
+	}
+	if n, whole := value.AsInteger(result); whole {
+		if label, err := e.Label(element); err == nil && label.Cmp(n) == 0 {
+			e.hexDoubt.integer = nil
+			return value.Typed(result, value.HexBase)
+		}
+	}
+	e.hexDoubt = hexDoubt{e.PlaceOf(x, y), result, element}
+	if n, small := result.(int); small {
+		return value.Doubted(n, element)
+	}
+	return result
+}
+
+// startsTotal reports whether v is the 0 or 1 typed to start a sum or a product.
+func startsTotal(op lang.Op, v Value) bool {
+	const decimal = 10
+	return value.TypedBase(v) == decimal && (op == lang.Add && v == Value(0) || op == lang.Multiply && v == Value(1))
+}
+
+// onLabels returns x op y as hex literals would give it, if they would give an element.
+func (e *Engine) onLabels(op lang.Op, x, y Value) (element field.Value, ok bool) {
+	a, ok := e.asLabel(x)
+	if ok && op != lang.Power {
+		y, ok = e.asLabel(y)
+	}
+	if !ok || op == lang.Mod || op == lang.Quotient {
+		return element, false
+	}
+	v, err := e.OperateQuietly(op, a, y)
+	element, ok = v.(field.Value)
+	return element, ok && err == nil
+}
+
+// TellHexDoubt warns of the last operation whose two readings differed, if there was one.
+// It waits for the end of a sum or product, so as to give both values of the whole.
+func (e *Engine) TellHexDoubt() error {
+	if e.hexDoubt.integer == nil {
+		return nil
+	}
+	return e.tellHexDoubt()
+}
+
+func (e *Engine) tellHexDoubt() error {
+	d := e.hexDoubt
+	e.hexDoubt = hexDoubt{}
+	return e.Warn(d.place, func() *report.Error {
+		f := d.element.Field
+		return report.Errorf("hex values and bytes are integers once they are named, so this is %s; as elements of %s they give %s",
+			e.hexBrief(d.integer), diag.FieldName(f), e.hexBrief(d.element)).
+			Hint("write F(v) for each element, where F = %s, or int(v) for each integer; F(L) makes a word of a list or byte string", diag.Clip(f.String()))
+	})
+}
+
+// hexBrief returns an integer or an element as it prints, and in hex if that is short.
+func (e *Engine) hexBrief(v Value) string {
+	text := e.Brief(v)
+	n, ok := value.AsInteger(v)
+	if x, isElement := v.(field.Value); isElement {
+		label, err := e.Label(x)
+		n, ok = label, err == nil
+	}
+	if hex := fmt.Sprintf("%#02x", n); ok && hex != text && len(hex) <= diag.QuoteWidth {
+		return text + " (" + hex + ")"
+	}
+	return text
+}
+
+// doubtReducedLabel doubts a named hex integer n that the prime field f reduces, where it refuses the literal.
+func (e *Engine) doubtReducedLabel(n *big.Int, o Operand, f *field.Field) {
+	e.Warnings.Hold(e.PlaceOf(o, o), func() *report.Error {
+		return report.Errorf("%s is reduced to %s in %s; it came from hex, and as a label it is not an element there",
+			e.hexBrief(o.Value), e.Brief(f.Value(f.FromBigInt(n))), diag.FieldName(f)).
+			Hint("write (v mod %s) for the remainder, F(v) for the element of a larger field F, or poly(v) for the polynomial with that label", limit.Brief(f.Char()))
+	})
+}
+
+// doubtNamedPoint warns of p(v), where p is over f and v names an integer that would be a label
+// of the larger current field if it were written out. It returns v with that doubt settled.
+func (e *Engine) doubtNamedPoint(p Poly, point Operand, f *field.Field) (Operand, error) {
+	base, larger := typedBase(point.Value), e.Current
+	if base == 0 || base != value.HexBase && !typesLabels(larger) || !f.IsPrime() || larger.IsPrime() || !larger.Contains(f) {
+		return point, nil
+	}
+	n, _ := value.AsInteger(point.Value)
+	label, err := e.integerToElem(n, base, larger)
+	if err != nil || n.CmpAbs(f.Char()) < 0 {
+		return point, nil
+	}
+	reduced := f.Value(f.FromBigInt(n))
+	return Operand{Value: reduced, Expr: point.Expr}, e.Warn(e.PlaceOf(point, point), func() *report.Error {
+		lifted, err := e.MovePoly(p.Poly, larger)
+		if err != nil {
+			return nil
+		}
+		return report.Errorf("a named %s is an integer, which is %s in %s, and the value there is %s; at the element of %s with that label the value is %s",
+			e.hexBrief(point.Value), e.Brief(reduced), diag.FieldName(f), e.Brief(f.Value(p.Eval(reduced.Elem))), diag.FieldName(larger), e.hexBrief(larger.Value(lifted.Eval(label)))).
+			Hint("write F(v) for the element, where F = %s, or (v mod %s) for the remainder", diag.Clip(larger.String()), limit.Brief(f.Char()))
+	})
+}

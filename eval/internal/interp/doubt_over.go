@@ -1,0 +1,198 @@
+package interp
+
+import (
+	"fmt"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// This file sees to it that an "over" is never ignored in silence.
+
+// errNeedsField refuses something that needs a field, under a ring.
+func (in *Interp) errNeedsField(what string) error {
+	g := in.ground
+	err := report.Errorf("%s needs a field, and %s is not one here", what, in.Brief(g.value))
+	n, isInteger := value.AsInteger(g.ring.Modulus())
+	if !isInteger {
+		return err.Hint("a quotient ring has only arithmetic; for a field, the modulus must be irreducible")
+	}
+	if prime, _ := integer.CheckPrime(in.Ctx, n); prime {
+		return err.Hint(`Z(%s) has only numbers; write "over GF(%[1]s)"`, in.Brief(n))
+	}
+	err = report.Errorf("%s needs a field, and %s is not one", what, in.Brief(g.value))
+	if _, cannot := in.GF(n); cannot == nil {
+		return err.Hint("GF(%s) is the field of that size, but its arithmetic is not that of Z(%[1]s)", in.Brief(n))
+	}
+	return err.Hint("Z(%s) has only numbers; polynomials, words, matrices and codes need GF(q)", in.Brief(n))
+}
+
+// needField refuses a literal that is over the current field, under "over Z(n)", which leaves that as it was.
+func (in *Interp) needField(what string) error {
+	if in.ground.ring == nil || in.ground.field != nil {
+		return nil
+	}
+	return in.errNeedsField(what)
+}
+
+// CheckRing refuses a call of the named built-in, under "over" a ring, that worked over a field
+// instead. usedField says that it asked which field. The arithmetic of elements is left alone,
+// since their logarithms are counted mod n; so is that of a quotient ring's polynomials.
+func (in *Interp) CheckRing(name string, args []Argument, result Value, usedField bool) error {
+	if in.ground.ring == nil {
+		return nil
+	}
+	isStructure := func(v Value) bool {
+		return value.Is[*matrix.Matrix](v) || value.Of(v) == nil && value.FieldOver(v) != nil
+	}
+	has := func(is func(Value) bool) bool {
+		return slices.ContainsFunc(args, func(arg Argument) bool { return is(arg.Value) })
+	}
+	ignored := isStructure(result) || usedField && has(isStructure)
+	if in.ground.field == nil && !has(value.Is[field.Value]) {
+		ignored = ignored || usedField || value.FieldOver(result) != nil
+	}
+	if ignored {
+		return in.errNeedsField(name)
+	}
+	return nil
+}
+
+// doubtAttributeUnderRing warns of C.d "over" a ring, which is no other than C.d.
+func (in *Interp) doubtAttributeUnderRing(x *lang.Attribute, whole Value) error {
+	f := value.FieldOver(whole)
+	if in.ground.ring == nil || f == nil || value.Of(whole) != nil || arith.Bare(in.ground.body) != lang.Expr(x) {
+		return nil
+	}
+	return in.Warn(x.Span, func() *report.Error {
+		return report.Errorf("this %s is over %s, and so is its %s; over %s there is none, since that needs a field",
+			value.Name(whole), diag.FieldName(f), x.Name.Brief(), in.Brief(in.ground.value)).Hint(`leave out "over %s"`, in.Brief(in.ground.value))
+	})
+}
+
+// doubtIdleOver warns of an "over" whose result v is plain numbers, where literals would have given others.
+func (in *Interp) doubtIdleOver(x *lang.Over, g ground, v Value) error {
+	if !isNumeric(v) || !in.Warnings.Heeds(x.Span) {
+		return nil
+	}
+	return in.Warn(x.Span, func() *report.Error {
+		other, err := in.quietly(func() (Value, error) { return in.readIn(g, x.X, v) })
+		if other == nil && err == nil || err == nil && in.agree(v, other) {
+			return nil
+		}
+		name, reading := in.Brief(g.value), "has no meaning"
+		if err == nil {
+			reading = "is " + in.Brief(other)
+		}
+		return report.Errorf(`"over" leaves these numbers as they are, so this is %s; in %s it %s`, in.Brief(v), name, reading).
+			Hint(`leave out "over" for the number; to work in F = %s, write F(n) for each operand n, or F(n mod %s) to reduce it`, name, in.characteristic(g))
+	})
+}
+
+func (in *Interp) characteristic(g ground) string {
+	if g.field == nil {
+		return in.Brief(g.ring.Modulus())
+	}
+	return in.Brief(g.field.Char())
+}
+
+// isNumeric reports whether v is a number, a comparison's result, or a list of numbers.
+func isNumeric(v Value) bool {
+	if list, ok := v.(List); ok {
+		return len(list) > 0 && !slices.ContainsFunc(list, func(item Value) bool { return !value.IsNumber(item) })
+	}
+	return value.IsNumber(v) || value.Is[bool](v)
+}
+
+// readIn returns expr, whose value is v, with its numbers read in g; or nil if that cannot be told.
+// Operands that are only looked up are read one by one, and otherwise the result is.
+func (in *Interp) readIn(g ground, expr lang.Expr, v Value) (Value, error) {
+	rewritten := liftAll(expr, in.isStoredNumber)
+	if rewritten == nil {
+		if value.Is[bool](v) {
+			return nil, nil
+		}
+		rewritten = lifted{evaluated{expr, v}}
+		if list, ok := v.(List); ok {
+			items := make([]lang.Expr, len(list))
+			for i, item := range list {
+				items[i] = lifted{evaluated{expr, item}}
+			}
+			rewritten = &lang.List{Span: expr.Where(), Items: items}
+		}
+	}
+	defer in.leaveOver(in.Fields, in.ground)
+	in.enterOver(g)
+	return in.eval(in.compileHere(rewritten))
+}
+
+// isStoredNumber reports whether expr is a number that is written out or only looked up, so that reading it again has no effect.
+func (in *Interp) isStoredNumber(expr lang.Expr) bool {
+	if !isLookup(expr) {
+		return false
+	}
+	v, err := in.eval(in.compileHere(expr))
+	return err == nil && value.IsNumber(v)
+}
+
+// isLookup reports whether expr has only literals, names, indexes and arithmetic, and so has no effects.
+func isLookup(expr lang.Expr) bool {
+	for {
+		switch x := arith.Bare(expr).(type) {
+		case *lang.Integer, *lang.Name:
+			return true
+		case *lang.Unary:
+			expr = x.X
+		case *lang.Index:
+			if slices.ContainsFunc(x.Indexes, func(index lang.Expr) bool { return !isLookup(index) }) {
+				return false
+			}
+			expr = x.X
+		case *lang.Binary:
+			if !isLookup(x.Y) || x.Op == lang.Juxtapose && value.Is[*lang.Paren](x.Y) { // which may be a call
+				return false
+			}
+			expr = x.X
+		default:
+			return false
+		}
+	}
+}
+
+// agree reports whether numbers are the labels of the elements or residues that they were read as.
+func (in *Interp) agree(v, read Value) bool {
+	if list, ok := v.(List); ok {
+		other, ok := read.(List)
+		return ok && slices.EqualFunc(list, other, in.agree)
+	}
+	if x, ok := read.(field.Value); ok {
+		label, err := in.Label(x)
+		n, whole := value.AsInteger(v)
+		return err == nil && whole && label.Cmp(n) == 0
+	}
+	return in.Brief(v) == in.Brief(read)
+}
+
+// remarkOnIntegers tells a user at the prompt GF(7)> that 3 * 5 was not worked in GF(7).
+func (in *Interp) remarkOnIntegers(v Value, expr lang.Expr) error {
+	f := in.Current
+	isSymbol := func(operand lang.Expr) bool {
+		n, ok := operand.(*lang.Integer)
+		return ok && n.Value.Cmp(f.Size()) < 0
+	}
+	if !in.Chosen || in.ring != nil || !value.IsNumber(v) || liftAll(expr, isSymbol) == nil {
+		return nil
+	}
+	other, err := in.quietly(func() (Value, error) { return in.readIn(ground{value: f, field: f}, expr, v) })
+	if err != nil || in.agree(v, other) {
+		return in.Ctx.Err()
+	}
+	return in.Output.Remark(in.Ctx, fmt.Sprintf(`in plain numbers; with "over %s" after it, this is %s`, diag.Clip(f.String()), in.Brief(other)))
+}
