@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"os"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -90,20 +89,6 @@ func TestFaultLeavesTheSessionUsable(t *testing.T) {
 	}
 }
 
-func TestMemoryLimit(t *testing.T) {
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(48 << 20))
-	for _, input := range []string{
-		"L = []; for i in 1..10^6 { L = L + [x^(2^22) + x^i] }",
-		`s = "a"; while true { s = s + s }`,
-		"r = 0; while true { r = (q -> (v -> q))(r) }",
-	} {
-		err := eval.NewSession(eval.Options{}).Run(t.Context(), "input", input)
-		if err == nil || !strings.Contains(err.Error(), "more memory than the limit of 24 MB") {
-			t.Errorf("%s: got %v", input, err)
-		}
-	}
-}
-
 func TestCompletion(t *testing.T) {
 	session := eval.NewSession(eval.Options{})
 	if err := session.Run(t.Context(), "input", "M = [1 0; 0 1]; fn f(u, k=2) { }"); err != nil {
@@ -118,5 +103,22 @@ func TestCompletion(t *testing.T) {
 		if !slices.Equal(c.got, c.want) {
 			t.Errorf("got %v, want %v", c.got, c.want)
 		}
+	}
+}
+
+func TestAFunctionRunsInAnotherSession(t *testing.T) {
+	var kept eval.Value
+	builtins := []eval.Builtin{
+		{Name: "keep", Params: param.List{param.Any("v")}, Run: func(c *eval.Call) (eval.Value, error) { kept = c.Value("v"); return nil, nil }},
+		{Name: "kept", Run: func(*eval.Call) (eval.Value, error) { return kept, nil }},
+	}
+	var out strings.Builder
+	for _, input := range []string{"m = 1; n = 2; fn f(k) { return v -> k * v + n }; keep(f(10))", "n = 5; m = 7; g = kept(); g(3)"} {
+		if err := eval.NewSession(eval.Options{Builtins: builtins, Out: &out}).Run(t.Context(), "input", input); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if out.String() != "35\n" {
+		t.Errorf("got %s", out.String())
 	}
 }

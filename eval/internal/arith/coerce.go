@@ -169,7 +169,7 @@ func (e *Engine) readInteger(n *big.Int, o Operand, f *field.Field) (field.Elem,
 	x, err := e.integerToElem(n, base, f)
 	switch {
 	case err != nil || typed == 0 || n.CmpAbs(f.Char()) < 0:
-	case typed == value.HexBase && f.IsPrime():
+	case f.IsPrime() && (typed == value.HexBase || typesLabels(e.Current) && !e.Current.IsPrime() && e.Current.Contains(f)):
 		e.doubtReducedLabel(n, o, f)
 	default:
 		e.doubtDefaultField(o, f)

@@ -16,7 +16,7 @@ import (
 
 // typedBase is [value.TypedBase], but 0 for a result that has two readings.
 func typedBase(v Value) int {
-	if _, doubted := value.DoubtedElement(v); doubted {
+	if x, doubted := value.DoubtedElement(v); doubted && (x.Field.Host() != nil || v.(int) < 0 || x.Elem != field.Label(uint64(v.(int)))) {
 		return 0
 	}
 	return value.TypedBase(v)
@@ -30,16 +30,21 @@ type hexDoubt struct {
 }
 
 // asLabel returns the element of the current field that v is if its hex integers are labels.
-func (e *Engine) asLabel(v Value) (field.Value, bool) {
+// Beside a result that would have been an element already, any integer is read as one.
+func (e *Engine) asLabel(v, beside Value) (field.Value, bool) {
 	f := e.Current
 	if x, doubted := value.DoubtedElement(v); doubted {
 		return x, x.Field == f
 	}
-	n, _ := value.AsInteger(v)
-	if value.TypedBase(v) != value.HexBase || f.Host() == nil && n.CmpAbs(f.Size()) >= 0 {
+	base := value.TypedBase(v)
+	if _, besideElement := value.DoubtedElement(beside); base != value.HexBase && !besideElement {
 		return field.Value{}, false
 	}
-	x, err := e.integerToElem(n, value.HexBase, f)
+	n, whole := value.AsInteger(v)
+	if !whole || f.Host() == nil && n.CmpAbs(f.Size()) >= 0 {
+		return field.Value{}, false
+	}
+	x, err := e.integerToElem(n, base, f)
 	return f.Value(x), err == nil
 }
 
@@ -53,15 +58,17 @@ func (e *Engine) followLabels(op lang.Op, x, y Operand, result Value) Value {
 	if !ok {
 		return result
 	}
-	if n, whole := value.AsInteger(result); whole {
-		if label, err := e.Label(element); err == nil && label.Cmp(n) == 0 {
-			e.hexDoubt.integer = nil
-			return value.Typed(result, value.HexBase)
-		}
+	n, whole := value.AsInteger(result)
+	label, err := e.Label(element)
+	agree := whole && err == nil && label.Cmp(n) == 0
+	if e.hexDoubt = (hexDoubt{e.PlaceOf(x, y), result, element}); agree {
+		e.DropHexDoubt()
 	}
-	e.hexDoubt = hexDoubt{e.PlaceOf(x, y), result, element}
-	if n, small := result.(int); small {
-		return value.Doubted(n, element)
+	if small, ok := result.(int); ok {
+		return value.Doubted(small, element)
+	}
+	if agree {
+		return value.Typed(result, value.HexBase)
 	}
 	return result
 }
@@ -74,9 +81,9 @@ func startsTotal(op lang.Op, v Value) bool {
 
 // onLabels returns x op y as hex literals would give it, if they would give an element.
 func (e *Engine) onLabels(op lang.Op, x, y Value) (element field.Value, ok bool) {
-	a, ok := e.asLabel(x)
+	a, ok := e.asLabel(x, y)
 	if ok && op != lang.Power {
-		y, ok = e.asLabel(y)
+		y, ok = e.asLabel(y, x)
 	}
 	if !ok || op == lang.Mod || op == lang.Quotient {
 		return element, false
@@ -94,6 +101,9 @@ func (e *Engine) TellHexDoubt() error {
 	}
 	return e.tellHexDoubt()
 }
+
+// DropHexDoubt forgets that operation, since what follows it shows that integers were meant.
+func (e *Engine) DropHexDoubt() { e.hexDoubt.integer = nil }
 
 func (e *Engine) tellHexDoubt() error {
 	d := e.hexDoubt
@@ -114,16 +124,16 @@ func (e *Engine) hexBrief(v Value) string {
 		label, err := e.Label(x)
 		n, ok = label, err == nil
 	}
-	if hex := fmt.Sprintf("%#02x", n); ok && hex != text && len(hex) <= diag.QuoteWidth {
+	if hex := fmt.Sprintf("%#04x", n); ok && hex != text && len(hex) <= diag.QuoteWidth {
 		return text + " (" + hex + ")"
 	}
 	return text
 }
 
-// doubtReducedLabel doubts a named hex integer n that the prime field f reduces, where it refuses the literal.
+// doubtReducedLabel doubts an integer n that the prime field f reduces, though it was typed as labels are.
 func (e *Engine) doubtReducedLabel(n *big.Int, o Operand, f *field.Field) {
 	e.Warnings.Hold(e.PlaceOf(o, o), func() *report.Error {
-		return report.Errorf("%s is reduced to %s in %s; it came from hex, and as a label it is not an element there",
+		return report.Errorf("%s is reduced to %s in %s; it was typed as a label is, and as a label it is not an element there",
 			e.hexBrief(o.Value), e.Brief(f.Value(f.FromBigInt(n))), diag.FieldName(f)).
 			Hint("write (v mod %s) for the remainder, F(v) for the element of a larger field F, or poly(v) for the polynomial with that label", limit.Brief(f.Char()))
 	})
@@ -150,5 +160,24 @@ func (e *Engine) doubtNamedPoint(p Poly, point Operand, f *field.Field) (Operand
 		return report.Errorf("a named %s is an integer, which is %s in %s, and the value there is %s; at the element of %s with that label the value is %s",
 			e.hexBrief(point.Value), e.Brief(reduced), diag.FieldName(f), e.Brief(f.Value(p.Eval(reduced.Elem))), diag.FieldName(larger), e.hexBrief(larger.Value(lifted.Eval(label)))).
 			Hint("write F(v) for the element, where F = %s, or (v mod %s) for the remainder", diag.Clip(larger.String()), limit.Brief(f.Char()))
+	})
+}
+
+// IsBitPattern reports whether v is an integer that was typed in hex or binary, or is a byte.
+func IsBitPattern(v Value) bool {
+	base := value.TypedBase(v)
+	return base == value.HexBase || base == 2
+}
+
+// DoubtXor warns of x ^ y between two bit patterns, which C reads as exclusive or. The parser has doubted a literal y.
+func (e *Engine) DoubtXor(x, y Operand) error {
+	if !IsBitPattern(x.Value) || !IsBitPattern(y.Value) || literalBase(y.Expr) != 0 {
+		return nil
+	}
+	return e.Warn(e.PlaceOf(x, y), func() *report.Error {
+		a, _ := value.AsInteger(x.Value)
+		b, _ := value.AsInteger(y.Value)
+		return report.Errorf("^ is a power, so this is %s to the power of %s; as exclusive or it is %s", e.Brief(a), e.Brief(b), e.hexBrief(new(big.Int).Xor(a, b))).
+			Hint("write xor(u, v) for exclusive or, or u^int(v) for the power")
 	})
 }

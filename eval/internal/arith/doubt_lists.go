@@ -26,8 +26,8 @@ func (e *Engine) DoubtLists(op lang.Op, x, y Operand) error {
 	if v, ok := y.Value.(List); ok && op == lang.Add && len(v) == len(u) && !isAssembled(y.Expr) {
 		return e.Warn(e.PlaceOf(x, y), func() *report.Error { return e.doubtOfSum(x, y) })
 	}
-	if n, ok := y.Value.(int); ok && op == lang.Multiply && (n > 1 || n == 0 && value.TypedBase(y.Value) != 0) {
-		return e.Warn(e.PlaceOf(x, y), func() *report.Error { return e.doubtOfMultiple(x, n) })
+	if n, ok := y.Value.(int); ok && op == lang.Multiply && (n > 1 || value.TypedBase(y.Value) != 0 && n == 0) {
+		return e.Warn(e.PlaceOf(x, y), func() *report.Error { return e.doubtOfMultiple(x, y.Value) })
 	}
 	return nil
 }
@@ -107,7 +107,7 @@ func (e *Engine) doubtOfSum(x, y Operand) *report.Error {
 			if err != nil {
 				return nil
 			}
-			return report.Errorf("+ joins lists, so this is %s; as a %s over %s their sum is %s", joined, maker(u), diag.FieldName(f), e.Brief(sum)).
+			return report.Errorf("+ joins lists, so this is %s; item by item over %s their sum is %s", joined, diag.FieldName(f), e.Brief(sum)).
 				Hint("write %s(%s) + %[1]s(%[3]s) for the sum, or flatten([%[2]s, %[3]s]) to join them", maker(u), first, second)
 		}
 	}
@@ -122,17 +122,22 @@ func (e *Engine) doubtOfSum(x, y Operand) *report.Error {
 		Hint(`write [u + v for u, v in zip(%s, %s)] for the sums, or flatten([%[1]s, %[2]s]) to join them; for words, choose their field by "use GF(q)"`, first, second)
 }
 
-func (e *Engine) doubtOfMultiple(x Operand, n int) *report.Error {
+func (e *Engine) doubtOfMultiple(x Operand, count Value) *report.Error {
+	n := count.(int)
 	u, text := x.Value.(List), textOf(x, "L")
 	repeated := fmt.Sprintf("* repeats a list, so this has %d items", len(u)*min(n, math.MaxInt/len(u)))
-	if f, err := e.CommonField(u); err == nil && f.Char().Cmp(big.NewInt(int64(n))) > 0 {
+	element, isLabel := value.DoubtedElement(count)
+	if isLabel {
+		count = element
+	}
+	if f, err := e.CommonField(u); err == nil && (isLabel || f.Char().Cmp(big.NewInt(int64(n))) > 0) {
 		if vector, typed := e.asVector(u, f); typed {
-			multiple, err := e.OperateQuietly(lang.Multiply, n, vector)
+			multiple, err := e.OperateQuietly(lang.Multiply, count, vector)
 			if err != nil {
 				return nil
 			}
-			return report.Errorf("%s; as a %s over %s its multiple is %s", repeated, maker(u), diag.FieldName(f), e.Brief(multiple)).
-				Hint("write %d * %s(%s) for the multiple, or flatten([%[3]s] * %[1]d) to repeat it", n, maker(u), text)
+			return report.Errorf("%s; item by item over %s its multiple is %s", repeated, diag.FieldName(f), e.Brief(multiple)).
+				Hint("write %s * %s(%s) for the multiple, or flatten([%[3]s] * %[4]d) to repeat it", e.Brief(count), maker(u), text, n)
 		}
 	}
 	if !isTuple(x) {

@@ -96,8 +96,12 @@ func isCharacteristic(v Value, f *field.Field) bool {
 	return ok && f != nil && n.Cmp(f.Char()) == 0
 }
 
-// Negate returns -v.
-func (e *Engine) Negate(v Value) (Value, error) {
+// Negate returns -o.
+func (e *Engine) Negate(o Operand) (Value, error) {
+	v := o.Value
+	if _, doubted := value.DoubtedElement(v); doubted {
+		return e.Operate(lang.Subtract, Operand{Value: value.Typed(0, value.HexBase), Expr: o.Expr}, o)
+	}
 	if base := typedBase(v); base != 0 && v != Value(math.MinInt) {
 		n, _ := value.AsInteger(v)
 		return value.Typed(value.FromBig(new(big.Int).Neg(n)), base), nil // -3 is typed as much as 3 is

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
@@ -64,7 +65,15 @@ func (n *chain) reduce(in *Interp, modulus Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return left.Value, in.TellHexDoubt()
+	return left.Value, in.endArithmetic(modulus)
+}
+
+// endArithmetic warns if hex values were worked as integers, unless a mod follows, as in a checksum.
+func (in *Interp) endArithmetic(modulus Value) error {
+	if value.IsInteger(modulus) {
+		in.DropHexDoubt()
+	}
+	return in.TellHexDoubt()
 }
 
 // start evaluates the first operand. F[t]/(m) is one operand, and uses up a link.

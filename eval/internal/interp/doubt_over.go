@@ -19,7 +19,7 @@ import (
 // errNeedsField refuses something that needs a field, under a ring.
 func (in *Interp) errNeedsField(what string) error {
 	g := in.ground
-	err := report.Errorf("%s needs a field, and %s is not one here", what, in.Brief(g.value))
+	err := report.Errorf("%s needs a field, not the ring %s", what, in.Brief(g.value))
 	n, isInteger := value.AsInteger(g.ring.Modulus())
 	if !isInteger {
 		return err.Hint("a quotient ring has only arithmetic; for a field, the modulus must be irreducible")
@@ -27,7 +27,6 @@ func (in *Interp) errNeedsField(what string) error {
 	if prime, _ := integer.CheckPrime(in.Ctx, n); prime {
 		return err.Hint(`Z(%s) has only numbers; write "over GF(%[1]s)"`, in.Brief(n))
 	}
-	err = report.Errorf("%s needs a field, and %s is not one", what, in.Brief(g.value))
 	if _, cannot := in.GF(n); cannot == nil {
 		return err.Hint("GF(%s) is the field of that size, but its arithmetic is not that of Z(%[1]s)", in.Brief(n))
 	}
@@ -68,7 +67,7 @@ func (in *Interp) CheckRing(name string, args []Argument, result Value, usedFiel
 // doubtAttributeUnderRing warns of C.d "over" a ring, which is no other than C.d.
 func (in *Interp) doubtAttributeUnderRing(x *lang.Attribute, whole Value) error {
 	f := value.FieldOver(whole)
-	if in.ground.ring == nil || f == nil || value.Of(whole) != nil || arith.Bare(in.ground.body) != lang.Expr(x) {
+	if in.ground.ring == nil || f == nil || value.Of(whole) != nil || !in.ground.isBody(x) {
 		return nil
 	}
 	return in.Warn(x.Span, func() *report.Error {
@@ -116,21 +115,35 @@ func isNumeric(v Value) bool {
 func (in *Interp) readIn(g ground, expr lang.Expr, v Value) (Value, error) {
 	rewritten := liftAll(expr, in.isStoredNumber)
 	if rewritten == nil {
-		if value.Is[bool](v) {
+		if rewritten = in.liftResult(expr, v); rewritten == nil {
 			return nil, nil
-		}
-		rewritten = lifted{evaluated{expr, v}}
-		if list, ok := v.(List); ok {
-			items := make([]lang.Expr, len(list))
-			for i, item := range list {
-				items[i] = lifted{evaluated{expr, item}}
-			}
-			rewritten = &lang.List{Span: expr.Where(), Items: items}
 		}
 	}
 	defer in.leaveOver(in.Fields, in.ground)
 	in.enterOver(g)
 	return in.eval(in.compileHere(rewritten))
+}
+
+// liftResult returns an expression that lifts the numbers which expr gave, or those which it found equal or not; or nil.
+func (in *Interp) liftResult(expr lang.Expr, v Value) lang.Expr {
+	each := func(numbers List) []lang.Expr {
+		exprs := make([]lang.Expr, len(numbers))
+		for i, n := range numbers {
+			exprs[i] = lifted{evaluated{expr, n}}
+		}
+		return exprs
+	}
+	switch v := v.(type) {
+	case List:
+		return &lang.List{Span: expr.Where(), Items: each(v)}
+	case bool:
+		x, ok := arith.Bare(expr).(*lang.Compare)
+		if !ok || !isNumeric(in.compared) || x.Ops[0] != lang.Equal && x.Ops[0] != lang.NotEqual {
+			return nil
+		}
+		return &lang.Compare{Span: x.Span, Ops: x.Ops, Operands: each(in.compared)}
+	}
+	return lifted{evaluated{expr, v}}
 }
 
 // isStoredNumber reports whether expr is a number that is written out or only looked up, so that reading it again has no effect.

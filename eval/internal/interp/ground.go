@@ -41,8 +41,10 @@ type ground struct {
 	field *field.Field // nil for Z(n)
 	ring  Ring         // nil for a field
 	names []binding
-	body  lang.Expr // the left side of its "over"
+	body  lang.Expr // the left side of its "over", without parentheses
 }
+
+func (g *ground) isBody(expr lang.Expr) bool { return g.body != nil && g.body == expr }
 
 // A binding is a name that a field or ring gives a meaning to.
 type binding struct {

@@ -78,10 +78,11 @@ type Interp struct {
 
 // A run is the state of one input, which an error or a panic may leave in any condition.
 type run struct {
-	scope   *scope   // nil at the top level
-	callers []*scope // the scopes of the calls in progress
-	ground  ground   // of the innermost "over"
-	imports importState
+	scope    *scope   // nil at the top level
+	callers  []*scope // the scopes of the calls in progress
+	ground   ground   // of the innermost "over"
+	compared List     // the sides of the comparison that is its whole left side
+	imports  importState
 
 	depth, loops int
 	reductions   int      // counts the powers that mod has reduced early

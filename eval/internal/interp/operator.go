@@ -74,7 +74,10 @@ func (n *unary) reduce(in *Interp, modulus Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return in.Negate(v)
+	if v, err = in.Negate(Operand{Value: v, Expr: n.expr}); err != nil {
+		return nil, err
+	}
+	return v, in.endArithmetic(modulus)
 }
 
 func (c compiler) binary(x *lang.Binary) node {
@@ -188,6 +191,9 @@ func (n *comparison) eval(in *Interp) (Value, error) {
 		right, err := in.operand(n.operands[i+1])
 		if err != nil {
 			return nil, err
+		}
+		if in.ground.isBody(n.expr) && len(n.operands) == 2 {
+			in.compared = List{left.Value, right.Value}
 		}
 		outer := in.StartRecording() // "w in C" has a working
 		holds, err := in.Holds(op, left, right)

@@ -41,7 +41,7 @@ func (n *overNode) eval(in *Interp) (Value, error) {
 		return nil, err
 	}
 	uses := in.FieldUses
-	g.body = n.expr.X
+	g.body, in.compared = arith.Bare(n.expr.X), nil
 	v, err := n.evalOver(in, g)
 	if err == nil && (in.FieldUses == uses || g.field == nil) {
 		err = in.doubtIdleOver(n.expr, g, v)

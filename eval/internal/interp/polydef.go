@@ -54,6 +54,9 @@ func (s *polyDef) result(in *Interp) (Value, error) {
 		err = report.Errorf("%s(%s) = ... makes a polynomial, but this is %s", s.Name.Brief(), s.Var.Brief(), value.Describe(v)).
 			Hint("a function is written %s = %s -> ...", s.Name.Brief(), s.Var.Brief())
 	}
+	if err == nil {
+		err = in.Warnings.Release(in.Ctx)
+	}
 	if err != nil {
 		return nil, diag.At(s.Value, err)
 	}

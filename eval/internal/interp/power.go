@@ -61,12 +61,17 @@ func (n *power) raise(in *Interp, modulus Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	if modulus == nil {
+		if err := in.DoubtXor(base, exponent); err != nil {
+			return nil, err
+		}
+	}
 	if modulus == nil || !arith.WorthReducing(base.Value, exponent.Value, modulus, in.working != nil) {
 		v, err := in.explained(mark, lang.Power, base, exponent)
 		if err != nil {
 			return nil, err
 		}
-		return v, in.TellHexDoubt()
+		return v, in.endArithmetic(modulus)
 	}
 	in.reductions++
 	outer := in.StartRecording()

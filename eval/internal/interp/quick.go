@@ -59,6 +59,11 @@ func (n *power) quick(in *Interp, depth int) (int, bool) {
 	if depth == 0 {
 		return 0, false
 	}
+	if name, ok := bare(n.exponent).(*nameNode); ok {
+		if v := name.variable(in); v != nil && arith.IsBitPattern(v.value) {
+			return 0, false
+		}
+	}
 	a, ok := in.quickInt(n.base, depth-1)
 	if !ok {
 		return 0, false
@@ -72,7 +77,7 @@ func (n *power) quick(in *Interp, depth int) (int, bool) {
 
 func (n *comparison) quick(in *Interp) (holds, ok bool) {
 	op := n.expr.Ops[0]
-	if len(n.operands) != 2 || op == lang.In || op == lang.NotIn || in.working != nil || in.failure != nil {
+	if len(n.operands) != 2 || op == lang.In || op == lang.NotIn || in.working != nil || in.failure != nil || in.ground.isBody(n.expr) {
 		return false, false
 	}
 	a, ok := in.quickInt(n.operands[0], quickDepth)
