@@ -24,15 +24,16 @@ func hasRoom(bytes int64) bool {
 	most := debug.SetMemoryLimit(-1)
 	// The limit is soft, and is set some way below the hard one. A request that is
 	// small beside it fits in that margin, even in a process that is over the limit.
-	if most == math.MaxInt64 || bytes < min(most/16, Bytes/2) || heapBytes() <= most-bytes {
+	if most == math.MaxInt64 || bytes < min(most/16, Bytes/2) || HeapBytes() <= most-bytes {
 		return true
 	}
 	runtime.GC()
-	return heapBytes() <= most-bytes
+	return HeapBytes() <= most-bytes
 }
 
-// heapBytes counts the live objects and the garbage that is not yet collected.
-func heapBytes() int64 {
+// HeapBytes returns what the whole process holds, with the garbage that is not yet
+// collected. It is quick, and is an upper bound on what any part of the process holds.
+func HeapBytes() int64 {
 	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())

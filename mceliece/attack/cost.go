@@ -237,8 +237,5 @@ func (pr problem) plan(wanted Tuning) (Cost, error) {
 			best = cost
 		}
 	}
-	if math.IsInf(best.Work, 1) {
-		return Cost{}, report.Errorf("a window of %d positions leaves no room for %d errors", wanted.L, pr.w).Hint("leave l to be chosen")
-	}
 	return best, nil
 }

@@ -49,7 +49,7 @@ func SidelnikovShestakov(ctx context.Context, pub *mceliece.PublicKey, rec *repo
 	if err != nil {
 		return GRS{}, err
 	}
-	g, pivots, err := matrix.RREF(ctx, g, nil)
+	g, _, err = matrix.RREF(ctx, g, nil)
 	if err != nil {
 		return GRS{}, err
 	}
@@ -59,8 +59,9 @@ func SidelnikovShestakov(ctx context.Context, pub *mceliece.PublicKey, rec *repo
 		rec.Note("Row reduction removes $S$, and leaves $[I | R]$:")
 		rec.Equation("{}", g)
 	}
+	// A row whose pivot is off the diagonal has k zeros or more, so this also shows that g is [I | R].
 	for i := range k {
-		if len(pivots) < k || pivots[i] != i || g.Row(i).Weight() != n-k+1 {
+		if g.Row(i).Weight() != n-k+1 {
 			return GRS{}, errNotGRS("it is not MDS")
 		}
 	}
