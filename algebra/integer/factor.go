@@ -130,13 +130,26 @@ func FactorPowerMinusOne(ctx context.Context, q *big.Int, m int) ([]Power, error
 			}
 		}
 		cyclotomic[d] = value
-		part, err := Factor(ctx, value)
-		if err != nil {
-			return nil, err
+		for _, piece := range aurifeuillian(q, d, value) {
+			part, err := Factor(ctx, piece)
+			if err != nil {
+				return nil, err
+			}
+			powers = append(powers, part...)
 		}
-		powers = append(powers, part...)
 	}
 	return merged(powers), nil
+}
+
+// aurifeuillian splits value, the d-th cyclotomic polynomial at q, in two if q = 2 and d = 8k + 4.
+// It then divides 2^(4k+2) + 1 = (2^(2k+1) - 2^(k+1) + 1)(2^(2k+1) + 2^(k+1) + 1).
+func aurifeuillian(q *big.Int, d int, value *big.Int) []*big.Int {
+	if q.Cmp(big.NewInt(2)) != 0 || d%8 != 4 {
+		return []*big.Int{value}
+	}
+	half := Pow(q, d/4)
+	half.Add(half, Pow(q, d/8+1)).Add(half, one()).GCD(nil, nil, half, value)
+	return []*big.Int{half, new(big.Int).Quo(value, half)}
 }
 
 // PrimeDivisors returns the distinct primes that divide n >= 1, in increasing
@@ -200,4 +213,22 @@ func Phi(ctx context.Context, n *big.Int) (*big.Int, error) {
 		phi.Sub(phi, new(big.Int).Quo(phi, power.Prime))
 	}
 	return phi, nil
+}
+
+// Mobius returns Möbius's function of n >= 1: 0 if a square above 1 divides n, and
+// otherwise 1 or -1, as n has an even or odd number of prime factors.
+func Mobius(ctx context.Context, n *big.Int) (int, error) {
+	if n.Sign() <= 0 {
+		return 0, report.Errorf("Möbius's function is defined for n >= 1, not for %s", limit.Brief(n))
+	}
+	repeated := func(power Power) bool { return power.Times > 1 }
+	small, rest := trialDivide(n, trialBound)
+	if slices.ContainsFunc(small, repeated) { // the rest may be too hard to factor
+		return 0, nil
+	}
+	large, err := Factor(ctx, rest)
+	if err != nil || slices.ContainsFunc(large, repeated) {
+		return 0, err
+	}
+	return 1 - (len(small)+len(large))%2*2, nil
 }

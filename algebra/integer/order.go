@@ -36,8 +36,8 @@ func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, 
 }
 
 func checkUnit(q, n *big.Int) error {
-	if n.Sign() <= 0 {
-		return report.Errorf("the modulus must be at least 1, not %s", limit.Brief(n))
+	if err := checkModulus(n); err != nil {
+		return err
 	}
 	if d := new(big.Int).GCD(nil, nil, q, n); !isOne(d) {
 		return report.Errorf("no power of %s is 1 mod %s: they share the factor %s", limit.Brief(q), limit.Brief(n), limit.Brief(d))

@@ -2,7 +2,6 @@ package integer
 
 import (
 	"context"
-	"math"
 	"math/big"
 
 	"gfrepl/algebra/limit"
@@ -24,7 +23,7 @@ func CheckPrime(ctx context.Context, n *big.Int) (bool, error) {
 	if small, _ := trialDivide(new(big.Int).Abs(n), 1); len(small) > 0 {
 		return false, nil
 	}
-	if err := limit.Check("the number of bits to test for primality", n.BitLen(), limit.PrimeBits); err != nil {
+	if err := checkPrimeSize(n); err != nil {
 		return false, err
 	}
 	// math/big cannot be interrupted, so an abandoned test ends by itself.
@@ -65,10 +64,10 @@ func perfectPower(ctx context.Context, n *big.Int) (root *big.Int, times int, er
 	root, times = n, 1
 	for _, k := range primesUpTo(n.BitLen() / trialBits) {
 		for k*trialBits <= root.BitLen() {
-			if err := ctx.Err(); err != nil {
+			r, err := Root(ctx, root, k)
+			if err != nil {
 				return nil, 0, err
 			}
-			r := floorRoot(root, k)
 			if Pow(r, k).Cmp(root) != 0 {
 				break
 			}
@@ -78,43 +77,6 @@ func perfectPower(ctx context.Context, n *big.Int) (root *big.Int, times int, er
 	return root, times, nil
 }
 
-// floorRoot returns the greatest r with r^k <= n, by Newton's method from above.
-func floorRoot(n *big.Int, k int) *big.Int {
-	const margin = 1e-6 // covers the rounding of the logarithm
-	size := Log2(n)/float64(k) + margin
-	shift := max(int(size)-40, 0)
-	r := big.NewInt(int64(math.Exp2(size-float64(shift))) + 1)
-	r.Lsh(r, uint(shift))
-	for {
-		next := new(big.Int).Quo(n, Pow(r, k-1))
-		next.Add(next, new(big.Int).Mul(r, big.NewInt(int64(k-1))))
-		if next.Quo(next, big.NewInt(int64(k))).Cmp(r) >= 0 {
-			return r
-		}
-		r = next
-	}
-}
-
-// sieve returns composite[0..n], true at 0, 1 and the composite numbers.
-func sieve(n int) []bool {
-	composite := make([]bool, max(n, 1)+1)
-	composite[0], composite[1] = true, true
-	for p := 2; p*p <= n; p++ {
-		if !composite[p] {
-			for multiple := p * p; multiple <= n; multiple += p {
-				composite[multiple] = true
-			}
-		}
-	}
-	return composite
-}
-
-func primesUpTo(n int) []int {
-	var primes []int
-	for p, composite := range sieve(n) {
-		if !composite {
-			primes = append(primes, p)
-		}
-	}
-	return primes
+func checkPrimeSize(n *big.Int) error {
+	return limit.Check("the number of bits to test for primality", n.BitLen(), limit.PrimeBits)
 }

@@ -161,7 +161,7 @@ func (r *residues) ellipticCurve(sigma *big.Int, bound int) *big.Int {
 // stageTwo tries each prime i·giantStep ± j beyond bound as the order of p: the
 // points i·giantStep·p and j·p then have the same X/Z.
 func (c *curve) stageTwo(p *point, bound int) *big.Int {
-	composite := sieve(stageTwoReach*bound + giantStep)
+	small := newSieve(c.ctx, stageTwoReach*bound+giantStep)
 	var babies [giantStep / 2]*point
 	gathered := one()
 	stride := c.times(p, giantStep)
@@ -169,7 +169,7 @@ func (c *curve) stageTwo(p *point, bound int) *big.Int {
 	before, giant := c.times(p, centre-giantStep), c.times(p, centre)
 	for ; centre < stageTwoReach*bound && c.ctx.Err() == nil; centre += giantStep {
 		for j := 1; j < len(babies); j += 2 {
-			if composite[centre-j] && composite[centre+j] {
+			if !small.isPrime(centre-j) && !small.isPrime(centre+j) {
 				continue
 			}
 			if babies[j] == nil {
