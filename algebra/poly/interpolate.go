@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -15,7 +16,12 @@ const mostPoints = limit.Items / 4
 
 // Interpolate returns the polynomial of least degree that takes the value ys[i]
 // at xs[i]. The points must be distinct.
-func Interpolate(ctx context.Context, xs, ys field.Vec) (_ Poly, err error) {
+func Interpolate(ctx context.Context, xs, ys field.Vec) (Poly, error) {
+	return Lagrange(ctx, xs, ys, nil)
+}
+
+// Lagrange is [Interpolate] with a working: each basis polynomial, and their sum.
+func Lagrange(ctx context.Context, xs, ys field.Vec, rec *report.Recorder) (_ Poly, err error) {
 	f, n := xs.Field(), xs.Len()
 	if ys.Len() != n {
 		return Poly{}, report.Errorf("interpolation needs one value for each point, and there are %d points and %d values", n, ys.Len())
@@ -38,7 +44,30 @@ func Interpolate(ctx context.Context, xs, ys field.Vec) (_ Poly, err error) {
 	j := begin(ctx)
 	defer j.finish(&err)
 	tree := j.pointTree(f, points)
+	if rec != nil {
+		return j.explainLagrange(tree, ys, rec), nil
+	}
 	return j.lagrange(tree, tree.product.Derivative(), ys.Elems()), nil
+}
+
+// explainLagrange builds the basis polynomials one by one, as by hand.
+func (j *job) explainLagrange(t *pointTree, ys field.Vec, rec *report.Recorder) Poly {
+	f, n := ys.Field(), ys.Len()
+	j.checkWorking(f, n, n)
+	rec.Heading("Lagrange interpolation through {} points of {}", n, f)
+	rec.Note("$N_i$ is the product of $x - x_j$ over the other points. So $L_i = N_i / N_i(x_i)$ is 1 at $x_i$, and 0 at the others.")
+	table := rec.Table(report.Math("i"), report.Math("x_i"), report.Math("y_i"), report.Math("N_i"), report.Math("N_i(x_i)"), report.Math("L_i"), report.Math("y_i·L_i"))
+	sum, terms := Zero(f), make([]any, n)
+	for i, x := range t.points {
+		others := j.quo(t.product, FromRoots(f, []field.Elem{x}))
+		weight := others.Eval(x)
+		basis := others.Scale(f.Inv(weight))
+		term := basis.Scale(ys.At(i))
+		table.Row(i, f.Value(x), f.Value(ys.At(i)), others, f.Value(weight), basis, term)
+		sum, terms[i] = sum.Add(term), report.Math("({})·L_{}", f.Value(ys.At(i)), i)
+	}
+	rec.Equation("f = {} = {}", report.Math("{}"+strings.Repeat(" + {}", n-1), terms...), sum)
+	return sum
 }
 
 // pointTree holds the product of x - point over some points, and the same for

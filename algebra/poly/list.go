@@ -95,66 +95,27 @@ func (j *job) listAll(f *field.Field, m int, primitive bool) []Poly {
 	return all
 }
 
-// test returns the test for membership.
-func (s Irreducibles) test(j *job) func(Poly) bool {
+// test returns the test for membership, and about how many monic polynomials there are to
+// each member: m, and for primitive ones m·N/φ(N), where N = q^m - 1.
+func (s Irreducibles) test(j *job) (belongs func(Poly) bool, spacing int) {
 	j.must(s.check())
 	if !s.Primitive {
-		return func(p Poly) bool { return j.isIrreducible(p, nil) }
+		return func(p Poly) bool { return j.isIrreducible(p, nil) }, s.Degree
 	}
-	primes := j.unitPrimes(s.Field, s.Degree)
-	return func(p Poly) bool { return j.isPrimitive(p, primes, nil) }
-}
-
-// First returns the count members of least label, or all if there are fewer.
-func (s Irreducibles) First(ctx context.Context, count int) (found []Poly, err error) {
-	j := begin(ctx)
-	defer j.finish(&err)
-	belongs, f, m := s.test(j), s.Field, s.Degree
-	j.checkList(f, "polynomials", big.NewInt(int64(count)), m)
-	candidate := Monomial(f, field.One(), m).v
-	if m > 1 && (s.Primitive || !hasIrreducibleBinomial(f, m)) {
-		candidate.Set(1, field.One()) // past x^m + c, which in a large field would take for ever
+	primes, rarity := j.unitPrimes(s.Field, s.Degree), float64(s.Degree)
+	for _, power := range primes {
+		prime, _ := power.Prime.Float64()
+		rarity /= 1 - 1/prime
 	}
-	for tried, more := 0, true; more && len(found) < count; tried, more = tried+1, increment(candidate, m) {
-		j.tell("testing polynomials", tried, 0)
-		if p := (Poly{candidate.Clone()}); belongs(p) {
-			found = append(found, p)
-		}
-	}
-	return found, nil
-}
-
-// hasIrreducibleBinomial reports whether some x^m - c is irreducible: each
-// prime of m must divide q - 1, and so must 4 if it divides m.
-func hasIrreducibleBinomial(f *field.Field, m int) bool {
-	needed := integer.PrimeDivisors(m)
-	if m%4 == 0 {
-		needed = append(needed, 4)
-	}
-	return !slices.ContainsFunc(needed, func(d int) bool {
-		return new(big.Int).Mod(powers.Units(f.Size(), 1), big.NewInt(int64(d))).Sign() != 0
-	})
-}
-
-// increment counts on in the first n symbols of v, and reports false on overflow.
-func increment(v field.Vec, n int) bool {
-	for i := range n {
-		label := v.At(i).Big()
-		if label.Add(label, big.NewInt(1)).Cmp(v.Field().Size()) < 0 {
-			next, _ := v.Field().FromLabel(label) // just checked
-			v.Set(i, next)
-			return true
-		}
-		v.Set(i, field.Elem{})
-	}
-	return false
+	return func(p Poly) bool { return j.isPrimitive(p, primes, nil) }, int(rarity)
 }
 
 // Random returns a uniform member.
 func (s Irreducibles) Random(ctx context.Context, src *random.Source) (_ Poly, err error) {
 	j := begin(ctx)
 	defer j.finish(&err)
-	return j.randomMonic(s.Field, s.Degree, src, s.test(j)), nil
+	belongs, _ := s.test(j)
+	return j.randomMonic(s.Field, s.Degree, src, belongs), nil
 }
 
 func (j *job) randomMonic(f *field.Field, m int, src *random.Source, suits func(Poly) bool) Poly {
