@@ -22,7 +22,10 @@ func addMultiple(a *Matrix, c field.Elem, b *Matrix) (*Matrix, error) {
 	if err := checkFields(a.f, b.f); err != nil {
 		return nil, err
 	}
-	sum := a.Clone()
+	sum, err := a.checkedClone()
+	if err != nil {
+		return nil, err
+	}
 	for i := range sum.rows {
 		sum.Row(i).AddMul(c, b.Row(i))
 	}
@@ -112,7 +115,7 @@ func Pow(ctx context.Context, m *Matrix, n *big.Int) (*Matrix, error) {
 		return Identity(m.f, m.rows)
 	}
 	n = new(big.Int).Abs(n)
-	power := m.Clone()
+	power, err := m.checkedClone()
 	for i := n.BitLen() - 2; i >= 0 && err == nil; i-- {
 		if power, err = Mul(ctx, power, power); err == nil && n.Bit(i) == 1 {
 			power, err = Mul(ctx, power, m)

@@ -31,10 +31,7 @@ func (e *elimination) textbook(m *Matrix, width int, upwards bool) ([]int, error
 	pivots := []int{}
 	for column := 0; column < width && len(pivots) < m.rows; column++ {
 		top := len(pivots)
-		found := top
-		for found < m.rows && m.At(found, column).IsZero() {
-			found++
-		}
+		found := m.firstNonzeroRow(top, column)
 		if found == m.rows {
 			if e.rec != nil {
 				e.rec.Note("Column {} has no pivot: it is 0 from row {} down.", column, top)
@@ -57,6 +54,14 @@ func (e *elimination) textbook(m *Matrix, width int, upwards bool) ([]int, error
 		pivots = append(pivots, column)
 	}
 	return pivots, nil
+}
+
+// firstNonzeroRow looks down a column from row top. It returns the number of rows if all is 0.
+func (m *Matrix) firstNonzeroRow(top, column int) int {
+	for top < m.rows && m.At(top, column).IsZero() {
+		top++
+	}
+	return top
 }
 
 // raisePivot moves row found to top, and scales it to have 1 in the column.
@@ -83,7 +88,7 @@ func (e *elimination) raisePivot(m *Matrix, found, top, column int) {
 }
 
 func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) error {
-	first, source := top, m.Row(top)
+	first := top
 	if upwards {
 		first = 0
 	}
@@ -92,15 +97,20 @@ func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) erro
 		if i == top || c.IsZero() {
 			continue
 		}
-		m.Row(i).AddMulAt(column, m.f.Neg(c), source, column, m.cols)
-		if e.rec != nil {
-			e.recordSubtraction(m.f, i, c, top)
-		}
-		if err := e.tick(float64(m.cols - column)); err != nil {
+		if err := e.subtractRow(m, i, c, top, column); err != nil {
 			return err
 		}
 	}
 	return e.ctx.Err()
+}
+
+// subtractRow takes c times row source, which is 0 left of the column, from row i.
+func (e *elimination) subtractRow(m *Matrix, i int, c field.Elem, source, column int) error {
+	m.Row(i).AddMulAt(column, m.f.Neg(c), m.Row(source), column, m.cols)
+	if e.rec != nil {
+		e.recordSubtraction(m.f, i, c, source)
+	}
+	return e.tick(float64(m.cols - column))
 }
 
 // halving reduces each half of the rows and clears its pivot columns from the

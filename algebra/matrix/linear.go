@@ -43,7 +43,9 @@ func (r *reduction) run(m *Matrix, g goal) (err error) {
 		return err
 	}
 	if r.form = m; !g.inPlace {
-		r.form = m.Clone()
+		if r.form, err = m.checkedClone(); err != nil {
+			return err
+		}
 	}
 	switch {
 	case byBits:
@@ -196,6 +198,9 @@ func NullSpace(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, e
 	}
 	for i, column := range free {
 		columns.Set(column, i, field.One())
+	}
+	if err := checkRoom(m.f, len(free), m.cols); err != nil {
+		return nil, err
 	}
 	basis := columns.Transpose()
 	if rec != nil {

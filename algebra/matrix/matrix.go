@@ -10,8 +10,6 @@ package matrix
 import (
 	"fmt"
 	"math/bits"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -37,26 +35,23 @@ func New(f *field.Field, rows, cols int) (*Matrix, error) {
 	if err := CheckSize(f, rows, cols); err != nil {
 		return nil, err
 	}
-	if bytes := 8 * rows * f.Words(cols); bytes >= limit.Bytes/2 && !hasRoom(bytes) {
-		return nil, report.Errorf("a %d x %d matrix over %s would take %d MB, which is more memory than is left under the limit", rows, cols, f.Short(), bytes>>20)
+	if err := checkRoom(f, rows, cols); err != nil {
+		return nil, err
 	}
 	return zeros(f, rows, cols), nil
 }
 
-// hasRoom reports whether the runtime's memory limit, if it has one, allows so many
-// more bytes. To ask for more than a cap allows would end the process.
-func hasRoom(bytes int) bool {
-	most := uint64(debug.SetMemoryLimit(-1))
-	fits := func() bool {
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		return stats.HeapAlloc+uint64(bytes) <= most
+// checkRoom refuses a matrix that would pass the runtime's memory limit.
+func checkRoom(f *field.Field, rows, cols int) error {
+	return limit.CheckRoom(8*rows*f.Words(cols), func() string { return fmt.Sprintf("a %d x %d matrix over %s", rows, cols, f.Short()) })
+}
+
+// checkedClone is Clone for a caller that can report a lack of memory.
+func (m *Matrix) checkedClone() (*Matrix, error) {
+	if err := checkRoom(m.f, m.rows, m.cols); err != nil {
+		return nil, err
 	}
-	if fits() {
-		return true
-	}
-	runtime.GC()
-	return fits()
+	return m.Clone(), nil
 }
 
 // CheckSize refuses a matrix that is beyond the limits, without allocating.

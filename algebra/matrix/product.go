@@ -3,8 +3,8 @@ package matrix
 import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
-	"gfrepl/algebra/internal/parallel"
 	"gfrepl/algebra/internal/simd"
+	"gfrepl/algebra/parallel"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/modp"
-	"gfrepl/algebra/internal/parallel"
 	"gfrepl/algebra/internal/simd"
+	"gfrepl/algebra/parallel"
 )
 
 const (

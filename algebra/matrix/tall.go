@@ -52,7 +52,7 @@ func IndependentRows(ctx context.Context, m *Matrix) (*Matrix, error) {
 	var err error
 	if isTall(m.cols, m.rows) {
 		r, err = reduceBands(ctx, m.f, m.cols, m.rows, func(lo, hi int) *Matrix { return m.Slice(0, m.rows, lo, hi).Transpose() })
-	} else {
+	} else if err = checkRoom(m.f, m.cols, m.rows); err == nil {
 		r, err = reduce(ctx, m.Transpose(), goal{inPlace: true}, nil)
 	}
 	if err != nil || len(r.pivots) == m.rows {
