@@ -6,6 +6,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
@@ -85,68 +86,137 @@ type problem struct {
 	ctx       context.Context
 	q, others *big.Int // others is q - 1
 	n, d      int
+	rec       *report.Recorder
 }
 
 // All returns the bounds for 1 <= d <= n, where q is a prime power.
-func All(ctx context.Context, q *big.Int, n, d int) (Sizes, error) {
+func All(ctx context.Context, q *big.Int, n, d int) (Sizes, error) { return Derive(ctx, q, n, d, nil) }
+
+// Derive is [All] with a working: each bound's formula, with the numbers put in.
+func Derive(ctx context.Context, q *big.Int, n, d int, rec *report.Recorder) (Sizes, error) {
 	if d < 1 || d > n {
 		return Sizes{}, report.Errorf("a code of length %d cannot have minimum distance %d: it needs 1 <= d <= n", n, d)
 	}
 	if bits := float64(n) * integer.Log2(q); bits > spaceBits {
 		return Sizes{}, report.Errorf("the bounds would be on a space of about 2^%.0f words, and the limit is 2^%d", bits, spaceBits)
 	}
-	p := problem{ctx, q, difference(q, whole(1)), n, d}
-	return Sizes{
-		Hamming:   floor(p.space(), p.ball(n, (d-1)/2)),
-		Singleton: integer.Pow(q, n-d+1),
-		Plotkin:   p.plotkin(),
-		Johnson:   p.johnson(),
-		Elias:     p.elias(),
-		Griesmer:  p.griesmer(),
-		Gilbert:   ceiling(p.space(), p.ball(n, d-1)),
-		Varshamov: p.varshamov(),
-	}, ctx.Err()
+	p := problem{ctx, q, difference(q, whole(1)), n, d, rec}
+	rec.Heading("Bounds on the number $M$ of words, for $n = {}$, $d = {}$ and $q = {}$", n, d, q)
+	rec.Note("A ball of radius $r$ holds $V(n, r)$ words: the sum of $C(n, i)·(q - 1)^i$ for $i$ from 0 to $r$.")
+	s := Sizes{
+		Hamming: p.hamming(), Singleton: p.singleton(), Plotkin: p.plotkin(), Johnson: p.johnson(), Elias: p.elias(),
+		Griesmer: p.griesmer(), Gilbert: p.gilbert(), Varshamov: p.varshamov(),
+	}
+	rec.Heading("Together")
+	rec.Equation("{} ≤ A_{}({}, {}) ≤ {}", s.Lower(), q, n, d, s.Upper())
+	return s, ctx.Err()
 }
 
 func (p problem) space() *big.Int { return integer.Pow(p.q, p.n) }
 
 func (p problem) isBinary() bool { return p.others.BitLen() == 1 }
 
+// ball returns V(n, r), and records its sum.
 func (p problem) ball(n, r int) *big.Int {
 	size, err := Ball(p.ctx, p.q, n, r)
 	if err != nil {
 		return whole(1)
 	}
+	if p.rec != nil {
+		spheres := terms(r+1, func(i int) any { return product(integer.Binomial(n, i), integer.Pow(p.others, i)) })
+		p.rec.Equation("V({}, {}) = {}", n, r, equalTo(spheres, size))
+	}
 	return size
+}
+
+// terms writes a sum, and leaves out the middle of a long one.
+func terms(count int, term func(i int) any) report.Phrase {
+	const leading = 8
+	var template []string
+	var values []any
+	for i := 0; i < count; i++ {
+		if i == leading && count > leading+2 {
+			template, i = append(template, "…"), count-1
+		}
+		template, values = append(template, "{}"), append(values, term(i))
+	}
+	return report.Math(strings.Join(template, " + "), values...)
+}
+
+// equalTo writes a sum and its total, or the total alone if there is one term.
+func equalTo(sum report.Phrase, total any) any {
+	if len(sum.Values) == 1 {
+		return total
+	}
+	return report.Math("{} = {}", sum, total)
+}
+
+func (p problem) hamming() *big.Int {
+	t := (p.d - 1) / 2
+	p.rec.Heading("Hamming (sphere packing)")
+	p.rec.Note("The balls of radius $t = ⌊(d - 1)/2⌋ = {}$ around the codewords do not overlap.", t)
+	space, ball := p.space(), p.ball(p.n, t)
+	bound := floor(space, ball)
+	p.rec.Equation("M ≤ ⌊q^n / V(n, t)⌋ = ⌊{} / {}⌋ = {}", space, ball, bound)
+	return bound
+}
+
+func (p problem) singleton() *big.Int {
+	bound := integer.Pow(p.q, p.n-p.d+1)
+	p.rec.Heading("Singleton")
+	p.rec.Note("The codewords still differ when $d - 1$ positions are deleted.")
+	p.rec.Equation("M ≤ q^(n - d + 1) = {}^{} = {}", p.q, p.n-p.d+1, bound)
+	return bound
 }
 
 // plotkin is M <= qd/(qd - (q-1)n) where that is positive. A longer code is
 // first shortened to such a length, at a factor of q a position.
 func (p problem) plotkin() *big.Int {
-	n, d := p.n, p.d
+	p.rec.Heading("Plotkin")
 	if p.isBinary() {
-		// A parity bit makes d even, and the count by pairs is then sharper.
-		if n, d = n+d%2, d+d%2; n < 2*d {
-			return whole(2 * (d / (2*d - n)))
-		}
-		return product(whole(4*d), integer.Pow(p.q, n-2*d))
+		return p.binaryPlotkin()
 	}
-	qd := product(p.q, whole(d))
-	short := min(n, int(floor(difference(qd, whole(1)), p.others).Int64()))
+	qd := product(p.q, whole(p.d))
+	short := min(p.n, int(floor(difference(qd, whole(1)), p.others).Int64()))
 	at := func(length int) *big.Int {
-		return product(floor(qd, difference(qd, product(p.others, whole(length)))), integer.Pow(p.q, n-length))
+		return product(floor(qd, difference(qd, product(p.others, whole(length)))), integer.Pow(p.q, p.n-length))
 	}
-	return least(at(short), at(short-1))
+	if at(short-1).Cmp(at(short)) < 0 {
+		short--
+	}
+	bound := at(short)
+	p.rec.Note("Shorten the code to a length $m$ with $(q - 1)·m < q·d$, at a factor of $q$ a position. The best is $m = {}$.", short)
+	p.rec.Equation("M ≤ q^(n - m) · ⌊q·d / (q·d - (q - 1)·m)⌋ = {}^{} · ⌊{} / ({} - {})⌋ = {}", p.q, p.n-short, qd, qd, product(p.others, whole(short)), bound)
+	return bound
+}
+
+// binaryPlotkin makes d even by a parity bit, and the count by pairs is then sharper.
+func (p problem) binaryPlotkin() *big.Int {
+	n, d := p.n+p.d%2, p.d+p.d%2
+	if d != p.d {
+		p.rec.Note("A parity bit gives a code of the same size with $n = {}$ and $d = {}$.", n, d)
+	}
+	if n < 2*d {
+		bound := whole(2 * (d / (2*d - n)))
+		p.rec.Equation("M ≤ 2·⌊d / (2d - n)⌋ = 2·⌊{} / {}⌋ = {}", d, 2*d-n, bound)
+		return bound
+	}
+	bound := product(whole(4*d), integer.Pow(p.q, n-2*d))
+	p.rec.Note("At length $2d$ there are at most $4d$ words, and each further position at most doubles that.")
+	p.rec.Equation("M ≤ 4d · 2^(n - 2d) = {} · 2^{} = {}", 4*d, n-2*d, bound)
+	return bound
 }
 
 // johnson sharpens Hamming's bound with the words at distance t + 1 from the code.
 func (p problem) johnson() *big.Int {
+	p.rec.Heading("Johnson")
 	n, d, t := p.n, p.d, (p.d-1)/2
 	if p.isBinary() && d%2 == 0 {
-		p.n, p.d = n-1, d-1
-		return p.johnson()
+		n, d = n-1, d-1
+		p.rec.Note("Deleting a position gives a code of the same size with $n = {}$ and $d = {}$.", n, d)
 	}
-	outside := product(integer.Binomial(n, t+1), integer.Pow(p.others, t+1))
+	sphere := product(integer.Binomial(n, t+1), integer.Pow(p.others, t+1))
+	outside := sphere
 	sharing := whole(n / (t + 1)) // the most codewords at distance t + 1 from one word
 	if d%2 == 1 {
 		if !p.isBinary() {
@@ -156,11 +226,17 @@ func (p problem) johnson() *big.Int {
 		for w := t + 1; w <= d && p.ctx.Err() == nil; w++ {
 			neighbours = floor(product(whole(n-d+w), p.others, neighbours), whole(w))
 		}
-		if outside = difference(outside, product(integer.Binomial(d, t), neighbours)); outside.Sign() < 0 {
+		each := integer.Binomial(d, t)
+		if outside = difference(sphere, product(each, neighbours)); outside.Sign() < 0 {
 			outside = whole(0)
 		}
+		p.rec.Note("A codeword has at most {} others at distance $d$, and the ball of each covers $C(d, t) = {}$ of the {} words at distance $t + 1$ from it.", neighbours, each, sphere)
 	}
-	return floor(product(p.space(), sharing), sum(product(p.ball(n, t), sharing), outside))
+	p.rec.Note("At least {} words at distance $t + 1$ from a codeword lie in no ball, and at most {} codewords share one.", outside, sharing)
+	space, ball := integer.Pow(p.q, n), p.ball(n, t)
+	bound := floor(product(space, sharing), sum(product(ball, sharing), outside))
+	p.rec.Equation("M ≤ ⌊{} / ({} + {}/{})⌋ = {}", space, ball, outside, sharing, bound)
+	return bound
 }
 
 // elias is the least of θnd/(r^2 - 2θnr + θnd) · q^n/ball(r) over r <= θn, where
@@ -168,35 +244,58 @@ func (p problem) johnson() *big.Int {
 func (p problem) elias() *big.Int {
 	space, thetaN := p.space(), product(p.others, whole(p.n)) // θn, times q
 	top := product(thetaN, whole(p.d))
-	bestTop, bestBottom := whole(1), whole(1)
-	_ = eachBall(p.ctx, p.q, p.n, int(floor(thetaN, p.q).Int64()), func(r int, ball *big.Int) { // All reports a cancellation
-		bottom := product(sum(difference(product(p.q, whole(r), whole(r)), product(thetaN, whole(2*r))), top), ball)
-		if product(top, bestBottom).Cmp(product(bestTop, bottom)) < 0 {
-			bestTop, bestBottom = top, bottom
+	radius, bottom, bestBall := 0, top, whole(1)
+	_ = eachBall(p.ctx, p.q, p.n, int(floor(thetaN, p.q).Int64()), func(r int, ball *big.Int) { // Derive reports a cancellation
+		quadratic := sum(difference(product(p.q, whole(r), whole(r)), product(thetaN, whole(2*r))), top)
+		if product(bottom, bestBall).Cmp(product(quadratic, ball)) < 0 {
+			radius, bottom, bestBall = r, quadratic, ball
 		}
 	})
-	return floor(product(bestTop, space), bestBottom)
+	bound := floor(product(top, space), product(bottom, bestBall))
+	p.rec.Heading("Elias")
+	p.rec.Note("With $θ = (q - 1)/q$, a ball of radius $r ≤ θn$ holds at most $θnd / (r^2 - 2θnr + θnd)$ codewords, if that is positive. The best is $r = {}$.", radius)
+	p.rec.Equation("M ≤ ⌊({}/{}) · q^n / V(n, r)⌋ = ⌊({}/{}) · {} / {}⌋ = {}", top, bottom, top, bottom, space, bestBall, bound)
+	return bound
 }
 
 // griesmer is q^k for the largest k with n >= the sum of ceil(d/q^i), i < k.
 func (p problem) griesmer() *big.Int {
-	k := 0
-	for term, left := p.d, p.n; term <= left; k++ {
-		left -= term
-		term = int(ceiling(whole(term), p.q).Int64())
+	parts, length := []int{p.d}, p.d
+	for length <= p.n {
+		next := int(ceiling(whole(parts[len(parts)-1]), p.q).Int64())
+		parts, length = append(parts, next), length+next
 	}
-	return integer.Pow(p.q, k)
+	k, part := len(parts)-1, func(i int) any { return parts[i] }
+	bound := integer.Pow(p.q, k)
+	p.rec.Heading("Griesmer, for linear codes")
+	p.rec.Note("Dimension $k$ needs a length of at least the sum of $⌈d / q^i⌉$ for $i$ from 0 to $k - 1$.")
+	p.rec.Note("$k = {}$ needs ${}$, and $k = {}$ would need ${} > {}$.", k, equalTo(terms(k, part), length-parts[k]), k+1, length, p.n)
+	p.rec.Equation("M ≤ {}^{} = {}", p.q, k, bound)
+	return bound
+}
+
+func (p problem) gilbert() *big.Int {
+	p.rec.Heading("Gilbert (sphere covering)")
+	p.rec.Note("If no word can be added to a code, the balls of radius $d - 1$ around its words cover the space.")
+	space, ball := p.space(), p.ball(p.n, p.d-1)
+	bound := ceiling(space, ball)
+	p.rec.Equation("M ≥ ⌈q^n / V(n, d - 1)⌉ = ⌈{} / {}⌉ = {}", space, ball, bound)
+	return bound
 }
 
 // varshamov is q^k for the largest k with ball(n - 1, d - 2) < q^(n-k).
 func (p problem) varshamov() *big.Int {
+	p.rec.Heading("Varshamov")
+	checks := 0
 	if p.d == 1 {
-		return p.space()
+		p.rec.Note("The whole space is a linear code with $d = 1$.")
+	} else {
+		p.rec.Note("A parity-check matrix with $r$ rows, and any $d - 1$ columns independent, exists if $V(n - 1, d - 2) < q^r$.")
+		ball := p.ball(p.n-1, p.d-2)
+		checks = integer.Log(ball, p.q) + 1
+		p.rec.Note("${} < {}^{}$, so $r = {}$ will do.", ball, p.q, checks, checks)
 	}
-	ball := p.ball(p.n-1, p.d-2)
-	checks := int(integer.Log2(ball) / integer.Log2(p.q))
-	for integer.Pow(p.q, checks).Cmp(ball) <= 0 {
-		checks++
-	}
-	return integer.Pow(p.q, p.n-checks)
+	bound := integer.Pow(p.q, p.n-checks)
+	p.rec.Equation("M ≥ {}^{} = {}", p.q, p.n-checks, bound)
+	return bound
 }
