@@ -9,18 +9,20 @@ import (
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/reals"
 	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
 func numbers() Domain {
 	return Domain{
-		Holds: value.IsNumber,
-		Operate: func(e *Engine, op lang.Op, x, y Operand) (Value, error) {
-			return e.operateNumbers(op, x.Value, y.Value)
+		Holds:   value.IsNumber,
+		Operate: (*Engine).operateNumbers,
+		Equal: func(e *Engine, x, y Operand) (bool, error) {
+			order, err := e.compareNumbers(x, y)
+			return order == 0, err
 		},
-		Equal:   func(_ *Engine, x, y Operand) (bool, error) { return compareNumbers(x.Value, y.Value) == 0, nil },
-		Compare: func(_ *Engine, x, y Operand) (int, error) { return compareNumbers(x.Value, y.Value), nil },
+		Compare: (*Engine).compareNumbers,
 		Ordered: true,
 		Scalar:  true,
 	}
@@ -96,9 +98,13 @@ func magnitude(a int) int { return bits.Len(uint(max(a, -a))) }
 
 // operateNumbers applies an operator to two numbers. An approximation makes the
 // result one, and else a decimal makes it a decimal.
-func (e *Engine) operateNumbers(op lang.Op, x, y Value) (Value, error) {
+func (e *Engine) operateNumbers(op lang.Op, left, right Operand) (Value, error) {
+	x, y := left.Value, right.Value
 	if op == lang.Power {
-		return powerOfNumber(x, y)
+		return e.powerOfNumber(x, y)
+	}
+	if isApproximate(x) || isApproximate(y) {
+		return e.operateReals(op, left, right)
 	}
 	m, isWhole := value.AsInteger(y)
 	if n, ok := value.AsInteger(x); ok && isWhole {
@@ -119,31 +125,14 @@ func (e *Engine) operateNumbers(op lang.Op, x, y Value) (Value, error) {
 	return like(c, x, y)
 }
 
-// like returns r as the kind of number that results from x and y.
+// like returns r as the kind of number that results from the exact x and y.
 func like(r *big.Rat, x, y Value) (Value, error) {
-	_, xRough := x.(float64)
-	_, yRough := y.(float64)
-	if xRough || yRough {
-		f, _ := r.Float64()
-		return approximation(f)
-	}
 	_, xDecimal := x.(value.Decimal)
 	_, yDecimal := y.(value.Decimal)
 	if xDecimal || yDecimal {
 		return value.Decimal{Rat: r}, CheckFraction(r)
 	}
 	return value.FromRat(r), CheckFraction(r)
-}
-
-// approximation returns x as a value, or an error if it is not a finite real number.
-func approximation(x float64) (Value, error) {
-	switch {
-	case math.IsNaN(x):
-		return nil, report.Errorf("the result is not a real number")
-	case math.IsInf(x, 0):
-		return nil, report.Errorf("the result is too large for an approximate number")
-	}
-	return x, nil
 }
 
 func (e *Engine) operateIntegers(op lang.Op, a, b *big.Int) (Value, error) {
@@ -223,14 +212,17 @@ func operateFractions(op lang.Op, a, b *big.Rat) (*big.Rat, error) {
 	return c.Sub(a, c.Mul(c, b)), nil
 }
 
-func powerOfNumber(x, y Value) (Value, error) {
+func (e *Engine) powerOfNumber(x, y Value) (Value, error) {
 	base, _ := value.AsNumber(x)
-	exponent, _ := value.AsNumber(y)
+	exponent, ok := value.AsNumber(y)
+	if !ok || !exponent.IsInt() || !e.isExactly(y, exponent) {
+		return e.fractionalPower(x, y)
+	}
+	if isApproximate(x) {
+		return approximation(reals.Pow(e.Ctx, realOf(x), reals.Exact(exponent)))
+	}
 	if base.Sign() == 0 && exponent.Sign() < 0 {
 		return nil, errDivisionByZero()
-	}
-	if _, rough := x.(float64); rough || !exponent.IsInt() {
-		return approximatePower(base, exponent, rough)
 	}
 	n := new(big.Int).Abs(exponent.Num())
 	top, bottom := base.Num(), base.Denom()
@@ -261,44 +253,20 @@ func log2Abs(n *big.Int) float64 {
 	return integer.Log2(new(big.Int).Abs(n))
 }
 
-// approximatePower returns base^exponent, exactly if that is a small whole number, as 8^(1/3) is.
-func approximatePower(base, exponent *big.Rat, rough bool) (Value, error) {
-	const exactRoot, exactPower = 64, 1 << 50
-	b, _ := base.Float64()
-	n, _ := exponent.Float64()
-	power := math.Pow(b, n)
-	if base.Sign() > 0 && (b == 0 || math.IsInf(b, 0)) {
-		power = math.Exp2(n * (log2Abs(base.Num()) - log2Abs(base.Denom())))
+func (e *Engine) compareNumbers(x, y Operand) (int, error) {
+	a, xSmall := x.Value.(int)
+	if b, ySmall := y.Value.(int); xSmall && ySmall {
+		return cmp.Compare(a, b), nil
 	}
-	p, q := exponent.Num(), exponent.Denom()
-	if !rough && base.IsInt() && p.Sign() > 0 && 1 <= power && power < exactPower && p.Cmp(big.NewInt(exactRoot)) <= 0 && q.Cmp(big.NewInt(exactRoot)) <= 0 {
-		whole := big.NewInt(int64(math.Round(power)))
-		if new(big.Int).Exp(whole, q, nil).Cmp(new(big.Int).Exp(base.Num(), p, nil)) == 0 {
-			return value.FromBig(whole), nil
+	if isApproximate(x.Value) || isApproximate(y.Value) {
+		return e.compareReals(x, y)
+	}
+	if m, ok := value.AsInteger(x.Value); ok {
+		if n, ok := value.AsInteger(y.Value); ok {
+			return m.Cmp(n), nil
 		}
 	}
-	return approximation(power)
-}
-
-func compareNumbers(x, y Value) int {
-	a, xSmall := x.(int)
-	if b, ySmall := y.(int); xSmall && ySmall {
-		return cmp.Compare(a, b)
-	}
-	if m, ok := value.AsInteger(x); ok {
-		if n, ok := value.AsInteger(y); ok {
-			return m.Cmp(n)
-		}
-	}
-	r, rExact := value.AsNumber(x)
-	s, sExact := value.AsNumber(y)
-	if !rExact || !sExact { // an infinity from a built-in
-		return cmp.Compare(roughValue(x), roughValue(y))
-	}
-	return r.Cmp(s)
-}
-
-func roughValue(v Value) float64 {
-	x, _ := v.(float64)
-	return x
+	r, _ := value.AsNumber(x.Value)
+	s, _ := value.AsNumber(y.Value)
+	return r.Cmp(s), nil
 }

@@ -1,11 +1,13 @@
 package value
 
 import (
+	"context"
 	"math/big"
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/display"
+	"gfrepl/eval/internal/reals"
 )
 
 type numberKind struct{}
@@ -23,6 +25,8 @@ func (numberKind) Name(v Value) string {
 func (numberKind) Attr(_ Context, v Value, name string) (Value, error) {
 	r, ok := AsNumber(v)
 	switch {
+	case RealBehind(v) != nil && (name == "numerator" || name == "denominator"):
+		return nil, report.Errorf("an approximation has no %s", name).Hint("round(v, digits) is an exact number")
 	case ok && name == "numerator":
 		return r.Num(), nil
 	case ok && name == "denominator":
@@ -37,6 +41,12 @@ func (numberKind) Tree(v Value, _ func(Value) any) any {
 	if d, ok := v.(Decimal); ok {
 		return display.Decimal(d)
 	}
+	if x := RealBehind(v); x != nil && x.IsOutOfRange() {
+		const shownDigits = 6
+		if text, ok := x.Scientific(context.Background(), shownDigits); ok {
+			return report.Math(text)
+		}
+	}
 	return v
 }
 
@@ -49,11 +59,19 @@ func (k numberKind) Size(v Value) int {
 	case Decimal:
 		return k.Size(v.Rat)
 	}
+	if x := RealBehind(v); x != nil {
+		return x.Footprint()
+	}
 	return 0
 }
 
-// FromInt64 returns n as a value.
+// RealBehind returns the number for which an approximation stands, or nil if v is no more than it shows.
+func RealBehind(v Value) *reals.Real {
+	x, _ := FloatNote(v).(*reals.Real)
+	return x
+}
 
+// FromInt64 returns n as a value.
 func FromInt64(n int64) Value {
 	if int64(int(n)) == n {
 		return int(n)
@@ -62,7 +80,6 @@ func FromInt64(n int64) Value {
 }
 
 // FromBig returns n as a value: an int if it fits.
-
 func FromBig(n *big.Int) Value {
 	if n.IsInt64() {
 		return FromInt64(n.Int64())
@@ -71,7 +88,6 @@ func FromBig(n *big.Int) Value {
 }
 
 // FromRat returns r as a value: an integer if it is whole.
-
 func FromRat(r *big.Rat) Value {
 	if r.IsInt() {
 		return FromBig(r.Num())
@@ -156,6 +172,9 @@ func ToInt(v Value) (int, error) {
 func ToRat(v Value) (*big.Rat, error) {
 	if r, ok := AsNumber(v); ok {
 		return r, nil
+	}
+	if RealBehind(v) != nil {
+		return nil, report.Errorf("an approximation above 10^308 is too large here").Hint("round(v) is the nearest integer")
 	}
 	return nil, Needs(ANumber, v)
 }

@@ -1,0 +1,194 @@
+package arith
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/reals"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+func isApproximate(v Value) bool { return value.Is[float64](v) }
+
+// realOf returns a number of any kind as a real.
+func realOf(v Value) *reals.Real {
+	if x := value.RealBehind(v); x != nil {
+		return x
+	}
+	if f, ok := v.(float64); ok {
+		return reals.Measured(f)
+	}
+	r, _ := value.AsNumber(v)
+	return reals.Exact(r)
+}
+
+// approximation returns x as a float64 that remembers it.
+func approximation(x *reals.Real, err error) (Value, error) {
+	switch {
+	case err != nil:
+		return nil, err
+	case x.IsMeasured():
+		return x.Float(), nil
+	}
+	return value.NotedFloat(x.Float(), x), nil
+}
+
+// RealFunction applies a function of package reals to a number.
+func (e *Engine) RealFunction(f func(context.Context, *reals.Real) (*reals.Real, error), v Value) (Value, error) {
+	return approximation(f(e.Ctx, realOf(v)))
+}
+
+// isExactly reports whether v is known to be r, which is v as it shows.
+func (e *Engine) isExactly(v Value, r *big.Rat) bool {
+	x := value.RealBehind(v)
+	if x == nil {
+		return true
+	}
+	order, sure, _ := reals.Cmp(e.Ctx, x, reals.Exact(r)) // the caller goes on to meet an interruption itself
+	return order == 0 && sure
+}
+
+func (e *Engine) operateReals(op lang.Op, left, right Operand) (Value, error) {
+	x, y := realOf(left.Value), realOf(right.Value)
+	switch op {
+	case lang.Add:
+		return approximation(reals.Add(e.Ctx, x, y))
+	case lang.Subtract:
+		return approximation(reals.Sub(e.Ctx, x, y))
+	case lang.Multiply:
+		return approximation(reals.Mul(e.Ctx, x, y))
+	case lang.Divide:
+		return approximation(reals.Quo(e.Ctx, x, y))
+	}
+	quotient, sure, err := reals.FloorQuo(e.Ctx, x, y)
+	if err == nil && !sure {
+		err = e.warnOfDigits(e.PlaceOf(left, right), value.FromBig(quotient))
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case op == lang.Quotient:
+		return value.FromBig(quotient), nil
+	}
+	return approximation(reals.Remainder(e.Ctx, x, y, quotient))
+}
+
+// fractionalPower returns x^y, exactly if that is a small whole number, as 8^(1/3) is.
+func (e *Engine) fractionalPower(x, y Value) (Value, error) {
+	const exactRoot, exactPower = 64, 1 << 50
+	power, err := reals.Pow(e.Ctx, realOf(x), realOf(y))
+	if err != nil || isApproximate(x) || power.Float() < 1 || power.Float() >= exactPower {
+		return approximation(power, err)
+	}
+	base, _ := value.AsNumber(x)
+	if exponent, ok := value.AsNumber(y); ok && base.IsInt() && exponent.Sign() > 0 {
+		p, q, most := exponent.Num(), exponent.Denom(), big.NewInt(exactRoot)
+		whole := big.NewInt(int64(math.Round(power.Float())))
+		if p.Cmp(most) <= 0 && q.Cmp(most) <= 0 && new(big.Int).Exp(whole, q, nil).Cmp(new(big.Int).Exp(base.Num(), p, nil)) == 0 && e.isExactly(y, exponent) {
+			return value.FromBig(whole), nil
+		}
+	}
+	return approximation(power, nil)
+}
+
+// Sqrt returns the real square root of a number, exactly if that is the square of a rational.
+func (e *Engine) Sqrt(v Value) (Value, error) {
+	if r, ok := value.AsNumber(v); ok && r.Sign() >= 0 {
+		top, err := exactSqrt(e.Ctx, r.Num())
+		if top != nil {
+			var bottom *big.Int
+			if bottom, err = exactSqrt(e.Ctx, r.Denom()); bottom != nil && e.isExactly(v, r) {
+				root := new(big.Rat).SetFrac(top, bottom)
+				if value.Is[value.Decimal](v) {
+					return value.Decimal{Rat: root}, nil
+				}
+				return value.FromRat(root), nil
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return e.RealFunction(reals.Sqrt, v)
+}
+
+// exactSqrt returns nil if n is no square.
+func exactSqrt(ctx context.Context, n *big.Int) (*big.Int, error) {
+	root, err := integer.Root(ctx, n, 2)
+	if err != nil || integer.Pow(root, 2).Cmp(n) != 0 {
+		return nil, err
+	}
+	return root, nil
+}
+
+// Log returns the real logarithm of a number: an integer if v is a power of the base.
+func (e *Engine) Log(v, base Value) (Value, error) {
+	log, err := reals.Log(e.Ctx, realOf(v), realOf(base))
+	if err != nil {
+		return nil, err
+	}
+	n := math.Round(log.Float())
+	r, isFinite := value.AsNumber(v)
+	if b, ok := value.AsNumber(base); ok && isFinite && math.Abs(log.Float()-n) < 1e-6 && math.Abs(n)*float64(b.Num().BitLen()+b.Denom().BitLen()) < 4*limit.IntegerBits {
+		top, bottom := integer.Pow(b.Num(), int(math.Abs(n))), integer.Pow(b.Denom(), int(math.Abs(n)))
+		if n < 0 {
+			top, bottom = bottom, top
+		}
+		if top.Cmp(r.Num()) == 0 && bottom.Cmp(r.Denom()) == 0 && e.isExactly(v, r) && e.isExactly(base, b) {
+			return int(n), nil
+		}
+	}
+	return approximation(log, nil)
+}
+
+// Abs returns the absolute value of a number. An approximation too near 0 for its sign
+// to be known is as near 0 with either sign, so that draws no warning.
+func (e *Engine) Abs(v Value) (Value, error) {
+	sign, _, err := reals.Cmp(e.Ctx, realOf(v), realOf(0))
+	if err != nil || sign >= 0 && isApproximate(v) {
+		return v, err
+	}
+	return e.OperateQuietly(lang.Multiply, sign, v)
+}
+
+// Round rounds v/unit, for a number v and a positive unit. It warns if that cannot be known.
+func (e *Engine) Round(v Value, unit *big.Rat, mode reals.Rounding) (*big.Int, error) {
+	if !isApproximate(v) {
+		r, _ := value.AsNumber(v)
+		return mode.Of(r, unit), nil
+	}
+	n, sure, err := reals.Round(e.Ctx, realOf(v), unit, mode)
+	if err == nil && !sure {
+		rounded := new(big.Rat).Mul(new(big.Rat).SetInt(n), unit)
+		shown := Value(value.Decimal{Rat: rounded})
+		if rounded.IsInt() {
+			shown = value.FromRat(rounded)
+		}
+		err = e.warnOfDigits(e.Site, shown)
+	}
+	return n, err
+}
+
+func (e *Engine) warnOfDigits(place lang.Span, rounded Value) error {
+	return e.Warn(place, func() *report.Error {
+		return report.Errorf("the last digits of %s cannot be known: the approximation that it comes from does not settle them", e.Brief(rounded)).
+			Hint("round it to fewer digits first, as in round(v, significant=9); a measurement, a loaded value or the result of over %d operations has 15 at most", reals.MostOperations)
+	})
+}
+
+func (e *Engine) compareReals(x, y Operand) (int, error) {
+	order, sure, err := reals.Cmp(e.Ctx, realOf(x.Value), realOf(y.Value))
+	if err != nil || sure {
+		return order, err
+	}
+	return order, e.Warn(e.PlaceOf(x, y), func() *report.Error {
+		return report.Errorf("whether %s and %s are equal cannot be known: they agree as far as they can be computed, and the first is taken as %s",
+			e.Brief(x.Value), e.Brief(y.Value), [...]string{"less", "equal", "greater"}[order+1]).
+			Hint("allow for an error, as in abs(u - v) < 1e-9")
+	})
+}

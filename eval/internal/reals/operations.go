@@ -1,0 +1,213 @@
+package reals
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/report"
+)
+
+// apply is the operation in floating point. A function of one number ignores b.
+func (op operation) apply(a, b float64) float64 {
+	switch op {
+	case add:
+		return a + b
+	case subtract:
+		return a - b
+	case multiply:
+		return a * b
+	case divide:
+		return a / b
+	case power:
+		return math.Pow(a, b)
+	case ln:
+		return math.Log(a)
+	case exp:
+		return math.Exp(a)
+	case tanh:
+		return math.Tanh(a)
+	case atanh:
+		return math.Atanh(a)
+	}
+	return math.Erfc(a/math.Sqrt2) / 2
+}
+
+// Add returns x + y.
+func Add(ctx context.Context, x, y *Real) (*Real, error) {
+	return combine(ctx, add, x, y, (*big.Rat).Add)
+}
+
+// Sub returns x - y.
+func Sub(ctx context.Context, x, y *Real) (*Real, error) {
+	return combine(ctx, subtract, x, y, (*big.Rat).Sub)
+}
+
+// Mul returns x·y.
+func Mul(ctx context.Context, x, y *Real) (*Real, error) {
+	return combine(ctx, multiply, x, y, (*big.Rat).Mul)
+}
+
+// Quo returns x/y.
+func Quo(ctx context.Context, x, y *Real) (*Real, error) {
+	if sign, err := y.sign(ctx); err != nil {
+		return nil, err
+	} else if sign == 0 {
+		return nil, errDivisionByZero()
+	}
+	return combine(ctx, divide, x, y, (*big.Rat).Quo)
+}
+
+func errDivisionByZero() error { return report.Errorf("division by zero") }
+
+// combine rounds once: a rational that no float64 holds takes part as it is.
+func combine(ctx context.Context, op operation, x, y *Real, exactly func(z, a, b *big.Rat) *big.Rat) (*Real, error) {
+	float := op.apply(x.float, y.float)
+	if x.isRounded() || y.isRounded() {
+		if a, b := x.asRational(), y.asRational(); a != nil && b != nil && (op != divide || b.Sign() != 0) {
+			float, _ = exactly(new(big.Rat), a, b).Float64()
+		}
+	}
+	return result(ctx, op, x, y, float, looseError)
+}
+
+func (x *Real) isRounded() bool { return x.op == exact && x.bounds.lo != x.bounds.hi }
+
+func (x *Real) isInteger() bool { return x.op == exact && x.rational.IsInt() }
+
+// Pow returns x^y. A negative x needs an exact integer y.
+func Pow(ctx context.Context, x, y *Real) (*Real, error) {
+	sign, err := x.sign(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if sign == 0 {
+		return powerOfZero(ctx, y)
+	}
+	if sign < 0 && !y.isInteger() {
+		return nil, errNotReal()
+	}
+	float := math.Pow(x.float, y.float)
+	if x.op == exact && sign > 0 && (x.float == 0 || math.IsInf(x.float, 0)) {
+		float = math.Exp2(y.float * x.log2())
+	}
+	return result(ctx, power, x, y, float, looseError)
+}
+
+func powerOfZero(ctx context.Context, y *Real) (*Real, error) {
+	sign, err := y.sign(ctx)
+	if sign < 0 {
+		return nil, errDivisionByZero()
+	}
+	return Exact(big.NewRat(int64(1-sign), 1)), err
+}
+
+// Sqrt returns the square root of x >= 0.
+func Sqrt(ctx context.Context, x *Real) (*Real, error) {
+	switch sign, err := x.sign(ctx); {
+	case err != nil || sign == 0:
+		return x, err
+	case sign < 0:
+		return nil, report.Errorf("a negative number has no real square root").Hint(`write "over F" after it for a root in a field`)
+	}
+	float := x.float
+	if r := x.asRational(); r != nil {
+		const extendedBits = 64
+		float, _ = new(big.Float).Sqrt(new(big.Float).SetPrec(extendedBits).SetRat(r)).Float64()
+	}
+	return result(ctx, power, x, Exact(big.NewRat(1, 2)), float, looseError)
+}
+
+// log2 returns the binary logarithm of x > 0 in floating point, for a rational of any size.
+func (x *Real) log2() float64 {
+	if x.op != exact || 1e-300 < x.float && x.float < 1e300 {
+		return math.Log2(x.float)
+	}
+	return integer.Log2(x.rational.Num()) - integer.Log2(x.rational.Denom())
+}
+
+// Ln returns the natural logarithm of x > 0.
+func Ln(ctx context.Context, x *Real) (*Real, error) {
+	if sign, err := x.sign(ctx); err != nil {
+		return nil, err
+	} else if sign <= 0 {
+		return nil, report.Errorf("a real logarithm needs a positive number")
+	}
+	return function(ctx, ln, x)
+}
+
+// Log returns the logarithm of x > 0 to a positive base other than 1.
+func Log(ctx context.Context, x, base *Real) (*Real, error) {
+	var logs [2]*Real
+	for i, operand := range [...]*Real{x, base} {
+		sign, err := operand.sign(ctx)
+		if err == nil && sign > 0 {
+			logs[i], err = result(ctx, ln, operand, nil, math.Log(operand.float), looseError)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if logs[0] != nil && logs[1] != nil {
+		if sign, err := logs[1].sign(ctx); err != nil {
+			return nil, err
+		} else if sign != 0 {
+			return result(ctx, divide, logs[0], logs[1], x.log2()/base.log2(), looseError)
+		}
+	}
+	return nil, report.Errorf("a real logarithm needs a positive number, and a positive base other than 1")
+}
+
+// Exp returns e^x.
+func Exp(ctx context.Context, x *Real) (*Real, error) { return function(ctx, exp, x) }
+
+// Tanh returns the hyperbolic tangent of x.
+func Tanh(ctx context.Context, x *Real) (*Real, error) { return function(ctx, tanh, x) }
+
+// Atanh returns the inverse hyperbolic tangent of x, for -1 < x < 1.
+func Atanh(ctx context.Context, x *Real) (*Real, error) {
+	for _, end := range [...]int{-1, 1} {
+		if order, _, err := Cmp(ctx, x, Exact(big.NewRat(int64(end), 1))); err != nil {
+			return nil, err
+		} else if order != -end {
+			return nil, report.Errorf("atanh needs a number strictly between -1 and 1")
+		}
+	}
+	return function(ctx, atanh, x)
+}
+
+// GaussianTail returns the probability that a standard normal variable exceeds x.
+func GaussianTail(ctx context.Context, x *Real) (*Real, error) { return function(ctx, gaussianTail, x) }
+
+func function(ctx context.Context, op operation, x *Real) (*Real, error) {
+	return result(ctx, op, x, nil, op.apply(x.float, 0), tightError)
+}
+
+// FloorQuo returns the floor of x/y. sure is as for [Round].
+func FloorQuo(ctx context.Context, x, y *Real) (n *big.Int, sure bool, err error) {
+	quotient, err := Quo(ctx, x, y)
+	if err != nil {
+		return nil, false, err
+	}
+	n, sure, err = Round(ctx, quotient, big.NewRat(1, 1), Floor)
+	if a, b := x.asRational(), y.asRational(); (!sure || quotient.op == measured) && a != nil && b != nil && b.Sign() != 0 {
+		n = Floor.Of(new(big.Rat).Quo(a, b), big.NewRat(1, 1)) // rounding the quotient first could pass an integer
+	}
+	return n, sure, err
+}
+
+// Remainder returns x - n·y, rounded once.
+func Remainder(ctx context.Context, x, y *Real, n *big.Int) (*Real, error) {
+	times := new(big.Rat).SetInt(n)
+	multiple, err := Mul(ctx, Exact(times), y)
+	if err != nil {
+		return nil, err
+	}
+	float := x.float - multiple.float
+	if a, b := x.asRational(), y.asRational(); a != nil && b != nil {
+		rest := new(big.Rat).Mul(times, b)
+		float, _ = rest.Sub(a, rest).Float64()
+	}
+	return result(ctx, subtract, x, multiple, float, looseError)
+}

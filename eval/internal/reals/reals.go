@@ -1,0 +1,162 @@
+// Package reals is the irrational numbers of the language.
+//
+// A [Real] holds a float64 for printing, bounds on the true value, and the expression that gave
+// it. Arithmetic costs a few floating-point operations. A question that the bounds do not
+// settle, such as a floor or a comparison, evaluates the expression in interval arithmetic at
+// ever higher precision. So the answer is about the number, and never about its float64.
+//
+// An expression of more than [MostOperations] is dropped, which leaves the float64 and its
+// bounds. A question that those do not settle gets the float64's answer, marked as not sure.
+package reals
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"gfrepl/algebra/report"
+)
+
+// MostOperations bounds the expression that a Real keeps, and so the memory that it holds.
+const MostOperations = 128
+
+// An operation says how a Real came about.
+type operation uint8
+
+const (
+	exact    operation = iota // a rational
+	measured                  // a float64 with no history, or any result from one
+	bounded                   // a result whose expression was dropped
+	add
+	subtract
+	multiply
+	divide
+	power
+	ln
+	exp
+	tanh
+	atanh
+	gaussianTail
+)
+
+// A Real is a real number. It is never changed once it has been returned.
+type Real struct {
+	float  float64 // ±Inf or 0 if the number is beyond the range of a float64
+	bounds span
+	// shadow is float as it would be if each operation had rounded otherwise. Bounds grow
+	// without limit even in a stable iteration, and the gap to the shadow does not.
+	shadow   float64
+	op       operation
+	size     uint8  // the operations in the expression, counted as in a tree
+	bytes    uint32 // that it holds, counted likewise
+	x, y     *Real
+	rational *big.Rat // if op is exact
+}
+
+const nodeBytes = 64
+
+// Footprint returns about how many bytes x holds.
+func (x *Real) Footprint() int { return int(x.bytes) }
+
+// Exact returns r, which must not be changed afterwards.
+func Exact(r *big.Rat) *Real {
+	f, isExact := r.Float64()
+	x := &Real{float: f, bounds: span{f, f}, shadow: f, rational: r, bytes: uint32(2*nodeBytes + (r.Num().BitLen()+r.Denom().BitLen())/8)}
+	if !isExact {
+		x.bounds = x.bounds.outward()
+	}
+	return x
+}
+
+// Measured returns a number of which nothing is known but its float64. Arithmetic on it is
+// plain floating point.
+func Measured(f float64) *Real { return &Real{float: f, bounds: span{f, f}, shadow: f, op: measured} }
+
+// IsMeasured reports whether x is no more than its float64.
+func (x *Real) IsMeasured() bool { return x.op == measured }
+
+// Float returns x as a float64. Unless x's expression was dropped, it is good to nine digits at least.
+func (x *Real) Float() float64 { return x.float }
+
+func (x *Real) refinable() bool { return x == nil || x.op != measured && x.op != bounded }
+
+// asRational returns x if it is exact, and otherwise its float64; nil if that is infinite.
+func (x *Real) asRational() *big.Rat {
+	if x.op == exact {
+		return x.rational
+	}
+	return new(big.Rat).SetFloat64(x.float)
+}
+
+// The relative errors beyond which a float64 is replaced by a better one.
+const (
+	// looseError leaves floating-point arithmetic its usual results, unless digits cancel.
+	looseError = 0x1p-30
+	tightError = 0x1p-44
+)
+
+// result returns x op y, or op(x) if y is nil, given its value in floating point.
+func result(ctx context.Context, op operation, x, y *Real, float, tolerance float64) (*Real, error) {
+	if float == 0 {
+		float = 0 // not -0
+	}
+	z, second := &Real{float: float, op: op, x: x, y: y}, x
+	size, bytes := 1+int(x.size), nodeBytes+x.bytes
+	if y != nil {
+		second, size, bytes = y, size+int(y.size), bytes+y.bytes
+	}
+	z.bounds, z.shadow = op.bound(x, second), perturb(op.apply(x.shadow, second.shadow))
+	switch {
+	case x.op == measured || second.op == measured:
+		z = Measured(float)
+	case size > MostOperations || !x.refinable() || !y.refinable():
+		z.op, z.x, z.y = bounded, nil, nil
+	default:
+		z.size, z.bytes = uint8(size), bytes
+		if !(max(z.bounds.hi, float)-min(z.bounds.lo, float) < tolerance*math.Abs(float)) {
+			return z.corrected(ctx, tolerance)
+		}
+	}
+	return z, checkFloat(float)
+}
+
+// perturb moves f up or down by 2^-45 to 2^-44 of itself, as a hash of its bits decides.
+func perturb(f float64) float64 {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	hash := 0x1p-63 * float64(int64(math.Float64bits(f)*goldenRatio))
+	return f * (1 + 0x1p-45*(hash+math.Copysign(1, hash)))
+}
+
+func checkFloat(f float64) error {
+	switch {
+	case math.IsNaN(f):
+		return errNotReal()
+	case math.IsInf(f, 0):
+		return errTooLarge()
+	}
+	return nil
+}
+
+func errNotReal() error  { return report.Errorf("the result is not a real number") }
+func errTooLarge() error { return report.Errorf("the result is too large for an approximate number") }
+
+// corrected evaluates a new z whose float64 may have lost its digits, to cancellation or to
+// the ends of its range. It replaces the float64 if that is off by more than the tolerance.
+func (z *Real) corrected(ctx context.Context, tolerance float64) (*Real, error) {
+	const floatBits = 60
+	v, found, err := z.separate(ctx, floatBits)
+	switch {
+	case err != nil:
+		return nil, err
+	case found == isZero:
+		return Exact(new(big.Rat)), nil
+	case found == undecided:
+		return z, checkFloat(z.float)
+	}
+	best, _ := v.lo.Float64()
+	if math.IsInf(best, 0) || !(math.Abs(z.float-best) <= tolerance*math.Abs(best)) {
+		z.float = best
+	}
+	z.bounds, z.shadow = span{best, best}.outward(), z.float
+	return z, nil
+}
