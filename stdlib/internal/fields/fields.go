@@ -159,7 +159,7 @@ func checkGeneratorName(name string) error {
 }
 
 func runElements(c *eval.Call) (eval.Value, error) {
-	if c.Has("F") && eval.Kind(c.Value("F")) == "ring" {
+	if c.Has("F") && kit.Is[*eval.Ring](c.Value("F")) {
 		return c.Items("F"), nil
 	}
 	f := fieldOrCurrent(c, "F")

@@ -10,6 +10,7 @@ import (
 // Builtins returns the built-ins of this topic.
 func Builtins() []eval.Builtin {
 	return slices.Concat(
+		decompositionBuiltins(),
 		eliminationBuiltins(),
 		expandBuiltins(),
 		matrixBuiltins(),

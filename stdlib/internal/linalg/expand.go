@@ -48,12 +48,15 @@ func inOrder(c *eval.Call, w field.Vec, m int) field.Vec {
 	return turned
 }
 
+// factored is the value of factor.
+type factored interface{ Product() eval.Value }
+
 func runExpand(c *eval.Call) (eval.Value, error) {
 	super, v := c.FieldOf("v"), c.Value("v")
-	if _, isCode := v.(kit.BlockCode); isCode {
+	if _, isCode := v.(kit.Codec); isCode {
 		return expandCode(c)
 	}
-	if _, isPoly := v.(eval.Poly); isPoly || eval.Kind(v) == "factorisation" {
+	if kit.Is[eval.Poly](v) || kit.Is[factored](v) {
 		return nil, c.Blame("v", report.Errorf("expand writes symbols as their coordinates, and does not multiply out").
 			Hint("a polynomial is always multiplied out, and factor(f).value is f; expand(word(f, n)) expands its coefficients"))
 	}

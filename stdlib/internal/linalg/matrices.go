@@ -49,6 +49,13 @@ func matrixBuiltins() []eval.Builtin {
 			return matrix.Vandermonde(c.Context(), points, sideOr(c, "rows", points.Len()))
 		},
 	}, {
+		Name: "kron", Area: kit.AreaWords,
+		Params:  param.List{param.Matrix("A"), param.Matrix("B")},
+		Summary: "The Kronecker product: the matrix whose block (i, j) is A[i, j] * B.",
+		Help:    "A word counts as one row, and the product of two words is a word.",
+		Example: "GF(2)> kron(['10'; '11'], ['10'; '11']) == ['1000'; '1100'; '1010'; '1111']\ntrue\nGF(2)> kron('101', '11')\n'110011'",
+		Run:     runKron,
+	}, {
 		Name: "permutation", Area: kit.AreaWords,
 		Params:  param.List{param.Of("to", "list of positions")},
 		Summary: "The permutation matrix P whose row i has its 1 in column to[i].",
@@ -121,4 +128,13 @@ func runRandomMatrix(c *eval.Call) (eval.Value, error) {
 	}
 	m, _, err := matrix.RandomInvertible(c.Context(), c.Current(), rows, c.Random())
 	return m, err
+}
+
+func runKron(c *eval.Call) (eval.Value, error) {
+	f := c.Ground("A", "B")
+	product, err := matrix.Kronecker(c.Context(), c.MatrixOver("A", f), c.MatrixOver("B", f))
+	if err == nil && kit.Is[field.Vec](c.Value("A")) && kit.Is[field.Vec](c.Value("B")) {
+		return product.Row(0), nil
+	}
+	return product, err
 }

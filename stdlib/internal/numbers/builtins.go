@@ -10,7 +10,11 @@ import (
 // Builtins returns the built-ins of this topic.
 func Builtins() []eval.Builtin {
 	return slices.Concat(
+		bitBuiltins(),
+		floorBuiltins(),
 		integerBuiltins(),
+		primeBuiltins(),
+		realBuiltins(),
 		numberBuiltins(),
 	)
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -61,7 +62,7 @@ func areIntegers(c *eval.Call, names ...string) bool {
 	integers := true
 	for _, name := range names {
 		_, err := eval.ToBigInt(c.Value(name))
-		if kind := eval.Kind(c.Value(name)); err != nil && kind != "polynomial" && kind != "element" {
+		if err != nil && !kit.Is[eval.Poly](c.Value(name)) && !kit.Is[field.Value](c.Value(name)) {
 			c.Fail(name, c.Wrong(name))
 		}
 		integers = integers && err == nil
@@ -74,7 +75,7 @@ func foldEuclidean(c *eval.Call, neutral int, ofIntegers func(a, b *big.Int) (*b
 	var first eval.Value = neutral
 	rest, restName := c.Items("more"), "more"
 	switch {
-	case !c.Has("g") && (eval.IsNumber(c.Value("f")) || eval.Kind(c.Value("f")) == "polynomial"):
+	case !c.Has("g") && (eval.IsNumber(c.Value("f")) || kit.Is[eval.Poly](c.Value("f"))):
 		return nil, report.Errorf("%s needs two or more values, or a list of them", c.Name())
 	case !c.Has("g"):
 		if rest, restName = c.Items("f"), "f"; len(rest) > 1 {
@@ -88,10 +89,14 @@ func foldEuclidean(c *eval.Call, neutral int, ofIntegers func(a, b *big.Int) (*b
 	}
 	all := append(eval.List{first}, rest...)
 	if !slices.ContainsFunc(all, func(v eval.Value) bool { return eval.FieldOver(v) != nil }) {
-		return foldConverted(c, restName, all, eval.ToBigInt, ofIntegers)
+		return fold(converted(c, restName, all, eval.ToBigInt), ofIntegers)
 	}
-	f, variable := c.Ground("f", "g", "more"), c.Var()
-	return foldConverted(c, restName, all, func(v eval.Value) (poly.Poly, error) {
+	return fold(converted(c, restName, all, polyReader(c, restName, c.Ground("f", "g", "more"), c.Var())), ofPolys)
+}
+
+// polyReader reads the items of an argument as polynomials over f in one indeterminate.
+func polyReader(c *eval.Call, name string, f *field.Field, variable string) func(eval.Value) (poly.Poly, error) {
+	return func(v eval.Value) (poly.Poly, error) {
 		if p, ok := v.(eval.Poly); ok && p.Var != "" && variable != "" && p.Var != variable {
 			// Adding them gives the usual refusal, or passes if one is constant.
 			if _, err := c.Operate(lang.Add, eval.Poly{Poly: poly.X(f), Var: variable}, p); err != nil {
@@ -99,17 +104,24 @@ func foldEuclidean(c *eval.Call, neutral int, ofIntegers func(a, b *big.Int) (*b
 			}
 		}
 		return c.ToPoly(v, f)
-	}, ofPolys)
+	}
 }
 
-func foldConverted[T any](c *eval.Call, name string, items eval.List, convert func(eval.Value) (T, error), combine func(a, b T) (T, error)) (eval.Value, error) {
-	var result T
+// converted returns the items of an argument, each converted.
+func converted[T any](c *eval.Call, name string, items eval.List, convert func(eval.Value) (T, error)) []T {
+	all := make([]T, len(items))
 	for i, item := range items {
-		next, err := convert(item)
-		c.Check(name, err)
-		if i == 0 {
-			result = next
-		} else if result, err = combine(result, next); err != nil {
+		var err error
+		all[i], err = convert(item)
+		c.Check(name, cmp.Or(err, c.Context().Err()))
+	}
+	return all
+}
+
+func fold[T any](items []T, combine func(a, b T) (T, error)) (_ eval.Value, err error) {
+	result := items[0]
+	for _, item := range items[1:] {
+		if result, err = combine(result, item); err != nil {
 			return nil, err
 		}
 	}

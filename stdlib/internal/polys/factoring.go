@@ -6,6 +6,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -44,10 +45,10 @@ leading coefficient or sign, and .value is what was factored. factor(f) over F f
 		},
 	}, {
 		Name: "order", Area: kit.AreaPolynomials, Explains: true,
-		Params:  param.List{param.Of("q", "element, polynomial, residue or integer"), param.Of("n", integerOrPoly).Optional()},
-		Summary: "The multiplicative order of an element or of q mod n; of a polynomial f, the least e with f dividing x^e - 1.",
+		Params:  param.List{param.Of("q", "element, polynomial, residue, matrix or integer"), param.Of("n", integerOrPoly).Optional()},
+		Summary: "The multiplicative order of an element, an invertible matrix or q mod n; of a polynomial f, the least e with f dividing x^e - 1.",
 		Help:    "The polynomial may be reducible, but its constant term must not be 0. q and n are both integers or both polynomials.",
-		Example: "GF(2)> order(2, 23)\n11\nGF(2)> order(x^4 + x^3 + x^2 + x + 1)\n5\nGF(2)> use GF(16)\nGF(16)> order(a^6)\n5",
+		Example: "GF(2)> order(2, 23)\n11\nGF(2)> order(x^4 + x^3 + x^2 + x + 1)\n5\nGF(2)> order(['01'; '11'])\n3\nGF(2)> use GF(16)\nGF(16)> order(a^6)\n5",
 		Run:     runOrder,
 	}, {
 		Name: "is_irreducible", Area: kit.AreaPolynomials, Params: param.List{param.Poly("f")}, Explains: true,
@@ -74,7 +75,7 @@ func unitArg(c *eval.Call, name, hint string) field.Value {
 	switch n, isInteger := eval.AsInteger(c.Value(name)); {
 	case isInteger && n.BitLen() > 1 && c.Over() == nil && c.Current().IsBinary():
 		c.Fail(name, report.Errorf("%s is not an element of GF(2), the current field", c.Brief(n)).Hint("%s", hint))
-	case !isInteger && eval.Kind(c.Value(name)) != "element":
+	case !isInteger && !kit.Is[field.Value](c.Value(name)):
 		c.Fail(name, c.Wrong(name))
 	}
 	if over := c.Over(); over != nil {
@@ -105,6 +106,8 @@ func runOrder(c *eval.Call) (eval.Value, error) {
 			return nil, err
 		}
 		return c.Apply(c.Builtins()["order"], v.Least, modulus)
+	case *matrix.Matrix, eval.List:
+		return matrix.Order(ctx, c.Matrix("q"), rec)
 	case *field.Field:
 		return nil, c.Blame("q", report.Errorf("order is the multiplicative order of an element, and this is a field").Hint("F.q is the number of elements of F"))
 	}
@@ -218,3 +221,6 @@ func (f factorisation) WrittenOver(written *field.Field) eval.Value {
 	}
 	return result
 }
+
+// Product returns what was factored.
+func (f factorisation) Product() eval.Value { return f.value }

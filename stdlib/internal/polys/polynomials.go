@@ -69,7 +69,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 		Example: "GF(2)> roots(x^4 + x + 1)\n[]\nGF(2)> use GF(16)\nGF(16)> roots(x^4 + x + 1)\n[a, a^4, a^2, a^8]",
 		Run:     runRoots,
 	}, {
-		Name: "interpolate", Area: kit.AreaPolynomials, Params: param.List{param.Word("points"), param.Word("values")},
+		Name: "interpolate", Area: kit.AreaPolynomials, Params: param.List{param.Word("points"), param.Word("values")}, Explains: true,
 		Summary: "The polynomial of least degree that takes the given values at distinct points.",
 		Example: "GF(2)> interpolate([1, 2, 3], [2, 5, 3]) over GF(7)\nx^2 + 1",
 		Run: func(c *eval.Call) (eval.Value, error) {
@@ -77,7 +77,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 			if current := c.Current(); c.Over() == nil && current.Contains(f) {
 				f = current // for the labels in a list beside a binary word
 			}
-			return poly.Interpolate(c.Context(), c.WordOver("points", f), c.WordOver("values", f))
+			return poly.Lagrange(c.Context(), c.WordOver("points", f), c.WordOver("values", f), c.Rec())
 		},
 	}, {
 		Name: "berlekamp_massey", Area: kit.AreaPolynomials, Params: param.List{param.Word("s"), param.Bool("length").Default(false).Named()}, Explains: true,

@@ -1,0 +1,111 @@
+package fields
+
+import (
+	"cmp"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/report"
+	"gfrepl/eval"
+	"gfrepl/eval/param"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// sqrt and log are each two functions: one in a field, and one of real numbers.
+func rootAndLogBuiltins() []eval.Builtin {
+	const either = "element or number"
+	return []eval.Builtin{{
+		Name: "log", Area: kit.AreaFields, Params: param.List{param.Of("e", either), param.Of("base", either).Optional()},
+		Summary: "The least n with base^n = e. The base is the field's primitive element unless given.",
+		Help: `Beyond tables it uses Pohlig and Hellman's method, so it is quick if q - 1 has no large prime factor.
+Of two numbers it is the real logarithm, unless both are symbols of a current field other than GF(2), or
+"over" names a field. A decimal point, as in log(5.0, 2), always asks for the real one, and so do ln, log2 and ilog.`,
+		Example: "GF(2)> log(1024, 2)\n10\nGF(2)> log(7, 6) over GF(11)\n3\nGF(2)> use GF(16)\nGF(16)> log(a + 1)\n4",
+		Run:     runLog,
+	}, {
+		Name: "sqrt", Area: kit.AreaFields, Params: param.List{param.Of("e", either)},
+		Summary: "A square root: of two in a field, the one with the lesser label.",
+		Help: `An integer is an element under "over", or if it is a symbol of a current field other than GF(2).
+A decimal point, as in sqrt(2.0), always asks for the real root, and isqrt for its floor.`,
+		Example: "GF(2)> sqrt(49)\n7\nGF(2)> use GF(16)\nGF(16)> sqrt(a)\na^8",
+		Run:     runSqrt,
+	}}
+}
+
+// areNumbers reports whether the arguments are to be read as real numbers. Integers
+// are elements under "over", and where each is a plain symbol of the current field.
+func areNumbers(c *eval.Call, names ...string) bool {
+	f, integers, symbols := c.Current(), true, true
+	bound := f.Char()
+	if f.Notation() == field.Int || f.Notation() == field.Hex {
+		bound = f.Size()
+	}
+	for _, name := range names {
+		if !c.Has(name) || !eval.IsNumber(c.Value(name)) {
+			return false
+		}
+		n, ok := eval.AsInteger(c.Value(name))
+		integers, symbols = integers && ok, symbols && ok && n.CmpAbs(bound) < 0
+	}
+	return !integers || c.Over() == nil && (f.IsBinary() || !symbols)
+}
+
+// areIntegers reports whether the arguments are all given, as integers.
+func areIntegers(c *eval.Call, names ...string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !c.Has(name) || !eval.IsInteger(c.Value(name)) })
+}
+
+// checkRealReading refuses a real answer that is inexact, or nil, for integers that an
+// odd prime field, being current, could as well reduce.
+func checkRealReading(c *eval.Call, answer eval.Value, names ...string) error {
+	f := c.Current()
+	if eval.IsInteger(answer) || f.IsBinary() || !f.IsPrime() || !areIntegers(c, names...) {
+		return nil
+	}
+	return report.Errorf("%s has two readings here: in %s, and in the real numbers", c.Name(), f.Short()).
+		Hint(`write "over %s" after it for the field, or %s.0 for the real number`, f.Short(), c.Brief(c.Value(names[0])))
+}
+
+func runLog(c *eval.Call) (eval.Value, error) {
+	if areNumbers(c, "e", "base") {
+		log, err := c.Reals().Log(c.Value("e"), c.Value("base"))
+		if err != nil {
+			return nil, err
+		}
+		return log, checkRealReading(c, log, "e", "base")
+	}
+	if !c.Has("base") && areNumbers(c, "e") && (c.Current().CharTwo() || !eval.IsInteger(c.Value("e"))) {
+		return nil, report.Errorf("the logarithm of a number needs a base").
+			Hint("write ln(%[1]s), log2(%[1]s) or log(%[1]s, 10); log(%[1]s) over GF(q) is the discrete logarithm", c.Brief(c.Value("e")))
+	}
+	return discreteLog(c)
+}
+
+func discreteLog(c *eval.Call) (eval.Value, error) {
+	f := c.Ground("e", "base")
+	if own := c.FieldOf("e", "base"); own.Contains(f) {
+		f = own
+	}
+	x := c.ElemOver("e", f)
+	if c.Has("base") {
+		return f.Log(c.Context(), x, c.ElemOver("base", f))
+	}
+	if host := f.Host(); host != nil { // the exponent that is printed
+		f, x = host, c.ElemOver("e", host)
+	}
+	primitive, err := f.Primitive(c.Context())
+	if err != nil {
+		return nil, err
+	}
+	return f.Log(c.Context(), x, primitive)
+}
+
+func runSqrt(c *eval.Call) (eval.Value, error) {
+	if !areNumbers(c, "e") {
+		x := c.Elem("e")
+		root, err := x.Field.Sqrt(c.Context(), x.Elem)
+		return x.Field.Value(root), err
+	}
+	root, err := c.Reals().Sqrt(c.Value("e"))
+	return root, cmp.Or(c.Context().Err(), checkRealReading(c, root, "e"), err)
+}
