@@ -55,6 +55,12 @@ func octalTaps(c *eval.Call, items eval.List) []*big.Int {
 		}
 	}
 	refuseUnmarkedNumerals(c, taps)
+	if slices.Contains(items, eval.Value(0)) && !slices.ContainsFunc(taps, func(tap *big.Int) bool { return tap.BitLen() > 1 }) {
+		c.Warn("taps", func() *report.Error {
+			return report.Errorf("these are %d generators, each 0 or 1, so the code has no memory; they are not the taps of one generator", len(taps)).
+				Hint("write a word for each generator, as in ['101', '111']; ['1', '0'] has no memory")
+		})
+	}
 	if unmarked >= 0 {
 		c.Warn("taps", func() *report.Error { return decimalTaps(c, items, taps) })
 	}

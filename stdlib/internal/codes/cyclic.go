@@ -130,7 +130,12 @@ GF(2)> [F.n, F.k]
 func runCyclic(c *eval.Call) (eval.Value, error) {
 	n := lengthArg(c)
 	if c.OneOf("g", "zeros") == "zeros" {
-		return ValueOf(code.CyclicFromZeros(c.Context(), c.Current(), n, zeroExponents(c, n), rootArgs(c), c.Rec()))
+		exponents := zeroExponents(c, n)
+		C, err := code.CyclicFromZeros(c.Context(), c.Current(), n, exponents, rootArgs(c), c.Rec())
+		if err == nil {
+			warnOfLostConjugates(c, C, exponents)
+		}
+		return ValueOf(C, err)
 	}
 	C, err := code.Cyclic(c.Context(), n, generatorArg(c, n), rootArgs(c))
 	if err == nil {
@@ -141,8 +146,8 @@ func runCyclic(c *eval.Call) (eval.Value, error) {
 
 // zeroExponents reads zeros, which are either all exponents of the root or all powers of it.
 func zeroExponents(c *eval.Call, n int) []int {
-	items, isList := c.Value("zeros").(eval.List)
-	if !isList || len(items) == 0 || slices.ContainsFunc(items, func(v eval.Value) bool { _, isElement := v.(field.Value); return !isElement }) {
+	items, _ := c.Value("zeros").(eval.List)
+	if len(items) == 0 || slices.ContainsFunc(items, func(v eval.Value) bool { _, isElement := v.(field.Value); return !isElement }) {
 		return c.Ints("zeros")
 	}
 	whole, err := code.CyclicFromZeros(c.Context(), c.Current(), n, nil, rootArgs(c), nil)

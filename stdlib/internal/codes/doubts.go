@@ -7,6 +7,8 @@ import (
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -139,4 +141,46 @@ func (d designed) describe(c *eval.Call, root field.Value) (string, code.Zeros, 
 	g, noG := C.GeneratorPoly(c.Context())
 	zeros, noZeros := C.Zeros(c.Context())
 	return fmt.Sprintf("k = %d, g = %s", C.Dim(), c.Brief(eval.Poly{Poly: g})), zeros, cmp.Or(noG, noZeros)
+}
+
+// warnOfLostConjugates warns of a code over the extension in use whose zeros look like those of a
+// code over the prime field: they are not a run, as a Reed-Solomon code's would be.
+func warnOfLostConjugates(c *eval.Call, C *code.Code, exponents []int) {
+	f, n := C.Field(), C.Len()
+	if c.Over() != nil || f.IsPrime() || !hasElementOfOrder(f, n) || isRun(exponents) {
+		return
+	}
+	c.Warn("zeros", func() *report.Error {
+		subcode, err := code.CyclicFromZeros(c.Context(), f.PrimeField(), n, exponents, rootArgs(c), nil)
+		if err != nil || subcode.Dim() == C.Dim() {
+			return nil
+		}
+		return report.Errorf("this code is over the %s in use, and has k = %d; over %s the conjugates are zeros too, and k = %d", f.Short(), C.Dim(), f.PrimeField(), subcode.Dim()).
+			Hint("write cyclic(...) over %s for the first, or cyclic(...) over %s for the second", f, f.PrimeField())
+	})
+}
+
+// isRun reports whether there are several numbers, each one more than the last.
+func isRun(numbers []int) bool {
+	for i, number := range numbers {
+		if number != numbers[0]+i {
+			return false
+		}
+	}
+	return len(numbers) > 1
+}
+
+// warnOfListedWords warns of rows that look like all the words of a code, and span more:
+// they are a list that starts with the zero word, which no one would give as a generator.
+func warnOfListedWords(c *eval.Call, rows *matrix.Matrix, span *code.Code) {
+	if _, isList := c.Value("G").(eval.List); !isList || rows.Rows() < 3 || rows.Row(0).Weight() > 0 {
+		return
+	}
+	c.Warn("G", func() *report.Error {
+		if span.Size().Cmp(big.NewInt(int64(rows.Rows()))) <= 0 {
+			return nil
+		}
+		return report.Errorf("these %d words, the zero word among them, are taken as generators, and span %s words", rows.Rows(), limit.Brief(span.Size())).
+			Hint("write code(words=L) for the code of just those words, or code(matrix(L)) for their span")
+	})
 }

@@ -120,7 +120,12 @@ func runCode(c *eval.Call) (eval.Value, error) {
 	}
 	switch given {
 	case "G":
-		return ValueOf(code.FromGenerator(c.Context(), c.Matrix("G")))
+		rows := c.Matrix("G")
+		C, err := code.FromGenerator(c.Context(), rows)
+		if err == nil {
+			warnOfListedWords(c, rows, C)
+		}
+		return ValueOf(C, err)
 	case "H":
 		return ValueOf(code.FromParityCheck(c.Context(), c.Matrix("H")))
 	}

@@ -82,6 +82,6 @@ func warnOfSigns(c *eval.Call, name string, word field.Vec) {
 			}
 		}
 		return report.Errorf("-1 is 1 in GF(2), so the list is the word %s; as signals that send 0 as +1 it is %s", c.Brief(word), c.Brief(signs)).
-			Hint("write [(1 - s) div 2 for s in r] for the signals, or word(r) for the symbols")
+			Hint("write [(1 - s) div 2 for s in r] for the signals, or (word(r) over GF(2)) for the symbols")
 	})
 }

@@ -73,6 +73,12 @@ func SoftArg(c *eval.Call, name string) (r channel.Received) {
 			r.Erasures = append(r.Erasures, i)
 		}
 	}
+	if len(r.Erasures) > 0 && !slices.ContainsFunc(items, func(v eval.Value) bool { return v != eval.Value(0) && v != eval.Value(1) }) {
+		c.Warn(name, func() *report.Error {
+			return report.Errorf("as soft values these are all 0s and erasures: 1 is a likely 0, and 0 is unknown; as bits they are %s", c.Brief(c.WordOver(name, field.Binary()))).
+				Hint("leave out soft=true for the bits, or write 1.0 and 0.0 for the soft values")
+		})
+	}
 	return r
 }
 
@@ -105,6 +111,6 @@ func WarnOfOwnAlphabet(c *eval.Call, name string, f *field.Field) {
 	}
 	c.Warn(name, func() *report.Error {
 		return report.Errorf("the code is over %s, and %s keeps it there; its generators over %s would give a larger code", f.Short(), c.Name(), over.Short()).
-			Hint(`write code(C.G) in place of C for the larger code, or leave out the "over"`)
+			Hint(`leave out the "over", or make the code again under it, as code(C.G) does for a linear code`)
 	})
 }
