@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"gfrepl/eval"
 	"gfrepl/eval/param"
@@ -23,8 +22,8 @@ var (
 	callsSeed = flag.Uint64("seed", 1, "seed of the TestEdge tests")
 )
 
-// callPatience is how long a call may run before it is interrupted, which is no failure.
-const callPatience = 10 * time.Millisecond
+// edgePolls is how much work a call may do before it is interrupted, which is no failure.
+const edgePolls = 2000
 
 // edgeValues are expressions to pass as arguments, under a word that a parameter's type may mention.
 func edgeValues() map[string][]string {
@@ -115,10 +114,10 @@ func (e *edgeTester) try(t *testing.T, name string, draw func() string) {
 		e.Rand = rand.New(rand.NewPCG(*callsSeed, uint64(crc32.ChecksumIEEE([]byte(name)))))
 		for n := 0; n < *callsEach && !t.Failed(); n++ {
 			input := draw()
-			ctx, cancel := context.WithTimeout(t.Context(), callPatience)
+			ctx, cancel := withBudget(t, edgePolls)
 			out, err := e.runIn(ctx, t, input)
-			if deadline, _ := ctx.Deadline(); time.Since(deadline) > time.Second {
-				t.Logf("%s ran on for %v after its interruption", input, time.Since(deadline))
+			if ctx.Err() == context.DeadlineExceeded {
+				t.Logf("%s ran until the backstop, with few polls", input)
 			}
 			if cancel(); err != nil {
 				out += err.Cause + err.Hint
@@ -195,7 +194,7 @@ func FuzzEvaluator(f *testing.F) {
 			t.Skip()
 		}
 		out := new(strings.Builder)
-		ctx, cancel := context.WithTimeout(t.Context(), callPatience)
+		ctx, cancel := withBudget(t, edgePolls)
 		defer cancel()
 		replayer{NewSession(eval.Options{Out: out, Interactive: true, Builtins: offline}), out}.runIn(ctx, t, input)
 	})

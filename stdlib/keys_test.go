@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"gfrepl/algebra/random"
 	"gfrepl/eval"
@@ -135,9 +134,14 @@ func FuzzKeyFile(f *testing.F) {
 		if err := os.WriteFile(path, slices.Concat(body, []byte("sha256 "+hex.EncodeToString(sum[:]))), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+		ctx, cancel := context.WithTimeout(t.Context(), backstop)
 		defer cancel()
 		session := newReplayer()
+		defer func() {
+			if ctx.Err() == context.DeadlineExceeded {
+				t.Errorf("a small file took over %v", backstop)
+			}
+		}()
 		if kind, _ := session.runIn(ctx, t, fmt.Sprintf("key = load(%q); text = str(key); type(key)", path)); kind != "secret key\n" {
 			return
 		}

@@ -86,8 +86,8 @@ func TestInterruption(t *testing.T) {
 		if cancel(); err == nil || !errors.Is(err, context.Canceled) || err.Cause != "interrupted" {
 			t.Errorf("%s: got %v", input, err)
 		}
-		if out, _ := session.run(t, "2x"); out != "0\n" {
-			t.Errorf("%s: afterwards 2x is %q", input, out)
+		if out, _ := session.run(t, "x + x"); out != "0\n" {
+			t.Errorf("%s: afterwards x + x is %q", input, out)
 		}
 	}
 }
