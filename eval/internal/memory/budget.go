@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 
 	"gfrepl/algebra/limit"
 
@@ -64,7 +63,7 @@ func (b *Budget) most() int {
 }
 
 func (b *Budget) audit(coming int) error {
-	most, heap := b.most(), heapBytes()
+	most, heap := b.most(), int(limit.HeapBytes())
 	slack := most / 16 // so that a session near its limit is not counted at every audit
 	if b.Pending <= b.Charged-b.auditedAt {
 		b.heapBefore = heap - b.Pending
@@ -84,7 +83,7 @@ func (b *Budget) audit(coming int) error {
 		}
 	}
 	runtime.GC()
-	if heap = heapBytes(); heap+coming <= most || !b.Alone && b.withinCount(held, heap, coming, most) {
+	if heap = int(limit.HeapBytes()); heap+coming <= most || !b.Alone && b.withinCount(held, heap, coming, most) {
 		return nil
 	}
 	return report.Errorf("the values would take more memory than the limit of %d MB", most>>20).
@@ -96,10 +95,4 @@ func (b *Budget) withinCount(held, heap, coming, most int) bool {
 	unfinished := max(0, min(b.Pending-coming, heap-b.heapBefore))
 	b.counted, b.countedAt = held+unfinished+coming, b.Charged
 	return b.counted <= most
-}
-
-func heapBytes() int {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(sample)
-	return int(sample[0].Value.Uint64())
 }
