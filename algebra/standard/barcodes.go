@@ -167,9 +167,12 @@ func newDataMatrix(ctx context.Context, opt Options) (*Standard, error) {
 	}
 	if given := strings.Join(opt.given(), " "); given == "n k" {
 		return convention.oneBlock(ctx, "a Data Matrix block", opt.N, opt.K)
-	} else if given != "size" {
+	} else if given != "size" && given != "size parity" {
 		return nil, report.Errorf("a Data Matrix code needs a size, or else the n and k of one block").
 			Hint(`write standard("datamatrix", size=10), size="8x32", or standard("datamatrix", 8, 3)`)
+	}
+	if opt.Parity != "" && opt.Parity != ZintParity && opt.Parity != ISOParity {
+		return nil, report.Errorf("the order of Data Matrix parity is %q or %q, not %.20q", ZintParity, ISOParity, opt.Parity)
 	}
 	var known []string
 	for _, size := range dataMatrixSizes() {
@@ -181,9 +184,30 @@ func newDataMatrix(ctx context.Context, opt Options) (*Standard, error) {
 			return nil, err
 		}
 		s.dealRound(size.data, size.data+size.parity)
+		if size.data%size.blocks != 0 {
+			s = withBothOrders(s, opt.Parity)
+		}
 		return s, nil
 	}
 	return nil, report.Errorf("Data Matrix has no size %.20s", opt.Size).Hint("the sizes are %s", strings.Join(known, ", "))
+}
+
+// withBothOrders returns the symbol in one order of its parity, with the other as its twin.
+func withBothOrders(zint *Standard, order ParityOrder) *Standard {
+	iso := &Standard{title: zint.title + " in ISO order", n: zint.n, k: zint.k, blocks: slices.Clone(zint.blocks)}
+	for i := range iso.blocks {
+		b := &iso.blocks[i]
+		b.Positions = slices.Clone(b.Data)
+		for at := iso.k + i; at < iso.n; at += len(iso.blocks) {
+			b.Positions = append(b.Positions, at)
+		}
+	}
+	zint.twin, zint.twinOption = iso, fmt.Sprintf("parity=%q", ISOParity)
+	iso.twin, iso.twinOption = zint, fmt.Sprintf("parity=%q", ZintParity)
+	if order == ISOParity {
+		return iso
+	}
+	return zint
 }
 
 // newPDF417 returns the code of a level, which has 2^(level+1) parity symbols.

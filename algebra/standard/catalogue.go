@@ -17,7 +17,7 @@ const (
 	QR         Name = "qr"         // Version and Level for a whole symbol, or N and K for one block
 	QRFormat   Name = "qr-format"  // none
 	QRVersion  Name = "qr-version" // none
-	DataMatrix Name = "datamatrix" // Size for a whole symbol, or N and K for one block
+	DataMatrix Name = "datamatrix" // Size and perhaps Parity for a whole symbol, or N and K for one block
 	PDF417     Name = "pdf417"     // two of N, K and Level
 	CCSDS      Name = "ccsds"      // N, K, Depth and Basis, all optional
 	DVB        Name = "dvb"        // N and K, both optional
@@ -34,6 +34,16 @@ const (
 	Conventional Basis = "conventional"
 )
 
+// ParityOrder is how the parity of a Data Matrix symbol is dealt to its blocks. The
+// orders differ only at 144x144, whose data do not go evenly round its ten blocks.
+type ParityOrder string
+
+// The orders.
+const (
+	ZintParity ParityOrder = "zint" // goes on from where the data stopped; the default
+	ISOParity  ParityOrder = "iso"  // starts again at the first block
+)
+
 // Options choose a variant of a standard. Zero values are left out.
 type Options struct {
 	N, K    int    // the length and dimension of one block
@@ -42,6 +52,7 @@ type Options struct {
 	Size    string // of a Data Matrix symbol, rows by columns, as "8x32"; "10" is "10x10"
 	Depth   int    // the number of interleaved CCSDS blocks
 	Basis   Basis
+	Parity  ParityOrder
 }
 
 // allNames lists the standards.
@@ -82,7 +93,7 @@ func New(ctx context.Context, name Name, opt Options) (*Standard, error) {
 	case QRVersion:
 		build = newQRVersion
 	case DataMatrix:
-		build, takes = newDataMatrix, []string{"size", "n", "k"}
+		build, takes = newDataMatrix, []string{"size", "n", "k", "parity"}
 	case PDF417:
 		build, takes = newPDF417, []string{"n", "k", "level"}
 	case CCSDS:
@@ -111,7 +122,7 @@ func (o Options) given() (list []string) {
 		set  bool
 	}{
 		{"n", o.N != 0}, {"k", o.K != 0}, {"version", o.Version != 0}, {"level", o.Level != ""},
-		{"size", o.Size != ""}, {"depth", o.Depth != 0}, {"basis", o.Basis != ""},
+		{"size", o.Size != ""}, {"depth", o.Depth != 0}, {"basis", o.Basis != ""}, {"parity", o.Parity != ""},
 	} {
 		if option.set {
 			list = append(list, option.name)

@@ -23,6 +23,9 @@ type Standard struct {
 	mask   field.Vec // added to each word; empty if there is none
 	basis  *basis    // nil unless symbols are written in a dual basis
 	radius int       // the most errors to correct by default, where the code's own decoder would go further
+
+	twin       *Standard // a variant that is often mistaken for this one, or nil
+	twinOption string    // the option that chooses it
 }
 
 // Block is one codeword within a standard's word.
@@ -100,7 +103,20 @@ func (s *Standard) Contains(ctx context.Context, word field.Vec) (bool, error) {
 
 // Decode repairs a word, block by block, and fails if any block does. The result is in the standard's own
 // terms. Only a word of one block has Algebraic, whose symbols are in the conventional basis, or Candidates.
+// If the word fails, but decodes in a variant that is often mistaken for this one, the reason says so.
 func (s *Standard) Decode(ctx context.Context, received field.Vec, opt code.DecodeOptions, rec *report.Recorder) (code.Result, error) {
+	result, err := s.decode(ctx, received, opt, rec)
+	if err != nil || result.OK || s.twin == nil {
+		return result, err
+	}
+	other, err := s.twin.decode(ctx, received, opt, nil)
+	if other.OK {
+		result.Reason += fmt.Sprintf("; but with %s, the other order of the parity blocks, the word decodes", s.twinOption)
+	}
+	return result, err
+}
+
+func (s *Standard) decode(ctx context.Context, received field.Vec, opt code.DecodeOptions, rec *report.Recorder) (code.Result, error) {
 	if err := s.check("word", received, s.n); err != nil {
 		return code.Result{}, err
 	}
