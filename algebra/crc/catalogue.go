@@ -37,6 +37,28 @@ func Names() []string {
 	return list
 }
 
+// WithPoly yields the catalogue's CRCs, of any width, whose Poly is that number.
+func WithPoly(poly *big.Int) iter.Seq[Params] {
+	return func(yield func(Params) bool) {
+		column := " " + poly.Text(16) + " "
+		for line := range strings.Lines(catalogue) {
+			if strings.HasPrefix(strings.TrimLeft(line, "0123456789"), column) && !yield(parseEntry(strings.Fields(line))) {
+				return
+			}
+		}
+	}
+}
+
+// HasKnownGenerator reports whether some CRC of the catalogue has the same generator.
+func (p Params) HasKnownGenerator() bool {
+	for known := range WithPoly(p.Poly) {
+		if known.Width == p.Width {
+			return true
+		}
+	}
+	return false
+}
+
 // Lookup finds a CRC by its catalogue name or an alias, ignoring case and punctuation.
 // A name that different programs use for different CRCs is refused.
 func Lookup(name string) (Params, error) {

@@ -4,6 +4,7 @@ package crc
 
 import (
 	"cmp"
+	"fmt"
 	"math/big"
 
 	"gfrepl/algebra/report"
@@ -30,6 +31,18 @@ func (p Params) Equal(q Params) bool {
 		same(p.Poly, q.Poly) && same(p.Init, q.Init) && same(p.XorOut, q.XorOut)
 }
 
+// Call returns the gfrepl expression for the CRC.
+func (p Params) Call() string {
+	if p.Name != "" {
+		return fmt.Sprintf("crc(%q)", p.Name)
+	}
+	generator := fmt.Sprintf("width=%d, poly=%#x", p.Width, p.Poly)
+	if p.Poly.Bit(0) == 0 { // as a number, it would look like a mistake
+		generator = fmt.Sprintf("poly=(poly(%#x) over GF(2))", new(big.Int).SetBit(p.Poly, p.Width, 1))
+	}
+	return fmt.Sprintf("crc(%s, init=%#x, refin=%t, refout=%t, xorout=%#x)", generator, cmp.Or(p.Init, new(big.Int)), p.ReflectIn, p.ReflectOut, cmp.Or(p.XorOut, new(big.Int)))
+}
+
 // CRC is a check that is ready to run. It is safe for concurrent use.
 type CRC struct {
 	params Params
@@ -39,7 +52,7 @@ type CRC struct {
 // New checks the parameters and builds the CRC's tables.
 func New(p Params) (*CRC, error) {
 	if p.Width < 1 || p.Width > maxWidth {
-		return nil, report.Errorf("the width of a CRC is from 1 to %d bits, not %d", maxWidth, p.Width)
+		return nil, errWidth(p.Width)
 	}
 	if p.Poly == nil {
 		return nil, report.Errorf("a CRC needs a generator polynomial")
@@ -57,7 +70,11 @@ func New(p Params) (*CRC, error) {
 		}
 		*part.value = own
 	}
-	return &CRC{params: p, tables: newTables(reflect(p.Poly, p.Width), p.Width)}, nil
+	return &CRC{params: p, tables: newTables(Reflect(p.Poly, p.Width), p.Width)}, nil
+}
+
+func errWidth(width int) error {
+	return report.Errorf("the width of a CRC is from 1 to %d bits, not %d", maxWidth, width)
 }
 
 // Params returns the parameters, whose numbers must not be changed.
@@ -71,19 +88,19 @@ func (c *CRC) Sum(data []byte) *big.Int {
 }
 
 func (c *CRC) start() []uint64 {
-	return toWords(reflect(c.params.Init, c.params.Width), c.tables.words)
+	return toWords(Reflect(c.params.Init, c.params.Width), c.tables.words)
 }
 
 func (c *CRC) finish(register []uint64) *big.Int {
 	sum := fromWords(register)
 	if !c.params.ReflectOut {
-		sum = reflect(sum, c.params.Width)
+		sum = Reflect(sum, c.params.Width)
 	}
 	return sum.Xor(sum, c.params.XorOut)
 }
 
-// reflect reverses the lowest width bits of n.
-func reflect(n *big.Int, width int) *big.Int {
+// Reflect reverses the lowest width bits of n.
+func Reflect(n *big.Int, width int) *big.Int {
 	reversed := new(big.Int)
 	for i := range width {
 		reversed.SetBit(reversed, width-1-i, n.Bit(i))

@@ -11,9 +11,9 @@ import (
 )
 
 // Generator returns the generator polynomial, with its top term.
-func (c *CRC) Generator() poly.Poly {
-	return fromBits(new(big.Int).SetBit(c.params.Poly, c.params.Width, 1))
-}
+func (c *CRC) Generator() poly.Poly { return generator(c.params) }
+
+func generator(p Params) poly.Poly { return fromBits(new(big.Int).SetBit(p.Poly, p.Width, 1)) }
 
 // Bits returns the bits of data in the order that they enter the register.
 func (c *CRC) Bits(data []byte) field.Vec {
@@ -48,7 +48,7 @@ func (c *CRC) Divide(ctx context.Context, bits field.Vec, rec *report.Recorder) 
 	sum := remainder.Label()
 	rec.Note("Highest power first, the remainder is {}, or {}.", remainder.Word(p.Width).Reversed(), fmt.Sprintf("%#x", sum))
 	if p.ReflectOut {
-		sum = reflect(sum, p.Width)
+		sum = Reflect(sum, p.Width)
 		rec.Note("Reflected, it is {}.", fmt.Sprintf("%#x", sum))
 	}
 	if p.XorOut.Sign() != 0 {
