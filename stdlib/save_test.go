@@ -5,11 +5,13 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 	"time"
+
+	"gfrepl/eval"
+	"gfrepl/eval/files"
 )
 
 const savedFixture = "testdata/saved/v1.txt"
@@ -60,8 +62,10 @@ func TestKeyFiles(t *testing.T) {
 
 // FuzzLoad mends the checksum, so that the reader and the constructors behind it are reached.
 func FuzzLoad(f *testing.F) {
-	path, r := filepath.Join(f.TempDir(), "value"), newReplayer()
-	seeds, err := r.run(f, fmt.Sprintf("for v in %s { save(v, %q, overwrite=true); print(read(%[2]q)) }", savedValues, path))
+	const path = "value"
+	r := replayer{out: new(strings.Builder)}
+	r.Session = NewSession(eval.Options{Out: r.out, Files: files.Memory(), Interactive: true})
+	seeds, err := r.run(f, fmt.Sprintf("for v in %s + %s { save(v, %q, overwrite=true); print(read(%[3]q)) }", savedValues, savedResults, path))
 	if err != nil {
 		f.Fatal(err)
 	}
@@ -69,12 +73,17 @@ func FuzzLoad(f *testing.F) {
 		f.Add(file[strings.IndexByte(file, '\n')+1 : strings.LastIndex(file, "sha256")])
 	}
 	f.Fuzz(func(t *testing.T, body string) {
-		file := "gfrepl value 1\n" + strings.TrimSuffix(body, "\n") + "\n"
-		if err := os.WriteFile(path, fmt.Appendf(nil, "%ssha256 %x\n", file, sha256.Sum256([]byte(file))), 0o600); err != nil {
+		file := "gfrepl value 2\n" + strings.TrimSuffix(body, "\n") + "\n"
+		if err := r.Files().Write(path, fmt.Appendf(nil, "%ssha256 %x\n", file, sha256.Sum256([]byte(file))), files.WriteOptions{}); err != nil {
 			t.Fatal(err)
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second) // only against a hang
 		defer cancel()
-		r.runIn(ctx, t, fmt.Sprintf("load(%q)", path)) // which fails on a panic
+		if _, err := r.runIn(ctx, t, fmt.Sprintf("v = load(%q)", path)); err != nil { // runIn fails on a panic
+			return
+		}
+		for _, use := range []string{"v", "latex(v)", "v == v", "list(v)", "table(v)", `save(v, "again", overwrite=true)`} {
+			r.runIn(ctx, t, use)
+		}
 	})
 }

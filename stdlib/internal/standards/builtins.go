@@ -11,6 +11,7 @@ import (
 func Builtins() []eval.Builtin {
 	return slices.Concat(
 		crcBuiltins(),
+		lfsrBuiltins(),
 		standardBuiltins(),
 	)
 }

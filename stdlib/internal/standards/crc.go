@@ -1,28 +1,23 @@
 package standards
 
 import (
-	"fmt"
+	"context"
 	"math/big"
 
 	"gfrepl/algebra/crc"
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/lfsr"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
 )
-
-// checkText is the message whose CRC the catalogue lists.
-const checkText = "123456789"
 
 func crcBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "crc", Area: kit.AreaCoding,
 		Params: param.List{
-			param.Of("name", "name or polynomial").Optional(), param.Of("data", "string, bytes or word").Optional(),
+			param.Of("name", "name, polynomial or CRC").Optional(), param.Of("data", "string, bytes or word").Optional(),
 			param.Int("width").Named(), param.Of("poly", "integer or polynomial").Named(), param.Int("init").Named(),
 			param.Bool("refin").Named(), param.Bool("refout").Named(), param.Int("xorout").Named(),
 		},
@@ -33,7 +28,7 @@ init= and xorout= are then 0, refin= is false, and refout= is the same as refin=
 
 The CRC of text, bytes or a list of byte values is an integer. A binary word is taken as bits in the
 order sent, so here its first symbol is the highest power, and its CRC is the word to send after it.
-With no data, crc returns the parameters.`,
+With no data, crc returns the parameters, which can stand for the name.`,
 		Example: `GF(2)> hex(crc("CRC-32", "123456789"))
 0xcbf43926
 GF(2)> hex(crc("123456789", width=16, poly=0x1021, init=0xffff))
@@ -50,63 +45,59 @@ GF(2)> crc(x^4 + x + 1, '1101011011')
 ["CRC-5/EPC-C1G2", "CRC-5/G-704", "CRC-5/USB"]
 `,
 		Run: func(*eval.Call) (eval.Value, error) { return crc.Names(), nil },
-	}, {
-		Name: "lfsr", Area: kit.AreaCoding,
-		Params: param.List{
-			param.Poly("f"), param.Word("state"), param.Int("n").Optional(),
-			param.Choice("form", "connection", "characteristic", "galois").Default("connection").Named(),
-		},
-		Summary: "Runs a linear feedback shift register, and returns its first n symbols, or one period.",
-		Help: `With form="connection", as berlekamp_massey gives it, f = 1 + c1 x + ... means
-s[j] + c1 s[j-1] + ... = 0. With form="characteristic", f = f0 + f1 x + ... means
-f0 s[j] + f1 s[j+1] + ... = 0. In both, the state is how the output begins.
-
-With form="galois", the state is the coefficients of a polynomial, constant first. Each step puts out
-the last one and multiplies by x modulo f.`,
-		Example: `GF(2)> lfsr(1 + x + x^4, '1000')
-'100011110101100'
-GF(2)> lfsr(x^2 - x - 1, [0 1], 10, form="characteristic") over GF(7)
-'0112351606'
-`,
-		Explains: true,
-		Run:      runLFSR,
-	}}
+	}, identifyCRCBuiltin()}
 }
 
-func runCRC(c *eval.Call) (eval.Value, error) {
+// A crcCall is a call of crc with its arguments read.
+type crcCall struct {
+	*eval.Call
+	source, data string     // the parameters that give the generator and the message
+	base         crc.Params // what the source gives, before any other option
+	isWhole      bool       // the source is a whole CRC, and not only a generator
+	check        *crc.CRC
+	message      crc.Sample
+}
+
+func runCRC(c *eval.Call) (v eval.Value, err error) {
 	// With poly= the one unnamed argument is the data.
-	source, data := "name", "data"
+	call := crcCall{Call: c, source: "name", data: "data"}
 	if c.Has("poly") {
-		if source = "poly"; c.Has("name") {
-			data = c.OneOf("name", "data")
+		if call.source = "poly"; c.Has("name") {
+			call.data = c.OneOf("name", "data")
 		}
 	}
-	check, err := crc.New(crcParams(c, source))
-	if err != nil {
+	if call.base, call.isWhole = crcSource(c, call.source); call.isWhole {
+		kit.RefuseArguments(c, "a CRC that has a name", "width")
+	}
+	if call.check, err = crc.New(withOptions(c, call.base)); err != nil {
 		return nil, err
 	}
-	if !c.Has(data) {
-		return newCRCValue(check), nil
+	if !c.Has(call.data) {
+		call.warnOfDoubts()
+		return newCRCValue(call.check), nil
 	}
-	if word, isWord := c.Value(data).(field.Vec); isWord && word.Field().IsBinary() {
-		return crcOfWord(c, check, word)
+	call.message, err = crcMessage(c.Env, c.Value(call.data))
+	c.Check(call.data, err)
+	call.warnOfDoubts()
+	if call.message.Bits.Field() != nil {
+		return crcOfWord(c.Context(), call.check, call.message.Bits, c.Rec())
 	}
-	message := crcData(c, data)
 	if c.Rec() != nil {
-		c.Check(data, limit.Check("the number of bits in a long division", 8*len(message), limit.Steps))
-		return check.Divide(c.Context(), check.Bits(message), c.Rec())
+		c.Check(call.data, limit.Check("the number of bits in a long division", 8*len(call.message.Data), limit.Steps))
+		return call.check.Divide(c.Context(), call.check.Bits(call.message.Data), c.Rec())
 	}
-	return check.Sum(message), nil
+	return call.check.Sum(call.message.Data), nil
 }
 
-// crcParams reads the parameters, starting from the named argument: a name, a polynomial or an integer.
-func crcParams(c *eval.Call, source string) (p crc.Params) {
+// crcSource reads a name, a CRC, a polynomial or an integer, and reports whether it is one of the first two.
+func crcSource(c *eval.Call, source string) (p crc.Params, isWhole bool) {
 	switch given := c.Value(source).(type) {
 	case string:
-		var err error
-		p, err = crc.Lookup(given)
+		p, err := crc.Lookup(given)
 		c.Check(source, err)
-		kit.RefuseArguments(c, "a CRC that has a name", "width")
+		return p, true
+	case crcValue:
+		return given.params, true
 	case eval.Poly:
 		g := c.PolyOver(source, field.Binary())
 		if p.Width = g.Degree(); c.Has("width") && c.Int("width") != p.Width {
@@ -118,11 +109,19 @@ func crcParams(c *eval.Call, source string) (p crc.Params) {
 			c.Fail(source, report.Errorf("a generator given as a number may or may not include its top bit").
 				Hint("add width=, or write poly(n) for a number that includes it"))
 		}
+		if digits, ok := kit.WordDigits(c.Env, given, field.Binary()); ok && p.Poly.BitLen() > c.Int("width")+1 {
+			c.Fail(source, report.Errorf("%s is a decimal number, too large for a CRC of width %d", eval.Clip(digits), c.Int("width")).
+				Hint("for binary digits, highest power first, write 0b%s", eval.Clip(digits)))
+		}
 		// A top bit that is written out has only one meaning.
 		if p.Width = c.Int("width"); p.Poly.Sign() > 0 && p.Poly.BitLen() == p.Width+1 {
 			p.Poly = new(big.Int).SetBit(p.Poly, p.Width, 0)
 		}
 	}
+	return p, false
+}
+
+func withOptions(c *eval.Call, p crc.Params) crc.Params {
 	if c.Has("init") {
 		p.Name, p.Init = "", c.BigInt("init")
 	}
@@ -138,30 +137,41 @@ func crcParams(c *eval.Call, source string) (p crc.Params) {
 	return p
 }
 
-// crcData reads text, bytes, or a list or word of byte values.
-func crcData(c *eval.Call, name string) []byte {
-	switch data := c.Value(name).(type) {
+// crcMessage reads a binary word, or else text, bytes, or a list or word of byte values.
+func crcMessage(e *eval.Env, v eval.Value) (message crc.Sample, err error) {
+	switch v := v.(type) {
+	case string:
+		message.Data = []byte(v)
+	case eval.Bytes:
+		message.Data = v
+	case eval.Encodable:
+		message.Data, err = v.Bytes(e)
 	case field.Vec:
-		if q, _ := data.Field().SmallSize(); q != 256 {
-			c.Fail(name, report.Errorf("a CRC takes a word of bits or of bytes, not one over %s", data.Field()))
+		if q, _ := v.Field().SmallSize(); q == 2 {
+			message.Bits = v
+		} else if q == 256 {
+			message.Data = field.Symbols[uint8](v)
+		} else {
+			err = report.Errorf("a CRC takes a word of bits or of bytes, not one over %s", v.Field())
 		}
-		return field.Symbols[uint8](data)
 	case eval.List, eval.Range:
-		values := c.Ints(name)
-		message := make([]byte, len(values))
-		for i, value := range values {
-			if message[i] = byte(value); int(message[i]) != value {
-				c.Fail(name, report.Errorf("a byte is from 0 to 255, not %d", value))
+		var values []int
+		values, err = e.ToInts(v)
+		for _, value := range values {
+			if message.Data = append(message.Data, byte(value)); int(byte(value)) != value {
+				return message, report.Errorf("a byte is from 0 to 255, not %d", value)
 			}
 		}
-		return message
+	default:
+		err = report.Errorf("a CRC is of text, bytes, a list of byte values or a binary word, not of %s", eval.Describe(v)).
+			Hint(`bytes("0103") reads hex digits, and '1101' is a word`)
 	}
-	return c.Bytes(name)
+	return message, err
 }
 
 // crcOfWord returns the check bits in the order sent, which for a reflected CRC is from its lowest bit.
-func crcOfWord(c *eval.Call, check *crc.CRC, word field.Vec) (field.Vec, error) {
-	sum, err := check.Divide(c.Context(), word, c.Rec())
+func crcOfWord(ctx context.Context, check *crc.CRC, word field.Vec, rec *report.Recorder) (field.Vec, error) {
+	sum, err := check.Divide(ctx, word, rec)
 	if err != nil {
 		return field.Vec{}, err
 	}
@@ -173,61 +183,4 @@ func crcOfWord(c *eval.Call, check *crc.CRC, word field.Vec) (field.Vec, error) 
 		return bits, nil
 	}
 	return bits.Reversed(), nil
-}
-
-// crcValue is a record of a CRC's parameters, which prints them in hex as the catalogue does.
-type crcValue struct {
-	*eval.Record
-	params crc.Params
-}
-
-func newCRCValue(check *crc.CRC) crcValue {
-	p, record := check.Params(), &eval.Record{Name: "CRC"}
-	if p.Name != "" {
-		record.Add("name", p.Name)
-	}
-	record.Add("generator", check.Generator()).Add("width", p.Width).Add("poly", p.Poly).Add("init", p.Init)
-	record.Add("refin", p.ReflectIn).Add("refout", p.ReflectOut).Add("xorout", p.XorOut)
-	return crcValue{record.Add("check", check.Sum([]byte(checkText))), p}
-}
-
-// Equal compares the parameters, and not the names.
-func (r crcValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
-	theirs, ok := other.(crcValue)
-	if !ok {
-		return false, eval.Unlike(r, other)
-	}
-	return r.params.Equal(theirs.params), nil
-}
-
-func (r crcValue) Show(*eval.Env) any {
-	shown := display.Record{Kind: r.Name}
-	for _, m := range r.Members {
-		if n, isNumber := m.Value.(*big.Int); isNumber {
-			m.Value = fmt.Sprintf("%#x", n)
-		}
-		shown.Members = append(shown.Members, display.Member{Name: m.Name, Value: m.Value})
-	}
-	return shown
-}
-
-func runLFSR(c *eval.Call) (eval.Value, error) {
-	f := c.Ground("f", "state")
-	form := map[string]lfsr.Form{"connection": lfsr.Connection, "characteristic": lfsr.Characteristic, "galois": lfsr.Galois}[c.String("form")]
-	register, err := lfsr.New(c.PolyOver("f", f), c.WordOver("state", f), form)
-	if err != nil {
-		return nil, err
-	}
-	if c.Has("n") {
-		return register.Run(c.Context(), c.IntIn("n", 0, limit.Length), c.Rec())
-	}
-	period, err := register.Period(c.Context())
-	if err != nil {
-		return nil, err
-	}
-	if period.Cmp(big.NewInt(limit.Length)) > 0 {
-		return nil, report.Errorf("the period is %s, and the longest word has %d symbols", limit.Brief(period), limit.Length).
-			Hint("give the number of symbols to put out")
-	}
-	return register.Run(c.Context(), int(period.Int64()), c.Rec())
 }

@@ -19,12 +19,14 @@ func standardBuiltins() []eval.Builtin {
 			param.String("name"), param.Int("n").Optional(), param.Int("k").Optional(),
 			param.Int("version").Named(), param.Of("level", "letter or integer").Named(), param.Of("size", "integer or string").Named(),
 			param.Int("depth").Named(), param.Choice("basis", string(standard.Dual), string(standard.Conventional)).Named(), param.Bool("tail").Named(),
+			param.Choice("parity", string(standard.ZintParity), string(standard.ISOParity)).Named(),
 		},
 		Summary: "Makes the code of a real standard, which prints the call that it equals.",
 		Help: `  "qr"           version= and level= for a whole symbol, or n and k for one block
   "qr-format"    the 15 format bits, with their mask
   "qr-version"   the 18 version bits
-  "datamatrix"   size=10 or size="8x32" for a whole symbol, or n and k for one block
+  "datamatrix"   size=10 or size="8x32" for a whole symbol, or n and k for one block;
+                 parity="iso" or "zint", the default, orders the parity blocks of size 144
   "pdf417"       two of n, k and level=
   "ccsds"        (255, 223), or another n and k; depth=, and basis="dual" unless "conventional"
   "dvb"          (204, 188), or another n or k
@@ -77,7 +79,7 @@ func runStandard(c *eval.Call) (eval.Value, error) {
 	name, err := standard.Lookup(c.String("name"))
 	c.Check("name", err)
 	if name == standard.NASA {
-		kit.RefuseArguments(c, "the NASA convolutional code", "n", "k", "version", "level", "size", "depth", "basis")
+		kit.RefuseArguments(c, "the NASA convolutional code", "n", "k", "version", "level", "size", "depth", "basis", "parity")
 		made, err := standard.NASACode(convolutional.Options{Tail: kit.BoolArg(c, "tail", false)})
 		return channels.Convolutional{Code: made, Standard: "NASA"}, err
 	}
@@ -98,6 +100,6 @@ func runStandard(c *eval.Call) (eval.Value, error) {
 	}
 	return newValue(c.Env, name, standard.Options{
 		N: positive("n"), K: positive("k"), Version: positive("version"), Depth: positive("depth"),
-		Level: text("level"), Size: text("size"), Basis: standard.Basis(text("basis")),
+		Level: text("level"), Size: text("size"), Basis: standard.Basis(text("basis")), Parity: standard.ParityOrder(text("parity")),
 	})
 }

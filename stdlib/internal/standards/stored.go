@@ -9,20 +9,27 @@ import (
 )
 
 const (
-	storedStandard = "standard"
-	storedCRC      = "crc"
+	storedStandard   = "standard"
+	storedDataMatrix = "data-matrix" // with an order of parity blocks
+	storedCRC        = "crc"
+	storedCRCFits    = "crc-fits"
 )
 
 // StoredKinds returns the kinds of this topic that a saved file can hold.
 func StoredKinds() []kit.StoredKind {
 	return []kit.StoredKind{
 		{Name: storedStandard, Version: 1, Restore: restoreStandard},
+		{Name: storedDataMatrix, Version: 2, Restore: restoreDataMatrix},
 		{Name: storedCRC, Version: 2, Restore: restoreCRC},
+		{Name: storedCRCFits, Version: 2, Restore: restoreCRCFits},
 	}
 }
 
 func (v Value) Stored(*eval.Env) (string, eval.List) {
 	o := v.options
+	if o.Parity == standard.ISOParity {
+		return storedDataMatrix, eval.List{o.Size, string(o.Parity)}
+	}
 	return storedStandard, eval.List{string(v.name), o.N, o.K, o.Version, o.Level, o.Size, o.Depth, string(o.Basis)}
 }
 
@@ -38,9 +45,17 @@ func restoreStandard(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 	return newValue(e, name, options)
 }
 
+func restoreDataMatrix(e *eval.Env, r *store.PartReader) (eval.Value, error) {
+	options := standard.Options{Size: store.Part[string](r), Parity: standard.ParityOrder(store.Part[string](r))}
+	if err := r.Done(); err != nil {
+		return nil, err
+	}
+	return newValue(e, standard.DataMatrix, options)
+}
+
 func (v crcValue) Stored(*eval.Env) (string, eval.List) {
 	p := v.params
-	return storedCRC, eval.List{p.Name, p.Width, p.Poly, p.Init, p.ReflectIn, p.ReflectOut, p.XorOut}
+	return storedCRC, eval.List{p.Name, p.Width, p.Poly, p.Init, p.ReflectIn, p.ReflectOut, p.XorOut, &eval.Record{Members: v.extra}}
 }
 
 func restoreCRC(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
@@ -48,6 +63,7 @@ func restoreCRC(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
 		Name: store.Part[string](r), Width: store.Part[int](r), Poly: store.Integer(r), Init: store.Integer(r),
 		ReflectIn: store.Part[bool](r), ReflectOut: store.Part[bool](r), XorOut: store.Integer(r),
 	}
+	extra := store.Part[*eval.Record](r)
 	if err := r.Done(); err != nil {
 		return nil, err
 	}
@@ -55,5 +71,13 @@ func restoreCRC(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newCRCValue(check), nil
+	return newCRCValue(check).with(extra.Members), nil
+}
+
+func (t crcFits) Stored(*eval.Env) (string, eval.List) {
+	return storedCRCFits, eval.List{store.Items{Len: t.Len(), At: t.At}, t.notes}
+}
+
+func restoreCRCFits(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
+	return newCRCFits(store.Parts[crcValue](r), store.Parts[string](r)), r.Done()
 }

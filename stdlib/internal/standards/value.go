@@ -95,6 +95,9 @@ func interleaving(blocks []standard.Block) string {
 	if blocks[1].Data[0] > 1 {
 		return "the message is cut into consecutive blocks; the word takes a data byte from each in turn, then a parity byte from each"
 	}
+	if first := blocks[0].Positions; first[len(first)-1]%len(blocks) != 0 {
+		return fmt.Sprintf("symbol i of the message, and symbol i of the parity, belong to block i mod %d", len(blocks))
+	}
 	return fmt.Sprintf("symbol i of the message and of the word belongs to block i mod %d", len(blocks))
 }
 

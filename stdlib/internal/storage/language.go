@@ -45,9 +45,7 @@ func stored(e *eval.Env, v eval.Value) (kind string, parts eval.List) {
 		return storedRecord, parts
 	case *eval.Ring:
 		modulus, _ := e.Attr(v, "modulus") // every ring has one
-		if eval.IsInteger(modulus) {
-			return storedRing, eval.List{modulus}
-		}
+		return storedRing, eval.List{modulus}
 	case eval.Residue:
 		return storedResidue, eval.List{v.Ring, v.Least}
 	}
@@ -130,7 +128,7 @@ func restoreRing(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 	if isInteger {
 		return eval.IntegersMod(n)
 	}
-	return nil, report.Errorf("%s gives no ring of integers", e.Brief(p))
+	return e.Quotient(p)
 }
 
 func restoreResidue(e *eval.Env, r *store.PartReader) (eval.Value, error) {

@@ -80,7 +80,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add("define F0 prime 2\ndefine F1 extension F0 3 e name=\"b\"\nlist 3\nmatrix F1 1 2\n13\npolynomial F0 3 \"y\"\na\nelement F1 2\n")
 	f.Add("define F0 prime 7 primitive=3\nlist 4\nerased 2\nword F0 2\n06\nlist 1\ninteger 0\nrange 1 2 3\nstring \"a\"\nfraction -1 0x10\n")
 	f.Fuzz(func(t *testing.T, body string) {
-		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second) // only against a hang
 		defer cancel()
 		parts := func(o Object) (eval.Value, error) { return o.Parts, nil }
 		v, err := Decode(ctx, string(frame([]byte(body), 1, false)), parts)

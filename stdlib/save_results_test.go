@@ -1,0 +1,63 @@
+package stdlib
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+const resultsFixture = "testdata/saved/v2.txt"
+
+// savedResults is what the fixture holds: a value of every kind that version 2 added.
+const savedResults = `[decode(bch(15, t=2), '110000000000000'), decode(parity(4), '1000'), decode(hamming(3), '1?11010'),
+	decode(rs(7, 2), '1234000', method="list") over GF(8), decode(convolutional([0o7, 0o5]), '11101111'),
+	solve([1 1; 1 1], '10', all=true), identify_rs([[142, 164, 186, 114, 25, 5, 88, 102]]), syndrome_table(repetition(4)),
+	factor(-360), factor(2x^4 - 2) over GF(5), factor(1), Z(12), Z(12)(7), GF(3)[y]/(y^4 - 1), (GF(4)[x]/(x^3 + 1))(x^2 + 1), list('1?'),
+	table(GF(4)), table(GF(9), columns=["hex", "zech"]), table(GF(256, 0x11b)(3) * I(2)), table(hamming(3).G), table(crc("CRC-8")),
+	table([hamming(3), bch(63, t=9)]), multiplication_table(Z(4)), table([]), standard_array(repetition(3)),
+	weight_enumerator(golay(23)), crc("CRC-82/DARC"), crc(x^3 + x + 1), workfactor(100, 50, 10),
+	identify_crc([["123456789", 0x374b]]), identify_crc([["a", 1]]), standard("datamatrix", size=144, parity="iso")]`
+
+// sameAgain asserts that w is v in all that a program can see.
+const sameAgain = `assert w == v; assert v == w; assert type(w) == type(v); assert str(w) == str(v); assert latex(w) == latex(v)`
+
+func TestVersionTwoStillLoads(t *testing.T) {
+	newReplayer().mustRun(t, `all = %s; loaded = load(%q); assert len(loaded) == len(all)
+		for v, w in zip(all, loaded) { %s }`, savedResults, resultsFixture, sameAgain)
+}
+
+// What a version could hold is still written in it, so that the release that had it can read it.
+func TestEachVersionIsStillWritten(t *testing.T) {
+	for fixture, values := range map[string]string{savedFixture: savedValues, resultsFixture: savedResults} {
+		want, err := os.ReadFile(fixture)
+		if err != nil {
+			t.Fatal(err)
+		}
+		header, _, _ := strings.Cut(string(want), "\n")
+		r, path := newReplayer(), filepath.Join(t.TempDir(), "v")
+		if got := r.mustRun(t, `save(load(%q), %q, overwrite=true); print(read(%[2]q))`, fixture, path); strings.TrimSpace(got) != strings.TrimSpace(string(want)) {
+			t.Errorf("%s is not written again as it was", fixture)
+		}
+		if got := r.mustRun(t, `save(%s, %q, overwrite=true); print(read(%[2]q))`, values, path); !strings.HasPrefix(got, header+"\n") {
+			t.Errorf("the values of %s are written as %.20q", fixture, got)
+		}
+	}
+}
+
+// A built-in that returns a new kind of value fails here until that kind can be stored.
+func TestEveryExampleIsSavedAndLoaded(t *testing.T) {
+	const onlyShown = `["function", "picture", "printed form"]`
+	for _, b := range builtins() {
+		t.Run(b.Name, func(t *testing.T) {
+			t.Chdir(t.TempDir())
+			r := newReplayer()
+			for _, turn := range parseTranscript(b.Example, 1) {
+				r.run(t, turn.input)
+				if _, err := r.run(t, "_"); err == nil {
+					r.mustRun(t, `fn again(v) { if type(v) not in %s { save(v, "v", overwrite=true); w = load("v"); %s } }; again(_)`, onlyShown, sameAgain)
+				}
+			}
+		})
+	}
+}
