@@ -115,18 +115,26 @@ func (w writing) checkAppending() (completesKey bool, refusal *report.Error) {
 	if w.wouldSpoilKey(old) {
 		refusal = report.Errorf("%q holds a secret key, which would no longer load", eval.Clip(w.path))
 	}
-	end, _ := old.part(max(old.size-keyStartBytes, 0), keyStartBytes)
+	// A key that is appended in pieces is looked for once in each stretch, which is far shorter than a key.
+	const stretch = keyStartBytes / 2
+	if old.size/stretch == (old.size+int64(len(w.data)))/stretch {
+		return false, refusal
+	}
+	end, _ := old.part(max(old.size-stretch-keyStartBytes, 0), stretch+keyStartBytes)
 	return spellsSecretKey(append(end, w.data[:min(len(w.data), keyStartBytes)]...)), refusal
 }
 
 // wouldSpoilKey reports whether the file is one from which load reads a secret key. One in
 // hex digits may still be given a line end, or become a list of keys.
 func (w writing) wouldSpoilKey(old oldFile) bool {
-	start, _ := old.part(0, keyStartBytes)
-	if store.IsStored(start) {
+	if header, _ := old.part(0, store.HeaderBytes); store.IsStored(header) {
+		start, _ := old.part(0, keyBytes)
 		return holdsSecretKey(start)
 	}
-	if old.size > keyBytes || !spellsSecretKey(start) {
+	if old.size > keyBytes {
+		return false
+	}
+	if start, _ := old.part(0, keyStartBytes); !spellsSecretKey(start) {
 		return false
 	}
 	whole, _ := old.part(0, keyBytes)

@@ -59,11 +59,11 @@ func IsSecret(data []byte) bool {
 	return secret
 }
 
-// sniffBytes holds a header in any encoding.
-const sniffBytes = 64
+// HeaderBytes is enough of a file, in any encoding, for [IsStored] and [IsSecret].
+const HeaderBytes = 64
 
 func sniff(data []byte) (stored, secret bool) {
-	start := lang.Decode(data[:min(len(data), sniffBytes)])
+	start := lang.Decode(data[:min(len(data), HeaderBytes)])
 	secret = strings.HasPrefix(start, secretHeader)
 	return secret || strings.HasPrefix(start, valueHeader), secret
 }
