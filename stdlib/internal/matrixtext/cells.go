@@ -16,11 +16,16 @@ func (s splitter) cells(text string) []string {
 		return spacedCells(text)
 	}
 	cells := make([]string, 0, min(strings.Count(text, string(s.mark)), limit.Items)+1)
-	start, quoted := 0, false
+	start, depth, quoted := 0, 0, false
 	for i := range len(text) {
-		if text[i] == '"' {
+		switch c := text[i]; {
+		case c == '"':
 			quoted = !quoted
-		} else if text[i] == s.mark && !quoted {
+		case c == '(' && !quoted:
+			depth++
+		case c == ')' && !quoted:
+			depth--
+		case c == s.mark && !quoted && depth <= 0:
 			cells, start = append(cells, unquote(text[start:i])), i+1
 		}
 	}

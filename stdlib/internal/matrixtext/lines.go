@@ -1,7 +1,6 @@
 package matrixtext
 
 import (
-	"context"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,8 +8,6 @@ import (
 	"golang.org/x/text/width"
 
 	"gfrepl/algebra/limit"
-	"gfrepl/algebra/report"
-	"gfrepl/lang"
 )
 
 // A line is a line of the text, or one row cut from it.
@@ -22,8 +19,6 @@ type line struct {
 // plain maps a character that a word processor uses to the one it stands for.
 func plain(c rune) rune {
 	switch {
-	case c == '|':
-		return ' ' // it rules off blocks, or the cells of a Markdown table
 	case c < unicode.MaxASCII:
 		return c
 	case c == '\u2028' || c == '\u2029' || c == '\u0085':
@@ -43,14 +38,67 @@ func plain(c rune) rune {
 	return c
 }
 
+// A cursor goes through the lines of a text. A copy of it looks ahead.
+type cursor struct {
+	rest   string
+	number int // of the line last read
+}
+
+// raw returns the next line as it is.
+func (c *cursor) raw() (l line, ok bool) {
+	if c.rest == "" {
+		return line{number: c.number}, false
+	}
+	c.number++
+	l.number = c.number
+	l.text, c.rest, _ = strings.Cut(c.rest, "\n")
+	return l, true
+}
+
+// next returns the next line that is not empty, without the space around it.
+func (c *cursor) next() (l line, ok bool) {
+	for l, ok = c.raw(); ok; l, ok = c.raw() {
+		if l.text = strings.TrimSpace(l.text); l.text != "" {
+			break
+		}
+	}
+	return l, ok
+}
+
+// data returns the next line that holds more than a comment, without its comment.
+func (c *cursor) data() (l line, ok bool) {
+	for l, ok = c.next(); ok; l, ok = c.next() {
+		if l.text, _ = cutComment(l.text); l.text != "" {
+			break
+		}
+	}
+	return l, ok
+}
+
+// unwrapped is raw, but joins the lines that GAP broke with a backslash.
+func (c *cursor) unwrapped() (line, bool) {
+	isBroken := func(text string) bool {
+		return strings.HasSuffix(text, `\`) && !strings.HasSuffix(text, `\\`) && !strings.Contains(text, "&")
+	}
+	l, ok := c.raw()
+	if !isBroken(l.text) {
+		return l, ok
+	}
+	var whole strings.Builder
+	part := l
+	for ; isBroken(part.text); part, _ = c.raw() {
+		whole.WriteString(part.text[:len(part.text)-1])
+	}
+	return line{l.number, whole.String() + part.text}, true
+}
+
 // cleanLines returns the lines that hold more than a comment, a rule or separators.
-func cleanLines(ctx context.Context, text string) ([]line, error) {
+func (r *reader) cleanLines() ([]line, error) {
 	var lines []line
-	number := 0
-	for text := range strings.Lines(strings.Map(plain, lang.Decode([]byte(text)))) {
-		number++
-		if i := strings.IndexAny(text, "#%"); i >= 0 && isComment(text, i) {
-			text = text[:i]
+	for l, ok := r.text.unwrapped(); ok; l, ok = r.text.unwrapped() {
+		text, comment := cutComment(l.text)
+		if err := r.readComment(line{l.number, comment}); err != nil {
+			return nil, err
 		}
 		if isBlank(text) {
 			continue
@@ -58,17 +106,32 @@ func cleanLines(ctx context.Context, text string) ([]line, error) {
 		if err := limit.Check("the number of lines", len(lines)+1, limit.Items); err != nil {
 			return nil, err
 		}
-		if err := ctx.Err(); err != nil {
+		if err := r.ctx.Err(); err != nil {
 			return nil, err
 		}
-		lines = append(lines, line{number, strings.Trim(text, " \n\f\v")})
+		lines = append(lines, line{l.number, strings.Trim(text, " \f\v")})
 	}
 	return lines, nil
 }
 
-// isBlank is true also of a row of empty cells, a rule, and a Markdown fence.
+// isBlank is true also of a row of empty cells, a rule, Sage's [---+---] and a Markdown fence.
 func isBlank(text string) bool {
-	return strings.Trim(text, " \t\n\f\v,;\"'") == "" || len(text) > 3 && strings.Trim(text, " \n-+=:_") == "" || strings.HasPrefix(text, "```")
+	const shortestRule = 3
+	text = strings.TrimSpace(text)
+	isDivider := strings.HasPrefix(text, "[-") && strings.Trim(text[1:], "-+") == "]"
+	isRule := len(text) >= shortestRule && strings.Trim(text, " -+=:_|") == ""
+	return strings.Trim(text, " \t,;|\"'") == "" || isRule || isDivider || strings.HasPrefix(text, "```")
+}
+
+// cutComment returns a line's text, and its comment without the sign that opens it.
+func cutComment(text string) (data, comment string) {
+	i := strings.IndexAny(text, "#%")
+	if strings.HasPrefix(text, "//") {
+		i = 0
+	} else if i < 0 || !isComment(text, i) {
+		return text, ""
+	}
+	return text[:i], strings.TrimSpace(strings.TrimLeft(text[i:], "#%/"))
 }
 
 // isComment tells a comment from a spreadsheet's 100%, #REF!, #N/A or ####.
@@ -85,10 +148,12 @@ func isComment(text string, at int) bool {
 	return at == 0 || text[at-1] == ' ' || text[at-1] == '\t'
 }
 
+// mostTitles bounds the lines above the rows. A longer text is prose, and its first word makes the error.
+const mostTitles = 100
+
 func (r *reader) separateTitles(lines []line) (titles, rows []line) {
-	const mostTitles = 100 // a longer text is prose, and its first word makes the error
 	n := 0
-	for n < len(lines) && (r.Skip == nil && n < mostTitles && r.isTitle(lines[n:]) || r.Skip != nil && lines[n].number <= *r.Skip) {
+	for r.Skip == nil && n < min(len(lines), mostTitles) && r.isTitle(lines[n:]) {
 		n++
 	}
 	return lines[:n], lines[n:]
@@ -98,8 +163,11 @@ func (r *reader) separateTitles(lines []line) (titles, rows []line) {
 // it is not a title: it must give an error, and not be lost.
 func (r *reader) isTitle(lines []line) bool {
 	text := lines[0].text
-	if _, opens := afterName(text); opens || r.ctx.Err() != nil {
+	if r.opensMatrix(text) || r.ctx.Err() != nil {
 		return false
+	}
+	if strings.HasSuffix(text, "=") && r.match(`^\pL\w* ?=$`, text) != nil {
+		return true
 	}
 	cells := looseCells(text)
 	words, symbols := 0, 0
@@ -134,113 +202,4 @@ func mostlyDigits(cell string) bool {
 		return c
 	}, cell))
 	return len(cell) > 3 && others == 1 && !strings.ContainsAny(cell[:1], "cCvVxX")
-}
-
-// afterName returns what follows "G =", "array(" or the like, if that opens a matrix.
-func afterName(text string) (string, bool) {
-	at := strings.Index(text, "[")
-	if i := strings.Index(text, `\begin{`); i >= 0 {
-		return text[i:], true
-	}
-	if at < 0 {
-		return text, false
-	}
-	name := strings.TrimSpace(text[:at])
-	if name == "" {
-		// "[7, 4] Hamming code" is a title.
-		after := strings.TrimLeft(text[strings.LastIndex(text, "]")+1:], " -")
-		return text[at:], !strings.Contains(text, "]") || after == "" || !unicode.IsLetter([]rune(after)[0])
-	}
-	return text[at:], strings.ContainsAny(name[len(name)-1:], "=(") || strings.Contains(name, "(") && strings.HasSuffix(name, ",")
-}
-
-// fromLaTeX writes a line of a LaTeX matrix with brackets, commas and semicolons.
-func fromLaTeX(text string) string {
-	for _, command := range [][2]string{{`\begin{`, "["}, {`\end{`, "]"}} {
-		if before, after, found := strings.Cut(text, command[0]); found {
-			name, after, _ := strings.Cut(after, "}")
-			if name == "array" && strings.HasPrefix(after, "{") {
-				_, after, _ = strings.Cut(after, "}")
-			}
-			text = before + command[1] + after
-		}
-	}
-	return strings.NewReplacer(`\\`, ";", "&", ",", `\hline`, "", `\right]`, "", `\right)`, "", "$", "").Replace(text)
-}
-
-// unbracket cuts the rows out of [1 0; 0 1], [[1, 0], [0, 1]] or lines like [1 0].
-func (r *reader) unbracket(lines []line) ([]line, error) {
-	if len(lines) == 0 {
-		return nil, nil
-	}
-	first, opens := afterName(lines[0].text)
-	if !opens {
-		return lines, nil
-	}
-	lines[0].text = first
-	var b brackets
-	for _, l := range lines {
-		if strings.HasPrefix(first, `\`) {
-			l.text = fromLaTeX(l.text)
-		}
-		if err := b.scan(l); err != nil {
-			return nil, err
-		}
-	}
-	if b.depth > 0 {
-		return nil, report.Errorf("the [ on line %d is never closed", lines[0].number).Hint("the text may have been cut short")
-	}
-	return b.rows, nil
-}
-
-// brackets gathers rows. Only in inner brackets does a row go on past the end of a line.
-type brackets struct {
-	depth int
-	row   strings.Builder
-	start int // the row's line
-	rows  []line
-}
-
-func (b *brackets) endRow() {
-	if text := strings.Trim(b.row.String(), " \t,"); text != "" {
-		b.rows = append(b.rows, line{b.start, text})
-	}
-	b.row.Reset()
-}
-
-func (b *brackets) scan(l line) error {
-	for i, c := range l.text {
-		switch {
-		case c == '[' && b.depth == 2:
-			return report.Errorf("line %d: brackets three deep are not a matrix", l.number)
-		case c == '[':
-			if strings.Trim(b.row.String(), " \t,") != "" {
-				return report.Errorf("line %d: a [ stands in the middle of a row", l.number)
-			}
-			b.endRow()
-			b.depth++
-		case b.depth == 0 && strings.ContainsRune(" \t,;)", c):
-		case b.depth == 0:
-			if name, _, isOption := strings.Cut(l.text[i:], "="); isOption && (name == "dtype" || name == "order") {
-				return nil
-			}
-			return report.Errorf("line %d: %q stands outside the matrix's brackets", l.number, clip(l.text[i:]))
-		case c == ']':
-			b.endRow()
-			b.depth--
-		case c == ';':
-			b.endRow()
-		default:
-			if b.row.Len() == 0 {
-				b.start = l.number
-			}
-			b.row.WriteRune(c)
-		}
-	}
-	if b.depth < 2 {
-		b.endRow()
-	} else if b.row.Len() > 0 {
-		b.row.WriteByte(' ')
-	}
-	return limit.Check("the number of rows", len(b.rows), limit.Items)
 }

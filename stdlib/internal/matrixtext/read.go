@@ -1,249 +1,247 @@
-// Package matrixtext reads a matrix from text, as people, spreadsheets, MATLAB
-// and NumPy write one. The text is data and is never run. Where it has two
-// readings, the error says so and names the option that chooses.
+// Package matrixtext reads and writes matrices as people and other programs do.
+// What it reads is data and is never run. A file that states its structure is
+// read by that structure or refused. Where a text has two readings, the error
+// says so and names the option that chooses.
 package matrixtext
 
 import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/lang"
 )
 
 // Options say how to read a text.
 type Options struct {
 	Field *field.Field
-	// Label returns the element that an integer stands for.
+	// Label returns the element that an integer stands for, unless the text says otherwise.
 	Label func(n *big.Int) (field.Elem, error)
-	// Skip is how many lines come before the rows; if nil, titles are recognised.
+	// Skip is how many lines come before the matrix; if nil, titles are recognised.
 	Skip *int
 	// Digits says whether each digit is a symbol; if nil, the text must show it.
 	Digits *bool
+	// Name picks one of the matrices in the text.
+	Name string
+	// Warn is told if the text was read, but may have meant something else. It may be nil.
+	Warn func(*report.Error)
+}
+
+// A format is a way to hold a matrix. One with no name is only read, and one that
+// recognises nothing is read back as a table.
+type format struct {
+	name      string
+	recognise func(*reader) bool
+	read      func(*reader) (*matrix.Matrix, error)
+	write     func(*writer) error
+}
+
+func formats() []format {
+	return []format{
+		{"alist", (*reader).isAlist, (*reader).readAlist, (*writer).alist},
+		{"mtx", (*reader).isMatrixMarket, (*reader).readMatrixMarket, (*writer).matrixMarket},
+		{recognise: (*reader).isOctaveFile, read: (*reader).readOctaveFile},
+		{recognise: (*reader).isJSON, read: (*reader).readJSON},
+		{name: "csv", write: (*writer).csv},
+		{name: "magma", write: (*writer).magma},
+		{name: "gap", write: (*writer).gap},
+		{name: "sage", write: (*writer).sage},
+		{name: "matlab", write: (*writer).matlab},
+		{name: "numpy", write: (*writer).numpy},
+	}
 }
 
 type reader struct {
 	Options
-	ctx   context.Context
-	known map[string]field.Elem // entries read so far
-	split splitter
-	// indexed is set if each row starts with its name or number.
-	indexed bool
+	notation
+	ctx      context.Context
+	text     cursor
+	known    map[string]field.Elem // entries read so far
+	patterns map[string]*regexp.Regexp
+	named    bool          // Name has picked a matrix
+	doubt    *report.Error // the first
+
+	// What a table shows of itself.
+	split   splitter
+	indexed bool // each row starts with its name or number
+	layout  layout
+	made    constructor
+	shape   *shape // as stated
+	sparse  *sparsity
+	remarks []line // the titles, comments and commands that were passed over
+}
+
+func newReader(ctx context.Context, opt Options) *reader {
+	return &reader{
+		Options: opt, ctx: ctx, known: map[string]field.Elem{}, patterns: map[string]*regexp.Regexp{},
+		notation: notation{fields: map[string]stated{}, generators: map[string]stated{}, roots: map[stated]field.Elem{}},
+	}
 }
 
 // Read returns the matrix that text holds.
 func Read(ctx context.Context, text string, opt Options) (*matrix.Matrix, error) {
-	r := &reader{Options: opt, ctx: ctx, known: map[string]field.Elem{}}
-	lines, err := cleanLines(ctx, text)
+	if err := refuseOtherFiles(text); err != nil {
+		return nil, err
+	}
+	r := newReader(ctx, opt)
+	r.text.rest = strings.Map(plain, lang.Decode([]byte(text)))
+	for opt.Skip != nil && r.text.number < *opt.Skip && r.text.rest != "" {
+		r.text.raw()
+	}
+	for _, f := range formats() {
+		if f.recognise != nil && f.recognise(r) {
+			return r.readStructured(f.read)
+		}
+	}
+	return r.finish(r.readTable())
+}
+
+// readStructured reads a file that a program wrote, in which a number is what it says.
+func (r *reader) readStructured(read func(*reader) (*matrix.Matrix, error)) (*matrix.Matrix, error) {
+	if r.Digits != nil && *r.Digits {
+		return nil, report.Errorf("digits=true is for rows of bare digits, and this file states its own structure").Hint("leave it out")
+	}
+	r.exact = true
+	return r.finish(read(r))
+}
+
+func (r *reader) finish(m *matrix.Matrix, err error) (*matrix.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	titles, rows := r.separateTitles(lines)
-	if rows, err = r.unbracket(rows); err != nil {
-		return nil, err
+	if r.Name != "" && !r.named {
+		return nil, report.Errorf("name=%q picks one of several matrices, and this one has no name", clip(r.Name)).Hint("leave it out")
 	}
-	if len(rows) == 0 {
-		return nil, r.errNoRows(titles)
-	}
-	if rows, err = r.chooseSplitter(rows); err != nil {
-		return nil, err
-	}
-	if rows, err = r.dropHeader(titles, rows); err != nil {
-		return nil, err
-	}
-	digits, err := r.readsDigits(rows)
-	if err != nil {
-		return nil, err
-	}
-	return r.fill(rows, digits)
-}
-
-func (r *reader) errNoRows(titles []line) error {
-	err := report.Errorf("the text has no row of symbols of %s", r.Field.Short())
-	if len(titles) == 0 {
-		return err
-	}
-	if len(titles) == 1 && strings.ContainsAny(titles[0].text, `./\`) && !strings.Contains(titles[0].text, " ") {
-		return err.Hint("if %.60q is a file, write matrix(read(%[1]q))", clip(titles[0].text))
-	}
-	for _, cell := range looseCells(titles[len(titles)-1].text) {
-		if _, cause := r.symbol(cell); cause != nil {
-			return err.Hint("on line %d, %v", titles[len(titles)-1].number, cause)
-		}
-	}
-	return err
-}
-
-// cells returns a row's entries, empty ones included.
-func (r *reader) cells(row line) []string {
-	cells := r.split.cells(row.text)
-	if r.indexed && len(cells) > 0 {
-		return cells[1:]
-	}
-	return cells
-}
-
-// dropHeader recognises a row of column numbers, and a first column of row names.
-func (r *reader) dropHeader(titles, rows []line) ([]line, error) {
-	const surelyNumbered = 6 // a shorter row 0, 1, 2, ... is as likely to be data
-	if r.split.mark == 0 {
-		return rows, nil
-	}
-	first := r.cells(rows[0])
-	if len(titles) > 0 {
-		header := r.cells(titles[len(titles)-1])
-		r.indexed = len(first) > 2 && len(header) == len(first) && header[0] == "" && first[0] != "" && !slices.Contains(header[1:], "")
-	}
-	switch {
-	case r.Skip != nil || len(rows) < 2 || len(first) < 3:
-	case first[0] == "" && countsFromZero(first[1:]) && r.cells(rows[1])[0] == "0":
-		r.indexed = true
-		return rows[1:], nil
-	case r.split.mark == ',' && len(titles) == 0 && len(first) >= surelyNumbered && countsFromZero(first):
-		return nil, report.Errorf("line %d is 0 to %d in order, which may be a row or the numbers of the columns", rows[0].number, len(first)-1).
-			Hint("skip=%d leaves it out, and skip=0 reads it as a row", rows[0].number)
-	}
-	return rows, nil
-}
-
-func countsFromZero(cells []string) bool {
-	for i, cell := range cells {
-		if cell != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return true
-}
-
-// readsDigits decides whether 1101 is four symbols or one label.
-func (r *reader) readsDigits(rows []line) (bool, error) {
-	if r.Digits != nil {
-		return *r.Digits, nil
-	}
-	first := nonEmpty(r.cells(rows[0]))
-	long := slices.IndexFunc(first, func(cell string) bool { return len(cell) > 1 })
-	q, small := r.Field.SmallSize()
-	oneDigitLabels := small && q <= 10 && r.Field.Host() == nil
-	if long < 0 || len(first) > 1 && (r.split.mark != 0 || !oneDigitLabels) {
-		return false, nil
-	}
-	areLabels, sameGroups := !oneDigitLabels, true
-	for _, row := range rows {
-		cells := nonEmpty(r.cells(row))
-		if row == rows[0] && slices.ContainsFunc(cells, func(cell string) bool { return !isDigits(cell) }) {
-			return false, nil
-		}
-		sameGroups = sameGroups && slices.EqualFunc(cells, first, func(a, b string) bool { return len(a) == len(b) })
-		areLabels = areLabels && len(cells) == 1 && r.isSymbol(cells[0])
-	}
-	if areLabels && sameGroups {
-		return false, report.Errorf("line %d: %s may be one symbol of %s, or a row of %d digits", rows[0].number, clip(first[0]), r.Field.Short(), len(first[0])).
-			Hint("say digits=false for a column of labels, or digits=true")
-	}
-	return sameGroups || len(first) == 1 && oneDigitLabels, nil
-}
-
-func (r *reader) fill(rows []line, digits bool) (*matrix.Matrix, error) {
-	shape := r.cells(rows[0])
-	cols := countSymbols(shape, digits)
-	if cols == 0 {
-		return nil, r.errNoRows(nil)
-	}
-	if err := r.fillRow(r.Field.NewVec(0), rows[0], shape, digits); err != nil {
-		return nil, mayBeHeading(err, rows[0], shape)
-	}
-	// Every symbol takes a byte, so a ragged text is found out before a huge matrix is made.
-	for _, row := range rows {
-		if len(row.text) < cols {
-			return nil, r.checkShape(row, r.cells(row), rows[0], shape, digits)
-		}
-	}
-	m, err := matrix.New(r.Field, len(rows), cols)
-	if err != nil {
-		return nil, err
-	}
-	for i, row := range rows {
-		cells := r.cells(row)
-		if err := r.checkShape(row, cells, rows[0], shape, digits); err != nil {
-			return nil, err
-		}
-		if err := r.fillRow(m.Row(i), row, cells, digits); err != nil {
-			return nil, err
-		}
+	if r.weighRemarks(m); r.doubt != nil && r.Warn != nil {
+		r.Warn(r.doubt)
 	}
 	return m, nil
 }
 
-func countSymbols(cells []string, digits bool) (n int) {
-	for _, cell := range cells {
-		if digits {
-			n += len(cell)
-		} else if cell != "" {
-			n++
-		}
+func (r *reader) warn(doubt *report.Error) {
+	if r.doubt == nil {
+		r.doubt = doubt
 	}
-	return n
 }
 
-// checkShape allows an empty cell only in a column that is empty throughout.
-func (r *reader) checkShape(row line, cells []string, first line, shape []string, digits bool) error {
-	if digits {
-		if rest := strings.TrimLeft(strings.Join(cells, ""), decimalDigits); rest != "" {
-			return report.Errorf("line %d: %.1q is not a digit", row.number, rest)
+// refuseOtherFiles names the files that hold a matrix, but not as text to be read here.
+func refuseOtherFiles(text string) error {
+	switch {
+	case strings.HasPrefix(text, "gfrepl value "), strings.HasPrefix(text, "gfrepl secret "):
+		return report.Errorf("save wrote this file").Hint("load(path) reads it")
+	case isMatFile(text), strings.Contains(text[:min(len(text), 10)], numPyMark[1:]+"\x01"):
+		return report.Errorf("this is a binary file, not text").Hint("write matrix(read(path, binary=true))")
+	case strings.HasPrefix(text, "PK\x03\x04"):
+		return report.Errorf("this is a zip archive, such as a workbook or NumPy's .npz").Hint("save the matrix alone, as CSV or .npy")
+	}
+	return nil
+}
+
+// choose returns which of the matrices with these names is wanted.
+func (r *reader) choose(names []string) (int, error) {
+	const mostListed = 8
+	r.named = true
+	var listed []string
+	seen := map[string]int{}
+	for i, name := range names {
+		if seen[name]++; seen[name] > 1 {
+			name += " " + strconv.Itoa(seen[name])
+		}
+		if name == r.Name && name != "" || r.Name == "" && len(names) == 1 {
+			return i, nil
+		}
+		if i < mostListed {
+			listed = append(listed, strconv.Quote(clip(name)))
 		}
 	}
-	for j := range min(len(cells), len(shape)) {
-		if (cells[j] == "") != (shape[j] == "") {
-			if shape[j] == "" {
-				row = first
-			}
-			return report.Errorf("line %d: entry %d is empty", row.number, j+1).Hint("write 0 for a zero")
-		}
+	if len(names) == 0 {
+		return 0, report.Errorf("the file holds no matrix")
 	}
-	got, want := countSymbols(cells, digits), countSymbols(shape, digits)
-	if got == want {
-		return nil
+	if len(names) > mostListed {
+		listed = append(listed, "...")
 	}
-	err := report.Errorf("the row on line %d has length %d, but the row on line %d has length %d", row.number, got, first.number, want)
-	if want < got && want <= 3 {
-		return err.Hint("if line %d is a heading, skip=%[1]d leaves it out", first.number)
+	all := strings.Join(listed, ", ")
+	if r.Name != "" {
+		return 0, report.Errorf("there is no matrix called %q: the file holds %s", clip(r.Name), all)
+	}
+	return 0, report.Errorf("the file holds %d matrices: %s", len(names), all).Hint("name=%s picks one", listed[0])
+}
+
+// pattern compiles a regular expression when it is first needed, which keeps start-up free of them.
+func (r *reader) pattern(source string) *regexp.Regexp {
+	if r.patterns[source] == nil {
+		r.patterns[source] = regexp.MustCompile(source)
+	}
+	return r.patterns[source]
+}
+
+// match returns the first match of a pattern and its groups, or nil.
+func (r *reader) match(pattern, text string) []string {
+	return r.pattern(pattern).FindStringSubmatch(text)
+}
+
+// within puts a place before the cause of a refusal.
+func within(err error, place string, args ...any) error {
+	if cause, ok := err.(*report.Error); ok {
+		return report.Errorf("%s: %s", fmt.Sprintf(place, args...), cause.Cause).Hint("%s", report.HintOf(err))
 	}
 	return err
 }
 
-// fillRow reads a row's symbols, and stores as many as to has room for.
-func (r *reader) fillRow(to field.Vec, row line, cells []string, digits bool) error {
-	j := 0
-	for _, cell := range cells {
-		step := len(cell)
-		if digits {
-			step = 1
-		}
-		for ; cell != ""; cell, j = cell[step:], j+1 {
-			x, err := r.symbol(cell[:step])
-			if cause, ok := err.(*report.Error); ok {
-				err = &report.Error{Cause: fmt.Sprintf("line %d, entry %d: %s", row.number, j+1, cause.Cause), Mend: cause.Mend}
-			}
-			if err != nil {
-				return err
-			}
-			if j < to.Len() {
-				to.Set(j, x)
-			}
-		}
-	}
-	return r.ctx.Err()
+func (l line) blame(err error) error { return within(err, "line %d", l.number) }
+
+func (l line) errorf(format string, args ...any) *report.Error {
+	return report.Errorf("line %d: %s", l.number, fmt.Sprintf(format, args...))
 }
 
-// mayBeHeading adds to an error in the first row the way to leave that row out.
-func mayBeHeading(err error, first line, cells []string) error {
-	if cause, ok := err.(*report.Error); ok && (cause.Mend == "" || len(cells) > 2 && countsFromZero(cells)) {
-		return cause.Hint("if line %d is a heading, skip=%[1]d leaves it out", first.number)
+// counts converts words that are sizes or positions, and reports whether they all are.
+func counts(words ...string) ([]int, bool) {
+	numbers := make([]int, len(words))
+	for i, word := range words {
+		n, err := strconv.ParseUint(word, 10, strconv.IntSize-2)
+		if numbers[i] = int(n); err != nil {
+			return numbers, false
+		}
 	}
-	return err
+	return numbers, true
+}
+
+// A shape is the size that a text states for its matrix.
+type shape struct {
+	rows, cols int
+	mayBeFlat  bool // the rows may be run together in one list
+}
+
+func (r *reader) stateShape(rows, cols string, mayBeFlat bool) error {
+	sides, ok := counts(rows, cols)
+	if !ok {
+		return report.Errorf("%s x %s is not the size of a matrix within the limits", clip(rows), clip(cols))
+	}
+	r.shape = &shape{sides[0], sides[1], mayBeFlat}
+	return matrix.CheckSize(r.Field, sides[0], sides[1])
+}
+
+// inShape checks m against the stated size, and cuts a flat list into rows.
+func (r *reader) inShape(m *matrix.Matrix) (*matrix.Matrix, error) {
+	s := r.shape
+	if s == nil || s.rows == m.Rows() && s.cols == m.Cols() {
+		return m, nil
+	}
+	if !s.mayBeFlat || m.Rows() != 1 || m.Cols() != s.rows*s.cols {
+		return nil, report.Errorf("the matrix is said to be %d x %d, but its entries make it %d x %d", s.rows, s.cols, m.Rows(), m.Cols())
+	}
+	shaped, err := matrix.New(r.Field, s.rows, s.cols)
+	if err != nil {
+		return nil, err
+	}
+	for i := range s.rows {
+		shaped.Row(i).CopyAt(0, m.Row(0), i*s.cols, (i+1)*s.cols)
+	}
+	return shaped, nil
 }

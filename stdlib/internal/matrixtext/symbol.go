@@ -59,13 +59,27 @@ func isNumeral(text string) bool {
 	return ok
 }
 
+// scaled multiplies n by the common factor of a MATLAB display.
+func (r *reader) scaled(n numeral) numeral {
+	if r.scale != "" && n.exponent == "" {
+		n.exponent, n.isFloat = r.scale, true
+	}
+	return n
+}
+
+// forgetEntries is for when their meaning changes, or they were only guesses at a title's words.
+func (r *reader) forgetEntries() {
+	clear(r.known)
+	r.letter, r.borrowed = "", false
+}
+
 func (r *reader) isSymbol(cell string) bool {
 	_, err := r.symbol(cell)
 	return err == nil
 }
 
 func (r *reader) symbol(cell string) (field.Elem, error) {
-	if cell == "0" || cell == "1" {
+	if cell == "0" || cell == "1" && r.scale == "" {
 		return field.Label(uint64(cell[0] - '0')), nil
 	}
 	if x, ok := r.known[cell]; ok {
@@ -86,27 +100,37 @@ func (r *reader) parseSymbol(cell string) (field.Elem, error) {
 		return field.Elem{}, err
 	}
 	if n, ok := parseNumeral(cell); ok {
-		return r.numeralSymbol(n, cell)
+		return r.numeralSymbol(r.scaled(n), cell)
 	}
 	switch strings.ToLower(cell) {
 	case ".", "false": // GAP displays 0 as a dot
 		return field.Elem{}, nil
 	case "true":
 		return field.One(), nil
-	case "...", "…":
-		return field.Elem{}, report.Errorf("the matrix was printed with entries left out").Hint("save all of it, as NumPy's savetxt does")
 	}
-	if expr, err := lang.ParseExpr("", cell); err == nil {
+	if isElision(cell) {
+		return field.Elem{}, errElided()
+	}
+	if expr, err := lang.ParseExpr("", r.nameMagmaGenerators(cell)); err == nil {
 		if n, ok := expr.(*lang.Integer); ok && strings.HasPrefix(cell, "0") { // 0x1b or 0b101
 			return r.Label(n.Value)
 		}
-		if e := (element{reader: r}); strings.Trim(cell, decimalDigits+"+-*/^()., ") != "" {
-			if x := e.value(expr); !e.failed {
-				return x, nil
+		if strings.Trim(cell, decimalDigits+"+-*/^()., ") != "" {
+			if x, err := r.element(expr); err != (noElement{}) {
+				return x, err
 			}
 		}
 	}
 	return field.Elem{}, r.errNotSymbol(cell)
+}
+
+func isElision(text string) bool {
+	return strings.Contains(text, "...") || strings.ContainsAny(text, "…⋯⋮⋱")
+}
+
+func errElided() error {
+	return report.Errorf("the matrix was printed with entries left out").
+		Hint("print or save all of it, as NumPy's savetxt, GAP's Print and Sage's M.str() do")
 }
 
 func (r *reader) errNotSymbol(cell string) error {
@@ -136,77 +160,11 @@ func (r *reader) numeralSymbol(n numeral, cell string) (field.Elem, error) {
 	switch {
 	case value == nil || !value.IsInt():
 		return field.Elem{}, report.Errorf("%s is not a whole number, so it is not a symbol of %s", clip(cell), r.Field.Short())
-	case value.Num().BitLen() > exactBits || n.fraction != "" && exponent > len(n.fraction) && value.Sign() != 0:
+	case value.Num().BitLen() > exactBits || !r.exact && n.fraction != "" && exponent > len(n.fraction) && value.Sign() != 0:
 		return field.Elem{}, report.Errorf("%s may have been rounded: it does not show every digit of a label", clip(cell)).
 			Hint("save the entries as integers")
-	case n.exponent == "" && n.fraction == "000" && len(n.whole) <= 3 && value.Sign() != 0 && r.isSymbol(n.sign+n.whole+n.fraction):
+	case !r.exact && n.exponent == "" && n.fraction == "000" && len(n.whole) <= 3 && value.Sign() != 0 && r.isSymbol(n.sign+n.whole+n.fraction):
 		return field.Elem{}, report.Errorf("%s may be %s%s or %[2]s%[3]s000", cell, n.sign, n.whole).Hint("save the entries as plain integers")
 	}
 	return r.Label(value.Num())
-}
-
-// element evaluates a polynomial in the generators of the field, and nothing else.
-type element struct {
-	*reader
-	failed bool
-}
-
-func (e *element) value(expr lang.Expr) field.Elem {
-	f := e.Field
-	switch x := expr.(type) {
-	case *lang.Paren:
-		return e.value(x.X)
-	case *lang.Name:
-		for g := f; !g.IsPrime() && f.Host() == nil; g = g.Base() {
-			if x.Name == g.Name() || x.Name == "α" {
-				return g.Gen() // a base field's labels are the same in its extension
-			}
-		}
-	case *lang.Integer:
-		if x.Value.Cmp(f.Char()) < 0 {
-			return f.FromBigInt(x.Value)
-		}
-	case *lang.Unary:
-		if x.Op == lang.Negate {
-			return f.Neg(e.value(x.X))
-		}
-	case *lang.Binary:
-		return e.binary(x)
-	}
-	e.failed = true
-	return field.Elem{}
-}
-
-func (e *element) binary(x *lang.Binary) field.Elem {
-	f, left := e.Field, e.value(x.X)
-	switch x.Op {
-	case lang.Add:
-		return f.Add(left, e.value(x.Y))
-	case lang.Subtract:
-		return f.Sub(left, e.value(x.Y))
-	case lang.Multiply, lang.Juxtapose:
-		return f.Mul(left, e.value(x.Y))
-	case lang.Power:
-		if n := exponentOf(x.Y); n != nil {
-			power, err := f.Exp(e.ctx, left, n)
-			e.failed = e.failed || err != nil
-			return power
-		}
-	}
-	e.failed = true
-	return field.Elem{}
-}
-
-func exponentOf(expr lang.Expr) *big.Int {
-	switch x := expr.(type) {
-	case *lang.Integer:
-		return x.Value
-	case *lang.Paren:
-		return exponentOf(x.X)
-	case *lang.Unary:
-		if n := exponentOf(x.X); n != nil && x.Op == lang.Negate {
-			return new(big.Int).Neg(n)
-		}
-	}
-	return nil
 }
