@@ -12,5 +12,6 @@ func Builtins() []eval.Builtin {
 	return slices.Concat(
 		bytesBuiltins(),
 		matrixTextBuiltins(),
+		exportBuiltins(),
 	)
 }

@@ -4,13 +4,13 @@ import (
 	"encoding/hex"
 	"math/big"
 	"slices"
-	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
+	"gfrepl/stdlib/internal/bytedump"
 	"gfrepl/stdlib/internal/kit"
 )
 
@@ -18,11 +18,15 @@ func bytesBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "bytes", Area: kit.AreaGeneral,
 		Params:  param.List{param.Of("v", "hex string, list, word or key").Optional(), param.String("text").Named()},
-		Summary: "A byte string, from hex digits, from labels below 256, or from a key's standard encoding.",
+		Summary: "A byte string, from hex digits or a dump, from labels below 256, or from a key's standard encoding.",
 		Help: "bytes(text=s) is s in UTF-8, and text(b) reads it back. A binary word packs eight symbols to a byte, " +
-			"the first as the highest bit. A byte string serves as a word over GF(256).",
+			"the first as the highest bit. A byte string serves as a word over GF(256).\n\n" +
+			"A string may be what hexdump, xxd, od or a network tool shows, an array of C, or Python's b'...'. " +
+			"Where every group of digits has one or two, each is a byte.",
 		Example: `GF(2)> hex(bytes("00 FF") + bytes([1, 2]) + bytes(text="A"))
-00ff010241`,
+00ff010241
+GF(2)> [hex(bytes("1 3 0 A")), hex(bytes("00000000: 4869 21  Hi!")), hex(bytes("{0x1b, 27}"))]
+["0103000a", "486921", "1b1b"]`,
 		Run: runBytes,
 	}, {
 		Name: "hex", Area: kit.AreaGeneral, Params: param.List{param.Of("v", "byte string, word, integer, element or polynomial")},
@@ -49,11 +53,9 @@ func runBytes(c *eval.Call) (eval.Value, error) {
 func bytesOf(c *eval.Call) ([]byte, error) {
 	switch v := c.Value("v").(type) {
 	case string:
-		data, err := hex.DecodeString(strings.Join(strings.Fields(strings.TrimPrefix(v, "0x")), ""))
-		if err != nil {
-			err = report.Errorf("%q is not pairs of hex digits", eval.Clip(v)).Hint("bytes(text=s) is the UTF-8 of a string")
-		}
-		return data, err
+		reading, err := bytedump.Read(c.Context(), v)
+		warnOf(c, "v", reading.Doubt)
+		return reading.Data, err
 	case field.Vec:
 		return packWord(v)
 	case eval.List, eval.Range:
