@@ -111,7 +111,7 @@ func TestANewSoftDecoderFindsTheLikeliestWord(t *testing.T) {
 	for range 200 {
 		llr := make([]float64, c.Len())
 		for i, size := range src.Perm(c.Len()) {
-			llr[i] = (float64(size) + 0.5) * float64(2*src.Perm(2)[0]-1)
+			llr[i] = (float64(size) + 0.5) * float64(2*src.IntN(2)-1)
 		}
 		cost := func(w field.Vec) (sum int) {
 			for _, i := range w.Support() {

@@ -140,6 +140,8 @@ func (c *Code) conventions() []Fact {
 // describeDecoding says what the design's decoder does, if there is one.
 func (c *Code) describeDecoding() (report.Phrase, bool) {
 	switch {
+	case c.Design.Method != nil && c.Design.Method.Bursts && c.Design.Burst == 0:
+		return report.Prose(`method="{}" corrects what would be one burst in the code that it is from`, c.Design.Method.Name), true
 	case c.Design.Method != nil && c.Design.Method.Bursts:
 		return report.Prose(`method="{}" corrects any burst of length {}`, c.Design.Method.Name, c.Design.Burst), true
 	case c.Design.Method == nil || c.Design.Distance == 0:

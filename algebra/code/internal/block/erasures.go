@@ -49,7 +49,14 @@ func (c *Code) fillErasures(ctx context.Context, d ErrorsOnly, r Request, rec *r
 			return a, err
 		}
 	}
-	return NoCodewordWithin((d.Distance() - 1 - s) / 2), nil
+	radius := (d.Distance() - 1 - s) / 2
+	if r.Radius > 0 {
+		radius = min(radius, r.Radius)
+	}
+	if r.Method.Partial {
+		return Failure("with each filling of the erasures, the %s method finds no codeword within distance %d", r.Method.Name, radius), nil
+	}
+	return NoCodewordWithin(radius), nil
 }
 
 // fillings returns the words to try in s erased positions.

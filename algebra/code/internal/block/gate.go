@@ -94,6 +94,8 @@ func (r *Request) VerifyError(a Answer, e field.Vec) Result {
 		return r.reject(a, NoCodewordWithin((a.Distance-1-erasures)/2).Reason)
 	case r.Radius > 0 && !r.Method.Bursts && errors > r.Radius:
 		return r.reject(a, NoCodewordWithin(r.Radius).Reason)
+	case r.Radius > 0 && r.Method.Bursts && burstLength(positions, e.Len()) > r.Radius:
+		return r.reject(a, NoBurstWithin(r.Radius).Reason)
 	}
 	return Result{Answer: a, OK: true, Method: r.Method, Error: e, Positions: positions, Erasures: r.Erasures}
 }
@@ -101,4 +103,17 @@ func (r *Request) VerifyError(a Answer, e field.Vec) Result {
 func (r *Request) reject(a Answer, reason string) Result {
 	a.Reason, a.Codeword = reason, field.Vec{}
 	return Result{Answer: a, Method: r.Method, Erasures: r.Erasures}
+}
+
+// burstLength returns that of the shortest window that holds the sorted positions. It may
+// wrap round the end of the n, so it is what the longest gap between them leaves.
+func burstLength(positions []int, n int) int {
+	if len(positions) == 0 {
+		return 0
+	}
+	gap, previous := 0, positions[len(positions)-1]-n
+	for _, i := range positions {
+		gap, previous = max(gap, i-previous-1), i
+	}
+	return n - gap
 }

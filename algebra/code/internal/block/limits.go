@@ -54,3 +54,9 @@ func CheckWorking(f *field.Field, lines, symbols int, rec *report.Recorder) erro
 	}
 	return limit.CheckBytes("the working", float64(lines)*float64(symbols), overhead*float64(f.Width()))
 }
+
+// CheckWordList refuses a list of words that would not fit in memory.
+func (c *Code) CheckWordList(what string, words int) error {
+	const overheadWords = 8
+	return limit.CheckBytes(what, float64(words), 64*float64(c.Field.Words(c.N)+overheadWords))
+}

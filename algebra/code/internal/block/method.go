@@ -21,6 +21,8 @@ type Method struct {
 	General bool
 	// Algebraic says that it solves for an error locator, and so is quick at any size.
 	Algebraic bool
+	// Partial says that it misses some errors within its radius, so its failure proves nothing.
+	Partial bool
 	// Bursts says that its radius is the length of a burst, and not a number of errors.
 	Bursts bool
 	// PrefersParent, if set, reports whether a derived code is better decoded through

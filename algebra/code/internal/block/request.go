@@ -89,6 +89,11 @@ func NoCodewordWithin(radius int) Answer {
 	return Failure("no codeword is within distance %d of the word", radius)
 }
 
+// NoBurstWithin is the same for the length of a burst.
+func NoBurstWithin(length int) Answer {
+	return Failure("no codeword differs from the word by a burst of length at most %d", length)
+}
+
 // TooManyErasures is the failure of a decoder that works to a distance, which they use up.
 func TooManyErasures(erasures, distance int) Answer {
 	return Failure("the word has %s, and the decoder fills in at most %d", Counted(erasures, "erasure"), distance-1)

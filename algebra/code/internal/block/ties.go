@@ -1,7 +1,6 @@
 package block
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -15,10 +14,14 @@ const MaxTies = 256
 // compareErrors orders error patterns as tables of coset leaders do: by weight, and then
 // by the position and value of each error in turn.
 func compareErrors(a, b field.Vec) int {
-	at, bt := a.Support(), b.Support()
-	return cmp.Or(len(at)-len(bt), slices.CompareFunc(at, bt, func(i, j int) int {
-		return cmp.Or(i-j, a.At(i).Cmp(b.At(j)))
-	}))
+	order := a.Weight() - b.Weight()
+	for i := 0; order == 0 && i < a.Len(); i++ {
+		x, y := a.At(i), b.At(i)
+		if order = x.Cmp(y); x.IsZero() || y.IsZero() {
+			order = -order // an error here comes before one further on
+		}
+	}
+	return order
 }
 
 // Known yields each position that is not erased, with its symbol.

@@ -66,11 +66,15 @@ func (d pluralityDecoder) Decode(ctx context.Context, r block.Request, rec *repo
 			leaders = append(leaders, symbol)
 		}
 	}
-	if len(leaders) > 1 && !r.Complete {
-		return block.Failure("%d codewords tie at distance %d", len(leaders), d.code.N-len(r.Erasures)-votes[leaders[0]]), nil
+	nearest := make([]field.Vec, min(len(leaders), block.MaxTies))
+	if err := d.code.CheckWordList("the codewords that tie", len(nearest)); err != nil {
+		return block.Answer{}, err
 	}
-	codeword, err := d.code.Form.Encode(ctx, f.VecOf(leaders[0]))
-	return block.Answer{Codeword: codeword}, err
+	for i := range nearest {
+		nearest[i] = vec.Ones(f, d.code.N)
+		nearest[i].Scale(leaders[i])
+	}
+	return r.Settle(nearest, rec), nil
 }
 
 // ParityFamily is that of [Parity]. A recipe holds n.

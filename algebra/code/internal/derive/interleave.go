@@ -2,7 +2,6 @@ package derive
 
 import (
 	"context"
-	"fmt"
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
@@ -127,12 +126,14 @@ func (f interleavedForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, 
 	return message, true, nil
 }
 
+// lift decodes each word on its own. The nearest codewords are then all the ways to
+// choose one of the nearest for each.
 func (f interleavedForm) lift(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
 	erasures := make([][]int, f.depth)
 	for _, i := range r.Erasures {
 		erasures[i%f.depth] = append(erasures[i%f.depth], i/f.depth)
 	}
-	codeword := r.Word.Field().NewVec(r.Word.Len())
+	nearest := []field.Vec{r.Word.Field().NewVec(r.Word.Len())}
 	for j := range f.depth {
 		if err := block.Poll(ctx, j); err != nil {
 			return block.Answer{}, err
@@ -142,13 +143,33 @@ func (f interleavedForm) lift(ctx context.Context, r block.Request, rec *report.
 		rec.Heading("Interleaved word {} of {}: positions {}, {}, ...", j+1, f.depth, j, j+f.depth)
 		rec.Equation("r = {}", part.Word)
 		result, err := f.parent.Correct(ctx, part, rec)
-		if err != nil {
+		switch {
+		case err != nil:
 			return block.Answer{}, err
+		case len(result.Candidates) > 1:
+			if nearest, err = f.branch(nearest, j, result.Candidates); err != nil {
+				return block.Answer{}, err
+			}
+		case result.OK:
+			for _, w := range nearest {
+				f.weave(w, j, result.Codeword)
+			}
+		default:
+			return block.Failure("in the interleaved word at positions %d, %d, ...: %s", j, j+f.depth, result.Reason), nil
 		}
-		if !result.OK {
-			return block.Answer{Reason: fmt.Sprintf("in the interleaved word at positions %d, %d, ...: %s", j, j+f.depth, result.Reason)}, nil
-		}
-		f.weave(codeword, j, result.Codeword)
 	}
-	return block.Answer{Codeword: codeword}, nil
+	return r.Settle(nearest, rec), nil
+}
+
+// branch returns each of the words with each of the ties as its word j, as far as ties are listed.
+func (f interleavedForm) branch(words []field.Vec, j int, ties []field.Vec) ([]field.Vec, error) {
+	branches := make([]field.Vec, min(len(words)*len(ties), block.MaxTies))
+	if err := f.parent.CheckWordList("the codewords that tie", len(branches)*f.depth); err != nil {
+		return nil, err
+	}
+	for i := range branches {
+		branches[i] = words[i%len(words)].Clone()
+		f.weave(branches[i], j, ties[i/len(words)])
+	}
+	return branches, nil
 }

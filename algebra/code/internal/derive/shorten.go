@@ -85,6 +85,8 @@ func Shorten(ctx context.Context, c *block.Code, positions []int) (*block.Code, 
 	o.Lower = block.SameDistance
 	if c.IsLinear() {
 		o.Lift = x.decodeShortened
+	}
+	if x.kept[len(x.kept)-1]-x.kept[0] < len(x.kept) { // a burst across a gap would be longer in the parent
 		short.Design.Burst = c.Design.Burst
 	}
 	if alternant.Of(c) != nil {

@@ -47,8 +47,11 @@ func newListDecoder(ctx context.Context, c *block.Code) (block.Decoder, error) {
 }
 
 func (d listDecoder) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
-	if redundancy := d.code.N - d.code.K; d.isGRS && len(r.Erasures) > redundancy {
-		return block.TooManyErasures(len(r.Erasures), redundancy+1), nil
+	// Each erasure beyond the n - k that the checks fix multiplies the words that fit by q.
+	free := len(r.Erasures) - (d.code.N - d.code.K)
+	if d.isGRS && r.Radius == 0 && float64(free)*block.SymbolBits(d.code.Field) > math.Log2(maxListLength) {
+		return block.Failure("the word has %s, so %s codewords fit it, and at most %d are listed",
+			block.Counted(len(r.Erasures), "erasure"), d.code.PowerText(free), maxListLength), nil
 	}
 	radius, found, err := d.find(ctx, r, rec)
 	if err != nil {
@@ -87,6 +90,10 @@ func errLongList(radius int) error {
 func (d listDecoder) find(ctx context.Context, r block.Request, rec *report.Recorder) (int, []field.Vec, error) {
 	c := d.code
 	n := c.N - len(r.Erasures)
+	if !d.isGRS && r.Radius == 0 {
+		return 0, nil, report.Errorf("the Guruswami-Sudan algorithm needs a Reed-Solomon or GRS code").
+			Hint("with radius=, any code is searched for all its words within that distance")
+	}
 	if !d.isGRS || r.Radius > n-c.K {
 		found, err := searchWithin(ctx, c, r, rec)
 		return r.Radius, found, err
@@ -178,10 +185,6 @@ func (d listDecoder) interpolate(ctx context.Context, plan sudan.Plan, r block.R
 
 // searchWithin lists the codewords of any code that are within the request's radius.
 func searchWithin(ctx context.Context, c *block.Code, r block.Request, rec *report.Recorder) ([]field.Vec, error) {
-	if r.Radius == 0 {
-		return nil, report.Errorf("the Guruswami-Sudan algorithm needs a Reed-Solomon or GRS code").
-			Hint("with radius=, any code is searched for all its words within that distance")
-	}
 	if !c.IsLinear() {
 		words, err := c.Codewords(ctx)
 		return slices.DeleteFunc(slices.Clone(words), func(w field.Vec) bool { return r.ErrorPattern(w).Weight() > r.Radius }), err

@@ -20,6 +20,9 @@ func likeliest(ctx context.Context, c *block.Code, r block.Request, rec *report.
 		return block.Answer{}, err
 	}
 	rec.Heading("The chance of sending each codeword and receiving $r$")
+	if r.Radius > 0 {
+		rec.Note("Only the codewords within distance {} count.", r.Radius)
+	}
 	table := rec.Table(report.Math("c"), "distance", report.Math("P(c)"), report.Math("P(r | c)"), report.Math("P(r | c)·P(c)"))
 	var best []field.Vec
 	most, likelihoods := new(big.Rat), map[int]*big.Rat{}
@@ -28,6 +31,9 @@ func likeliest(ctx context.Context, c *block.Code, r block.Request, rec *report.
 			return block.Answer{}, err
 		}
 		d, prior := distances[i], big.NewRat(1, int64(len(words)))
+		if r.Radius > 0 && d > r.Radius {
+			continue
+		}
 		if r.Priors != nil {
 			prior = r.Priors[i]
 		}
@@ -44,6 +50,10 @@ func likeliest(ctx context.Context, c *block.Code, r block.Request, rec *report.
 		}
 	}
 	switch {
+	case len(likelihoods) == 0:
+		return block.NoCodewordWithin(r.Radius), nil
+	case most.Sign() == 0 && r.Radius > 0:
+		return block.Failure("with these probabilities, the word cannot come from a codeword within distance %d", r.Radius), nil
 	case most.Sign() == 0:
 		return block.Failure("with these probabilities, the word cannot be received"), nil
 	case len(best) > 1:

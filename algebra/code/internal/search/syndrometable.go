@@ -6,7 +6,6 @@ import (
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
 
@@ -38,7 +37,7 @@ func SyndromeTable(ctx context.Context, c *block.Code) ([]Coset, error) {
 		leaders := t.leaders(number)
 		cosets[i] = Coset{Syndrome: t.h.MulVec(leaders[0]), Leaders: leaders}
 		words += len(leaders)
-		if err := checkWordList(c, "the syndrome table, with its ties,", words); err != nil {
+		if err := c.CheckWordList("the syndrome table, with its ties,", words); err != nil {
 			return nil, err
 		}
 	}
@@ -80,11 +79,5 @@ func checkListing(c *block.Code, what string, power int) error {
 	if words > maxListedWords {
 		return report.Errorf("the %s would list %s words, and the limit is %d", what, c.PowerText(power), maxListedWords)
 	}
-	return checkWordList(c, "the "+what, int(words))
-}
-
-// checkWordList refuses a list of words that would not fit in memory.
-func checkWordList(c *block.Code, what string, words int) error {
-	const overheadWords = 8
-	return limit.CheckBytes(what, float64(words), 64*float64(c.Field.Words(c.N)+overheadWords))
+	return c.CheckWordList("the "+what, int(words))
 }

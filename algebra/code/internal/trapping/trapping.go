@@ -19,7 +19,7 @@ import (
 var (
 	Errors = block.Method{
 		Name: "trapping", Summary: "traps errors that lie within n - k positions of a cyclic code",
-		Takes: block.Bounded, Prepare: newTrappingDecoder,
+		Takes: block.Bounded, Partial: true, Prepare: newTrappingDecoder,
 	}
 	Burst = block.Method{
 		Name: "burst", Summary: "traps one burst in a cyclic code",
@@ -186,7 +186,7 @@ func (d *burstDecoder) Decode(ctx context.Context, r block.Request, rec *report.
 	}
 	codeword, trapped, err := d.run(ctx, r.Word, measure{"burst length", span, longest}, rec)
 	if !trapped {
-		return block.Failure("no codeword differs from the word by a burst of length at most %d", longest), err
+		return block.NoBurstWithin(longest), err
 	}
 	return block.Answer{Codeword: codeword}, nil
 }
