@@ -34,6 +34,9 @@ type Search struct {
 	Word  field.Vec
 	// IsExact says that Lower is the distance. Run stops there unless WantWord.
 	IsExact, WantWord bool
+	// Proved is a further lower bound, from an earlier search. It ends the search at a word
+	// of that weight but steers nothing, so the word is the one that it would be without.
+	Proved int
 
 	ctx      context.Context
 	rec      *report.Recorder
@@ -88,6 +91,9 @@ func (s *Search) isSettled() bool { return s.Lower >= s.Word.Weight() || s.IsExa
 func (s *Search) offer(word field.Vec) {
 	if s.Word.Len() == 0 || word.Weight() < s.Word.Weight() {
 		s.Word = word.Clone()
+	}
+	if s.Word.Weight() == s.Proved {
+		s.Lower = s.Proved
 	}
 }
 
@@ -159,7 +165,7 @@ func (s *Search) newLevel(b *basis, weight int) *level {
 	if s.IsExact {
 		sought = s.Lower
 	}
-	return &level{basis: b, weight: weight, sought: sought, enough: s.Lower, earliest: make([]int, weight)}
+	return &level{basis: b, weight: weight, sought: sought, enough: max(s.Lower, s.Proved), earliest: make([]int, weight)}
 }
 
 // nextLevel returns the set to search next: the one whose bound grows at the

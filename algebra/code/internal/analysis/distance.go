@@ -50,21 +50,25 @@ func Lightest(ctx context.Context, c *block.Code, rec *report.Recorder) (field.V
 	return word, err
 }
 
+// findDistance returns d, and a word of that weight if one is wanted. A word or a working
+// must not depend on earlier searches, so for those it starts from the construction.
 func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report.Recorder) (d int, word field.Vec, err error) {
 	known, err := c.KnownDistance(ctx)
+	start := known
+	if err == nil && (wantWord || rec != nil) {
+		start, err = c.BuiltDistance(ctx)
+	}
 	if err != nil {
 		return 0, word, err
 	}
 	rec.Heading("The minimum distance")
-	if known.Lower > 1 {
-		rec.Note("$d >= {}$ by {}.", known.Lower, known.LowerReason)
+	if start.Lower > 1 {
+		rec.Note("$d >= {}$ by {}.", start.Lower, start.LowerReason)
 	}
-	rec.Note("$d <= {}$ by {}.", known.Upper, known.UpperReason)
-	// A distance that an earlier search found is searched for again, to show how.
-	searched := known.LowerReason == bySearch || known.UpperReason == bySearch
-	if known.Exact() && !wantWord && (rec == nil || !searched && (c.K == 0 || c.N > shownLength)) {
-		rec.Equation("d = {}", known.Lower)
-		return known.Lower, word, nil
+	rec.Note("$d <= {}$ by {}.", start.Upper, start.UpperReason)
+	if start.Exact() && !wantWord && (rec == nil || c.K == 0 || c.N > shownLength) {
+		rec.Equation("d = {}", start.Lower)
+		return start.Lower, word, nil
 	}
 	switch {
 	case !c.IsLinear():
@@ -72,13 +76,17 @@ func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report
 	case c.Origin != nil && c.Origin.Lightest != nil:
 		word, err = c.Origin.Lightest(ctx, rec)
 	default:
-		word, err = searchDistance(ctx, c, known, wantWord, rec)
+		s := weight.Search{Lower: start.Lower, IsExact: start.Exact(), WantWord: wantWord || rec != nil}
+		if rec == nil {
+			s.Proved = known.Lower
+		}
+		word, err = searchDistance(ctx, c, &s, rec)
 	}
 	if err != nil {
 		return 0, word, boundsReached(ctx, c, err)
 	}
 	if word.Len() > 0 {
-		c.Exactly(word.Weight(), bySearch)
+		c.Found(word.Weight(), word.Weight(), bySearch)
 	}
 	if rec != nil && c.IsLinear() && c.N <= shownLength && c.K < c.N {
 		h, err := c.ParityCheck(ctx)
@@ -99,13 +107,9 @@ const (
 	shownLength = 32
 )
 
-// searchDistance narrows the known bounds until they meet. It returns a word of
+// searchDistance narrows the bounds until they meet. It returns a word of
 // that weight if it met one.
-func searchDistance(ctx context.Context, c *block.Code, known block.DistanceRange, wantWord bool, rec *report.Recorder) (field.Vec, error) {
-	s := weight.Search{Lower: known.Lower, IsExact: known.Exact(), WantWord: wantWord || rec != nil}
-	if rec != nil && known.LowerReason == bySearch {
-		s.Lower, s.IsExact = max(c.Design.Distance, 1), false
-	}
+func searchDistance(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Recorder) (field.Vec, error) {
 	// Often a row of G meets the bound, and then no matrix need be built.
 	for _, i := range []int{0, c.K - 1} {
 		row, err := c.Encode(ctx, vec.Unit(c.Field, c.K, i), nil)
@@ -126,14 +130,14 @@ func searchDistance(ctx context.Context, c *block.Code, known block.DistanceRang
 	}
 	s.H = func() (*matrix.Matrix, error) { return c.ParityCheck(ctx) }
 	err = s.Run(ctx, rec)
-	if c.AtLeast(s.Lower, bySearch); s.Word.Len() > 0 {
-		c.AtMost(s.Word.Weight(), bySearch)
+	if c.Found(s.Lower, c.N, bySearch); s.Word.Len() > 0 {
+		c.Found(1, s.Word.Weight(), bySearch)
 	}
 	if err != nil {
 		return field.Vec{}, err
 	}
 	if s.Word.Weight() > s.Lower { // the dual's weights gave d, with no word
-		c.Exactly(s.Lower, bySearch)
+		c.Found(s.Lower, s.Lower, bySearch)
 		return field.Vec{}, nil
 	}
 	rec.Note("A codeword of weight {} is {}.", s.Lower, s.Word)
@@ -157,7 +161,7 @@ func closestPair(ctx context.Context, c *block.Code, rec *report.Recorder) (fiel
 			copy(difference.Words(), u.Words())
 			if difference.Sub(v); best.Len() == 0 || difference.Weight() < best.Weight() {
 				best, pair = difference.Clone(), [2]field.Vec{v, u}
-				c.AtMost(best.Weight(), bySearch)
+				c.Found(1, best.Weight(), bySearch)
 			}
 		}
 	}

@@ -24,7 +24,8 @@ func Weights(ctx context.Context, c *block.Code, rec *report.Recorder) ([]*big.I
 	}
 	counts, err := linearWeights(ctx, c, rec)
 	if err == nil && c.K > 0 {
-		c.Exactly(1+slices.IndexFunc(counts[1:], func(count *big.Int) bool { return count.Sign() > 0 }), bySearch)
+		d := 1 + slices.IndexFunc(counts[1:], func(count *big.Int) bool { return count.Sign() > 0 })
+		c.Found(d, d, bySearch)
 	}
 	return counts, err
 }

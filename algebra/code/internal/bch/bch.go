@@ -191,7 +191,7 @@ func designedCode(ctx context.Context, p *cyclic.Form, r cyclic.Run, rec *report
 	if err != nil {
 		return nil, err
 	}
-	alternant.Design(c, sums, "the BCH bound")
+	alternant.Design(c, sums, cyclic.ByBCHBound)
 	rec.Equation("k = n - deg g = {} - {} = {}", c.N, p.G.Degree(), c.K)
 	if r.Count > 0 {
 		rec.Note("The zeros include {}, which are {} in a row. By the BCH bound $d >= {}$, so the code corrects {}.",

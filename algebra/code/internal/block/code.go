@@ -35,7 +35,7 @@ type Code struct {
 	Cache lazy.Cache
 
 	structure []any // see Attach
-	distance  knownDistance
+	distance  distanceBounds
 }
 
 // A Form is one way to hold a code. Its methods take words of the right field
@@ -56,7 +56,8 @@ type LinearForm interface {
 // New returns an [n, k] code of no family, about which only the trivial bounds are known.
 func New(f *field.Field, n, k int, held Form) *Code {
 	c := &Code{Field: f, N: n, K: k, Form: held, Family: Family{Name: Unstructured}}
-	c.distance.DistanceRange = trivialDistance(n, k)
+	c.distance.built = trivialDistance(n, k)
+	c.distance.known = c.distance.built
 	return c
 }
 

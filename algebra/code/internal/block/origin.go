@@ -54,21 +54,13 @@ func (c *Code) Derive(derivation Family, o *Origin, recipe Recipe) *Code {
 	return c
 }
 
-// passBounds tells c what its parent's bounds imply.
-func (o *Origin) passBounds(ctx context.Context, c *Code) error {
-	if o.Lower == nil || o.Parent.K == 0 {
-		return nil
-	}
-	known, err := o.Parent.KnownDistance(ctx)
-	if err != nil {
-		return err
-	}
+// passBounds narrows the code's range by what the parent's implies.
+func (o *Origin) passBounds(parent DistanceRange, own *DistanceRange) {
 	reason := "the distance of the code that was " + o.Action
-	c.AtLeast(o.Lower(known.Lower), reason)
+	own.raise(o.Lower(parent.Lower), reason)
 	if o.Upper != nil {
-		c.AtMost(o.Upper(known.Upper), reason)
+		own.lower(o.Upper(parent.Upper), reason)
 	}
-	return nil
 }
 
 // WhenNearestIsKept is the PrefersParent of a method that finds a nearest word: the

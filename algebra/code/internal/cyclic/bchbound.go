@@ -115,6 +115,9 @@ func gcdOf(a, b int) int {
 	return a
 }
 
+// ByBCHBound is the reason for a bound that comes from a run of zeros.
+const ByBCHBound = "the BCH bound"
+
 // BCHBound returns the BCH bound on the distance of a cyclic or shortened cyclic
 // code: one more than the longest run of zeros, with wrap-around and any step
 // coprime to the length. With repeated roots it is applied to each simple-root code
@@ -135,7 +138,7 @@ func BCHBound(ctx context.Context, c *block.Code, rec *report.Recorder) (int, er
 	rec.Note(z.Named("The zeros are $β^j$ for $j$ in {}, where {}."), report.Set(z.Exponents), z.DescribeRoot())
 	bound, err := z.bound(ctx, c.Field, c.N, rec)
 	if err == nil {
-		c.AtLeast(bound, "the BCH bound")
+		c.Found(bound, c.N, ByBCHBound)
 	}
 	return bound, err
 }
@@ -245,6 +248,9 @@ func (p *Form) BoundDistance(ctx context.Context, c *block.Code) error {
 	if c.K == 0 || !p.HasQuickZeros(ctx) {
 		return nil
 	}
-	_, err := BCHBound(ctx, c, nil)
+	bound, err := BCHBound(ctx, c, nil)
+	if err == nil {
+		c.AtLeast(bound, ByBCHBound)
+	}
 	return err
 }

@@ -94,9 +94,8 @@ func (p *Form) WithGenerator(g poly.Poly) *Form {
 // rootFitsLength reports whether the root, if one is set, serves every cyclic code of
 // the length. It may not, since a shortened code can happen to be cyclic.
 func (p *Form) rootFitsLength() bool {
-	z, found := p.zeros.Peek()
 	simple, _ := splitLength(p.G.Field(), p.N)
-	return !found || z.Order == simple
+	return p.rooted == nil || p.rooted.Order == simple
 }
 
 // IsCyclic reports whether the code is linear and holds the cyclic shifts of its words.

@@ -15,6 +15,9 @@ type Form struct {
 	IsCyclic bool // g divides x^n - 1
 	Options
 	residues *Zeros // the zeros of a quadratic-residue code, perhaps with no root
+	// rooted holds the zeros if they were fixed with the root when the form was built. What
+	// a derived code inherits depends on it, and never on whether zeros happens to be filled.
+	rooted *Zeros
 
 	h       lazy.Value[poly.Poly]
 	zeros   lazy.Value[*Zeros]
@@ -128,8 +131,8 @@ func (p *Form) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
 func (p *Form) Shortened(n int) *Form {
 	cyclic := Modulus(p.G.Field(), n).Mod(p.G).IsZero()
 	short := &Form{G: p.G, N: n, IsCyclic: cyclic, Options: p.Options}
-	if zeros, found := p.zeros.Peek(); found && p.Root.Field != nil {
-		short.zeros.Set(zeros)
+	if p.rooted != nil {
+		short.setZeros(p.rooted)
 	} else if cyclic {
 		short.Root = field.Value{} // its order suits the longer code
 	}

@@ -120,14 +120,16 @@ func Brief(p poly.Poly) string {
 }
 
 func NewCode(ctx context.Context, n int, g poly.Poly, cyclic bool, opt Options) (*block.Code, error) {
-	c := FromForm(&Form{G: g, N: n, IsCyclic: cyclic, Options: opt})
+	p := &Form{G: g, N: n, IsCyclic: cyclic, Options: opt}
 	if opt.Root.Field != nil {
 		// A root that was chosen is checked now, not when it is first used.
-		if _, err := Of(c).Zeros(ctx); err != nil {
+		z, err := p.Zeros(ctx)
+		if err != nil {
 			return nil, err
 		}
+		p.setZeros(z)
 	}
-	return c, nil
+	return FromForm(p), nil
 }
 
 // FromForm returns the code that p holds.

@@ -153,6 +153,11 @@ func (p *Form) Zeros(ctx context.Context) (*Zeros, error) {
 	})
 }
 
+func (p *Form) setZeros(z *Zeros) {
+	p.rooted = z
+	p.zeros.Set(z)
+}
+
 // period returns the length of the cyclic code that p is, or is cut from.
 func (p *Form) period(ctx context.Context) (int, error) {
 	if p.IsCyclic {
@@ -234,6 +239,6 @@ func (z *Zeros) Form(g poly.Poly, exponents []int, n int, layout Layout) *Form {
 	known.Exponents = exponents
 	cyclic := z.Order != 0 && !slices.ContainsFunc(exponents, func(e int) bool { return z.Reduce(int64(e)*int64(n)) != 0 })
 	p := &Form{G: g, N: n, IsCyclic: cyclic, Options: Options{Layout: layout, Root: z.Root}}
-	p.zeros.Set(&known)
+	p.setZeros(&known)
 	return p
 }
