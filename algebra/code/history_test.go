@@ -89,3 +89,4 @@ func valuesIn(rec *report.Recorder) (values []any) {
 	}
 	return values
 }
+

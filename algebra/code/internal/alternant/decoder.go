@@ -74,7 +74,7 @@ func (d *keyEquationDecoder) Decode(ctx context.Context, r block.Request, rec *r
 // diagnose finds the errors and erased symbols that have the given syndromes.
 func (d *keyEquationDecoder) diagnose(ctx context.Context, syndromes field.Vec, erasures []int, rec *report.Recorder) (diagnosis, error) {
 	if len(erasures) > syndromes.Len() {
-		return diagnosis{locator: poly.One(d.field()), reason: block.TooManyErasures(len(erasures), syndromes.Len()+1).Reason}, nil
+		return diagnosis{locator: noLocator(d.field(), rec), reason: block.TooManyErasures(len(erasures), syndromes.Len()+1).Reason}, nil
 	}
 	if d.solver == byBerlekamp && rec == nil {
 		if fast, err := d.errataDecoder(ctx); err != nil {
@@ -92,9 +92,10 @@ func (d *keyEquationDecoder) diagnoseByHand(ctx context.Context, syndromes field
 	found := diagnosis{locator: poly.One(d.field()), values: d.Embedding.Sub().NewVec(0)}
 	if s == 0 && syndromes.IsZero() {
 		rec.Note("Every syndrome is 0, so there is no error to find.")
+		rec.Equation("Λ(x) = {}", found.locator)
 		return found, nil
 	}
-	erased := locatorOf(d.Points.Pick(erasures))
+	erased := LocatorOf(d.Points.Pick(erasures))
 	// Multiplying by the erasure locator cancels the erasures from all but the first s sums.
 	errorSums := erased.Mul(poly.New(syndromes.Clone())).Word(count+s).Slice(s, count)
 	if s > 0 && rec != nil {
@@ -127,8 +128,8 @@ func (d *keyEquationDecoder) diagnoseByHand(ctx context.Context, syndromes field
 	return found, err
 }
 
-// locatorOf returns the product of 1 - X·x over the points.
-func locatorOf(points field.Vec) poly.Poly {
+// LocatorOf returns the product of 1 - X·x over the points.
+func LocatorOf(points field.Vec) poly.Poly {
 	return poly.FromRoots(points.Field(), points.Elems()).Reciprocal()
 }
 

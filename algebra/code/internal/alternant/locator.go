@@ -18,8 +18,9 @@ import (
 // are the syndromes themselves.
 func (d *keyEquationDecoder) findLocator(ctx context.Context, sums field.Vec, plain bool, rec *report.Recorder) (poly.Poly, int, error) {
 	if sums.IsZero() {
-		rec.Note("No error shows in them, so $Λ(x) = 1$.")
-		return poly.One(d.field()), 0, nil
+		one := poly.One(d.field())
+		rec.Note("No error shows in them, so $Λ(x) = {}$.", one)
+		return one, 0, nil
 	}
 	names := sumNames{"T", 0}
 	if plain {
@@ -35,6 +36,13 @@ func (d *keyEquationDecoder) findLocator(ctx context.Context, sums field.Vec, pl
 		return petersonLocator(ctx, sums, names, rec)
 	}
 	return berlekampLocator(ctx, sums, names, rec)
+}
+
+// noLocator returns what stands for the locator in a result when none is found.
+func noLocator(f *field.Field, rec *report.Recorder) poly.Poly {
+	one := poly.One(f)
+	rec.Note("No locator is found, and the result has ${}$ in its place.", one)
+	return one
 }
 
 // sumNames says how the sums are written in a working: S_1, S_2, ... or T_0, T_1, ...
@@ -77,7 +85,7 @@ func euclidLocator(ctx context.Context, sums field.Vec, names sumNames, rec *rep
 	}
 	if multiplier.Coeff(0).IsZero() {
 		rec.Note("The last multiplier ${}$ has constant term 0, so it is no multiple of a locator.", multiplier)
-		return poly.One(f), count, nil
+		return noLocator(f, rec), count, nil
 	}
 	locator := multiplier.Scale(f.Inv(multiplier.Coeff(0)))
 	rec.Note("Divide the last multiplier of $"+names.letter+"(x)$ by its constant term, {}.", f.Value(multiplier.Coeff(0)))
@@ -99,7 +107,7 @@ func petersonLocator(ctx context.Context, sums field.Vec, names sumNames, rec *r
 	}
 	errors, err := largestRegularCorner(ctx, hankel, rec)
 	if err != nil || errors == 0 {
-		return poly.One(f), sums.Len(), err
+		return noLocator(f, rec), sums.Len(), err
 	}
 	right := sums.Slice(errors, 2*errors)
 	right.Scale(f.Neg(field.One()))
@@ -150,7 +158,7 @@ func twoErrorLocator(sums field.Vec, rec *report.Recorder) (poly.Poly, int) {
 	rec.Heading("The error locator, for at most two errors")
 	if s1.IsZero() {
 		rec.Note("One or two errors would make $S_1$ nonzero, and it is 0.")
-		return poly.One(f), sums.Len()
+		return noLocator(f, rec), sums.Len()
 	}
 	ratio, square := f.Div(s3, s1), f.Mul(s1, s1)
 	locator := poly.New(f.VecOf(field.One(), s1, f.Add(ratio, square)))

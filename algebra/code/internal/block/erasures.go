@@ -8,7 +8,7 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// An ErrorsOnly decoder is never given erasures: they are filled in by trial.
+// An ErrorsOnly decoder is never given erasures: [Code.FillErasures] stands in front of it.
 type ErrorsOnly interface {
 	Decoder
 	Distance() int // that of its answers
@@ -18,9 +18,9 @@ type ErrorsOnly interface {
 // other than GF(2).
 const mostFillings = 1 << 16
 
-// fillErasures decodes with a decoder that knows nothing of erasures. Over GF(2),
+// FillErasures decodes with a decoder that knows nothing of erasures. Over GF(2),
 // all zeros or all ones is wrong in at most half of them.
-func (c *Code) fillErasures(ctx context.Context, d ErrorsOnly, r Request, rec *report.Recorder) (Answer, error) {
+func (c *Code) FillErasures(ctx context.Context, d ErrorsOnly, r Request, rec *report.Recorder) (Answer, error) {
 	s := len(r.Erasures)
 	if s >= d.Distance() {
 		return TooManyErasures(s, d.Distance()), nil

@@ -52,7 +52,7 @@ func (c *Code) attempt(ctx context.Context, r Request, rec *report.Recorder) (An
 		return Answer{}, err
 	}
 	if plain, ok := d.(ErrorsOnly); ok && len(r.Erasures) > 0 {
-		return c.fillErasures(ctx, plain, r, rec)
+		return c.FillErasures(ctx, plain, r, rec)
 	}
 	return d.Decode(ctx, r, rec)
 }

@@ -120,7 +120,7 @@ func designGoppa(ctx context.Context, c *block.Code, g poly.Poly, rec *report.Re
 	}
 	c.AddFact("syndromes", "$S_j = Σ r_i L_i^j/g(L_i)^2$ for $0 <= j < {}$", full.Degree())
 	rec.Note("The code is binary and $g$ has no repeated factor, so $g^2$ gives the same code, and $d >= 2·{} + 1 = {}$.", g.Degree(), c.Design.Distance)
-	c.Design.Method, c.Design.Decoder = &Patterson, &patterson{checks: alternant.Of(c), held: c.Form.(*linear.CheckForm), g: g}
+	c.Design.Method, c.Design.Decoder = &Patterson, &patterson{code: c, checks: alternant.Of(c), held: c.Form.(*linear.CheckForm), g: g}
 	return nil
 }
 
@@ -147,29 +147,4 @@ func wildPart(ctx context.Context, g poly.Poly, ground *field.Field) (poly.Poly,
 		}
 	}
 	return part, err
-}
-
-// longestGoppaShown is the greatest length at which a working writes out H.
-const longestGoppaShown = 64
-
-func explainGoppa(ctx context.Context, c *block.Code, g poly.Poly, rec *report.Recorder) error {
-	f, checks, held := g.Field(), alternant.Of(c), c.Form.(*linear.CheckForm)
-	rec.Heading("The parity checks of the Goppa code")
-	rec.Equation("g(x) = {}", g)
-	rec.Note("A word $c$ is a codeword when $Σ c_i/(x - L_i) ≡ 0$ mod $g(x)$, that is, when $Σ c_i L_i^j/g(L_i) = 0$ for $0 <= j < {}$.", g.Degree())
-	if c.N <= longestGoppaShown {
-		table := rec.Table(report.Math("i"), report.Math("L_i"), report.Math("g(L_i)"), report.Math("1/g(L_i)"))
-		for i, y := range checks.Multipliers.Elems() {
-			table.Row(i, f.Value(checks.Points.At(i)), f.Value(f.Inv(y)), f.Value(y))
-		}
-		wide, err := alternant.Vandermonde(ctx, checks.Points, checks.Multipliers, g.Degree())
-		if err != nil {
-			return err
-		}
-		rec.Equation("(L_i^j/g(L_i)) = {}", wide)
-		rec.Note("Write each entry as a column of its coordinates over {}, the constant first.", c.Field)
-		rec.Equation("H = {}", held.Given)
-	}
-	rec.Note("Over {} that is {} of rank {}, so $k = {} - {} = {}$.", c.Field, block.Counted(held.Given.Rows(), "check"), c.N-c.K, c.N, c.N-c.K, c.K)
-	return nil
 }

@@ -31,6 +31,7 @@ var Patterson = block.Method{
 // σ = A² + x·B², so that σ' = B². Then A ≡ B·√(1/S + x), and Euclid's algorithm
 // finds the one small solution.
 type patterson struct {
+	code     *block.Code
 	checks   *alternant.Checks // of g²
 	held     *linear.CheckForm
 	g        poly.Poly
@@ -44,8 +45,6 @@ type pattersonTables struct {
 	sums, fractions *matrix.Matrix
 	fft             *additiveFFT // nil where evaluating point by point is quicker
 }
-
-func (d *patterson) Distance() int { return d.checks.Count + 1 }
 
 func (d *patterson) prepare(ctx context.Context) (*pattersonTables, error) {
 	sums, err := d.tabulate(ctx, d.checks.Count, d.powerSums)
@@ -117,7 +116,46 @@ func squareParts(ctx context.Context, p poly.Poly) (even, odd poly.Poly, err err
 	return poly.New(parts[0]), poly.New(parts[1]), nil
 }
 
+// Decode reports the power sums and the locator Λ that the other algebraic methods do,
+// although its own way lies through S(x) and σ.
 func (d *patterson) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
+	if len(r.Erasures) > 0 {
+		return d.decodeErasures(ctx, r, rec)
+	}
+	a, err := errorsOnly{d}.Decode(ctx, r, rec)
+	if err == nil && rec != nil {
+		how := report.Prose("That is $σ$ made monic, with its coefficients reversed.")
+		if a.Algebraic.Syndromes.IsZero() {
+			how = report.Prose("Here there are none.")
+		}
+		d.explainKeyEquation(a.Algebraic, how, rec)
+	}
+	return a, err
+}
+
+// decodeErasures fills them in by trial. What the last trial found is about the filled
+// word, so the sums and the locator are taken again, for the word as it came.
+func (d *patterson) decodeErasures(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
+	a, err := d.code.FillErasures(ctx, errorsOnly{d}, r, rec)
+	if err != nil || a.Reason != "" {
+		return a, err
+	}
+	tables, _ := d.prepared.Peek() // the trials have filled it
+	sums, _ := d.syndromes(r.Word, tables)
+	errors := r.ErrorPattern(a.Codeword).Support()
+	a.Algebraic = &block.KeyEquation{Syndromes: sums, Locator: alternant.LocatorOf(d.checks.Points.Pick(errors))}
+	if rec != nil {
+		d.explainKeyEquation(a.Algebraic, report.Prose("Here they are at {}: the erased symbols are read as 0, and do not count as errors.", errors), rec)
+	}
+	return a, nil
+}
+
+// errorsOnly is Patterson's algorithm itself, which knows nothing of erasures.
+type errorsOnly struct{ *patterson }
+
+func (d errorsOnly) Distance() int { return d.checks.Count + 1 }
+
+func (d errorsOnly) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
 	tables, err := d.prepared.Get(func() (*pattersonTables, error) { return d.prepare(ctx) })
 	if err != nil {
 		return block.Answer{}, err
@@ -199,29 +237,4 @@ func (d *patterson) findRoots(ctx context.Context, locator poly.Poly, fft *addit
 		return nil, err
 	}
 	return index.Complement(values.Support(), values.Len()), nil
-}
-
-func (d *patterson) explainSyndrome(w field.Vec, syndrome poly.Poly, rec *report.Recorder) {
-	f := d.g.Field()
-	rec.Heading("The syndrome: $S(x) = Σ r_i/(x - L_i)$ mod $g(x)$")
-	rec.Equation("r = {}", w)
-	rec.Equation("g(x) = {}", d.g)
-	if w.Len() <= longestGoppaShown && !w.IsZero() {
-		table := rec.Table(report.Math("i"), report.Math("L_i"), report.Math("1/(x - L_i)"))
-		for _, i := range w.Support() {
-			table.Row(i, f.Value(d.checks.Points.At(i)), d.fraction(i))
-		}
-	}
-	rec.Equation("S(x) = {}", syndrome)
-}
-
-func (d *patterson) explainRoots(locator poly.Poly, positions []int, rec *report.Recorder) {
-	rec.Heading("The error positions")
-	rec.Note("$σ$ has degree {}, and {} in the support.", locator.Degree(), block.Counted(len(positions), "root"))
-	if len(positions) > 0 {
-		table := rec.Table(report.Prose("root $L_i$"), report.Prose("position $i$"))
-		for _, i := range positions {
-			table.Row(locator.Field().Value(d.checks.Points.At(i)), i)
-		}
-	}
 }
