@@ -235,7 +235,7 @@ func TestRefusalsGiveTheCause(t *testing.T) {
 	for want, got := range map[string]string{
 		"the remainder is x + 1; g divides x^n - 1 for n = 7, 14, 21": refusal(code.Cyclic(ctx, 8, digitPoly(two, "1101"), code.Options{})),
 		"the nearest are k = 11 (t = 1) and k = 7 (t = 2)":            refusal(code.BCH(ctx, two, 15, code.Design{K: 8}, nil)),
-		"2 divides 16":                  refusal(code.BCH(ctx, two, 16, code.Design{Distance: 3}, nil)),
+		"either extended from":          refusal(code.BCH(ctx, two, 16, code.Design{Distance: 3}, nil)),
 		"leaves no message symbols":     refusal(code.BCH(ctx, two, 15, design(15, 0, code.Layout{}), nil)),
 		"length at most q - 1":          refusal(code.ReedSolomon(ctx, sized(16), 16, code.Design{K: 3}, nil)),
 		"is at positions 0 and 2":       refusal(code.GRS(ctx, digits(sized(7), "121"), field.Vec{}, 2)),
@@ -269,5 +269,42 @@ func TestTheOrderOfARootInAHugeField(t *testing.T) {
 		if got := sure(c.Zeros(t.Context())).Order; got != order {
 			t.Errorf("the order is %d, want %d", got, order)
 		}
+	}
+}
+
+func TestBCHCodesThatExistOnlyShortened(t *testing.T) {
+	two := sized(2)
+	for _, x := range []struct {
+		ground, ambient, n, k, distance int
+		want                            string
+	}{
+		// The first is the textbooks' generator of the [63, 51] code, octal 12471.
+		{2, 64, 40, 28, 0, "x^12 + x^10 + x^8 + x^5 + x^4 + x^3 + 1"},
+		{2, 2, 40, 0, 5, "x^12 + x^10 + x^8 + x^5 + x^4 + x^3 + 1"},
+		{2, 64, 41, 29, 0, "x^12 + x^10 + x^8 + x^5 + x^4 + x^3 + 1"},
+		{2, 256, 40, 32, 0, "x^8 + x^4 + x^3 + x^2 + 1"},
+		{2, 64, 41, 21, 0, "[41, 21]"}, // an unshortened code comes first
+		{2, 2, 41, 29, 0, "no BCH code of length 41"},
+		{2, 64, 40, 29, 0, "shortened from length 63 to 40"},
+		{2, 16, 16, 0, 5, "extended from length 15 or shortened from length 31"},
+		{2, 32, 16, 0, 5, "[16, 6]"},
+		{3, 3, 21, 15, 0, "[21, 15]"},
+		{4, 4, 10, 0, 3, "[10, 6]"},
+	} {
+		d := code.Design{K: x.k, Distance: x.distance, Options: code.Options{Ambient: sized(int64(x.ambient))}}
+		c, err := code.BCH(background, sized(int64(x.ground)), x.n, d, nil)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = fmt.Sprint(c, sure(c.GeneratorPoly(background)))
+			if sure(c.Distance(background, nil)) < c.Designed() || !sure(c.Equal(background, sure(code.Rebuild(background, c.Recipe())))) {
+				t.Errorf("%+v: %v falls short of its design or its recipe", x, c)
+			}
+		}
+		if !strings.Contains(got, x.want) {
+			t.Errorf("%+v: got %s", x, got)
+		}
+	}
+	if rows := sure(code.BCHTable(background, two, 40, code.Design{})); rows[1].K != 28 {
+		t.Errorf("the table of length 40 has %+v", rows[1])
 	}
 }

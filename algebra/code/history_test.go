@@ -89,4 +89,3 @@ func valuesIn(rec *report.Recorder) (values []any) {
 	}
 	return values
 }
-

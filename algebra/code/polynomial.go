@@ -86,6 +86,10 @@ func (d Design) internal() bch.Design {
 
 // BCH returns a BCH code of length n over f. Its designed distance counts all the
 // consecutive zeros from the first, so it may be more than was asked for.
+//
+// With no Root, a code that exists only shortened has the primitive element of Ambient
+// as its root. If the characteristic divides n and Ambient is too small, that of the
+// least field that is large enough is taken.
 func BCH(ctx context.Context, f *field.Field, n int, d Design, rec *report.Recorder) (*Code, error) {
 	return wrap(bch.New(ctx, f, n, d.internal(), rec))
 }

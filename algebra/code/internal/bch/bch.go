@@ -76,16 +76,15 @@ func New(ctx context.Context, f *field.Field, n int, d Design, rec *report.Recor
 	if err := d.validate(f, n); err != nil {
 		return nil, err
 	}
-	z, err := chooseRoot(ctx, f, n, d.Options)
-	if err != nil {
-		return nil, err
-	}
-	set, count, err := d.chooseCosets(ctx, z, f, n)
+	z, set, count, err := d.chooseZeros(ctx, f, n)
 	if err != nil {
 		return nil, err
 	}
 	rec.Heading("A BCH code of length {} over {}", n, f)
 	z.ExplainRoot(f, rec)
+	if z.Order > n {
+		rec.Note("The order of the root is more than the length, so the code is shortened from length {}: it has the same $g$, and the highest powers are left out.", z.Order)
+	}
 	d.explainAim(z, n, count, rec)
 	p, err := set.Form(ctx, f, n, d.Layout, rec)
 	if err != nil {
@@ -100,22 +99,6 @@ func New(ctx context.Context, f *field.Field, n int, d Design, rec *report.Recor
 		c.Design.Asked = d.Distance
 	}
 	return c.Join(Family(), d.recipe(p)), nil
-}
-
-func chooseRoot(ctx context.Context, f *field.Field, n int, opt cyclic.Options) (*cyclic.Zeros, error) {
-	if opt.Root.Field == nil {
-		if err := cyclic.NeedCoprime(f, n); err != nil {
-			return nil, err
-		}
-	}
-	z, err := cyclic.ChooseRoot(ctx, f, n, opt)
-	if err != nil {
-		return nil, err
-	}
-	if z.Order == 0 && !f.Equal(z.Root.Field) {
-		return nil, report.Errorf("the root of a BCH code must have order below 2^31")
-	}
-	return z, z.CheckSpans(n)
 }
 
 // A walk passes through the BCH codes of one length and first zero, from the
@@ -148,7 +131,7 @@ func (d Design) chooseCosets(ctx context.Context, z *cyclic.Zeros, f *field.Fiel
 		walk.advance()
 		switch k = n - len(walk.Members); {
 		case d.K != 0 && k < d.K:
-			return nil, 0, errNoSuchDimension(f, n, d.K, describeChoice(above, distance), describeChoice(k, walk.count+1))
+			return nil, 0, errNoSuchDimension(z, f, n, d.K, describeChoice(above, distance), describeChoice(k, walk.count+1))
 		case k < 1:
 			return nil, 0, report.Errorf("designed distance %d leaves no message symbols at length %d over %s", d.Distance, n, f).
 				Hint("with this first zero the most is %d", distance)
@@ -164,10 +147,14 @@ func describeChoice(k, distance int) string {
 	return fmt.Sprintf("k = %d (t = %d)", k, (distance-1)/2)
 }
 
-func errNoSuchDimension(f *field.Field, n, k int, above, below string) error {
+func errNoSuchDimension(z *cyclic.Zeros, f *field.Field, n, k int, above, below string) error {
 	nearest := "the nearest is " + above
 	if below != "" {
 		nearest = "the nearest are " + above + " and " + below
+	}
+	if z.Order > n {
+		return report.Errorf("no BCH code over %s that is shortened from length %d to %d has dimension %d: %s", f, z.Order, n, k, nearest).
+			Hint("the field in use, or root=, sets the first length; extend(bch(%d, ...)) has length %d too", n-1, n)
 	}
 	return report.Errorf("no BCH code of length %d over %s has dimension %d: %s", n, f, k, nearest).
 		Hint("bch_table(%d) lists them all", n)
