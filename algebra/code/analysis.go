@@ -60,7 +60,7 @@ func (c *Code) CoveringRadius(ctx context.Context) (int, error) {
 // BurstCapability returns the greatest b for which the code corrects every
 // burst of length at most b. With wrap, a burst may run round the end of the word.
 func (c *Code) BurstCapability(ctx context.Context, wrap bool) (int, error) {
-	return analysis.BurstCapability(ctx, c.inner, wrap)
+	return analysis.BurstCapability(ctx, c.inner, wrap, nil)
 }
 
 // IsMDS reports whether the code meets Singleton's bound, with q^(n-d+1) words.

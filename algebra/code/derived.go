@@ -16,18 +16,18 @@ func (c *Code) Dual(ctx context.Context) (*Code, error) { return wrap(derive.Dua
 // Extend returns the code with one more symbol at the end, which makes the symbols
 // of each word sum to 0.
 func (c *Code) Extend(ctx context.Context) (*Code, error) {
-	return wrap(derive.Extend(ctx, c.inner))
+	return wrap(derive.Extend(ctx, c.inner, nil))
 }
 
 // Shorten returns the codewords that are zero at the given positions, with those
 // positions deleted.
 func (c *Code) Shorten(ctx context.Context, positions []int) (*Code, error) {
-	return wrap(derive.Shorten(ctx, c.inner, positions))
+	return wrap(derive.Shorten(ctx, c.inner, positions, nil))
 }
 
 // Puncture returns the code with the given positions deleted from every word.
 func (c *Code) Puncture(ctx context.Context, positions []int) (*Code, error) {
-	return wrap(derive.Puncture(ctx, c.inner, positions))
+	return wrap(derive.Puncture(ctx, c.inner, positions, nil))
 }
 
 // Interleave returns the code whose words are depth codewords taken a symbol at a

@@ -6,6 +6,7 @@ import (
 	"gfrepl/algebra/code/internal/analysis"
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/derive"
+	"gfrepl/algebra/code/internal/linear"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
@@ -58,4 +59,29 @@ func (e Explained) IsSelfDual(ctx context.Context) (bool, error) {
 // Dual is [Code.Dual] with its working.
 func (e Explained) Dual(ctx context.Context) (*Code, error) {
 	return wrap(derive.Dual(ctx, e.code, e.rec))
+}
+
+// Extend is [Code.Extend] with its working.
+func (e Explained) Extend(ctx context.Context) (*Code, error) {
+	return wrap(derive.Extend(ctx, e.code, e.rec))
+}
+
+// Shorten is [Code.Shorten] with its working.
+func (e Explained) Shorten(ctx context.Context, positions []int) (*Code, error) {
+	return wrap(derive.Shorten(ctx, e.code, positions, e.rec))
+}
+
+// Puncture is [Code.Puncture] with its working.
+func (e Explained) Puncture(ctx context.Context, positions []int) (*Code, error) {
+	return wrap(derive.Puncture(ctx, e.code, positions, e.rec))
+}
+
+// IsLinear is [Code.IsLinear] with its working.
+func (e Explained) IsLinear(ctx context.Context) (bool, error) {
+	return linear.IsLinear(ctx, e.code, e.rec)
+}
+
+// BurstCapability is [Code.BurstCapability] with its working.
+func (e Explained) BurstCapability(ctx context.Context, wrap bool) (int, error) {
+	return analysis.BurstCapability(ctx, e.code, wrap, e.rec)
 }

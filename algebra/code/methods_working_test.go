@@ -80,6 +80,7 @@ func TestEachErrorSpoilsAtMostOneVote(t *testing.T) {
 		c := must(code.ReedMuller(t.Context(), gf(q), shape[0], shape[1]))
 		for errors := range shape[2] + 1 {
 			_, message, tables := workingTables(t, c, code.MethodMajority, errors, src)
+			tables = slices.DeleteFunc(tables, func(table *report.Table) bool { return table.Header[1] == "check sum" })
 			for _, row := range slices.Concat(tables[0].Rows, tables[1].Rows, tables[2].Rows) {
 				right := message.At(row[0].(int))
 				wrong := slices.DeleteFunc(row[2].(field.Vec).Elems(), func(vote field.Elem) bool { return vote == right })

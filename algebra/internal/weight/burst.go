@@ -19,34 +19,36 @@ type Bursts struct {
 
 // Capability returns the greatest b for which bursts of length at most b have
 // distinct syndromes under h, of full rank. That is so when the columns in any two
-// windows of b positions are independent.
-func (b Bursts) Capability(ctx context.Context, h *matrix.Matrix) (int, error) {
+// windows of b positions are independent. If b is below Reiger's bound (n - k)/2, it
+// also returns the starts of two windows of b + 1 positions that are not.
+func (b Bursts) Capability(ctx context.Context, h *matrix.Matrix) (best int, windows []int, err error) {
 	n := h.Cols()
 	if h.Rows() == n {
-		return n, nil
+		return n, nil, nil
 	}
 	columns := Rows(h.Transpose())
-	best, starts := h.Rows()/2, n // Reiger's bound
+	best, starts := h.Rows()/2, n
 	if b.Cyclic {
 		starts = 1
 	}
 	for start := 0; start < starts && best > 0; start++ {
 		progress := report.Progress{Task: "burst capability", Done: float64(start), Total: float64(starts), Detail: fmt.Sprintf("at most %d", best)}
 		if err := report.Tell(ctx, progress); err != nil {
-			return 0, err
+			return 0, nil, err
 		}
-		if fails := func(length int) bool { return !b.separates(ctx, columns, start, length) }; fails(best) {
+		if fails := func(length int) bool { return b.firstDependent(ctx, columns, start, length) >= 0 }; fails(best) {
 			best = sort.Search(best, fails) - 1
+			windows = []int{start, max(start, b.firstDependent(ctx, columns, start, best+1)-best)}
 		}
 	}
-	return best, ctx.Err()
+	return best, windows, ctx.Err()
 }
 
-// separates reports whether the window at start is independent together with
-// each later window. It slides the second window along a basis in which every
+// firstDependent returns the last position of the first later window that is dependent
+// together with the one at start, not reduced mod n, or -1 if there is none. It slides the second window along a basis in which every
 // vector is as recent as it can be, so the column that a new one makes
 // redundant tells the shortest dependent run.
-func (b Bursts) separates(ctx context.Context, columns []field.Vec, start, length int) bool {
+func (b Bursts) firstDependent(ctx context.Context, columns []field.Vec, start, length int) int {
 	const forever = math.MaxInt
 	f, n := columns[0].Field(), len(columns)
 	end := n
@@ -70,32 +72,33 @@ func (b Bursts) separates(ctx context.Context, columns []field.Vec, start, lengt
 		if lead >= 0 {
 			basis[lead], ages[lead] = column, age
 		} else if age > j-length {
-			return false
+			return j
 		}
 	}
-	return true
+	return -1
 }
 
 // CapabilityOfWords is Capability for any list of distinct words. Bursts confuse
-// two words just when two windows cover the positions where they differ.
-func (b Bursts) CapabilityOfWords(ctx context.Context, words []field.Vec) (int, error) {
+// two words just when two windows cover the positions where they differ. It also
+// returns two words that bursts of the next length confuse.
+func (b Bursts) CapabilityOfWords(ctx context.Context, words []field.Vec) (best int, closest []field.Vec, err error) {
 	n := words[0].Len()
-	best := n
+	best = n
 	for i := 0; i < len(words) && best > 0; i++ {
 		progress := report.Progress{Task: "burst capability", Done: float64(i), Total: float64(len(words)), Detail: fmt.Sprintf("at most %d", best)}
 		for _, other := range words[:i] {
 			if err := report.Tell(ctx, progress); err != nil {
-				return 0, err
+				return 0, nil, err
 			}
 			difference := words[i].Clone()
 			difference.Sub(other)
 			support := difference.Support()
 			if fails := func(length int) bool { return b.covers(support, n, length) }; fails(best) {
-				best = sort.Search(best, fails) - 1
+				best, closest = sort.Search(best, fails)-1, []field.Vec{other, words[i]}
 			}
 		}
 	}
-	return best, nil
+	return best, closest, nil
 }
 
 // covers reports whether two windows of this length hold all the given positions,

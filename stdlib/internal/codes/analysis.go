@@ -41,7 +41,7 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 		Example: "GF(2)> covering_radius(bch(15, t=2))\n3",
 		Run:     func(c *eval.Call) (eval.Value, error) { return groundCodeArg(c, "C").CoveringRadius(c.Context()) },
 	}, {
-		Name: "burst_capability", Area: kit.AreaOfCode, Params: param.List{aCode, param.Bool("cyclic").Named()},
+		Name: "burst_capability", Area: kit.AreaOfCode, Params: param.List{aCode, param.Bool("cyclic").Named()}, Explains: true,
 		Summary: "The greatest b for which C corrects every burst of length at most b.",
 		Help:    "With cyclic=true a burst may wrap round the end of the word. That is the default when C is cyclic.",
 		Example: "GF(2)> burst_capability(cyclic(15, 1 + x + x^2 + x^3 + x^6))\n3",
@@ -51,7 +51,7 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 			if err != nil {
 				return nil, err
 			}
-			return C.BurstCapability(c.Context(), kit.BoolArg(c, "cyclic", wrap))
+			return C.Explain(c.Rec()).BurstCapability(c.Context(), kit.BoolArg(c, "cyclic", wrap))
 		},
 	}, {
 		Name: "is_perfect", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,

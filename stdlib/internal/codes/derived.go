@@ -1,18 +1,10 @@
 package codes
 
 import (
-	"context"
-
-	"gfrepl/algebra/code"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
 )
-
-// codeMap returns the body of a built-in that makes one code from another.
-func codeMap(derive func(*code.Code, context.Context) (*code.Code, error)) func(*eval.Call) (eval.Value, error) {
-	return func(c *eval.Call) (eval.Value, error) { return ValueOf(derive(Arg(c, "C"), c.Context())) }
-}
 
 func derivedCodeBuiltins() []eval.Builtin {
 	oneCode := param.List{kit.CodeParam("C")}
@@ -24,28 +16,30 @@ func derivedCodeBuiltins() []eval.Builtin {
 x^4 + x^3 + x^2 + 1`,
 		Run: func(c *eval.Call) (eval.Value, error) { return ValueOf(Arg(c, "C").Explain(c.Rec()).Dual(c.Context())) },
 	}, {
-		Name: "extend", Area: kit.AreaDerived, Params: oneCode,
+		Name: "extend", Area: kit.AreaDerived, Params: oneCode, Explains: true,
 		Summary: "The code with a last symbol added that makes the sum of each word 0.",
 		Example: `GF(2)> extend(hamming(3)).d
 4`,
-		Run: codeMap((*code.Code).Extend),
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return ValueOf(Arg(c, "C").Explain(c.Rec()).Extend(c.Context()))
+		},
 	}, {
-		Name: "puncture", Area: kit.AreaDerived, Params: withPositions,
+		Name: "puncture", Area: kit.AreaDerived, Params: withPositions, Explains: true,
 		Summary: "The code with the positions L deleted from every word.",
 		Example: `GF(2)> puncture(golay(24), [12]) == golay(23)
 true`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(Arg(c, "C").Puncture(c.Context(), c.Ints("L")))
+			return ValueOf(Arg(c, "C").Explain(c.Rec()).Puncture(c.Context(), c.Ints("L")))
 		},
 	}, {
-		Name: "shorten", Area: kit.AreaDerived, Params: withPositions,
+		Name: "shorten", Area: kit.AreaDerived, Params: withPositions, Explains: true,
 		Summary: "The codewords that are 0 at the positions L, with those positions deleted.",
 		Help:    "One integer is one position, not a number of them. A code shortened at its highest powers keeps its generator polynomial.",
 		Example: `GF(2)> S = shorten(bch(15, t=2), 12..14)
 GF(2)> [S.n, S.k, S.t]
 [12, 4, 2]`,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return ValueOf(Arg(c, "C").Shorten(c.Context(), c.Ints("L")))
+			return ValueOf(Arg(c, "C").Explain(c.Rec()).Shorten(c.Context(), c.Ints("L")))
 		},
 	}, {
 		Name: "interleave", Area: kit.AreaDerived, Params: param.List{kit.CodeParam("C"), param.Int("s")},
@@ -71,7 +65,7 @@ true`,
 		Summary: "The codewords whose symbols sum to 0: over GF(2), those of even weight.",
 		Example: `GF(2)> even_subcode(cyclic(7, 1 + x + x^3)).g
 x^4 + x^3 + x^2 + 1`,
-		Run: codeMap((*code.Code).EvenSubcode),
+		Run: func(c *eval.Call) (eval.Value, error) { return ValueOf(Arg(c, "C").EvenSubcode(c.Context())) },
 	}, {
 		Name: "standard_form", Area: kit.AreaDerived, Params: oneCode, Explains: true,
 		Summary: "An equivalent code with G = [I | A] and H = [-Aᵀ | I].",

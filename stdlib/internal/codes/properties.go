@@ -32,11 +32,11 @@ func codePropertyBuiltins() []eval.Builtin {
 x^4 + x^2 + x`,
 		Run: func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").Idempotent(c.Context(), c.Rec()) },
 	}, {
-		Name: "is_linear", Area: kit.AreaOfCode, Params: oneCode,
+		Name: "is_linear", Area: kit.AreaOfCode, Params: oneCode, Explains: true,
 		Summary: "Whether the code is a subspace.",
 		Example: `GF(2)> is_linear(code(words=['000', '011', '101', '110']))
 true`,
-		Run: func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").IsLinear(), nil },
+		Run: func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").Explain(c.Rec()).IsLinear(c.Context()) },
 	}, {
 		Name: "is_cyclic", Area: kit.AreaOfCode, Params: oneCode,
 		Summary: "Whether the code is linear and holds the cyclic shifts of its words.",

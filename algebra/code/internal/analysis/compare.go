@@ -105,9 +105,9 @@ func IsSelfOrthogonal(ctx context.Context, c *block.Code, rec *report.Recorder) 
 
 // IsSelfDual reports whether the code is its own dual.
 func IsSelfDual(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
-	if 2*c.K != c.N && rec == nil {
+	if c.IsLinear() && 2*c.K != c.N {
+		rec.Note("The code has dimension {}, and its dual has dimension {}, so they differ.", c.K, c.N-c.K)
 		return false, nil
 	}
-	inside, err := IsSelfOrthogonal(ctx, c, rec)
-	return inside && 2*c.K == c.N, err
+	return IsSelfOrthogonal(ctx, c, rec)
 }

@@ -66,29 +66,22 @@ func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report
 		rec.Note("$d >= {}$ by {}.", start.Lower, start.LowerReason)
 	}
 	rec.Note("$d <= {}$ by {}.", start.Upper, start.UpperReason)
-	if start.Exact() && !wantWord && (rec == nil || c.K == 0 || c.N > shownLength) {
+	if start.Exact() && !wantWord && (rec == nil || c.K == 0 || c.N > block.MostShownLength) {
 		rec.Equation("d = {}", start.Lower)
 		return start.Lower, word, nil
 	}
-	switch {
-	case !c.IsLinear():
-		word, err = closestPair(ctx, c, rec)
-	case c.Origin != nil && c.Origin.Lightest != nil:
-		word, err = c.Origin.Lightest(ctx, rec)
-	default:
-		s := weight.Search{Lower: start.Lower, IsExact: start.Exact(), WantWord: wantWord || rec != nil}
-		if rec == nil {
-			s.Proved = known.Lower
-		}
-		word, err = searchDistance(ctx, c, &s, rec)
+	s := weight.Search{Lower: start.Lower, IsExact: start.Exact(), WantWord: wantWord || rec != nil}
+	if rec == nil {
+		s.Proved = known.Lower
 	}
+	word, err = search(ctx, c, &s, rec)
 	if err != nil {
 		return 0, word, boundsReached(ctx, c, err)
 	}
 	if word.Len() > 0 {
 		c.Found(word.Weight(), word.Weight(), bySearch)
 	}
-	if rec != nil && c.IsLinear() && c.N <= shownLength && c.K < c.N {
+	if rec != nil && c.IsLinear() && c.N <= block.MostShownLength && c.K < c.N {
 		h, err := c.ParityCheck(ctx)
 		if err != nil {
 			return 0, word, err
@@ -101,11 +94,29 @@ func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report
 	return known.Lower, word, err
 }
 
-const (
-	bySearch = "a search of the codewords"
-	// shownLength is the longest code whose working shows a lightest word and H.
-	shownLength = 32
-)
+const bySearch = "a search of the codewords"
+
+// search returns a lightest word, by the way that suits the code. If s does not want
+// one, it may only settle the bounds.
+func search(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Recorder) (field.Vec, error) {
+	if !c.IsLinear() {
+		return closestPair(ctx, c, rec)
+	}
+	words, err := c.ShownWords(ctx, rec)
+	switch {
+	case err != nil:
+		return field.Vec{}, err
+	case words != nil:
+		// The table is the proof. The search only picks the word that it would with no working.
+		s.Proved = explainWeights(words, rec)
+		word, err := search(ctx, c, s, nil)
+		rec.Note("The least is {}, as in {}.", s.Proved, word)
+		return word, err
+	case c.Origin != nil && c.Origin.Lightest != nil:
+		return c.Origin.Lightest(ctx, rec)
+	}
+	return searchDistance(ctx, c, s, rec)
+}
 
 // searchDistance narrows the bounds until they meet. It returns a word of
 // that weight if it met one.
@@ -150,6 +161,10 @@ func closestPair(ctx context.Context, c *block.Code, rec *report.Recorder) (fiel
 	if err != nil {
 		return field.Vec{}, err
 	}
+	rec.Note("The code is not linear, so every pair is compared.")
+	if rec != nil && len(words) <= mostPairedWords && c.N <= block.MostShownLength {
+		explainPairs(words, rec)
+	}
 	var best field.Vec
 	var pair [2]field.Vec
 	difference := c.Field.NewVec(c.N)
@@ -165,7 +180,7 @@ func closestPair(ctx context.Context, c *block.Code, rec *report.Recorder) (fiel
 			}
 		}
 	}
-	rec.Note("The code is not linear, so every pair is compared. The closest are {} and {}.", pair[0], pair[1])
+	rec.Note("The closest are {} and {}.", pair[0], pair[1])
 	return best, nil
 }
 
@@ -176,4 +191,37 @@ func boundsReached(ctx context.Context, c *block.Code, err error) error {
 	}
 	known, _ := c.KnownDistance(context.WithoutCancel(ctx)) // nothing is left to compute
 	return report.Stopped(ctx.Err(), "the search had reached %d <= d <= %d", known.Lower, known.Upper)
+}
+
+// explainWeights lists the nonzero words of a linear code, and returns their least weight.
+func explainWeights(words []field.Vec, rec *report.Recorder) int {
+	rec.Note("The code is linear, so $d$ is the least weight of a nonzero codeword.")
+	table, least := rec.Table("codeword", "weight"), words[0].Len()
+	for _, w := range words {
+		if !w.IsZero() {
+			table.Row(w, w.Weight())
+			least = min(least, w.Weight())
+		}
+	}
+	return least
+}
+
+// mostPairedWords is the largest code whose working has a table of all its distances.
+const mostPairedWords = 16
+
+// explainPairs tabulates the distance of each word from those before it.
+func explainPairs(words []field.Vec, rec *report.Recorder) {
+	header := []any{report.Math("i"), report.Math("c_i")}
+	for j := range words[1:] {
+		header = append(header, report.Prose("to $c_{}$", j))
+	}
+	table := rec.Table(header...)
+	for i, u := range words {
+		row := make([]any, len(header))
+		row[0], row[1] = i, u
+		for j, v := range words[:i] {
+			row[2+j] = u.Minus(v).Weight()
+		}
+		table.Row(row...)
+	}
 }

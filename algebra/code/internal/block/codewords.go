@@ -19,6 +19,20 @@ func (c *Code) Listed() []field.Vec {
 	return words
 }
 
+// A working goes through the words of a code one by one if it is no larger than this.
+const (
+	mostShownWords  = 32
+	MostShownLength = 32
+)
+
+// ShownWords returns the codewords if there is a working and they are few enough for it.
+func (c *Code) ShownWords(ctx context.Context, rec *report.Recorder) ([]field.Vec, error) {
+	if rec == nil || c.N > MostShownLength || c.Size().Cmp(big.NewInt(mostShownWords)) > 0 {
+		return nil, nil
+	}
+	return c.Codewords(ctx)
+}
+
 // Codewords lists the code: in the order given if it was made from a list, and
 // otherwise in dictionary order of the messages.
 func (c *Code) Codewords(ctx context.Context) ([]field.Vec, error) {

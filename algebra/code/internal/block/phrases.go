@@ -1,7 +1,9 @@
 package block
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"gfrepl/algebra/code/internal/index"
 	"gfrepl/algebra/field"
@@ -58,4 +60,18 @@ func (c *Code) PowerText(power int) string {
 		return fmt.Sprintf("%d^%d", q, power)
 	}
 	return fmt.Sprintf("about 2^%.0f", float64(power)*integer.Log2(c.Field.Size()))
+}
+
+// DescribeSum writes the sum of coefficient j times the symbol at positions[j], as in c_0 + (2)·c_3.
+func DescribeSum(letter string, coefficients field.Vec, positions []int) report.Phrase {
+	var terms []string
+	var values []any
+	for _, j := range coefficients.Support() {
+		term := letter + "_{}"
+		if coefficient := coefficients.At(j); !coefficient.IsOne() {
+			term, values = "({})·"+term, append(values, coefficients.Field().Value(coefficient))
+		}
+		terms, values = append(terms, term), append(values, positions[j])
+	}
+	return report.Math(cmp.Or(strings.Join(terms, " + "), "0"), values...)
 }

@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/index"
 	"gfrepl/algebra/code/internal/search"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/vote"
 	"gfrepl/algebra/matrix"
@@ -101,7 +102,7 @@ func (d *majorityDecoder) Decode(ctx context.Context, r block.Request, rec *repo
 		if i == 0 || d.degree(row) < d.degree(d.rows[i-1]) {
 			word = rest.Clone()
 			if rec != nil {
-				rec.Note("Degree {}: the votes come from disjoint parts of {}, which is the word less the terms found so far.", d.degree(row), word)
+				d.explainDegree(d.degree(row), word, r.Erasures, rec)
 				table = rec.Table("row of G", "monomial", "votes", "majority")
 			}
 		}
@@ -112,6 +113,38 @@ func (d *majorityDecoder) Decode(ctx context.Context, r block.Request, rec *repo
 		rest.AddMul(f.Neg(coeff), d.g.Row(row))
 	}
 	return block.Answer{Codeword: r.Word.Minus(rest), Distance: d.fewest}, nil
+}
+
+// explainDegree opens the round for one degree, and in a short code names the check sum behind each vote.
+func (d *majorityDecoder) explainDegree(degree int, word field.Vec, erasures []int, rec *report.Recorder) {
+	rec.Note("Degree {}: the votes come from disjoint parts of $w = {}$, which is the word less the terms found so far.", degree, word)
+	f, n := word.Field(), word.Len()
+	switch {
+	case degree == 0:
+		rec.Note("Each symbol $w_j$ is a check sum by itself.")
+		return
+	case n > block.MostShownLength:
+		rec.Note("A check sum is over the positions that differ only in the monomial's variables.")
+		return
+	}
+	table := rec.Table("monomial", "check sum", "vote")
+	for _, row := range d.rows {
+		if d.degree(row) != degree {
+			continue
+		}
+		// The votes are linear in the word, so those of a unit word are one symbol's coefficients.
+		exponents, columns := d.monomials[row], make([]field.Vec, n)
+		for j := range columns {
+			columns[j] = d.votes(vec.Unit(f, n, j), erasures, exponents)
+		}
+		votes := d.votes(word, erasures, exponents)
+		sums := matrix.FromRows(f, votes.Len(), columns).Transpose()
+		var name any = monomialName(exponents)
+		for v := range votes.Len() {
+			table.Row(name, block.DescribeSum("w", sums.Row(v), index.UpTo(n)), f.Value(votes.At(v)))
+			name = nil
+		}
+	}
 }
 
 // elect returns the coefficient of a row of G, unless its votes are tied. It shows them in table, if there is one.

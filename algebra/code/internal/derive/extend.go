@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"cmp"
 	"context"
 
 	"gfrepl/algebra/code/internal/alternant"
@@ -19,42 +20,59 @@ func ExtendFamily() block.Family {
 	return block.Family{
 		Kind: "extend", Shape: block.Shape{Parents: 1},
 		Rebuild: func(ctx context.Context, _ block.Recipe, parents []*block.Code) (*block.Code, error) {
-			return Extend(ctx, parents[0])
+			return Extend(ctx, parents[0], nil)
 		},
 	}
 }
 
 // Extend returns the code with one more symbol at the end, which makes the symbols
 // of each word sum to 0.
-func Extend(ctx context.Context, c *block.Code) (*block.Code, error) {
+func Extend(ctx context.Context, c *block.Code, rec *report.Recorder) (longer *block.Code, err error) {
 	if err := block.CheckLength(c.Field, c.N+1); err != nil {
 		return nil, err
 	}
+	rec.Heading("Extending the code")
+	rec.Note("Each codeword gains a last symbol, minus the sum of the others, so that its symbols sum to 0.")
 	o := &block.Origin{Parent: c, Action: "extended", Detail: report.Prose("by a last symbol that makes the sum 0")}
 	o.Lower, o.Upper = block.SameDistance, func(d int) int { return d + 1 }
+	rule := report.Prose("The new symbol adds at most 1 to a distance, so $d'$ is $d$ or $d + 1$.")
 	if c.Field.IsBinary() {
 		o.Lower = func(d int) int { return d + d%2 }
-		o.Upper = o.Lower
+		o.Upper, rule = o.Lower, report.Prose("Every weight and distance becomes even, so $d' = d + 1$ if $d$ is odd, and $d' = d$ if it is even.")
 	}
-	if !c.IsLinear() {
-		longer, err := linear.MapWords(ctx, c, func(w field.Vec) (field.Vec, bool) { return withParity(w), true })
-		if err != nil {
-			return nil, err
-		}
-		return longer.Derive(ExtendFamily(), o, block.Recipe{}), nil
+	if c.IsLinear() {
+		longer, err = extendedForm{c}.code(ctx, o, rec)
+	} else {
+		longer, err = linear.MapWords(ctx, c, extendWord)
 	}
-	held := extendedForm{c}
-	longer := block.New(c.Field, c.N+1, c.K, held)
-	if alternant.Of(c) != nil {
-		if checks := alternant.Of(c).Extend(); checks != nil {
+	if err != nil {
+		return nil, err
+	}
+	longer.Derive(ExtendFamily(), o, block.Recipe{})
+	return longer, explainOutcome(ctx, longer, extendWord, rule, rec)
+}
+
+// code returns the extension of a linear code, and gives its origin the ways through the parent.
+func (e extendedForm) code(ctx context.Context, o *block.Origin, rec *report.Recorder) (*block.Code, error) {
+	c := e.parent
+	longer := block.New(c.Field, c.N+1, c.K, e)
+	if checks := alternant.Of(c); checks != nil {
+		if checks = checks.Extend(); checks != nil {
 			alternant.Design(longer, checks, "the BCH bound, with the parity symbol as one more zero")
 		}
 	}
-	if o.Lift = held.lift; c.Field.IsBinary() {
-		o.Lightest = held.lightest
+	if o.Lift = e.lift; c.Field.IsBinary() {
+		o.Lightest = e.lightest
 	}
-	return longer.Derive(ExtendFamily(), o, block.Recipe{}), nil
+	rec.Note("That is linear, so it is enough to do it to each row of $G$.")
+	if err := cmp.Or(explainMatrix(ctx, "G", c.Generator, rec), explainMatrix(ctx, "G'", longer.Generator, rec)); err != nil {
+		return nil, err
+	}
+	rec.Note("The old checks ignore the new symbol, and a row of ones checks the sum.")
+	return longer, explainMatrix(ctx, "H'", longer.ParityCheck, rec)
 }
+
+func extendWord(w field.Vec) (field.Vec, bool) { return withParity(w), true }
 
 // withParity returns w followed by minus the sum of its symbols.
 func withParity(w field.Vec) field.Vec {
@@ -130,7 +148,7 @@ func (e extendedForm) lift(ctx context.Context, r block.Request, rec *report.Rec
 	if binary {
 		result.Distance += result.Distance % 2
 	}
-	return result.Lifted(func(w field.Vec) (field.Vec, bool) { return withParity(w), true }), nil
+	return result.Lifted(extendWord), nil
 }
 
 // guessErasure covers the one pattern that a binary extension corrects and its

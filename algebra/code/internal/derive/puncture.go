@@ -18,18 +18,20 @@ func PunctureFamily() block.Family {
 	return block.Family{
 		Kind: "puncture", Shape: block.Shape{Numbers: block.AnyCount, Parents: 1},
 		Rebuild: func(ctx context.Context, r block.Recipe, parents []*block.Code) (*block.Code, error) {
-			return Puncture(ctx, parents[0], r.Numbers)
+			return Puncture(ctx, parents[0], r.Numbers, nil)
 		},
 	}
 }
 
 // Puncture returns the code with the given positions deleted from every word.
-func Puncture(ctx context.Context, c *block.Code, positions []int) (*block.Code, error) {
+func Puncture(ctx context.Context, c *block.Code, positions []int, rec *report.Recorder) (*block.Code, error) {
 	x, err := newCut(c, positions)
 	if err != nil {
 		return nil, err
 	}
-	short, err := x.puncture(ctx)
+	rec.Heading("Puncturing the code")
+	rec.Note("Delete {} from every codeword.", block.DescribePositions(x.removed))
+	short, err := x.puncture(ctx, rec)
 	if err != nil {
 		return nil, err
 	}
@@ -50,26 +52,35 @@ func Puncture(ctx context.Context, c *block.Code, positions []int) (*block.Code,
 			alternant.Design(short, checks, "the designed distance of the code that was punctured")
 		}
 	}
-	return short.Derive(PunctureFamily(), o, block.Recipe{Numbers: x.removed}), nil
+	short.Derive(PunctureFamily(), o, block.Recipe{Numbers: x.removed})
+	rule := report.Prose("A distance falls by at most the number of positions deleted, so $d' >= d - {}$.", len(x.removed))
+	return short, explainOutcome(ctx, short, x.always, rule, rec)
 }
 
-func (x cut) puncture(ctx context.Context) (*block.Code, error) {
+func (x cut) puncture(ctx context.Context, rec *report.Recorder) (*block.Code, error) {
 	c := x.parent
 	if !c.IsLinear() {
 		return linear.MapWords(ctx, c, x.always)
 	}
 	if hasCheaperH(c) {
-		if held, err := x.puncturedForm(ctx); held != nil || err != nil {
-			return block.New(c.Field, len(x.kept), c.K, held), err
+		if held, err := x.puncturedForm(ctx); err != nil {
+			return nil, err
+		} else if held != nil {
+			rec.Note("The checks that are left are the combinations of the rows of $H$ that are 0 there.")
+			rec.Equation("H' = {}", held.h)
+			return block.New(c.Field, len(x.kept), c.K, held), nil
 		}
 	}
 	g, err := c.Generator(ctx)
 	if err != nil {
 		return nil, err
 	}
+	rec.Note("Delete the same columns from $G$, and then any row that depends on those above it.")
+	rec.Equation("G = {}", g)
 	if g, err = matrix.IndependentRows(ctx, g.PickColumns(x.kept)); err != nil {
 		return nil, err
 	}
+	rec.Equation("G' = {}", g)
 	return linear.FromBasis(g), nil
 }
 

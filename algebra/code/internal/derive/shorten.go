@@ -65,19 +65,21 @@ func ShortenFamily() block.Family {
 	return block.Family{
 		Kind: "shorten", Shape: block.Shape{Numbers: block.AnyCount, Parents: 1},
 		Rebuild: func(ctx context.Context, r block.Recipe, parents []*block.Code) (*block.Code, error) {
-			return Shorten(ctx, parents[0], r.Numbers)
+			return Shorten(ctx, parents[0], r.Numbers, nil)
 		},
 	}
 }
 
 // Shorten returns the codewords that are zero at the given positions, with those
 // positions deleted.
-func Shorten(ctx context.Context, c *block.Code, positions []int) (*block.Code, error) {
+func Shorten(ctx context.Context, c *block.Code, positions []int, rec *report.Recorder) (*block.Code, error) {
 	x, err := newCut(c, positions)
 	if err != nil {
 		return nil, err
 	}
-	short, err := x.shorten(ctx)
+	rec.Heading("Shortening the code")
+	rec.Note("Keep the codewords that are 0 at {}, and delete those symbols.", block.DescribePositions(x.removed))
+	short, err := x.shorten(ctx, rec)
 	if err != nil {
 		return nil, err
 	}
@@ -92,31 +94,42 @@ func Shorten(ctx context.Context, c *block.Code, positions []int) (*block.Code, 
 	if alternant.Of(c) != nil {
 		alternant.Design(short, alternant.Of(c).Shorten(x.kept, cyclic.Of(short)), "the designed distance of the code that was shortened")
 	}
-	return short.Derive(ShortenFamily(), o, block.Recipe{Numbers: x.removed}), nil
+	short.Derive(ShortenFamily(), o, block.Recipe{Numbers: x.removed})
+	return short, explainOutcome(ctx, short, x.ifZero, report.Prose("The words that are kept lose only zeros, so $d' >= d$."), rec)
 }
 
-func (x cut) shorten(ctx context.Context) (*block.Code, error) {
+func (x cut) shorten(ctx context.Context, rec *report.Recorder) (*block.Code, error) {
 	c := x.parent
 	switch {
 	case !c.IsLinear():
 		return linear.MapWords(ctx, c, x.ifZero)
 	case x.takesHighestPowers():
-		return cyclic.FromForm(cyclic.Of(c).Shortened(len(x.kept))), nil
+		p := cyclic.Of(c)
+		rec.Note("They are the highest powers, so what is left is the multiples of $g(x) = {}$ of degree below {}.", p.G, len(x.kept))
+		return cyclic.FromForm(p.Shortened(len(x.kept))), nil
 	case hasCheaperH(c):
 		h, err := c.ParityCheck(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return linear.FromParityCheck(ctx, h.PickColumns(x.kept))
+		rest := h.PickColumns(x.kept)
+		rec.Note("A symbol that is 0 adds nothing to a check, so delete its column from $H$.")
+		rec.Equation("H = {}", h)
+		rec.Equation("H' = {}", rest)
+		return linear.FromParityCheck(ctx, rest)
 	}
 	g, err := c.Generator(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if g, err = rowsKilling(ctx, g, g.PickColumns(x.removed)); err != nil {
+	rec.Equation("G = {}", g)
+	if g, err = rowsKilling(ctx, g, g.PickColumns(x.removed), rec); err != nil {
 		return nil, err
 	}
-	return linear.FromBasis(g.PickColumns(x.kept)), nil
+	rest := g.PickColumns(x.kept)
+	rec.Note("Delete the columns that are now 0.")
+	rec.Equation("G' = {}", rest)
+	return linear.FromBasis(rest), nil
 }
 
 // mostDerivedSymbols is the size of G up to which a derived code is built from it,
@@ -131,7 +144,7 @@ func hasCheaperH(c *block.Code) bool {
 
 // rowsKilling returns a basis of the words m·g for which m·images = 0. The m are in
 // reduced row echelon form, so the first message symbols keep their meaning.
-func rowsKilling(ctx context.Context, g, images *matrix.Matrix) (*matrix.Matrix, error) {
+func rowsKilling(ctx context.Context, g, images *matrix.Matrix, rec *report.Recorder) (*matrix.Matrix, error) {
 	messages, err := linear.NewCheckForm(ctx, images.Transpose())
 	if err != nil {
 		return nil, err
@@ -140,7 +153,11 @@ func rowsKilling(ctx context.Context, g, images *matrix.Matrix) (*matrix.Matrix,
 	if err != nil {
 		return nil, err
 	}
-	return matrix.Mul(ctx, basis, g)
+	rows, err := matrix.Mul(ctx, basis, g)
+	rec.Note("The messages whose codewords are kept have as a basis the rows of")
+	rec.Equation("M = {}", basis)
+	rec.Equation("M G = {}", rows)
+	return rows, err
 }
 
 // takesHighestPowers reports whether the cut leaves a polynomial code with the same generator.

@@ -111,7 +111,7 @@ func subcodeWith(ctx context.Context, c *block.Code, checks block.MatrixMaker) (
 	if err != nil {
 		return nil, err
 	}
-	if g, err = rowsKilling(ctx, g, syndromes); err != nil {
+	if g, err = rowsKilling(ctx, g, syndromes, nil); err != nil {
 		return nil, err
 	}
 	return linear.FromBasis(g), nil

@@ -90,19 +90,9 @@ func (f *GeneratorForm) Generator(ctx context.Context) (*matrix.Matrix, error) {
 	return f.g.Get(func() (*matrix.Matrix, error) { return f.MakeG(ctx) })
 }
 
+// ParityCheck returns the construction's H, or else the null space of G.
 func (f *GeneratorForm) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
-	if f.MakeH != nil {
-		return f.MakeH(ctx)
-	}
-	return nullSpaceOf(ctx, f.Generator)
-}
-
-func nullSpaceOf(ctx context.Context, build block.MatrixMaker) (*matrix.Matrix, error) {
-	m, err := build(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return matrix.NullSpace(ctx, m, nil)
+	return f.ParityCheckByHand(ctx, nil)
 }
 
 func (f *GeneratorForm) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {

@@ -83,23 +83,6 @@ func recordEquations(system *matrix.Matrix, positions []int, rec *report.Recorde
 		if system.Row(i).IsZero() {
 			continue
 		}
-		var sum report.Phrase
-		for j, position := range positions {
-			coeff := system.At(i, j)
-			if coeff.IsZero() {
-				continue
-			}
-			if sum.Template != "" {
-				sum.Template += " + "
-			}
-			if !coeff.IsOne() {
-				sum.Template, sum.Values = sum.Template+"({})·", append(sum.Values, f.Value(coeff))
-			}
-			sum.Template, sum.Values = sum.Template+"c_{}", append(sum.Values, position)
-		}
-		if sum.Template == "" {
-			sum.Template = "0"
-		}
-		rec.Equation(sum.Template+" = {}", append(sum.Values, f.Value(system.At(i, len(positions))))...)
+		rec.Equation("{} = {}", block.DescribeSum("c", system.Row(i).Slice(0, len(positions)), positions), f.Value(system.At(i, len(positions))))
 	}
 }

@@ -196,7 +196,7 @@ func (d *burstDecoder) longest(ctx context.Context, asked int) (int, error) {
 	if d.code.Design.Burst > 0 && asked <= d.code.Design.Burst {
 		return cmp.Or(asked, d.code.Design.Burst), nil
 	}
-	capability, err := d.capability.Get(func() (int, error) { return analysis.BurstCapability(ctx, d.code, d.form.IsCyclic) })
+	capability, err := d.capability.Get(func() (int, error) { return analysis.BurstCapability(ctx, d.code, d.form.IsCyclic, nil) })
 	if err != nil || asked == 0 {
 		return capability, err
 	}
