@@ -2,6 +2,7 @@ package interp
 
 import (
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
@@ -74,15 +75,32 @@ func (in *Interp) evalEntries(nodes []node) (List, error) {
 	entries, err := in.values(nodes)
 	for i, entry := range entries {
 		isLiteral := value.Is[*wordNode](nodes[i])
-		if w, ok := entry.(field.Vec); ok && isLiteral && arith.SpellsElement(w, in.Current) {
-			x, err := in.ToElem(Operand{Value: w}, in.Current)
-			if err != nil {
-				return nil, diag.At(nodes[i].source(), err)
-			}
-			entries[i] = in.Current.Value(x)
+		w, ok := entry.(field.Vec)
+		if !ok || !arith.SpellsElement(w, in.Current) {
+			continue
+		}
+		element, err := in.ElementOf(Operand{Value: w}, in.Current)
+		switch {
+		case isLiteral:
+			entries[i] = element
+		case err == nil && value.Is[*nameNode](bare(nodes[i])) && len(nodes) > 1 && !strings.Contains(in.Site.Text(), "|"):
+			err = in.doubtSpelling(nodes[i].source(), w, element)
+		default:
+			err = nil
+		}
+		if err != nil {
+			return nil, diag.At(nodes[i].source(), err)
 		}
 	}
 	return entries, err
+}
+
+// doubtSpelling warns of a named word among entries, which in quotes would be an element in digit notation.
+func (in *Interp) doubtSpelling(name lang.Expr, w field.Vec, element Value) error {
+	return in.Warn(name.Where(), func() *report.Error {
+		return report.Errorf("a named word gives %d entries here; in quotes it would be the one element %s of %s", w.Len(), in.Brief(element), diag.FieldName(in.Current)).
+			Hint("write F(%s) for the element, where F is the field, or put | between words to join them", name.Where().Brief())
+	})
 }
 
 func (r arrayRow) hasBlock() bool { return slices.ContainsFunc(r.entries, value.IsBlock) }

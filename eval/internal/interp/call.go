@@ -94,7 +94,18 @@ func (c compiler) call(x *lang.Call) node {
 	return n
 }
 
-func (n *callNode) eval(in *Interp) (Value, error) {
+func (n *callNode) eval(in *Interp) (Value, error) { return n.reduce(in, nil) }
+
+// reduce needs the modulus only to know that sum(b) mod 256 is meant in the integers.
+func (n *callNode) reduce(in *Interp, modulus Value) (Value, error) {
+	v, err := n.call(in)
+	if err != nil {
+		return nil, err
+	}
+	return v, in.endArithmetic(modulus)
+}
+
+func (n *callNode) call(in *Interp) (Value, error) {
 	mark := in.Mark()
 	callee, err := in.value(n.callee)
 	if err != nil {
@@ -164,9 +175,6 @@ func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) 
 		measured := in.ownedArgument(args)
 		if v, err = builtin.CallBuiltin(callee, args, mark); measured != nil && value.Is[int](v) {
 			measured.owned = true // len(w) keeps no reference to w
-		}
-		if err == nil {
-			err = in.TellHexDoubt()
 		}
 	} else {
 		v, err = in.callValue(callee, args, mark)

@@ -95,6 +95,18 @@ func (in *Interp) doubtIdleOver(x *lang.Over, g ground, v Value) error {
 	})
 }
 
+// doubtOutside warns of "v over F" where v, which no built-in has worked on, does not lie in F and so is left as it is.
+func (in *Interp) doubtOutside(x *lang.Over, g ground, v Value) error {
+	f := value.FieldOver(v)
+	if f == nil || g.field == nil || f.Degree() <= g.field.Degree() || value.Of(v) == nil || !isLookup(x.X) {
+		return nil
+	}
+	return in.Warn(x.Span, func() *report.Error {
+		return report.Errorf("this %s does not lie in %s, so it stays over %s", value.Name(v), diag.FieldName(g.field), diag.FieldName(f)).
+			Hint(`leave out "over" to keep it; expand(v) over %s writes it in symbols of that field`, diag.FieldName(g.field))
+	})
+}
+
 func (in *Interp) characteristic(g ground) string {
 	if g.field == nil {
 		return in.Brief(g.ring.Modulus())

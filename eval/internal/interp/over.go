@@ -46,6 +46,9 @@ func (n *overNode) eval(in *Interp) (Value, error) {
 	if err == nil && (in.FieldUses == uses || g.field == nil) {
 		err = in.doubtIdleOver(n.expr, g, v)
 	}
+	if err == nil {
+		err = in.doubtOutside(n.expr, g, v)
+	}
 	return v, err
 }
 
