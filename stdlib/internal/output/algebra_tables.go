@@ -320,6 +320,7 @@ func codeListTable(c *eval.Call, items eval.Sequence) (*tableValue, error) {
 			return nil, errMixedRows(items, i)
 		}
 		block := kit.BlockOf(c, "v", item)
+		kit.WarnOfOwnAlphabet(c, "v", block.Field())
 		known, err := block.KnownDistance(c.Context())
 		if err != nil {
 			return nil, err

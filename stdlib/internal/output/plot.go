@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gfrepl/algebra/field"
@@ -229,6 +230,12 @@ func chartOf(c *eval.Call, plotted eval.List, labels []string) (plot.Picture, er
 		figure.LogX, figure.LogY = figure.LogX || own.LogX, figure.LogY || own.LogY
 		figure.Bars = own.Bars && (figure.Bars || i == 0)
 		figure.Series = append(figure.Series, own.Series...)
+	}
+	for _, option := range []string{"x", "p", "rate"} {
+		if c.Has(option) && !slices.ContainsFunc(plotted, func(v eval.Value) bool { return takes(c, v, option) }) {
+			c.Fail(option, report.Errorf("%s does not apply to %s", option, eval.Describe(plotted[0])).
+				Hint("x places a list or a function, p gives a code's error rate, and rate chooses one of a simulation's"))
+		}
 	}
 	if figure.Bars && figure.XLabel == "" && areWeightDistributions(figure.Series) {
 		figure.XLabel, figure.YLabel = weightLabel, codewordsLabel

@@ -60,6 +60,7 @@ func figureOf(c *eval.Call, v eval.Value) (plot.Figure, error) {
 	switch v := v.(type) {
 	case kit.Codec:
 		block := kit.BlockOf(c, "data", v)
+		kit.WarnOfOwnAlphabet(c, "data", block.Field())
 		if c.Has("p") {
 			return reliabilityFigure(c, block)
 		}
@@ -87,6 +88,17 @@ func figureOf(c *eval.Call, v eval.Value) (plot.Figure, error) {
 	}
 	return plot.Figure{}, report.Errorf("plot cannot draw %s", eval.Describe(v)).
 		Hint("it takes codes, simulations, matrices, public keys, functions, and lists of numbers or of [x, y] pairs")
+}
+
+// takes reports whether drawing v reads the option x, p or rate.
+func takes(c *eval.Call, v eval.Value, option string) bool {
+	if _, isCode := v.(kit.Codec); isCode {
+		return option != "x" && c.Has("p")
+	}
+	if items, ok := v.(eval.Sequence); ok && items.Len() > 0 {
+		v = items.At(0)
+	}
+	return isSimulation(v) == (option == "rate")
 }
 
 // isSimulation reports whether v is one run of simulate.

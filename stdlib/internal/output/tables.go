@@ -243,6 +243,7 @@ func tableOf(c *eval.Call, v eval.Value) (*tableValue, error) {
 	case string:
 	default:
 		if block := blockCodeOf(v); block != nil {
+			kit.WarnOfOwnAlphabet(c, "v", block.Field())
 			return codewordTable(c, block)
 		}
 		if items, err := c.Sequence(v); err == nil {
