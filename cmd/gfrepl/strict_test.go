@@ -35,3 +35,17 @@ func TestStrictAfterTheScriptIsAnnounced(t *testing.T) {
 		t.Errorf("status %d, output %q, errors %q", status, stdout, stderr)
 	}
 }
+
+func TestWarningsGoToStandardErrorAlone(t *testing.T) {
+	const doubtful = "use GF(256); d = 0x03; for i in 1..3 { n = d + d }; n"
+	stdout, stderr, status := outcome(t, gfrepl(t, "--color=always", "-e", doubtful), "")
+	if stdout != "6\n" || status != 0 || strings.Count(stderr, "warning: ") != 1 || !strings.HasPrefix(stderr, "\x1b[33m-e:1:") {
+		t.Errorf("status %d, output %q, errors %q", status, stdout, stderr)
+	}
+	if stdout, stderr, status = outcome(t, gfrepl(t, "-e", doubtful, "--strict"), ""); stdout != "" || status != 1 {
+		t.Errorf("under --strict: status %d, output %q, errors %q", status, stdout, stderr)
+	}
+	if _, stderr, _ = outcome(t, gfrepl(t, "-i"), doubtful+"\n"+doubtful); strings.Count(stderr, "<stdin>:1:") != 2 {
+		t.Errorf("each input should warn: %q", stderr)
+	}
+}

@@ -160,7 +160,7 @@ type layout struct {
 	blocks  []block
 	indent  int
 
-	keepsControls bool // the text is not for a terminal
+	keepsControls bool // they do no harm where the text goes, or are dealt with there
 }
 
 func newLayout(ctx context.Context, style Style) *layout {

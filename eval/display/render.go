@@ -30,6 +30,7 @@ func Brief(v any, style Style) string {
 // for text mode if v is a table or a record.
 func Formula(ctx context.Context, v any, style Style) (string, error) {
 	l := newLayout(ctx, style)
+	l.keepsControls = true // LaTeX leaves them out
 	if l.block(v); l.err != nil {
 		return "", l.err
 	}

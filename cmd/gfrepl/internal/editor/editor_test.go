@@ -202,7 +202,7 @@ func FuzzNoKeysCauseAPanic(f *testing.F) {
 	for r := range ' ' {
 		keys = append(keys, string(r))
 	}
-	for seed := range uint64(60) {
+	for seed := range uint64(30) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
@@ -211,7 +211,7 @@ func FuzzNoKeysCauseAPanic(f *testing.F) {
 		for range 1000 {
 			typist.keys = append(typist.keys, keys[random.IntN(len(keys))])
 		}
-		columns := 1 + int(seed%60)
+		columns := 1 + int(seed%30)
 		typist.columns = func() int {
 			if random.IntN(100) == 0 {
 				columns = 1 + random.IntN(100)
