@@ -3,8 +3,10 @@ package seal_test
 import (
 	"crypto/mlkem"
 	"io"
+	"strings"
 	"testing"
 
+	"gfrepl/algebra/limit"
 	"gfrepl/mceliece/kem"
 	"gfrepl/mceliece/seal"
 )
@@ -41,5 +43,12 @@ func TestAnyKEMSeals(t *testing.T) {
 	}
 	if _, err := seal.Open(keyOf(t, "mceliece348864f", 0), sealed); err == nil {
 		t.Error("a key of another mechanism opened it")
+	}
+}
+
+func TestAMessageTooLargeToReadBackIsRefused(t *testing.T) {
+	_, err := seal.For(otherPublic{}, seal.Message{Data: make([]byte, limit.Bytes)}, nil)
+	if err == nil || !strings.Contains(err.Error(), "the limit is 256 MB") {
+		t.Errorf("got %v", err)
 	}
 }
