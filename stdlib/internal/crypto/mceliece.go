@@ -162,6 +162,7 @@ func textbookKey(c *eval.Call, scheme mceliece.Scheme) (eval.Value, error) {
 		return randomGoppaKey(c, scheme)
 	}
 	secret := codes.Arg(c, source)
+	kit.WarnOfOwnAlphabet(c, source, secret.Field())
 	key, err := mceliece.NewKey(c.Context(), scheme, secret, keyOptions(c, secret.Field()), c.Rec())
 	return SecretKeyValue{key, c.Random().IsSeeded() && !(c.Has("S") && c.Has("P"))}, err
 }

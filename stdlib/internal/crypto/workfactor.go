@@ -43,6 +43,7 @@ func runWorkFactor(c *eval.Call) (eval.Value, error) {
 	} else {
 		pub := publicKeyArg(c, "n").key
 		w.f, w.n, w.k, w.t = pub.Field(), pub.N(), pub.K(), pub.T()
+		warnOfKeyField(c, w)
 	}
 	tuning, methods := tuningArg(c), attack.Methods()
 	if tuning != (attack.Tuning{}) {
@@ -62,6 +63,16 @@ func runWorkFactor(c *eval.Call) (eval.Value, error) {
 	}
 	w.Add("bits", tenths(w.costs[least].Work))
 	return w, nil
+}
+
+// warnOfKeyField warns that "over" names another field than that of the key.
+func warnOfKeyField(c *eval.Call, w workFactorValue) {
+	if over := c.Over(); over != nil && over.Size().Cmp(w.f.Size()) != 0 {
+		c.Warn("n", func() *report.Error {
+			return report.Errorf("the key is over %s, so this is the cost for a code over %[1]s, not one over %s", w.f.Short(), over.Short()).
+				Hint(`leave out the "over", or write workfactor(%d, %d, %d) over %s`, w.n, w.k, w.t, over.Short())
+		})
+	}
 }
 
 // Equal compares the figures.
