@@ -50,7 +50,7 @@ func codeDesignBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "bch", Area: kit.AreaCodes, Params: designParams(), Explains: true,
 		Summary: "The BCH code of length n over the prime field, or over F in bch(...) over F.",
-		Help:    designHelp + "\n\nThe designed distance counts all the consecutive zeros from the first, so it can be more than was asked for.",
+		Help:    designHelp + "\n\nA code that exists only shortened, such as bch(40, 28), needs no root=. The designed distance counts all the consecutive zeros from the first, so it can be more than was asked for.",
 		Example: `GF(2)> bch(15, t=2).g
 x^8 + x^7 + x^6 + x^4 + 1
 GF(2)> bch(13, d=5, first=0).k over GF(3)

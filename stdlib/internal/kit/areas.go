@@ -15,6 +15,7 @@ const (
 	AreaCrypto      = "Cryptography"
 )
 
+// Areas returns them all.
 func Areas() []string {
 	return []string{AreaGeneral, AreaLists, AreaIntegers, AreaFields, AreaPolynomials, AreaWords,
 		AreaCodes, AreaOfCode, AreaDerived, AreaCoding, AreaCrypto}

@@ -49,6 +49,7 @@ func ListArg(c *eval.Call, name string) eval.List {
 	return c.Items(name)
 }
 
+// CheckIntegerBits refuses a result of about so many bits, if that is over the limit.
 func CheckIntegerBits(bits float64) error {
 	if bits > limit.IntegerBits {
 		return report.Errorf("the result would have about %.3g bits, and the limit is %d", bits, limit.IntegerBits)
@@ -56,6 +57,7 @@ func CheckIntegerBits(bits float64) error {
 	return nil
 }
 
+// ToFloat returns a number approximately.
 func ToFloat(v eval.Value) (float64, error) {
 	exact, err := eval.ToRat(v)
 	if err != nil {

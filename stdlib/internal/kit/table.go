@@ -20,6 +20,12 @@ func (t *ResultTable) Len() int { return t.Count }
 
 func (t *ResultTable) At(i int) eval.Value { return t.Record(i) }
 
+// Footprint counts a record for each row, though some tables make theirs only when asked.
+func (t *ResultTable) Footprint() int {
+	const bytesPerMember = 32
+	return t.Count * len(t.Columns) * bytesPerMember
+}
+
 func (t *ResultTable) Show(e *eval.Env) any {
 	table := display.Table{Len: t.Count, Row: func(i int) []any { return t.cells(e, i) }}
 	for _, name := range t.Columns {
