@@ -190,6 +190,7 @@ func (p *parser) juxtaposition(x Expr) Expr {
 		fail(p.extend(x), "write ("+top+sign+bottom+")*"+factor+" or "+top+sign+"("+bottom+"*"+factor+")",
 			"this has two readings: %s may multiply the quotient or the divisor", factor)
 	}
+	p.doubtFactor(x, y, before, t)
 	return binary(Juxtapose, x, y)
 }
 
@@ -297,11 +298,11 @@ func (p *parser) variable() *Name {
 
 // enter passes an opening bracket, and returns the function that passes its closer.
 func (p *parser) enter(inRow bool) (leave func()) {
-	closer, outer := closerOf(p.advance().text), p.inRow
-	p.inRow = inRow
+	outer, wasInRow := p.within, p.inRow
+	p.within, p.inRow = p.advance(), inRow
 	return func() {
-		p.expect(closer)
-		p.inRow = outer
+		p.expect(closerOf(p.within.text))
+		p.within, p.inRow = outer, wasInRow
 	}
 }
 

@@ -183,6 +183,8 @@ func (p *parser) hint() string {
 func (p *parser) bookHabit() string {
 	t, before, after := p.peek(), p.behind(1), p.ahead(1)
 	switch {
+	case p.within.is("[") && (t.is(".") && t.has(afterSpace) || before.is(".") && before.has(afterSpace) || t.is("]") && before.is("-") && p.behind(2).is("-")):
+		return "matrix(text) reads what GAP and Sage display, with a dot for 0 and rules between blocks"
 	case t.is("?") && before.is("=") && p.behind(2).is("]"):
 		return "to erase position i of a word r, write decode(C, r, erasures=[i])"
 	case t.is("*") && before.is(",", "(", "[") && after.is(",", ")", "]"):

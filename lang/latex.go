@@ -108,9 +108,13 @@ func (s *scanner) escapedSign() {
 
 // skipLength skips the [2pt] that may follow the end of a row.
 func (s *scanner) skipLength() {
+	start := s.pos
 	if s.accept("[") {
-		s.take(func(r rune) bool { return r != ']' && r != '\n' })
-		s.accept("]")
+		s.take(func(r rune) bool { return isDigit(r) || strings.ContainsRune("-. ", r) })
+		s.accept(`\`)
+		if unit := s.take(isLatin); len(unit) < len("pt") || !s.accept("]") {
+			s.pos = start
+		}
 	}
 }
 
@@ -127,7 +131,9 @@ func (s *scanner) layoutCommand(name string) bool {
 	case "mathbf", "boldsymbol", "bm", "vec", "mathrm", "mathit", "mathsf", "mathtt", "mathcal",
 		"operatorname", "text", "textrm", "textit", "textbf", "texttt", "mbox":
 		s.take(isSpace)
-		if s.accept("{") {
+		if s.last().is("^") && s.accept("{") { // all of it is raised
+			s.push("(", "}", isBrace, nil)
+		} else if s.accept("{") {
 			s.push("", "}", 0, nil)
 		}
 	case "begin", "end":

@@ -18,6 +18,7 @@ type scanner struct {
 
 	tokens     []token
 	comments   []*Comment
+	doubts     []*Error
 	markup     []Span // text that gave no token, such as $ and \left, in order
 	statements int    // and comments
 	leader     token  // the first of the current statement, or its else
@@ -150,6 +151,9 @@ func (s *scanner) continuesLine(t token) bool {
 		return t.is("else", "else if", "{") || t.is("+", "*", "mod", "over", "and", "or") && s.tokens[len(s.tokens)-2].endsOperand()
 	}
 	above := s.tokens[len(s.tokens)-2]
+	if gap := s.source.Text[min(above.end, t.start):t.start]; above.endsOperand() && strings.Contains(gap, `\\`) && !strings.Contains(gap, "#") {
+		return true // LaTeX has broken a long formula
+	}
 	if isSpace(s.peek()) && above.endsOperand() && !s.transcript.prompted && strings.Count(s.source.Text[above.end:t.start], "\n") == 1 {
 		fail(s.span(t), "to go on from the line above, end that line with the -; for a negative, leave no space after the -",
 			"this line may continue the one above, or be a statement of its own")
@@ -226,6 +230,7 @@ func (s *scanner) comment() {
 	if at.Start == 0 && strings.HasPrefix(at.Text(), "#!") {
 		return // the line that names a script's interpreter
 	}
+	s.doubtLength(at)
 	trailing := len(s.tokens) > 0 && !strings.Contains(s.source.Text[s.last().end:at.Start], "\n")
 	s.comments = append(s.comments, &Comment{Span: at, Trailing: trailing})
 }
@@ -236,17 +241,20 @@ func (s *scanner) decoration() bool {
 	endsFormula := strings.HasPrefix(after, "$") || strings.HasPrefix(after, `\]`) || strings.HasPrefix(after, `\)`)
 	endsLine := after == "" || after[0] == '\n'
 	switch {
-	case r == '$', r == '&' && strings.HasPrefix(after, "="):
+	case r == '$', r == '&' && (strings.HasPrefix(after, "=") || s.last().is("\n") && strings.IndexAny(after[:min(len(after), 1)], "+-") == 0):
 	case r == '~' && !strings.HasPrefix(s.rest(), "~=") && (s.last().endsOperand() || s.last().is("mod")):
 		s.spaced = true // LaTeX's tie; before an operand it may be another language's "not"
 	case r == ',' && !s.insideExpression() && (endsFormula || endsLine && !s.leader.is("assert")):
-	case r == '.' && (endsFormula || endsLine) && s.last().endsOperand():
+	case r == '.' && (endsFormula || endsLine) && s.last().endsOperand() && !s.isZeroOfGAP():
 	default:
 		return false
 	}
 	s.pos++
 	return true
 }
+
+// isZeroOfGAP reports whether the dot that is next stands as an entry of a row.
+func (s *scanner) isZeroOfGAP() bool { return s.spaced && s.inside("[") && !s.insideEnvironment() }
 
 // signs lists the operators of more than one character, longest first, with their standard spellings.
 var signs = [...]struct{ typed, standard string }{

@@ -63,9 +63,7 @@ func (s *scanner) prefixedNumber() {
 func (s *scanner) decimalNumber() {
 	s.digits(isDigit)
 	if whole := s.text[s.start:s.pos]; len(whole) > 1 && whole[0] == '0' {
-		typed := s.here().Brief()
-		fail(s.here(), "a word goes in single quotes, '"+typed+"'; a binary number starts with 0b, and an octal one with 0o",
-			"an integer cannot start with 0")
+		fail(s.here(), s.leadingZeroHint(), "an integer cannot start with 0")
 	}
 	if after, ok := strings.CutPrefix(s.rest(), "."); ok && !startsWith(after, func(r rune) bool {
 		return isLetter(r) || strings.ContainsRune(".*/^", r)
@@ -83,6 +81,19 @@ func (s *scanner) decimalNumber() {
 			fail(s.here(), "", "the exponent of a decimal can be at most %d", maxExponent)
 		}
 	}
+}
+
+func (s *scanner) leadingZeroHint() string {
+	const longestMark = len("{,}")
+	before := s.text[max(s.start-longestMark-1, 0):s.start]
+	for _, mark := range [...]string{",", "{,}", `\,`, ".", " "} {
+		whole, isMarked := strings.CutSuffix(before, mark)
+		isGroup := s.pos-s.start == 3 && (mark != " " || !s.inside("["))
+		if isMarked && startsWith(lastRunes(whole, 1), isDigit) && (isGroup || mark == "," && !s.insideExpression()) {
+			return "a number has no commas or spaces in it: write 1000 or 1_000, and 0.05 with a point"
+		}
+	}
+	return "a word goes in single quotes, '" + s.here().Brief() + "'; a binary number starts with 0b, and an octal one with 0o"
 }
 
 const (
@@ -114,7 +125,7 @@ func (s *scanner) integerRow() bool {
 		}
 	}
 	short := count < 2 || count < shortestIntegerRow && len(s.tokens) < shortScript
-	if short || commas != 0 && commas != count-1 || strings.Contains(rest[end:i], ",") ||
+	if short || commas != 0 && commas != count-1 || strings.Contains(rest[end:i], ",") || strings.Contains(rest[:end], emptyCell) ||
 		!endsRow(rest[i:]) || s.insideEnvironment() {
 		return false
 	}

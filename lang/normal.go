@@ -85,6 +85,8 @@ var lookalikes = [...]struct{ characters, plain string }{
 	{"−‐‑‒–—―﹣➖", "-"},
 	{"·⋅∙•×∗⨯\u2062", "*"},
 	{"÷∕⁄", "/"},
+	{"\u2063", ","}, // MathML's invisible comma and plus
+	{"\u2064", "+"},
 	{"ˆ", "^"},
 	{"‘’‚‛′´ʼ", "'"},
 	{"“”„‟″«»", curlyQuote},

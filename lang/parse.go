@@ -13,7 +13,11 @@ import (
 // The error, if there is one, is an [*Error].
 func Parse(name, text string) (*File, error) {
 	file := new(File)
-	if err := parseWith(&Source{Name: name, Text: text}, func(p *parser) { file.Stmts = p.script() }); err != nil {
+	if err := parseWith(&Source{Name: name, Text: text}, func(p *parser) {
+		file.Stmts = p.script()
+		p.doubtLines(file.Stmts)
+		file.Doubts = p.findDoubts()
+	}); err != nil {
 		return nil, err
 	}
 	return file, nil
@@ -47,13 +51,15 @@ func IsIncomplete(text string) bool {
 // than a rule for each level would be.
 type parser struct {
 	*scanner
-	at     int  // index of the next token
-	depth  int  // of nested expressions
-	inRow  bool // a space separates entries
+	at     int   // index of the next token
+	depth  int   // of nested expressions
+	inRow  bool  // a space separates entries
+	within token // the innermost open bracket, if any
 	inLoop bool
 	inFunc bool
 
-	small [256]*big.Int // shared by the literals of these values
+	names map[string]bool // of the whole script, once a doubt needs them
+	small [256]*big.Int   // shared by the literals of these values
 }
 
 func parseWith(source *Source, read func(*parser)) *Error {

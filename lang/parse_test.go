@@ -84,6 +84,10 @@ var pastes = []struct{ pasted, clean string }{
 	{`{x}^{2}{\alpha}; if p { 2{x} } else if q{x^{2}}`, "(x)^(2) (α); if p { 2(x) } else if q { x^(2) }"},
 	{"g = x + 1,\nf(g).\nassert p,\n \"m\"", `g = x + 1; f(g); assert p, "m"`},
 	{"'101\n 011'", "'101011'"},
+	{"[[1 0 1\n  1]\n [0 1 1\n  0]]; [[1 0\n 1]]", "[1 0 1 1; 0 1 1 0]; [1 0 1;]"},
+	{`\begin{aligned} u &= x \\ &- 1 \\ -y \\ & + x^\mathrm{n+1} \end{aligned}`, "u = x - 1 - y + x^(n + 1)"},
+	{`\begin{bmatrix} 1 & 0 \\[-1.5ex] 0 & 1 \\[1, 1] \end{bmatrix}`, "[1 0; 0 1; [1, 1]]"},
+	{"f(1\u20632); 1\u20642", "f(1, 2); 1 + 2"},
 	{"$ gfrepl\nGF(2)> C = bch(15,\n  ...> t=2)\nGF(2)> C\n[15, 7] isn't code\n\n d >= 5\nGF(2^8)> C.g\nx^8 + 1\n\ny = 2",
 		"C = bch(15, t=2); C; C.g; y = 2"},
 	{"GF(2)> g = 1\nh = 2\nGF(2)> g\n1\nassert g == 2", "g = 1; h = 2; g; assert g == 2"},
@@ -105,6 +109,11 @@ var mistakes = []struct{ text, place, says string }{
 	{"f/(x + 1)(x + 2)", "1:1", "two readings"},
 	{"A == B mod M", "1:1", "A mod M == B mod M; to reduce one side write A == (B mod M)"},
 	{"w = 0110", "1:5", "'0110'"},
+	{"n = 1,000", "1:7", "write 1000 or 1_000"},
+	{"p = 0,05", "1:7", "0.05 with a point"},
+	{"[1,01]", "1:4", "'01'"},
+	{"[1 1 .\n 1 1 .\n]", "1:7", "a dot for 0"},
+	{"[---+---]", "1:9", "rules between blocks"},
 	{"α + x 15", "1:5", "x^15"},
 	{"(1 + )", "1:6", `expected a value, but found ")"`},
 	{"g = f(1\nh = 2", "1:6", "this ( is never closed"},
@@ -276,6 +285,9 @@ func FuzzParse(f *testing.F) {
 	for _, c := range mistakes {
 		f.Add(c.text)
 	}
+	for _, c := range doubtful {
+		f.Add(c.text)
+	}
 	f.Add("[" + strings.Repeat("1 ", 20) + "; 1]")
 	f.Fuzz(func(t *testing.T, text string) {
 		end := 0
@@ -293,6 +305,11 @@ func FuzzParse(f *testing.F) {
 				t.Errorf("unfit message %q", all)
 			}
 			return
+		}
+		for _, doubt := range file.Doubts {
+			if all := doubt.Error() + doubt.Hint; doubt.Text() == "" || len(all) > 2500 || strings.ContainsAny(all, "\x1b\n") {
+				t.Errorf("unfit doubt %q", all)
+			}
 		}
 		for _, stmt := range file.Stmts {
 			if stmt.Where().Text() == "" || dump(stmt) == "" {

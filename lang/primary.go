@@ -104,7 +104,8 @@ func (p *parser) brackets() Expr {
 		leave()
 		return &Comprehension{Span: p.since(open), Item: item, Clauses: clauses}
 	}
-	leave := p.enter(!open.has(hasComma | isEnvironment))
+	isSpaced := !open.has(hasComma | isEnvironment)
+	leave := p.enter(isSpaced)
 	var rows []Row
 	matrix := false
 	for p.skip(";"); !p.peek().is("]"); {
@@ -119,10 +120,16 @@ func (p *parser) brackets() Expr {
 	}
 	leave()
 	at := p.since(open)
+	if isSpaced {
+		p.doubtExponents(at, rows)
+	}
+	if len(rows) == 1 {
+		p.doubtRow(at, rows[0], open.has(hasComma))
+	}
 	switch {
 	case len(rows) == 0:
 		return &List{Span: at}
-	case matrix || len(rows) > 1:
+	case isSpaced && p.unwrapRows(at, rows), matrix || len(rows) > 1:
 		return &Array{Span: at, Rows: rows, Matrix: true}
 	case open.has(isEnvironment) || rows[0].bars != nil:
 		return &Array{Span: at, Rows: rows}
