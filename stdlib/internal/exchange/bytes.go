@@ -140,5 +140,20 @@ func inBase(c *eval.Call, prefix string, base int) (eval.Value, error) {
 	case n.Sign() < 0:
 		prefix = "-" + prefix
 	}
-	return prefix + new(big.Int).Abs(n).Text(base), nil
+	text := prefix + new(big.Int).Abs(n).Text(base)
+	if f, own := c.Over(), eval.FieldOver(c.Value("v")); f != nil && own != nil && !own.Equal(f) {
+		c.Warn("v", func() *report.Error {
+			moved, err := c.Move(c.Value("v"), f)
+			if err != nil {
+				return nil
+			}
+			other, _, err := labelOf(c, moved)
+			if err != nil || other.Cmp(n) == 0 {
+				return nil
+			}
+			return report.Errorf("%s is the label over %s, where the value was made; over %s it is %s", eval.Clip(text), own.Short(), f.Short(), eval.Clip(prefix+other.Text(base))).
+				Hint("leave out the over for the first, or write %s(%s(v)) for the second", c.Name(), f.Short())
+		})
+	}
+	return text, nil
 }
