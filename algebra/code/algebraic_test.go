@@ -137,7 +137,7 @@ func largeCodes(src *random.Source) []*code.Code {
 	}
 }
 
-func TestTunedAndTextbookDecodersAgree(t *testing.T) {
+func TestTableDrivenAndTextbookDecodersAgree(t *testing.T) {
 	ctx, src := t.Context(), random.Seeded(6)
 	for _, c := range largeCodes(src) {
 		checks := c.Designed() - 1

@@ -1,5 +1,5 @@
-// Package errata is the tuned Berlekamp-Massey decoder for codes whose checks are
-// power sums in GF(4), ..., GF(2^16). Package code has the textbook decoder, which
+// Package errata is the table-driven Berlekamp-Massey decoder for codes whose checks are
+// power sums in GF(4), ..., GF(2^16). Package alternant has the textbook decoder, which
 // shows its working and is the oracle for this one.
 //
 // Polynomials are slices of labels or of logarithms, with the constant first.
@@ -88,7 +88,7 @@ func (d *Decoder) addSums(sums []uint16, i int, symbol uint16) {
 	for j := range sums {
 		sums[j] ^= exp[term]
 		term += x
-		term = min(term, term-order)
+		term = min(term, term-order) // as in reduce
 	}
 }
 

@@ -4,6 +4,7 @@ import "gfrepl/algebra/field"
 
 // logs is the arithmetic of GF(2^m) by logarithms, with no test for zero: 0 has a
 // logarithm so large that any product with it lands among the zeros that end exp.
+// Two other logarithms sum to less than 2·order, which is that of 0, and no sum exceeds 4·order.
 type logs struct {
 	log   []uint32
 	exp   []uint16
@@ -24,7 +25,8 @@ func newLogs(f *field.Field) logs {
 	return l
 }
 
-// reduce returns e mod order, for e below twice the order.
+// reduce returns e mod order, for e below twice the order. If e is the less, e - order
+// wraps round to a huge number, so min needs no branch.
 func (l *logs) reduce(e uint32) uint32 { return min(e, e-l.order) }
 
 func (l *logs) mul(a, b uint16) uint16 { return l.exp[l.log[a]+l.log[b]] }

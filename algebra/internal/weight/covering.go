@@ -88,7 +88,8 @@ func Farthest(ctx context.Context, f *field.Field, length int, starts, moves []f
 		if count += fresh; count == int(s.size) {
 			return radius, nil
 		}
-		// Looking back from a new word stops at the first step that works.
+		// Looking back from a new word stops at the first step that works, after about
+		// size/fresh of them. Looking forward tries every step from every fresh word.
 		backward := float64(int(s.size)-count)*min(float64(len(steps)), float64(s.size)/float64(fresh)) < float64(fresh)*float64(len(steps))
 		frontier, err = s.advance(ctx, radius, frontier, reached, steps, backward)
 	}

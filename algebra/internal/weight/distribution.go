@@ -28,6 +28,7 @@ func zeroCounts(n int) []*big.Int {
 	return counts
 }
 
+// enumerationCost is a comparison for each limb of one word on each of the q^k/(q - 1) lines.
 func enumerationCost(f *field.Field, n, k int) float64 {
 	if !isEnumerable(f) {
 		return math.Inf(1)

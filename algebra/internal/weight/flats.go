@@ -52,7 +52,7 @@ func nodeCost(f *field.Field, n int) float64 {
 	return cost
 }
 
-// zeroSetsCost is the price of zeroSets.
+// zeroSetsCost is the price of zeroSets, which visits the sets of fewer than k positions.
 func zeroSetsCost(f *field.Field, n, k int) (cost float64) {
 	for size, sets := 0, 1.0; size < k && !math.IsInf(cost, 1); size++ {
 		cost += sets
@@ -132,7 +132,7 @@ func zeroSets(ctx context.Context, g *matrix.Matrix) ([]*big.Int, field.Vec, err
 	return counts, total.lightest.Clone(), ctx.Err()
 }
 
-// dependenceCost is the price of dependentColumns.
+// dependenceCost is the price of dependentColumns, which projects along C(n, size - 2) sets.
 func dependenceCost(f *field.Field, n, checks, size int) float64 {
 	return choose(n, size-2) * nodeCost(f, n) * float64(4+2*checks)
 }

@@ -183,7 +183,10 @@ func (s *Search) nextLevel() (*infoSet, *level) {
 	return set, l
 }
 
-// unseenBound returns the least weight of a word that the levels so far missed.
+// unseenBound returns the least weight of a word that the levels so far missed. It has more
+// than done nonzero symbols in each set, of which overlap may be counted already. In a cyclic
+// code, the shift that starts at a nonzero symbol has at least done more in the next k - 1
+// positions, and so the weight is at least done·n/(k - 1).
 func (s *Search) unseenBound() (bound int) {
 	n, k := s.G.Cols(), s.G.Rows()
 	for _, set := range s.sets {

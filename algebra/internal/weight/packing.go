@@ -77,7 +77,8 @@ func (k *packing) pack(limbs []uint64, v field.Vec) []uint64 {
 	return limbs
 }
 
-// add sets sum to a + b.
+// add sets sum to a + b. In odd characteristic a digit s < 2p is at least p just if
+// s + toOverflow sets its top bit, and those digits lose p.
 func (k *packing) add(sum, a, b []uint64) {
 	if k.p == 2 {
 		for i := range sum {
@@ -91,7 +92,8 @@ func (k *packing) add(sum, a, b []uint64) {
 	}
 }
 
-// distance returns the weight of a - b.
+// distance returns the weight of a - b. Adding ones to all of a symbol's lower bits carries
+// into its top bit unless they are 0, so that bit ends up set just if the symbols differ.
 func (k *packing) distance(a, b []uint64) (differing int) {
 	tops := k.symbolTops
 	for i, limb := range a {

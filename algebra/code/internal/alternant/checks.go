@@ -31,6 +31,7 @@ type Checks struct {
 	errata lazy.Value[*errata.Decoder]
 }
 
+// NewChecks returns the first count power sums with these points and multipliers.
 func NewChecks(embedding *galois.Embedding, points, multipliers field.Vec, count int) *Checks {
 	return &Checks{Embedding: embedding, Points: points, Multipliers: multipliers, Count: count}
 }

@@ -143,10 +143,12 @@ func moreThan(radius int) string {
 	return fmt.Sprintf("there are more than %d errors", radius)
 }
 
+// NoShortLocator is the reason for failing when the locator would be longer than the radius.
 func NoShortLocator(radius int) string {
 	return fmt.Sprintf("no error locator of degree at most %d fits the syndromes, so %s", radius, moreThan(radius))
 }
 
+// TooFewRoots is the reason for failing when the locator does not split over the points.
 func TooFewRoots(errors, roots, radius int) string {
 	found := "no position"
 	if roots > 0 {

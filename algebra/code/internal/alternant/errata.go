@@ -9,7 +9,7 @@ import (
 	"gfrepl/algebra/poly"
 )
 
-// errataDecoder returns the fast decoder of the checks, or nil if their field has none.
+// errataDecoder returns the table-driven decoder of the checks, or nil if their field has none.
 func (a *Checks) errataDecoder(ctx context.Context) (*errata.Decoder, error) {
 	return a.errata.Get(func() (*errata.Decoder, error) {
 		if !errata.Supports(a.field()) {
@@ -19,7 +19,7 @@ func (a *Checks) errataDecoder(ctx context.Context) (*errata.Decoder, error) {
 	})
 }
 
-// errataSyndromes is syndromes without a working.
+// errataSyndromes is syndromes by the errata decoder's tables.
 func (a *Checks) errataSyndromes(ctx context.Context, fast *errata.Decoder, w field.Vec) (field.Vec, error) {
 	if a.Source != nil && a.field().Width() > 8 && 2*a.Source.Form.G.Degree() < w.Len() {
 		// The remainder has the same values at the zeros, and fewer terms.
@@ -38,7 +38,7 @@ func (a *Checks) errataSyndromes(ctx context.Context, fast *errata.Decoder, w fi
 // errataDiagnosis is diagnose by Berlekamp and Massey's method, without a working.
 func (a *Checks) errataDiagnosis(ctx context.Context, fast *errata.Decoder, syndromes field.Vec, erasures []int) (diagnosis, error) {
 	sub := a.Embedding.Sub()
-	onlyOnes := sub.IsBinary() && len(erasures) == 0
+	onlyOnes := sub.IsBinary() && len(erasures) == 0 // the only binary error, so Forney's formula is not needed
 	s, err := fast.Solve(ctx, syndromes, erasures, !onlyOnes)
 	if err != nil {
 		return diagnosis{}, err

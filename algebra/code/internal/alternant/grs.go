@@ -175,6 +175,8 @@ func (e *evaluationForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, 
 // An evaluation is the rule c_i = v_i·m(x_i).
 type evaluation struct{ points, multipliers field.Vec }
 
+var _ block.TextbookEncoder = evaluation{}
+
 func (e evaluation) EncodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	points, multipliers := e.points, e.multipliers
 	rec.Heading("Encoding: $c_i = v_i m(x_i)$")

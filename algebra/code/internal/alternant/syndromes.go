@@ -24,7 +24,8 @@ func Syndromes(ctx context.Context, c *block.Code, w field.Vec, rec *report.Reco
 	return checks.syndromes(ctx, w, rec)
 }
 
-// syndromes returns the power sums of w.
+// syndromes returns the power sums of w. Tables and the matrix of the checks take count·n
+// products. Along a run of zeros, w mod g has the same values and only deg g terms.
 func (a *Checks) syndromes(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
 	if err := block.CheckWorking(a.field(), a.Count, w.Len(), rec); err != nil {
 		return field.Vec{}, err

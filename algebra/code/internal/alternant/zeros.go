@@ -11,7 +11,8 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// OfRun returns the checks that a run of p's zeros gives.
+// OfRun returns the checks that a run of p's zeros gives: c(β^(first + j·step)) is the
+// power sum with the points β^(i·step) and the multipliers β^(i·first).
 func OfRun(ctx context.Context, p *cyclic.Form, r cyclic.Run) (*Checks, error) {
 	z, err := p.Zeros(ctx)
 	if err != nil {

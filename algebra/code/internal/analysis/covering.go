@@ -10,7 +10,8 @@ import (
 	"gfrepl/algebra/internal/weight"
 )
 
-// CoveringRadius returns the greatest distance from any word to the code.
+// CoveringRadius returns the greatest distance from any word to the code. For a linear code
+// that is the most columns of H that any syndrome needs.
 func CoveringRadius(ctx context.Context, c *block.Code) (int, error) {
 	if !c.IsLinear() {
 		return listedCoveringRadius(ctx, c)

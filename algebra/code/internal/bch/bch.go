@@ -6,14 +6,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"gfrepl/algebra/code/internal/alternant"
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
-	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 )
 
@@ -185,68 +183,4 @@ func designedCode(ctx context.Context, p *cyclic.Form, r cyclic.Run, rec *report
 			sums.Source.Zeros.DescribeRun(r.First, r.Count), r.Count, c.Design.Distance, block.Counted(r.Count/2, "error"))
 	}
 	return c, nil
-}
-
-// A Row is one line of a table of BCH codes.
-type Row struct {
-	K, Designed int
-	Coset       []int // the exponents of the zeros that the row above lacks
-	Generator   poly.Poly
-}
-
-// Table returns every BCH code of length n over f that has the design's first
-// zero and root, by decreasing dimension and without the whole space.
-func Table(ctx context.Context, f *field.Field, n int, d Design) ([]Row, error) {
-	d.K, d.Distance = n, 0
-	if err := d.validate(f, n); err != nil {
-		return nil, err
-	}
-	z, err := chooseRoot(ctx, f, n, d.Options)
-	if err != nil {
-		return nil, err
-	}
-	var rows []Row
-	g, symbols := poly.One(f), 0.0
-	for walk := (walk{CosetSet: cyclic.NewCosetSet(z), first: d.first()}); ; {
-		if walk.advance(); len(walk.Members) >= n {
-			return rows, nil
-		}
-		coset := walk.Cosets[len(walk.Cosets)-1]
-		factor, err := z.Embedding.MinPoly(ctx, z.Power(coset[0]), nil)
-		if err != nil {
-			return nil, err
-		}
-		g, symbols = g.Mul(factor), symbols+float64(len(walk.Members))
-		if err := limit.CheckBytes("the table of generators", symbols, float64(f.Width())); err != nil {
-			return nil, err
-		}
-		rows = append(rows, Row{n - g.Degree(), walk.count + 1, coset, g})
-		if err := report.Tell(ctx, report.Progress{Task: "listing BCH codes", Done: float64(g.Degree()), Total: float64(n)}); err != nil {
-			return nil, err
-		}
-	}
-}
-
-// Subcode returns the code of p, which keeps the run of zeros that c was
-// designed with, and any that now adjoin it.
-func Subcode(ctx context.Context, c *block.Code, p *cyclic.Form) (*block.Code, error) {
-	if alternant.Of(c) == nil || alternant.Of(c).Source == nil || p.K() == 0 || alternant.Of(c).Source.Zeros.Order != c.N {
-		return cyclic.FromForm(p), nil
-	}
-	z, err := p.Zeros(ctx)
-	if err != nil {
-		return nil, err
-	}
-	r := alternant.Of(c).Source.Run
-	isZero := func(j int) bool {
-		_, found := slices.BinarySearch(z.Exponents, r.Exponent(z, j))
-		return found
-	}
-	for isZero(-1) {
-		r.First, r.Count = r.First-r.Step, r.Count+1
-	}
-	for isZero(r.Count) {
-		r.Count++
-	}
-	return designedCode(ctx, p, r, nil)
 }

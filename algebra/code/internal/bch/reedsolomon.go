@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 )
 
@@ -41,7 +42,7 @@ func ReedSolomon(ctx context.Context, f *field.Field, n int, d Design, rec *repo
 	if err := cmp.Or(block.CheckListed("zeros", r.Count), block.CheckWorking(f, r.Count, r.Count, rec)); err != nil {
 		return nil, err
 	}
-	g, err := z.RunPolynomial(ctx, r)
+	g, err := runPolynomial(ctx, z, r)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +54,7 @@ func ReedSolomon(ctx context.Context, f *field.Field, n int, d Design, rec *repo
 		rec.Heading("A Reed-Solomon code of length {} over {}", n, f)
 		z.ExplainRoot(f, rec)
 		d.explainAim(z, n, r.Count, rec)
-		z.ExplainLinearFactors(exponents, rec)
+		explainLinearFactors(z, exponents, rec)
 	}
 	p := z.Form(g, exponents, n, d.Layout)
 	c, err := designedCode(ctx, p, r, rec)
@@ -98,5 +99,37 @@ func reedSolomonRoot(ctx context.Context, f *field.Field, n int, opt cyclic.Opti
 	if z, err = cyclic.NewZeros(ctx, f, f.Value(root), z.Order); err != nil {
 		return nil, err
 	}
-	return z, z.CheckSpans(n)
+	return z, checkSpans(z, n)
+}
+
+// runPolynomial returns the product of x - β^j over a run with step 1 that is
+// shorter than the order of β. By the q-binomial theorem, the coefficients c_j from
+// the top have c_(j+1) = c_j·β^first·(β^j - β^count)/(β^(j+1) - 1).
+func runPolynomial(ctx context.Context, z *cyclic.Zeros, r cyclic.Run) (poly.Poly, error) {
+	f := z.Root.Field
+	coeffs := f.NewVec(r.Count + 1)
+	start, end := z.Power(r.First), z.Power(r.Count)
+	c, power := field.One(), field.One()
+	for j := range r.Count {
+		if err := block.Poll(ctx, j); err != nil {
+			return poly.Poly{}, err
+		}
+		coeffs.Set(r.Count-j, c)
+		next := f.Mul(power, z.Root.Elem)
+		c = f.Mul(f.Mul(c, start), f.Div(f.Sub(power, end), f.Sub(next, field.One())))
+		power = next
+	}
+	coeffs.Set(0, c)
+	return poly.New(coeffs), nil
+}
+
+func explainLinearFactors(z *cyclic.Zeros, exponents []int, rec *report.Recorder) {
+	f := z.Root.Field
+	table := rec.Table(report.Math("j"), report.Math(z.Named("β^j")), report.Prose(z.Named("product of the $x - β^j$ so far")))
+	product := poly.One(f)
+	for _, j := range exponents {
+		product = product.Mul(poly.FromRoots(f, []field.Elem{z.Power(j)}))
+		table.Row(j, f.Value(z.Power(j)), product)
+	}
+	rec.Equation("g(x) = {}", product)
 }

@@ -60,7 +60,7 @@ func chooseRoot(ctx context.Context, f *field.Field, n int, opt cyclic.Options) 
 	if z.Order == 0 && !f.Equal(z.Root.Field) {
 		return nil, report.Errorf("the root of a BCH code must have order below 2^31")
 	}
-	return z, z.CheckSpans(n)
+	return z, checkSpans(z, n)
 }
 
 // primitiveRoot returns the primitive element of the ambient field if that has more than
@@ -88,4 +88,12 @@ func primitiveRoot(ctx context.Context, f *field.Field, n int, opt cyclic.Option
 // isLongEnough reports whether home extends f, and has a nonzero element for each of n positions.
 func isLongEnough(home, f *field.Field, n int) bool {
 	return home != nil && home.Contains(f) && home.Size().Cmp(big.NewInt(int64(n))) > 0
+}
+
+// checkSpans refuses a root whose powers repeat within the length.
+func checkSpans(z *cyclic.Zeros, n int) error {
+	if z.Order != 0 && z.Order < n {
+		return report.Errorf("the root %s has order %d, so it gives a code of length at most %d, not %d", z.Root, z.Order, z.Order, n)
+	}
+	return nil
 }

@@ -20,6 +20,7 @@ func DescribeField(f *field.Field) report.Phrase {
 	return report.Prose("{} with modulus ${}$", f.Short(), poly.New(f.Modulus()))
 }
 
+// DescribeRange names the positions from first to last, which may be none.
 func DescribeRange(first, last int) report.Phrase {
 	switch {
 	case last < first:

@@ -145,7 +145,8 @@ func (d hammingDecoder) Decode(ctx context.Context, r block.Request, rec *report
 }
 
 // locateColumn returns the column of projectivePoints of which s is a multiple,
-// and the factor.
+// and the factor. With t symbols after its leading 1, a column comes after the
+// (q^t - 1)/(q - 1) that have fewer, so its position is those symbols, each plus 1, in base q.
 func locateColumn(s field.Vec) (position int, factor field.Elem) {
 	f, lead := s.Field(), s.Support()[0]
 	q, _ := f.SmallSize()

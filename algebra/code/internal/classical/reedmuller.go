@@ -185,7 +185,9 @@ func (b *booleanForm) Unencode(_ context.Context, w field.Vec) (field.Vec, bool,
 	return message, message.Weight() == coefficients.Weight(), nil
 }
 
-// moebius turns the coefficients of a Boolean function into its values, or back.
+// moebius turns the coefficients of a Boolean function into its values, or back. The value
+// at x is the sum of the coefficients of the subsets of x, which over GF(2) is its own inverse.
+// Each stride adds, for one variable, the half without it to the half with it.
 func moebius(w field.Vec) {
 	words := w.Words()
 	low := ^uint64(0) >> 32 // the positions that lack the bit of this stride

@@ -46,10 +46,13 @@ type CosetSet struct {
 	Members map[int]bool
 }
 
+// NewCosetSet returns the empty set of powers of a root.
 func NewCosetSet(root *Zeros) *CosetSet { return &CosetSet{root: root, Members: map[int]bool{}} }
 
+// Has reports whether the set holds an exponent, which need not be reduced.
 func (s *CosetSet) Has(exponent int) bool { return s.Members[s.root.Reduce(int64(exponent))] }
 
+// Add adds an exponent with its conjugates.
 func (s *CosetSet) Add(exponent int) {
 	if s.Has(exponent) {
 		return

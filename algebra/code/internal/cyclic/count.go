@@ -175,7 +175,7 @@ func (c factorCensus) explainDimensions(counts []*big.Int, rec *report.Recorder)
 }
 
 // mostCyclicCodes bounds a list of cyclic codes, each of which takes far more room
-// than a list's usual item.
+// than most items of a list.
 const mostCyclicCodes = 1 << 17
 
 // Codes returns the cyclic codes of length n over f that have dimension k, or

@@ -104,7 +104,7 @@ func IsCyclic(ctx context.Context, c *block.Code) (bool, error) {
 	return p != nil && (p.IsCyclic || c.K == 0), err
 }
 
-// needPolynomial is cyclicForm, with a refusal in place of nil.
+// needPolynomial is FormOf, with a refusal in place of nil.
 func needPolynomial(ctx context.Context, c *block.Code, what string) (*Form, error) {
 	p, err := FormOf(ctx, c)
 	if err == nil && p == nil {

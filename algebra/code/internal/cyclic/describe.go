@@ -52,11 +52,11 @@ func (p *Form) Conventions(c *block.Code) []block.Fact {
 // Named returns a template in which the root is called β, or γ if β is the name of
 // another element.
 func (z *Zeros) Named(template string) string {
-	const usual, spare = "β", "γ"
-	if z.Root.Field == nil || z.isCalled(usual) || z.Root.Field.Name() != usual && z.Embedding.Sub().Name() != usual {
+	const plain, spare = "β", "γ"
+	if z.Root.Field == nil || z.isCalled(plain) || z.Root.Field.Name() != plain && z.Embedding.Sub().Name() != plain {
 		return template
 	}
-	return strings.ReplaceAll(template, usual, spare)
+	return strings.ReplaceAll(template, plain, spare)
 }
 
 // isCalled reports whether the root is a generator with this name.
@@ -91,6 +91,7 @@ func (z *Zeros) describeSubfield() report.Phrase {
 		block.DescribeField(sub), sub.Value(sub.Gen()), super.Value(z.Embedding.Up(sub.Gen())), super.Short())
 }
 
+// DescribePower writes a power of β.
 func (z *Zeros) DescribePower(exponent int) report.Phrase {
 	if exponent < 0 {
 		return report.Math(z.Named("β^({})"), exponent)
@@ -109,6 +110,7 @@ func (z *Zeros) DescribeRun(first, count int) report.Phrase {
 	return report.Math("{}, ..., {}", z.DescribePower(first), z.DescribePower(first+count-1))
 }
 
+// ExplainRoot opens the working of a code over ground whose zeros are powers of this root.
 func (z *Zeros) ExplainRoot(ground *field.Field, rec *report.Recorder) {
 	rec.Note(z.Named("The zeros are powers of $β$, where {}."), z.DescribeRoot())
 	if !ground.Equal(z.Root.Field) {

@@ -8,10 +8,9 @@ import (
 	"gfrepl/algebra/internal/bytemat"
 	"gfrepl/algebra/internal/fixedpoly"
 	"gfrepl/algebra/matrix"
-	"gfrepl/algebra/poly"
 )
 
-// A encoder encodes and reads the words of a polynomial code from tables, which is
+// An encoder encodes and reads the words of a polynomial code from tables, which is
 // faster than multiplying and dividing afresh.
 type encoder interface {
 	codeword(message field.Vec) field.Vec
@@ -19,10 +18,10 @@ type encoder interface {
 	message(w field.Vec) (field.Vec, bool)
 }
 
-// mostEncoderSymbols bounds a matrix that a coder holds, so that it stays in cache.
+// mostEncoderSymbols bounds a matrix that an encoder holds, so that it stays in cache.
 const mostEncoderSymbols = 1 << 16
 
-// tables returns the form's coder, or nil if it can have none.
+// tables returns the form's encoder, or nil if it can have none.
 func (p *Form) tables(ctx context.Context) (encoder, error) {
 	return p.encoder.Get(func() (encoder, error) {
 		f, k := p.G.Field(), p.K()
@@ -39,22 +38,6 @@ func (p *Form) tables(ctx context.Context) (encoder, error) {
 	})
 }
 
-// checkRange returns the positions that messageRange leaves.
-func (p *Form) checkRange() (lo, hi int) {
-	if p.HighFirst {
-		return p.K(), p.N
-	}
-	return 0, p.G.Degree()
-}
-
-// join returns the systematic codeword with these parts.
-func (l Layout) join(message, checks field.Vec) field.Vec {
-	if l.HighFirst {
-		return field.Concat(message, checks)
-	}
-	return field.Concat(checks, message)
-}
-
 // parityRows returns the matrix that takes a message to its check symbols, for a
 // systematic code.
 func (p *Form) parityRows(ctx context.Context) (*matrix.Matrix, error) {
@@ -66,7 +49,9 @@ func (p *Form) parityRows(ctx context.Context) (*matrix.Matrix, error) {
 	return h.Slice(0, h.Rows(), lo, hi).Scaled(h.Field().Neg(field.One())), nil
 }
 
-// A shuffleEncoder serves a short code over a field of bytes, with byte shuffles.
+// A shuffleEncoder serves a short code over a field of bytes, with byte shuffles. The check
+// symbols are linear in the message, so each is one product with a block of G. The k highest
+// powers of m(x)g(x) are a triangular map of m, whose inverse reads the message back.
 type shuffleEncoder struct {
 	f                      *field.Field
 	n, k                   int
@@ -123,7 +108,8 @@ func (b *shuffleEncoder) message(w field.Vec) (field.Vec, bool) {
 	return message, b.encoder.Gives(symbols[b.encodedFrom:b.encodedTo], m)
 }
 
-// A registerEncoder serves a code in characteristic 2 whose generator is not too long.
+// A registerEncoder serves a code in characteristic 2 whose generator is not too long. It is
+// the shift register of g, which divides or multiplies by several symbols to a table look-up.
 type registerEncoder struct {
 	*Form
 	divider    *fixedpoly.Divider
@@ -136,14 +122,6 @@ func newRegisterEncoder(p *Form) registerEncoder {
 		t.multiplier = fixedpoly.NewMultiplier(p.G)
 	}
 	return t
-}
-
-// turn takes a word to its coefficients, constant first, or back.
-func (l Layout) turn(w field.Vec) field.Vec {
-	if l.HighFirst {
-		return w.Reversed()
-	}
-	return w
 }
 
 func (t registerEncoder) codeword(message field.Vec) field.Vec {
@@ -160,20 +138,6 @@ func (t registerEncoder) message(w field.Vec) (field.Vec, bool) {
 		return w.Slice(t.messageRange()), rest.IsZero()
 	}
 	return t.turn(quotient), rest.IsZero()
-}
-
-// Remainder returns w(x) mod g.
-func (p *Form) Remainder(ctx context.Context, w field.Vec) (poly.Poly, error) {
-	fast, err := p.tables(ctx)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	if t, ok := fast.(registerEncoder); ok {
-		_, rest := t.divider.Divide(p.turn(w), 0)
-		return poly.New(rest), nil
-	}
-	_, rest, err := poly.Divide(ctx, p.ToPoly(w), p.G, nil)
-	return rest, err
 }
 
 // A dotEncoder serves a systematic code over a prime field, where a dot product needs

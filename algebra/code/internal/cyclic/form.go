@@ -3,6 +3,7 @@ package cyclic
 import (
 	"context"
 
+	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/lazy"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
@@ -24,6 +25,19 @@ type Form struct {
 	encoder lazy.Value[encoder]
 }
 
+// What a Form does better than the general way.
+var _ interface {
+	block.LinearForm
+	block.SyndromeForm
+	block.RowForm
+	block.DistanceBounder
+	block.SelfDescriber
+	block.TextbookEncoder
+	block.TextbookChecker
+	block.TextbookMatrices
+} = (*Form)(nil)
+
+// K returns the dimension.
 func (p *Form) K() int { return p.N - p.G.Degree() }
 
 // Index returns the position of the coefficient of x^power. It is its own inverse.
@@ -34,19 +48,8 @@ func (p *Form) Index(power int) int {
 	return power
 }
 
-// ToPoly reads a word or a message of any length as a polynomial.
-func (l Layout) ToPoly(w field.Vec) poly.Poly {
-	if l.HighFirst {
-		return poly.New(w.Reversed())
-	}
-	return poly.New(w.Clone())
-}
-
-// ToWord writes a polynomial as so many symbols.
-func (l Layout) ToWord(f poly.Poly, length int) field.Vec { return l.turn(f.Word(length)) }
-
 // FromPoly writes a polynomial of degree below n as a word.
-func (p *Form) FromPoly(f poly.Poly) field.Vec { return p.ToWord(f, p.N) }
+func (p *Form) FromPoly(f poly.Poly) field.Vec { return p.toWord(f, p.N) }
 
 // checkPoly returns h = (x^n - 1)/g, for a cyclic code.
 func (p *Form) checkPoly(ctx context.Context) (poly.Poly, error) {
@@ -56,6 +59,7 @@ func (p *Form) checkPoly(ctx context.Context) (poly.Poly, error) {
 	})
 }
 
+// Encode multiplies by g, or if the form is systematic subtracts the remainder of x^(n-k)·m(x).
 func (p *Form) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
 	if fast, err := p.tables(ctx); err != nil {
 		return field.Vec{}, err
@@ -78,6 +82,7 @@ func (p *Form) Encode(ctx context.Context, message field.Vec) (field.Vec, error)
 	return p.FromPoly(shifted.Sub(rest)), nil
 }
 
+// Unencode divides by g.
 func (p *Form) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
 	if fast, err := p.tables(ctx); err != nil {
 		return field.Vec{}, false, err
@@ -92,7 +97,7 @@ func (p *Form) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, erro
 	if p.Systematic {
 		return w.Slice(p.messageRange()), rest.IsZero(), nil
 	}
-	return p.ToWord(quotient, p.K()), rest.IsZero(), nil
+	return p.toWord(quotient, p.K()), rest.IsZero(), nil
 }
 
 // messageRange returns where a systematic codeword has its message.
@@ -103,18 +108,19 @@ func (p *Form) messageRange() (lo, hi int) {
 	return p.G.Degree(), p.N
 }
 
-// ChecksByH reports whether H is the shifts of h reversed. If not, its columns are
+// checksByH reports whether H is the shifts of h reversed. If not, its columns are
 // the remainders x^i mod g.
-func (p *Form) ChecksByH() bool { return p.IsCyclic && !p.Systematic }
+func (p *Form) checksByH() bool { return p.IsCyclic && !p.Systematic }
 
+// Syndrome returns w(x) mod g, or if H is made from h the coefficients k to n - 1 of w(x)h(x).
 func (p *Form) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
 	r := p.G.Degree()
-	if !p.ChecksByH() {
+	if !p.checksByH() {
 		rest, err := p.Remainder(ctx, w)
 		if err != nil {
 			return field.Vec{}, err
 		}
-		return p.ToWord(rest, r), nil
+		return p.toWord(rest, r), nil
 	}
 	h, err := p.checkPoly(ctx)
 	if err != nil {
@@ -124,7 +130,7 @@ func (p *Form) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
 	if err != nil {
 		return field.Vec{}, err
 	}
-	return p.ToWord(poly.New(product.Word(p.N+p.K()).Slice(p.K(), p.N)), r), nil
+	return p.toWord(poly.New(product.Word(p.N+p.K()).Slice(p.K(), p.N)), r), nil
 }
 
 // Shortened returns the multiples of g of degree below n.
@@ -137,4 +143,26 @@ func (p *Form) Shortened(n int) *Form {
 		short.Root = field.Value{} // its order suits the longer code
 	}
 	return short
+}
+
+// checkRange returns the positions that messageRange leaves.
+func (p *Form) checkRange() (lo, hi int) {
+	if p.HighFirst {
+		return p.K(), p.N
+	}
+	return 0, p.G.Degree()
+}
+
+// Remainder returns w(x) mod g.
+func (p *Form) Remainder(ctx context.Context, w field.Vec) (poly.Poly, error) {
+	fast, err := p.tables(ctx)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	if t, ok := fast.(registerEncoder); ok {
+		_, rest := t.divider.Divide(p.turn(w), 0)
+		return poly.New(rest), nil
+	}
+	_, rest, err := poly.Divide(ctx, p.ToPoly(w), p.G, nil)
+	return rest, err
 }

@@ -21,7 +21,7 @@ func (p *Form) GeneratorByHand(ctx context.Context, rec *report.Recorder) (*matr
 	if !p.Systematic {
 		rec.Equation("g(x) = {}", p.G)
 		rec.Note("The rows are the $k = {}$ shifts of the coefficients of $g$, with the {} first.", p.K(), firstTerm(p.HighFirst))
-		return shifts(p.ToWord(p.G, r+1), p.K(), p.N)
+		return shifts(p.toWord(p.G, r+1), p.K(), p.N)
 	}
 	g, err := matrix.New(p.G.Field(), p.K(), p.N)
 	if err != nil {
@@ -46,7 +46,7 @@ func (p *Form) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
 func (p *Form) ParityCheckByHand(ctx context.Context, rec *report.Recorder) (*matrix.Matrix, error) {
 	rec.Heading("The parity-check matrix")
 	r := p.G.Degree()
-	if p.ChecksByH() {
+	if p.checksByH() {
 		h, err := p.checkPoly(ctx)
 		if err != nil {
 			return nil, err
@@ -54,7 +54,7 @@ func (p *Form) ParityCheckByHand(ctx context.Context, rec *report.Recorder) (*ma
 		p.explainCheckPoly(h, rec)
 		rec.Note("A codeword has $c(x)h(x) ≡ 0$ mod $x^{} - 1$. So the rows are the $n - k = {}$ shifts of the coefficients of $h$ in reverse, with the {} first.",
 			p.N, r, firstTerm(!p.HighFirst))
-		return shifts(p.ToWord(h, p.K()+1).Reversed(), r, p.N)
+		return shifts(p.toWord(h, p.K()+1).Reversed(), r, p.N)
 	}
 	columns, err := matrix.New(p.G.Field(), p.N, r)
 	if err != nil {
@@ -62,7 +62,7 @@ func (p *Form) ParityCheckByHand(ctx context.Context, rec *report.Recorder) (*ma
 	}
 	rec.Note("The column of each power $x^i$ is its remainder mod $g(x)$, with the {} first.", firstTerm(p.HighFirst))
 	err = p.eachRemainder(ctx, 0, rec, func(power int, rest poly.Poly) {
-		columns.Row(p.Index(power)).CopyAt(0, p.ToWord(rest, r), 0, r)
+		columns.Row(p.Index(power)).CopyAt(0, p.toWord(rest, r), 0, r)
 	})
 	return columns.Transpose(), err
 }

@@ -13,25 +13,6 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// Layout says how the words of a polynomial code are written and encoded.
-type Layout struct {
-	// HighFirst writes words and messages with the highest power first.
-	HighFirst bool
-	// Systematic puts the message in the k highest powers of its codeword. The
-	// default is c(x) = m(x)g(x).
-	Systematic bool
-}
-
-// Options are the conventions of a polynomial code.
-type Options struct {
-	Layout
-	// Root is the element whose powers are the zeros. If its Field is nil, the root
-	// is primitive^((Q-1)/n) in a field GF(Q): Ambient if that has such an
-	// element, and otherwise the default splitting field.
-	Root    field.Value
-	Ambient *field.Field
-}
-
 // PolynomialFamily is that of [FromPolynomial]. A recipe adds n and g to the options.
 // Its codes are named by [Adopt].
 func PolynomialFamily() block.Family {
@@ -119,6 +100,7 @@ func Brief(p poly.Poly) string {
 	return p.String()
 }
 
+// NewCode returns the code of a g that has been checked. cyclic says whether it divides x^n - 1.
 func NewCode(ctx context.Context, n int, g poly.Poly, cyclic bool, opt Options) (*block.Code, error) {
 	p := &Form{G: g, N: n, IsCyclic: cyclic, Options: opt}
 	if opt.Root.Field != nil {
@@ -144,34 +126,4 @@ func FromForm(p *Form) *block.Code {
 		c.AtLeast(2, "g dividing no single term")
 	}
 	return c
-}
-
-// Recipe starts that of any polynomial code. Its Numbers are two flags, high first and
-// systematic, and then those given. Its first word is the root: one symbol if that was
-// chosen, and otherwise none, over the ambient field.
-func (opt Options) Recipe(f *field.Field, numbers ...int) block.Recipe {
-	root := f.NewVec(0)
-	if opt.Root.Field != nil {
-		root = opt.Root.Field.VecOf(opt.Root.Elem)
-	} else if opt.Ambient != nil {
-		root = opt.Ambient.NewVec(0)
-	}
-	flags := []int{0, 0}
-	for i, set := range []bool{opt.HighFirst, opt.Systematic} {
-		if set {
-			flags[i] = 1
-		}
-	}
-	return block.Recipe{Field: f, Numbers: append(flags, numbers...), Words: []field.Vec{root}}
-}
-
-// OptionsOf reads what [Options.Recipe] wrote.
-func OptionsOf(r block.Recipe) Options {
-	opt := Options{Layout: Layout{HighFirst: r.Numbers[0] != 0, Systematic: r.Numbers[1] != 0}}
-	if root := r.Words[0]; root.Len() > 0 {
-		opt.Root = root.Field().Value(root.At(0))
-	} else {
-		opt.Ambient = root.Field()
-	}
-	return opt
 }

@@ -86,6 +86,7 @@ func smallOrder(ctx context.Context, x field.Value) (int, error) {
 	return 0, nil
 }
 
+// NewZeros returns a root of the given order for a code over ground, with no exponents yet.
 func NewZeros(ctx context.Context, ground *field.Field, root field.Value, order int) (*Zeros, error) {
 	embedding, err := galois.Embed(ctx, ground, root.Field)
 	z := &Zeros{Root: root, Order: order, Embedding: embedding}

@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/report"
 )
 
+// EncodeByHand is Encode by long multiplication or division.
 func (p *Form) EncodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	m, r := p.ToPoly(message), p.G.Degree()
 	if p.Systematic {
@@ -65,7 +66,7 @@ func (l Layout) ExplainReading(name string, w field.Vec, rec *report.Recorder) {
 }
 
 // HasOwnSyndrome reports whether H·w is the remainder of w(x) mod g.
-func (p *Form) HasOwnSyndrome() bool { return !p.ChecksByH() }
+func (p *Form) HasOwnSyndrome() bool { return !p.checksByH() }
 
 // SyndromeByHand finds that remainder by long division.
 func (p *Form) SyndromeByHand(ctx context.Context, w field.Vec, rec *report.Recorder) (field.Vec, error) {
@@ -75,7 +76,7 @@ func (p *Form) SyndromeByHand(ctx context.Context, w field.Vec, rec *report.Reco
 	if err != nil {
 		return field.Vec{}, err
 	}
-	syndrome := p.ToWord(rest, p.G.Degree())
+	syndrome := p.toWord(rest, p.G.Degree())
 	rec.Equation("s(x) = {}", rest)
 	rec.Equation("s = {}", syndrome)
 	return syndrome, nil

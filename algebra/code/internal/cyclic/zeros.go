@@ -14,46 +14,6 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// CheckSpans refuses a root whose powers repeat within the length.
-func (z *Zeros) CheckSpans(n int) error {
-	if z.Order != 0 && z.Order < n {
-		return report.Errorf("the root %s has order %d, so it gives a code of length at most %d, not %d", z.Root, z.Order, z.Order, n)
-	}
-	return nil
-}
-
-// RunPolynomial returns the product of x - β^j over a run with step 1 that is
-// shorter than the order of β. By the q-binomial theorem, the coefficients c_j from
-// the top have c_(j+1) = c_j·β^first·(β^j - β^count)/(β^(j+1) - 1).
-func (z *Zeros) RunPolynomial(ctx context.Context, r Run) (poly.Poly, error) {
-	f := z.Root.Field
-	coeffs := f.NewVec(r.Count + 1)
-	start, end := z.Power(r.First), z.Power(r.Count)
-	c, power := field.One(), field.One()
-	for j := range r.Count {
-		if err := block.Poll(ctx, j); err != nil {
-			return poly.Poly{}, err
-		}
-		coeffs.Set(r.Count-j, c)
-		next := f.Mul(power, z.Root.Elem)
-		c = f.Mul(f.Mul(c, start), f.Div(f.Sub(power, end), f.Sub(next, field.One())))
-		power = next
-	}
-	coeffs.Set(0, c)
-	return poly.New(coeffs), nil
-}
-
-func (z *Zeros) ExplainLinearFactors(exponents []int, rec *report.Recorder) {
-	f := z.Root.Field
-	table := rec.Table(report.Math("j"), report.Math(z.Named("β^j")), report.Prose(z.Named("product of the $x - β^j$ so far")))
-	product := poly.One(f)
-	for _, j := range exponents {
-		product = product.Mul(poly.FromRoots(f, []field.Elem{z.Power(j)}))
-		table.Row(j, f.Value(z.Power(j)), product)
-	}
-	rec.Equation("g(x) = {}", product)
-}
-
 // Zeros are the roots of a generator polynomial, as powers of one element.
 type Zeros struct {
 	Root field.Value
@@ -107,7 +67,7 @@ func ZerosOf(ctx context.Context, c *block.Code) (Zeros, error) {
 	return *z, nil
 }
 
-// ZeroExponents returns the Exponents of [Code.Zeros]. For a quadratic-residue code
+// ZeroExponents returns the Exponents of [ZerosOf]. For a quadratic-residue code
 // it builds no splitting field.
 func ZeroExponents(ctx context.Context, c *block.Code) ([]int, error) {
 	p, err := needPolynomial(ctx, c, "zeros")
@@ -121,7 +81,7 @@ func ZeroExponents(ctx context.Context, c *block.Code) ([]int, error) {
 	return z.Exponents, nil
 }
 
-// exponentSet is zeroSet for a caller that needs no Root.
+// exponentSet is Zeros for a caller that needs no Root.
 func (p *Form) exponentSet(ctx context.Context) (*Zeros, error) {
 	if p.residues != nil {
 		return p.residues, nil
@@ -129,6 +89,7 @@ func (p *Form) exponentSet(ctx context.Context) (*Zeros, error) {
 	return p.Zeros(ctx)
 }
 
+// Zeros returns the roots of g, which it finds once.
 func (p *Form) Zeros(ctx context.Context) (*Zeros, error) {
 	return p.zeros.Get(func() (*Zeros, error) {
 		period, err := p.period(ctx)
@@ -153,6 +114,7 @@ func (p *Form) Zeros(ctx context.Context) (*Zeros, error) {
 	})
 }
 
+// setZeros fixes the zeros while the form is being built.
 func (p *Form) setZeros(z *Zeros) {
 	p.rooted = z
 	p.zeros.Set(z)

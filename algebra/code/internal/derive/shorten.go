@@ -136,7 +136,8 @@ func (x cut) shorten(ctx context.Context, rec *report.Recorder) (*block.Code, er
 // and so keeps its parent's messages.
 const mostDerivedSymbols = 1 << 22
 
-// hasCheaperH reports whether a derived code is better built from H than from G.
+// hasCheaperH reports whether a derived code is better built from H, with its (n - k)·n
+// symbols, than from G.
 func hasCheaperH(c *block.Code) bool {
 	_, fromChecks := c.Form.(*linear.CheckForm)
 	return c.K > c.N-c.K && (fromChecks || float64(c.K)*float64(c.N) > mostDerivedSymbols)

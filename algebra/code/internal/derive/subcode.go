@@ -20,25 +20,6 @@ func bothCyclic(c *block.Code, d *block.Code) bool {
 	return p != nil && q != nil && p.IsCyclic && q.IsCyclic && p.HighFirst == q.HighFirst
 }
 
-// Sum returns the code of the sums of a word of c and a word of d.
-func Sum(ctx context.Context, c *block.Code, d *block.Code) (*block.Code, error) {
-	if err := c.CheckCompatible(d); err != nil {
-		return nil, err
-	}
-	if bothCyclic(c, d) {
-		g, err := poly.GCD(ctx, cyclic.Of(c).G, cyclic.Of(d).G, nil)
-		if err != nil {
-			return nil, err
-		}
-		return cyclic.FromForm(cyclic.Of(c).WithGenerator(g)), nil
-	}
-	rows, err := linear.StackIndependent(ctx, c.Generator, d.Generator)
-	if err != nil {
-		return nil, err
-	}
-	return linear.FromGenerator(ctx, rows)
-}
-
 // IntersectFamily is that of [Intersect].
 func IntersectFamily() block.Family {
 	return block.Family{

@@ -33,6 +33,7 @@ func newAdditiveFFT(points field.Vec, degree int) *additiveFFT {
 	f := points.Field()
 	q, _ := f.SmallSize()
 	depth := bits.Len(uint(degree))
+	// The transform takes about q·depth products, and Horner's rule degree of them at each point.
 	if f.Tables() == nil || q*depth > points.Len()*degree {
 		return nil
 	}

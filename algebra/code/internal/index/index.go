@@ -52,6 +52,7 @@ func Mirror(positions []int, n int) []int {
 	return mirrored
 }
 
+// Inverse returns the permutation that undoes one.
 func Inverse(permutation []int) []int {
 	inverse := make([]int, len(permutation))
 	for i, j := range permutation {
@@ -60,6 +61,7 @@ func Inverse(permutation []int) []int {
 	return inverse
 }
 
+// Pick returns the items of from at the indexes.
 func Pick(from, indexes []int) []int {
 	picked := make([]int, len(indexes))
 	for i, j := range indexes {

@@ -49,6 +49,7 @@ type CheckForm struct {
 	source  []int          // for each position, its index in message followed by solved
 }
 
+// NewCheckForm solves the checks h, whose rows may be dependent.
 func NewCheckForm(ctx context.Context, h *matrix.Matrix) (*CheckForm, error) {
 	n := h.Cols()
 	if err := block.CheckListed("columns of H", n); err != nil {
@@ -68,8 +69,10 @@ func NewCheckForm(ctx context.Context, h *matrix.Matrix) (*CheckForm, error) {
 	return f, nil
 }
 
+// K returns the dimension.
 func (f *CheckForm) K() int { return len(f.Message) }
 
+// Generator returns the G in reduced row echelon form.
 func (f *CheckForm) Generator(context.Context) (*matrix.Matrix, error) {
 	columns, err := matrix.New(f.Given.Field(), len(f.source), f.K())
 	if err != nil {
@@ -84,6 +87,7 @@ func (f *CheckForm) Generator(context.Context) (*matrix.Matrix, error) {
 	return columns.Transpose(), nil
 }
 
+// ParityCheck returns the given H without its dependent rows.
 func (f *CheckForm) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
 	if f.Given.Rows() == len(f.Solved) {
 		return f.Given, nil
@@ -91,10 +95,12 @@ func (f *CheckForm) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
 	return matrix.IndependentRows(ctx, f.Given)
 }
 
+// Encode works out the check symbols, and puts every symbol in its place.
 func (f *CheckForm) Encode(_ context.Context, message field.Vec) (field.Vec, error) {
 	return field.Concat(message, f.Parity.MulVec(message)).Pick(f.source), nil
 }
 
+// Unencode picks out the message, and compares the check symbols.
 func (f *CheckForm) Unencode(_ context.Context, w field.Vec) (field.Vec, bool, error) {
 	message := w.Pick(f.Message)
 	return message, f.Parity.MulVec(message).Equal(w.Pick(f.Solved)), nil

@@ -11,6 +11,11 @@ const (
 	mostShownColumns = 32
 )
 
+var (
+	_, _, _ block.FormDescriber    = (*GeneratorForm)(nil), (*CheckForm)(nil), (*wordList)(nil)
+	_, _    block.TextbookMatrices = (*GeneratorForm)(nil), (*CheckForm)(nil)
+)
+
 func showsData(c *block.Code, rows int) bool {
 	return c.Family.Name == block.Unstructured && rows > 0 && rows <= mostShownRows && c.N <= mostShownColumns
 }

@@ -12,22 +12,6 @@ import (
 	"gfrepl/algebra/report"
 )
 
-func StackIndependent(ctx context.Context, upper, lower block.MatrixMaker) (*matrix.Matrix, error) {
-	top, err := upper(ctx)
-	if err != nil {
-		return nil, err
-	}
-	bottom, err := lower(ctx)
-	if err != nil {
-		return nil, err
-	}
-	both, err := matrix.Stack(top, bottom)
-	if err != nil {
-		return nil, err
-	}
-	return matrix.IndependentRows(ctx, both)
-}
-
 // GeneratorFamily is that of [FromGenerator]. A recipe holds G.
 func GeneratorFamily() block.Family {
 	return block.Family{
@@ -86,6 +70,7 @@ type messageReader struct {
 	inverse   *matrix.Matrix // of those columns of G; nil if they are the identity
 }
 
+// Generator returns G, which it builds once.
 func (f *GeneratorForm) Generator(ctx context.Context) (*matrix.Matrix, error) {
 	return f.g.Get(func() (*matrix.Matrix, error) { return f.MakeG(ctx) })
 }
@@ -95,6 +80,7 @@ func (f *GeneratorForm) ParityCheck(ctx context.Context) (*matrix.Matrix, error)
 	return f.ParityCheckByHand(ctx, nil)
 }
 
+// Encode returns mG.
 func (f *GeneratorForm) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
 	g, err := f.Generator(ctx)
 	if err != nil {
@@ -103,6 +89,7 @@ func (f *GeneratorForm) Encode(ctx context.Context, message field.Vec) (field.Ve
 	return g.VecMul(message), nil
 }
 
+// Unencode reads the message from an information set, and encodes it again to test the word.
 func (f *GeneratorForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
 	g, err := f.Generator(ctx)
 	if err != nil {
@@ -126,4 +113,21 @@ func newMessageReader(ctx context.Context, g *matrix.Matrix) (messageReader, err
 	}
 	inverse, err := matrix.Inverse(ctx, g.PickColumns(pivots), nil)
 	return messageReader{pivots, inverse}, err
+}
+
+// StackIndependent returns the rows of two matrices, less those that depend on earlier ones.
+func StackIndependent(ctx context.Context, upper, lower block.MatrixMaker) (*matrix.Matrix, error) {
+	top, err := upper(ctx)
+	if err != nil {
+		return nil, err
+	}
+	bottom, err := lower(ctx)
+	if err != nil {
+		return nil, err
+	}
+	both, err := matrix.Stack(top, bottom)
+	if err != nil {
+		return nil, err
+	}
+	return matrix.IndependentRows(ctx, both)
 }

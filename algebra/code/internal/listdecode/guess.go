@@ -34,7 +34,8 @@ func guessTrials(n, k, radius int) (trials float64) {
 	return trials
 }
 
-// guessWork estimates the cost of one ordinary decoding, in vectorised multiplications.
+// guessWork estimates the cost of one ordinary decoding, in vectorised multiplications: 2n(n - k) for
+// the syndromes and the roots, and (n - k)² scalar ones for the locator.
 func guessWork(n, k int) float64 {
 	const scalarCost, fixedCost = 32, 1 << 14
 	return float64(n-k)*float64(2*n+scalarCost*(n-k)) + fixedCost

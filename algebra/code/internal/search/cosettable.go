@@ -39,7 +39,7 @@ type cosetTable struct {
 	arrivals []uint8
 }
 
-// cosetWork bounds the number of steps in building the table.
+// cosetWork bounds the steps in building the table: each of q^(n-k) cosets tries n(q - 1) single errors.
 func cosetWork(c *block.Code) float64 {
 	return math.Exp2(float64(c.N-c.K+1)*block.SymbolBits(c.Field)) * float64(c.N)
 }

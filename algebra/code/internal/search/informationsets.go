@@ -46,6 +46,7 @@ type informationSet struct {
 	whole  []field.Vec // the same codewords on all positions
 }
 
+// NewInformationSets prepares to search a linear code on the positions that are not erased.
 func NewInformationSets(ctx context.Context, c *block.Code, erasures []int) (*InformationSets, error) {
 	if err := block.CheckListed("positions to search", c.N); err != nil {
 		return nil, err

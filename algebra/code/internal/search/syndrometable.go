@@ -44,8 +44,8 @@ func SyndromeTable(ctx context.Context, c *block.Code) ([]Coset, error) {
 	return cosets, nil
 }
 
-// StandardArray returns every word of the space, a coset to a row. The first row is [Code.Codewords],
-// the first column is the leaders of [Code.SyndromeTable], and each entry is the sum of those two.
+// StandardArray returns every word of the space, a coset to a row. The first row is the codewords,
+// the first column is the leaders of [SyndromeTable], and each entry is the sum of those two.
 func StandardArray(ctx context.Context, c *block.Code) ([][]field.Vec, error) {
 	if err := checkListing(c, "standard array", c.N); err != nil {
 		return nil, err

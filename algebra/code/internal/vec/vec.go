@@ -11,6 +11,51 @@ import (
 	"gfrepl/algebra/poly"
 )
 
+// Unit returns the word of length n with a single 1, at position i.
+func Unit(f *field.Field, n, i int) field.Vec {
+	v := f.NewVec(n)
+	v.Set(i, field.One())
+	return v
+}
+
+// Ones returns the word of n ones.
+func Ones(f *field.Field, n int) field.Vec {
+	v := f.NewVec(n)
+	if f.IsBinary() {
+		for i := range v.Words() {
+			v.Words()[i] = math.MaxUint64 >> max(64*(i+1)-n, 0)
+		}
+		return v
+	}
+	for i := range n {
+		v.Set(i, field.One())
+	}
+	return v
+}
+
+// Sum returns the sum of the symbols of w.
+func Sum(w field.Vec) field.Elem { return w.Eval(field.One()) }
+
+// Key returns a map key for w among words of its field and length.
+func Key(w field.Vec) string {
+	key := make([]byte, 0, 8*len(w.Words()))
+	for _, word := range w.Words() {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	return string(key)
+}
+
+// Digits returns the last count base-q digits of number, the least first.
+func Digits(f *field.Field, number, count int) field.Vec {
+	digits := f.NewVec(count)
+	q, _ := f.SmallSize()
+	for i := range count {
+		digits.Set(i, field.Label(uint64(number%q)))
+		number /= q
+	}
+	return digits
+}
+
 // Times returns the products a_i·b_i.
 func Times(a, b field.Vec) field.Vec {
 	f := a.Field()
@@ -59,47 +104,4 @@ func BuildRows(ctx context.Context, f *field.Field, rows, cols int, row func(i i
 		m.Row(i).CopyAt(0, w, 0, cols)
 	}
 	return m, nil
-}
-
-func Unit(f *field.Field, n, i int) field.Vec {
-	v := f.NewVec(n)
-	v.Set(i, field.One())
-	return v
-}
-
-func Ones(f *field.Field, n int) field.Vec {
-	v := f.NewVec(n)
-	if f.IsBinary() {
-		for i := range v.Words() {
-			v.Words()[i] = math.MaxUint64 >> max(64*(i+1)-n, 0)
-		}
-		return v
-	}
-	for i := range n {
-		v.Set(i, field.One())
-	}
-	return v
-}
-
-// Sum returns the sum of the symbols of w.
-func Sum(w field.Vec) field.Elem { return w.Eval(field.One()) }
-
-// Key returns a map key for w among words of its field and length.
-func Key(w field.Vec) string {
-	key := make([]byte, 0, 8*len(w.Words()))
-	for _, word := range w.Words() {
-		key = binary.LittleEndian.AppendUint64(key, word)
-	}
-	return string(key)
-}
-
-// Digits returns the last count base-q digits of number, the least first.
-func Digits(f *field.Field, number, count int) field.Vec {
-	digits := f.NewVec(count)
-	q, _ := f.SmallSize()
-	for i := range count {
-		digits.Set(i, field.Label(uint64(number%q)))
-		number /= q
-	}
-	return digits
 }

@@ -100,6 +100,8 @@ func (d *Decoder) shuffledRoots(w *workspace, p []uint16, positions []int) []int
 		var zeros uint64 // a bit for each of 64 values
 		for i := 0; i < 64; i += 8 {
 			word := binary.LittleEndian.Uint64(w.values[from+i : from+i+8])
+			// Adding 0x7f carries into the top bit of a byte unless its low bits are 0, so flags has
+			// a 1 in each zero byte. The product moves bit 8j to bit 56 + j, with no carries.
 			flags := ^(word&lowBits + lowBits | word | lowBits) >> 7
 			zeros |= flags * 0x0102040810204080 >> 56 << i
 		}
