@@ -64,21 +64,33 @@ type KeyEquation struct {
 // a codeword within the decoder's radius. The error is for a request that makes no
 // sense or could not be finished, never for a word with too many errors.
 func (c *Code) Decode(ctx context.Context, received field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
-	return decode(ctx, c, decoding.Word, received, opt, rec)
+	return c.decode(ctx, received, nil, &opt, rec)
 }
 
 // DecodeSoft is [Code.Decode] for a binary code and a method that takes soft values: a
 // log-likelihood ratio for each position, positive for 0. The received word of the
 // result is their hard decisions.
 func (c *Code) DecodeSoft(ctx context.Context, llr []float64, opt DecodeOptions, rec *report.Recorder) (Result, error) {
-	return decode(ctx, c, decoding.Soft, llr, opt, rec)
+	word, err := c.inner.HardDecisions(llr)
+	if err != nil {
+		return Result{}, err
+	}
+	return c.decode(ctx, word, llr, &opt, rec)
 }
 
 // DecodeSyndromes finds the error that has the given values of [Code.Syndromes],
 // or of [Code.Syndrome] if the code has none of those. The result has no codeword
 // and no message.
 func (c *Code) DecodeSyndromes(ctx context.Context, syndromes field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
-	return decode(ctx, c, decoding.Syndromes, syndromes, opt, rec)
+	var options block.Options
+	if err := opt.convert(&options); err != nil {
+		return Result{}, err
+	}
+	result, err := decoding.Syndromes(ctx, c.inner, syndromes, options, rec)
+	if err != nil {
+		return Result{}, err
+	}
+	return exportResult(&result), nil
 }
 
 // Syndromes returns the syndromes that the algebraic decoders use: the values of w
@@ -92,24 +104,34 @@ func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
 	return decoding.SyndromeField(ctx, c.inner)
 }
 
-// An entrance is one of the ways in to the decoders.
-type entrance[T any] func(context.Context, *block.Code, T, block.Options, *report.Recorder) (block.Result, error)
-
-// decode finds the method in the table, and converts the options and the result.
-func decode[T any](ctx context.Context, c *Code, enter entrance[T], received T, opt DecodeOptions, rec *report.Recorder) (_ Result, err error) {
-	options := block.Options{Erasures: opt.Erasures, Complete: opt.Complete, Priors: opt.Priors, P: opt.P, Radius: opt.Radius, Settings: opt.Settings}
-	if opt.Method != "" {
-		if options.Method, err = table.Method(string(opt.Method)); err != nil {
-			return Result{}, err
-		}
+func (c *Code) decode(ctx context.Context, word field.Vec, llr []float64, opt *DecodeOptions, rec *report.Recorder) (Result, error) {
+	r := block.Request{Word: word, Options: block.Options{Soft: llr}}
+	if err := opt.convert(&r.Options); err != nil {
+		return Result{}, err
 	}
-	r, err := enter(ctx, c.inner, received, options, rec)
+	if err := decoding.Prepare(ctx, c.inner, &r); err != nil {
+		return Result{}, err
+	}
+	result, err := c.inner.Decode(ctx, &r, rec)
 	if err != nil {
 		return Result{}, err
 	}
+	return exportResult(&result), nil
+}
+
+// convert copies the options, and looks up the method in the table.
+func (opt *DecodeOptions) convert(to *block.Options) (err error) {
+	to.Erasures, to.Complete, to.Priors, to.P, to.Radius, to.Settings = opt.Erasures, opt.Complete, opt.Priors, opt.P, opt.Radius, opt.Settings
+	if opt.Method != "" {
+		to.Method, err = table.Method(string(opt.Method))
+	}
+	return err
+}
+
+func exportResult(r *block.Result) Result {
 	return Result{
 		OK: r.OK, Reason: r.Reason, Method: Method(r.Method.Name),
 		Codeword: r.Codeword, Message: r.Message, Error: r.Error, Positions: r.Positions, Erasures: r.Erasures,
 		Candidates: r.Candidates, Radius: r.Radius, Algebraic: (*KeyEquation)(r.Algebraic), Iterations: r.Iterations, LLR: r.LLR,
-	}, nil
+	}
 }

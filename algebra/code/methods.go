@@ -22,13 +22,7 @@ const (
 )
 
 // Methods returns every decoding method.
-func Methods() []Method {
-	var names []Method
-	for m := range table.Methods {
-		names = append(names, Method(m.Name))
-	}
-	return names
-}
+func Methods() []Method { return each(table.Names(), func(name string) Method { return Method(name) }) }
 
 // MethodInfo is what a front end needs in order to offer a method.
 type MethodInfo struct {

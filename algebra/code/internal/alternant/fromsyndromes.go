@@ -35,9 +35,9 @@ func DecodeSyndromes(ctx context.Context, c *block.Code, syndromes field.Vec, r 
 			e.Set(i, found.values.At(j))
 		}
 	}
-	result := r.VerifyError(a, e)
-	if rec != nil {
-		c.ExplainResult(result, rec)
+	result := block.Result{Answer: a}
+	if r.VerifyError(&result, e); rec != nil {
+		c.ExplainResult(&result, rec)
 	}
 	return result, nil
 }

@@ -45,7 +45,8 @@ func (c *Code) FillErasures(ctx context.Context, d ErrorsOnly, r Request, rec *r
 			return Answer{}, err
 		}
 		a.Distance = d.Distance()
-		if result, err := c.verify(ctx, &r, a); result.OK || err != nil {
+		result := Result{Answer: a}
+		if err := c.verify(ctx, &r, &result); result.OK || err != nil {
 			return a, err
 		}
 	}

@@ -11,33 +11,34 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// A Request is a word to decode. Its erasures are sorted and distinct, and the word is
-// zero there. If there are soft values, the word is their hard decisions.
+// A Request is a word to decode. A decoder is given it with the erasures sorted and distinct,
+// and the word zero there. If there are soft values, the word is their hard decisions.
 type Request struct {
 	Word field.Vec
 	Options
 }
 
-// NewRequest checks a word and its options, and clears the erased symbols.
-func (c *Code) NewRequest(received field.Vec, opt Options) (r Request, err error) {
-	if err := c.CheckWord(received); err != nil {
-		return r, err
+// Normalise checks a request as a user gave it, and sorts and clears the erasures.
+// It changes nothing that the request points to.
+func (c *Code) Normalise(r *Request) (err error) {
+	if err := c.CheckWord(r.Word); err != nil {
+		return err
 	}
-	if len(opt.Erasures) > 0 {
-		if opt.Erasures, err = index.Set(opt.Erasures, c.N); err != nil {
-			return r, err
+	if len(r.Erasures) > 0 {
+		if r.Erasures, err = index.Set(r.Erasures, c.N); err != nil {
+			return err
 		}
-		received, opt.Soft = received.Clone(), slices.Clone(opt.Soft)
-		for _, i := range opt.Erasures {
-			if received.Set(i, field.Elem{}); opt.Soft != nil {
-				opt.Soft[i] = 0
+		r.Word, r.Soft = r.Word.Clone(), slices.Clone(r.Soft)
+		for _, i := range r.Erasures {
+			if r.Word.Set(i, field.Elem{}); r.Soft != nil {
+				r.Soft[i] = 0
 			}
 		}
 	}
-	if opt.Radius < 0 {
-		return r, report.Errorf("a decoding radius cannot be negative")
+	if r.Radius < 0 {
+		return report.Errorf("a decoding radius cannot be negative")
 	}
-	return Request{received, opt}, nil
+	return nil
 }
 
 // HardDecisions returns the likelier bit for each log-likelihood ratio, and 0 for a tie.

@@ -19,30 +19,27 @@ type Row struct {
 	Methods []*Method
 }
 
-// Methods yields the methods in order.
-func (t Table) Methods(yield func(*Method) bool) {
+// Names returns those of the methods, in order.
+func (t Table) Names() (names []string) {
 	for _, row := range t {
 		for _, m := range row.Methods {
-			if !yield(m) {
-				return
-			}
+			names = append(names, m.Name)
 		}
 	}
+	return names
 }
 
 // Method returns the method with a name.
 func (t Table) Method(name string) (*Method, error) {
-	for m := range t.Methods {
-		if m.Name == name {
-			return m, nil
+	for i := range t {
+		for _, m := range t[i].Methods {
+			if m.Name == name {
+				return m, nil
+			}
 		}
 	}
-	var names []string
-	for m := range t.Methods {
-		names = append(names, m.Name)
-	}
 	return nil, report.Errorf("there is no decoding method %.40q for block codes", name).
-		Hint("the methods are %s", strings.Join(names, ", "))
+		Hint("the methods are %s", strings.Join(t.Names(), ", "))
 }
 
 // Rebuild returns the code of a recipe. It trusts nothing in it.

@@ -25,7 +25,7 @@ func compareErrors(a, b field.Vec) int {
 }
 
 // Known yields each position that is not erased, with its symbol.
-func (r Request) Known(yield func(int, field.Elem) bool) {
+func (r *Request) Known(yield func(int, field.Elem) bool) {
 	erased := r.Erasures
 	for i := range r.Word.Len() {
 		if len(erased) > 0 && erased[0] == i {
@@ -37,7 +37,7 @@ func (r Request) Known(yield func(int, field.Elem) bool) {
 }
 
 // ErrorPattern returns the word less the codeword, with zeros at the erasures.
-func (r Request) ErrorPattern(codeword field.Vec) field.Vec {
+func (r *Request) ErrorPattern(codeword field.Vec) field.Vec {
 	e := r.Word.Minus(codeword)
 	for _, i := range r.Erasures {
 		e.Set(i, field.Elem{})
@@ -46,13 +46,13 @@ func (r Request) ErrorPattern(codeword field.Vec) field.Vec {
 }
 
 // SortByError puts codewords in the order of their error patterns, so the nearest come first.
-func (r Request) SortByError(codewords []field.Vec) {
+func (r *Request) SortByError(codewords []field.Vec) {
 	slices.SortStableFunc(codewords, func(a, b field.Vec) int { return compareErrors(r.ErrorPattern(a), r.ErrorPattern(b)) })
 }
 
 // Settle turns the nearest codewords, of which there is at least one, into an answer.
 // A tie fails unless the request is for complete decoding.
-func (r Request) Settle(nearest []field.Vec, rec *report.Recorder) Answer {
+func (r *Request) Settle(nearest []field.Vec, rec *report.Recorder) Answer {
 	if len(nearest) == 1 {
 		return Answer{Codeword: nearest[0]}
 	}
@@ -68,7 +68,7 @@ func (r Request) Settle(nearest []field.Vec, rec *report.Recorder) Answer {
 }
 
 // Tie answers for several codewords that are equally good; how says in what way.
-func (r Request) Tie(best []field.Vec, how string, rec *report.Recorder) Answer {
+func (r *Request) Tie(best []field.Vec, how string, rec *report.Recorder) Answer {
 	count := fmt.Sprint(len(best))
 	if len(best) >= MaxTies {
 		count = "at least " + count

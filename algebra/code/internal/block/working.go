@@ -105,7 +105,7 @@ func (c *Code) syndromeByHand(ctx context.Context, w field.Vec, rec *report.Reco
 }
 
 // ExplainResult ends the working of any decoder.
-func (c *Code) ExplainResult(result Result, rec *report.Recorder) {
+func (c *Code) ExplainResult(result *Result, rec *report.Recorder) {
 	rec.Heading("Result")
 	if !result.OK {
 		rec.Note("Decoding fails: {}.", result.Reason)

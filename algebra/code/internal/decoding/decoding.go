@@ -7,38 +7,18 @@ import (
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/search"
-	"gfrepl/algebra/field"
-	"gfrepl/algebra/report"
 )
 
-// Word decodes a received word.
-func Word(ctx context.Context, c *block.Code, received field.Vec, opt block.Options, rec *report.Recorder) (block.Result, error) {
-	r, err := newRequest(ctx, c, received, opt)
-	if err != nil {
-		return block.Result{}, err
-	}
-	return c.Decode(ctx, r, rec)
-}
-
-// Soft decodes a log-likelihood ratio for each position.
-func Soft(ctx context.Context, c *block.Code, ratios []float64, opt block.Options, rec *report.Recorder) (block.Result, error) {
-	word, err := c.HardDecisions(ratios)
-	if err != nil {
-		return block.Result{}, err
-	}
-	opt.Soft = ratios
-	return Word(ctx, c, word, opt, rec)
-}
-
-func newRequest(ctx context.Context, c *block.Code, received field.Vec, opt block.Options) (block.Request, error) {
-	r, err := c.NewRequest(received, opt)
+// Prepare makes a user's request one that [block.Code.Decode] takes.
+func Prepare(ctx context.Context, c *block.Code, r *block.Request) error {
+	err := c.Normalise(r)
 	if err == nil && r.Method == nil {
 		r.Method, err = choose(ctx, c, &r.Options)
 	}
 	if err != nil {
-		return r, err
+		return err
 	}
-	return r, r.Check()
+	return r.Check()
 }
 
 // choose returns the code's default method, or a search if the options ask more of it.

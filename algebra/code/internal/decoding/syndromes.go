@@ -32,8 +32,8 @@ func Syndromes(ctx context.Context, c *block.Code, syndromes field.Vec, opt bloc
 	if opt.Method == nil && !opt.Complete && !opt.HasProbabilities() {
 		opt.Method = &alternant.Berlekamp
 	}
-	r, err := newRequest(ctx, c, c.Field.NewVec(c.N), opt)
-	if err != nil {
+	r := block.Request{Word: c.Field.NewVec(c.N), Options: opt}
+	if err := Prepare(ctx, c, &r); err != nil {
 		return block.Result{}, err
 	}
 	return alternant.DecodeSyndromes(ctx, c, syndromes, r, rec)
@@ -57,7 +57,11 @@ func decodeCoset(ctx context.Context, c *block.Code, s field.Vec, opt block.Opti
 		return block.Result{}, err
 	}
 	rec.Note("Words with one syndrome have one error. Take any of them, such as r = {}.", solution.X)
-	result, err := Word(ctx, c, solution.X, opt, rec)
+	r := block.Request{Word: solution.X, Options: opt}
+	if err := Prepare(ctx, c, &r); err != nil {
+		return block.Result{}, err
+	}
+	result, err := c.Decode(ctx, &r, rec)
 	if result.OK {
 		result.Error = solution.X.Minus(result.Codeword) // with the erased symbols too
 	}

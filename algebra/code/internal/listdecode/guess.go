@@ -50,8 +50,8 @@ func (d listDecoder) guess(ctx context.Context, radius int, r block.Request, rec
 	progress := report.Progress{Task: "list decoding", Total: guessTrials(len(known), c.K, radius)}
 	var found []field.Vec
 	try := func(erasures []int) error {
-		trial, err := c.NewRequest(r.Word, block.Options{Method: &alternant.Berlekamp, Erasures: erasures})
-		if err != nil {
+		trial := block.Request{Word: r.Word, Options: block.Options{Method: &alternant.Berlekamp, Erasures: erasures}}
+		if err := c.Normalise(&trial); err != nil {
 			return err
 		}
 		result, err := c.Correct(ctx, trial, nil)
