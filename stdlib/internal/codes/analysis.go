@@ -71,7 +71,7 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 			return bounds.Ball(c.Context(), alphabetSize(c), c.IntIn("n", 0, limit.Length), c.IntIn("r", 0, math.MaxInt))
 		},
 	}, {
-		Name: "bounds", Area: kit.AreaCoding, Params: param.List{param.Int("n"), param.Int("d"), alphabet},
+		Name: "bounds", Area: kit.AreaCoding, Params: param.List{param.Int("n"), param.Int("d"), alphabet}, Explains: true,
 		Summary: "Bounds on the number of words in a code of length n and distance d, over GF(q) or the current field.",
 		Help: `No code has more words than hamming, singleton, plotkin, johnson or elias, whose least is upper.
 No linear code has more than griesmer. Some code has gilbert words, and some linear code has varshamov;
@@ -103,7 +103,7 @@ func runBounds(c *eval.Call) (eval.Value, error) {
 	} else if m == 0 {
 		return nil, c.Blame("q", report.Errorf("the bounds on linear codes need a field, and %s is not a power of a prime", limit.Brief(q)))
 	}
-	s, err := bounds.All(c.Context(), q, c.IntIn("n", 1, limit.Length), c.Int("d"))
+	s, err := bounds.Derive(c.Context(), q, c.IntIn("n", 1, limit.Length), c.Int("d"), c.Rec())
 	if err != nil {
 		return nil, err
 	}

@@ -198,6 +198,3 @@ func (v Value) Operate(e *eval.Env, op lang.Op, x, y eval.Value) (eval.Value, er
 	}
 	return ValueOf(C.Sum(e.Context(), D))
 }
-
-// Block returns the code.
-func (v Value) Block() *code.Code { return v.Code }
