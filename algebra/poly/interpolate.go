@@ -57,16 +57,16 @@ func (j *job) explainLagrange(t *pointTree, ys field.Vec, rec *report.Recorder) 
 	rec.Heading("Lagrange interpolation through {} points of {}", n, f)
 	rec.Note("$N_i$ is the product of $x - x_j$ over the other points. So $L_i = N_i / N_i(x_i)$ is 1 at $x_i$, and 0 at the others.")
 	table := rec.Table(report.Math("i"), report.Math("x_i"), report.Math("y_i"), report.Math("N_i"), report.Math("N_i(x_i)"), report.Math("L_i"), report.Math("y_i·L_i"))
-	sum, terms := Zero(f), make([]any, n)
+	sum, terms := Zero(f), []any{}
 	for i, x := range t.points {
 		others := j.quo(t.product, FromRoots(f, []field.Elem{x}))
 		weight := others.Eval(x)
 		basis := others.Scale(f.Inv(weight))
 		term := basis.Scale(ys.At(i))
 		table.Row(i, f.Value(x), f.Value(ys.At(i)), others, f.Value(weight), basis, term)
-		sum, terms[i] = sum.Add(term), report.Math("({})·L_{}", f.Value(ys.At(i)), i)
+		sum, terms = sum.Add(term), append(terms, f.Value(ys.At(i)), i)
 	}
-	rec.Equation("f = {} = {}", report.Math("{}"+strings.Repeat(" + {}", n-1), terms...), sum)
+	rec.Equation("f = ({})·L_{}"+strings.Repeat(" + ({})·L_{}", n-1)+" = {}", append(terms, sum)...)
 	return sum
 }
 

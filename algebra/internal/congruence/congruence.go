@@ -59,8 +59,7 @@ func (r Ring[T]) Solve(ctx context.Context, residues, moduli []T, rec *report.Re
 		period := r.quo(m, d)
 		t := r.mod(r.Mul(inverse, right), period)
 		if rec != nil && i > 0 {
-			rec.Note("Put $"+r.Unknown+" = {} + ({})·t$ into $"+r.Unknown+" ≡ {}$ (mod {}).", x, lcm, residues[i], m)
-			rec.Equation("({})·t ≡ {} (mod {})", step, gap, m)
+			rec.Note("Put $"+r.Unknown+" = {} + ({})·t$ into $"+r.Unknown+" ≡ {}$ (mod {}). That gives $({})·t ≡ {}$.", x, lcm, residues[i], m, step, gap)
 			if !r.IsZero(r.Sub(d, r.One)) {
 				rec.Note("The moduli share the factor {}. Divide by it: $({})·t ≡ {}$ (mod {}).", d, r.quo(step, d), right, period)
 			}
