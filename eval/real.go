@@ -1,10 +1,13 @@
 package eval
 
 import (
+	"context"
 	"math/big"
 
+	"gfrepl/algebra/field"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/reals"
+	"gfrepl/eval/internal/value"
 )
 
 // Reals is the functions of real numbers, for a built-in to call. Each argument must satisfy [IsNumber].
@@ -49,8 +52,18 @@ func (r Reals) Floor(v Value) (*big.Int, error) { return r.whole(v, reals.Floor)
 // Ceil returns the least integer that is not below v.
 func (r Reals) Ceil(v Value) (*big.Int, error) { return r.whole(v, reals.Ceiling) }
 
-// Truncate returns the whole part of v.
-func (r Reals) Truncate(v Value) (*big.Int, error) { return r.whole(v, reals.Truncate) }
+// Truncate returns the whole part of v. It also takes an element, and returns its label.
+func (r Reals) Truncate(v Value) (*big.Int, error) {
+	x, isElement := v.(field.Value)
+	if !isElement {
+		return r.whole(v, reals.Truncate)
+	}
+	label, err := r.engine.Label(x)
+	if err != nil {
+		return nil, err
+	}
+	return label, r.engine.DoubtRounding(v, label, big.NewRat(1, 1), reals.Truncate)
+}
 
 func (r Reals) whole(v Value, mode reals.Rounding) (*big.Int, error) {
 	return r.engine.Round(v, big.NewRat(1, 1), mode)
@@ -59,4 +72,29 @@ func (r Reals) whole(v Value, mode reals.Rounding) (*big.Int, error) {
 // Round returns the integer nearest to v/unit, for a positive unit. A half rounds away from zero.
 func (r Reals) Round(v Value, unit *big.Rat) (*big.Int, error) {
 	return r.engine.Round(v, unit, reals.Nearest)
+}
+
+// ReadInField returns the result of a call that read integers as elements of the current field, where
+// real is its result on the integers themselves. The session warns, with the hint, if the result is
+// later used as a number would be, and the two then differ. An exercise in the field draws no warning.
+func (c *Call) ReadInField(result, real Value, hint string) Value {
+	return c.in.ReadInField(Adopt(result, ""), real, hint)
+}
+
+// Formula returns what an approximation remembers besides its float64, as one line of ASCII for
+// [FromFormula]. It reports false for any other value, and for a float64 that remembers nothing.
+func Formula(v Value) (string, bool) {
+	if x := value.RealBehind(v); x != nil {
+		return x.Formula(), true
+	}
+	return "", false
+}
+
+// FromFormula returns the approximation that has this float64 and [Formula].
+func FromFormula(ctx context.Context, float float64, formula string) (Value, error) {
+	x, err := reals.FromFormula(ctx, float, formula)
+	if err != nil {
+		return nil, err
+	}
+	return value.NotedFloat(float, x), nil
 }

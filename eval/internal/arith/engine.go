@@ -41,6 +41,7 @@ type Engine struct {
 	objects  Objects
 	cache    fieldCache
 	hexDoubt hexDoubt
+	readings []reading
 	nesting  int // of the lists being compared
 }
 

@@ -22,7 +22,13 @@ func numbers() Domain {
 			order, err := e.compareNumbers(x, y)
 			return order == 0, err
 		},
-		Compare: (*Engine).compareNumbers,
+		Compare: func(e *Engine, x, y Operand) (int, error) {
+			order, err := e.compareNumbers(x, y)
+			if len(e.readings) > 0 && err == nil {
+				err = e.doubtOrder(x, y, order)
+			}
+			return order, err
+		},
 		Ordered: true,
 		Scalar:  true,
 	}

@@ -160,18 +160,23 @@ func (e *Engine) Abs(v Value) (Value, error) {
 func (e *Engine) Round(v Value, unit *big.Rat, mode reals.Rounding) (*big.Int, error) {
 	if !isApproximate(v) {
 		r, _ := value.AsNumber(v)
-		return mode.Of(r, unit), nil
+		n := mode.Of(r, unit)
+		return n, e.DoubtRounding(v, n, unit, mode)
 	}
 	n, sure, err := reals.Round(e.Ctx, realOf(v), unit, mode)
 	if err == nil && !sure {
-		rounded := new(big.Rat).Mul(new(big.Rat).SetInt(n), unit)
-		shown := Value(value.Decimal{Rat: rounded})
-		if rounded.IsInt() {
-			shown = value.FromRat(rounded)
-		}
-		err = e.warnOfDigits(e.Site, shown)
+		err = e.warnOfDigits(e.Site, multiple(n, unit))
 	}
 	return n, err
+}
+
+// multiple returns n units, for a message.
+func multiple(n *big.Int, unit *big.Rat) Value {
+	r := new(big.Rat).Mul(new(big.Rat).SetInt(n), unit)
+	if r.IsInt() {
+		return value.FromRat(r)
+	}
+	return value.Decimal{Rat: r}
 }
 
 func (e *Engine) warnOfDigits(place lang.Span, rounded Value) error {

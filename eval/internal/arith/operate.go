@@ -39,6 +39,11 @@ func (e *Engine) Operate(op lang.Op, x, y Operand) (Value, error) {
 	if v == nil {
 		return nil, e.errOperands(op, x.Value, y.Value)
 	}
+	if len(e.readings) > 0 {
+		if err := e.doubtReadings(op, x, y, v); err != nil {
+			return nil, err
+		}
+	}
 	if value.IsNumber(v) && !e.Current.IsPrime() {
 		v = e.followLabels(op, x, y, v)
 	}

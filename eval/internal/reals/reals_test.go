@@ -55,6 +55,9 @@ func TestAgainstPARI(t *testing.T) {
 		if got, sure, err := Round(t.Context(), x, unit, Floor); err != nil || !sure || got.String() != parts[1] {
 			t.Errorf("got %v, %t, %v for %s", got, sure, err, line)
 		}
+		if back, err := FromFormula(t.Context(), x.float, x.Formula()); err != nil || !same(back, x) {
+			t.Errorf("%s does not read back: %v", x.Formula(), err)
+		}
 		want, _ := unit.Mul(unit, rational(parts[1])).Float64()
 		if want < x.bounds.lo || want > x.bounds.hi || x.float != want && !(math.Abs(x.float-want) <= looseError*math.Abs(want)) {
 			t.Errorf("got %v in %v for %s", x.float, x.bounds, line)
@@ -129,7 +132,7 @@ func TestFloorOfRootsBesideSquares(t *testing.T) {
 }
 
 func TestWhatCannotBeKnown(t *testing.T) {
-	long := "0" + strings.Repeat(" 2 sqrt 2 ^ +", 500)             // 1000
+	long := "0" + strings.Repeat(" 2 sqrt 2 ^ +", 500)              // 1000
 	stable := "2 sqrt 3 /" + strings.Repeat(" -1 * 1 + 0.9 *", 500) // tends to 9/19
 	for _, c := range []struct {
 		x    *Real
@@ -174,5 +177,17 @@ func TestRefiningStops(t *testing.T) {
 	cancel()
 	if _, _, err := Round(ctx, x, rational("1e-100000"), Floor); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestFormulas(t *testing.T) {
+	long := postfix(t, "0"+strings.Repeat(" 2 sqrt +", 200))
+	if back, err := FromFormula(t.Context(), long.float, long.Formula()); err != nil || !same(back, long) {
+		t.Errorf("%s does not read back: %v", long.Formula(), err)
+	}
+	for _, formula := range []string{"", "+", "1 +", "1 1", "1/0", "1e999999999", "0 ln", "-1 1/2 ^", "2", "between 2 1 1", "1" + strings.Repeat(" 0 +", 200)} {
+		if _, err := FromFormula(t.Context(), 1, formula); err == nil {
+			t.Errorf("%.20q was read as 1", formula)
+		}
 	}
 }

@@ -33,6 +33,9 @@ type emptyInterface struct{ dynamicType, data unsafe.Pointer }
 // box returns where v's content lies, which all copies of v share.
 func box(v Value) unsafe.Pointer { return (*emptyInterface)(unsafe.Pointer(&v)).data }
 
+// SameBox reports whether v and w are copies of one value. Small integers may share a box unless they are [Typed].
+func SameBox(v, w Value) bool { return box(v) == box(w) }
+
 func withNote[T int | float64](n T, b *notedBox) Value {
 	if !canMisalign {
 		return n
