@@ -21,19 +21,19 @@ import (
 func elementBuiltins() []eval.Builtin {
 	const ground = `The ground field is the prime field, unless "over" names another.`
 	return []eval.Builtin{{
-		Name: "trace", Area: kit.AreaFields, Params: param.List{param.Of("e", "element or square matrix")}, Explains: true,
+		Name: "trace", Area: kit.AreaFields, Params: param.List{param.Of("e", "element or square matrix").Lazy()}, Explains: true,
 		Summary: "The sum of an element's images under e -> e^q, or of a matrix's diagonal.",
 		Help:    ground,
 		Example: "GF(2)> use GF(16)\nGF(16)> trace(a^3) == 1\ntrue",
 		Run:     runTrace,
 	}, {
-		Name: "norm", Area: kit.AreaFields, Params: param.List{param.Elem("e")}, Explains: true,
+		Name: "norm", Area: kit.AreaFields, Params: param.List{param.Elem("e").Lazy()}, Explains: true,
 		Summary: "The product of an element's images under e -> e^q.",
 		Help:    ground,
 		Example: "GF(2)> use GF(16)\nGF(16)> (norm(a) over GF(4)) == a^5\ntrue",
 		Run:     func(c *eval.Call) (eval.Value, error) { return downToGround(c, (*galois.Embedding).Norm) },
 	}, {
-		Name: "conjugates", Area: kit.AreaFields, Params: param.List{param.Elem("e")},
+		Name: "conjugates", Area: kit.AreaFields, Params: param.List{param.Elem("e").Lazy()},
 		Summary: "e, e^q, e^(q^2), ... until they repeat, where the ground field has q elements.",
 		Help:    ground,
 		Example: "GF(2)> use GF(16)\nGF(16)> conjugates(a^3)\n[a^3, a^6, a^12, a^9]",
@@ -43,13 +43,13 @@ func elementBuiltins() []eval.Builtin {
 			return eval.Elements(embedding.Super(), conjugates), err
 		},
 	}, {
-		Name: "minpoly", Area: kit.AreaFields, Params: param.List{param.Of("e", "element or square matrix")}, Explains: true,
+		Name: "minpoly", Area: kit.AreaFields, Params: param.List{param.Of("e", "element or square matrix").Lazy()}, Explains: true,
 		Summary: "The monic polynomial of least degree over the ground field that has e as a root.",
 		Help:    ground + " That of a matrix is the field of its entries.",
 		Example: "GF(2)> minpoly(I(3))\nx + 1\nGF(2)> use GF(16)\nGF(16)> minpoly(a^3) == x^4 + x^3 + x^2 + x + 1\ntrue\nGF(16)> (minpoly(a) over GF(4)) == x^2 + x + a^5\ntrue",
 		Run:     runMinPoly,
 	}, {
-		Name: "digits", Area: kit.AreaFields, Params: param.List{param.Of("e", "element or integer"), param.Int("base").Optional()},
+		Name: "digits", Area: kit.AreaFields, Params: param.List{param.Of("e", "element or integer").Lazy(), param.Int("base").Optional()},
 		Summary: "An element's coefficients as a word, constant first; or an integer's digits to a base, least first.",
 		Help:    ground,
 		Example: "GF(2)> digits(11, 2)\n[1, 1, 0, 1]\nGF(2)> digits(GF(16)(11))\n'1101'",
@@ -66,12 +66,19 @@ part, and of a string the integer that it spells, which is how a script reads it
 
 // overGround returns the argument e, and the embedding of the ground field in e's.
 func overGround(c *eval.Call) (field.Elem, *galois.Embedding) {
+	c.ValueAbove("e")
 	x := c.Elem("e")
 	if over := c.Over(); over != nil && eval.IsInteger(c.Value("e")) {
 		// A label belongs to the field in use, if that extends the ground field.
 		if c.Used().Contains(over) {
 			x = c.Used().Value(c.ElemOver("e", c.Used()))
 		}
+	}
+	if n, ok := eval.AsInteger(c.Value("e")); ok && n.BitLen() > 1 && x.Field.IsBinary() {
+		c.Warn("e", func() *report.Error {
+			return report.Errorf("%s is reduced to %d, since the field is GF(2); as a label it is an element of a larger field", c.Brief(n), n.Bit(0)).
+				Hint("write %s(GF(2^%d)(%s)) for such an element, or %[1]s(%[4]d)", c.Name(), n.BitLen(), c.Brief(n), n.Bit(0))
+		})
 	}
 	embedding, err := c.Embedding(c.PrimeGround("e"), x.Field)
 	c.Check("e", err)
@@ -96,8 +103,10 @@ func downToGround(c *eval.Call, down func(*galois.Embedding, context.Context, fi
 	return writtenGround(embedding).Value(result), err
 }
 
+func isMatrix(v eval.Value) bool { return kit.Is[*matrix.Matrix](v) || kit.Is[eval.List](v) }
+
 func runMinPoly(c *eval.Call) (eval.Value, error) {
-	if kit.Is[*matrix.Matrix](c.Value("e")) || kit.Is[eval.List](c.Value("e")) {
+	if isMatrix(c.ValueAbove("e")) {
 		return matrix.MinPoly(c.Context(), c.Matrix("e"), c.Rec())
 	}
 	x, embedding := overGround(c)
@@ -109,10 +118,10 @@ func runMinPoly(c *eval.Call) (eval.Value, error) {
 }
 
 func runTrace(c *eval.Call) (eval.Value, error) {
-	m, ok := c.Value("e").(*matrix.Matrix)
-	if !ok {
+	if !isMatrix(c.ValueAbove("e")) {
 		return downToGround(c, (*galois.Embedding).Trace)
 	}
+	m := c.MatrixOver("e", c.FieldOf("e"))
 	if m.Rows() != m.Cols() {
 		return nil, report.Errorf("only a square matrix has a trace, and this one is %d x %d", m.Rows(), m.Cols())
 	}
@@ -125,7 +134,7 @@ func runTrace(c *eval.Call) (eval.Value, error) {
 
 func runDigits(c *eval.Call) (eval.Value, error) {
 	if !c.Has("base") {
-		if eval.IsInteger(c.Value("e")) && c.Current().IsPrime() {
+		if eval.IsInteger(c.ValueAbove("e")) && c.Current().IsPrime() {
 			return nil, report.Errorf("the digits of an integer need a base").Hint("write digits(%s, 10)", c.Brief(c.Value("e")))
 		}
 		x, embedding := overGround(c)
@@ -164,18 +173,11 @@ func runInt(c *eval.Call) (eval.Value, error) {
 	if residue, ok := v.(eval.Residue); ok {
 		v = residue.Least
 	}
-	if f := eval.FieldOver(v); f != nil && f.Host() != nil {
-		var err error
-		v, err = c.Move(v, f.Host())
-		c.Check("v", err)
-	}
 	switch v := v.(type) {
-	case field.Value:
-		return v.Elem.Big(), nil
-	case eval.Poly:
-		return wordLabel(v.Coeffs())
-	case field.Vec:
-		return wordLabel(v)
+	case field.Value, eval.Poly, field.Vec:
+		label := labelOf(c, v)
+		warnOfOwnLabel(c, v, label)
+		return label, nil
 	case bool:
 		if v {
 			return 1, nil
@@ -190,11 +192,39 @@ func runInt(c *eval.Call) (eval.Value, error) {
 	return nil, c.Wrong("v")
 }
 
-func wordLabel(w field.Vec) (eval.Value, error) {
-	if err := kit.CheckIntegerBits(float64(w.Last()) * integer.Log2(w.Field().Size())); err != nil {
-		return nil, err
+// labelOf returns the label of an element, polynomial or word, in the field that it is written in.
+func labelOf(c *eval.Call, v eval.Value) *big.Int {
+	if kit.Is[field.Value](v) {
+		label, err := c.Reals().Truncate(v)
+		c.Check("v", err)
+		return label
 	}
-	return poly.New(w).Label(), nil
+	if host := eval.FieldOver(v).Host(); host != nil {
+		var err error
+		v, err = c.Move(v, host)
+		c.Check("v", err)
+	}
+	w, isWord := v.(field.Vec)
+	if !isWord {
+		w = v.(eval.Poly).Coeffs()
+	}
+	c.Check("v", kit.CheckIntegerBits(float64(w.Last())*integer.Log2(w.Field().Size())))
+	return poly.New(w).Label()
+}
+
+// warnOfOwnLabel warns if "over" names a larger field than v's own, in which v has another label.
+func warnOfOwnLabel(c *eval.Call, v eval.Value, label *big.Int) {
+	own := eval.FieldOver(v)
+	if !kit.Is[eval.Residue](c.Value("v")) && c.Over() != nil && c.Over().Contains(own) && !own.Contains(c.Over()) {
+		c.Warn("v", func() *report.Error {
+			moved, err := c.Move(v, c.Over())
+			if err != nil || labelOf(c, moved).Cmp(label) == 0 {
+				return nil
+			}
+			return report.Errorf("this %s was made over %s, where its label is %s; over %s it is %s", eval.Kind(v), own.Short(), c.Brief(label), c.Over().Short(), c.Brief(labelOf(c, moved))).
+				Hint(`write int(v) with no "over" for the first, or int(v over %s) for the second`, eval.Clip(c.Over().String()))
+		})
+	}
 }
 
 func spelledInteger(text string) (eval.Value, error) {

@@ -120,7 +120,10 @@ func unstyledField(c *eval.Call) (*field.Field, error) {
 	modulus := modulusArg(c, prime)
 	if modulus.Degree() != m {
 		refusal := report.Errorf("GF(%s) needs a modulus of degree %d over %s, and %s has degree %d", limit.Brief(q), m, prime.Short(), c.Brief(eval.Poly{Poly: modulus}), modulus.Degree())
-		if m == 1 && eval.IsInteger(c.Evaluate("modulus", prime)) {
+		if digits, ok := kit.WordDigits(c.Env, c.Evaluate("modulus", prime), prime); ok && len(digits) == m+1 {
+			refusal = refusal.Hint("%s is a decimal number; with those digits as its coefficients, the highest first, the modulus is %s",
+				eval.Clip(digits), c.Brief(poly.New(kit.DigitsPoly(digits, prime).Word(len(digits)).Reversed())))
+		} else if m == 1 && eval.IsInteger(c.Evaluate("modulus", prime)) {
 			refusal = refusal.Hint("the second argument is the modulus; the field with p^m elements is GF(p^m)")
 		} else if eval.IsInteger(c.Evaluate("modulus", prime)) {
 			refusal = refusal.Hint("a label includes the leading term, as 0x11b does for x^8 + x^4 + x^3 + x + 1")

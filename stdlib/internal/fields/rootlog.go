@@ -2,6 +2,7 @@ package fields
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -35,19 +36,18 @@ A decimal point, as in sqrt(2.0), always asks for the real root, and isqrt for i
 // areNumbers reports whether the arguments are to be read as real numbers. Integers
 // are elements under "over", and where each is a plain symbol of the current field.
 func areNumbers(c *eval.Call, names ...string) bool {
-	f, integers, symbols := c.Current(), true, true
+	if slices.ContainsFunc(names, func(name string) bool { return !c.Has(name) || !eval.IsNumber(c.Value(name)) }) {
+		return false
+	}
+	if !areIntegers(c, names...) {
+		return true
+	}
+	f := c.Current()
 	bound := f.Char()
 	if f.Notation() == field.Int || f.Notation() == field.Hex {
 		bound = f.Size()
 	}
-	for _, name := range names {
-		if !c.Has(name) || !eval.IsNumber(c.Value(name)) {
-			return false
-		}
-		n, ok := eval.AsInteger(c.Value(name))
-		integers, symbols = integers && ok, symbols && ok && n.CmpAbs(bound) < 0
-	}
-	return !integers || c.Over() == nil && (f.IsBinary() || !symbols)
+	return c.Over() == nil && (f.IsBinary() || slices.ContainsFunc(names, func(name string) bool { return c.BigInt(name).CmpAbs(bound) >= 0 }))
 }
 
 // areIntegers reports whether the arguments are all given, as integers.
@@ -58,8 +58,11 @@ func areIntegers(c *eval.Call, names ...string) bool {
 // checkRealReading refuses a real answer that is inexact, or nil, for integers that an
 // odd prime field, being current, could as well reduce.
 func checkRealReading(c *eval.Call, answer eval.Value, names ...string) error {
+	if eval.IsInteger(answer) || !areIntegers(c, names...) {
+		return nil
+	}
 	f := c.Current()
-	if eval.IsInteger(answer) || f.IsBinary() || !f.IsPrime() || !areIntegers(c, names...) {
+	if f.IsBinary() || !f.IsPrime() {
 		return nil
 	}
 	return report.Errorf("%s has two readings here: in %s, and in the real numbers", c.Name(), f.Short()).
@@ -78,7 +81,33 @@ func runLog(c *eval.Call) (eval.Value, error) {
 		return nil, report.Errorf("the logarithm of a number needs a base").
 			Hint("write ln(%[1]s), log2(%[1]s) or log(%[1]s, 10); log(%[1]s) over GF(q) is the discrete logarithm", c.Brief(c.Value("e")))
 	}
-	return discreteLog(c)
+	log, err := discreteLog(c)
+	switch {
+	case !c.Has("base") && areIntegers(c, "e"):
+		return readInField(c, log, err, "ln(%s)", eval.Reals.Ln)
+	case areIntegers(c, "e", "base"):
+		return readInField(c, log, err, "log(%s.0, "+c.Brief(c.Value("base"))+")", func(r eval.Reals, v eval.Value) (eval.Value, error) { return r.Log(v, c.Value("base")) })
+	}
+	return log, err
+}
+
+// readInField returns the outcome of a call whose integers were read in the field. Unless "over" asked
+// for that, it points to the real function, which spelling calls for an integer.
+func readInField(c *eval.Call, result eval.Value, err error, spelling string, real func(eval.Reals, eval.Value) (eval.Value, error)) (eval.Value, error) {
+	if c.Over() != nil {
+		return result, err
+	}
+	number, noNumber := real(c.Reals(), c.Value("e"))
+	if noNumber != nil {
+		return result, err
+	}
+	spelling = fmt.Sprintf(spelling, c.Brief(c.Value("e")))
+	if refusal, ok := err.(*report.Error); ok && report.HintOf(err) == "" {
+		return nil, refusal.Hint("%s is the real number %s", spelling, c.Brief(number))
+	} else if err != nil {
+		return nil, err
+	}
+	return c.ReadInField(result, number, fmt.Sprintf(`write "over %s" after it for the field, or %s for the real number; 1.0 * n makes a decimal of any n`, eval.Clip(c.Current().String()), spelling)), nil
 }
 
 func discreteLog(c *eval.Call) (eval.Value, error) {
@@ -104,6 +133,9 @@ func runSqrt(c *eval.Call) (eval.Value, error) {
 	if !areNumbers(c, "e") {
 		x := c.Elem("e")
 		root, err := x.Field.Sqrt(c.Context(), x.Elem)
+		if areIntegers(c, "e") {
+			return readInField(c, x.Field.Value(root), err, "sqrt(%s.0)", eval.Reals.Sqrt)
+		}
 		return x.Field.Value(root), err
 	}
 	root, err := c.Reals().Sqrt(c.Value("e"))

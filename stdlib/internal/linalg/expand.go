@@ -16,7 +16,7 @@ func expandBuiltins() []eval.Builtin {
 	order := param.Choice("order", "low", "high").Default("low").Named()
 	return []eval.Builtin{{
 		Name: "expand", Area: kit.AreaWords,
-		Params:  param.List{param.Of("v", "word, matrix, element or code"), order, param.Bool("across").Default(false).Named()},
+		Params:  param.List{param.Of("v", "word, matrix, element or code").Lazy(), order, param.Bool("across").Default(false).Named()},
 		Summary: "Replaces each symbol by its coordinates over the prime field, or over the subfield that over names.",
 		Help: "The coordinate of 1 comes first, then those of a, a^2, ...; order=\"high\" reverses each symbol's. " +
 			"In a matrix each entry becomes a column, as a parity-check matrix needs; with across=true each row is expanded as a word is. " +
@@ -52,7 +52,9 @@ func inOrder(c *eval.Call, w field.Vec, m int) field.Vec {
 type factored interface{ Product() eval.Value }
 
 func runExpand(c *eval.Call) (eval.Value, error) {
-	super, v := c.FieldOf("v"), c.Value("v")
+	v := c.ValueAbove("v")
+	super := c.FieldOf("v")
+	warnOfIdleExpansion(c, super)
 	if _, isCode := v.(kit.Codec); isCode {
 		return expandCode(c)
 	}
@@ -75,12 +77,28 @@ func runExpand(c *eval.Call) (eval.Value, error) {
 	if _, err := c.ToWord(v, super); isMatrix || err != nil {
 		return expandMatrix(c, embedding, m, c.Bool("across"))
 	}
+	if c.Has("across") && !c.Bool("across") {
+		c.Warn("across", func() *report.Error {
+			return report.Errorf("a word is always expanded across, to %d symbols; as a matrix of one row it gives %d rows", m.Cols()*embedding.Degree(), embedding.Degree()).
+				Hint("leave out across= for the word, or write expand(matrix(w)) for the rows")
+		})
+	}
 	c.Check("v", limit.Check("the length of the word", min(m.Cols(), limit.Length+1)*embedding.Degree(), limit.Length))
 	expanded, err := expandMatrix(c, embedding, m, true)
 	if err != nil {
 		return nil, err
 	}
 	return expanded.Row(0), nil
+}
+
+// warnOfIdleExpansion warns if "over" has made the argument itself a value of the subfield.
+func warnOfIdleExpansion(c *eval.Call, own *field.Field) {
+	if over, used := c.Over(), c.Used(); over != nil && over.Equal(own) && used.Contains(over) && !used.Equal(over) {
+		c.Warn("v", func() *report.Error {
+			return report.Errorf("under \"over\" this is over %s already, so nothing is expanded; as a value over %s each symbol has %d coordinates", over.Short(), used.Short(), used.Degree()/over.Degree()).
+				Hint("write expand(v over %s) over %s for those, or leave out expand", eval.Clip(used.String()), eval.Clip(over.String()))
+		})
+	}
 }
 
 func expandCode(c *eval.Call) (eval.Value, error) {

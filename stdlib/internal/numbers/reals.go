@@ -14,13 +14,13 @@ func realBuiltins() []eval.Builtin {
 		realFunction("log2", log2, "The real logarithm to the base 2, whatever the current field; an integer for a power of 2.",
 			"GF(2)> [log2(1024), log2(5)]\n[10, 2.32193]"),
 		realFunction("exp", eval.Reals.Exp, "The real number e to the power v.",
-			"GF(2)> [exp(1), exp(-1000)]\n[2.71828, 5.07596e-435]"),
+			"GF(2)> [exp(1), exp(-100)]\n[2.71828, 3.72008e-44]"),
 		realFunction("tanh", eval.Reals.Tanh, "The hyperbolic tangent of a number.",
 			"GF(2)> tanh(1/2)\n0.462117"),
 		realFunction("atanh", eval.Reals.Atanh, "The inverse hyperbolic tangent of a number between -1 and 1.",
 			"GF(2)> 2 * atanh(tanh(1/2) * tanh(3/2))\n0.891222"),
 		realFunction("qfunc", eval.Reals.GaussianTail, "The Gaussian tail: the probability that a standard normal variable exceeds v.",
-			"GF(2)> [qfunc(0), qfunc(3), qfunc(40)]\n[0.5, 0.0013499, 3.65589e-350]"),
+			"GF(2)> [qfunc(0), qfunc(3), qfunc(10)]\n[0.5, 0.0013499, 7.61985e-24]"),
 	}
 }
 

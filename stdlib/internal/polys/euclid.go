@@ -70,6 +70,18 @@ func areIntegers(c *eval.Call, names ...string) bool {
 	return integers
 }
 
+// polyPair returns two polynomials over one field. Over GF(2) it warns of an integer
+// that is reduced, which was more likely meant as a label or a word.
+func polyPair(c *eval.Call, first, second string) []poly.Poly {
+	pair := c.Polys(first, second)
+	for _, name := range [...]string{first, second} {
+		if pair[0].Field().IsBinary() && eval.IsInteger(c.Value(name)) {
+			kit.PolyArg(c, name)
+		}
+	}
+	return pair
+}
+
 // foldEuclidean combines two or more arguments, or the items of one list.
 func foldEuclidean(c *eval.Call, neutral int, ofIntegers func(a, b *big.Int) (*big.Int, error), ofPolys func(p, q poly.Poly) (poly.Poly, error)) (eval.Value, error) {
 	var first eval.Value = neutral
@@ -84,7 +96,7 @@ func foldEuclidean(c *eval.Call, neutral int, ofIntegers func(a, b *big.Int) (*b
 	case areIntegers(c, "f", "g"):
 		first, rest = c.BigInt("f"), append(eval.List{c.BigInt("g")}, rest...)
 	default:
-		pair := c.Polys("f", "g")
+		pair := polyPair(c, "f", "g")
 		first, rest = eval.Poly{Poly: pair[0]}, append(eval.List{eval.Poly{Poly: pair[1]}}, rest...)
 	}
 	all := append(eval.List{first}, rest...)
@@ -158,7 +170,7 @@ func runXGCD(c *eval.Call) (eval.Value, error) {
 		d, s, t, err := integer.XGCD(c.Context(), c.BigInt("f"), c.BigInt("g"), c.Rec())
 		return []*big.Int{d, s, t}, err
 	}
-	pair, stop := c.Polys("f", "g"), 0
+	pair, stop := polyPair(c, "f", "g"), 0
 	if c.Has("stop") {
 		stop = c.IntIn("stop", 0, math.MaxInt)
 	}
@@ -169,7 +181,7 @@ func runXGCD(c *eval.Call) (eval.Value, error) {
 // divide returns the quotient and remainder of two arguments.
 func divide(c *eval.Call, dividend, divisor string) ([]any, error) {
 	if !areIntegers(c, dividend, divisor) {
-		pair := c.Polys(dividend, divisor)
+		pair := polyPair(c, dividend, divisor)
 		quotient, rest, err := poly.Divide(c.Context(), pair[0], pair[1], c.Rec())
 		return []any{quotient, rest}, err
 	}
@@ -190,7 +202,7 @@ func runDivides(c *eval.Call) (eval.Value, error) {
 		if c.BigInt("g").Sign() == 0 {
 			return c.BigInt("f").Sign() == 0, nil
 		}
-	} else if pair := c.Polys("g", "f"); pair[0].IsZero() {
+	} else if pair := polyPair(c, "g", "f"); pair[0].IsZero() {
 		return pair[1].IsZero(), nil
 	}
 	parts, err := divide(c, "f", "g")

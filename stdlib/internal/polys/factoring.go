@@ -54,7 +54,9 @@ leading coefficient or sign, and .value is what was factored. factor(f) over F f
 		Name: "is_irreducible", Area: kit.AreaPolynomials, Params: param.List{param.Poly("f")}, Explains: true,
 		Summary: "Whether a polynomial has degree 1 or more and no factor of lower degree but constants.",
 		Example: "GF(2)> is_irreducible(x^4 + x + 1)\ntrue\nGF(2)> is_irreducible(x^4 + x + 1) over GF(4)\nfalse",
-		Run:     func(c *eval.Call) (eval.Value, error) { return poly.IsIrreducible(c.Context(), c.Poly("f"), c.Rec()) },
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return poly.IsIrreducible(c.Context(), kit.PolyArg(c, "f"), c.Rec())
+		},
 	}, {
 		Name: "is_primitive", Area: kit.AreaPolynomials, Params: param.List{param.Of("f", "polynomial or element")}, Explains: true,
 		Summary: "Whether an element has order q - 1, or a polynomial of degree m is irreducible of order q^m - 1.",
@@ -93,7 +95,7 @@ func runOrder(c *eval.Call) (eval.Value, error) {
 		if _, isPoly := c.Value("n").(eval.Poly); !isPoly {
 			return nil, c.Blame("n", report.Errorf("order(q, n) takes two integers or two polynomials").Hint("order(e) is the order of an element"))
 		}
-		pair := c.Polys("q", "n")
+		pair := polyPair(c, "q", "n")
 		return poly.OrderMod(ctx, pair[0], pair[1], rec)
 	}
 	switch v := c.Value("q").(type) {

@@ -1,6 +1,7 @@
 package polys
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -20,13 +21,13 @@ func polynomialBuiltins() []eval.Builtin {
 		Name: "deg", Area: kit.AreaPolynomials, Params: param.List{f},
 		Summary: "The degree of a polynomial; -1 for 0.",
 		Example: "GF(2)> deg(x^4 + x + 1)\n4",
-		Run:     func(c *eval.Call) (eval.Value, error) { return c.Poly("f").Degree(), nil },
+		Run:     func(c *eval.Call) (eval.Value, error) { return kit.PolyArg(c, "f").Degree(), nil },
 	}, {
 		Name: "coeffs", Area: kit.AreaPolynomials, Params: param.List{f, order},
 		Summary: `The list of coefficients, constant first unless order="high".`,
 		Example: "GF(2)> coeffs(x^3 + x + 1)\n[1, 1, 0, 1]",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return c.ToList(asOrdered(c, c.Poly("f").Coeffs()))
+			return c.ToList(asOrdered(c, kit.PolyArg(c, "f").Coeffs()))
 		},
 	}, {
 		Name: "poly", Area: kit.AreaPolynomials, Params: param.List{param.Of("w", "word, list or integer"), order},
@@ -46,7 +47,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 		Summary: "A polynomial divided by its leading coefficient.",
 		Example: "GF(2)> monic(2x^2 + x + 1) over GF(3)\nx^2 + 2x + 2",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if p := c.Poly("f"); !p.IsZero() {
+			if p := kit.PolyArg(c, "f"); !p.IsZero() {
 				return poly.Product(c.Context(), p, poly.Constant(p.Field(), p.Field().Inv(p.Lead())))
 			}
 			return nil, report.Errorf("0 cannot be made monic: it has no leading coefficient")
@@ -61,7 +62,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 		Name: "derivative", Area: kit.AreaPolynomials, Params: param.List{f},
 		Summary: "The formal derivative.",
 		Example: "GF(2)> derivative(x^5 + x^4 + x)\nx^4 + 1",
-		Run:     func(c *eval.Call) (eval.Value, error) { return c.Poly("f").Derivative(), nil },
+		Run:     func(c *eval.Call) (eval.Value, error) { return kit.PolyArg(c, "f").Derivative(), nil },
 	}, {
 		Name: "roots", Area: kit.AreaPolynomials, Params: param.List{f}, Explains: true,
 		Summary: "The distinct roots of a polynomial, sorted by label.",
@@ -107,13 +108,28 @@ func asOrdered(c *eval.Call, w field.Vec) field.Vec {
 func runPoly(c *eval.Call) (eval.Value, error) {
 	switch v := c.Value("w").(type) {
 	case eval.Poly, field.Value:
-		return c.Poly("w"), nil
+		p := c.Poly("w")
+		warnOfIdleOrder(c, p, "high", "a polynomial is taken as it is")
+		return p, nil
 	case int, *big.Int:
-		return labelledPoly(c, "w"), nil
+		p := labelledPoly(c, "w")
+		warnOfIdleOrder(c, p, "low", "a label has its highest power first")
+		return p, nil
 	case string:
 		return nil, c.Blame("w", errTextForWord(v))
 	}
 	return poly.New(asOrdered(c, c.Word("w"))), nil
+}
+
+// warnOfIdleOrder warns if the argument order asks for one that poly has no word to apply to.
+func warnOfIdleOrder(c *eval.Call, p poly.Poly, idle, reason string) {
+	if c.Has("order") && c.String("order") == idle && !p.Equal(p.Reciprocal()) {
+		c.Warn("order", func() *report.Error {
+			brief := func(p poly.Poly) string { return c.Brief(eval.Poly{Poly: p, Var: c.Var()}) }
+			return report.Errorf("order= is for a word, and %s, so this is %s; with its coefficients reversed it is %s", reason, brief(p), brief(p.Reciprocal())).
+				Hint("leave out order= for the first, or write reciprocal(poly(v)) for the second")
+		})
+	}
 }
 
 func errTextForWord(text string) error {
@@ -132,6 +148,12 @@ func labelledPoly(c *eval.Call, name string) poly.Poly {
 		p, err = c.ToPoly(eval.Poly{Poly: p}, f)
 	}
 	c.Check(name, err)
+	if digits, ok := kit.WordDigits(c.Env, c.Value(name), f); ok {
+		c.Warn(name, func() *report.Error {
+			return report.Errorf("%s is a decimal number, and so the label of %s; the word '%[1]s' has the coefficients of %[3]s", eval.Clip(digits), c.Brief(p), c.Brief(kit.DigitsPoly(digits, f))).
+				Hint("write '%s' in quotes for the word, or %s for the label", eval.Clip(digits), eval.Clip(fmt.Sprintf("%#x", c.BigInt(name))))
+		})
+	}
 	return p
 }
 
@@ -140,6 +162,9 @@ func runWord(c *eval.Call) (eval.Value, error) {
 	switch v := c.Value("f").(type) {
 	case eval.Poly:
 		coeffs = c.Poly("f").Coeffs()
+	case eval.Erased:
+		kit.RefuseArguments(c, "a word with erasures", "n", "order")
+		return eval.WithErasures(c.Received("f", c.Ground("f"))), nil
 	case eval.Residue:
 		return nil, c.Blame("f", report.Errorf("a residue is not a polynomial").Hint("word(u.lift, n) takes the polynomial that stands for u"))
 	case int, *big.Int:
@@ -150,7 +175,13 @@ func runWord(c *eval.Call) (eval.Value, error) {
 	case string:
 		return nil, c.Blame("f", errTextForWord(v))
 	default:
-		coeffs = asOrdered(c, c.Word("f"))
+		w := c.Word("f")
+		if coeffs = asOrdered(c, w); !c.Has("n") && !coeffs.Equal(w) {
+			c.Warn("order", func() *report.Error {
+				return report.Errorf("the items of a list stay as they stand, so this is %s, and order= only says at which end to pad; reversed it is %s", c.Brief(w), c.Brief(coeffs)).
+					Hint("leave out order= for the first, or write reversed(word(v)) for the second")
+			})
+		}
 	}
 	n := max(coeffs.Len(), 1)
 	if _, isPoly := c.Value("f").(eval.Poly); !isPoly && !eval.IsInteger(c.Value("f")) {
@@ -168,7 +199,7 @@ func runWord(c *eval.Call) (eval.Value, error) {
 }
 
 func runReciprocal(c *eval.Call) (eval.Value, error) {
-	p := c.Poly("f")
+	p := kit.PolyArg(c, "f")
 	if !c.Has("n") {
 		return p.Reciprocal(), nil
 	}
@@ -181,6 +212,9 @@ func runRoots(c *eval.Call) (eval.Value, error) {
 	f, sought := c.FieldOf("f"), c.Current()
 	if sought.Contains(f) {
 		f = sought
+	}
+	if eval.IsInteger(c.Value("f")) {
+		kit.PolyArg(c, "f")
 	}
 	p := c.PolyOver("f", f)
 	roots, err := poly.Roots(c.Context(), p)
