@@ -14,15 +14,13 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"gfrepl/algebra/random"
 	"gfrepl/eval"
 	"gfrepl/eval/files"
 )
 
-// withKey returns a session on a file system, in which key is a secret key and b its bytes.
-func withKey(t *testing.T, on files.FS) replayer {
-	out := new(strings.Builder)
-	r := replayer{NewSession(eval.Options{Out: out, Files: on, Random: random.Seeded(1)}), out}
+// withKey returns a session with files of its own, in which key is a secret key and b its bytes.
+func withKey(t *testing.T) replayer {
+	r := replayerWith(eval.Options{Files: files.Memory()})
 	r.mustRun(t, `key = kem("mceliece348864f"); b = bytes(key)`)
 	return r
 }
@@ -48,7 +46,7 @@ func replacements() []string {
 
 func TestSecretKeysAreKeptInEverySpelling(t *testing.T) {
 	t.Chdir(t.TempDir())
-	r := withKey(t, files.Memory())
+	r := withKey(t)
 	for i, making := range []string{
 		`write(f, b)`, `write(f, hex(b))`, `write(f, "secret = " + hex(b) + "\n")`, `write(f, [b])`, `write(f, list(b))`, `write(f, record(face=b))`,
 		`write(f, join(map(hex, b), ", "))`, `write(f, bytes(key.public) + b)`, `write(f, b[0..999])`,
@@ -71,7 +69,7 @@ func TestSecretKeysAreKeptInEverySpelling(t *testing.T) {
 }
 
 func TestKeysOfOtherProgramsAreKept(t *testing.T) {
-	r := withKey(t, files.Memory())
+	r := withKey(t)
 	raw, err := hex.DecodeString(strings.TrimSpace(r.mustRun(t, `hex(b)`)))
 	if err != nil {
 		t.Fatal(err)
@@ -89,7 +87,7 @@ func TestKeysOfOtherProgramsAreKept(t *testing.T) {
 }
 
 func TestAppendingSpoilsNoKeyFile(t *testing.T) {
-	r := withKey(t, files.Memory())
+	r := withKey(t)
 	r.mustRun(t, `write("raw", b); write("hex", hex(b)); save(key, "saved"); save(b, "bytes")`)
 	for _, path := range []string{"raw", "hex", "saved", "bytes"} {
 		r.mustRefuse(t, fmt.Sprintf(`write(%q, "more", append=true)`, path), "would no longer load")
@@ -99,7 +97,7 @@ func TestAppendingSpoilsNoKeyFile(t *testing.T) {
 }
 
 func TestSizeAloneMakesNoKey(t *testing.T) {
-	r := withKey(t, files.Memory())
+	r := withKey(t)
 	r.mustRun(t, `for i in 1..2000 { write("res.csv", "12345,0.001\n", append=true) }; assert len(read("res.csv")) == 24000`)
 	r.checkPrivate(t, "res.csv", false)
 	r.mustRun(t, `pub = bytes(key.public); text = join(["12345,0.001\n"] * 21760, ""); assert len(text) == len(pub)`)

@@ -5,6 +5,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"gfrepl/eval"
+	"gfrepl/eval/files"
 )
 
 const resultsFixture = "testdata/saved/v2.txt"
@@ -13,14 +16,15 @@ const resultsFixture = "testdata/saved/v2.txt"
 const savedResults = `[decode(bch(15, t=2), '110000000000000'), decode(parity(4), '1000'), decode(hamming(3), '1?11010'),
 	decode(rs(7, 2), '1234000', method="list") over GF(8), decode(convolutional([0o7, 0o5]), '11101111'),
 	solve([1 1; 1 1], '10', all=true), identify_rs([[142, 164, 186, 114, 25, 5, 88, 102]]), syndrome_table(repetition(4)),
-	factor(-360), factor(2x^4 - 2) over GF(5), factor(1), Z(12), Z(12)(7), GF(3)[y]/(y^4 - 1), (GF(4)[x]/(x^3 + 1))(x^2 + 1), list('1?'),
+	factor(-360), factor(2x^4 - 2) over GF(5), factor(1), -exp(1000), exp(-1000), Z(12), Z(12)(7), GF(3)[y]/(y^4 - 1), (GF(4)[x]/(x^3 + 1))(x^2 + 1), list('1?'),
 	table(GF(4)), table(GF(9), columns=["hex", "zech"]), table(GF(256, 0x11b)(3) * I(2)), table(hamming(3).G), table(crc("CRC-8")),
 	table([hamming(3), bch(63, t=9)]), multiplication_table(Z(4)), table([]), standard_array(repetition(3)),
 	weight_enumerator(golay(23)), crc("CRC-82/DARC"), crc(x^3 + x + 1), workfactor(100, 50, 10),
 	identify_crc([["123456789", 0x374b]]), identify_crc([["a", 1]]), standard("datamatrix", size=144, parity="iso")]`
 
-// sameAgain asserts that w is v in all that a program can see.
-const sameAgain = `assert w == v; assert v == w; assert type(w) == type(v); assert str(w) == str(v); assert latex(w) == latex(v)`
+// sameAgain asserts that w is v in all that a program can see. A code prints what searches have found, which is not kept.
+const sameAgain = `assert w == v; assert v == w; assert type(w) == type(v)
+	if type(v) != "code" { assert str(w) == str(v); assert latex(w) == latex(v) }`
 
 func TestVersionTwoStillLoads(t *testing.T) {
 	newReplayer().mustRun(t, `all = %s; loaded = load(%q); assert len(loaded) == len(all)
@@ -45,19 +49,33 @@ func TestEachVersionIsStillWritten(t *testing.T) {
 	}
 }
 
-// A built-in that returns a new kind of value fails here until that kind can be stored.
-func TestEveryExampleIsSavedAndLoaded(t *testing.T) {
+// TestEveryResultIsSavedAndLoaded takes what each built-in returns in its own example.
+// One that returns a new kind of value fails here until that kind can be stored.
+func TestEveryResultIsSavedAndLoaded(t *testing.T) {
 	const onlyShown = `["function", "picture", "printed form"]`
 	for _, b := range builtins() {
 		t.Run(b.Name, func(t *testing.T) {
-			t.Chdir(t.TempDir())
-			r := newReplayer()
+			var results eval.List
+			watched := b
+			watched.Run = func(c *eval.Call) (eval.Value, error) {
+				v, err := b.Run(c)
+				if v != nil && err == nil && len(results) < 2 {
+					results = append(results, eval.Adopt(v, ""))
+				}
+				return v, err
+			}
+			seen := eval.Builtin{Name: "seen", Run: func(*eval.Call) (eval.Value, error) { return results, nil }}
+			r := replayerWith(eval.Options{Files: files.Memory(), Builtins: []eval.Builtin{watched, seen}})
 			for _, turn := range parseTranscript(b.Example, 1) {
 				r.run(t, turn.input)
-				if _, err := r.run(t, "_"); err == nil {
-					r.mustRun(t, `fn again(v) { if type(v) not in %s { save(v, "v", overwrite=true); w = load("v"); %s } }; again(_)`, onlyShown, sameAgain)
-				}
 			}
+			r.mustRun(t, `for v in seen() { if type(v) not in %s { save(v, "v", overwrite=true); w = load("v"); %s } }`, onlyShown, sameAgain)
 		})
 	}
+}
+
+func TestNumbersBeyondAFloatKeepTheirDigits(t *testing.T) {
+	t.Chdir(t.TempDir())
+	newReplayer().mustRun(t, `for v in [qfunc(40), -sqrt(3) * 10^400] { save([v], "v"); w = load("v")[0]; assert str(w) == str(v); assert abs(w / v - 1) < 1e-17 }
+		save(sqrt(2) * 0, "zero"); assert load("zero") == 0 and "value 1" in read("zero")`)
 }

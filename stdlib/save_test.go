@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"gfrepl/algebra/random"
 	"gfrepl/eval"
 	"gfrepl/eval/files"
 )
@@ -60,30 +61,67 @@ func TestKeyFiles(t *testing.T) {
 	}
 }
 
-// FuzzLoad mends the checksum, so that the reader and the constructors behind it are reached.
-func FuzzLoad(f *testing.F) {
-	const path = "value"
-	r := replayer{out: new(strings.Builder)}
-	r.Session = NewSession(eval.Options{Out: r.out, Files: files.Memory(), Interactive: true})
-	seeds, err := r.run(f, fmt.Sprintf("for v in %s + %s { save(v, %q, overwrite=true); print(read(%[3]q)) }", savedValues, savedResults, path))
+// savedBodies returns a session with files of its own, and what lies between the
+// first and last lines of the file of each kind of value.
+func savedBodies(t testing.TB) (r replayer, bodies []string) {
+	r = replayerWith(eval.Options{Files: files.Memory()})
+	all, err := r.run(t, fmt.Sprintf(`for v in %s + %s { save(v, "v", overwrite=true); print(read("v")) }`, savedValues, savedResults))
 	if err != nil {
-		f.Fatal(err)
+		t.Fatal(err)
 	}
-	for file := range strings.SplitSeq(strings.TrimSpace(seeds), "\n\n") {
-		f.Add(file[strings.IndexByte(file, '\n')+1 : strings.LastIndex(file, "sha256")])
+	for file := range strings.SplitSeq(strings.TrimSpace(all), "\n\n") {
+		bodies = append(bodies, file[strings.IndexByte(file, '\n')+1:strings.LastIndex(file, "sha256")])
 	}
-	f.Fuzz(func(t *testing.T, body string) {
-		file := "gfrepl value 2\n" + strings.TrimSuffix(body, "\n") + "\n"
-		if err := r.Files().Write(path, fmt.Appendf(nil, "%ssha256 %x\n", file, sha256.Sum256([]byte(file))), files.WriteOptions{}); err != nil {
-			t.Fatal(err)
+	return r, bodies
+}
+
+// loadForged gives a body a true checksum, so that the reader and the constructors behind
+// it are reached, and then uses what loads. It fails on a panic.
+func (r replayer) loadForged(t *testing.T, body string) (loaded bool) {
+	file := "gfrepl value 2\n" + strings.TrimSuffix(body, "\n") + "\n"
+	if err := r.Files().Write("forged", fmt.Appendf(nil, "%ssha256 %x\n", file, sha256.Sum256([]byte(file))), files.WriteOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second) // only against a hang
+	defer cancel()
+	if _, err := r.runIn(ctx, t, `v = load("forged")`); err != nil {
+		return false
+	}
+	for _, use := range []string{"v", "latex(v)", "v == v", "v[0]", `save(v, "again", overwrite=true)`} {
+		r.runIn(ctx, t, use)
+	}
+	return true
+}
+
+func FuzzLoad(f *testing.F) {
+	r, bodies := savedBodies(f)
+	for _, body := range bodies {
+		f.Add(body)
+	}
+	f.Fuzz(func(t *testing.T, body string) { r.loadForged(t, body) })
+}
+
+// Changing a part for another whole value gets further into a file than changing its bytes does.
+func TestForgedPartsAreSurvived(t *testing.T) {
+	parts := []string{
+		"integer 0", "integer -1", "integer 3", "integer 0x10000000000000000", "boolean true", "list 0", "list 1\nlist 0", "approximate 0.5",
+		`string ""`, `string "$ {} ^{}_("`, `string "hex"`, `string "refused"`, "field F0", "word F0 0", "element F0 0", `polynomial F0 0 "x"`,
+	}
+	r, bodies := savedBodies(t)
+	src, loaded := random.Seeded(1), 0
+	for _, body := range bodies {
+		for range 20 {
+			lines := strings.Split(strings.TrimSpace(body), "\n")
+			lines[src.IntN(len(lines))] = parts[src.IntN(len(parts))]
+			if r.loadForged(t, strings.Join(lines, "\n")) {
+				loaded++
+			}
+			if t.Failed() {
+				t.Fatal(strings.Join(lines, "\n"))
+			}
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second) // only against a hang
-		defer cancel()
-		if _, err := r.runIn(ctx, t, fmt.Sprintf("v = load(%q)", path)); err != nil { // runIn fails on a panic
-			return
-		}
-		for _, use := range []string{"v", "latex(v)", "v == v", "list(v)", "table(v)", `save(v, "again", overwrite=true)`} {
-			r.runIn(ctx, t, use)
-		}
-	})
+	}
+	if loaded < len(bodies) {
+		t.Errorf("only %d files loaded", loaded)
+	}
 }

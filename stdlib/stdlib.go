@@ -68,10 +68,21 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 		standards.Builtins(),
 		crypto.Builtins(),
 		output.Builtins(),
-		storage.Builtins(),
+		storage.Builtins(func() []kit.StoredKind { return storedKinds(families) }),
 	)
 	for _, family := range families {
 		all = append(all, family.Builtins...)
+	}
+	return all
+}
+
+// storedKinds returns the kinds of object that save and load know, besides the language's own.
+func storedKinds(families []kit.Family) []kit.StoredKind {
+	all := slices.Concat(polys.StoredKinds(), crypto.StoredKinds(), output.StoredKinds())
+	for _, family := range families {
+		if family.Stored != nil {
+			all = append(all, family.Stored()...)
+		}
 	}
 	return all
 }

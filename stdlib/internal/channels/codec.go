@@ -30,6 +30,7 @@ func Family() kit.Family {
 	decoder := param.List{param.Bool("complete"), param.Bool("soft"), param.Bool("feedback")}
 	return kit.Family{
 		Name:    convolutionalFamily,
+		Stored:  storedKinds,
 		Methods: []kit.Method{{Name: methodViterbi, Options: []string{"soft"}}, {Name: methodMajority, Options: []string{"feedback"}}},
 		Default: methodViterbi,
 		Decoding: kit.Options{

@@ -11,8 +11,8 @@ import (
 
 const storedConvolutional = "convolutional-code"
 
-// StoredKinds returns the kinds of this topic that a saved file can hold.
-func StoredKinds() []kit.StoredKind {
+// storedKinds returns the kinds of this topic that a saved file can hold.
+func storedKinds() []kit.StoredKind {
 	return []kit.StoredKind{{Name: storedConvolutional, Version: 1, Restore: restoreConvolutional}}
 }
 

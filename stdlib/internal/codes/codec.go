@@ -30,6 +30,7 @@ func Family() kit.Family {
 		family.Decoding.Add(param.Bool("soft"))
 	}
 	family.Decoding.Help = blockHelp
+	family.Stored = storedKinds
 	return family
 }
 

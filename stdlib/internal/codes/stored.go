@@ -19,8 +19,8 @@ const (
 	storedEnumerator = "weight-enumerator"
 )
 
-// StoredKinds returns the kinds of this topic that a saved file can hold.
-func StoredKinds() []kit.StoredKind {
+// storedKinds returns the kinds of this topic that a saved file can hold.
+func storedKinds() []kit.StoredKind {
 	return []kit.StoredKind{
 		{Name: storedCode, Version: 1, Restore: restoreCode},
 		{Name: storedDecoding, Version: 2, Restore: restoreDecoding},

@@ -21,6 +21,8 @@ type Family struct {
 	Instead map[string]string
 	// Builtins make and describe its codes, unless a topic has those.
 	Builtins []eval.Builtin
+	// Stored, if not nil, returns the kinds as which its codes and results are saved.
+	Stored func() []StoredKind
 }
 
 // A Method is a way of decoding. An option that some methods list is for those methods alone.

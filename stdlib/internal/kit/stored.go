@@ -12,7 +12,7 @@ type Storable interface {
 	Stored(e *eval.Env) (kind string, parts eval.List)
 }
 
-// A StoredKind is a kind of object in a saved file. Each topic lists its own in StoredKinds, and
+// A StoredKind is a kind of object in a saved file. Each topic or [Family] lists its own, and
 // docs/file-formats.md gives the parts of each, which keep their order and meaning for good.
 type StoredKind struct {
 	Name    string

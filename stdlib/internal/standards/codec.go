@@ -20,6 +20,7 @@ const standardFamily = "a standard"
 func Family() kit.Family {
 	family := codes.Decoders(standardFamily)
 	family.Instead = map[string]string{"syndromes": "they are those of one block, which decode(S.code, syndromes=...) takes"}
+	family.Stored = storedKinds
 	return family
 }
 

@@ -36,10 +36,8 @@ func runIdentify(c *eval.Call) (eval.Value, error) {
 // sampleLabels reads the samples as integers, since the field that a word came with may be the wrong one.
 func sampleLabels(c *eval.Call) [][]int {
 	items := c.Items("samples")
-	if len(items) > 0 {
-		if _, isElement := items[0].(field.Value); isElement || eval.IsInteger(items[0]) {
-			items = eval.List{items}
-		}
+	if len(items) > 0 && (eval.IsInteger(items[0]) || kit.Is[field.Value](items[0])) {
+		items = eval.List{items}
 	}
 	samples := make([][]int, len(items))
 	for i, item := range items {

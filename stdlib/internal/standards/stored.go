@@ -15,8 +15,8 @@ const (
 	storedCRCFits    = "crc-fits"
 )
 
-// StoredKinds returns the kinds of this topic that a saved file can hold.
-func StoredKinds() []kit.StoredKind {
+// storedKinds returns the kinds of this topic that a saved file can hold.
+func storedKinds() []kit.StoredKind {
 	return []kit.StoredKind{
 		{Name: storedStandard, Version: 1, Restore: restoreStandard},
 		{Name: storedDataMatrix, Version: 2, Restore: restoreDataMatrix},

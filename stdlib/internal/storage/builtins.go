@@ -8,9 +8,9 @@ import (
 )
 
 // Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin {
+func Builtins(kinds Kinds) []eval.Builtin {
 	return slices.Concat(
 		readWriteBuiltins(),
-		saveBuiltins(),
+		saveBuiltins(kinds),
 	)
 }

@@ -5,29 +5,12 @@ import (
 
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/stdlib/internal/channels"
-	"gfrepl/stdlib/internal/codes"
-	"gfrepl/stdlib/internal/crypto"
 	"gfrepl/stdlib/internal/kit"
-	"gfrepl/stdlib/internal/output"
-	"gfrepl/stdlib/internal/polys"
-	"gfrepl/stdlib/internal/standards"
 	"gfrepl/stdlib/internal/store"
 )
 
-// storedKinds returns every kind of object that a saved file can hold, topic by topic.
-func storedKinds() []kit.StoredKind {
-	return slices.Concat(
-		languageKinds(),
-		kit.StoredKinds(),
-		polys.StoredKinds(),
-		codes.StoredKinds(),
-		channels.StoredKinds(),
-		standards.StoredKinds(),
-		crypto.StoredKinds(),
-		output.StoredKinds(),
-	)
-}
+// Kinds returns the topics' kinds of object that a saved file can hold.
+type Kinds func() []kit.StoredKind
 
 // objects takes values apart into the objects of a file, and puts them together again.
 type objects struct {
@@ -35,9 +18,9 @@ type objects struct {
 	kinds map[string]kit.StoredKind
 }
 
-func newObjects(e *eval.Env) objects {
+func (kinds Kinds) objects(e *eval.Env) objects {
 	o := objects{e, map[string]kit.StoredKind{}}
-	for _, kind := range storedKinds() {
+	for _, kind := range slices.Concat(languageKinds(), kit.StoredKinds(), kinds()) {
 		o.kinds[kind.Name] = kind
 	}
 	return o

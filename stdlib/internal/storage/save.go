@@ -11,7 +11,7 @@ import (
 	"gfrepl/stdlib/internal/store"
 )
 
-func saveBuiltins() []eval.Builtin {
+func saveBuiltins(kinds Kinds) []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "save", Area: kit.AreaGeneral,
 		Params:  param.List{param.Any("value"), param.String("path"), param.Bool(overwrite).Default(false).Named()},
@@ -24,7 +24,7 @@ decoder. The file is text with a version and a checksum. A secret key replaces n
 		Example: `GF(2)> save(bch(15, t=2), "code.txt")
 GF(2)> load("code.txt").g
 x^8 + x^7 + x^6 + x^4 + 1`,
-		Run: runSave,
+		Run: kinds.runSave,
 	}, {
 		Name: "load", Area: kit.AreaGeneral,
 		Params:  param.List{param.String("path"), param.String("kem").Named()},
@@ -35,22 +35,21 @@ parameter set and of its f variant look alike, so the plain set is taken unless 
 		Example: `GF(2)> save([GF(16), x^2 + 1], "pair.txt")
 GF(2)> load("pair.txt")
 [GF(16), x^2 + 1]`,
-		Run: runLoad,
+		Run: kinds.runLoad,
 	}}
 }
 
-func runSave(c *eval.Call) (eval.Value, error) {
-	_, valueIsText := c.Value("value").(string)
-	if _, pathIsText := c.Value("path").(string); valueIsText && !pathIsText {
+func (kinds Kinds) runSave(c *eval.Call) (eval.Value, error) {
+	if kit.Is[string](c.Value("value")) && !kit.Is[string](c.Value("path")) {
 		return nil, c.Blame("path", report.Errorf("the path must be a string, not %s", eval.Describe(c.Value("path"))).
 			Hint("the value comes first: save(value, path)"))
 	}
-	data, secret, err := store.Encode(c.Context(), c.Value("value"), newObjects(c.Env).takeApart)
+	data, secret, err := store.Encode(c.Context(), c.Value("value"), kinds.objects(c.Env).takeApart)
 	c.Check("value", err)
 	return nil, outfile.Write(c, "path", data, outfile.Options{Flush: true, New: secret, Overwrite: overwrite})
 }
 
-func runLoad(c *eval.Call) (eval.Value, error) {
+func (kinds Kinds) runLoad(c *eval.Call) (eval.Value, error) {
 	path, scheme := c.String("path"), ""
 	if c.Has("kem") {
 		scheme = c.String("kem")
@@ -59,16 +58,16 @@ func runLoad(c *eval.Call) (eval.Value, error) {
 	}
 	data, err := c.ReadFile(path)
 	c.Check("path", err)
-	v, err := loadData(c, data, scheme)
+	v, err := kinds.loadData(c, data, scheme)
 	if refusal, ok := err.(*report.Error); ok {
 		err = report.Errorf("cannot load %s: %s", c.Brief(path), refusal.Cause).Hint("%s", report.HintOf(refusal))
 	}
 	return v, c.Blame("path", err)
 }
 
-func loadData(c *eval.Call, data []byte, scheme string) (eval.Value, error) {
+func (kinds Kinds) loadData(c *eval.Call, data []byte, scheme string) (eval.Value, error) {
 	if store.IsStored(data) {
-		return store.Decode(c.Context(), lang.Decode(data), newObjects(c.Env).putTogether)
+		return store.Decode(c.Context(), lang.Decode(data), kinds.objects(c.Env).putTogether)
 	}
 	if len(data) == 0 {
 		return nil, report.Errorf("it is empty")

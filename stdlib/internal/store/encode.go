@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/hex"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -110,7 +111,8 @@ func (e *encoder) value(v eval.Value, depth int) error {
 	if err := cmp.Or(limit.Check("the number of values in the file", e.values, mostValues), e.room(0)); err != nil {
 		return err
 	}
-	switch v := eval.Adopt(v, "").(type) {
+	adopted := eval.Adopt(v, "")
+	switch v := adopted.(type) {
 	case bool:
 		e.line("boolean %t", v)
 	case int:
@@ -122,6 +124,12 @@ func (e *encoder) value(v eval.Value, depth int) error {
 	case eval.Decimal:
 		e.line("decimal %s %s", integerText(v.Rat.Num()), integerText(v.Rat.Denom()))
 	case float64:
+		// A number beyond the range of a float64 is held as ±Inf or 0, and is an object.
+		if v == 0 || math.IsInf(v, 0) {
+			if object, err := e.take(adopted); err == nil || v != 0 {
+				return e.object(object, err, depth)
+			}
+		}
 		e.line("approximate %s", strconv.FormatFloat(v, 'g', -1, 64))
 	case string:
 		return e.sized(len(v), func() { e.line("string %s", strconv.QuoteToASCII(v)) })
@@ -176,6 +184,10 @@ func (e *encoder) algebraic(v eval.Value, depth int) error {
 		return err
 	}
 	object, err := e.take(v)
+	return e.object(object, err, depth)
+}
+
+func (e *encoder) object(object Object, err error, depth int) error {
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +15,8 @@ import (
 func decode(t *testing.T, text string) (eval.Value, error) {
 	return Decode(t.Context(), text, func(o Object) (eval.Value, error) { return o.Parts, nil })
 }
+
+func noObjects(eval.Value) (Object, error) { return Object{}, errors.ErrUnsupported }
 
 func TestBitsAreWrittenFirstSymbolHighest(t *testing.T) {
 	v, err := decode(t, string(frame([]byte("define F0 prime 2\nword F0 6\nd4\n"), 1, false)))
@@ -87,14 +90,14 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
-		first, _, err := Encode(t.Context(), v, nil)
+		first, _, err := Encode(t.Context(), v, noObjects)
 		if err == nil {
 			v, err = Decode(t.Context(), string(first), parts)
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		if second, _, _ := Encode(t.Context(), v, nil); string(second) != string(first) {
+		if second, _, _ := Encode(t.Context(), v, noObjects); string(second) != string(first) {
 			t.Errorf("%s became %s", first, second)
 		}
 	})
