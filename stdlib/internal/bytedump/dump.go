@@ -9,6 +9,7 @@ import (
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A dump is lines of an offset, numbers, and perhaps the same bytes as characters.
@@ -32,14 +33,13 @@ type dump struct {
 
 // cutRows returns the rows of a text, if every line starts with what could be an offset.
 func cutRows(text string) (d dump, ok bool) {
-	const shortestOffset = 4
 	number := 0
 	for l := range strings.Lines(text) {
 		number++
 		l = strings.TrimLeft(strings.TrimRight(l, "\n"), " \t")
 		word, _ := cutHexPrefix(l[:strings.IndexAny(l+" ", " \t:")])
 		switch {
-		case strings.TrimSpace(l) == "", len(d.rows) == 0 && isPreamble(l), strings.HasPrefix(l, "```"):
+		case strings.TrimSpace(l) == "", len(d.rows) == 0 && isPreamble(l):
 		case word == "*" && len(d.rows) > 0:
 			d.rows[len(d.rows)-1].repeats, d.stars = true, true
 		case len(word) < shortestOffset || len(word) > 16 || !isHex(word) || len(d.rows) > limit.Items:
@@ -69,14 +69,24 @@ func (d dump) firstNumber() string {
 	return word
 }
 
+// startsWithOffset reports whether the first word is wider than the next, and is 0 or a round number set apart.
+func (d dump) startsWithOffset() bool {
+	first := d.rows[0]
+	isRound := d.isApart() && strings.HasPrefix(first.offset, "0") && strings.HasSuffix(first.offset, "0")
+	return len(first.offset) > len(d.firstNumber()) && (d.startsAtZero() || isRound)
+}
+
+func (d dump) isApart() bool { return strings.HasPrefix(d.rows[0].rest, "  ") }
+
 // isSurely reports whether the text cannot be plain groups of hex digits, whatever its offsets say.
 func (d dump) isSurely() bool {
-	first, word := d.rows[0], d.firstNumber()
-	isWider := word != "" && len(first.offset) > len(word)
-	isApart := strings.HasPrefix(first.rest, "  ") && !strings.Contains(strings.TrimSpace(first.rest[:min(len(first.rest), 12)]), "  ")
-	isOdd := len(first.offset) == odOffset && first.offset[0] == '0' && len(word) != odOffset
-	return d.marked || d.stars || isOdd || isWider && (d.startsAtZero() && len(first.offset) >= 6 || isApart && first.offset[0] == '0')
+	offset := d.rows[0].offset
+	isOd := len(offset) == odOffset && offset[0] == '0' && len(d.firstNumber()) != odOffset
+	isLong := len(offset) > shortestOffset
+	return d.marked || d.stars || isOd || d.startsWithOffset() && (isLong && len(d.rows) > 1 || d.isApart() && (isLong || d.startsAtZero()))
 }
+
+const shortestOffset = 4 // digits
 
 // odOffset is the digits in an offset of od, and of hexdump without -C.
 const odOffset = 7
@@ -99,7 +109,7 @@ func readDump(ctx context.Context, text string) (reading Reading, isDump bool, e
 	if notPlain != nil || len(d.rows) > 1 && len(reading.Data) > shortestLine*(len(d.rows)-1) && d.rows[1].rest != "" {
 		return reading, true, nil
 	}
-	if d.startsAtZero() && len(d.rows[0].offset) > len(d.firstNumber()) && plain.Doubt == nil {
+	if d.startsWithOffset() && plain.Doubt == nil {
 		plain.Doubt = report.Errorf("all %d bytes are read, but %s may be the offset of a dump of %d", len(plain.Data), d.rows[0].offset, len(reading.Data)).
 			Hint("put a colon after an offset, or spaces between all the bytes")
 		return plain, true, nil
@@ -139,7 +149,7 @@ func (d dump) read(ctx context.Context) (Reading, error) {
 	}
 	switch {
 	case len(fits) == 0 && firstErr == nil:
-		return Reading{}, report.Errorf("line %d: %q is not a number of any dump that can be read", d.rows[0].number, clip(d.firstNumber())).Hint("dump it with xxd or hexdump -C")
+		return Reading{}, report.Errorf("line %d: %q is not a number of any dump that can be read", d.rows[0].number, pasted.Clip(d.firstNumber())).Hint("dump it with xxd or hexdump -C")
 	case len(fits) == 0:
 		return Reading{}, firstErr
 	}
@@ -156,7 +166,7 @@ func (d dump) decode(ctx context.Context, u unit) ([][]byte, error) {
 	for i, r := range d.rows {
 		var ok bool
 		if parts[i], ok = u.readRow(r.rest); !ok {
-			return nil, report.Errorf("line %d of the dump has %q, which is not its numbers and their characters", r.number, clip(strings.TrimSpace(r.rest)))
+			return nil, report.Errorf("line %d of the dump has %q, which is not its numbers and their characters", r.number, pasted.Clip(strings.TrimSpace(r.rest)))
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -5,12 +5,11 @@ package bytedump
 import (
 	"context"
 	"encoding/hex"
-	"fmt"
 	"strings"
 	"unicode"
 
 	"gfrepl/algebra/report"
-	"gfrepl/lang"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A Reading is the bytes that a text holds.
@@ -25,7 +24,7 @@ func Read(ctx context.Context, text string) (Reading, error) {
 	if data, err := hex.DecodeString(text); err == nil {
 		return Reading{Data: data}, nil
 	}
-	text = strings.Map(plain, lang.Decode([]byte(text)))
+	text = pasted.Plain(text)
 	if reading, isDump, err := readDump(ctx, text); isDump {
 		return reading, err
 	}
@@ -36,32 +35,7 @@ func Read(ctx context.Context, text string) (Reading, error) {
 	return readDigits(text)
 }
 
-// plain undoes what a word processor or a web page does to spaces and quotes.
-func plain(c rune) rune {
-	switch {
-	case c < unicode.MaxASCII:
-		return c
-	case unicode.IsSpace(c):
-		return ' '
-	case unicode.Is(unicode.Cf, c):
-		return -1
-	case c == '‘' || c == '’':
-		return '\''
-	case c == '“' || c == '”':
-		return '"'
-	}
-	return c
-}
-
-func clip(text string) string {
-	const longest = 24
-	if short := fmt.Sprintf("%.*s", longest, text); len(short) < len(text) {
-		return short + "..."
-	}
-	return text
-}
-
-func brief(data []byte) string { return clip(hex.EncodeToString(data[:min(len(data), 16)])) }
+func brief(data []byte) string { return pasted.Clip(hex.EncodeToString(data[:min(len(data), 16)])) }
 
 func isHex(text string) bool {
 	return text != "" && strings.Trim(text, "0123456789abcdefABCDEF") == ""
@@ -75,7 +49,7 @@ func cutHexPrefix(word string) (string, bool) {
 }
 
 func errNotHex(text string) *report.Error {
-	return report.Errorf("%q is not pairs of hex digits", clip(text)).Hint("bytes(text=s) is the UTF-8 of a string")
+	return report.Errorf("%q is not pairs of hex digits", pasted.Clip(text)).Hint("bytes(text=s) is the UTF-8 of a string")
 }
 
 // readDigits reads hex digits, in groups or not. Where every group has one digit or two, each is a byte.
@@ -116,7 +90,7 @@ func readDigits(text string) (Reading, error) {
 	case len(odd) == 1:
 		return Reading{}, report.Errorf("the lone digit %s may be a byte, or half of one", odd).Hint("write two digits for every byte")
 	}
-	return Reading{data, report.Errorf("the digits are paired across the spaces, as %s, but %s may be a number of its own", brief(data), clip(odd)).
+	return Reading{data, report.Errorf("the digits are paired across the spaces, as %s, but %s may be a number of its own", brief(data), pasted.Clip(odd)).
 		Hint("write two digits for every byte, or a list of numbers as in bytes([100, 200])")}, nil
 }
 
@@ -130,7 +104,7 @@ func checkMarks(text string, groups []string, prefixed, longest int) error {
 	case strings.HasPrefix(text, "-") || strings.Contains(text, " -") && !strings.Contains(text, " - "):
 		return errNotHex(text)
 	case isDecimal || 0 < prefixed && prefixed < len(groups):
-		return report.Errorf("the numbers in %q may be decimal or hexadecimal", clip(text)).Hint("put 0x before each, or brackets around a list of decimal ones")
+		return report.Errorf("the numbers in %q may be decimal or hexadecimal", pasted.Clip(text)).Hint("put 0x before each, or brackets around a list of decimal ones")
 	case longest > 2 && prefixed > 1:
 		return errWide()
 	case longest > 2 && strings.Contains(text, ":"):

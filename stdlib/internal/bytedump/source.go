@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // readSource reads an array of C or one of its kin, or a string of C or Python.
@@ -82,7 +83,7 @@ func unescape(text string, isPython bool) ([]byte, error) {
 			value, err = uint64("\a\b\f\n\r\t\v\\'\""[at]), nil
 		}
 		if err != nil {
-			return nil, report.Errorf("%q does not start with the escape of one byte", clip(text))
+			return nil, report.Errorf("%q does not start with the escape of one byte", pasted.Clip(text))
 		}
 		data, text = append(data, byte(value)), text[length:]
 	}
@@ -96,14 +97,14 @@ func readArray(before, items, after string) ([]byte, error) {
 	}
 	tail := regexp.MustCompile(`^(?:\s*,\s*dtype=[\w.]*int8)?[\s);]*(?:[\w\s]*_(?:len|LEN|size|length)\s*=\s*(\d+)\s*;?)?$`).FindStringSubmatch(after)
 	if tail == nil || strings.ContainsAny(before, `"'`) {
-		return nil, report.Errorf("%q stands outside the array", clip(strings.TrimSpace(before+after))).Hint("give one array at a time")
+		return nil, report.Errorf("%q stands outside the array", pasted.Clip(strings.TrimSpace(before+after))).Hint("give one array at a time")
 	}
 	data := []byte{}
 	item := regexp.MustCompile(`^\s*(?:\((?:byte|(?:unsigned )?char|uint8_t)\)\s*)?('(?:[^'\\]|\\.[0-9a-fA-F]*)'|-?\w+)\s*(?:,|$)`)
 	for rest := strings.TrimSpace(items); rest != ""; {
 		g := item.FindStringSubmatch(rest)
 		if g == nil {
-			return nil, report.Errorf("item %d of the array, %q, is not a byte and a comma", len(data), clip(strings.TrimSpace(rest)))
+			return nil, report.Errorf("item %d of the array, %q, is not a byte and a comma", len(data), pasted.Clip(strings.TrimSpace(rest)))
 		}
 		b, err := readItem(g[1], strings.TrimSpace(before) != "")
 		if err != nil {
@@ -117,7 +118,7 @@ func readArray(before, items, after string) ([]byte, error) {
 	}
 	for _, length := range lengths {
 		if length != "" && length != strconv.Itoa(len(data)) {
-			return nil, report.Errorf("the array is said to have %s bytes, but lists %d", clip(length), len(data))
+			return nil, report.Errorf("the array is said to have %s bytes, but lists %d", pasted.Clip(length), len(data))
 		}
 	}
 	return data, nil
@@ -127,16 +128,16 @@ func readItem(item string, isDeclared bool) (byte, error) {
 	if item[0] == '\'' {
 		data, err := unescape(item[1:len(item)-1], false)
 		if err != nil || len(data) != 1 {
-			return 0, report.Errorf("%s is not one byte", clip(item))
+			return 0, report.Errorf("%s is not one byte", pasted.Clip(item))
 		}
 		return data[0], nil
 	}
 	if len(item) > 1 && item[0] == '0' && item[1] <= '9' && !isDeclared {
-		return 0, report.Errorf("%s has a leading zero, so the list may be octal, decimal or hexadecimal", clip(item)).Hint("put 0x before each hexadecimal byte")
+		return 0, report.Errorf("%s has a leading zero, so the list may be octal, decimal or hexadecimal", pasted.Clip(item)).Hint("put 0x before each hexadecimal byte")
 	}
 	n, err := strconv.ParseInt(strings.TrimRight(strings.TrimSuffix(item, "u8"), "uU_"), 0, 64)
 	if err != nil || n < -128 || n > 255 { // Java's bytes have a sign
-		return 0, report.Errorf("%q is not a byte", clip(item)).Hint("a byte is from 0 to 255, and a hexadecimal one starts with 0x")
+		return 0, report.Errorf("%q is not a byte", pasted.Clip(item)).Hint("a byte is from 0 to 255, and a hexadecimal one starts with 0x")
 	}
 	return byte(n), nil
 }

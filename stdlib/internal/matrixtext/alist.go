@@ -7,6 +7,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // MacKay's alist: the numbers of columns and rows, and q if it is not 2; the largest
@@ -83,7 +84,7 @@ func (h *alistHalf) readWeights(s *wordStream, count int) error {
 		word, _ := s.next()
 		weight, err := strconv.Atoi(word)
 		if err != nil || weight < 0 || weight > h.heaviest {
-			return s.line.errorf("%s %d should have a weight from 0 to %d, not %q", h.name, len(h.weights)+1, h.heaviest, clip(word))
+			return s.line.errorf("%s %d should have a weight from 0 to %d, not %q", h.name, len(h.weights)+1, h.heaviest, pasted.Clip(word))
 		}
 		h.weights, h.total = append(h.weights, weight), h.total+weight
 	}
@@ -154,7 +155,7 @@ func (r *reader) crossCheckAlist(m *matrix.Matrix, s *wordStream, columns, rows 
 		return nil
 	})
 	if word, more := s.nextNonzero(); err == nil && more {
-		return s.line.errorf("%q follows the last list", clip(word))
+		return s.line.errorf("%q follows the last list", pasted.Clip(word))
 	}
 	return err
 }
@@ -169,7 +170,7 @@ func (r *reader) readAlistHalf(s *wordStream, h alistHalf, length int, hasLabels
 			case !ok:
 				return report.Errorf("the file ends before the list of %s %d does", h.name, list+1).Hint("it may have been cut short")
 			case err != nil || at < 1 || at > length:
-				return s.line.errorf("%s %d has positions 1 to %d, and not %q", h.name, list+1, length, clip(word))
+				return s.line.errorf("%s %d has positions 1 to %d, and not %q", h.name, list+1, length, pasted.Clip(word))
 			case latest[at-1] == int32(list+1):
 				return s.line.errorf("%s %d has position %d twice", h.name, list+1, at)
 			}

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"gfrepl/algebra/limit"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A layout is how brackets hold the rows.
@@ -257,7 +258,7 @@ func errOutside(l line) error {
 	if isElision(l.text) {
 		return errElided()
 	}
-	return l.errorf("%q stands outside the matrix's brackets", clip(strings.Trim(l.text, separators)))
+	return l.errorf("%q stands outside the matrix's brackets", pasted.Clip(strings.Trim(l.text, separators)))
 }
 
 func errSeveral(l line) error {

@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A splitter cuts a row into cells at a mark, or at spaces if mark is 0.
@@ -100,7 +101,7 @@ func (r *reader) chooseSplitter(rows []line) ([]line, error) {
 		cells := nonEmpty(splitter{';'}.cells(rows[0].text))
 		decimal := hasDecimalCommas(cells)
 		if decimal && len(rows) == 1 && slices.ContainsFunc(cells, func(cell string) bool { return strings.HasSuffix(cell, ",0") }) {
-			return nil, report.Errorf("line %d: %q may be one row with decimal commas, or rows of two entries", rows[0].number, clip(rows[0].text)).
+			return nil, report.Errorf("line %d: %q may be one row with decimal commas, or rows of two entries", rows[0].number, pasted.Clip(rows[0].text)).
 				Hint("write 1;0 for one row, or [1,0;0,0] for two")
 		}
 		digitRows := len(rows) == 1 && !slices.ContainsFunc(cells, func(cell string) bool { return !isDigits(cell) || r.isSymbol(cell) })

@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A constructor is what stands around the brackets in another program's source,
@@ -59,7 +60,9 @@ func (r *reader) readConstructor(before, after line) error {
 			return after.blame(err)
 		}
 	}
-	r.labelled = r.labelled || len(r.made.functions) > 0
+	if q, small := r.Field.SmallSize(); len(r.made.functions) > 0 && (!small || q > len(decimalDigits)) {
+		r.labelled = true
+	}
 	return before.blame(r.useSizes(sizes))
 }
 
@@ -132,7 +135,7 @@ func (r *reader) readWords(head line) (sizes []string, err error) {
 		case r.match(`^\pL[\w.]*$`, word) == nil:
 			return nil, errOutside(head)
 		case isCall && !strings.Contains(keepsEntries, " "+strings.ToLower(function)+" "):
-			r.warn(head.errorf("the entries are read as they stand, but %s(...) may change them", clip(word)).
+			r.warn(head.errorf("the entries are read as they stand, but %s(...) may change them", pasted.Clip(word)).
 				Hint("leave it out of the text, and do here whatever it does"))
 		case isCall:
 			r.made.functions = append(r.made.functions, function)
@@ -193,7 +196,7 @@ func (r *reader) useSide(m *matrix.Matrix) error {
 	case isFlat && (slices.Contains(r.made.functions, "matrix") || side*side == m.Cols()):
 		r.shape = &shape{side, m.Cols() / side, true}
 	case side != m.Cols() && (m.Rows() == 1 || side != m.Rows()):
-		return report.Errorf("the one size, %s, does not settle the shape of these %d x %d entries", clip(r.made.side), m.Rows(), m.Cols()).
+		return report.Errorf("the one size, %s, does not settle the shape of these %d x %d entries", pasted.Clip(r.made.side), m.Rows(), m.Cols()).
 			Hint("give both the rows and the columns")
 	}
 	return nil

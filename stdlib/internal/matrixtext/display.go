@@ -7,6 +7,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // columnsShown returns the first and last columns under a heading such as "Columns 1 through 8", or nil.
@@ -32,7 +33,7 @@ func (r *reader) joinColumns(lines []line) ([]line, error) {
 	if start < 0 {
 		return lines, nil
 	}
-	if start > 0 && !r.isTitle(lines[start-1:start]) && !strings.Contains(lines[start-1].text, "=") {
+	if r.endsInRow(lines[:start]) {
 		return nil, lines[start-1].errorf("this row is under no heading of columns")
 	}
 	var rows [][]string
@@ -53,7 +54,7 @@ func (r *reader) joinColumns(lines []line) ([]line, error) {
 		}
 		for i, l := range strip {
 			if n := len(strings.Fields(l.text)); n != ends[1]-shown {
-				return nil, l.errorf("there are %d entries under %q", n, clip(heading.text))
+				return nil, l.errorf("there are %d entries under %q", n, pasted.Clip(heading.text))
 			}
 			rows[i] = append(rows[i], l.text)
 		}
@@ -106,7 +107,7 @@ func (r *reader) readSparseDisplay(lines []line) (*matrix.Matrix, error) {
 		if strings.HasPrefix(l.text, ":") {
 			return nil, errElided()
 		} else if words == nil {
-			return nil, l.errorf("%q is not an entry of a sparse matrix", clip(l.text))
+			return nil, l.errorf("%q is not an entry of a sparse matrix", pasted.Clip(l.text))
 		}
 		if err := r.readTriple(m, words, r.sparse.origin); err != nil {
 			return nil, l.blame(err)
@@ -131,7 +132,7 @@ func (r *reader) readTriple(m *matrix.Matrix, words []string, origin int) error 
 func position(m *matrix.Matrix, row, col string, origin int) (i, j int, err error) {
 	at, ok := counts(row, col)
 	if i, j = at[0]-origin, at[1]-origin; !ok || i < 0 || j < 0 || i >= m.Rows() || j >= m.Cols() {
-		return 0, 0, report.Errorf("a %d x %d matrix has no row %s and column %s, counting from %d", m.Rows(), m.Cols(), clip(row), clip(col), origin)
+		return 0, 0, report.Errorf("a %d x %d matrix has no row %s and column %s, counting from %d", m.Rows(), m.Cols(), pasted.Clip(row), pasted.Clip(col), origin)
 	}
 	return i, j, nil
 }

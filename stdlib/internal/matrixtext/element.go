@@ -149,6 +149,9 @@ func (r *reader) borrow(name string, s stated) (field.Elem, error) {
 
 // useLetter refuses a second name once one has been borrowed: both cannot be the generator.
 func (r *reader) useLetter(name string) error {
+	if name == "α" {
+		name = "a"
+	}
 	if r.borrowed && r.letter != "" && r.letter != name {
 		return report.Errorf("the entries have two names in them, and the text says what neither stands for").
 			Hint("write them all in terms of the generator of %s", r.Field.Short())

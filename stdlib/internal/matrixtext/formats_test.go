@@ -185,7 +185,9 @@ var readings = []reading{
 	{2, "sage: G\n[1 1]\nsage: H\n[1 0] name=H", "['10';]"},
 	{2, "sage: G = matrix(GF(3), [[1, 1]]); G\n[1 1]", "warning: names GF(3)"},
 	{2, "20 x 40 dense matrix over Finite Field of size 2 (use the '.str()' method to see the entries)", "error: entries left out"},
-	{4, "matrix(GF(4, 'a'), 2, [2, 3, a, a + 1])", "[0 1; a a^2]"},
+	{4, "matrix(GF(4, 'a'), 2, [0, 1, a, a + 1])", "[0 1; a a^2]"},
+	{4, "matrix(GF(4), [[2, 1]])", "warning: a multiple of 1, which is 0; as a label it is a"},
+	{7, "matrix(GF(7), [[10], [11]])", "['3'; '4']"},
 	{16, "F.<b> = GF(16, modulus=[1, 0, 0, 1, 1])\nmatrix(F, [[b]])", "error: over GF(16, x^4 + x^3 + 1)"},
 	{7, "matrix(Zmod(6), [[1]])", "error: not a field"},
 	{64, "[1 a]\n[a 1]", "warning: the Conway root"},
@@ -218,6 +220,11 @@ var readings = []reading{
 	{7, "matrix over Integers mod 6:\n[ [ 1, 2 ] ]", "error: not a field"},
 
 	// Titles and comments
+	{7, "$ cat G.mtx\n```\n\x1b[32m" + coordinate + "\x1b[0m1 2 1\n1 2 3\n```", "['03';]"},
+	{7, "1 2 3\n" + coordinate + "1 2 1\n1 2 3", "error: must start the file"},
+	{2, "Parity checks\n" + alistHead + "1\n2\n2 1\n3 1\n2 3", "['101'; '011']"},
+	{2, "// a comment\n```json\n{\"G\": [[1, 0]]}\n```", "['10';]"},
+	{7, "1 \u00ad1\n2 3", "['16'; '23']"},
 	{2, "Generator matrix over GF(7)\n1 0\n0 1", "warning: names GF(7)"},
 	{2, "# entries mod 3\n1 0\n0 1", "warning: names GF(3)"},
 	{2, "# Field: GF(7)\n1 0\n0 1", "error: is over GF(7)"},

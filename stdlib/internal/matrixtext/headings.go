@@ -7,6 +7,7 @@ import (
 
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A heading is a line with which a program says what its display holds.
@@ -80,7 +81,7 @@ func (r *reader) readHeadings(lines []line) ([]line, error) {
 				headings = r.headings()
 			}
 			if h := slices.IndexFunc(headings, func(h heading) bool { return r.match(h.pattern, l.text) != nil }); h >= 0 {
-				if len(kept) > 0 && !r.isTitle(kept[len(kept)-1:]) && !strings.Contains(kept[len(kept)-1].text, "=") && !strings.Contains(l.text, "<") {
+				if r.endsInRow(kept) && !strings.Contains(l.text, "<") {
 					return nil, errSeveral(l)
 				}
 				if err := headings[h].read(r.match(headings[h].pattern, l.text)); err != nil {
@@ -136,6 +137,9 @@ func (r *reader) readComment(comment line) error {
 	if name, ok := cutFieldKey(comment.text); ok && r.match(`^(GF|\(|\d+$)`, name) != nil {
 		return comment.blame(r.useField(name, false))
 	}
+	if strings.HasPrefix(strings.ToLower(comment.text), "matrixmarket matrix") {
+		return comment.errorf("a MatrixMarket banner must start the file").Hint("skip=%d passes over what is above it", comment.number-1)
+	}
 	if comment.text != "" && len(r.remarks) < mostTitles {
 		r.remarks = append(r.remarks, comment)
 	}
@@ -155,7 +159,7 @@ func (r *reader) weighRemarks(m *matrix.Matrix) {
 			continue
 		}
 		if says, hint := r.contradiction(l.text, m); says != "" {
-			r.warn(l.errorf("%q is passed over and the rest is read as a %d x %d matrix over %s, but it %s", clip(l.text), m.Rows(), m.Cols(), r.Field.Short(), says).
+			r.warn(l.errorf("%q is passed over and the rest is read as a %d x %d matrix over %s, but it %s", pasted.Clip(l.text), m.Rows(), m.Cols(), r.Field.Short(), says).
 				Hint("%sif it says nothing of the kind, leave it out of the text or pass over it with skip=%d", hint, l.number))
 		}
 	}
@@ -164,7 +168,7 @@ func (r *reader) weighRemarks(m *matrix.Matrix) {
 // contradiction returns what a remark says against m, or "", and the start of a hint.
 func (r *reader) contradiction(text string, m *matrix.Matrix) (says, hint string) {
 	if size := r.otherFieldNamed(text); size != "" && !r.checked {
-		return "names GF(" + clip(size) + ")", `say "over GF(` + clip(size) + `)" after the expression; `
+		return "names GF(" + pasted.Clip(size) + ")", `say "over GF(` + pasted.Clip(size) + `)" after the expression; `
 	}
 	if g := r.match(`(?i)(?:primitive|irreducible|field) polynomial\W*(?:\w\(\w\) ?= ?)?([\w^*+ -]+)|(?:modulus|root of)\W*([\w^*+ -]+)`, text); g != nil && !r.Field.IsPrime() {
 		if modulus, ok := r.parsePolynomial(g[1] + g[2]); ok && modulus.Degree() == r.Field.Degree() {
@@ -175,7 +179,7 @@ func (r *reader) contradiction(text string, m *matrix.Matrix) (says, hint string
 	}
 	if g := r.match(`(?i)(?:^|[\s(])(\d+) ?(?:x|×|by) ?(\d+)(?:$|[\s),:])`, text); g != nil {
 		if sides, _ := counts(g[1], g[2]); sides[0] > 0 && (sides[0] != m.Rows() || sides[1] != m.Cols()) && sides[0] != sides[1] {
-			return "gives the size " + clip(g[1]+" x "+g[2]), ""
+			return "gives the size " + pasted.Clip(g[1]+" x "+g[2]), ""
 		}
 	}
 	const telltales = `(?i)\b(exponents|logarithms|powers of|log form|hexadecimal|octal|triplets|coordinate|column.major|column by column|scale factor|upper triangle|lower triangle)\b` +

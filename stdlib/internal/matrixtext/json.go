@@ -11,6 +11,7 @@ import (
 
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // isJSON recognises objects. A bare array is a table like any other.
@@ -70,7 +71,7 @@ func (r *reader) readJSON() (*matrix.Matrix, error) {
 	entries := strings.ReplaceAll(string(arrays[i].entries), "\n", " ")
 	r.labelled = r.labelled || !strings.Contains(entries, `"`)
 	m, err := r.readRows(nil, []line{{1, entries}})
-	return m, within(err, "in %q", clip(names[i]))
+	return m, within(err, "in %q", pasted.Clip(names[i]))
 }
 
 // findArrays appends the arrays of entries in a, named by the keys that lead to them.

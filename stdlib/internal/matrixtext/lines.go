@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
-
 	"gfrepl/algebra/limit"
 )
 
@@ -14,28 +12,6 @@ import (
 type line struct {
 	number int // from 1
 	text   string
-}
-
-// plain maps a character that a word processor uses to the one it stands for.
-func plain(c rune) rune {
-	switch {
-	case c < unicode.MaxASCII:
-		return c
-	case c == '\u2028' || c == '\u2029' || c == '\u0085':
-		return '\n'
-	case unicode.IsSpace(c):
-		return ' '
-	case unicode.Is(unicode.Cf, c):
-		return -1
-	case c == '−' || unicode.Is(unicode.Pd, c):
-		return '-'
-	case unicode.In(c, unicode.Pi, unicode.Pf):
-		return '"'
-	}
-	if narrow := width.LookupRune(c).Narrow(); narrow != 0 && narrow < unicode.MaxASCII {
-		return narrow
-	}
-	return c
 }
 
 // A cursor goes through the lines of a text. A copy of it looks ahead.
@@ -114,13 +90,13 @@ func (r *reader) cleanLines() ([]line, error) {
 	return lines, nil
 }
 
-// isBlank is true also of a row of empty cells, a rule, Sage's [---+---] and a Markdown fence.
+// isBlank is true also of a row of empty cells, a rule, and Sage's [---+---].
 func isBlank(text string) bool {
 	const shortestRule = 3
 	text = strings.TrimSpace(text)
 	isDivider := strings.HasPrefix(text, "[-") && strings.Trim(text[1:], "-+") == "]"
 	isRule := len(text) >= shortestRule && strings.Trim(text, " -+=:_|") == ""
-	return strings.Trim(text, " \t,;|\"'") == "" || isRule || isDivider || strings.HasPrefix(text, "```")
+	return strings.Trim(text, " \t,;|\"'") == "" || isRule || isDivider
 }
 
 // cutComment returns a line's text, and its comment without the sign that opens it.
@@ -191,6 +167,15 @@ func (r *reader) isTitle(lines []line) bool {
 		return !slices.ContainsFunc(cells, func(cell string) bool { return isDigits(cell) && len(cell) == len(next[0]) })
 	}
 	return len(cells) != len(next) && symbols < len(next)-1
+}
+
+// endsInRow reports whether the last of the lines is entries and nothing else.
+func (r *reader) endsInRow(lines []line) bool {
+	if len(lines) == 0 {
+		return false
+	}
+	cells := looseCells(strings.Trim(lines[len(lines)-1].text, "[]();| "))
+	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !isDigits(cell) && !r.isSymbol(cell) })
 }
 
 // mostlyDigits reports whether a cell is like a row of digits with a slip in it.

@@ -10,6 +10,7 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A MAT-file of level 5, which save -v6 and -v7 write, is a header and then elements:
@@ -120,7 +121,7 @@ func (r *reader) readMatFile(data []byte) (*matrix.Matrix, error) {
 		return nil, err
 	}
 	m, err := r.readMatArray(a)
-	return m, within(err, "in %q", clip(a.name))
+	return m, within(err, "in %q", pasted.Clip(a.name))
 }
 
 func (r *reader) readMatArray(a matArray) (*matrix.Matrix, error) {

@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // MatrixMarket is a banner, comments, the size, and then either "row column value" for
@@ -47,7 +48,7 @@ func (r *reader) readBanner() (h market, err error) {
 	}
 	for i, word := range words {
 		if !slices.Contains(allowed[i], word) {
-			return h, l.errorf("the MatrixMarket banner has %q where it should have one of: %s", clip(word), strings.Join(allowed[i], ", "))
+			return h, l.errorf("the MatrixMarket banner has %q where it should have one of: %s", pasted.Clip(word), strings.Join(allowed[i], ", "))
 		}
 	}
 	h = market{isArray: words[2] == "array", values: 1, symmetry: words[4], value: r.symbol}
@@ -86,7 +87,7 @@ func (r *reader) readMarketField(h *market, text string) error {
 	case form == "AdditiveInt", form == "" && sub.degree == 1:
 		return r.useResidues(s)
 	case form != "" && form != "PowerInt" && form != "VectorInt":
-		return report.Errorf("%q is not one of the formats AdditiveInt, PowerInt and VectorInt", clip(form))
+		return report.Errorf("%q is not one of the formats AdditiveInt, PowerInt and VectorInt", pasted.Clip(form))
 	}
 	root, err := r.generatorOf(s)
 	if g[3] == "VectorInt" {
@@ -105,7 +106,7 @@ func (r *reader) powersOf(root field.Elem) func(string) (field.Elem, error) {
 		case word == "-1":
 			return field.Elem{}, nil
 		case !ok || n.Sign() < 0 || len(word) > longestEntry:
-			return field.Elem{}, report.Errorf("%q is neither an exponent nor -1, which stands for 0", clip(word))
+			return field.Elem{}, report.Errorf("%q is neither an exponent nor -1, which stands for 0", pasted.Clip(word))
 		}
 		return r.Field.Exp(r.ctx, root, n)
 	}
@@ -131,7 +132,7 @@ func (r *reader) readMarketSize(h *market) ([]int, error) {
 	size, ok := counts(strings.Fields(l.text)...)
 	switch {
 	case !ok || len(size) != want:
-		return nil, l.errorf("expected the numbers of %s, but found %q", form, clip(l.text))
+		return nil, l.errorf("expected the numbers of %s, but found %q", form, pasted.Clip(l.text))
 	case h.symmetry != "general" && size[0] != size[1]:
 		return nil, l.errorf("a %d x %d matrix cannot be %s", size[0], size[1], h.symmetry)
 	}

@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // What Octave's save writes: for each variable "# name:", "# type:", more such
@@ -71,7 +72,7 @@ func (r *reader) readOctaveFile() (*matrix.Matrix, error) {
 		return nil, err
 	}
 	m, err := r.readOctaveVariable(variables[i])
-	return m, within(err, "in %q", clip(names[i]))
+	return m, within(err, "in %q", pasted.Clip(names[i]))
 }
 
 // An octaveLayout says how many numbers a type of matrix has, and where each goes.
@@ -84,7 +85,7 @@ func (r *reader) readOctaveVariable(v octaveVariable) (*matrix.Matrix, error) {
 	s := &wordStream{text: &v.text}
 	kind := r.match(`^(?:global )?(?:float |u?int\d+ )?(scalar|bool|(?:bool |null_)?matrix|diagonal matrix|permutation matrix|sparse (?:bool )?matrix|galois|(?:double_)?range)$`, v.keys["type"])
 	if kind == nil {
-		return nil, report.Errorf("Octave's type %q does not hold the symbols of a field", clip(v.keys["type"]))
+		return nil, report.Errorf("Octave's type %q does not hold the symbols of a field", pasted.Clip(v.keys["type"]))
 	}
 	if strings.HasSuffix(kind[1], "range") {
 		return r.readOctaveRange(s)
@@ -129,7 +130,7 @@ func (r *reader) readOctaveShape(keys map[string]string, kind string, s *wordStr
 		rows, _ = s.next()
 		cols, _ = s.next()
 	case dimensions != "":
-		return report.Errorf("an array of %s dimensions is not a matrix", clip(dimensions))
+		return report.Errorf("an array of %s dimensions is not a matrix", pasted.Clip(dimensions))
 	case rows == "" || cols == "":
 		return report.Errorf("the numbers of rows and columns are missing")
 	}
@@ -174,7 +175,7 @@ func (r *reader) readOctaveRange(s *wordStream) (*matrix.Matrix, error) {
 		word, _ := s.next()
 		value, err := strconv.ParseInt(word, 10, strconv.IntSize-3)
 		if *n = int(value); err != nil || n == &step && step == 0 {
-			return nil, s.line.errorf("%q does not belong in a range of whole numbers", clip(word))
+			return nil, s.line.errorf("%q does not belong in a range of whole numbers", pasted.Clip(word))
 		}
 	}
 	m, err := matrix.New(r.Field, 1, max((bound-first+step)/step, 0))

@@ -11,11 +11,13 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
-	"gfrepl/lang"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // Options say how to read a text.
@@ -90,16 +92,36 @@ func Read(ctx context.Context, text string, opt Options) (*matrix.Matrix, error)
 		return nil, err
 	}
 	r := newReader(ctx, opt)
-	r.text.rest = strings.Map(plain, lang.Decode([]byte(text)))
+	r.text.rest = pasted.Plain(text)
 	for opt.Skip != nil && r.text.number < *opt.Skip && r.text.rest != "" {
 		r.text.raw()
 	}
-	for _, f := range formats() {
-		if f.recognise != nil && f.recognise(r) {
-			return r.readStructured(f.read)
-		}
+	if read := r.recognise(); read != nil {
+		return r.readStructured(read)
 	}
 	return r.finish(r.readTable())
+}
+
+// recognise returns the reader of the format that starts the text, or that follows a
+// few lines of words. If there is none it returns nil, and has passed over nothing.
+func (r *reader) recognise() func(*reader) (*matrix.Matrix, error) {
+	const mostLines = 10
+	start := r.text
+	for range mostLines {
+		for _, f := range formats() {
+			if f.recognise != nil && f.recognise(r) {
+				return f.read
+			}
+		}
+		l, _ := r.text.next()
+		first, _ := utf8.DecodeRuneInString(l.text)
+		if !unicode.IsLetter(first) && !strings.ContainsRune("#%/$", first) || strings.ContainsAny(l.text, "[^") {
+			break
+		}
+		r.remarks = append(r.remarks, l)
+	}
+	r.text, r.remarks = start, nil
+	return nil
 }
 
 // readStructured reads a file that a program wrote, in which a number is what it says.
@@ -116,7 +138,7 @@ func (r *reader) finish(m *matrix.Matrix, err error) (*matrix.Matrix, error) {
 		return nil, err
 	}
 	if r.Name != "" && !r.named {
-		return nil, report.Errorf("name=%q picks one of several matrices, and this one has no name", clip(r.Name)).Hint("leave it out")
+		return nil, report.Errorf("name=%q picks one of several matrices, and this one has no name", pasted.Clip(r.Name)).Hint("leave it out")
 	}
 	if r.weighRemarks(m); r.doubt != nil && r.Warn != nil {
 		r.Warn(r.doubt)
@@ -157,7 +179,7 @@ func (r *reader) choose(names []string) (int, error) {
 			return i, nil
 		}
 		if i < mostListed {
-			listed = append(listed, strconv.Quote(clip(name)))
+			listed = append(listed, strconv.Quote(pasted.Clip(name)))
 		}
 	}
 	if len(names) == 0 {
@@ -168,7 +190,7 @@ func (r *reader) choose(names []string) (int, error) {
 	}
 	all := strings.Join(listed, ", ")
 	if r.Name != "" {
-		return 0, report.Errorf("there is no matrix called %q: the file holds %s", clip(r.Name), all)
+		return 0, report.Errorf("there is no matrix called %q: the file holds %s", pasted.Clip(r.Name), all)
 	}
 	return 0, report.Errorf("the file holds %d matrices: %s", len(names), all).Hint("name=%s picks one", listed[0])
 }
@@ -221,7 +243,7 @@ type shape struct {
 func (r *reader) stateShape(rows, cols string, mayBeFlat bool) error {
 	sides, ok := counts(rows, cols)
 	if !ok {
-		return report.Errorf("%s x %s is not the size of a matrix within the limits", clip(rows), clip(cols))
+		return report.Errorf("%s x %s is not the size of a matrix within the limits", pasted.Clip(rows), pasted.Clip(cols))
 	}
 	r.shape = &shape{sides[0], sides[1], mayBeFlat}
 	return matrix.CheckSize(r.Field, sides[0], sides[1])

@@ -31,7 +31,7 @@ func (r *reader) chooseOutput(lines []line) ([]line, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(lines) > 0 && !r.isTitle(slices.Concat(lines[len(lines)-1:], outputs[i].lines)) && !strings.ContainsAny(lines[len(lines)-1].text, "=") {
+		if r.endsInRow(lines) {
 			return nil, errSeveral(lines[len(lines)-1])
 		}
 		lines = append(lines, outputs[i].lines...)

@@ -10,6 +10,7 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A notation is what a text has said about the meaning of its entries.
@@ -117,17 +118,17 @@ func (r *reader) resolve(s stated) (subfield, error) {
 	r.checked = true
 	sub := subfield{degree: r.degreeOf(s.size)}
 	if s.isResidues && sub.degree != 1 && !isPrime(s.size) {
-		return sub, report.Errorf("the matrix is over the integers mod %s, which are not a field", clip(s.size))
+		return sub, report.Errorf("the matrix is over the integers mod %s, which are not a field", pasted.Clip(s.size))
 	}
 	if sub.degree == 0 {
-		return sub, r.errOtherField("GF(" + clip(s.size) + ")")
+		return sub, r.errOtherField("GF(" + pasted.Clip(s.size) + ")")
 	}
 	if s.modulus == "" {
 		return sub, nil
 	}
 	modulus, ok := r.parsePolynomial(s.modulus)
 	if !ok || modulus.Degree() < 1 || sub.degree > 1 && modulus.Degree() != sub.degree {
-		return sub, report.Errorf("%q is not a modulus for GF(%s)", clip(s.modulus), clip(s.size))
+		return sub, report.Errorf("%q is not a modulus for GF(%s)", pasted.Clip(s.modulus), pasted.Clip(s.size))
 	}
 	if sub = (subfield{modulus.Degree(), new(modulus.Monic())}); r.Field.Degree()%sub.degree != 0 {
 		return sub, r.errOtherField(fieldText(*sub.modulus))
@@ -139,7 +140,7 @@ func (r *reader) errOtherField(name string) error {
 	const longest = 120
 	current := r.Field.Plain().String()
 	if len(name) > longest || len(current) > longest {
-		name, current = clip(name), clip(current)
+		name, current = pasted.Clip(name), pasted.Clip(current)
 	}
 	return report.Errorf("the matrix is over %s, but the current field is %s", name, current).
 		Hint(`say "over %s" after the expression, or "use" that field first`, name)
@@ -244,10 +245,18 @@ func (r *reader) rootOf(modulus poly.Poly) (field.Elem, error) {
 
 // useResidues makes an integer a multiple of 1, and a letter the generator of s.
 func (r *reader) useResidues(s stated) error {
+	sub, err := r.resolve(s)
 	r.header, r.labelled = &s, true
-	r.Label = func(n *big.Int) (field.Elem, error) { return r.Field.FromBigInt(n), nil }
 	r.forgetEntries()
-	_, err := r.resolve(s)
+	r.Label = func(n *big.Int) (field.Elem, error) {
+		f := r.Field
+		x := f.FromBigInt(n)
+		if labelled, err := f.FromLabel(n); err == nil && labelled != x && sub.degree > 1 && !r.exact && r.made.factor == nil {
+			r.warn(report.Errorf("%s is read as Sage and Magma read it, a multiple of 1, which is %v; as a label it is %s", limit.Brief(n), x.Big(), pasted.Clip(f.Value(labelled).String())).
+				Hint("write the entries in terms of the generator, or for labels give the brackets alone"))
+		}
+		return x, nil
+	}
 	return err
 }
 
@@ -335,5 +344,5 @@ func (r *reader) useField(text string, isDefault bool) error {
 }
 
 func errUnknownField(text string) error {
-	return report.Errorf("%q is not a field that can be read", clip(text)).Hint("a field is written GF(7), GF(2^4) or GF(16, x^4 + x + 1)")
+	return report.Errorf("%q is not a field that can be read", pasted.Clip(text)).Hint("a field is written GF(7), GF(2^4) or GF(16, x^4 + x + 1)")
 }

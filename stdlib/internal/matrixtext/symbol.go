@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/lang"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 const (
@@ -20,14 +21,6 @@ const (
 	// exactBits is the size of integer that a floating-point number holds exactly.
 	exactBits = 53
 )
-
-func clip(text string) string {
-	const longest = 24
-	if runes := []rune(text[:min(len(text), 4*longest+4)]); len(runes) > longest {
-		return string(runes[:longest]) + "..."
-	}
-	return text
-}
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, decimalDigits) == "" }
 
@@ -134,7 +127,7 @@ func errElided() error {
 }
 
 func (r *reader) errNotSymbol(cell string) error {
-	err := report.Errorf("%q is not a symbol of %s", clip(cell), r.Field.Short())
+	err := report.Errorf("%q is not a symbol of %s", pasted.Clip(cell), r.Field.Short())
 	switch {
 	case holdsSeveral(cell) || strings.Contains(cell, ";"):
 		return err.Hint("use one kind of separator throughout")
@@ -149,7 +142,7 @@ func (r *reader) errNotSymbol(cell string) error {
 func (r *reader) numeralSymbol(n numeral, cell string) (field.Elem, error) {
 	if !n.isFloat {
 		if len(n.whole) > 1 && n.whole[0] == '0' && r.Digits == nil {
-			return field.Elem{}, report.Errorf("%s has a leading zero, so it may be a label or a run of digits", clip(cell)).
+			return field.Elem{}, report.Errorf("%s has a leading zero, so it may be a label or a run of digits", pasted.Clip(cell)).
 				Hint("say digits=false for labels, or digits=true for a symbol from each digit")
 		}
 		label, _ := new(big.Int).SetString(cell, 10)
@@ -159,9 +152,9 @@ func (r *reader) numeralSymbol(n numeral, cell string) (field.Elem, error) {
 	value, _ := new(big.Rat).SetString(n.sign + "0" + n.whole + "." + n.fraction + "0e" + strconv.Itoa(exponent))
 	switch {
 	case value == nil || !value.IsInt():
-		return field.Elem{}, report.Errorf("%s is not a whole number, so it is not a symbol of %s", clip(cell), r.Field.Short())
+		return field.Elem{}, report.Errorf("%s is not a whole number, so it is not a symbol of %s", pasted.Clip(cell), r.Field.Short())
 	case value.Num().BitLen() > exactBits || !r.exact && n.fraction != "" && exponent > len(n.fraction) && value.Sign() != 0:
-		return field.Elem{}, report.Errorf("%s may have been rounded: it does not show every digit of a label", clip(cell)).
+		return field.Elem{}, report.Errorf("%s may have been rounded: it does not show every digit of a label", pasted.Clip(cell)).
 			Hint("save the entries as integers")
 	case !r.exact && n.exponent == "" && n.fraction == "000" && len(n.whole) <= 3 && value.Sign() != 0 && r.isSymbol(n.sign+n.whole+n.fraction):
 		return field.Elem{}, report.Errorf("%s may be %s%s or %[2]s%[3]s000", cell, n.sign, n.whole).Hint("save the entries as plain integers")

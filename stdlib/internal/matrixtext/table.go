@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // readTable reads rows of entries, with whatever a person or a session has put around them.
@@ -68,7 +69,7 @@ func (r *reader) errNoRows(titles []line) error {
 		return err
 	}
 	if len(titles) == 1 && strings.ContainsAny(titles[0].text, `./\`) && !strings.Contains(titles[0].text, " ") {
-		return err.Hint("if %.60q is a file, write matrix(read(%[1]q))", clip(titles[0].text))
+		return err.Hint("if %.60q is a file, write matrix(read(%[1]q))", pasted.Clip(titles[0].text))
 	}
 	for _, cell := range looseCells(titles[len(titles)-1].text) {
 		if _, cause := r.symbol(cell); cause != nil {
@@ -145,7 +146,7 @@ func (r *reader) readsDigits(rows []line) (bool, error) {
 		areLabels = areLabels && len(cells) == 1 && r.isSymbol(cells[0])
 	}
 	if areLabels && sameGroups {
-		return false, report.Errorf("line %d: %s may be one symbol of %s, or a row of %d digits", rows[0].number, clip(first[0]), r.Field.Short(), len(first[0])).
+		return false, report.Errorf("line %d: %s may be one symbol of %s, or a row of %d digits", rows[0].number, pasted.Clip(first[0]), r.Field.Short(), len(first[0])).
 			Hint("say digits=false for a column of labels, or digits=true")
 	}
 	return sameGroups || len(first) == 1 && oneDigitLabels, nil
