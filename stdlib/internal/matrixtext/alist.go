@@ -168,7 +168,7 @@ func (r *reader) readAlistHalf(s *wordStream, h alistHalf, length int, hasLabels
 			at, err := strconv.Atoi(word)
 			switch {
 			case !ok:
-				return report.Errorf("the file ends before the list of %s %d does", h.name, list+1).Hint("it may have been cut short")
+				return report.Errorf("the file ends before the list of %s %d does", h.name, list+1).Hint(cutShort)
 			case err != nil || at < 1 || at > length:
 				return s.line.errorf("%s %d has positions 1 to %d, and not %q", h.name, list+1, length, pasted.Clip(word))
 			case latest[at-1] == int32(list+1):

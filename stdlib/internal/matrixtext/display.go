@@ -1,6 +1,7 @@
 package matrixtext
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -60,7 +61,7 @@ func (r *reader) joinColumns(lines []line) ([]line, error) {
 		}
 		shown, rest = ends[1], rest[1+len(strip):]
 	}
-	r.labelled = true
+	r.Digits = cmp.Or(r.Digits, new(false))
 	for i, parts := range rows {
 		lines[start+i] = line{lines[start+i+1].number, strings.Join(parts, " ")}
 	}
@@ -146,13 +147,23 @@ func setOnce(m *matrix.Matrix, i, j int, x field.Elem, origin int) error {
 	return nil
 }
 
+// checkRoom refuses a count of entries that so many bytes cannot hold, before their matrix is made.
+func checkRoom(entries, bytes int) error {
+	if entries > bytes {
+		return report.Errorf("the file is too short to have its %d entries", entries).Hint(cutShort)
+	}
+	return nil
+}
+
+const cutShort = "it may have been cut short"
+
 func checkEntries(stated, found int) error {
 	if found == stated {
 		return nil
 	}
 	err := report.Errorf("the file should have %d entries, but has %d", stated, found)
 	if found < stated {
-		return err.Hint("it may have been cut short")
+		return err.Hint(cutShort)
 	}
 	return err
 }

@@ -220,6 +220,13 @@ var readings = []reading{
 	{7, "matrix over Integers mod 6:\n[ [ 1, 2 ] ]", "error: not a field"},
 
 	// Titles and comments
+	{2, "# H\n1 1 1\n# G\n1 1 0\n1 0 1", "warning: may be two"},
+	{2, "# G\n1 1 1\n# second row\n1 1 0", "['111'; '110']"},
+	{7, "2 4 3\n1 1 1\n1 3 2\n2 4 3", "warning: entries of a 2 x 4 one"},
+	{3, "[4, 2] Ternary Code over GF(3)\n1020\n0111", "['1020'; '0111']"},
+	{2, "[3, 1] Repetition Code over GF(2), systematic\n1 1 1", "['111';]"},
+	{2, "# columns are powers of a; H is 1 x 3 and G is 2 x 3\n1 0 1\n0 1 1", "['101'; '011']"},
+	{16, "w := Root(f, K)\n[1 w]\n[0 1]", "warning: mean something else"},
 	{7, "$ cat G.mtx\n```\n\x1b[32m" + coordinate + "\x1b[0m1 2 1\n1 2 3\n```", "['03';]"},
 	{7, "1 2 3\n" + coordinate + "1 2 1\n1 2 3", "error: must start the file"},
 	{2, "Parity checks\n" + alistHead + "1\n2\n2 1\n3 1\n2 3", "['101'; '011']"},

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"gfrepl/algebra/limit"
+	"gfrepl/stdlib/internal/pasted"
 )
 
 // A line is a line of the text, or one row cut from it.
@@ -71,12 +72,19 @@ func (c *cursor) unwrapped() (line, bool) {
 // cleanLines returns the lines that hold more than a comment, a rule or separators.
 func (r *reader) cleanLines() ([]line, error) {
 	var lines []line
+	above := "" // the name in the latest comment that is one
 	for l, ok := r.text.unwrapped(); ok; l, ok = r.text.unwrapped() {
 		text, comment := cutComment(l.text)
 		if err := r.readComment(line{l.number, comment}); err != nil {
 			return nil, err
 		}
 		if isBlank(text) {
+			if name := r.nameInComment(comment); name != "" && len(lines) > 0 && above != "" && name != above {
+				r.warn(l.errorf("the rows under %q and under %q are read as one matrix, but may be two", pasted.Clip(above), pasted.Clip(name)).
+					Hint("leave out this comment, or write each name as in \"G =\" and pick one with name="))
+			} else if name != "" {
+				above = name
+			}
 			continue
 		}
 		if err := limit.Check("the number of lines", len(lines)+1, limit.Items); err != nil {
@@ -88,6 +96,17 @@ func (r *reader) cleanLines() ([]line, error) {
 		lines = append(lines, line{l.number, strings.Trim(text, " \f\v")})
 	}
 	return lines, nil
+}
+
+// nameInComment returns the name in a comment such as "H", "G:" or "name: G_2", or "".
+func (r *reader) nameInComment(comment string) string {
+	if comment == "" || len(comment) > 40 {
+		return ""
+	}
+	if g := r.match(`^(?:name: *|(?i:matrix) )?([A-Z][A-Z]?[\d_]*) ?[:=]?$`, comment); g != nil {
+		return g[1]
+	}
+	return ""
 }
 
 // isBlank is true also of a row of empty cells, a rule, and Sage's [---+---].

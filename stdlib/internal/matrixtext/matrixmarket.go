@@ -144,10 +144,7 @@ func (r *reader) readMarketSize(h *market) ([]int, error) {
 	} else if h.isArray {
 		size = append(size, size[0]*size[1])
 	}
-	if size[2] > len(r.text.rest) {
-		return nil, report.Errorf("the file is too short to have its %d entries", size[2]).Hint("it may have been cut short")
-	}
-	return size, nil
+	return size, checkRoom(size[2], len(r.text.rest))
 }
 
 // firstRow returns where the stored part of column j starts.

@@ -99,8 +99,8 @@ func (r *reader) readOctaveVariable(v octaveVariable) (*matrix.Matrix, error) {
 		return nil, err
 	}
 	layout := r.octaveLayout(v.keys, kind[1])
-	if layout.count > len(v.text.rest)+len(s.words) {
-		return nil, report.Errorf("the file is too short to have its %d entries", layout.count).Hint("it may have been cut short")
+	if err := checkRoom(layout.count, len(v.text.rest)+len(s.words)); err != nil {
+		return nil, err
 	}
 	m, err := matrix.New(r.Field, r.shape.rows, r.shape.cols)
 	if err != nil {

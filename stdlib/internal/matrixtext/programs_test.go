@@ -3,6 +3,7 @@ package matrixtext
 import (
 	"flag"
 	"fmt"
+	"math"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -38,7 +39,10 @@ func readQuietly(t *testing.T, name string, data []byte, opt Options, want *matr
 // sample is the matrix that testdata/record.sh describes.
 func sample(f *field.Field, rows, cols int, entry func(n int) field.Elem) *matrix.Matrix {
 	m := must(matrix.New(f, rows, cols))
-	q, _ := f.SmallSize()
+	q, small := f.SmallSize()
+	if !small {
+		q = math.MaxInt
+	}
 	for i := range rows {
 		for j := range cols {
 			if (i+j)%3 != 2 {
@@ -74,7 +78,7 @@ func TestExportsThatProgramsRead(t *testing.T) {
 	fields := testFields(t)
 	for name, formats := range map[string]string{
 		"matrix-2": "gap matlab numpy mtx csv", "matrix-7": "gap matlab numpy mtx csv", "matrix-9": "gap matlab numpy",
-		"matrix-64": "gap matlab", "matrix-aes": "gap matlab", "matrix-tower": "gap numpy", "matrix-2^20": "gap", "matrix-65537": "gap",
+		"matrix-64": "gap matlab", "matrix-aes": "gap matlab", "matrix-tower": "gap numpy", "matrix-2^20": "gap", "matrix-65537": "gap", "matrix-2^64": "gap",
 		"word-16": "gap matlab numpy", "polynomial-9": "gap matlab numpy", "code-2": "gap", "code-16": "gap matlab",
 	} {
 		kind, fieldName, _ := strings.Cut(name, "-")

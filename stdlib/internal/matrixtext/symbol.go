@@ -101,6 +101,9 @@ func (r *reader) parseSymbol(cell string) (field.Elem, error) {
 	case "true":
 		return field.One(), nil
 	}
+	if strings.HasPrefix(cell, "!") && strings.Contains(cell, "Z(") { // GAP's mark of a constant in an extension
+		cell = cell[1:]
+	}
 	if isElision(cell) {
 		return field.Elem{}, errElided()
 	}

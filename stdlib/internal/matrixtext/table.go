@@ -60,7 +60,27 @@ func (r *reader) readRows(titles, rows []line) (*matrix.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.weighTriples(rows, m)
 	return r.asStated(m)
+}
+
+// weighTriples warns if a table is laid out as a MatrixMarket file that has lost its banner.
+func (r *reader) weighTriples(rows []line, m *matrix.Matrix) {
+	const fewest = 3 // entries, below which it is likely to be chance
+	if m.Cols() != 3 || len(rows) <= fewest || r.split.mark == ',' || r.layout.bracketed || r.Skip != nil {
+		return
+	}
+	size, ok := counts(r.cells(rows[0])...)
+	if !ok || len(size) != 3 || size[2] != len(rows)-1 || size[2] > size[0]*size[1] {
+		return
+	}
+	for _, row := range rows[1:] {
+		if at, _ := counts(r.cells(row)...); len(at) != 3 || at[0] < 1 || at[0] > size[0] || at[1] < 1 || at[1] > size[1] {
+			return
+		}
+	}
+	r.warn(report.Errorf("the text is read as a %d x 3 matrix, but may be the size and entries of a %d x %d one", len(rows), size[0], size[1]).
+		Hint("say skip=0 for the first, or start the text with %%%%MatrixMarket matrix coordinate integer general"))
 }
 
 func (r *reader) errNoRows(titles []line) error {
@@ -127,13 +147,10 @@ func (r *reader) readsDigits(rows []line) (bool, error) {
 		return *r.Digits, nil
 	}
 	first := nonEmpty(r.cells(rows[0]))
-	if r.labelled && !r.Field.IsBinary() {
-		return false, nil
-	}
 	long := slices.IndexFunc(first, func(cell string) bool { return len(cell) > 1 })
 	q, small := r.Field.SmallSize()
 	oneDigitLabels := small && q <= 10 && r.Field.Host() == nil
-	if long < 0 || len(first) > 1 && (r.split.mark != 0 || !oneDigitLabels) {
+	if r.labelled && (!oneDigitLabels || r.layout.bracketed) || long < 0 || len(first) > 1 && (r.split.mark != 0 || !oneDigitLabels) {
 		return false, nil
 	}
 	areLabels, sameGroups := !oneDigitLabels, true

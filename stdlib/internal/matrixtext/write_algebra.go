@@ -2,6 +2,7 @@ package matrixtext
 
 import (
 	"fmt"
+	"strings"
 
 	"gfrepl/algebra/field"
 )
@@ -67,7 +68,14 @@ func (w *writer) sage() error {
 func (w *writer) gapField() (string, func(field.Elem) string, error) {
 	f := w.field
 	if f.IsPrime() || f.Size().BitLen() > quickConwayBits {
-		return w.defineField("x := Indeterminate(GF(%[1]v), \"x\");;\nF := AlgebraicExtension(GF(%[1]v), %[2]s);;\na := RootOfDefiningPolynomial(F);;\n")
+		name, spell, err := w.defineField("x := Indeterminate(GF(%[1]v), \"x\");;\nF := AlgebraicExtension(GF(%[1]v), %[2]s);;\na := RootOfDefiningPolynomial(F);;\n")
+		return name, func(x field.Elem) string {
+			text := spell(x)
+			if at := strings.LastIndex(text, " "); at >= 0 && isDigits(text[at+1:]) {
+				text += "*a^0" // in such a field GAP adds no integer to an element
+			}
+			return text
+		}, err
 	}
 	b, err := w.conwayBasis()
 	if f.Tables() == nil { // GAP's tables end where these do
