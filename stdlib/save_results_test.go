@@ -16,7 +16,7 @@ const resultsFixture = "testdata/saved/v2.txt"
 const savedResults = `[decode(bch(15, t=2), '110000000000000'), decode(parity(4), '1000'), decode(hamming(3), '1?11010'),
 	decode(rs(7, 2), '1234000', method="list") over GF(8), decode(convolutional([0o7, 0o5]), '11101111'),
 	solve([1 1; 1 1], '10', all=true), identify_rs([[142, 164, 186, 114, 25, 5, 88, 102]]), syndrome_table(repetition(4)),
-	factor(-360), factor(2x^4 - 2) over GF(5), factor(1), -exp(1000), exp(-1000), Z(12), Z(12)(7), GF(3)[y]/(y^4 - 1), (GF(4)[x]/(x^3 + 1))(x^2 + 1), list('1?'),
+	factor(-360), factor(2x^4 - 2) over GF(5), factor(1), -exp(1000), qfunc(40), log(2^49 - 1, 2), Z(12), Z(12)(7), GF(3)[y]/(y^4 - 1), (GF(4)[x]/(x^3 + 1))(x^2 + 1), list('1?'),
 	table(GF(4)), table(GF(9), columns=["hex", "zech"]), table(GF(256, 0x11b)(3) * I(2)), table(hamming(3).G), table(crc("CRC-8")),
 	table([hamming(3), bch(63, t=9)]), multiplication_table(Z(4)), table([]), standard_array(repetition(3)),
 	weight_enumerator(golay(23)), crc("CRC-82/DARC"), crc(x^3 + x + 1), workfactor(100, 50, 10),
@@ -74,8 +74,8 @@ func TestEveryResultIsSavedAndLoaded(t *testing.T) {
 	}
 }
 
-func TestNumbersBeyondAFloatKeepTheirDigits(t *testing.T) {
-	t.Chdir(t.TempDir())
-	newReplayer().mustRun(t, `for v in [qfunc(40), -sqrt(3) * 10^400] { save([v], "v"); w = load("v")[0]; assert str(w) == str(v); assert abs(w / v - 1) < 1e-17 }
-		save(sqrt(2) * 0, "zero"); assert load("zero") == 0 and "value 1" in read("zero")`)
+func TestApproximationsThatAFloatWouldMisstate(t *testing.T) {
+	replayerWith(eval.Options{Files: files.Memory()}).mustRun(t, `save([log(2^49 - 1, 2), sqrt(2^54 - 1), exp(-1000), exp(1000)], "v"); v = load("v")
+		assert floor(v[0]) == 48 and floor(v[1]) == 134217727 and str(v[2]) == "5.07596e-435" and round(ln(v[3])) == 1000
+		save(sqrt(2), "v"); assert "value 1" in read("v")`)
 }

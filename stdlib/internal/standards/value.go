@@ -161,3 +161,9 @@ func (v Value) Equal(e *eval.Env, other eval.Value) (bool, error) {
 	}
 	return codes.Value{Code: v.Block()}.Equal(e, other)
 }
+
+// Footprint counts the code of a block, which the others share, and where each symbol lies.
+func (v Value) Footprint() int {
+	const position = 8
+	return codes.Value{Code: v.Block()}.Footprint() + position*(v.Len()+v.Dim())
+}

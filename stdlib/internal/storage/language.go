@@ -1,13 +1,11 @@
 package storage
 
 import (
-	"math/big"
 	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/lang"
 	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/store"
 )
@@ -19,7 +17,6 @@ const (
 	storedRing    = "ring"
 	storedResidue = "residue"
 	storedErasure = "erasure"
-	storedExtreme = "exponential" // an approximation beyond the range of a float64
 )
 
 func languageKinds() []kit.StoredKind {
@@ -28,7 +25,6 @@ func languageKinds() []kit.StoredKind {
 		{Name: storedResult, Version: 2, Restore: restoreResult},
 		{Name: storedRing, Version: 2, Restore: restoreRing},
 		{Name: storedResidue, Version: 2, Restore: restoreResidue},
-		{Name: storedExtreme, Version: 2, Restore: restoreExtreme},
 		{Name: storedErasure, Version: 2, Restore: func(e *eval.Env, r *store.PartReader) (eval.Value, error) { return erasure(e), r.Done() }},
 	}
 }
@@ -52,9 +48,6 @@ func stored(e *eval.Env, v eval.Value) (kind string, parts eval.List) {
 		return storedRing, eval.List{modulus}
 	case eval.Residue:
 		return storedResidue, eval.List{v.Ring, v.Least}
-	}
-	if kit.Is[float64](v) {
-		return extremeParts(e, v)
 	}
 	if erasure(e) == v {
 		return storedErasure, nil
@@ -145,36 +138,4 @@ func restoreResidue(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 		return nil, err
 	}
 	return e.Apply(ring, least)
-}
-
-// extremeParts gives a number's sign and its logarithm, to more digits than a float64 has. 0 has none.
-func extremeParts(e *eval.Env, v eval.Value) (kind string, parts eval.List) {
-	unit := big.NewRat(1, 1<<62)
-	sign, err := e.Compare(v, 0)
-	if err != nil || sign == 0 {
-		return "", nil
-	}
-	var units *big.Int
-	if v, err = e.Reals().Abs(v); err == nil {
-		if v, err = e.Reals().Ln(v); err == nil {
-			units, err = e.Reals().Round(v, unit)
-		}
-	}
-	if err != nil {
-		return "", nil
-	}
-	return storedExtreme, eval.List{sign, unit.Mul(unit, new(big.Rat).SetInt(units))}
-}
-
-func restoreExtreme(e *eval.Env, r *store.PartReader) (eval.Value, error) {
-	sign, logarithm := store.Part[int](r), store.Part[eval.Value](r)
-	r.Require((sign == 1 || sign == -1) && eval.IsNumber(logarithm))
-	if err := r.Done(); err != nil {
-		return nil, err
-	}
-	size, err := e.Reals().Exp(logarithm)
-	if err != nil {
-		return nil, err
-	}
-	return e.Operate(lang.Multiply, sign, size)
 }

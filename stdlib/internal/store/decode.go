@@ -175,6 +175,8 @@ func (d *decoder) value(depth int) eval.Value {
 			d.fail("this is not a finite number")
 		}
 		return x
+	case "real":
+		return d.real()
 	case "string":
 		return d.string(d.rest())
 	case "bytes":
@@ -193,6 +195,17 @@ func (d *decoder) value(depth int) eval.Value {
 		d.fail("there is no kind of value called %q", eval.Clip(kind))
 		return nil
 	}
+}
+
+func (d *decoder) real() eval.Value {
+	x, err := strconv.ParseFloat(d.word(), 64)
+	if err != nil || math.IsNaN(x) {
+		d.fail("this is not a number")
+		return nil
+	}
+	v, err := eval.FromFormula(d.ctx, x, d.rest())
+	d.check(err)
+	return v
 }
 
 func (d *decoder) integerRange() eval.Value {

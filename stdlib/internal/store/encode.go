@@ -124,13 +124,7 @@ func (e *encoder) value(v eval.Value, depth int) error {
 	case eval.Decimal:
 		e.line("decimal %s %s", integerText(v.Rat.Num()), integerText(v.Rat.Denom()))
 	case float64:
-		// A number beyond the range of a float64 is held as ±Inf or 0, and is an object.
-		if v == 0 || math.IsInf(v, 0) {
-			if object, err := e.take(adopted); err == nil || v != 0 {
-				return e.object(object, err, depth)
-			}
-		}
-		e.line("approximate %s", strconv.FormatFloat(v, 'g', -1, 64))
+		e.approximation(v, adopted)
 	case string:
 		return e.sized(len(v), func() { e.line("string %s", strconv.QuoteToASCII(v)) })
 	case eval.Bytes:
@@ -145,6 +139,21 @@ func (e *encoder) value(v eval.Value, depth int) error {
 		return e.algebraic(v, depth)
 	}
 	return nil
+}
+
+// approximation writes the float64 alone, as version 1 does, unless that would mislead: a whole
+// number, 0 or ±Inf may stand for one that is only near it, and a subnormal one has lost digits.
+func (e *encoder) approximation(x float64, v eval.Value) {
+	const leastNormal = 0x1p-1022
+	float := strconv.FormatFloat(x, 'g', -1, 64)
+	if x == math.Trunc(x) || math.Abs(x) < leastNormal {
+		if formula, ok := eval.Formula(v); ok {
+			e.version = max(e.version, 2)
+			e.line("real %s %s", float, formula)
+			return
+		}
+	}
+	e.line("approximate %s", float)
 }
 
 func errNesting() error {
@@ -184,10 +193,6 @@ func (e *encoder) algebraic(v eval.Value, depth int) error {
 		return err
 	}
 	object, err := e.take(v)
-	return e.object(object, err, depth)
-}
-
-func (e *encoder) object(object Object, err error, depth int) error {
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -15,8 +14,6 @@ import (
 func decode(t *testing.T, text string) (eval.Value, error) {
 	return Decode(t.Context(), text, func(o Object) (eval.Value, error) { return o.Parts, nil })
 }
-
-func noObjects(eval.Value) (Object, error) { return Object{}, errors.ErrUnsupported }
 
 func TestBitsAreWrittenFirstSymbolHighest(t *testing.T) {
 	v, err := decode(t, string(frame([]byte("define F0 prime 2\nword F0 6\nd4\n"), 1, false)))
@@ -82,6 +79,7 @@ func TestErrorsDoNotQuoteSecrets(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add("define F0 prime 2\ndefine F1 extension F0 3 e name=\"b\"\nlist 3\nmatrix F1 1 2\n13\npolynomial F0 3 \"y\"\na\nelement F1 2\n")
 	f.Add("define F0 prime 7 primitive=3\nlist 4\nerased 2\nword F0 2\n06\nlist 1\ninteger 0\nrange 1 2 3\nstring \"a\"\nfraction -1 0x10\n")
+	f.Add("list 2\nreal +Inf 1000 exp\nreal 2 2 1/2 ^ 2 ^\n")
 	f.Fuzz(func(t *testing.T, body string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second) // only against a hang
 		defer cancel()
@@ -90,14 +88,14 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
-		first, _, err := Encode(t.Context(), v, noObjects)
+		first, _, err := Encode(t.Context(), v, nil)
 		if err == nil {
 			v, err = Decode(t.Context(), string(first), parts)
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		if second, _, _ := Encode(t.Context(), v, noObjects); string(second) != string(first) {
+		if second, _, _ := Encode(t.Context(), v, nil); string(second) != string(first) {
 			t.Errorf("%s became %s", first, second)
 		}
 	})
