@@ -60,11 +60,11 @@ func (echo) decoder(c *eval.Call) func(soft []float64) field.Vec {
 	}
 }
 
-func (n echo) DecodeCall(c *eval.Call, _ param.List) (eval.Value, error) {
+func (n echo) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 	return n.decoder(c)(kit.SoftArg(c, "r").Soft), nil
 }
 
-func (n echo) Link(c *eval.Call, _ param.List) kit.Link {
+func (n echo) Link(c *eval.Call, _ kit.Given) kit.Link {
 	decode := n.decoder(c)
 	return kit.Link{Name: "echo", Rate: 1 / float64(n), Link: channel.Link{
 		Send: func(_ context.Context, src *random.Source) (word, bit field.Vec, err error) {

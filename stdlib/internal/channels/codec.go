@@ -106,7 +106,7 @@ func (d sequenceDecoder) run(ctx context.Context, r channel.Received, rec *repor
 }
 
 // DecodeCall decodes a word or soft values.
-func (v Convolutional) DecodeCall(c *eval.Call, _ param.List) (eval.Value, error) {
+func (v Convolutional) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 	d, received := v.decoder(c), v.received(c)
 	result, err := d.run(c.Context(), received, c.Rec())
 	if err != nil {
@@ -166,7 +166,7 @@ func (v Convolutional) isSoft(c *eval.Call) bool {
 }
 
 // Link sends random messages, and counts their symbols.
-func (v Convolutional) Link(c *eval.Call, _ param.List) kit.Link {
+func (v Convolutional) Link(c *eval.Call, _ kit.Given) kit.Link {
 	d, k, soft := v.decoder(c), defaultMessageLength, v.Field().IsBinary()
 	if c.Has("length") {
 		k = c.IntIn("length", 1, limit.Items)

@@ -67,12 +67,12 @@ func batchArg(c *eval.Call, name string, C *code.Code, length int) (*matrix.Matr
 }
 
 // DecodeCall decodes a word, the rows of a matrix, soft values, or syndromes.
-func (v Value) DecodeCall(c *eval.Call, given param.List) (eval.Value, error) {
+func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 	C, opt := v.Code, DecodeOptions(c, given)
 	if c.OneOf("r", "syndromes") == "syndromes" {
 		return decodeSyndromes(c, C, opt)
 	}
-	if slices.ContainsFunc(given, func(p param.Param) bool { return p.Name == "soft" }) {
+	if slices.ContainsFunc(given, func(p *param.Param) bool { return p.Name == "soft" }) {
 		result, err := C.DecodeSoft(c.Context(), kit.SoftArg(c, "r").Soft, opt, c.Rec())
 		return &Decoded{C, result}, err
 	}
@@ -115,7 +115,7 @@ func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.Decod
 }
 
 // Link sends random codewords.
-func (v Value) Link(c *eval.Call, given param.List) kit.Link {
+func (v Value) Link(c *eval.Call, given kit.Given) kit.Link {
 	link := BlockLink(c, given, v.Code, v.String())
 	if v.IsLinear() {
 		return link
@@ -141,7 +141,7 @@ type blockCoder interface {
 }
 
 // BlockLink counts the symbols of codewords, so that the result does not depend on how messages are encoded.
-func BlockLink(c *eval.Call, given param.List, coder blockCoder, name string) kit.Link {
+func BlockLink(c *eval.Call, given kit.Given, coder blockCoder, name string) kit.Link {
 	options := DecodeOptions(c, given)
 	send := func(ctx context.Context, src *random.Source) (field.Vec, field.Vec, error) {
 		word, err := coder.Encode(ctx, coder.Field().RandomVec(coder.Dim(), src), nil)

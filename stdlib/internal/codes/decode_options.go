@@ -54,7 +54,7 @@ func settingParam(setting code.Setting) param.Param {
 }
 
 // DecodeOptions reads method= and the given options of a family from [Decoders].
-func DecodeOptions(c *eval.Call, given param.List) (opt code.DecodeOptions) {
+func DecodeOptions(c *eval.Call, given kit.Given) (opt code.DecodeOptions) {
 	if c.Has("method") {
 		opt.Method = code.Method(c.String("method"))
 	}
@@ -91,7 +91,7 @@ func priorsArg(c *eval.Call) []*big.Rat {
 	return priors
 }
 
-func settingArg(c *eval.Call, p param.Param) any {
+func settingArg(c *eval.Call, p *param.Param) any {
 	switch p.Type {
 	case param.Int(p.Name).Type:
 		return c.Int(p.Name)

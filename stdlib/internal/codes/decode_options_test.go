@@ -20,7 +20,11 @@ func TestSettingsReachTheDecoder(t *testing.T) {
 	var got code.DecodeOptions
 	params := append(family.Sending.Params, param.String("method").Named())
 	read := eval.Builtin{Name: "read", Params: params, Run: func(c *eval.Call) (eval.Value, error) {
-		got = DecodeOptions(c, family.Sending.Params)
+		var given kit.Given
+		for _, p := range family.Sending.Params {
+			given = append(given, &p)
+		}
+		got = DecodeOptions(c, given)
 		return nil, nil
 	}}
 	session := eval.NewSession(eval.Options{Builtins: []eval.Builtin{read}})

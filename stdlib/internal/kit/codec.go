@@ -21,9 +21,9 @@ type Codec interface {
 	// EncodeCall returns the codeword of the argument m.
 	EncodeCall(c *eval.Call) (eval.Value, error)
 	// DecodeCall returns the outcome of decoding the argument r.
-	DecodeCall(c *eval.Call, given param.List) (eval.Value, error)
+	DecodeCall(c *eval.Call, given Given) (eval.Value, error)
 	// Link returns its two ends of a channel, for a call of simulate.
-	Link(c *eval.Call, given param.List) Link
+	Link(c *eval.Call, given Given) Link
 	// BlockCode returns the block code that has the same words, or says why there is none.
 	BlockCode() (*code.Code, error)
 	// Codes returns the block codes whose words are interleaved in one of its own, if any.

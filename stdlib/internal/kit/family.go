@@ -45,8 +45,16 @@ func (o *Options) Add(p param.Param) {
 }
 
 func (o Options) declares(name string) bool {
-	return slices.ContainsFunc(o.Params, func(p param.Param) bool { return p.Name == name })
+	for i := range o.Params {
+		if o.Params[i].Name == name {
+			return true
+		}
+	}
+	return false
 }
+
+// Given is the declarations of the options that a call has.
+type Given []*param.Param
 
 // An OptionSet is the options that all the families add to one built-in.
 type OptionSet struct {
@@ -80,9 +88,9 @@ func GatherOptions(families []Family, of func(*Family) Options) *OptionSet {
 
 // CodecArg returns an argument that is a code, and the options that are given apart from method=.
 // It ends the call unless the code's family has them all.
-func (set *OptionSet) CodecArg(c *eval.Call, name string) (codec Codec, given param.List) {
+func (set *OptionSet) CodecArg(c *eval.Call, name string) (codec Codec, given Given) {
 	codec = CodecArg(c, name)
-	family := &set.families[slices.IndexFunc(set.families, func(f Family) bool { return f.Name == codec.Family() })]
+	family := set.family(codec.Family())
 	method := family.Default
 	if c.Has("method") {
 		if method = c.String("method"); !family.has(method) {
@@ -92,10 +100,20 @@ func (set *OptionSet) CodecArg(c *eval.Call, name string) (codec Codec, given pa
 	for i := 1; i < len(set.Params); i++ {
 		if p := &set.Params[i]; c.Has(p.Name) && !isSwitchedOff(c, p) {
 			c.Check(p.Name, set.checkOption(family, method, p.Name))
-			given = append(given, *p)
+			given = append(given, p)
 		}
 	}
 	return codec, given
+}
+
+// family and declares run at each decoding, so they do not copy what they look through.
+func (set *OptionSet) family(name string) *Family {
+	for i := range set.families {
+		if set.families[i].Name == name {
+			return &set.families[i]
+		}
+	}
+	panic(name + " is not in the table of families")
 }
 
 // isSwitchedOff reports whether an option is false, and so asks nothing of a decoder that lacks it.
@@ -109,7 +127,7 @@ func (f *Family) has(method string) bool {
 
 func (set *OptionSet) errForeignMethod(family *Family, method string) error {
 	owners := set.namesWhere(func(f *Family) bool { return f.has(method) })
-	own := family.methodsWhere(func(Method) bool { return true })
+	own := family.methodsWhere(func(*Method) bool { return true })
 	return report.Errorf("%s is decoded by %s, not %q", family.Name, quotedChoices(own), method).Hint("that method is for %s", owners)
 }
 
@@ -122,16 +140,16 @@ func (set *OptionSet) checkOption(family *Family, method, option string) error {
 		}
 		return report.Errorf("%s= does not apply to %s", option, family.Name).Hint("%s", hint)
 	}
-	only := family.methodsWhere(func(m Method) bool { return slices.Contains(m.Options, option) })
+	only := family.methodsWhere(func(m *Method) bool { return slices.Contains(m.Options, option) })
 	if method != "" && only != nil && !slices.Contains(only, method) {
 		return report.Errorf("%s= does not apply to the %s method", option, method).Hint("it goes with method=%s", quotedChoices(only))
 	}
 	return nil
 }
 
-func (f *Family) methodsWhere(holds func(Method) bool) (names []string) {
-	for _, method := range f.Methods {
-		if holds(method) {
+func (f *Family) methodsWhere(holds func(*Method) bool) (names []string) {
+	for i := range f.Methods {
+		if method := &f.Methods[i]; holds(method) {
 			names = append(names, method.Name)
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
-	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
 )
@@ -41,7 +40,7 @@ func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
 }
 
 // DecodeCall decodes a word as it was sent.
-func (v Value) DecodeCall(c *eval.Call, given param.List) (eval.Value, error) {
+func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 	word, erased, asInteger := v.wordArg(c, "r", v.Len())
 	opt := codes.DecodeOptions(c, given)
 	opt.Erasures = slices.Concat(opt.Erasures, erased)
@@ -99,6 +98,6 @@ func (v Value) toWord(e *eval.Env, value eval.Value, length int) (word field.Vec
 func bitsToInteger(word field.Vec) *big.Int { return word.Reversed().Label().Big() }
 
 // Link sends the standard's own words.
-func (v Value) Link(c *eval.Call, given param.List) kit.Link {
+func (v Value) Link(c *eval.Call, given kit.Given) kit.Link {
 	return codes.BlockLink(c, given, v.Standard, fmt.Sprintf("%s [%d, %d]", v.Title(), v.Len(), v.Dim()))
 }
