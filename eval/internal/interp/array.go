@@ -26,6 +26,11 @@ func (c compiler) array(x *lang.Array) node {
 		if row.Entries != nil {
 			rows[i] = c.exprs(row.Entries)
 		}
+		for _, entry := range rows[i] {
+			if len(rows[i]) > 1 || len(rows) == 1 {
+				grouping(entry)
+			}
+		}
 	}
 	return &arrayNode{from(x), rows}
 }

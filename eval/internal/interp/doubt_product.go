@@ -38,7 +38,7 @@ func hasSpacedSymbols(x *lang.Paren) bool {
 	return visit(inner) && spaced
 }
 
-// grouping returns n, which is a divisor or part of a power, where parentheses are needed to group a product.
+// grouping returns n, which is a divisor, part of a power or an entry of a word, where parentheses are needed to group a product.
 func grouping(n node) node {
 	if p, ok := n.(*paren); ok {
 		p.mayBeWord = false
