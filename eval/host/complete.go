@@ -111,7 +111,11 @@ func openString(text string) (typed string, isOpen bool) {
 
 // fileNames returns the last part of a path, and what its folder holds, as they are typed in a string.
 func fileNames(system files.FS, path string) (partial string, names []string) {
-	folder, partial := filepath.Split(path)
+	end := strings.LastIndexByte(path, '/') + 1
+	if i := strings.LastIndex(path, `\\`); filepath.Separator == '\\' && i >= end { // a lone backslash starts an escape
+		end = i + len(`\\`)
+	}
+	folder, partial := path[:end], path[end:]
 	if unescaped, err := strconv.Unquote(`"` + folder + `"`); err == nil {
 		folder = unescaped
 	}

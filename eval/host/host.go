@@ -21,7 +21,8 @@ import (
 )
 
 // Options configure a Host. Its functions may be nil. They are called only while
-// [Host.Run] lasts and one at a time, though not from one goroutine.
+// [Host.Run] lasts and one at a time, though not from one goroutine. Of the host's
+// methods they may call only Interrupt and Complete, since the others wait for Run.
 type Options struct {
 	// Session configures the interpreter. The host sets its Warn, and its Patience if that is 0.
 	Session eval.Options
