@@ -1,10 +1,12 @@
 package matrixtext
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/stdlib/internal/pasted"
@@ -97,7 +99,15 @@ func (r *reader) readAlist() (*matrix.Matrix, error) {
 }
 
 func (r *reader) readAlistLists() (*matrix.Matrix, error) {
-	first, _ := r.text.data()
+	var first line
+	for first.text == "" { // isAlist has seen that there is one
+		l, _ := r.text.next()
+		data, comment := cutComment(l.text)
+		if err := r.readComment(line{l.number, comment}); err != nil {
+			return nil, err
+		}
+		first = line{l.number, data}
+	}
 	second, _ := r.text.data()
 	sizes, _ := counts(strings.Fields(first.text)...)
 	heaviest, _ := counts(strings.Fields(second.text)...)
@@ -202,7 +212,7 @@ func (w *writer) alist() error {
 	if w.Kind == Polynomial || m.Rows() == 0 || m.Cols() == 0 {
 		return w.errCannotHold()
 	}
-	if err := matrix.CheckSize(f, m.Cols(), m.Rows()); err != nil {
+	if err := cmp.Or(limit.Check("the number of lists", m.Rows()+m.Cols(), limit.Items), matrix.CheckSize(f, m.Cols(), m.Rows())); err != nil {
 		return err
 	}
 	halves := [2]*matrix.Matrix{m.Transpose(), m}

@@ -130,6 +130,9 @@ func (r *reader) unbracket(lines []line) ([]line, error) {
 	if b.depth > 0 {
 		return nil, before.errorf("this [ is never closed").Hint("the text may have been cut short")
 	}
+	if b.several && strings.Contains(before.text, "sparse") {
+		return nil, before.errorf("these lists are the rows, columns and values of a sparse matrix").Hint("display or save the matrix itself")
+	}
 	r.layout.rowByRow = r.layout.rowByRow || b.several && !strings.Contains(first, ",")
 	if before.text == "" && !b.nested {
 		r.weighWrapping(&b, lines[0])
@@ -194,8 +197,10 @@ func (b *brackets) scan(l line) error {
 	}
 	goesOn = goesOn || b.depth == 2 || b.several || strings.HasSuffix(strings.TrimSpace(text), ",")
 	switch {
+	case b.depth == 0 && text != l.text:
+		return errElided()
 	case b.depth == 0:
-		b.outside.WriteString(l.text[len(text):] + " ")
+		return b.take(' ', l)
 	case !goesOn && !b.nested:
 		b.endRow()
 	case b.row.Len() > 0:
@@ -212,11 +217,12 @@ func (b *brackets) take(c byte, l line) error {
 	case c == '[':
 		return b.open(l)
 	case b.depth == 0:
-		if strings.Trim(b.outside.String(), separators) == "" {
-			b.outside.Reset()
+		if b.outside.Len() == 0 {
 			b.outsideStart = l.number
 		}
-		b.outside.WriteByte(c)
+		if b.outside.Len() > 0 || strings.IndexByte(separators, c) < 0 {
+			b.outside.WriteByte(c)
+		}
 	case c == ']' && b.depth == 1 && b.nested && b.holdsEntries():
 		return errOutside(line{b.start, b.row.String()})
 	case c == ';' && b.several:

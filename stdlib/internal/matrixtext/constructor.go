@@ -34,7 +34,7 @@ func (r *reader) makesZeros(text string) bool {
 func (r *reader) readConstructor(before, after line) error {
 	if name, _, _ := strings.Cut(before.text, "("); strings.Contains(name, "=") {
 		at := strings.LastIndex(name, "=") + 1
-		r.remarks = append(r.remarks, line{before.number, before.text[:at]})
+		r.remark(line{before.number, before.text[:at]})
 		before.text = before.text[at:]
 	}
 	if strings.Trim(before.text+after.text, separators+")") == "" {

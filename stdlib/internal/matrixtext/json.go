@@ -120,6 +120,9 @@ func (r *reader) readJSONKeys(holders []jsonObject) error {
 		}
 		break
 	}
+	if len(holders) == 0 {
+		return nil
+	}
 	o := holders[0]
 	var sides []json.Number
 	rows, cols := o.text("rows", "nrows"), o.text("cols", "columns", "ncols")

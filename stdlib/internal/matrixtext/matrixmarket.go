@@ -112,16 +112,26 @@ func (r *reader) powersOf(root field.Elem) func(string) (field.Elem, error) {
 	}
 }
 
+// readMarketComment reads the field, if this is the place for it, and keeps any other comment to be weighed.
+func (r *reader) readMarketComment(h *market, l line, mayNameField bool) error {
+	comment := strings.TrimLeft(l.text, "%# \t")
+	name, isField := cutFieldKey(comment)
+	switch {
+	case isField && mayNameField:
+		return r.readMarketField(h, name)
+	case isField || r.match(`^(Ring|PrimitiveP\(x\)) ?:|^Format: *\w+Int\b`, comment) != nil:
+		return report.Errorf("%q cannot be read here", pasted.Clip(comment)).
+			Hint("one comment, above the size, names the field: %% Field: GF(8) PrimitiveP(x): x^3+x+1 Format: PowerInt")
+	}
+	r.remark(line{l.number, comment})
+	return nil
+}
+
 // readMarketSize reads the comments, and returns the rows, the columns and the entries that follow.
 func (r *reader) readMarketSize(h *market) ([]int, error) {
 	l, ok := r.text.next()
 	for ; ok && strings.ContainsAny(l.text[:1], "%#"); l, ok = r.text.next() {
-		comment := strings.TrimLeft(l.text, "%# \t")
-		if name, isField := cutFieldKey(comment); !isField {
-			r.remarks = append(r.remarks, line{l.number, comment})
-		} else if r.checked {
-			return nil, l.errorf("the field is named twice")
-		} else if err := r.readMarketField(h, name); err != nil {
+		if err := r.readMarketComment(h, l, !r.checked); err != nil {
 			return nil, l.blame(err)
 		}
 	}
@@ -172,11 +182,18 @@ func (r *reader) readMatrixMarket() (*matrix.Matrix, error) {
 		return nil, err
 	}
 	found, i, j := 0, h.firstRow(0), 0
-	for l, ok := r.text.data(); ok; l, ok = r.text.data() {
+	for l, ok := r.text.next(); ok; l, ok = r.text.next() {
+		data, _ := cutComment(l.text)
+		if data == "" {
+			if err := r.readMarketComment(&h, l, false); err != nil {
+				return nil, l.blame(err)
+			}
+			continue
+		}
 		if found++; found > size[2] {
 			continue
 		}
-		if err := r.readMarketEntry(m, h, strings.Fields(l.text), i, j); err != nil {
+		if err := r.readMarketEntry(m, h, strings.Fields(data), i, j); err != nil {
 			return nil, l.blame(err)
 		}
 		if i++; i >= m.Rows() {

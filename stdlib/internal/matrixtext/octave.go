@@ -48,7 +48,7 @@ func (r *reader) octaveVariables() (names []string, variables []octaveVariable) 
 		l, more := r.text.next()
 		key, value, isKey := octaveKey(l)
 		if v != nil && (!more || isKey && key == "name") {
-			v.text.rest = strings.TrimSuffix(v.text.rest, before.rest)
+			v.text.rest = v.text.rest[:len(v.text.rest)-len(before.rest)]
 			if r.match(`string|cell|struct|function|class|object`, v.keys["type"]) == nil {
 				names, variables = append(names, v.keys["name"]), append(variables, *v)
 			}
@@ -106,12 +106,16 @@ func (r *reader) readOctaveVariable(v octaveVariable) (*matrix.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
+	hasRowsAsLines := v.keys["ndims"] == "" && (kind[1] == "matrix" || kind[1] == "bool matrix")
 	words, found := make([]string, 0, layout.width), 0
 	for word, ok := s.next(); ok && r.ctx.Err() == nil; word, ok = s.next() {
 		if words = append(words, word); len(words) < layout.width {
 			continue
 		}
 		if found < layout.count {
+			if endsLine := len(s.words) == 0; hasRowsAsLines && endsLine != ((found+1)%m.Cols() == 0) {
+				return nil, s.line.errorf("the matrix is said to have %d columns, and this row does not", m.Cols())
+			}
 			if err := layout.set(m, found, words); err != nil {
 				return nil, s.line.blame(err)
 			}
@@ -122,10 +126,12 @@ func (r *reader) readOctaveVariable(v octaveVariable) (*matrix.Matrix, error) {
 }
 
 func (r *reader) readOctaveShape(keys map[string]string, kind string, s *wordStream) error {
-	rows, cols := cmp.Or(keys["rows"], keys["size"]), cmp.Or(keys["columns"], keys["size"])
+	rows, cols := keys["rows"], keys["columns"]
 	switch dimensions := keys["ndims"]; {
 	case kind == "scalar", kind == "bool":
 		rows, cols = "1", "1"
+	case kind == "permutation matrix":
+		rows, cols = keys["size"], keys["size"]
 	case dimensions == "2":
 		rows, _ = s.next()
 		cols, _ = s.next()

@@ -118,7 +118,7 @@ func (r *reader) recognise() func(*reader) (*matrix.Matrix, error) {
 		if !unicode.IsLetter(first) && !strings.ContainsRune("#%/$", first) || strings.ContainsAny(l.text, "[^") {
 			break
 		}
-		r.remarks = append(r.remarks, l)
+		r.remark(l)
 	}
 	r.text, r.remarks = start, nil
 	return nil

@@ -19,21 +19,30 @@ func (r *reader) readComment(comment line) error {
 	if strings.HasPrefix(strings.ToLower(comment.text), "matrixmarket matrix") {
 		return comment.errorf("a MatrixMarket banner must start the file").Hint("skip=%d passes over what is above it", comment.number-1)
 	}
-	if comment.text != "" && len(r.remarks) < mostTitles {
-		r.remarks = append(r.remarks, comment)
-	}
+	r.remark(comment)
 	return nil
 }
 
+// remark keeps a line that is passed over, to be weighed against the result.
+func (r *reader) remark(l line) {
+	if l.text != "" && len(r.remarks) < 2*mostTitles {
+		r.remarks = append(r.remarks, l)
+	}
+}
+
 func cutFieldKey(comment string) (string, bool) {
-	key, value, found := strings.Cut(comment, ":")
-	return strings.TrimSpace(value), found && strings.EqualFold(strings.TrimSpace(key), "field")
+	const key = "field"
+	if len(comment) <= len(key) || !strings.EqualFold(comment[:len(key)], key) {
+		return "", false
+	}
+	rest := strings.TrimSpace(comment[len(key):])
+	return strings.TrimLeft(rest, ":= \t"), strings.IndexAny(rest, ":=") == 0 || strings.HasPrefix(rest, "GF(")
 }
 
 // weighRemarks warns of a title or comment that says the matrix is something other than m.
 func (r *reader) weighRemarks(m *matrix.Matrix) {
 	const longest = 1000 // bytes that are weighed
-	for _, l := range r.remarks[:min(len(r.remarks), 2*mostTitles)] {
+	for _, l := range r.remarks {
 		if l.text = strings.TrimSpace(l.text[:min(len(l.text), longest)]); len(l.text) < len("2x3") || r.doubt != nil {
 			continue
 		}
@@ -65,8 +74,8 @@ func (r *reader) contradiction(text string, m *matrix.Matrix) (says, hint string
 		ofIntegers  = `(?i)\b(exponents|logarithms|powers of|log form|hexadecimal|octal)\b`
 		ofGenerator = `^\w+ ?:?= ?(Z\(|GF\(.*\)\[|\w+\.gen\(|Primitive|Root)`
 	)
-	onlyIntegers := r.letter == "" && !r.Field.IsBinary() && !r.labelled
-	if !r.exact && (r.match(ofLayout, text) != nil || onlyIntegers && r.match(ofIntegers, text) != nil || r.letter != "" && r.match(ofGenerator, text) != nil) {
+	onlyIntegers := r.letter == "" && !r.Field.IsBinary() && !r.checked
+	if !r.exact && r.match(ofLayout, text) != nil || onlyIntegers && r.match(ofIntegers, text) != nil || r.letter != "" && r.match(ofGenerator, text) != nil {
 		return "may say that the entries mean something else", ""
 	}
 	return "", ""
@@ -86,7 +95,7 @@ func (r *reader) otherSizeGiven(text string, m *matrix.Matrix) (size string) {
 // otherFieldNamed returns the size of a field that a remark names, unless it names the
 // current one or its prime field too. The roots of a code may well lie in an extension.
 func (r *reader) otherFieldNamed(text string) (size string) {
-	for _, g := range r.pattern(`(?i)(over |^\W*|= ?|\()?(?:GF ?\( ?|F_\{?|Finite field (?:in \w+ )?of size |\bmod(?:ulo)? )(\d+(?:\^\d+)?)`).FindAllStringSubmatchIndex(text, -1) {
+	for _, g := range r.pattern(`(?i)(over |^\W*|[=:] ?|\()?(?:GF ?\( ?|F_\{?|Finite field (?:in \w+ )?of size |\bmod(?:ulo)? )(\d+(?:\^\d+)?)`).FindAllStringSubmatchIndex(text, -1) {
 		named := text[g[4]:g[5]]
 		if d := r.degreeOf(named); d == 1 || d == r.Field.Degree() {
 			return ""

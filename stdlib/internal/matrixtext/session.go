@@ -97,7 +97,7 @@ func (r *reader) cutOutputs(lines []line) ([]output, error) {
 		case typed == "":
 			continue
 		case prompted && !isScript:
-			r.remarks = append(r.remarks, line{l.number, typed})
+			r.remark(line{l.number, typed})
 			outputs = append(outputs, output{name: strings.TrimRight(typed, "; ")})
 			continue
 		case name != "":
@@ -137,7 +137,7 @@ func (r *reader) define(l line) (string, error) {
 		name, generator, value := g[1], g[2], g[3]
 		if s, ok := r.parseField(value); ok {
 			r.fields[name], r.generators[generator], r.generators[s.generator] = s, s, s
-			r.remarks = append(r.remarks, line{l.number, statement}) // in case nothing uses it
+			r.remark(line{l.number, statement}) // in case nothing uses it
 		} else if of := r.match(`^(?:(\w+)\.(?:gen\(\)|1)|RootOfDefiningPolynomial\(\s*(\w+)\s*\))$`, value); of != nil && r.fields[of[1]+of[2]].size != "" {
 			r.generators[name] = r.fields[of[1]+of[2]]
 		} else if z := r.match(`^Z\(\s*(\d+)\s*(?:[,^]\s*(\d+)\s*)?\)$`, value); z != nil {

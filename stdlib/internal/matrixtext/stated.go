@@ -162,6 +162,14 @@ func (r *reader) parsePolynomial(text string) (poly.Poly, bool) {
 	if text = strings.ReplaceAll(text, " ", ""); len(text) > longestEntry {
 		return poly.Poly{}, false
 	}
+	if strings.Contains(text, "Z(") { // GAP's coefficients
+		text = r.pattern(`Z\(\d+\)(\^\d+)?`).ReplaceAllStringFunc(text, func(coefficient string) string {
+			if x, err := r.symbol(coefficient); err == nil && x.Big().Cmp(prime.Size()) < 0 {
+				return label(x)
+			}
+			return coefficient
+		})
+	}
 	if label, ok := new(big.Int).SetString(text, 0); ok && label.Sign() > 0 && label.BitLen() <= 2*limit.FieldBits {
 		p, err := poly.FromLabel(r.ctx, prime, label)
 		return p, err == nil
