@@ -81,16 +81,16 @@ func (c *Code) DecodeSoft(ctx context.Context, llr []float64, opt DecodeOptions,
 // DecodeSyndromes finds the error that has the given values of [Code.Syndromes],
 // or of [Code.Syndrome] if the code has none of those. The result has no codeword
 // and no message.
-func (c *Code) DecodeSyndromes(ctx context.Context, syndromes field.Vec, opt DecodeOptions, rec *report.Recorder) (Result, error) {
+func (c *Code) DecodeSyndromes(ctx context.Context, syndromes field.Vec, opt DecodeOptions, rec *report.Recorder) (result Result, err error) {
 	var options block.Options
 	if err := opt.convert(&options); err != nil {
 		return Result{}, err
 	}
-	result, err := decoding.Syndromes(ctx, c.inner, syndromes, options, rec)
-	if err != nil {
-		return Result{}, err
+	found, err := decoding.Syndromes(ctx, c.inner, syndromes, options, rec)
+	if err == nil {
+		result.set(&found)
 	}
-	return exportResult(&result), nil
+	return result, err
 }
 
 // Syndromes returns the syndromes that the algebraic decoders use: the values of w
@@ -104,19 +104,20 @@ func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
 	return decoding.SyndromeField(ctx, c.inner)
 }
 
-func (c *Code) decode(ctx context.Context, word field.Vec, llr []float64, opt *DecodeOptions, rec *report.Recorder) (Result, error) {
-	r := block.Request{Word: word, Options: block.Options{Soft: llr}}
+func (c *Code) decode(ctx context.Context, word field.Vec, llr []float64, opt *DecodeOptions, rec *report.Recorder) (result Result, err error) {
+	var r block.Request
+	r.Word, r.Soft = word, llr
 	if err := opt.convert(&r.Options); err != nil {
 		return Result{}, err
 	}
 	if err := decoding.Prepare(ctx, c.inner, &r); err != nil {
 		return Result{}, err
 	}
-	result, err := c.inner.Decode(ctx, &r, rec)
-	if err != nil {
-		return Result{}, err
+	found, err := c.inner.Decode(ctx, &r, rec)
+	if err == nil {
+		result.set(&found)
 	}
-	return exportResult(&result), nil
+	return result, err
 }
 
 // convert copies the options, and looks up the method in the table.
@@ -128,10 +129,9 @@ func (opt *DecodeOptions) convert(to *block.Options) (err error) {
 	return err
 }
 
-func exportResult(r *block.Result) Result {
-	return Result{
-		OK: r.OK, Reason: r.Reason, Method: Method(r.Method.Name),
-		Codeword: r.Codeword, Message: r.Message, Error: r.Error, Positions: r.Positions, Erasures: r.Erasures,
-		Candidates: r.Candidates, Radius: r.Radius, Algebraic: (*KeyEquation)(r.Algebraic), Iterations: r.Iterations, LLR: r.LLR,
-	}
+func (r *Result) set(from *block.Result) {
+	r.OK, r.Reason, r.Method = from.OK, from.Reason, Method(from.Method.Name)
+	r.Codeword, r.Message, r.Error, r.Positions, r.Erasures = from.Codeword, from.Message, from.Error, from.Positions, from.Erasures
+	r.Candidates, r.Radius, r.Algebraic = from.Candidates, from.Radius, (*KeyEquation)(from.Algebraic)
+	r.Iterations, r.LLR = from.Iterations, from.LLR
 }

@@ -34,7 +34,8 @@ func (c *Code) Puncture(ctx context.Context, positions []int) (*Code, error) {
 // time: symbol i of word j is at position i·depth + j. Messages are interleaved in
 // the same way. A code with generator g(x) becomes the one with g(x^depth).
 //
-// Each of the words is decoded on its own, so the radius applies to each.
+// Each of the words is decoded on its own, so each may have as many errors as the parent
+// corrects. DecodeOptions.Radius bounds them in all.
 func (c *Code) Interleave(depth int) (*Code, error) {
 	return wrap(derive.Interleave(c.inner, depth))
 }
@@ -58,7 +59,8 @@ func (c *Code) Intersect(ctx context.Context, d *Code) (*Code, error) {
 // Expand returns the image of the code over a subfield: each symbol of a word or a
 // message becomes its coordinates, the constant one first.
 //
-// It is decoded symbol by symbol in the parent, so the radius counts the parent's symbols.
+// It is decoded symbol by symbol in the parent, so what it corrects is counted in the
+// parent's symbols. DecodeOptions.Radius counts its own.
 func (c *Code) Expand(ctx context.Context, sub *field.Field) (*Code, error) {
 	return wrap(derive.Expand(ctx, c.inner, sub))
 }

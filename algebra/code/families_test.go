@@ -304,6 +304,9 @@ func TestBCHCodesThatExistOnlyShortened(t *testing.T) {
 			t.Errorf("%+v: got %s", x, got)
 		}
 	}
+	if _, err := code.BCHTable(background, two, 16, code.Design{}); err == nil {
+		t.Error("a table of length 16 has two readings")
+	}
 	if rows := sure(code.BCHTable(background, two, 40, code.Design{})); rows[1].K != 28 {
 		t.Errorf("the table of length 40 has %+v", rows[1])
 	}

@@ -24,6 +24,9 @@ func Table(ctx context.Context, f *field.Field, n int, d Design) ([]Row, error) 
 	if err := d.validate(f, n); err != nil {
 		return nil, err
 	}
+	if err := d.checkOneReading(f, n); err != nil {
+		return nil, err
+	}
 	z, err := chooseRoot(ctx, f, n, d.Options)
 	if err != nil {
 		return nil, err

@@ -27,7 +27,7 @@ func InterleaveFamily() block.Family {
 // time: symbol i of word j is at position i·depth + j. Messages are interleaved in
 // the same way. A code with generator g(x) becomes the one with g(x^depth).
 //
-// Each of the words is decoded on its own, so the radius applies to each.
+// Each of the words is decoded on its own, so each may have as many errors as the parent corrects.
 func Interleave(c *block.Code, depth int) (*block.Code, error) {
 	if err := c.NeedLinear("interleaved form"); err != nil {
 		return nil, err

@@ -29,7 +29,7 @@ func ExpandFamily() block.Family {
 // Expand returns the image of the code over a subfield: each symbol of a word or a
 // message becomes its coordinates, the constant one first.
 //
-// It is decoded symbol by symbol in the parent, so the radius counts the parent's symbols.
+// It is decoded symbol by symbol in the parent, so what it corrects is counted in those symbols.
 func Expand(ctx context.Context, c *block.Code, sub *field.Field) (*block.Code, error) {
 	embedding, err := galois.Embed(ctx, sub, c.Field)
 	if err != nil {
