@@ -116,7 +116,7 @@ var readings = []struct{ text, want string }{
 	{"uint16_t w[] = {1, 2};", "error: wider than a byte"},
 	{"{0x100}", "error: not a byte"},
 	{"[01, 10]", "error: leading zero"},
-	{"[10 20]", "error: not a byte and a comma"},
+	{"[10 20]", "error: commas separate them"},
 	{"char a[] = {1}; char b[] = {2};", "error: "},
 	{`b'\x00Hi\n\'#'`, "0048690a2723"},
 	{`key = bytearray(b"\x01a" b'\101')`, "016141"},

@@ -29,7 +29,7 @@ func Read(ctx context.Context, text string) (Reading, error) {
 		return reading, err
 	}
 	if text = strings.TrimSpace(text); strings.ContainsAny(text, `{['"\`) {
-		data, err := readSource(text)
+		data, err := readSource(ctx, text)
 		return Reading{Data: data}, err
 	}
 	return readDigits(text)

@@ -1,7 +1,10 @@
 package bytedump
 
 import (
+	"cmp"
+	"context"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -9,30 +12,38 @@ import (
 	"gfrepl/stdlib/internal/pasted"
 )
 
+const quoted = `"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`
+
 // readSource reads an array of C or one of its kin, or a string of C or Python.
-func readSource(text string) ([]byte, error) {
-	const quoted = `"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`
-	text = regexp.MustCompile(quoted+`|//.*|#.*|/\*(?s:.*?)\*/`).ReplaceAllStringFunc(text, func(found string) string {
+func readSource(ctx context.Context, text string) ([]byte, error) {
+	if text = withoutComments(text); strings.HasPrefix(text, `\x`) {
+		return unescape(strings.Join(strings.Fields(text), ""), true)
+	}
+	if at := strings.IndexAny(text, `"'{`); at >= 0 && text[at] != '{' {
+		if g := regexp.MustCompile(`^([^"']*?)((?:\s*b?(?:` + quoted + `))+)[\s);]*$`).FindStringSubmatch(text); g != nil {
+			return readStrings(g[1], regexp.MustCompile(`b?(?:`+quoted+`)`).FindAllString(g[2], -1))
+		}
+	}
+	start, end := strings.Index(text, "{"), strings.LastIndex(text, "}")
+	if start < 0 {
+		start, end = strings.LastIndex(text, "["), strings.LastIndex(text, "]")
+	}
+	if start < 0 || end < start {
+		return nil, errNotHex(text)
+	}
+	return readArray(ctx, text[:start], text[start+1:end], text[end+1:])
+}
+
+func withoutComments(text string) string {
+	if !strings.ContainsAny(text, "/#") {
+		return text
+	}
+	return strings.TrimSpace(regexp.MustCompile(quoted+`|//.*|#.*|/\*(?s:.*?)\*/`).ReplaceAllStringFunc(text, func(found string) string {
 		if found[0] == '"' || found[0] == '\'' {
 			return found
 		}
-		return " " // a comment
-	})
-	text = strings.TrimSpace(text)
-	if strings.HasPrefix(text, `\x`) {
-		return unescape(strings.Join(strings.Fields(text), ""), true)
-	}
-	if g := regexp.MustCompile(`^([^"'{]*?)((?:\s*b?(?:` + quoted + `))+)[\s);]*$`).FindStringSubmatch(text); g != nil {
-		return readStrings(g[1], regexp.MustCompile(`b?(?:`+quoted+`)`).FindAllString(g[2], -1))
-	}
-	g := regexp.MustCompile(`(?s)^([^{]*)\{(.*)\}(.*)$`).FindStringSubmatch(text)
-	if g == nil {
-		g = regexp.MustCompile(`(?s)^(.*)\[(.*)\](.*)$`).FindStringSubmatch(text)
-	}
-	if g == nil {
-		return nil, errNotHex(text)
-	}
-	return readArray(g[1], g[2], g[3])
+		return " "
+	}))
 }
 
 // readStrings reads literals that stand side by side, after a declaration or a call.
@@ -91,7 +102,7 @@ func unescape(text string, isPython bool) ([]byte, error) {
 }
 
 // readArray reads the items, and checks them against the type and the length that are declared.
-func readArray(before, items, after string) ([]byte, error) {
+func readArray(ctx context.Context, before, items, after string) ([]byte, error) {
 	if regexp.MustCompile(`(?i)\b(u?int(16|32|64)(_t)?|[ui](16|32|64)|short|long|d?word|float|double)\b`).MatchString(before) {
 		return nil, errWide()
 	}
@@ -100,17 +111,17 @@ func readArray(before, items, after string) ([]byte, error) {
 		return nil, report.Errorf("%q stands outside the array", pasted.Clip(strings.TrimSpace(before+after))).Hint("give one array at a time")
 	}
 	data := []byte{}
-	item := regexp.MustCompile(`^\s*(?:\((?:byte|(?:unsigned )?char|uint8_t)\)\s*)?('(?:[^'\\]|\\.[0-9a-fA-F]*)'|-?\w+)\s*(?:,|$)`)
-	for rest := strings.TrimSpace(items); rest != ""; {
-		g := item.FindStringSubmatch(rest)
-		if g == nil {
-			return nil, report.Errorf("item %d of the array, %q, is not a byte and a comma", len(data), pasted.Clip(strings.TrimSpace(rest)))
+	for rest := strings.TrimSpace(items); rest != ""; rest = strings.TrimSpace(rest) {
+		var item string
+		if item, rest, _ = strings.Cut(rest, ","); item == "'" && strings.HasPrefix(rest, "'") {
+			item = "','"
+			_, rest, _ = strings.Cut(rest, ",")
 		}
-		b, err := readItem(g[1], strings.TrimSpace(before) != "")
-		if err != nil {
+		b, err := readItem(item, strings.TrimSpace(before) != "")
+		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return nil, err
 		}
-		data, rest = append(data, b), rest[len(g[0]):]
+		data = append(data, b)
 	}
 	lengths := []string{tail[1]}
 	if g := regexp.MustCompile(`[\[;]\s*(\d+)\s*\]`).FindStringSubmatch(before); g != nil {
@@ -125,7 +136,11 @@ func readArray(before, items, after string) ([]byte, error) {
 }
 
 func readItem(item string, isDeclared bool) (byte, error) {
-	if item[0] == '\'' {
+	item = strings.TrimSpace(item)
+	if cast, value, _ := strings.Cut(item, ")"); slices.Contains([]string{"(byte", "(char", "(unsigned char", "(uint8_t"}, cast) {
+		item = strings.TrimSpace(value)
+	}
+	if len(item) > 2 && item[0] == '\'' && item[len(item)-1] == '\'' {
 		data, err := unescape(item[1:len(item)-1], false)
 		if err != nil || len(data) != 1 {
 			return 0, report.Errorf("%s is not one byte", pasted.Clip(item))
@@ -137,7 +152,7 @@ func readItem(item string, isDeclared bool) (byte, error) {
 	}
 	n, err := strconv.ParseInt(strings.TrimRight(strings.TrimSuffix(item, "u8"), "uU_"), 0, 64)
 	if err != nil || n < -128 || n > 255 { // Java's bytes have a sign
-		return 0, report.Errorf("%q is not a byte", pasted.Clip(item)).Hint("a byte is from 0 to 255, and a hexadecimal one starts with 0x")
+		return 0, report.Errorf("%q is not a byte", pasted.Clip(item)).Hint("a byte is from 0 to 255, a hexadecimal one starts with 0x, and commas separate them")
 	}
 	return byte(n), nil
 }
