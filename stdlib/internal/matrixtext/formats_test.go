@@ -229,6 +229,9 @@ var readings = []reading{
 	{7, "matrix over Integers mod 6:\n[ [ 1, 2 ] ]", "error: not a field"},
 
 	// Titles and comments
+	{2, "[1 0]\n[0 1]\n\n[1 1]", "warning: may be a second matrix"},
+	{2, "[1 0]\n\n[0 1]\n\n[1 1]", "['10'; '01'; '11']"},
+	{2, "Over GF(3)\n\nG\n1 0", "warning: or say skip=3"},
 	{2, "# H\n1 1 1\n# G\n1 1 0\n1 0 1", "warning: may be two"},
 	{2, "# G\n1 1 1\n# second row\n1 1 0", "['111'; '110']"},
 	{7, "2 4 3\n1 1 1\n1 3 2\n2 4 3", "warning: entries of a 2 x 4 one"},

@@ -73,12 +73,14 @@ func (c *cursor) unwrapped() (line, bool) {
 func (r *reader) cleanLines() ([]line, error) {
 	var lines []line
 	above := "" // the name in the latest comment that is one
+	afterEmpty := false
 	for l, ok := r.text.unwrapped(); ok; l, ok = r.text.unwrapped() {
 		text, comment := cutComment(l.text)
 		if err := r.readComment(line{l.number, comment}); err != nil {
 			return nil, err
 		}
 		if isBlank(text) {
+			afterEmpty = afterEmpty || strings.TrimSpace(l.text) == ""
 			if name := r.nameInComment(comment); name != "" && len(lines) > 0 && above != "" && name != above {
 				r.warn(l.errorf("the rows under %q and under %q are read as one matrix, but may be two", pasted.Clip(above), pasted.Clip(name)).
 					Hint("leave out this comment, or write each name as in \"G =\" and pick one with name="))
@@ -94,8 +96,17 @@ func (r *reader) cleanLines() ([]line, error) {
 			return nil, err
 		}
 		lines = append(lines, line{l.number, strings.Trim(text, " \f\v")})
+		if n := len(lines); n > 2 && afterEmpty && lines[n-2].number == lines[n-3].number+1 && !slices.ContainsFunc(lines[n-3:], lacksBrackets) {
+			r.warn(l.errorf("these rows are read with those above the empty line, but may be a second matrix").Hint("take out the empty line, or one of the matrices"))
+		}
+		afterEmpty = false
 	}
 	return lines, nil
+}
+
+// lacksBrackets is false of a row as Sage and Magma print one.
+func lacksBrackets(l line) bool {
+	return strings.LastIndex(l.text, "[") != 0 || strings.Index(l.text, "]") != len(l.text)-1
 }
 
 // nameInComment returns the name in a comment such as "H", "G:" or "name: G_2", or "".

@@ -70,13 +70,14 @@ type reader struct {
 	doubt    *report.Error // the first
 
 	// What a table shows of itself.
-	split   splitter
-	indexed bool // each row starts with its name or number
-	layout  layout
-	made    constructor
-	shape   *shape // as stated
-	sparse  *sparsity
-	remarks []line // the titles, comments and commands that were passed over
+	split    splitter
+	firstRow int  // its line, if only titles and comments are above it
+	indexed  bool // each row starts with its name or number
+	layout   layout
+	made     constructor
+	shape    *shape // as stated
+	sparse   *sparsity
+	remarks  []line // the titles, comments and commands that were passed over
 }
 
 func newReader(ctx context.Context, opt Options) *reader {

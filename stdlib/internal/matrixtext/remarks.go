@@ -1,6 +1,7 @@
 package matrixtext
 
 import (
+	"strconv"
 	"strings"
 
 	"gfrepl/algebra/matrix"
@@ -47,8 +48,10 @@ func (r *reader) weighRemarks(m *matrix.Matrix) {
 			continue
 		}
 		if says, hint := r.contradiction(l.text, m); says != "" {
-			r.warn(l.errorf("%q is passed over and the rest is read as a %d x %d matrix over %s, but it %s", pasted.Clip(l.text), m.Rows(), m.Cols(), r.Field.Short(), says).
-				Hint("%sif it says nothing of the kind, leave it out of the text or pass over it with skip=%d", hint, l.number))
+			if hint += "if the reading is right, take that out of the text"; l.number < r.firstRow {
+				hint += ", or say skip=" + strconv.Itoa(r.firstRow-1)
+			}
+			r.warn(l.errorf("%q is passed over and the rest is read as a %d x %d matrix over %s, but it %s", pasted.Clip(l.text), m.Rows(), m.Cols(), r.Field.Short(), says).Hint("%s", hint))
 		}
 	}
 }

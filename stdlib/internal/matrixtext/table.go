@@ -26,6 +26,9 @@ func (r *reader) readTable() (*matrix.Matrix, error) {
 	titles, rows := r.separateTitles(lines)
 	r.remarks = append(r.remarks, titles...)
 	r.forgetEntries()
+	if len(rows) > 0 && !r.checked && r.shape == nil && r.scale == "" && r.Digits == nil && r.Name == "" {
+		r.firstRow = rows[0].number
+	}
 	if len(rows) > 0 && r.sparseEntry(rows[0]) != nil {
 		return r.readSparseDisplay(rows)
 	}
