@@ -95,10 +95,7 @@ func rowsOf(c *eval.Call, format string) (matrixtext.Kind, *matrix.Matrix) {
 		}
 		m, err := rows(c.Context())
 		c.Check("v", err)
-		if f := c.Over(); f != nil {
-			m, err = c.ToMatrix(m, f)
-			c.Check("v", err)
-		}
+		kit.WarnOfOwnAlphabet(c, "v", block.Field())
 		return matrixtext.Code, m
 	}
 	c.Fail("v", c.Wrong("v"))
