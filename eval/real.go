@@ -62,11 +62,11 @@ func (r Reals) Truncate(v Value) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	return label, r.engine.DoubtRounding(v, label, big.NewRat(1, 1), reals.Truncate)
+	return label, r.engine.DoubtRounding(v, label, new(big.Rat).SetInt64(1), reals.Truncate)
 }
 
 func (r Reals) whole(v Value, mode reals.Rounding) (*big.Int, error) {
-	return r.engine.Round(v, big.NewRat(1, 1), mode)
+	return r.engine.Round(v, new(big.Rat).SetInt64(1), mode)
 }
 
 // Round returns the integer nearest to v/unit, for a positive unit. A half rounds away from zero.

@@ -22,24 +22,33 @@ func (s Irreducibles) First(ctx context.Context, count int) (found []Poly, err e
 	search := labelSearch{j: j, f: s.Field, m: s.Degree}
 	search.belongs, search.spacing = s.test(j)
 	j.checkList(s.Field, "polynomials", big.NewInt(int64(count)), s.Degree)
-	tail := new(big.Int)
+	candidate := Monomial(s.Field, field.One(), s.Degree).v
 	if degree := s.leastTailDegree(); degree > 0 {
-		tail = integer.Pow(s.Field.Size(), degree)
+		candidate.Set(degree, field.One())
 	}
-	for misses := 0; len(found) < count; {
-		p, exists := search.candidate(tail)
-		if !exists {
-			break
-		}
-		if misses++; search.belongs(p) {
+	for misses, more := 0, true; more && len(found) < count; more = increment(candidate, s.Degree) {
+		p := Poly{candidate.Clone()}
+		if misses++; search.test(p) {
 			found, misses = append(found, p), 0
+		} else if misses == patience*search.spacing {
+			candidate, misses = search.withTail(search.lastOfBarren(p.Truncate(s.Degree).Label())).v, 0
 		}
-		if misses == patience*search.spacing {
-			tail, misses = search.lastOfBarren(tail), 0
-		}
-		tail.Add(tail, big.NewInt(1))
 	}
 	return found, nil
+}
+
+// increment counts on in the first n symbols of v, and reports false on overflow.
+func increment(v field.Vec, n int) bool {
+	for i := range n {
+		label := v.At(i).Big()
+		if label.Add(label, big.NewInt(1)).Cmp(v.Field().Size()) < 0 {
+			next, _ := v.Field().FromLabel(label) // just checked
+			v.Set(i, next)
+			return true
+		}
+		v.Set(i, field.Elem{})
+	}
+	return false
 }
 
 // leastTailDegree returns a degree that g has at least, if x^m + g is a member.
@@ -108,13 +117,16 @@ type labelSearch struct {
 	tried   int
 }
 
-// candidate returns the polynomial with this tail, or false if the tail is too large.
-func (s *labelSearch) candidate(tail *big.Int) (Poly, bool) {
-	s.tried++
+func (s *labelSearch) test(p Poly) bool {
 	s.j.tell("testing polynomials", s.tried, 0)
+	s.tried++
+	return s.belongs(p)
+}
+
+func (s *labelSearch) withTail(tail *big.Int) Poly {
 	g, err := FromLabel(s.j.ctx, s.f, tail)
 	s.j.must(err)
-	return Monomial(s.f, field.One(), s.m).Add(g), g.Degree() < s.m
+	return Monomial(s.f, field.One(), s.m).Add(g)
 }
 
 // family returns the first tail and the size of the family of tail with so many free digits.
@@ -143,7 +155,7 @@ func (s *labelSearch) lastOfBarren(tail *big.Int) *big.Int {
 func (s *labelSearch) hasMember(first, size *big.Int) bool {
 	for range sampled * s.spacing {
 		tail := s.j.source().Below(size)
-		if p, _ := s.candidate(tail.Add(tail, first)); s.belongs(p) {
+		if s.test(s.withTail(tail.Add(tail, first))) {
 			return true
 		}
 	}

@@ -216,14 +216,3 @@ func TestLongWorkStopsWithItsContext(t *testing.T) {
 		}
 	}
 }
-
-// increment counts on in the first n symbols of v, over a small field, and reports false on overflow.
-func increment(v field.Vec, n int) bool {
-	for i := range n {
-		label := (v.At(i).Uint64() + 1) % v.Field().Size().Uint64()
-		if v.Set(i, field.Label(label)); label != 0 {
-			return true
-		}
-	}
-	return false
-}

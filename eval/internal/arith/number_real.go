@@ -149,11 +149,14 @@ func (e *Engine) Log(v, base Value) (Value, error) {
 // Abs returns the absolute value of a number. An approximation too near 0 for its sign
 // to be known is as near 0 with either sign, so that draws no warning.
 func (e *Engine) Abs(v Value) (Value, error) {
-	sign, _, err := reals.Cmp(e.Ctx, realOf(v), realOf(0))
-	if err != nil || sign >= 0 && isApproximate(v) {
+	if !isApproximate(v) {
+		r, _ := value.AsNumber(v)
+		return e.OperateQuietly(lang.Multiply, r.Sign(), v)
+	}
+	if sign, err := realOf(v).Sign(e.Ctx); err != nil || sign >= 0 {
 		return v, err
 	}
-	return e.OperateQuietly(lang.Multiply, sign, v)
+	return e.OperateQuietly(lang.Multiply, -1, v)
 }
 
 // Round rounds v/unit, for a number v and a positive unit. It warns if that cannot be known.

@@ -48,8 +48,8 @@ func cmpFloats(x, y *Real) int {
 	return cmp.Compare(x.float, y.float)
 }
 
-// sign returns the sign of x, or of its float64 if that cannot be known.
-func (x *Real) sign(ctx context.Context) (int, error) {
+// Sign returns the sign of x, or of its float64 if that cannot be known.
+func (x *Real) Sign(ctx context.Context) (int, error) {
 	if x.op == exact {
 		return x.rational.Sign(), nil
 	}

@@ -51,7 +51,7 @@ func Mul(ctx context.Context, x, y *Real) (*Real, error) {
 
 // Quo returns x/y.
 func Quo(ctx context.Context, x, y *Real) (*Real, error) {
-	if sign, err := y.sign(ctx); err != nil {
+	if sign, err := y.Sign(ctx); err != nil {
 		return nil, err
 	} else if sign == 0 {
 		return nil, errDivisionByZero()
@@ -78,7 +78,7 @@ func (x *Real) isInteger() bool { return x.op == exact && x.rational.IsInt() }
 
 // Pow returns x^y. A negative x needs an exact integer y.
 func Pow(ctx context.Context, x, y *Real) (*Real, error) {
-	sign, err := x.sign(ctx)
+	sign, err := x.Sign(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func Pow(ctx context.Context, x, y *Real) (*Real, error) {
 }
 
 func powerOfZero(ctx context.Context, y *Real) (*Real, error) {
-	sign, err := y.sign(ctx)
+	sign, err := y.Sign(ctx)
 	if sign < 0 {
 		return nil, errDivisionByZero()
 	}
@@ -105,7 +105,7 @@ func powerOfZero(ctx context.Context, y *Real) (*Real, error) {
 
 // Sqrt returns the square root of x >= 0.
 func Sqrt(ctx context.Context, x *Real) (*Real, error) {
-	switch sign, err := x.sign(ctx); {
+	switch sign, err := x.Sign(ctx); {
 	case err != nil || sign == 0:
 		return x, err
 	case sign < 0:
@@ -129,7 +129,7 @@ func (x *Real) log2() float64 {
 
 // Ln returns the natural logarithm of x > 0.
 func Ln(ctx context.Context, x *Real) (*Real, error) {
-	if sign, err := x.sign(ctx); err != nil {
+	if sign, err := x.Sign(ctx); err != nil {
 		return nil, err
 	} else if sign <= 0 {
 		return nil, report.Errorf("a real logarithm needs a positive number")
@@ -141,7 +141,7 @@ func Ln(ctx context.Context, x *Real) (*Real, error) {
 func Log(ctx context.Context, x, base *Real) (*Real, error) {
 	var logs [2]*Real
 	for i, operand := range [...]*Real{x, base} {
-		sign, err := operand.sign(ctx)
+		sign, err := operand.Sign(ctx)
 		if err == nil && sign > 0 {
 			logs[i], err = result(ctx, ln, operand, nil, math.Log(operand.float), looseError)
 		}
@@ -150,7 +150,7 @@ func Log(ctx context.Context, x, base *Real) (*Real, error) {
 		}
 	}
 	if logs[0] != nil && logs[1] != nil {
-		if sign, err := logs[1].sign(ctx); err != nil {
+		if sign, err := logs[1].Sign(ctx); err != nil {
 			return nil, err
 		} else if sign != 0 {
 			return result(ctx, divide, logs[0], logs[1], x.log2()/base.log2(), looseError)

@@ -92,7 +92,8 @@ func (x *Real) asRational() *big.Rat {
 const (
 	// looseError leaves floating-point arithmetic its usual results, unless digits cancel.
 	looseError = 0x1p-30
-	tightError = 0x1p-44
+	// tightError is the least that the bounds of exp and qfunc can show across their range.
+	tightError = 0x1p-38
 )
 
 // result returns x op y, or op(x) if y is nil, given its value in floating point.
@@ -113,7 +114,8 @@ func result(ctx context.Context, op operation, x, y *Real, float, tolerance floa
 		z.op, z.x, z.y = bounded, nil, nil
 	default:
 		z.size, z.bytes = uint8(size), bytes
-		if !(max(z.bounds.hi, float)-min(z.bounds.lo, float) < tolerance*math.Abs(float)) {
+		underflows := float == 0 && (op == exp || op == gaussianTail) // so no better float64 exists
+		if !underflows && !(max(z.bounds.hi, float)-min(z.bounds.lo, float) < tolerance*math.Abs(float)) {
 			return z.corrected(ctx, tolerance)
 		}
 	}

@@ -40,10 +40,15 @@ func (mode Rounding) from(floor *big.Int, isWhole bool) *big.Int {
 
 // Of rounds r/unit, for a positive unit.
 func (mode Rounding) Of(r, unit *big.Rat) *big.Int {
-	top := new(big.Int).Mul(r.Num(), unit.Denom())
-	floor, rest := top.DivMod(top.Lsh(top, uint(mode.steps()-1)), new(big.Int).Mul(r.Denom(), unit.Num()), new(big.Int))
+	top, bottom := new(big.Int).Lsh(r.Num(), uint(mode.steps()-1)), r.Denom()
+	if !isOne(unit) {
+		top, bottom = top.Mul(top, unit.Denom()), new(big.Int).Mul(bottom, unit.Num())
+	}
+	floor, rest := top.DivMod(top, bottom, new(big.Int))
 	return mode.from(floor, rest.Sign() == 0)
 }
+
+func isOne(unit *big.Rat) bool { return unit.IsInt() && unit.Num().BitLen() == 1 }
 
 // Round rounds x/unit, for a positive unit. If the answer cannot be known, sure is
 // false, and n is the answer for x's float64.
@@ -68,7 +73,7 @@ func Round(ctx context.Context, x *Real, unit *big.Rat, mode Rounding) (n *big.I
 // ofSpan rounds s/unit, or returns nil if its ends round differently.
 func (mode Rounding) ofSpan(s span, unit *big.Rat) *big.Int {
 	steps := span{s.lo * float64(mode.steps()), s.hi * float64(mode.steps())}
-	if floor := math.Floor(steps.lo); unit.IsInt() && unit.Num().BitLen() == 1 && floor < steps.lo && steps.hi < floor+1 {
+	if floor := math.Floor(steps.lo); isOne(unit) && floor < steps.lo && steps.hi < floor+1 {
 		return mode.from(big.NewInt(int64(floor)), false) // the usual case, without fractions
 	}
 	lo, hi := new(big.Rat).SetFloat64(s.lo), new(big.Rat).SetFloat64(s.hi)
