@@ -1,5 +1,6 @@
 // Package matrix is linear algebra over any finite field: products, row
-// reduction, inverses, determinants, null spaces and linear systems.
+// reduction, inverses, determinants, null spaces, linear systems, and characteristic
+// and minimal polynomials.
 //
 // Large problems use all cores, and give the same answer on any number of them.
 // A function that takes a non-nil recorder runs the textbook algorithm and

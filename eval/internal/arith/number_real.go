@@ -98,32 +98,31 @@ func (e *Engine) fractionalPower(x, y Value) (Value, error) {
 
 // Sqrt returns the real square root of a number, exactly if that is the square of a rational.
 func (e *Engine) Sqrt(v Value) (Value, error) {
-	if r, ok := value.AsNumber(v); ok && r.Sign() >= 0 {
-		top, err := exactSqrt(e.Ctx, r.Num())
-		if top != nil {
-			var bottom *big.Int
-			if bottom, err = exactSqrt(e.Ctx, r.Denom()); bottom != nil && e.isExactly(v, r) {
-				root := new(big.Rat).SetFrac(top, bottom)
-				if value.Is[value.Decimal](v) {
-					return value.Decimal{Rat: root}, nil
-				}
-				return value.FromRat(root), nil
-			}
-		}
-		if err != nil {
-			return nil, err
-		}
+	r, _ := value.AsNumber(v)
+	switch root := rationalSqrt(e.Ctx, r); {
+	case root == nil || !e.isExactly(v, r):
+		return e.RealFunction(reals.Sqrt, v)
+	case value.Is[value.Decimal](v):
+		return value.Decimal{Rat: root}, nil
+	default:
+		return value.FromRat(root), nil
 	}
-	return e.RealFunction(reals.Sqrt, v)
 }
 
-// exactSqrt returns nil if n is no square.
-func exactSqrt(ctx context.Context, n *big.Int) (*big.Int, error) {
-	root, err := integer.Root(ctx, n, 2)
-	if err != nil || integer.Pow(root, 2).Cmp(n) != 0 {
-		return nil, err
+// rationalSqrt returns nil if r is nil or no square, or if ctx ends.
+func rationalSqrt(ctx context.Context, r *big.Rat) *big.Rat {
+	if r == nil || r.Sign() < 0 {
+		return nil
 	}
-	return root, nil
+	var roots [2]*big.Int
+	for i, n := range [...]*big.Int{r.Num(), r.Denom()} {
+		root, err := integer.Root(ctx, n, 2)
+		if err != nil || new(big.Int).Mul(root, root).Cmp(n) != 0 {
+			return nil
+		}
+		roots[i] = root
+	}
+	return new(big.Rat).SetFrac(roots[0], roots[1])
 }
 
 // Log returns the real logarithm of a number: an integer if v is a power of the base.

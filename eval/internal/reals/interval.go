@@ -21,8 +21,6 @@ func exponentOf(f *big.Float) int {
 	return f.MantExp(nil)
 }
 
-func powerOfTwo(e int) *big.Float { return new(big.Float).SetMantExp(big.NewFloat(1), e) }
-
 // exponent returns an e with |v| < 2^e.
 func (v interval) exponent() int { return max(exponentOf(v.lo), exponentOf(v.hi)) }
 

@@ -125,8 +125,9 @@ func xor(c *eval.Call, u, v eval.Value) (eval.Value, error) {
 // bitsOfBytes returns a binary word with the lowest bit of each byte first, or the highest.
 func bitsOfBytes(c *eval.Call, name string, highFirst bool) field.Vec {
 	refuseText(c, name, c.Value(name))
-	if !kit.Is[eval.Bytes](c.Value(name)) && !kit.Is[eval.Encodable](c.Value(name)) {
-		c.Fail(name, c.Wrong(name))
+	if v := c.Value(name); !kit.Is[eval.Bytes](v) && !kit.Is[eval.Encodable](v) {
+		c.Fail(name, report.Errorf("%s takes an integer or a byte string, not %s", c.Name(), eval.Describe(v)).
+			Hint("int(e) is the label of an element, bytes(L) packs a list, and expand(w) gives the bits of a word's symbols"))
 	}
 	data := c.Bytes(name)
 	c.Check(name, limit.CheckBig("the number of bits", big.NewInt(8*int64(len(data))), limit.Length))
