@@ -2,6 +2,7 @@ package bytedump
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -119,10 +120,16 @@ func readDump(ctx context.Context, text string) (reading Reading, isDump bool, e
 
 // radixes lists the bases that the offsets may be in. Those of one group are equally likely.
 func (d dump) radixes(u unit) [][]int {
-	switch {
+	const lineOfBytes = 4 * 16 // characters
+	last := d.rows[max(len(d.rows)-2, 0)].rest
+	isShort := u.size == 1 && len(last) < lineOfBytes
+	// hexdump fills out its last line with spaces, and sets all words but its default ones further apart than od does.
+	switch isWide := u.size == 2 && strings.HasPrefix(last, "  "); {
 	case len(d.rows[0].offset) != odOffset || d.marked:
 		return [][]int{{16}, {10}}
-	case u.size == 1 && u.radix != 8 && u.radix != 0: // hexdump has no such form
+	case isWide || strings.HasSuffix(last, "    ") && u.radix != 0:
+		return [][]int{{16}, {8}, {10}}
+	case isShort || strings.HasSuffix(last, "<") || u.size > 2 || u.size == 2 && u.radix == 8 || u.size == 1 && u.radix >= 10: // forms that hexdump lacks
 		return [][]int{{8}, {10}, {16}}
 	}
 	return [][]int{{16, 8}, {10}}
@@ -137,14 +144,12 @@ func (d dump) read(ctx context.Context) (Reading, error) {
 			break // xxd -e -g2 is too rare to doubt xxd for
 		}
 		parts, err := d.decode(ctx, u)
-		var data []byte
-		if err == nil {
-			data, err = d.assemble(parts, u)
-		}
-		if err == nil {
+		if err != nil {
+			firstErr = cmp.Or(firstErr, err)
+		} else if data, err := d.assemble(parts, u); err != nil {
+			firstErr = err // it says more, since the numbers were read
+		} else {
 			fits = append(fits, data)
-		} else if firstErr == nil {
-			firstErr = err
 		}
 	}
 	switch {

@@ -44,7 +44,10 @@ func TestWhatToolsShowed(t *testing.T) {
 	writers := map[string]string{"xxd": "xxd", "xxd -i": "c", "hexdump -C": "hexdump"}
 	for _, r := range recordings(t) {
 		mayBeDecimal := r.hex == "6162" && strings.HasSuffix(r.command, "-b") && r.command != "xxd -b" // 141 142
-		if got := outcome(t, r.text); got != r.hex && !(mayBeDecimal && strings.HasSuffix(got, "; "+r.hex)) {
+		// The offsets around a lone * fit both radixes, and these two forms do not show which tool wrote them.
+		mayBeEither := len(r.hex) == 2*67 && (r.command == "od -x" || r.command == "hexdump -c")
+		got := outcome(t, r.text)
+		if got != r.hex && !(mayBeDecimal && strings.HasSuffix(got, "; "+r.hex)) && !(mayBeEither && strings.Contains(got, "or od's, in octal")) {
 			t.Errorf("%s\n%s got %s\nwant %s", r.command, r.text, got, r.hex)
 		}
 		data, _ := hex.DecodeString(r.hex)
