@@ -155,3 +155,25 @@ func (c *Call) OneOf(names ...string) string {
 	}
 	return given
 }
+
+// Named reports whether the argument was given by its name.
+func (c *Call) Named(name string) bool { return c.args[c.index(name)].Name != "" }
+
+// HighFirst returns w as the call's result, and remembers that it is a number with its highest bit first.
+func (c *Call) HighFirst(w field.Vec) Value { return c.in.NoteHighFirst(w) }
+
+// WarnOfBitOrder warns if the argument, which the call reads as a number with its lowest bit first, came from [Call.HighFirst].
+func (c *Call) WarnOfBitOrder(name string) {
+	w, isWord := c.Value(name).(field.Vec)
+	if !isWord || !c.in.IsHighFirst(c.Value(name)) {
+		return
+	}
+	c.Warn(name, func() *report.Error {
+		low, high := w.Label().Big(), w.Reversed().Label().Big()
+		if low.Cmp(high) == 0 {
+			return nil
+		}
+		return report.Errorf("%s reads a word with its lowest bit first, so this is %s; it was made with its highest bit first, and so stands for %s", c.Name(), c.Brief(low), c.Brief(high)).
+			Hint("write %s(reversed(w)) for the highest bit first, or %[1]s(poly(w)) for the lowest", c.Name())
+	})
+}

@@ -107,3 +107,6 @@ func (e *Env) Reserve(bytes int) error { return e.in.Memory.Reserve(bytes) }
 
 // ReserveItems is [CheckItems], and [Env.Reserve] for the list.
 func (e *Env) ReserveItems(n int) error { return e.in.ReserveItems(n) }
+
+// Variable returns what a top-level variable holds, or else the built-in of that name, or nil.
+func (e *Env) Variable(name string) Value { return e.in.Global(name) }

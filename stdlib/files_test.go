@@ -70,7 +70,7 @@ func TestSecretKeysAreKeptInEverySpelling(t *testing.T) {
 
 func TestKeysOfOtherProgramsAreKept(t *testing.T) {
 	r := withKey(t)
-	raw, err := hex.DecodeString(strings.TrimSpace(r.mustRun(t, `hex(b)`)))
+	raw, err := hex.DecodeString(strings.TrimSpace(r.mustRun(t, `print(hex(b))`)))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,7 @@ package arith
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -12,7 +13,7 @@ import (
 	"gfrepl/lang"
 )
 
-// A hex literal is a label, but a name for one is an integer. This file warns where that differs.
+// Two hex literals are labels, but a name for one, or a decimal beside it, is an integer. This file warns where that differs.
 
 // typedBase is [value.TypedBase], but 0 for a result that has two readings.
 func typedBase(v Value) int {
@@ -31,12 +32,16 @@ type hexDoubt struct {
 
 // asLabel returns the element of the current field that v is if its hex integers are labels.
 // Beside a result that would have been an element already, any integer is read as one.
-func (e *Engine) asLabel(v, beside Value) (field.Value, bool) {
+// In a product with a hex value, so is one that is a label: 2 * 0x87 is how xtime is written.
+func (e *Engine) asLabel(op lang.Op, v, beside Value) (field.Value, bool) {
 	f := e.Current
 	if x, doubted := value.DoubtedElement(v); doubted {
 		return x, x.Field == f
 	}
 	base := value.TypedBase(v)
+	if op == lang.Multiply && value.TypedBase(beside) == value.HexBase {
+		base = value.HexBase
+	}
 	if _, besideElement := value.DoubtedElement(beside); base != value.HexBase && !besideElement {
 		return field.Value{}, false
 	}
@@ -61,8 +66,8 @@ func (e *Engine) followLabels(op lang.Op, x, y Operand, result Value) Value {
 	n, whole := value.AsInteger(result)
 	label, err := e.Label(element)
 	agree := whole && err == nil && label.Cmp(n) == 0
-	if e.hexDoubt = (hexDoubt{e.PlaceOf(x, y), result, element}); agree {
-		e.DropHexDoubt()
+	if !agree {
+		e.hexDoubt = hexDoubt{e.PlaceOf(x, y), result, element}
 	}
 	if small, ok := result.(int); ok {
 		return value.Doubted(small, element)
@@ -81,9 +86,9 @@ func startsTotal(op lang.Op, v Value) bool {
 
 // onLabels returns x op y as hex literals would give it, if they would give an element.
 func (e *Engine) onLabels(op lang.Op, x, y Value) (element field.Value, ok bool) {
-	a, ok := e.asLabel(x, y)
+	a, ok := e.asLabel(op, x, y)
 	if ok && op != lang.Power {
-		y, ok = e.asLabel(y, x)
+		y, ok = e.asLabel(op, y, x)
 	}
 	if !ok || op == lang.Mod || op == lang.Quotient {
 		return element, false
@@ -110,7 +115,7 @@ func (e *Engine) tellHexDoubt() error {
 	e.hexDoubt = hexDoubt{}
 	return e.Warn(d.place, func() *report.Error {
 		f := d.element.Field
-		return report.Errorf("hex values and bytes are integers once they are named, so this is %s; as elements of %s they give %s",
+		return report.Errorf("this is worked in the integers, and is %s; as labels of elements of %s they give %s",
 			e.hexBrief(d.integer), diag.FieldName(f), e.hexBrief(d.element)).
 			Hint("write F(v) for each element, where F = %s, or int(v) for each integer; F(L) makes a word of a list or byte string", diag.Clip(f.String()))
 	})
@@ -180,4 +185,20 @@ func (e *Engine) DoubtXor(x, y Operand) error {
 		return report.Errorf("^ is a power, so this is %s to the power of %s; as exclusive or it is %s", e.Brief(a), e.Brief(b), e.hexBrief(new(big.Int).Xor(a, b))).
 			Hint("write xor(u, v) for exclusive or, or u^int(v) for the power")
 	})
+}
+
+// NoteHighFirst remembers that the word w is a number written with its highest bit first, and returns it.
+func (e *Engine) NoteHighFirst(w field.Vec) Value {
+	const longest = 4096 // bits, beyond which it is data and not a number
+	var v Value = w
+	if w.Len() <= longest {
+		copy(e.highFirst[1:], e.highFirst[:])
+		e.highFirst[0] = v
+	}
+	return v
+}
+
+// IsHighFirst reports whether v is one of the latest words given to [Engine.NoteHighFirst].
+func (e *Engine) IsHighFirst(v Value) bool {
+	return slices.ContainsFunc(e.highFirst[:], func(w Value) bool { return w != nil && value.SameBox(v, w) })
 }

@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"cmp"
+
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/report"
@@ -52,6 +54,9 @@ func (e *Engine) operateElements(op lang.Op, x, y Operand) (Value, error) {
 		return nil, nil
 	}
 	f, a, b, err := e.elements(x, y)
+	if err == nil && op == lang.Multiply && f.IsBinary() {
+		err = cmp.Or(e.doubtBit(x, y), e.doubtBit(y, x))
+	}
 	switch {
 	case err != nil:
 		return nil, err

@@ -37,12 +37,13 @@ type Engine struct {
 	Warnings  diag.Warner
 	Memory    memory.Budget
 
-	domains  []Domain
-	objects  Objects
-	cache    fieldCache
-	hexDoubt hexDoubt
-	readings []reading
-	nesting  int // of the lists being compared
+	domains   []Domain
+	objects   Objects
+	cache     fieldCache
+	highFirst [8]Value // the latest words that have their highest bit first
+	hexDoubt  hexDoubt
+	readings  []reading
+	nesting   int // of the lists being compared
 }
 
 // Fields is what "use" and "over" have chosen.

@@ -15,11 +15,21 @@ type chain struct {
 	series
 	// exact is how many of the links need their true values: those up to the last division.
 	exact int
+	// isPart is set if it is an operand of another chain, which gives the warnings of both.
+	isPart bool
+}
+
+func asPart(n node) {
+	if part, ok := bare(n).(*chain); ok {
+		part.isPart = true
+	}
 }
 
 func (c compiler) chain(x *lang.Binary) node {
 	n := &chain{series: c.series(x, isArithmetic)}
+	asPart(n.first)
 	for i, link := range n.links {
+		asPart(link.right)
 		if isDivision(link.Op) {
 			n.exact, n.links[i].right = i+1, grouping(link.right)
 		}
@@ -62,8 +72,8 @@ func (n *chain) reduce(in *Interp, modulus Value) (Value, error) {
 		}
 		left.Expr, previous, err = link.Binary, right, diag.At(link.Binary, err)
 	}
-	if err != nil {
-		return nil, err
+	if err != nil || n.isPart {
+		return left.Value, err
 	}
 	return left.Value, in.endArithmetic(modulus)
 }

@@ -90,7 +90,7 @@ func (c compiler) expr(expr lang.Expr) node {
 	case *lang.Binary:
 		return c.binary(x)
 	case *lang.Compare:
-		return &comparison{from(x), c.exprs(x.Operands)}
+		return &comparison{from(x), c.exprs(x.Operands), equatesProduct(x)}
 	case *lang.Conditional:
 		return &conditional{from(x), c.expr(x.Cond), c.expr(x.Then), c.expr(x.Else)}
 	case *lang.Over:

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"fmt"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -203,21 +202,4 @@ func (in *Interp) agree(v, read Value) bool {
 		return err == nil && whole && label.Cmp(n) == 0
 	}
 	return in.Brief(v) == in.Brief(read)
-}
-
-// remarkOnIntegers tells a user at the prompt GF(7)> that 3 * 5 was not worked in GF(7).
-func (in *Interp) remarkOnIntegers(v Value, expr lang.Expr) error {
-	f := in.Current
-	isSymbol := func(operand lang.Expr) bool {
-		n, ok := operand.(*lang.Integer)
-		return ok && n.Value.Cmp(f.Size()) < 0
-	}
-	if !in.Chosen || in.ring != nil || !value.IsNumber(v) || liftAll(expr, isSymbol) == nil {
-		return nil
-	}
-	other, err := in.quietly(func() (Value, error) { return in.readIn(ground{value: f, field: f}, expr, v) })
-	if err != nil || in.agree(v, other) {
-		return in.Ctx.Err()
-	}
-	return in.Output.Remark(in.Ctx, fmt.Sprintf(`in plain numbers; with "over %s" after it, this is %s`, diag.Clip(f.String()), in.Brief(other)))
 }

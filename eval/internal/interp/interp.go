@@ -153,8 +153,8 @@ func (in *Interp) execTop(s lang.Stmt, file *lang.File) error {
 	if err == nil {
 		err = in.showResult(v, expr.X)
 	}
-	if err == nil && in.Interactive {
-		err = in.remarkOnIntegers(v, expr.X)
+	if err == nil {
+		err = in.doubtResult(v, expr.X)
 	}
 	return diag.At(s, err)
 }

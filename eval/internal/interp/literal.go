@@ -1,7 +1,9 @@
 package interp
 
 import (
+	"math/big"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
@@ -68,7 +70,38 @@ func (n *listNode) eval(in *Interp) (Value, error) {
 
 type wordNode struct{ origin[*lang.Word] }
 
-func (n *wordNode) eval(in *Interp) (Value, error) { return in.evalWord(n.expr) }
+func (n *wordNode) eval(in *Interp) (Value, error) {
+	w, err := in.evalWord(n.expr)
+	if err != nil {
+		return nil, err
+	}
+	return w, in.doubtGroups(n.expr)
+}
+
+// doubtGroups warns of '12 0 11' in a field where 12 and 11 are symbols too.
+func (in *Interp) doubtGroups(x *lang.Word) error {
+	const digits = 10
+	q, small := in.Current.SmallSize()
+	if small && q <= digits || len(x.Text()) <= len(x.Symbols)+len("''") {
+		return nil
+	}
+	return in.Warn(x.Span, func() *report.Error {
+		groups := strings.FieldsFunc(x.Text(), func(r rune) bool { return r != '?' && (r < '0' || r > '9') })
+		isBitGroups := in.Current.CharTwo()
+		for _, group := range groups {
+			n, isNumber := new(big.Int).SetString(group, digits)
+			if group != "?" && (!isNumber || n.Cmp(in.Current.Size()) >= 0 || n.String() != group) {
+				return nil
+			}
+			isBitGroups = isBitGroups && len(group) == len(groups[0])
+		}
+		if len(groups) < 2 || len(groups) == len(x.Symbols) || isBitGroups {
+			return nil
+		}
+		return report.Errorf("in quotes each digit is a symbol, so this word has length %d; as the numbers between its spaces it has length %d", len(x.Symbols), len(groups)).
+			Hint("write [%s] for the numbers, or leave out the spaces for the digits", diag.Clip(strings.Join(groups, " ")))
+	})
+}
 
 // evalWord evaluates '1011', which is over the prime field unless "over" says otherwise.
 func (in *Interp) evalWord(x *lang.Word) (Value, error) {

@@ -26,6 +26,9 @@ func (n *remainder) eval(in *Interp) (Value, error) {
 				return nil, err
 			}
 		}
+		if err := in.doubtRealMod(link, v, modulus); err != nil {
+			return nil, err
+		}
 		if v, err = in.explained(mark, lang.Mod, Operand{Value: v, Expr: link.X}, Operand{Value: modulus, Expr: link.Y}); err != nil {
 			return nil, diag.At(link.Binary, err)
 		}

@@ -82,6 +82,11 @@ func (n *nameNode) eval(in *Interp) (Value, error) {
 	if v.owned {
 		v.owned = false
 	}
+	if v.predatesUse {
+		if err := in.doubtDefaultValue(n.name, v); err != nil {
+			return nil, err
+		}
+	}
 	switch held := v.value.(type) {
 	case indeterminate:
 		return Poly{Poly: poly.X(in.Current), Var: string(held)}, nil

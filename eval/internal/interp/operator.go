@@ -154,6 +154,9 @@ func (n *rangeNode) eval(in *Interp) (Value, error) {
 			return nil, diag.At(end.source(), err.(*value.KindError).In("the end of a range"))
 		}
 	}
+	if err := in.doubtCountdown(n.expr, ends[0], ends[1]); err != nil {
+		return nil, err
+	}
 	return value.NewRange(in, ends[0], ends[1], big.NewInt(1))
 }
 
@@ -176,21 +179,31 @@ func (n *conditional) eval(in *Interp) (Value, error) {
 type comparison struct {
 	origin[*lang.Compare]
 	operands []node
+	// mayBeCongruence is set if it equates a product or power with a literal, as i^2 == 2 does.
+	mayBeCongruence bool
 }
 
 func (n *comparison) eval(in *Interp) (Value, error) {
+	holds, err := n.decide(in)
+	if n.mayBeCongruence && err == nil && in.Chosen && holds == (n.expr.Ops[0] == lang.NotEqual) {
+		err = in.doubtCongruence(n)
+	}
+	return holds, err
+}
+
+func (n *comparison) decide(in *Interp) (bool, error) {
 	if holds, ok := n.quick(in); ok {
 		return holds, nil
 	}
 	mark := in.Mark()
 	left, err := in.operand(n.operands[0])
 	if err != nil {
-		return nil, err
+		return false, err
 	}
 	for i, op := range n.expr.Ops {
 		right, err := in.operand(n.operands[i+1])
 		if err != nil {
-			return nil, err
+			return false, err
 		}
 		if in.ground.isBody(n.expr) && len(n.operands) == 2 {
 			in.compared = List{left.Value, right.Value}
@@ -198,7 +211,7 @@ func (n *comparison) eval(in *Interp) (Value, error) {
 		outer := in.StartRecording() // "w in C" has a working
 		holds, err := in.Holds(op, left, right)
 		if in.StopRecording(mark, outer, n.expr); err != nil {
-			return nil, err
+			return false, err
 		}
 		if !holds {
 			in.failure.note(n.expr, left.Value, right.Value)

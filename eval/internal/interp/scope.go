@@ -17,9 +17,11 @@ type variable struct {
 	owned bool
 	// changed is set while a global is listed for the next checkpoint.
 	changed bool
+	// predatesUse is set if value was made over the default field, and another characteristic has been chosen since.
+	predatesUse bool
 }
 
-func (v *variable) set(to Value) { v.value, v.owned, v.spare = to, false, nil }
+func (v *variable) set(to Value) { v.value, v.owned, v.spare, v.predatesUse = to, false, nil, false }
 
 // A layout is the local names of a function, a loop or an "over", as the compiler knows them.
 type layout struct {

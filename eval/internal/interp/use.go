@@ -8,6 +8,7 @@ import (
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
 )
 
 func (in *Interp) execUse(n node) error {
@@ -23,6 +24,9 @@ func (in *Interp) execUse(n node) error {
 	}
 	if old := in.ringOf(in.ring); old != nil {
 		in.undefine(old.Variable())
+	}
+	if !in.Chosen && !g.field.CharTwo() {
+		in.markDefaultValues()
 	}
 	in.Fields, in.ring = arith.Fields{Current: g.field, Used: g.field, Chosen: true}, nil
 	if g.ring != nil {
@@ -65,4 +69,26 @@ func (in *Interp) forgetGenerators() {
 			}
 		}
 	}
+}
+
+// markDefaultValues marks the polynomials, words and matrices that were typed before any field was chosen.
+func (in *Interp) markDefaultValues() {
+	for _, v := range in.globals.slots {
+		if v != nil && value.Of(v.value) != nil && value.FieldOver(v.value) == in.Used {
+			v.predatesUse = true
+		}
+	}
+}
+
+// doubtDefaultValue warns, the first time that it is read, of a value that "use" came too late for.
+func (in *Interp) doubtDefaultValue(name *lang.Name, v *variable) error {
+	if in.Current.CharTwo() {
+		return nil
+	}
+	err := in.Warn(name.Span, func() *report.Error {
+		return report.Errorf("%s was made before any use, so it is %s over GF(2), and not over %s", name.Brief(), value.Describe(v.value), diag.FieldName(in.Current)).
+			Hint(`make it after "use %s" for that field, or after "use GF(2)" to keep it binary`, diag.FieldName(in.Current))
+	})
+	v.predatesUse = err != nil
+	return err
 }

@@ -148,8 +148,11 @@ func (d dump) read(ctx context.Context) (Reading, error) {
 			firstErr = cmp.Or(firstErr, err)
 		} else if data, err := d.assemble(parts, u); err != nil {
 			firstErr = err // it says more, since the numbers were read
-		} else {
-			fits = append(fits, data)
+		} else if fits = append(fits, data); d.stars && len(d.rows[0].offset) == odOffset {
+			const decimal = 10 // as od -Ad writes offsets; only a * can hide the difference
+			if lengths, err := d.lengths(parts, u, decimal); err == nil {
+				fits = append(fits, join(parts, lengths))
+			}
 		}
 	}
 	switch {

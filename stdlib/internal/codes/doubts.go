@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
@@ -182,5 +183,18 @@ func warnOfListedWords(c *eval.Call, rows *matrix.Matrix, span *code.Code) {
 		}
 		return report.Errorf("these %d words, the zero word among them, are taken as generators, and span %s words", rows.Rows(), limit.Brief(span.Size())).
 			Hint("write code(words=L) for the code of just those words, or code(matrix(L)) for their span")
+	})
+}
+
+// warnOfCheckMatrix warns of code(H), which takes a matrix named as a parity-check matrix for a generator.
+// Someone who has the code or its generator already is building the dual.
+func warnOfCheckMatrix(c *eval.Call, span *code.Code) {
+	name := c.Source("G")
+	if c.Named("G") || strings.TrimRight(name, "0123456789_'") != "H" || c.Variable("G") != nil || kit.Is[kit.Codec](c.Variable("C")) {
+		return
+	}
+	c.Warn("G", func() *report.Error {
+		return report.Errorf("%s is taken as a generator matrix, of a [%d, %d] code; as a parity-check matrix it gives a [%[2]d, %[4]d] code", name, span.Len(), span.Dim(), span.Len()-span.Dim()).
+			Hint("write code(H=%s) for the code that it checks, or code(G=%[1]s) for the one that it generates", name)
 	})
 }

@@ -124,6 +124,7 @@ func runCode(c *eval.Call) (eval.Value, error) {
 		C, err := code.FromGenerator(c.Context(), rows)
 		if err == nil {
 			warnOfListedWords(c, rows, C)
+			warnOfCheckMatrix(c, C)
 		}
 		return ValueOf(C, err)
 	case "H":

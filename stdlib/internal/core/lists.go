@@ -3,6 +3,7 @@ package core
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -119,6 +120,13 @@ func runRange(c *eval.Call) (eval.Value, error) {
 	if !c.Has("hi") {
 		return nil, report.Errorf("range needs both its ends, and includes both").
 			Hint("write 0..%s - 1, or 1..%[1]s", c.Brief(c.BigInt("lo")))
+	}
+	if !c.Has("step") && c.Value("lo") == eval.Value(0) && !strings.HasSuffix(strings.ReplaceAll(c.Source("hi"), " ", ""), "-1") {
+		c.Warn("", func() *report.Error {
+			hi := c.Brief(c.Value("hi"))
+			return report.Errorf("range includes both its ends, so this goes up to %s; in Python it would stop before that", hi).
+				Hint("write 0..%s to include it, or 0..%[1]s - 1 to stop before it", cmp.Or(c.Source("hi"), hi))
+		})
 	}
 	return c.NewRange(c.BigInt("lo"), c.BigInt("hi"), c.BigInt("step"))
 }

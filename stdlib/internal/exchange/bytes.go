@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"math/big"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -55,6 +56,9 @@ func bytesOf(c *eval.Call) ([]byte, error) {
 	case string:
 		reading, err := bytedump.Read(c.Context(), v)
 		warnOf(c, "v", reading.Doubt)
+		if err == nil {
+			warnOfBinaryDigits(c, v, reading.Data)
+		}
 		return reading.Data, err
 	case field.Vec:
 		return packWord(v)
@@ -140,6 +144,7 @@ func inBase(c *eval.Call, prefix string, base int) (eval.Value, error) {
 	case n.Sign() < 0:
 		prefix = "-" + prefix
 	}
+	c.WarnOfBitOrder("v")
 	text := prefix + new(big.Int).Abs(n).Text(base)
 	if f, own := c.Over(), eval.FieldOver(c.Value("v")); f != nil && own != nil && !own.Equal(f) {
 		c.Warn("v", func() *report.Error {
@@ -156,4 +161,20 @@ func inBase(c *eval.Call, prefix string, base int) (eval.Value, error) {
 		})
 	}
 	return text, nil
+}
+
+// warnOfBinaryDigits warns of text that was read as hex digits, but is groups of eight bits.
+func warnOfBinaryDigits(c *eval.Call, text string, data []byte) {
+	const byteBits = 8
+	if strings.Trim(text, "01 \n") != "" || !strings.Contains(text, "1") {
+		return
+	}
+	c.Warn("v", func() *report.Error {
+		groups := strings.Fields(text)
+		if len(groups) < 2 || slices.ContainsFunc(groups, func(group string) bool { return len(group) != byteBits }) {
+			return nil
+		}
+		return report.Errorf("these are read as hex digits, and are %d bytes; as binary digits they are %d", len(data), len(groups)).
+			Hint("put them in single quotes for bits, as in bytes('%s'), or leave out the spaces for hex digits", groups[0])
+	})
 }

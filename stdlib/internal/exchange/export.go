@@ -83,7 +83,7 @@ func rowsOf(c *eval.Call, format string) (matrixtext.Kind, *matrix.Matrix) {
 	case *matrix.Matrix:
 		return matrixtext.Matrix, c.Matrix("v")
 	case eval.List:
-		if len(v) > 0 && eval.Kind(v[0]) != "list" && eval.Kind(v[0]) != "word" {
+		if len(v) > 0 && !kit.Is[eval.List](v[0]) && !kit.Is[field.Vec](v[0]) {
 			return matrixtext.Word, oneRow(c.Word("v"))
 		}
 		return matrixtext.Matrix, c.Matrix("v")

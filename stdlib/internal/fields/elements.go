@@ -177,6 +177,7 @@ func runInt(c *eval.Call) (eval.Value, error) {
 	case field.Value, eval.Poly, field.Vec:
 		label := labelOf(c, v)
 		warnOfOwnLabel(c, v, label)
+		c.WarnOfBitOrder("v")
 		return label, nil
 	case bool:
 		if v {

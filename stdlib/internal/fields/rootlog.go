@@ -75,11 +75,12 @@ func runLog(c *eval.Call) (eval.Value, error) {
 		if err != nil {
 			return nil, err
 		}
+		warnOfLabels(c, log, "e", "base")
 		return log, checkRealReading(c, log, "e", "base")
 	}
 	if !c.Has("base") && areNumbers(c, "e") && (c.Current().CharTwo() || !eval.IsInteger(c.Value("e"))) {
 		return nil, report.Errorf("the logarithm of a number needs a base").
-			Hint("write ln(%[1]s), log2(%[1]s) or log(%[1]s, 10); log(%[1]s) over GF(q) is the discrete logarithm", c.Brief(c.Value("e")))
+			Hint("write ln(%[1]s), log2(%[1]s) or log(%[1]s, 10); log(F(%[1]s)) is the discrete logarithm in a field F", c.Brief(c.Value("e")))
 	}
 	log, err := discreteLog(c)
 	switch {
@@ -139,5 +140,32 @@ func runSqrt(c *eval.Call) (eval.Value, error) {
 		return x.Field.Value(root), err
 	}
 	root, err := c.Reals().Sqrt(c.Value("e"))
+	if err == nil {
+		warnOfLabels(c, root, "e")
+	}
 	return root, cmp.Or(c.Context().Err(), checkRealReading(c, root, "e"), err)
+}
+
+// warnOfLabels warns of a real answer for integers that are labels of the extension field in use, the first typed in hex.
+func warnOfLabels(c *eval.Call, answer eval.Value, names ...string) {
+	const hex = 16
+	if c.TypedBase(c.Value(names[0])) != hex || !areIntegers(c, names...) || c.Current().IsPrime() {
+		return
+	}
+	c.Warn("", func() *report.Error {
+		f := c.Current()
+		if slices.ContainsFunc(names, func(name string) bool { return c.BigInt(name).Sign() < 0 || c.BigInt(name).Cmp(f.Size()) >= 0 }) {
+			return nil
+		}
+		labels := make(eval.List, len(names))
+		for i, name := range names {
+			labels[i], _ = c.Apply(f, c.Value(name))
+		}
+		other, err := c.Apply(c.Builtins()[c.Name()], labels...)
+		if err != nil {
+			return nil
+		}
+		return report.Errorf("%s is taken in the real numbers, where it is %s; with the integers as labels of elements of %s it is %s", c.Name(), c.Brief(answer), f.Short(), c.Brief(other)).
+			Hint("write F(v) for each element, where F = %s, or int(v) for each number", eval.Clip(f.String()))
+	})
 }

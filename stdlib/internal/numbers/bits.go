@@ -166,13 +166,20 @@ func runBits(c *eval.Call) (eval.Value, error) {
 	if !eval.IsNumber(c.Value("b")) {
 		w := bitsOfBytes(c, "b", highFirst)
 		kit.RefuseArguments(c, "a byte string", "width")
-		return w, nil
+		return inOrder(c, w, highFirst), nil
 	}
 	w := bitsOfInteger(c, "b")
 	if highFirst {
 		w = w.Reversed()
 	}
-	return w, nil
+	return inOrder(c, w, highFirst), nil
+}
+
+func inOrder(c *eval.Call, w field.Vec, highFirst bool) eval.Value {
+	if highFirst {
+		return c.HighFirst(w)
+	}
+	return w
 }
 
 func runReflect(c *eval.Call) (eval.Value, error) {

@@ -56,12 +56,35 @@ func integerBuiltins() []eval.Builtin {
 		Run: func(c *eval.Call) (eval.Value, error) {
 			q, n := c.BigInt("q"), c.IntIn("n", 1, limit.Items)
 			cosets, err := integer.Cosets(q, n)
+			if err == nil {
+				warnOfSwappedCosets(c, q, n, len(cosets))
+			}
 			if err == nil && c.Rec() != nil {
 				explainCosets(c.Rec(), q, n, cosets)
 			}
 			return cosets, err
 		},
 	}}
+}
+
+// warnOfSwappedCosets warns of cosets(15, 2), where the modulus is a small prime and the multiplier is larger.
+func warnOfSwappedCosets(c *eval.Call, q *big.Int, n, count int) {
+	c.Warn("", func() *report.Error {
+		const largestUsual = 9 // of the fields over which courses list cosets
+		if c.Named("n") || n < 2 || n > largestUsual || !q.IsInt64() || q.Int64() <= int64(n) || q.Int64() > limit.Items {
+			return nil
+		}
+		isPower := func(m int64) bool {
+			is, err := c.Apply(c.Builtins()["is_prime_power"], int(m))
+			return err == nil && is == true
+		}
+		other, err := integer.Cosets(big.NewInt(int64(n)), int(q.Int64()))
+		if err != nil || !isPower(int64(n)) || n > 3 && isPower(q.Int64()) {
+			return nil
+		}
+		return report.Errorf("these are the %d cosets of %v mod %d; those of %[3]d mod %[2]v are %[4]d", count, q, n, len(other)).
+			Hint("write cosets(%d, %v) for the second, or cosets(%[2]v, n=%[1]d) for the first", n, q)
+	})
 }
 
 func explainCosets(rec *report.Recorder, q *big.Int, n int, cosets [][]int) {

@@ -80,7 +80,11 @@ func runCRC(c *eval.Call) (v eval.Value, err error) {
 	c.Check(call.data, err)
 	call.warnOfDoubts()
 	if call.message.Bits.Field() != nil {
-		return crcOfWord(c.Context(), call.check, call.message.Bits, c.Rec())
+		word, err := crcOfWord(c.Context(), call.check, call.message.Bits, c.Rec())
+		if err != nil || call.check.Params().ReflectOut {
+			return word, err
+		}
+		return c.HighFirst(word), nil
 	}
 	if c.Rec() != nil {
 		c.Check(call.data, limit.Check("the number of bits in a long division", 8*len(call.message.Data), limit.Steps))

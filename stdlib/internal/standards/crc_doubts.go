@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"strings"
 
+	"gfrepl/algebra/field"
+
 	"gfrepl/algebra/crc"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -174,7 +176,7 @@ func (call crcCall) withoutTopBit() (other otherCRC, ok bool) {
 		other = otherCRC{
 			Params: p, keep: fmt.Sprintf("width=%d as well", p.Width), change: fmt.Sprintf("width=%d, poly=%#x", known.Width, known.Poly),
 			taken: fmt.Sprintf("the polynomial is the whole generator, of degree %d", p.Width),
-			meant: fmt.Sprintf("with x^%d added, as in %s", known.Width, known.Name),
+			meant: fmt.Sprintf("with x^%d added it is the generator of %s, and with these options", known.Width, known.Name),
 		}
 		other.Width, other.Poly = known.Width, known.Poly
 		return other, true
@@ -216,12 +218,26 @@ func (call crcCall) otherReflections() (other otherCRC, ok bool) {
 
 func (call crcCall) otherData() *report.Error {
 	text, _ := call.Value(call.data).(string)
+	if digits := strings.Join(strings.Fields(text), ""); len(digits) > 4 && strings.Trim(digits, "01") == "" && strings.Contains(digits, "0") && strings.Contains(digits, "1") {
+		return call.otherBits(text, digits)
+	}
 	data, ok := hexLooking(text)
 	if !ok {
 		return nil
 	}
 	return report.Errorf("this is text, and the CRC of its %d characters is %s; as hex digits it is %d bytes, whose CRC is %#x",
 		len(text), call.outcome(call.check), len(data), call.check.Sum(data)).Hint("%s", hexHint(text, data))
+}
+
+// otherBits doubts text that is binary digits.
+func (call crcCall) otherBits(text, digits string) *report.Error {
+	word := field.Binary().NewVec(len(digits))
+	for i := range digits {
+		word.Set(i, field.Label(uint64(digits[i]-'0')))
+	}
+	check, _ := crcOfWord(call.Context(), call.check, word, nil) // the call meets an interruption too
+	return report.Errorf("this is text, and the CRC of its %d characters is %s; as bits its CRC is %s", len(text), call.outcome(call.check), call.Brief(check)).
+		Hint("write a word in single quotes for the bits, or bytes(text=s) for the characters of a string s")
 }
 
 func hexHint(text string, data []byte) string {

@@ -1,0 +1,130 @@
+package interp
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer"
+	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// Integers stay integers whatever field is in use. This file warns where a book would have reduced them.
+
+// hasProduct reports whether expr is arithmetic with a product, quotient or power in it.
+func hasProduct(expr lang.Expr) bool {
+	x, ok := arith.Bare(expr).(*lang.Binary)
+	if !ok || x.Op != lang.Power && !isRingOperator(x.Op) {
+		return false
+	}
+	return x.Op == lang.Power || slices.ContainsFunc(spine(x, isRingOperator), func(link *lang.Binary) bool {
+		return link.Op != lang.Add && link.Op != lang.Subtract || hasProduct(link.Y)
+	}) || hasProduct(spine(x, isRingOperator)[0].X)
+}
+
+func equatesProduct(x *lang.Compare) bool {
+	if len(x.Ops) != 1 || x.Ops[0] != lang.Equal && x.Ops[0] != lang.NotEqual {
+		return false
+	}
+	left, right := x.Operands[0], x.Operands[1]
+	return isIntegerLiteral(right) && hasProduct(left) && isLookup(left) || isIntegerLiteral(left) && hasProduct(right) && isLookup(right)
+}
+
+// isSymbol reports whether expr is a stored integer that is a label of the current field.
+func (in *Interp) isSymbol(expr lang.Expr) bool {
+	if !isLookup(expr) {
+		return false
+	}
+	v, _ := in.eval(in.compileHere(expr))
+	n, ok := value.AsInteger(v)
+	return ok && n.Sign() >= 0 && n.Cmp(in.Current.Size()) < 0
+}
+
+// doubtCongruence warns of unequal integers, made from symbols of the odd prime field in use, that are equal there.
+func (in *Interp) doubtCongruence(n *comparison) error {
+	f := in.Current
+	if !f.IsPrime() || f.IsBinary() || in.Over != nil || in.ground.ring != nil {
+		return nil
+	}
+	a, aSmall := in.quickInt(n.operands[0], quickDepth)
+	b, bSmall := in.quickInt(n.operands[1], quickDepth)
+	if !aSmall || !bSmall || f.FromInt(int64(a)) != f.FromInt(int64(b)) {
+		return nil
+	}
+	return in.Warn(n.expr.Span, func() *report.Error {
+		if liftAll(n.expr, in.isSymbol) == nil {
+			return nil
+		}
+		return report.Errorf("integers are compared, and %d is not %d; in %s they are equal", a, b, diag.FieldName(f)).
+			Hint("write (u - v) mod %s == 0 for the field, or loop over its elements, as in for e in %s; write int(u) == v for the integers", in.Brief(f.Char()), diag.FieldName(f))
+	})
+}
+
+// doubtRealMod warns of sqrt(5) mod 11, where v is the real number that a call or power gave.
+func (in *Interp) doubtRealMod(x link, v, modulus Value) error {
+	if !value.Is[float64](v) || !value.IsInteger(modulus) || modulus == Value(1) {
+		return nil
+	}
+	power, isBinary := arith.Bare(x.X).(*lang.Binary)
+	if !value.Is[*lang.Call](arith.Bare(x.X)) && !value.Is[*lang.Name](arith.Bare(x.X)) && (!isBinary || power.Op != lang.Power) {
+		return nil
+	}
+	return in.Warn(x.Span, func() *report.Error {
+		m, _ := value.AsInteger(modulus)
+		err := report.Errorf("%s is the real number %s, of which mod takes a remainder; it is not worked in the integers mod %s", x.X.Where().Brief(), in.Brief(v), in.Brief(m))
+		if prime, _ := integer.CheckPrime(in.Ctx, m); prime {
+			return err.Hint(`write "over GF(%s)" in place of mod for a root or logarithm there, or 1.0 * v mod %[1]s for the real remainder`, in.Brief(m))
+		}
+		return err.Hint("search for it, as in [r for r in Z(%s) if r^2 == n], or write 1.0 * v mod %[1]s for the real remainder", in.Brief(m))
+	})
+}
+
+// doubtCountdown warns of 7..0, which is empty.
+func (in *Interp) doubtCountdown(x *lang.Binary, lo, hi *big.Int) error {
+	if !isIntegerLiteral(x.Y) || hi.BitLen() > 1 && !isIntegerLiteral(x.X) || new(big.Int).Sub(lo, hi).Cmp(big.NewInt(1)) <= 0 {
+		return nil
+	}
+	return in.Warn(x.Span, func() *report.Error {
+		return report.Errorf("a range counts up, so this one from %s to %s is empty; counting down it would have %s items", in.Brief(lo), in.Brief(hi), in.Brief(new(big.Int).Add(new(big.Int).Sub(lo, hi), big.NewInt(1)))).
+			Hint("write range(%s, %s, step=-1) to count down, or step=1 for the empty range", x.X.Where().Brief(), x.Y.Where().Brief())
+	})
+}
+
+// inField returns what arithmetic on literals, whose value is the number v, gives in the field in use. It is nil if that is no different.
+func (in *Interp) inField(v Value, expr lang.Expr) Value {
+	isLiteralSymbol := func(operand lang.Expr) bool { return isIntegerLiteral(operand) && in.isSymbol(operand) }
+	if !in.Chosen || in.ring != nil || !value.IsNumber(v) || liftAll(expr, isLiteralSymbol) == nil {
+		return nil
+	}
+	other, err := in.quietly(func() (Value, error) { return in.readIn(ground{value: in.Current, field: in.Current}, expr, v) })
+	if err != nil || in.agree(v, other) {
+		return nil
+	}
+	return other
+}
+
+// doubtResult tells the user that 3 * 5, alone on its line, was not worked in the field in use. That is a warning where the
+// field writes its elements as integers, and otherwise a remark at a prompt.
+func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
+	f := in.Current
+	isNotation := f.Notation() == field.Int && !f.IsPrime()
+	if !isNotation && !in.Interactive {
+		return nil
+	}
+	other := in.inField(v, expr)
+	switch {
+	case other == nil:
+		return nil
+	case isNotation:
+		return in.Warn(expr.Where(), func() *report.Error {
+			return report.Errorf("this is worked in the integers, and is %s; as labels of elements of %s they give %s", in.Brief(v), diag.FieldName(f), in.Brief(other)).
+				Hint(`write "over %s" after it for the elements, or int(...) around it for the integers`, diag.Clip(f.String()))
+		})
+	}
+	return in.Output.Remark(in.Ctx, fmt.Sprintf(`in plain numbers; with "over %s" after it, this is %s`, diag.Clip(f.String()), in.Brief(other)))
+}
