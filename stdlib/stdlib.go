@@ -12,18 +12,22 @@ import (
 	"gfrepl/eval"
 	"gfrepl/stdlib/internal/channels"
 	"gfrepl/stdlib/internal/codes"
+	"gfrepl/stdlib/internal/constructions"
 	"gfrepl/stdlib/internal/core"
 	"gfrepl/stdlib/internal/crypto"
 	"gfrepl/stdlib/internal/exchange"
 	"gfrepl/stdlib/internal/fields"
 	"gfrepl/stdlib/internal/help"
+	"gfrepl/stdlib/internal/iterative"
 	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/linalg"
 	"gfrepl/stdlib/internal/numbers"
 	"gfrepl/stdlib/internal/output"
 	"gfrepl/stdlib/internal/polys"
+	"gfrepl/stdlib/internal/quantum"
 	"gfrepl/stdlib/internal/standards"
 	"gfrepl/stdlib/internal/storage"
+	"gfrepl/stdlib/internal/structure"
 )
 
 //go:generate go test -run TestReference -update
@@ -43,11 +47,13 @@ func NewSession(options eval.Options) *eval.Session {
 
 // families returns the kinds of code that encode, decode and simulate take.
 func families() []kit.Family {
-	return []kit.Family{
-		codes.Family(),
-		standards.Family(),
-		channels.Family(),
-	}
+	return slices.Concat(
+		[]kit.Family{codes.Family(), standards.Family(), channels.Family()},
+		constructions.Families(),
+		iterative.Families(),
+		quantum.Families(),
+		crypto.Families(),
+	)
 }
 
 // builtins returns every built-in.
@@ -65,6 +71,10 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 		exchange.Builtins(),
 		codes.Builtins(families),
 		channels.Builtins(families),
+		structure.Builtins(),
+		constructions.Builtins(),
+		iterative.Builtins(),
+		quantum.Builtins(),
 		standards.Builtins(),
 		crypto.Builtins(),
 		output.Builtins(),
@@ -78,7 +88,8 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 
 // storedKinds returns the kinds of object that save and load know, besides the language's own.
 func storedKinds(families []kit.Family) []kit.StoredKind {
-	all := slices.Concat(polys.StoredKinds(), crypto.StoredKinds(), output.StoredKinds())
+	all := slices.Concat(polys.StoredKinds(), crypto.StoredKinds(), output.StoredKinds(),
+		structure.StoredKinds(), constructions.StoredKinds(), iterative.StoredKinds(), quantum.StoredKinds())
 	for _, family := range families {
 		if family.Stored != nil {
 			all = append(all, family.Stored()...)

@@ -1,6 +1,8 @@
 package code
 
 import (
+	"slices"
+
 	"gfrepl/algebra/code/internal/alternant"
 	"gfrepl/algebra/code/internal/bch"
 	"gfrepl/algebra/code/internal/block"
@@ -16,7 +18,7 @@ import (
 
 // table lists every family that [Rebuild] knows, and every decoding method in the order
 // of [Methods]. It is static data, and nothing changes it.
-var table = block.Table{
+var table = slices.Concat(block.Table{
 	{Family: linear.GeneratorFamily, Methods: []*block.Method{&search.Nearest}},
 	{Family: linear.CheckFamily, Methods: []*block.Method{&search.Syndrome}},
 	{Family: linear.WordsFamily},
@@ -49,4 +51,4 @@ var table = block.Table{
 	{Family: derive.ExpandFamily},
 	{Family: derive.SubfieldSubcodeFamily},
 	{Family: derive.IntersectFamily},
-}
+}, constructedRows, softRows)

@@ -1,0 +1,5 @@
+package code
+
+import "gfrepl/algebra/code/internal/block"
+
+var softRows = block.Table{}

@@ -1,0 +1,16 @@
+// Package constructions is the built-ins that build codes from parts, and the further algebraic families.
+package constructions
+
+import (
+	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// Builtins returns the built-ins of this topic.
+func Builtins() []eval.Builtin { return nil }
+
+// StoredKinds returns the kinds of value of this topic that are saved.
+func StoredKinds() []kit.StoredKind { return nil }
+
+// Families returns the kinds of code that this topic adds.
+func Families() []kit.Family { return nil }

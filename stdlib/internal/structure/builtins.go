@@ -1,0 +1,13 @@
+// Package structure is the built-ins for equivalence, invariants and bounds of codes.
+package structure
+
+import (
+	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
+)
+
+// Builtins returns the built-ins of this topic.
+func Builtins() []eval.Builtin { return nil }
+
+// StoredKinds returns the kinds of value of this topic that are saved.
+func StoredKinds() []kit.StoredKind { return nil }
