@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/tanner"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -30,6 +31,37 @@ type Received struct {
 	Word     field.Vec // erased symbols are 0
 	Erasures []int     // the erased positions, in increasing order
 	Soft     []float64 // from a Gaussian channel, the sample of each bit, lowest bit of a symbol first
+
+	weight float64 // the log-likelihood ratio of a sample of 1, or of a received 0
+}
+
+// Ratios returns ln(P(0)/P(1)) for each bit of a binary word that came from [Noise.Apply]. An
+// erasure has 0, and a channel without errors gives infinities. Errors that are counted, or in
+// a burst, are weighed as independent ones of the same frequency.
+func (r Received) Ratios() []float64 {
+	if r.Soft == nil {
+		return tanner.Ratios(r.Word, r.Erasures, r.weight)
+	}
+	ratios := make([]float64, len(r.Soft))
+	for i, sample := range r.Soft {
+		ratios[i] = sample * r.weight
+	}
+	return ratios
+}
+
+// SampleWeight returns 2/sigma², which turns a sample into its log-likelihood ratio. It is finite.
+func SampleWeight(sigma float64) float64 { return min(2/(sigma*sigma), math.MaxFloat64) }
+
+func (noise Noise) weight(n int) float64 {
+	if noise.Sigma > 0 {
+		return SampleWeight(noise.Sigma)
+	}
+	wrong := float64(noise.Errors)
+	if noise.Burst > 0 {
+		wrong = min(float64(noise.Burst), float64(noise.Burst)/2+1)
+	}
+	p := noise.P + wrong/float64(max(n, 1))
+	return math.Log((1 - p) / p)
 }
 
 // Sigma returns the deviation of the Gaussian noise at which a code of the given rate
@@ -44,7 +76,7 @@ func (noise Noise) Apply(word field.Vec, src *random.Source) (Received, error) {
 	if err := noise.check(word.Field(), n); err != nil {
 		return Received{}, err
 	}
-	out := Received{Word: word.Clone()}
+	out := Received{Word: word.Clone(), weight: noise.weight(n)}
 	hit := make(positions, (n+63)/64)
 	switch {
 	case noise.Errors > 0:

@@ -19,6 +19,9 @@ const (
 	// so the outcome does not depend on the number of cores.
 	largestBatch  = 256
 	fewestBatches = 64
+	// Words wait for ReceiveAll until they have groupSymbols in all, and would fill a vector.
+	groupSymbols = 1 << 18
+	groupWords   = 16
 	// tellEvery spaces the reports of progress.
 	tellEvery = 100 * time.Millisecond
 )
@@ -29,6 +32,8 @@ type Link struct {
 	Send func(ctx context.Context, src *random.Source) (word, payload field.Vec, err error)
 	// Receive estimates the payload, even if the decoder gives up.
 	Receive func(ctx context.Context, received Received) (estimate Estimate, err error)
+	// ReceiveAll, if set, is called in place of Receive, with many words at once.
+	ReceiveAll func(ctx context.Context, received []Received) ([]Estimate, error)
 }
 
 // Estimate is what a receiver makes of a payload.
@@ -137,7 +142,9 @@ func (s *simulation) collect(ctx context.Context, number int, result batch) bool
 // run makes a number of trials, one after another.
 func (link Link) run(ctx context.Context, noise Noise, trials int64, src *random.Source) (Outcome, error) {
 	var outcome Outcome
-	for range trials {
+	var waiting []Received
+	var payloads []field.Vec
+	for trial := range trials {
 		if err := ctx.Err(); err != nil {
 			return outcome, err
 		}
@@ -149,11 +156,26 @@ func (link Link) run(ctx context.Context, noise Noise, trials int64, src *random
 		if err != nil {
 			return outcome, err
 		}
-		estimate, err := link.Receive(ctx, received)
+		if link.ReceiveAll == nil {
+			estimate, err := link.Receive(ctx, received)
+			if err != nil {
+				return outcome, err
+			}
+			outcome.count(payload, estimate)
+			continue
+		}
+		waiting, payloads = append(waiting, received), append(payloads, payload)
+		if symbols := len(waiting) * word.Len(); trial+1 < trials && (symbols < groupSymbols || len(waiting) < groupWords && symbols < groupWords*groupSymbols) {
+			continue
+		}
+		estimates, err := link.ReceiveAll(ctx, waiting)
 		if err != nil {
 			return outcome, err
 		}
-		outcome.count(payload, estimate)
+		for i, estimate := range estimates {
+			outcome.count(payloads[i], estimate)
+		}
+		waiting, payloads = waiting[:0], payloads[:0]
 	}
 	return outcome, nil
 }

@@ -56,32 +56,6 @@ func CodecArg(c *eval.Call, name string) Codec {
 	return eval.As[Codec](c, name)
 }
 
-// SoftArg reads a list of real numbers that are positive for 0. Their signs are the word, and a 0 is an erasure.
-func SoftArg(c *eval.Call, name string) (r channel.Received) {
-	switch c.Value(name).(type) {
-	case field.Vec, eval.Erased:
-		c.Fail(name, report.Errorf("soft values are a list of numbers, not a word").Hint("put commas between them: [0.9, -1.1, 0.2]"))
-	}
-	items := c.Items(name)
-	r.Word, r.Soft = field.Binary().NewVec(len(items)), make([]float64, len(items))
-	for i, item := range items {
-		var err error
-		r.Soft[i], err = ToFloat(item)
-		if c.Check(name, err); r.Soft[i] < 0 {
-			r.Word.Set(i, field.One())
-		} else if r.Soft[i] == 0 {
-			r.Erasures = append(r.Erasures, i)
-		}
-	}
-	if len(r.Erasures) > 0 && !slices.ContainsFunc(items, func(v eval.Value) bool { return v != eval.Value(0) && v != eval.Value(1) }) {
-		c.Warn(name, func() *report.Error {
-			return report.Errorf("as soft values these are all 0s and erasures: 1 is a likely 0, and 0 is unknown; as bits they are %s", c.Brief(c.WordOver(name, field.Binary()))).
-				Hint("leave out soft=true for the bits, or write 1.0 and 0.0 for the soft values")
-		})
-	}
-	return r
-}
-
 // PositionsArg returns a list of positions. It warns of one that looks like MATLAB's mask,
 // which has a 1 at each position and 0 elsewhere.
 func PositionsArg(c *eval.Call, name string) []int {
