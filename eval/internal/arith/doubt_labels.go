@@ -56,7 +56,7 @@ func (e *Engine) asLabel(op lang.Op, v, beside Value) (field.Value, bool) {
 // followLabels returns result, which is x op y on numbers. If they were typed in hex, it works
 // the same in the current field, and notes a difference for [Engine.TellHexDoubt].
 func (e *Engine) followLabels(op lang.Op, x, y Operand, result Value) Value {
-	if startsTotal(op, x.Value) && value.TypedBase(y.Value) == value.HexBase {
+	if startsTotal(op, x) && value.TypedBase(y.Value) == value.HexBase {
 		return y.Value
 	}
 	element, ok := e.onLabels(op, x.Value, y.Value)
@@ -78,10 +78,11 @@ func (e *Engine) followLabels(op lang.Op, x, y Operand, result Value) Value {
 	return result
 }
 
-// startsTotal reports whether v is the 0 or 1 typed to start a sum or a product.
-func startsTotal(op lang.Op, v Value) bool {
+// startsTotal reports whether x is the 0 or 1 typed to start a sum or a product, or the 2 * 0 that starts Horner's rule.
+func startsTotal(op lang.Op, x Operand) bool {
 	const decimal = 10
-	return value.TypedBase(v) == decimal && (op == lang.Add && v == Value(0) || op == lang.Multiply && v == Value(1))
+	typed := value.TypedBase(x.Value) == decimal
+	return op == lang.Add && x.Value == Value(0) && (typed || value.Is[*lang.Binary](Bare(x.Expr))) || op == lang.Multiply && x.Value == Value(1) && typed
 }
 
 // onLabels returns x op y as hex literals would give it, if they would give an element.

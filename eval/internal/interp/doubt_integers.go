@@ -32,7 +32,20 @@ func equatesProduct(x *lang.Compare) bool {
 		return false
 	}
 	left, right := x.Operands[0], x.Operands[1]
-	return isIntegerLiteral(right) && hasProduct(left) && isLookup(left) || isIntegerLiteral(left) && hasProduct(right) && isLookup(right)
+	if isIntegerLiteral(left) {
+		left, right = right, left
+	}
+	return isIntegerLiteral(right) && (hasProduct(left) && isLookup(left) || isWeightedSum(left))
+}
+
+// isWeightedSum reports whether expr is sum([u * v for ...]), as the check of an ISBN is.
+func isWeightedSum(expr lang.Expr) bool {
+	call, ok := expr.(*lang.Call)
+	if !ok || call.Fn.Where().Text() != "sum" || len(call.Args) != 1 {
+		return false
+	}
+	terms, ok := call.Args[0].Value.(*lang.Comprehension)
+	return ok && hasProduct(terms.Item)
 }
 
 // isSymbol reports whether expr is a stored integer that is a label of the current field.
@@ -53,11 +66,15 @@ func (in *Interp) doubtCongruence(n *comparison) error {
 	}
 	a, aSmall := in.quickInt(n.operands[0], quickDepth)
 	b, bSmall := in.quickInt(n.operands[1], quickDepth)
+	if (!aSmall || !bSmall) && in.compared != nil {
+		a, aSmall = in.compared[0].(int)
+		b, bSmall = in.compared[1].(int)
+	}
 	if !aSmall || !bSmall || f.FromInt(int64(a)) != f.FromInt(int64(b)) {
 		return nil
 	}
 	return in.Warn(n.expr.Span, func() *report.Error {
-		if liftAll(n.expr, in.isSymbol) == nil {
+		if liftAll(n.expr, func(operand lang.Expr) bool { return isWeightedSum(operand) || in.isSymbol(operand) }) == nil {
 			return nil
 		}
 		return report.Errorf("integers are compared, and %d is not %d; in %s they are equal", a, b, diag.FieldName(f)).

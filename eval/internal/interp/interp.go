@@ -81,7 +81,7 @@ type run struct {
 	scope    *scope   // nil at the top level
 	callers  []*scope // the scopes of the calls in progress
 	ground   ground   // of the innermost "over"
-	compared List     // the sides of the comparison that is its whole left side
+	compared List     // the sides of the last comparison that may draw a warning
 	imports  importState
 
 	depth, loops int

@@ -205,7 +205,7 @@ func (n *comparison) decide(in *Interp) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		if in.ground.isBody(n.expr) && len(n.operands) == 2 {
+		if n.mayBeCongruence || in.ground.isBody(n.expr) && len(n.operands) == 2 {
 			in.compared = List{left.Value, right.Value}
 		}
 		outer := in.StartRecording() // "w in C" has a working
