@@ -22,6 +22,18 @@ type statementRule struct {
 	EndPos   lexer.Position
 }
 
+// mayStartStatement reports whether t is one of the keywords of [statementRule].
+func (t token) mayStartStatement() bool {
+	return t.kind == tokKeyword && t.is("fn", "for", "while", "if", "break", "continue", "return", "assert", "import", "use", "explain")
+}
+
+// A plainStatementRule is a statementRule that starts with none of them.
+type plainStatementRule struct {
+	Pos    lexer.Position
+	Simple *simpleRule `parser:"@@ (?= ';' | '}' | EOF)"`
+	EndPos lexer.Position
+}
+
 type blockRule struct {
 	Stmts []*statementRule `parser:"'{' ( ';' | @@ )* '}'"`
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"slices"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -94,14 +95,27 @@ func (p *parser) blameOpenBracket(err *Error) *Error {
 	return err
 }
 
+// grammar returns the parser of a statement. Building it is most of the cost of parsing a
+// short input, so one with no keyword that starts a statement gets only the rules that it can use.
+func (p *parser) grammar() func(*lexer.PeekingLexer) (*statementRule, error) {
+	options := []participle.Option{participle.Lexer(definition{}), participle.UseLookahead(0), participle.ParseTypeWith(production(p, p.expression))}
+	if slices.ContainsFunc(p.tokens, token.mayStartStatement) {
+		options = append(options, participle.ParseTypeWith(production(p, func() pattern { return names(p.loopVariables()) })))
+		whole := participle.MustBuild[statementRule](options...)
+		return func(stream *lexer.PeekingLexer) (*statementRule, error) {
+			return whole.ParseFromLexer(stream, participle.AllowTrailing(true))
+		}
+	}
+	plain := participle.MustBuild[plainStatementRule](options...)
+	return func(stream *lexer.PeekingLexer) (*statementRule, error) {
+		rule, err := plain.ParseFromLexer(stream, participle.AllowTrailing(true))
+		return &statementRule{Pos: rule.Pos, Simple: rule.Simple, EndPos: rule.EndPos}, err
+	}
+}
+
 // script reads every statement, and puts the comments between them in their places.
 func (p *parser) script() []Stmt {
-	grammar := participle.MustBuild[statementRule](
-		participle.Lexer(definition{}),
-		participle.UseLookahead(0),
-		participle.ParseTypeWith(production(p, p.expression)),
-		participle.ParseTypeWith(production(p, func() pattern { return names(p.loopVariables()) })),
-	)
+	parseStatement := p.grammar()
 	var stmts []Stmt
 	comments := p.comments
 	for {
@@ -115,7 +129,7 @@ func (p *parser) script() []Stmt {
 			return stmts
 		}
 		stream, _ := lexer.Upgrade(&tokenStream{tokens: p.tokens, next: p.at}) // the stream never fails
-		rule, err := grammar.ParseFromLexer(stream, participle.AllowTrailing(true))
+		rule, err := parseStatement(stream)
 		if p.at = stream.Peek().Pos.Offset; err != nil {
 			p.malformedStatement()
 		}

@@ -55,7 +55,7 @@ func builtins() []eval.Builtin { return builtinsFor(families()) }
 
 // builtinsFor returns the built-ins topic by topic, and then those of the families.
 func builtinsFor(families []kit.Family) []eval.Builtin {
-	all := slices.Concat(
+	topics := [][]eval.Builtin{
 		core.Builtins(),
 		help.Builtins(),
 		numbers.Builtins(),
@@ -69,11 +69,11 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 		crypto.Builtins(),
 		output.Builtins(),
 		storage.Builtins(func() []kit.StoredKind { return storedKinds(families) }),
-	)
-	for _, family := range families {
-		all = append(all, family.Builtins...)
 	}
-	return all
+	for _, family := range families {
+		topics = append(topics, family.Builtins)
+	}
+	return slices.Concat(topics...)
 }
 
 // storedKinds returns the kinds of object that save and load know, besides the language's own.
