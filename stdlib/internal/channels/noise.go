@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/channel"
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -18,13 +19,15 @@ func noiseBuiltins() []eval.Builtin {
 		Name: "noise", Area: kit.AreaCoding,
 		Params: param.List{
 			param.Word("w"), param.Int("errors").Optional(), param.Number("p").Named(), param.Int("burst").Named(),
-			param.Int("erasures").Named(), param.Number("erase").Named(), param.Number("sigma").Named(),
+			param.Int("erasures").Named(), param.Number("erase").Named(), param.Number("sigma").Named(), param.Int("rank").Named(),
 		},
 		Summary: "Damages a word at random.",
 		Help: `errors= changes exactly that many symbols. p= changes each symbol with that probability, to any
 other alike. burst= makes one burst of exactly that length, which does not wrap round.
 
 erasures= erases exactly that many of the other symbols, and erase= erases each with that probability.
+
+rank= adds an error of exactly that rank_weight, over the prime field or the field of "over".
 
 sigma= sends each bit as +1 (for 0) or -1, adds Gaussian noise of that deviation, and returns
 the list of samples, which decode takes for a convolutional code.`,
@@ -87,10 +90,28 @@ func toProbability(v eval.Value) (float64, error) {
 	return p, err
 }
 
+// noiseArg returns the word to damage, with any error of rank= added. There "over" names
+// the subfield, and not the field of the word.
+func noiseArg(c *eval.Call) (word field.Vec, erased []int) {
+	if !c.Has("rank") {
+		return c.Received("w", c.Ground("w"))
+	}
+	kit.RefuseArguments(c, "an error of a given rank", "p", "errors", "burst", "sigma")
+	metric := kit.RankMetric(c, "w")
+	word, erased = c.Received("w", metric.Super())
+	e, err := metric.RandomOfRank(c.Context(), word.Len(), c.Int("rank"), c.Random())
+	c.Check("rank", err)
+	e.Add(word)
+	for _, i := range erased {
+		e.Set(i, field.Elem{})
+	}
+	return e, erased
+}
+
 func runNoise(c *eval.Call) (eval.Value, error) {
-	word, erased := c.Received("w", c.Ground("w"))
+	word, erased := noiseArg(c)
 	var noise channel.Noise
-	given := false
+	given := c.Has("rank")
 	for _, name := range NoiseOptions() {
 		if c.Has(name) {
 			setNoise(c, &noise, name, c.Value(name))

@@ -2,12 +2,14 @@
 package constructions
 
 import (
+	"slices"
+
 	"gfrepl/eval"
 	"gfrepl/stdlib/internal/kit"
 )
 
 // Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin { return nil }
+func Builtins() []eval.Builtin { return slices.Concat(compoundBuiltins(), rankBuiltins()) }
 
 // StoredKinds returns the kinds of value of this topic that are saved.
 func StoredKinds() []kit.StoredKind { return nil }

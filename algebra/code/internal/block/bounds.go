@@ -78,6 +78,9 @@ func (c *Code) bounds(ctx context.Context) (built, known DistanceRange, err erro
 		}
 		return done, err
 	})
+	if err == nil && c.Assembly != nil {
+		err = c.Assembly.passBounds(ctx, c)
+	}
 	// The parent's distance may have been found since the last call.
 	o := c.Origin
 	inherits := err == nil && o != nil && o.Lower != nil && o.Parent.K != 0 && c.K != 0

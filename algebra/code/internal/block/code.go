@@ -30,6 +30,8 @@ type Code struct {
 	Facts  []Fact // conventions beyond those that the form and the structure imply
 	Design Design
 	Origin *Origin // nil unless the code was derived from another
+	// Assembly is nil unless the code was built from several others.
+	Assembly *Assembly
 
 	// Cache keeps what has been worked out for the code, such as its matrices and decoders.
 	Cache lazy.Cache
@@ -142,6 +144,11 @@ func (c *Code) CheckCompatible(d *Code) error {
 	if c.N != d.N {
 		return report.Errorf("the codes have different lengths, %d and %d", c.N, d.N)
 	}
+	return c.CheckSameField(d)
+}
+
+// CheckSameField refuses two codes over different fields.
+func (c *Code) CheckSameField(d *Code) error {
 	if !c.Field.Equal(d.Field) {
 		return report.Errorf("the codes are over different fields, %s and %s", c.Field, d.Field)
 	}

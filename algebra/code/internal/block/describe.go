@@ -61,6 +61,12 @@ func (c *Code) Describe(ctx context.Context) (Description, error) {
 	d := Description{Title: c.Title()}
 	switch {
 	case c.K == 0:
+	case c.hasOwnRankMetric():
+		d.Title = report.Prose("{}, rank distance {}", d.Title, c.Design.Distance)
+	case c.RankMetric() != nil && known.Exact():
+		d.Title = report.Prose("{}, Hamming distance {}", d.Title, known.Lower)
+	case c.RankMetric() != nil:
+		d.Title = report.Prose("{}, Hamming distance at least {}", d.Title, known.Lower)
 	case known.Exact():
 		d.Title = report.Prose("{}, $d = {}$", d.Title, known.Lower)
 	default:
@@ -146,6 +152,8 @@ func (c *Code) describeDecoding() (report.Phrase, bool) {
 		return report.Prose(`method="{}" corrects any burst of length {}`, c.Design.Method.Name, c.Design.Burst), true
 	case c.Design.Method == nil || c.Design.Distance == 0:
 		return report.Phrase{}, false
+	case c.Design.Method.Rank && c.RankMetric() != nil:
+		return report.Prose(`method="{}" corrects any error of rank at most {} over {}`, c.Design.Method.Name, (c.Design.Distance-1)/2, c.RankMetric().Sub()), true
 	}
 	corrects := Counted((c.Design.Distance-1)/2, "error")
 	if c.Design.Asked > 0 {

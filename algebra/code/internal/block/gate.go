@@ -83,6 +83,9 @@ func (c *Code) verify(ctx context.Context, r *Request, result *Result) error {
 		}
 		e = r.Word.Minus(result.Codeword)
 	}
+	if r.Method.Rank && c.RankMetric() != nil {
+		return r.verifyRank(ctx, c.RankMetric(), result, message)
+	}
 	if r.VerifyError(result, e); result.OK {
 		result.Message = message
 	}

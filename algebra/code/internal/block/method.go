@@ -25,6 +25,8 @@ type Method struct {
 	Partial bool
 	// Bursts says that its radius is the length of a burst, and not a number of errors.
 	Bursts bool
+	// Rank says that it measures an error by its rank, in a code that has a [RankMetric].
+	Rank bool
 	// PrefersParent, if set, reports whether a derived code is better decoded through
 	// its parent although the method may apply to the code itself.
 	PrefersParent func(ctx context.Context, c *Code, m *Method) bool

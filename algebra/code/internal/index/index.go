@@ -69,3 +69,10 @@ func Pick(from, indexes []int) []int {
 	}
 	return picked
 }
+
+// Between returns the members of a sorted set from lo up to hi. They are shared with the set.
+func Between(set []int, lo, hi int) []int {
+	first, _ := slices.BinarySearch(set, lo)
+	end, _ := slices.BinarySearch(set, hi)
+	return set[first:end]
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/binary"
 	"math"
+	"math/big"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
@@ -104,4 +105,17 @@ func BuildRows(ctx context.Context, f *field.Field, rows, cols int, row func(i i
 		m.Row(i).CopyAt(0, w, 0, cols)
 	}
 	return m, nil
+}
+
+// Powers returns w with each symbol raised to a power.
+func Powers(ctx context.Context, w field.Vec, exponent *big.Int) (field.Vec, error) {
+	powers := w.Field().NewVec(w.Len())
+	for _, i := range w.Support() {
+		power, err := w.Field().Exp(ctx, w.At(i), exponent)
+		if err != nil {
+			return field.Vec{}, err
+		}
+		powers.Set(i, power)
+	}
+	return powers, ctx.Err()
 }
