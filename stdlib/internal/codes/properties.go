@@ -11,6 +11,7 @@ import (
 
 func codePropertyBuiltins() []eval.Builtin {
 	oneCode := param.List{kit.CodeParam("C")}
+	withProduct := param.List{kit.CodeParam("C"), HermitianParam()}
 	return []eval.Builtin{{
 		Name: "codewords", Area: kit.AreaOfCode, Params: oneCode,
 		Summary: "The list of all codewords.",
@@ -45,17 +46,19 @@ true`,
 false`,
 		Run: func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").IsCyclic(c.Context()) },
 	}, {
-		Name: "is_self_orthogonal", Area: kit.AreaOfCode, Params: oneCode, Explains: true,
+		Name: "is_self_orthogonal", Area: kit.AreaOfCode, Params: withProduct, Explains: true,
 		Summary: "Whether the code lies in its dual.",
+		Help:    HermitianHelp,
 		Example: `GF(2)> is_self_orthogonal(simplex(3))
 true`,
-		Run: codeTest(code.Explained.IsSelfOrthogonal),
+		Run: productTest(code.Explained.IsSelfOrthogonal, code.Explained.IsHermitianSelfOrthogonal),
 	}, {
-		Name: "is_self_dual", Area: kit.AreaOfCode, Params: oneCode, Explains: true,
+		Name: "is_self_dual", Area: kit.AreaOfCode, Params: withProduct, Explains: true,
 		Summary: "Whether the code is its own dual.",
+		Help:    HermitianHelp,
 		Example: `GF(2)> is_self_dual(extend(hamming(3)))
 true`,
-		Run: codeTest(code.Explained.IsSelfDual),
+		Run: productTest(code.Explained.IsSelfDual, code.Explained.IsHermitianSelfDual),
 	}, {
 		Name: "is_subcode", Area: kit.AreaOfCode, Params: param.List{kit.CodeParam("C"), kit.CodeParam("D")},
 		Summary: "Whether every word of C is in D.",
@@ -71,3 +74,22 @@ func codeTest(test func(code.Explained, context.Context) (bool, error)) func(*ev
 		return test(groundCodeArg(c, "C").Explain(c.Rec()), c.Context())
 	}
 }
+
+// HermitianHelp describes [HermitianParam].
+const HermitianHelp = "With hermitian=true, over GF(r^2), the product of u and v is the sum of u_i v_i^r."
+
+// HermitianParam is the option that chooses the Hermitian product.
+func HermitianParam() param.Param { return param.Bool("hermitian").Named() }
+
+// productTest is codeTest for a question that depends on the inner product.
+func productTest(ordinary, hermitian func(code.Explained, context.Context) (bool, error)) func(*eval.Call) (eval.Value, error) {
+	return func(c *eval.Call) (eval.Value, error) {
+		if kit.BoolArg(c, "hermitian", false) {
+			return codeTest(hermitian)(c)
+		}
+		return codeTest(ordinary)(c)
+	}
+}
+
+// GroundArg returns an argument that is a block code, over the field of any "over" that extends its own.
+func GroundArg(c *eval.Call, name string) *code.Code { return groundCodeArg(c, name) }

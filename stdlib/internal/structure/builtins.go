@@ -7,7 +7,7 @@ import (
 )
 
 // Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin { return nil }
+func Builtins() []eval.Builtin { return invariantBuiltins() }
 
 // StoredKinds returns the kinds of value of this topic that are saved.
 func StoredKinds() []kit.StoredKind { return nil }

@@ -6,7 +6,6 @@ import (
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/code/internal/linear"
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
 
@@ -70,6 +69,18 @@ func rowsSpan(ctx context.Context, basis, others block.MatrixMaker) (bool, error
 
 // IsSelfOrthogonal reports whether the code is linear and lies in its dual.
 func IsSelfOrthogonal(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
+	return liesInDual(ctx, c, false, rec)
+}
+
+// IsHermitianSelfOrthogonal is IsSelfOrthogonal for the Hermitian product.
+func IsHermitianSelfOrthogonal(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
+	if err := needConjugation(c.Field); err != nil {
+		return false, err
+	}
+	return liesInDual(ctx, c, true, rec)
+}
+
+func liesInDual(ctx context.Context, c *block.Code, hermitian bool, rec *report.Recorder) (bool, error) {
 	if !c.IsLinear() {
 		rec.Note("The code is not linear, so it has no dual.")
 		return false, nil
@@ -80,7 +91,7 @@ func IsSelfOrthogonal(ctx context.Context, c *block.Code, rec *report.Recorder) 
 		rec.Note("So the dual is too small to hold it.")
 		return false, nil
 	}
-	if p := cyclic.Of(c); p != nil && p.IsCyclic {
+	if p := cyclic.Of(c); p != nil && p.IsCyclic && !hermitian {
 		dual, err := p.Dual(ctx, rec)
 		if err != nil {
 			return false, err
@@ -93,21 +104,32 @@ func IsSelfOrthogonal(ctx context.Context, c *block.Code, rec *report.Recorder) 
 	if err != nil {
 		return false, err
 	}
-	products, err := matrix.Mul(ctx, g, g.Transpose())
-	if err != nil {
-		return false, err
+	if hermitian {
+		rec.Note("It lies in the dual just if the rows of $G$ are orthogonal to themselves and each other.")
+	} else {
+		rec.Note("It lies in the dual just if the rows of $G$ are orthogonal to themselves and each other: $G G^T = 0$.")
 	}
-	rec.Note("It lies in the dual just if the rows of $G$ are orthogonal to themselves and each other: $G G^T = 0$.")
-	rec.Equation("G = {}", g)
-	rec.Equation("G G^T = {}", products)
-	return products.IsZero(), nil
+	products, err := gram(ctx, g, hermitian, rec)
+	return err == nil && products.IsZero(), err
 }
 
 // IsSelfDual reports whether the code is its own dual.
 func IsSelfDual(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
+	return isOwnDual(ctx, c, false, rec)
+}
+
+// IsHermitianSelfDual is IsSelfDual for the Hermitian product.
+func IsHermitianSelfDual(ctx context.Context, c *block.Code, rec *report.Recorder) (bool, error) {
+	if err := needConjugation(c.Field); err != nil {
+		return false, err
+	}
+	return isOwnDual(ctx, c, true, rec)
+}
+
+func isOwnDual(ctx context.Context, c *block.Code, hermitian bool, rec *report.Recorder) (bool, error) {
 	if c.IsLinear() && 2*c.K != c.N {
 		rec.Note("The code has dimension {}, and its dual has dimension {}, so they differ.", c.K, c.N-c.K)
 		return false, nil
 	}
-	return IsSelfOrthogonal(ctx, c, rec)
+	return liesInDual(ctx, c, hermitian, rec)
 }
