@@ -46,6 +46,10 @@ func run(args []string) int {
 		fmt.Fprint(console, usage())
 	case opts.version:
 		fmt.Fprintf(console, "gfrepl %s (%s, %s/%s)\n", versionName(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	case opts.installKernel:
+		status = statusAfter(console, installKernel(opts, console))
+	case opts.connection != nil:
+		status = statusAfter(console, serveKernel(opts))
 	case opts.examples && !opts.run:
 		err = showExamples(console, opts.operands)
 	default:
@@ -92,11 +96,16 @@ func execute(opts options, console *terminal.Console) (int, error) {
 		}
 		greeting = ""
 	}
-	if err := session.Converse(greeting); err != nil {
+	return statusAfter(console, session.Converse(greeting)), nil
+}
+
+// statusAfter reports err, if there is one, and returns the exit status.
+func statusAfter(console *terminal.Console, err error) int {
+	if err != nil {
 		console.Report(err)
-		return exitFailed, nil
+		return exitFailed
 	}
-	return exitOK, nil
+	return exitOK
 }
 
 func hostOptions(opts options, args []string) host.Options {

@@ -23,8 +23,10 @@ type options struct {
 	timeout  time.Duration
 	format   string
 	color    string
+	// connection is the file that --kernel names, or nil.
+	connection *string
 
-	examples, run, interactive, echo, strict, version, help bool
+	examples, run, interactive, echo, strict, installKernel, version, help bool
 	// strictIsArgument says that --strict came where it belongs to the script.
 	strictIsArgument bool
 }
@@ -38,6 +40,7 @@ Usage:
   gfrepl < FILE.gf                    run a script from standard input
   gfrepl examples [NAME]              list the examples, or print one
   gfrepl examples --run NAME [ARG...] run one, such as tour
+  gfrepl --install-kernel             add gfrepl to Jupyter
 
 Flags:
 `
@@ -58,7 +61,7 @@ func usage() string {
 		if flag.NoOptDefVal == "" {
 			spelling += " " + value
 		}
-		text += fmt.Sprintf("  %-19s %s\n", spelling, meaning)
+		text += fmt.Sprintf("  %-20s %s\n", spelling, meaning)
 	})
 	return text + statuses
 }
@@ -80,6 +83,11 @@ func (o *options) flags() *pflag.FlagSet {
 	set.Func("format", "write results as `KIND`: text, latex, markdown, json", oneOf(&o.format, "text", "latex", "markdown", "json"))
 	set.Func("color", "use colour `WHEN`: auto, always, never", oneOf(&o.color, "auto", "always", "never"))
 	set.BoolVar(&o.run, "run", false, "run the example instead of printing it")
+	set.BoolVar(&o.installKernel, "install-kernel", false, "register this program as a Jupyter kernel")
+	set.Func("kernel", "be that kernel, on the connection in `FILE`", func(path string) error {
+		o.connection = &path
+		return nil
+	})
 	set.BoolVar(&o.version, "version", false, "print the version")
 	set.BoolVarP(&o.help, "help", "h", false, "print this help")
 	set.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
@@ -124,7 +132,7 @@ func (o *options) setTimeout(value string) (err error) {
 
 // parseOptions reads the command line. Flags may follow the script too, but there
 // whatever is not a flag of gfrepl's, and all that follows "--", is the script's.
-// So is --strict, which scripts are free to take as an argument of their own.
+// So are --strict and the kernel's flags, which scripts are free to take as arguments of their own.
 func parseOptions(args []string) (options, error) {
 	var o options
 	set := o.flags()
@@ -140,6 +148,8 @@ func parseOptions(args []string) (options, error) {
 			o.operands = append(o.operands, arg)
 		case flag == set.Lookup("strict") && o.isArgument(arg):
 			o.operands, o.strictIsArgument = append(o.operands, arg), true
+		case (flag == set.Lookup("install-kernel") || flag == set.Lookup("kernel")) && o.isArgument(arg):
+			o.operands = append(o.operands, arg)
 		case flag == nil:
 			return o, unknownFlag(set, arg)
 		default:
@@ -205,7 +215,7 @@ func unknownFlag(set *pflag.FlagSet, arg string) error {
 	hint := seeHelp
 	if name := strings.TrimLeft(arg, "-"); len(name) > 1 {
 		set.VisitAll(func(flag *pflag.Flag) {
-			if strings.HasPrefix(flag.Name, name) {
+			if hint == seeHelp && strings.HasPrefix(flag.Name, name) {
 				hint = "did you mean --" + flag.Name + "?"
 			}
 		})
@@ -216,6 +226,11 @@ func unknownFlag(set *pflag.FlagSet, arg string) error {
 func (o *options) check() error {
 	switch {
 	case o.help || o.version:
+	case o.installKernel && o.connection != nil:
+		return usageError("--install-kernel cannot be used with --kernel", seeHelp)
+	case (o.installKernel || o.connection != nil) &&
+		(o.operands != nil || o.texts != nil || o.examples || o.interactive || o.echo || o.format != "text"):
+		return usageError("a kernel runs no script, and of the flags it takes only --strict, --seed and --timeout", "try gfrepl --install-kernel")
 	case o.run && (!o.examples || len(o.operands) == 0):
 		return usageError("--run needs the name of an example", "try gfrepl examples --run tour")
 	case o.examples && o.texts != nil:
