@@ -1,4 +1,4 @@
-// Package channels is the built-ins for noise, simulation and convolutional codes.
+// Package channels is the built-ins for noise, information, simulation, and convolutional and turbo codes.
 package channels
 
 import (
@@ -12,6 +12,7 @@ import (
 func Builtins(families []kit.Family) []eval.Builtin {
 	return slices.Concat(
 		noiseBuiltins(),
+		informationBuiltins(),
 		simulateBuiltins(families),
 	)
 }
