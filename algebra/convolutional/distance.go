@@ -19,10 +19,13 @@ const (
 )
 
 // IsCatastrophic reports whether finitely many channel errors can cause infinitely many message errors.
-// That is so unless the generators' greatest common divisor is a power of x (Massey and Sain).
+// At rate 1/n that is so unless the generators' greatest common divisor is a power of x (Massey and Sain).
 func (c *Code) IsCatastrophic(ctx context.Context, rec *report.Recorder) (bool, error) {
+	if !c.isPlain() {
+		return c.hasSilentMessage(ctx, rec)
+	}
 	common := poly.Zero(c.field)
-	for _, g := range c.taps {
+	for _, g := range c.Taps() {
 		var err error
 		if common, err = poly.GCD(ctx, common, g, nil); err != nil {
 			return false, err
@@ -38,7 +41,29 @@ func (c *Code) IsCatastrophic(ctx context.Context, rec *report.Recorder) (bool, 
 	return catastrophic, nil
 }
 
+// hasSilentMessage looks in the state diagram for an endless path that sends nothing, though it has input.
+func (c *Code) hasSilentMessage(ctx context.Context, rec *report.Recorder) (bool, error) {
+	d, err := c.diagram()
+	if err != nil {
+		return false, err
+	}
+	rec.Heading("Loops of weight 0 in the state diagram")
+	endless := d.endlessSilence()
+	for node, isEndless := range endless {
+		for i := 0; isEndless && i < d.fan; i++ {
+			if e := d.edge(node, i); e.weight == 0 && endless[e.to] && d.input.block[e.branch] != 0 {
+				rec.Note("The input {} in state {} is on an endless path that sends only zeros, so the encoder is catastrophic.",
+					c.wordOf(d.input, int32(e.branch)), c.stateWord(node%d.states, d.q))
+				return true, ctx.Err()
+			}
+		}
+	}
+	rec.Note("None has an input other than 0, so the encoder is not catastrophic.")
+	return false, ctx.Err()
+}
+
 // Term counts the paths of one weight that leave the zero state at a given step and return to it once.
+// For a punctured code it adds those of every step in a period.
 type Term struct {
 	Distance    int
 	Paths       *big.Int
@@ -48,11 +73,11 @@ type Term struct {
 // tally counts paths into a state, and sums the weights of their messages.
 type tally struct{ paths, inputs big.Int }
 
-// extend adds the paths of from, each followed by one more input.
-func (t *tally) extend(from *tally, input int) {
+// extend adds the paths of from, each followed by an input of the given weight.
+func (t *tally) extend(from *tally, weight int) {
 	t.paths.Add(&t.paths, &from.paths)
 	t.inputs.Add(&t.inputs, &from.inputs)
-	if input != 0 {
+	for range weight {
 		t.inputs.Add(&t.inputs, &from.paths)
 	}
 }
@@ -60,39 +85,37 @@ func (t *tally) extend(from *tally, input int) {
 // Spectrum returns the first count nonzero terms of the distance spectrum, from the free distance up.
 // An encoder with no memory has only one.
 func (c *Code) Spectrum(ctx context.Context, count int) ([]Term, error) {
-	t, err := c.spectrumTrellis(ctx, count)
+	d, order, err := c.spectrumDiagram(ctx, count)
 	if err != nil {
 		return nil, err
 	}
-	weights := t.weights()
-	order := t.silentOrder(weights)
 	// A branch weighs at most n, so n+1 layers of tallies, indexed by weight modulo n+1, suffice.
 	layers := make([][]tally, c.Outputs()+1)
 	for i := range layers {
-		layers[i] = make([]tally, t.states)
+		layers[i] = make([]tally, d.nodes)
 	}
-	heaviest := 0
-	follow := func(from *tally, branch, weight int) {
-		weight += weights[t.block[branch]]
+	heaviest, inputWeights := 0, d.input.weights(func(int) bool { return true })
+	follow := func(from *tally, e edge, weight int) {
+		weight += e.weight
 		heaviest = max(heaviest, weight)
-		layers[weight%len(layers)][branch%t.states].extend(from, branch%t.q)
+		layers[weight%len(layers)][d.arrival(e)].extend(from, inputWeights[d.input.block[e.branch]])
 	}
 	var start tally
 	start.paths.SetInt64(1)
-	for input := 1; input < t.q; input++ {
-		follow(&start, input, 0)
+	for e := range d.departures {
+		follow(&start, e, 0)
 	}
 	var terms []Term
 	for weight := 0; len(terms) < count && weight <= heaviest; weight++ {
 		layer := layers[weight%len(layers)]
-		for i, state := range order {
+		for i, node := range order {
 			if i%pollStates == 0 {
 				if err := report.Tell(ctx, report.Progress{Task: "distance spectrum", Done: float64(len(terms)), Total: float64(count)}); err != nil {
 					return nil, err
 				}
 			}
-			for input := 0; input < t.q && layer[state].paths.Sign() > 0; input++ {
-				follow(&layer[state], state*t.q+input, weight)
+			for exit := 0; exit < d.fan && layer[node].paths.Sign() > 0; exit++ {
+				follow(&layer[node], d.edge(node, exit), weight)
 			}
 		}
 		if home := &layer[0]; home.paths.Sign() > 0 {
@@ -103,49 +126,30 @@ func (c *Code) Spectrum(ctx context.Context, count int) ([]Term, error) {
 	return terms, nil
 }
 
-// spectrumTrellis returns the trellis, if count terms of the spectrum are finite and fit in memory.
-func (c *Code) spectrumTrellis(ctx context.Context, count int) (*trellis, error) {
+// spectrumDiagram returns the diagram and its silentOrder, if count terms of the spectrum are finite and fit in memory.
+func (c *Code) spectrumDiagram(ctx context.Context, count int) (*diagram, []int, error) {
 	if count < 1 || count > maxSpectrumTerms {
-		return nil, report.Errorf("a distance spectrum has from 1 to %d terms, not %d", maxSpectrumTerms, count)
+		return nil, nil, report.Errorf("a distance spectrum has from 1 to %d terms, not %d", maxSpectrumTerms, count)
 	}
-	t, err := c.trellis()
+	d, err := c.diagram()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	catastrophic, err := c.IsCatastrophic(ctx, nil)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
+	}
+	hint := "divide the generators by their greatest common divisor"
+	if !c.isPlain() {
+		hint = "explain is_catastrophic(C) shows where"
 	}
 	if catastrophic {
-		return nil, report.Errorf("a catastrophic encoder has infinitely many paths of one weight, so it has no distance spectrum").
-			Hint("divide the generators by their greatest common divisor")
+		return nil, nil, report.Errorf("a catastrophic encoder has infinitely many paths of one weight, so it has no distance spectrum").Hint("%s", hint)
 	}
-	return t, limit.CheckBig("the number of counters for the spectrum", big.NewInt(int64(t.states)*int64(c.Outputs()+1)), maxSpectrumCells)
-}
-
-// silentOrder lists the nonzero states so that every branch of weight 0 between them goes forwards.
-// Such branches form no cycle unless the encoder is catastrophic.
-func (t *trellis) silentOrder(weights []int) []int {
-	waiting := make([]int, t.states)
-	for branch := t.q; branch < len(t.block); branch++ {
-		if weights[t.block[branch]] == 0 {
-			waiting[branch%t.states]++
-		}
+	order := d.silentOrder()
+	if len(order) < d.nodes-len(d.weights) {
+		return nil, nil, report.Errorf("the encoder can go round states other than zero and send nothing, so it has infinitely many paths of one weight").
+			Hint("cancel the factor that the feedback shares with the generators")
 	}
-	var order []int
-	for state := 1; state < t.states; state++ {
-		if waiting[state] == 0 {
-			order = append(order, state)
-		}
-	}
-	for i := 0; i < len(order); i++ {
-		for branch := order[i] * t.q; branch < (order[i]+1)*t.q; branch++ {
-			if state := branch % t.states; state != 0 && weights[t.block[branch]] == 0 {
-				if waiting[state]--; waiting[state] == 0 {
-					order = append(order, state)
-				}
-			}
-		}
-	}
-	return order
+	return d, order, limit.CheckBig("the number of counters for the spectrum", big.NewInt(int64(d.nodes)*int64(c.Outputs()+1)), maxSpectrumCells)
 }

@@ -58,6 +58,7 @@ func (c *Code) Majority(ctx context.Context, received field.Vec, options Majorit
 // voting is the state of a majority-logic decoder.
 type voting struct {
 	*Code
+	taps       []poly.Poly
 	systematic int // the stream that carries the message
 	checks     []check
 	received   field.Vec
@@ -69,15 +70,19 @@ func (c *Code) newVoting(received field.Vec, erasures []int) (*voting, error) {
 	if err := c.checkField(received); err != nil {
 		return nil, err
 	}
+	if !c.isPlain() || c.biting {
+		return nil, report.Errorf("majority-logic decoding needs a code of rate 1/n that is not recursive, punctured or tail-biting").
+			Hint(`method="viterbi" decodes any convolutional code`)
+	}
 	steps, err := c.steps(received.Len())
 	if err != nil {
 		return nil, err
 	}
-	v := &voting{Code: c, received: received, estimate: c.field.NewVec(steps - c.tailLength())}
+	v := &voting{Code: c, taps: c.Taps(), received: received, estimate: c.field.NewVec(steps - c.tailLength())}
 	if v.erased, err = erasureMask(received.Len(), erasures); err != nil {
 		return nil, err
 	}
-	if v.systematic = slices.IndexFunc(c.taps, poly.One(c.field).Equal); v.systematic < 0 {
+	if v.systematic = slices.IndexFunc(v.taps, poly.One(c.field).Equal); v.systematic < 0 {
 		return nil, report.Errorf("majority-logic decoding needs a systematic code, with 1 as one of its generators").
 			Hint(`method="viterbi" decodes any convolutional code`)
 	}

@@ -1,6 +1,7 @@
 package convolutional
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -13,14 +14,17 @@ import (
 )
 
 const (
-	// unreachable is the metric of a state that no path has entered; every real metric is far smaller.
-	unreachable = int64(1) << 61
-	// narrowUnreachable is the same for 32-bit metrics, which serve while a constraint length costs under half of it.
+	// narrowUnreachable is the 32-bit metric of a state that no path has entered. Such metrics serve
+	// while a constraint length costs under half of it.
 	narrowUnreachable = 1 << 30
-	// wideScale bounds the cost of a soft value in 64-bit metrics, so that the longest word stays below unreachable.
+	// wideScale bounds the cost of an ordinary soft value in the other metrics, which are whole float64s, so that their sums are exact.
 	wideScale = 1 << 35
-	// Soft values get 64-bit metrics if more than one in faintShare would have a 32-bit cost below faintCost.
+	// Soft values get wide metrics if more than one in faintShare would have a 32-bit cost below faintCost.
 	faintShare, faintCost = 8, 1 << 12
+	// If more than one in lostShare would cost less than lostCost, the unit is chosen for those, and the rest are huge.
+	lostShare, lostCost = 1 << 12, 16
+	// certain is the size of the largest ratio or cost. No sum of them overflows.
+	certain = 1e200
 	// pollBranches is the number of branches between looks at the context.
 	pollBranches = 1 << 20
 )
@@ -35,7 +39,7 @@ func (c *Code) Viterbi(ctx context.Context, received field.Vec, erasures []int, 
 	if err != nil {
 		return Result{}, err
 	}
-	seen := evidence{symbols: received, largest: 1, cost: make([]int64, received.Len())}
+	seen := evidence{symbols: received, largest: 1, cost: make([]float64, received.Len())}
 	for i := range seen.cost {
 		if !erased[i] {
 			seen.cost[i] = 1
@@ -48,27 +52,38 @@ func (c *Code) Viterbi(ctx context.Context, received field.Vec, erasures []int, 
 // positive for 0 and negative for 1, with the confidence as its size. Log-likelihood ratios and
 // the samples of a Gaussian channel that sends 0 as +1 and 1 as -1 are both of that kind.
 // Values are rounded to a common number of decimal places, which keeps at least 9 digits of the largest
-// or at least 4 of nearly all.
+// or at least 4 of nearly all. Huge and infinite values do not drown the others.
 func (c *Code) ViterbiSoft(ctx context.Context, values []float64, rec *report.Recorder) (Result, error) {
-	if !c.field.IsBinary() {
-		return Result{}, report.Errorf("soft decisions need a binary code, and this one is over %v", c.field)
+	largest, err := c.checkSoft(values)
+	if err != nil {
+		return Result{}, err
 	}
-	largest := 0.0
-	for i, v := range values {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
-			return Result{}, report.Errorf("the soft value at position %d is too large", i)
-		}
-		largest = max(largest, math.Abs(v))
-	}
-	seen := evidence{symbols: c.field.NewVec(len(values)), cost: make([]int64, len(values)), unit: c.softUnit(values, largest)}
-	seen.largest = int64(math.Round(largest / seen.unit))
+	seen := evidence{symbols: c.field.NewVec(len(values)), cost: make([]float64, len(values)), unit: c.softUnit(values, largest)}
+	seen.largest = math.Round(largest / seen.unit)
 	for i, v := range values {
 		if v < 0 {
 			seen.symbols.Set(i, field.One())
 		}
-		seen.cost[i] = int64(math.Round(math.Abs(v) / seen.unit))
+		if seen.cost[i] = math.Round(math.Abs(v) / seen.unit); seen.cost[i] > certain {
+			seen.cost[i] = certain
+		}
 	}
 	return c.search(ctx, seen, rec)
+}
+
+// checkSoft returns the size of the largest soft value, up to certain.
+func (c *Code) checkSoft(values []float64) (largest float64, err error) {
+	if !c.field.IsBinary() {
+		return 0, report.Errorf("soft decisions need a binary code, and this one is over %v", c.field)
+	}
+	for i, v := range values {
+		if math.IsNaN(v) {
+			return 0, report.Errorf("the soft value at position %d is not a number", i)
+		} else if math.Abs(v) > largest {
+			largest = math.Abs(v)
+		}
+	}
+	return min(largest, certain), nil
 }
 
 // narrowCost is the largest cost of a symbol that 32-bit metrics can bear.
@@ -79,17 +94,29 @@ func (c *Code) narrowCost() int64 {
 // softUnit returns the value of one unit of cost. It is a power of ten, so that sums of decimals tie exactly.
 func (c *Code) softUnit(values []float64, largest float64) float64 {
 	const smallest = 1e-300
-	unitFor := func(scale int64) float64 {
-		return math.Pow(10, math.Ceil(math.Log10(max(largest/float64(max(scale, 1)), smallest))))
+	unitFor := func(size float64, scale int64) float64 {
+		return math.Pow(10, math.Ceil(math.Log10(max(size/float64(max(scale, 1)), smallest))))
 	}
-	unit, faint := unitFor(c.narrowCost()), 0
-	for _, v := range values {
-		if v != 0 && math.Abs(v) < faintCost*unit {
-			faint++
+	// below counts the values that are not 0 but under a size, and returns the largest of them.
+	below := func(size float64) (count int, most float64) {
+		for _, v := range values {
+			if v != 0 && math.Abs(v) < size {
+				count, most = count+1, max(most, math.Abs(v))
+			}
 		}
+		return count, most
 	}
+	unit := unitFor(largest, c.narrowCost())
+	faint, _ := below(faintCost * unit)
 	if faint > len(values)/faintShare {
-		return unitFor(wideScale)
+		unit = unitFor(largest, wideScale)
+	}
+	for faint > len(values)/lostShare && unit > 10*smallest {
+		var most float64
+		if faint, most = below(lostCost * unit); faint > len(values)/lostShare {
+			// Ordinary values just above the lost ones must stay exact too, so this is half the digits of a wide cost.
+			unit = unitFor(most, faintCost*lostCost)
+		}
 	}
 	return unit
 }
@@ -97,33 +124,47 @@ func (c *Code) softUnit(values []float64, largest float64) float64 {
 // evidence is what was received: the likeliest symbols, and the cost of a path's differing from each.
 type evidence struct {
 	symbols field.Vec
-	cost    []int64
-	largest int64   // of the costs
+	cost    []float64
+	largest float64 // of the costs
 	unit    float64 // what a cost of 1 stands for in soft decoding; 0 in hard decoding
 }
 
 // price sets costs[i] to the cost of having sent blocks[i] at the given step.
-func price[T int32 | int64](e *evidence, costs []T, blocks [][]int32, step int) {
+func (e *evidence) price(costs []float64, blocks [][]int32, step int) {
+	n := len(blocks[0])
+	clear(costs)
+	for j, cost := range e.cost[step*n:][:n] {
+		symbol := int32(e.symbols.At(step*n + j).Uint64())
+		for i, block := range blocks {
+			if block[j] != symbol {
+				costs[i] += cost
+			}
+		}
+	}
+}
+
+// priceNarrow is price for 32-bit costs, without branching.
+func (e *evidence) priceNarrow(costs []int32, blocks [][]int32, step int) {
 	clear(costs)
 	n := len(blocks[0])
 	for j := range n {
-		symbol, cost := int32(e.symbols.At(step*n+j).Uint64()), T(e.cost[step*n+j])
+		symbol, cost := int32(e.symbols.At(step*n+j).Uint64()), int32(e.cost[step*n+j])
 		for i, block := range blocks {
 			differs := block[j] ^ symbol
-			costs[i] += cost & T((differs|-differs)>>31)
+			costs[i] += cost & ((differs | -differs) >> 31)
 		}
 	}
 }
 
 // survivors records, for each step and state, which branch entered it and whether another tied.
-// An entry is oldest<<1 | tied, where oldest is the register symbol that the step drops.
+// An entry is oldest<<1 | tied, where oldest is the symbols that the step drops from the registers.
 type survivors struct {
 	width, stride int // bits an entry (a power of two), and words a step
 	words         []uint64
 }
 
 func newSurvivors(t *trellis, steps int) (survivors, error) {
-	s := survivors{width: 1 << bits.Len(uint(bits.Len(uint(t.q-1))))}
+	s := survivors{width: 1 << bits.Len(uint(bits.Len(uint(t.fan-1))))}
 	s.stride = (t.states*s.width + 63) / 64
 	if err := limit.CheckBytes("the surviving paths", float64(s.stride)*float64(steps), 64); err != nil {
 		return s, err
@@ -140,78 +181,150 @@ func (s survivors) at(step, state int) (oldest int, tied bool) {
 	return int(entry >> 1), entry&1 == 1
 }
 
-// search is the Viterbi algorithm: it keeps the cheapest path into each state, then traces the best one back.
+// A search is the Viterbi algorithm on one word: it keeps the cheapest path into each state, then traces the best one back.
+type search struct {
+	*trellis
+	seen          evidence
+	steps, inputs int // all the steps, and those before the tail
+	kept          survivors
+}
+
 func (c *Code) search(ctx context.Context, seen evidence, rec *report.Recorder) (Result, error) {
 	steps, err := c.steps(seen.symbols.Len())
 	if err != nil {
 		return Result{}, err
 	}
-	t, err := c.trellis()
+	seen.symbols, seen.cost = c.puncture.restoreWord(seen.symbols, steps), c.puncture.restore(seen.cost, steps)
+	s := &search{seen: seen, steps: steps, inputs: steps - c.tailLength()}
+	if s.trellis, err = c.trellis(); err != nil {
+		return Result{}, err
+	}
+	if s.kept, err = newSurvivors(s.trellis, steps); err != nil {
+		return Result{}, err
+	}
+	start, unique := 0, true
+	if c.biting {
+		if start, unique, err = c.bestCircle(ctx, s, rec); err != nil {
+			return Result{}, err
+		}
+	}
+	working := c.startWorking(s, rec)
+	metrics, err := c.sweep(ctx, s, start, working)
 	if err != nil {
 		return Result{}, err
 	}
-	kept, err := newSurvivors(t, steps)
-	if err != nil {
-		return Result{}, err
-	}
-	working := c.startWorking(t, seen, rec)
-	var metrics []int64
-	if t.q == 2 && t.states > 1 && seen.largest <= c.narrowCost() && rec == nil {
-		metrics, err = t.sweepBinary(ctx, &seen, steps, kept)
-	} else {
-		metrics, err = t.sweep(ctx, &seen, steps, kept, working)
-	}
-	if err != nil {
-		return Result{}, err
-	}
-	end, unique := 0, true
-	if !c.tail {
+	end := start
+	if !c.tail && !c.biting {
 		end, unique = cheapest(metrics)
 	}
-	branches, untied := t.traceBack(kept, steps, end)
-	message := c.field.NewVec(steps - c.tailLength())
-	for i := range message.Len() {
-		message.Set(i, field.Label(uint64(uint32(branches[i])%uint32(t.q))))
-	}
-	result, err := c.result(ctx, message, unique && untied)
+	branches, untied := s.traceBack(end)
+	result, err := c.result(ctx, c.wordOf(s.input, branches[:s.inputs]...), unique && untied)
 	if err == nil {
 		working.finish(branches, end, metrics[end], result)
 	}
 	return result, err
 }
 
-// sweep runs the trellis forwards, and returns the metrics at its end.
-func (t *trellis) sweep(ctx context.Context, seen *evidence, steps int, kept survivors, working *viterbiWorking) ([]int64, error) {
-	metrics, next, costs := slices.Repeat([]int64{unreachable}, t.states), make([]int64, t.states), make([]int64, len(t.blocks))
-	metrics[0] = 0
-	err := t.eachStep(ctx, steps, func(step int) {
-		price(seen, costs, t.blocks, step)
-		t.advance(next, metrics, costs, kept.row(step), kept.width)
+// anyState starts a path in every state.
+const anyState = -1
+
+// bestCircle returns the state in which the cheapest path that ends as it starts does so, and whether it is the only one.
+// Paths that may start anywhere bound each state's circles from below, so few states need a search of their own.
+func (c *Code) bestCircle(ctx context.Context, s *search, rec *report.Recorder) (best int, unique bool, err error) {
+	if err := c.checkCircle(ctx, s.steps); err != nil {
+		return 0, false, err
+	}
+	bounds, err := c.sweep(ctx, s, anyState, nil)
+	if err != nil {
+		return 0, false, err
+	}
+	order := make([]int, s.states)
+	for state := range order {
+		order[state] = state
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[a], bounds[b]) })
+	rec.Heading("The state to start and end in")
+	rec.Note("A path that may start anywhere gives a bound. States are tried in its order, until it is above the best circle.")
+	table, least := rec.Table("state", "bound", "best circle"), math.Inf(1)
+	for _, state := range order {
+		if bounds[state] > least {
+			break
+		}
+		metrics, err := c.sweep(ctx, s, state, nil)
+		if err != nil {
+			return 0, false, err
+		}
+		if metrics[state] < least {
+			best, least, unique = state, metrics[state], true
+		} else if metrics[state] == least {
+			unique = false
+		}
+		if rec != nil {
+			table.Row(c.stateWord(state, s.q), s.seen.metric(bounds[state]), s.seen.metric(metrics[state]))
+		}
+	}
+	return best, unique, nil
+}
+
+// sweep runs the trellis forwards from a state, and returns the metrics at its end.
+func (c *Code) sweep(ctx context.Context, s *search, start int, working *viterbiWorking) ([]float64, error) {
+	clear(s.kept.words)
+	// In fewer steps than the register is long, some states are never reached.
+	if s.fan == 2 && s.states > 1 && s.seen.largest <= float64(c.narrowCost()) && working == nil && (!c.biting || s.steps >= c.memory) {
+		return s.sweepBinary(ctx, start)
+	}
+	metrics, next, costs := startingMetrics(s.states, start, math.Inf(1)), make([]float64, s.states), make([]float64, len(s.sent.blocks))
+	// What every path has paid is set aside, so that it does not round their differences away.
+	paid := 0.0
+	err := s.eachStep(ctx, func(step int) {
+		s.seen.price(costs, s.sent.blocks, step)
+		least := s.advance(next, metrics, costs, step)
 		metrics, next = next, metrics
-		working.step(step, steps, metrics, kept)
+		if least > wideScale {
+			paid += least
+			for state := range metrics {
+				metrics[state] -= least
+			}
+		}
+		working.step(step, metrics, paid)
 	})
+	if c.biting || working != nil {
+		for state := range metrics {
+			metrics[state] += paid
+		}
+	}
 	return metrics, err
 }
 
-// sweepBinary is sweep for q = 2, on 32-bit metrics that wrap round. It returns them less that of state 0.
-func (t *trellis) sweepBinary(ctx context.Context, seen *evidence, steps int, kept survivors) ([]int64, error) {
-	metrics, next, costs := slices.Repeat([]int32{narrowUnreachable}, t.states), make([]int32, t.states), survivor.Costs(len(t.blocks))
-	metrics[0] = 0
-	err := t.eachStep(ctx, steps, func(step int) {
-		price(seen, costs, t.blocks, step)
-		t.butterflies.Step(next, metrics, costs, kept.row(step))
+func startingMetrics[T int32 | float64](states, start int, unreachable T) []T {
+	if start == anyState {
+		return make([]T, states)
+	}
+	metrics := slices.Repeat([]T{unreachable}, states)
+	metrics[start] = 0
+	return metrics
+}
+
+// sweepBinary is sweep for one binary register, on 32-bit metrics that wrap round.
+func (s *search) sweepBinary(ctx context.Context, start int) ([]float64, error) {
+	metrics, next, costs := startingMetrics[int32](s.states, start, narrowUnreachable), make([]int32, s.states), survivor.Costs(len(s.sent.blocks))
+	first := int64(metrics[0]) // the metric of state 0, unwrapped
+	err := s.eachStep(ctx, func(step int) {
+		s.seen.priceNarrow(costs, s.sent.blocks, step)
+		s.butterflies.Step(next, metrics, costs, s.kept.row(step))
+		first += int64(next[0] - metrics[0])
 		metrics, next = next, metrics
 	})
-	relative := make([]int64, t.states)
+	unwrapped := make([]float64, s.states)
 	for state, metric := range metrics {
-		relative[state] = int64(metric - metrics[0])
+		unwrapped[state] = float64(first + int64(metric-metrics[0]))
 	}
-	return relative, err
+	return unwrapped, err
 }
 
 // eachStep takes the steps in order, and reports progress between runs of them.
-func (t *trellis) eachStep(ctx context.Context, steps int, take func(step int)) error {
-	run := max(1, pollBranches/len(t.block))
+func (s *search) eachStep(ctx context.Context, take func(step int)) error {
+	run, steps := max(1, pollBranches/len(s.sent.block)), s.steps
 	for start := 0; start < steps; start += run {
 		if err := report.Tell(ctx, report.Progress{Task: "Viterbi decoding", Done: float64(start), Total: float64(steps)}); err != nil {
 			return err
@@ -223,26 +336,34 @@ func (t *trellis) eachStep(ctx context.Context, steps int, take func(step int)) 
 	return nil
 }
 
-// advance adds, compares and selects for one step.
-func (t *trellis) advance(next, metrics, costs []int64, row []uint64, width int) {
+// advance adds, compares and selects for one step, and returns the least metric.
+func (s *search) advance(next, metrics, costs []float64, step int) float64 {
+	row, width, least := s.kept.row(step), s.kept.width, math.Inf(1)
 	for state := range next {
-		best, entry := int64(math.MaxInt64), 0
-		for oldest := range t.q {
-			branch := state + oldest*t.states
-			switch metric := metrics[branch/t.q] + costs[t.block[branch]]; {
+		best, entry := math.Inf(1), 0
+		for oldest := range s.fan {
+			branch := state + oldest*s.states
+			from := s.from(branch)
+			if step >= s.inputs && branch != s.exit(from, 0) {
+				continue
+			}
+			switch metric := metrics[from] + costs[s.sent.block[branch]]; {
 			case metric < best:
 				best, entry = metric, oldest<<1
 			case metric == best:
 				entry |= 1
 			}
 		}
-		next[state] = best
+		if next[state] = best; best < least {
+			least = best
+		}
 		row[state*width/64] |= uint64(entry) << (state * width % 64)
 	}
+	return least
 }
 
 // cheapest returns the first state of least metric, and whether it is the only one.
-func cheapest(metrics []int64) (best int, unique bool) {
+func cheapest(metrics []float64) (best int, unique bool) {
 	unique = true
 	for state := 1; state < len(metrics); state++ {
 		if metrics[state] < metrics[best] {
@@ -255,13 +376,13 @@ func cheapest(metrics []int64) (best int, unique bool) {
 }
 
 // traceBack returns the branches of the survivor that ends in state, and whether it met no tie.
-func (t *trellis) traceBack(kept survivors, steps, state int) (branches []int32, unique bool) {
-	branches, unique = make([]int32, steps), true
-	for step := steps - 1; step >= 0; step-- {
-		oldest, tied := kept.at(step, state)
-		branches[step] = int32(state + oldest*t.states)
-		if state = int(branches[step] >> 1); t.q > 2 {
-			state = int(branches[step]) / t.q
+func (s *search) traceBack(state int) (branches []int32, unique bool) {
+	branches, unique = make([]int32, s.steps), true
+	for step := s.steps - 1; step >= 0; step-- {
+		oldest, tied := s.kept.at(step, state)
+		branches[step] = int32(state + oldest*s.states)
+		if state = int(branches[step] >> 1); s.fan > 2 {
+			state = s.from(int(branches[step]))
 		}
 		unique = unique && !tied
 	}

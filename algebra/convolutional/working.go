@@ -4,7 +4,6 @@ import (
 	"math"
 	"strconv"
 
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 )
 
@@ -13,65 +12,53 @@ const maxStateColumns = 16
 
 // viterbiWorking records a Viterbi search. A nil one records nothing.
 type viterbiWorking struct {
-	code    *Code
-	trellis *trellis
-	seen    evidence
-	rec     *report.Recorder
-	table   *report.Table
+	*search
+	code  *Code
+	rec   *report.Recorder
+	table *report.Table
 }
 
-func (c *Code) startWorking(t *trellis, seen evidence, rec *report.Recorder) *viterbiWorking {
+func (c *Code) startWorking(s *search, rec *report.Recorder) *viterbiWorking {
 	if rec == nil {
 		return nil
 	}
 	rec.Heading("Viterbi metrics")
-	if seen.unit == 0 {
+	if s.seen.unit == 0 {
 		rec.Note("A state is the register, newest symbol first. Its metric is the least distance from the received word of a path into it.")
 	} else {
 		rec.Note("A state is the register, newest bit first. A path pays the size of each value whose sign it contradicts, and a state's metric is the least that a path into it pays.")
 	}
+	if !c.puncture.isNone() {
+		rec.Note("A punctured symbol counts as erased.")
+	}
 	header := []any{"step", "received"}
-	if t.states <= maxStateColumns {
-		for state := range t.states {
-			header = append(header, c.stateWord(state, t.q))
+	if s.states <= maxStateColumns {
+		for state := range s.states {
+			header = append(header, c.stateWord(state, s.q))
 		}
 	} else {
-		rec.Note("Of the {} states, the best at each step is shown.", t.states)
+		rec.Note("Of the {} states, the best at each step is shown.", s.states)
 		header = append(header, "best state", "metric")
 	}
-	return &viterbiWorking{code: c, trellis: t, seen: seen, rec: rec, table: rec.Table(header...)}
+	return &viterbiWorking{code: c, search: s, rec: rec, table: rec.Table(header...)}
 }
 
-func (w *viterbiWorking) step(step, steps int, metrics []int64, kept survivors) {
+func (w *viterbiWorking) step(step int, metrics []float64, paid float64) {
 	if w == nil {
 		return
 	}
-	// During the tail only states whose newest symbols are 0 can still end at 0.
-	stride := 1
-	for range step + 1 - (steps - w.code.tailLength()) {
-		stride *= w.trellis.q
-	}
 	cells := []any{step + 1, w.received(step)}
 	if len(metrics) > maxStateColumns {
-		best := 0
-		for state := 0; state < len(metrics); state += stride {
-			if metrics[state] < metrics[best] {
-				best = state
-			}
-		}
-		w.table.Row(append(cells, w.code.stateWord(best, w.trellis.q), w.metric(metrics[best]))...)
+		best, _ := cheapest(metrics)
+		w.table.Row(append(cells, w.code.stateWord(best, w.q), w.seen.metric(paid+metrics[best]))...)
 		return
 	}
 	for state, metric := range metrics {
-		_, tied := kept.at(step, state)
-		switch {
-		case metric >= unreachable || state%stride != 0:
-			cells = append(cells, "-")
-		case tied:
-			cells = append(cells, report.Prose("{} (tie)", w.metric(metric)))
-		default:
-			cells = append(cells, w.metric(metric))
+		cell := w.seen.metric(paid + metric)
+		if _, tied := w.kept.at(step, state); tied && !math.IsInf(metric, 1) {
+			cell = report.Prose("{} (tie)", cell)
 		}
+		cells = append(cells, cell)
 	}
 	w.table.Row(cells...)
 }
@@ -84,9 +71,9 @@ func (w *viterbiWorking) received(step int) any {
 	for j, cost := range w.seen.cost[step*n:][:n] {
 		switch {
 		case w.seen.unit != 0 && block.At(j).IsOne():
-			parts[j] = w.metric(-cost)
+			parts[j] = w.seen.metric(-cost)
 		case w.seen.unit != 0:
-			parts[j] = w.metric(cost)
+			parts[j] = w.seen.metric(cost)
 		case cost == 0:
 			parts[j], plain = "?", false
 		default:
@@ -100,29 +87,33 @@ func (w *viterbiWorking) received(step int) any {
 }
 
 // metric is the table cell for a cost: an integer, or a decimal in soft decoding.
-func (w *viterbiWorking) metric(cost int64) any {
-	if w.seen.unit == 0 {
+func (e *evidence) metric(cost float64) any {
+	switch {
+	case math.IsInf(cost, 1):
+		return "-"
+	case e.unit == 0:
 		return int(cost)
 	}
-	return strconv.FormatFloat(float64(cost)/math.Pow(w.seen.unit, -1), 'g', 8, 64)
+	return strconv.FormatFloat(cost/math.Pow(e.unit, -1)+0, 'g', 8, 64)
 }
 
-func (w *viterbiWorking) finish(branches []int32, end int, metric int64, result Result) {
+func (w *viterbiWorking) finish(branches []int32, end int, metric float64, result Result) {
 	if w == nil {
 		return
 	}
-	c, q := w.code, w.trellis.q
+	c, q := w.code, w.q
 	w.rec.Heading("Trace back")
 	if c.tail {
-		w.rec.Note("The tail ends in state {}, whose metric is {}.", c.stateWord(end, q), w.metric(metric))
+		w.rec.Note("The tail ends in state {}, whose metric is {}.", c.stateWord(end, q), w.seen.metric(metric))
+	} else if c.biting {
+		w.rec.Note("The path ends as it starts, in state {}, whose metric is {}.", c.stateWord(end, q), w.seen.metric(metric))
 	} else {
-		w.rec.Note("There is no tail, so the path ends in the best state, {}, whose metric is {}.", c.stateWord(end, q), w.metric(metric))
+		w.rec.Note("There is no tail, so the path ends in the best state, {}, whose metric is {}.", c.stateWord(end, q), w.seen.metric(metric))
 	}
 	path := w.rec.Table("step", "from", "input", "sent", "to")
 	for step, branch := range branches {
-		input := c.field.Value(field.Label(uint64(int(branch) % q)))
-		sent := result.Codeword.Slice(step*c.Outputs(), (step+1)*c.Outputs())
-		path.Row(step+1, c.stateWord(int(branch)/q, q), input, sent, c.stateWord(int(branch)%w.trellis.states, q))
+		b := c.branch(w.trellis, branch)
+		path.Row(step+1, c.stateWord(b.From, q), c.inputCell(w.trellis, branch), c.puncture.apply(b.Sent, step), c.stateWord(b.To, q))
 	}
 	if !result.Unique {
 		w.rec.Note("Another path has the same metric, so this is one of several equally good messages.")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/convolutional"
 	"gfrepl/algebra/poly"
@@ -19,24 +20,38 @@ func convolutionalBuiltins() []eval.Builtin {
 	aCode := param.Of("C", "convolutional code")
 	return []eval.Builtin{{
 		Name: "convolutional", Area: kit.AreaCodes,
-		Params:  param.List{param.Items("taps").Lazy(), param.Bool("tail").Default(false).Named()},
-		Summary: "Makes a convolutional code of rate 1/n from its n generators.",
+		Params: param.List{
+			param.Items("taps").Lazy(), param.Of("tail", `true, false or "biting"`).Default(false).Named(),
+			param.Of("feedback", "integer or polynomial, or one for each row").Lazy().Named(), param.Of("puncture", "list of words").Named(),
+		},
+		Summary: "Makes a convolutional code from its n generators, or of rate k/n from k rows of them.",
 		Help: `The taps are polynomials over any field, in which x is a delay of one step, as is D if it has
 no value; or they are words of their coefficients. Integers alone are binary taps as tables give them, in octal: the top bit of the
-longest is the newest input. The register starts empty, and tail=true empties it after each message.
+longest in a row is the newest input. The register starts empty, and tail=true empties it after each message;
+with tail="biting" it starts as the message will leave it. feedback= divides every tap, so a tap equal to it sends the message.
+puncture= has a word for each output, with 1 at the steps that send it.
 
 encode takes a message of any length. decode uses Viterbi's algorithm, on a word that may have
-erasures, or with soft=true on a list of real numbers that are positive for 0. method="majority" decodes a systematic,
+erasures, or with soft=true on a list of real numbers that are positive for 0. method="bcjr" or "max-log" also gives llr,
+the ratio ln(P(0)/P(1)) of each message bit, from such ratios, or from samples with sigma=; prior= lists the message's own.
+method="majority" decodes a systematic,
 self-orthogonal code by votes, with feedback=true to reuse its decisions. If a tie had to be broken,
 the result says unique: false; with complete=false that is a failure.
 
-C.n, C.rate, C.memory, C.constraint_length, C.states, C.taps, C.tail and C.field describe the code,
-and C.d is its free distance.`,
+C.n, C.k, C.rate, C.memory, C.constraint_length, C.states, C.taps, C.feedback, C.puncture, C.tail and C.field describe the code,
+and C.d is its free distance. plot draws its trellis, its states, and the path of a decoding.`,
 		Example: `GF(2)> C = convolutional([0o7, 0o5], tail=true)
 GF(2)> encode(C, '1011')
 '111000010111'
 GF(2)> decode(C, '11 10 10 01 0? 11').message
 '1011'
+GF(2)> R = convolutional([0o7, 0o5], feedback=0o7, puncture=['11', '10'])
+GF(2)> encode(R, '1011')
+'110101'
+GF(2)> decode(R, [-1.5, -0.8, 0.5, 0.3, 1.6, -2], method="max-log").llr
+[-2, 0.2, -0.2, -2]
+GF(2)> convolutional([[0o23, 0o35, 0], [0, 0o5, 0o13]]).d
+5
 `,
 		Run: runConvolutional,
 	}, {
@@ -93,32 +108,140 @@ type Convolutional struct {
 func (v Convolutional) Kind() string { return "convolutional code" }
 
 func (v Convolutional) title() string {
-	title := fmt.Sprintf("rate 1/%d convolutional code over %s, constraint length %d", v.Outputs(), v.Field(), v.Memory()+1)
+	design, rate, kinds := v.Design(), fmt.Sprintf("%d/%d", v.Inputs(), v.Outputs()), ""
+	if design.Puncture != nil {
+		rate, kinds = v.Rate().String(), "punctured "
+	}
+	if design.Biting {
+		kinds += "tail-biting "
+	}
+	if v.IsRecursive() {
+		kinds += "recursive "
+	}
+	title := fmt.Sprintf("rate %s %sconvolutional code over %s, constraint length %d", rate, kinds, v.Field(), v.Memory()+1)
 	if v.Standard != "" {
 		return v.Standard + ": " + title
 	}
 	return title
 }
 
-func (v Convolutional) Show(*eval.Env) any {
-	generators := eval.ListOf(v.Taps(), func(g poly.Poly) eval.Value { return g })
-	members := []display.Member{{Name: "generators", Value: report.Prose("{}, where $x$ is a delay of one step", []any(generators))}}
-	if octal := v.Octal(); octal != nil {
-		call := fmt.Sprintf("convolutional(%s, tail=%t)", tapList("%O", octal), v.HasTail())
-		members = append(members, display.Member{Name: "equals", Value: call})
+// isSimple reports whether its taps and whether it has a tail are all there is to the code.
+func (v Convolutional) isSimple() bool {
+	design := v.Design()
+	return v.Inputs() == 1 && design.Feedback == nil && design.Puncture == nil && !design.Biting
+}
+
+// softConvention is how every code with soft decisions reads them.
+const softConvention = "a ratio is ln(P(0)/P(1)), so positive means 0, which is sent as +1"
+
+func (v Convolutional) Show(e *eval.Env) any {
+	design := v.Design()
+	var members []display.Member
+	add := func(name string, value any) { members = append(members, display.Member{Name: name, Value: value}) }
+	generators := func(row []poly.Poly) []any { return eval.ListOf(row, func(g poly.Poly) eval.Value { return g }) }
+	for i, row := range design.Rows {
+		name := "generators"
+		if v.Inputs() > 1 {
+			name = fmt.Sprint("input ", i+1)
+		}
+		phrase := report.Prose("{}", generators(row))
+		if design.Feedback != nil {
+			phrase = report.Prose("{}, each divided by {}", generators(row), design.Feedback[i])
+		}
+		if i == 0 {
+			phrase.Template += ", where $x$ is a delay of one step"
+		}
+		add(name, phrase)
 	}
-	tail := "none: the register is left as the message leaves it (tail=false)"
-	if v.HasTail() {
-		tail = "zeros follow the message until the register is empty (tail=true)"
+	if call := v.call(e); call != "" {
+		add("equals", call)
 	}
-	members = append(members,
-		display.Member{Name: "encoding", Value: "the register starts empty, and each step sends one symbol from each generator in turn"},
-		display.Member{Name: "tail", Value: tail})
+	add("encoding", v.encodingText())
+	if design.Puncture != nil {
+		add("puncture", punctureText(e, design.Puncture, "output", "from the first step to the last, tail included"))
+	}
+	add("tail", v.tailText())
+	if !v.isSimple() {
+		add("shift", v.shiftText())
+		if v.Field().IsBinary() {
+			add("soft", softConvention)
+		}
+	}
 	return display.Record{Kind: v.Kind(), Title: v.title(), Members: members}
 }
 
+func punctureText(e *eval.Env, rows [][]bool, each, extent string) report.Phrase {
+	return report.Prose("{}, a word for each {}, with 1 where it is sent; it repeats {}", e.Tree(punctureWords(rows)), each, extent)
+}
+
+// call returns the call that makes the code from octal taps, or "" if none does.
+func (v Convolutional) call(e *eval.Env) string {
+	var rows []string
+	var divisors []*big.Int
+	for i := range v.Inputs() {
+		taps, feedback := v.OctalOf(i)
+		if taps == nil {
+			return ""
+		}
+		rows, divisors = append(rows, tapList("%O", taps)), append(divisors, feedback)
+	}
+	call, feedback := rows[0], fmt.Sprintf("%O", divisors[0])
+	if len(rows) > 1 {
+		call, feedback = "["+strings.Join(rows, ", ")+"]", tapList("%O", divisors)
+	}
+	if v.IsRecursive() {
+		call += ", feedback=" + feedback
+	}
+	if rows := v.Design().Puncture; rows != nil {
+		text, _ := display.String(e.Context(), e.Tree(punctureWords(rows)), display.Style{}) // the caller meets an interruption too
+		call += ", puncture=" + text
+	}
+	return fmt.Sprintf("convolutional(%s, tail=%#v)", call, v.tail())
+}
+
+const tailBiting = "biting"
+
+// tail returns the argument tail= that the code was made with.
+func (v Convolutional) tail() eval.Value {
+	if v.Design().Biting {
+		return tailBiting
+	}
+	return v.HasTail()
+}
+
+func (v Convolutional) encodingText() string {
+	const sending = "each step sends one symbol from each generator in turn"
+	switch {
+	case v.Inputs() > 1:
+		return fmt.Sprintf("each step takes the next %d symbols, one for each input in turn, and sends the sum of each column in turn", v.Inputs())
+	case v.Design().Biting:
+		return sending
+	}
+	return "the register starts empty, and " + sending
+}
+
+func (v Convolutional) tailText() string {
+	switch {
+	case v.Design().Biting:
+		return `none: the encoder starts in the state that the message ends in (tail="biting")`
+	case !v.HasTail():
+		return "none: the register is left as the message leaves it (tail=false)"
+	case v.IsRecursive():
+		return fmt.Sprintf("%d steps follow the message, with the inputs that cancel the feedback and so end in state 0 (tail=true)", v.Memory())
+	}
+	return "zeros follow the message until the register is empty (tail=true)"
+}
+
+func (v Convolutional) shiftText() string {
+	text := "symbols enter on the left, so a state and an octal tap have the newest first"
+	if v.Inputs() > 1 {
+		text += "; a state lists the registers in turn"
+	}
+	return text
+}
+
 func (v Convolutional) AttrNames() []string {
-	return []string{"n", "k", "rate", "memory", "constraint_length", "states", "taps", "tail", "field", "d", "t"}
+	return []string{"n", "k", "rate", "memory", "constraint_length", "states", "taps", "feedback", "puncture", "tail", "field", "d", "t"}
 }
 
 func (v Convolutional) Attr(e *eval.Env, name string) (eval.Value, error) {
@@ -126,19 +249,33 @@ func (v Convolutional) Attr(e *eval.Env, name string) (eval.Value, error) {
 	case "n":
 		return v.Outputs(), nil
 	case "k":
-		return 1, nil
+		return v.Inputs(), nil
 	case "rate":
-		return big.NewRat(1, int64(v.Outputs())), nil
+		return v.Rate(), nil
 	case "memory":
 		return v.Memory(), nil
 	case "constraint_length":
 		return v.Memory() + 1, nil
 	case "states":
-		return e.Operate(lang.Power, eval.Adopt(v.Field().Size(), ""), v.Memory())
+		return e.Operate(lang.Power, eval.Adopt(v.Field().Size(), ""), v.TotalMemory())
 	case "taps":
-		return v.Taps(), nil
+		if v.Inputs() == 1 {
+			return v.Taps(), nil
+		}
+		return eval.ListOf(v.Design().Rows, func(row []poly.Poly) eval.Value { return eval.Adopt(row, "") }), nil
+	case "feedback":
+		feedback := v.Design().Feedback
+		if feedback == nil {
+			feedback = slices.Repeat([]poly.Poly{poly.One(v.Field())}, v.Inputs())
+		}
+		if v.Inputs() == 1 {
+			return feedback[0], nil
+		}
+		return feedback, nil
+	case "puncture":
+		return punctureAttr(v.Design().Puncture, v.Outputs()), nil
 	case "tail":
-		return v.HasTail(), nil
+		return v.tail(), nil
 	case "field":
 		return v.Field(), nil
 	case "d":
@@ -157,5 +294,20 @@ func (v Convolutional) Equal(_ *eval.Env, other eval.Value) (bool, error) {
 	if !ok {
 		return false, eval.Unlike(v, other)
 	}
-	return v.Field().Equal(w.Field()) && v.HasTail() == w.HasTail() && slices.EqualFunc(v.Taps(), w.Taps(), poly.Poly.Equal), nil
+	return v.equals(w), nil
+}
+
+func (v Convolutional) equals(w Convolutional) bool {
+	ours, theirs := v.Design(), w.Design()
+	same := func(a, b []poly.Poly) bool { return slices.EqualFunc(a, b, poly.Poly.Equal) }
+	return v.Field().Equal(w.Field()) && v.tail() == w.tail() && slices.EqualFunc(ours.Rows, theirs.Rows, same) &&
+		same(ours.Feedback, theirs.Feedback) && slices.EqualFunc(ours.Puncture, theirs.Puncture, slices.Equal)
+}
+
+// punctureAttr returns what puncture= would be given, also if none of the n outputs is punctured.
+func punctureAttr(rows [][]bool, n int) eval.List {
+	if rows == nil {
+		rows = slices.Repeat([][]bool{{true}}, n)
+	}
+	return punctureWords(rows)
 }

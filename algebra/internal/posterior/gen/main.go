@@ -1,0 +1,194 @@
+// Command gen writes the AVX2 kernels of package posterior, whose portable twins state the contract.
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/algebra/internal/asmgen"
+)
+
+const (
+	vectorBytes, vectorShift = 32, 5
+	edgeBytes                = 8
+	passParams               = "alpha, gamma, input, parity [][8]float32, edges []int32, height, slope float32"
+)
+
+func main() {
+	build.ConstraintExpr("!purego")
+	for _, name := range []string{"Max", "Sum"} {
+		asmgen.Function("forwards"+name+"AVX2", "func("+passParams+")")
+		newPass(name == "Sum").forwards()
+		asmgen.Function("backwards"+name+"AVX2", "func("+passParams+", beta, posterior [][8]float32, impossible float32)")
+		newPass(name == "Sum").backwards()
+	}
+	inform()
+	build.Generate()
+}
+
+func broadcast(name string) reg.VecVirtual {
+	v := build.YMM()
+	build.VBROADCASTSS(build.Load(build.Param(name), build.XMM()), v)
+	return v
+}
+
+func load(m operand.Mem) reg.VecVirtual {
+	v := build.YMM()
+	build.VMOVUPS(m, v)
+	return v
+}
+
+// A pass holds the registers that both directions use. Its sizes are in bytes.
+type pass struct {
+	exact                       bool
+	height, slope, zero         reg.VecVirtual
+	alpha, gamma, input, parity operand.Mem
+	steps, rowSize, paritySize  reg.Register
+}
+
+func newPass(exact bool) pass {
+	p := pass{
+		exact: exact, height: broadcast("height"), slope: broadcast("slope"), zero: build.YMM(),
+		alpha: asmgen.Slice("alpha"), gamma: asmgen.Slice("gamma"), input: asmgen.Slice("input"), parity: asmgen.Slice("parity"),
+		steps: asmgen.Length("input"), rowSize: asmgen.Length("edges"), paritySize: asmgen.Length("gamma"),
+	}
+	build.VXORPS(p.zero, p.zero, p.zero)
+	build.SHLQ(operand.U8(vectorShift-2), p.rowSize)    // a state has four numbers in edges
+	build.SHLQ(operand.U8(vectorShift-1), p.paritySize) // a parity block has two gammas
+	return p
+}
+
+// add sets sum to the logarithm of the sum.
+func (p pass) add(x, y, sum reg.VecVirtual) {
+	if !p.exact {
+		build.VMAXPS(x, y, sum)
+		return
+	}
+	t := build.YMM()
+	build.VMINPS(x, y, t)
+	build.VMAXPS(x, y, sum)
+	build.VSUBPS(t, sum, t)
+	build.VMULPS(p.slope, t, t)
+	build.VSUBPS(t, p.height, t)
+	build.VMAXPS(p.zero, t, t)
+	for range 3 {
+		build.VMULPS(t, t, t)
+	}
+	build.VADDPS(t, sum, sum)
+}
+
+// eachVector runs body at each offset of a vector below size.
+func eachVector(label string, size reg.Register, body func(offset reg.Register)) {
+	offset := build.GP64()
+	build.XORL(offset.As32(), offset.As32())
+	build.Label(label)
+	body(offset)
+	build.ADDQ(operand.U8(vectorBytes), offset)
+	build.CMPQ(offset, size)
+	build.JB(operand.LabelRef(label))
+}
+
+// step prepares gamma, and gives body the metrics along the two edges of each state.
+func (p pass) step(metrics operand.Mem, body func(state reg.Register, first, second reg.VecVirtual)) {
+	input, zero := load(p.input), load(metrics)
+	eachVector("block", p.paritySize, func(block reg.Register) {
+		gamma := load(p.parity.Idx(block, 1))
+		build.VSUBPS(zero, gamma, gamma)
+		build.VMOVUPS(gamma, p.gamma.Idx(block, 2).Offset(vectorBytes))
+		build.VADDPS(input, gamma, gamma)
+		build.VMOVUPS(gamma, p.gamma.Idx(block, 2))
+	})
+	edges := asmgen.Slice("edges")
+	along := func(edge operand.Mem) reg.VecVirtual {
+		index := build.GP64()
+		build.MOVL(edge, index.As32())
+		sum := load(metrics.Idx(index, 1))
+		build.MOVL(edge.Offset(edgeBytes/2), index.As32())
+		build.VADDPS(p.gamma.Idx(index, 1), sum, sum)
+		return sum
+	}
+	eachVector("state", p.rowSize, func(state reg.Register) {
+		body(state, along(edges), along(edges.Offset(edgeBytes)))
+		asmgen.Advance(2*edgeBytes, edges)
+	})
+}
+
+func (p pass) forwards() {
+	next := operand.Mem{Base: build.GP64()}
+	asmgen.Loop(p.steps, 1, func() {
+		build.LEAQ(p.alpha.Idx(p.rowSize, 1), next.Base)
+		p.step(p.alpha, func(state reg.Register, first, second reg.VecVirtual) {
+			p.add(first, second, first)
+			build.VMOVUPS(first, next.Idx(state, 1))
+		})
+		build.MOVQ(next.Base, p.alpha.Base)
+		build.ADDQ(p.paritySize, p.parity.Base)
+		asmgen.Advance(vectorBytes, p.input)
+	})
+	asmgen.Finish()
+}
+
+func (p pass) backwards() {
+	impossible, beta, earlier := broadcast("impossible"), asmgen.Slice("beta"), operand.Mem{Base: build.GP64()}
+	build.LEAQ(beta.Idx(p.rowSize, 1), earlier.Base)
+	row := build.GP64()
+	build.MOVQ(operand.U32(vectorBytes), row)
+	for i, size := range []reg.Register{row, p.rowSize, p.paritySize} {
+		whole := build.GP64()
+		build.MOVQ(size, whole)
+		build.IMULQ(p.steps, whole)
+		build.ADDQ(whole, []operand.Mem{p.input, p.alpha, p.parity}[i].Base)
+	}
+	asmgen.Loop(p.steps, 1, func() {
+		build.SUBQ(operand.U8(vectorBytes), p.input.Base)
+		build.SUBQ(p.rowSize, p.alpha.Base)
+		build.SUBQ(p.paritySize, p.parity.Base)
+		sums := [2]reg.VecVirtual{build.YMM(), build.YMM()}
+		build.VMOVAPS(impossible, sums[0])
+		build.VMOVAPS(impossible, sums[1])
+		p.step(beta, func(state reg.Register, zero, one reg.VecVirtual) {
+			alpha, both := load(p.alpha.Idx(state, 1)), build.YMM()
+			p.add(zero, one, both)
+			build.VMOVUPS(both, earlier.Idx(state, 1))
+			for input, onward := range [2]reg.VecVirtual{zero, one} {
+				build.VADDPS(alpha, onward, onward)
+				p.add(sums[input], onward, sums[input])
+			}
+		})
+		offset := build.GP64()
+		build.IMUL3Q(operand.U8(vectorBytes), p.steps, offset)
+		build.VSUBPS(sums[1], sums[0], sums[0])
+		build.VMOVUPS(sums[0], asmgen.Slice("posterior").Idx(offset, 1).Offset(-vectorBytes))
+		build.XCHGQ(beta.Base, earlier.Base)
+	})
+	asmgen.Finish()
+}
+
+func inform() {
+	asmgen.Function("informAVX2", "func(next, believed, channel, input, posterior [][8]float32, order []int32, scale, least, most float32) uint32")
+	next, believed, channel, order := asmgen.Slice("next"), asmgen.Slice("believed"), asmgen.Slice("channel"), asmgen.Slice("order")
+	input, posterior := asmgen.Slice("input"), asmgen.Slice("posterior")
+	scale, least, most, differ := broadcast("scale"), broadcast("least"), broadcast("most"), build.YMM()
+	build.VXORPS(differ, differ, differ)
+	asmgen.Loop(asmgen.Length("order"), 1, func() {
+		offset, signs := build.GP64(), build.YMM()
+		build.MOVL(order, offset.As32())
+		build.SHLQ(operand.U8(vectorShift), offset)
+		ratio := load(posterior.Idx(offset, 1))
+		build.VXORPS(believed, ratio, signs)
+		build.VORPS(signs, differ, differ)
+		build.VSUBPS(input.Idx(offset, 1), ratio, ratio)
+		build.VMULPS(scale, ratio, ratio)
+		build.VMINPS(most, ratio, ratio)
+		build.VMAXPS(least, ratio, ratio)
+		build.VADDPS(channel, ratio, ratio)
+		build.VMOVUPS(ratio, next)
+		asmgen.Advance(vectorBytes, next, believed, channel)
+		asmgen.Advance(4, order)
+	})
+	lanes := build.GP32()
+	build.VMOVMSKPS(differ, lanes)
+	build.Store(lanes, build.ReturnIndex(0))
+	asmgen.Finish()
+}

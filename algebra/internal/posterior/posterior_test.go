@@ -1,0 +1,49 @@
+package posterior
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomPass(seed uint64, states, blocks, steps int, exact bool) *Pass {
+	src := rand.New(rand.NewPCG(seed, 1))
+	vectors := func(n int) []Vector {
+		all := make([]Vector, n)
+		for i := range n * Lanes {
+			all[i/Lanes][i%Lanes] = float32(3 * src.NormFloat64())
+		}
+		return all
+	}
+	p := &Pass{Exact: exact, Input: vectors(steps), Parity: vectors(steps * blocks), Posterior: vectors(steps)}
+	for i := range 2 * states {
+		p.In.Add((i/2+i%2*states)/2, src.IntN(2), src.IntN(blocks))
+		p.Out.Add(i%states, i%2, src.IntN(blocks))
+	}
+	return p
+}
+
+func TestKernelsMatchTheirTwins(t *testing.T) {
+	for seed := range uint64(32) {
+		const steps = 21
+		make := func() *Pass { return randomPass(seed, 1<<(seed%5), 1+int(seed%3), steps, seed&8 == 0) }
+		fast, twin, fastOther, twinOther := make(), make(), make(), make()
+		fast.Run(seed&16 == 0)
+		twin.start(seed&16 == 0)
+		twin.runPortable()
+		order, channel := []int32{3, 20}, make().Posterior
+		got, want := fast.Inform(fastOther, channel, order, 0.75), twin.informPortable(twinOther, channel, order, 0.75)
+		if !slices.Equal(fast.Posterior, twin.Posterior) || !slices.Equal(fastOther.Input, twinOther.Input) || got != want {
+			t.Fatalf("seed %d: the kernels and their twins differ", seed)
+		}
+	}
+}
+
+func TestSumsAreClose(t *testing.T) {
+	for gap := 0.0; gap < 20; gap += 0.01 {
+		if got, want := (&Pass{Exact: true}).add(0, float32(-gap)), math.Log1p(math.Exp(-gap)); math.Abs(float64(got)-want) > 0.004 {
+			t.Fatalf("at %g the sum is %g, not %g", gap, got, want)
+		}
+	}
+}
