@@ -64,8 +64,3 @@ func (s bitString) weight() (count int) {
 	}
 	return count
 }
-
-// paddedWithZeros reports whether the unused bits of data's last byte are 0.
-func paddedWithZeros(data []byte, length int) bool {
-	return length%8 == 0 || data[len(data)-1]>>(length%8) == 0
-}

@@ -1,6 +1,6 @@
 // Package classic implements the Classic McEliece key-encapsulation mechanism
 // as submitted to round 4 of NIST's post-quantum process (October 2022), in all
-// ten parameter sets. Its API follows that of [crypto/mlkem].
+// ten parameter sets, and the six "pc" sets of later standards texts. Its API follows that of [crypto/mlkem].
 //
 // It is for teaching and research, and has not been audited.
 //
@@ -16,12 +16,12 @@ package classic
 import (
 	"context"
 	"crypto"
-	"crypto/rand"
 	"crypto/subtle"
 	"fmt"
 	"slices"
 
 	"gfrepl/algebra/report"
+	"gfrepl/mceliece/internal/scheme"
 )
 
 // A DecapsulationKey is a secret key. It is safe for concurrent use, and
@@ -39,9 +39,7 @@ type secrets struct {
 
 // GenerateKey makes a key pair from [crypto/rand].
 func GenerateKey(ctx context.Context, p Parameters) (*DecapsulationKey, error) {
-	seed := make([]byte, SeedSize)
-	rand.Read(seed)
-	return NewDecapsulationKey(ctx, p, seed)
+	return NewDecapsulationKey(ctx, p, scheme.Fresh(SeedSize))
 }
 
 // NewDecapsulationKey derives a key pair from the seed δ, which must be
@@ -98,14 +96,19 @@ func (dk *DecapsulationKey) Decapsulate(ciphertext []byte) (sharedKey []byte, er
 	if err := p.checkSize("ciphertext", ciphertext, p.CiphertextSize()); err != nil {
 		return nil, err
 	}
-	if !paddedWithZeros(ciphertext, p.checks()) {
-		return nil, report.Errorf("a ciphertext of %s has %d bits, but this one has a bit set beyond them", p, p.checks())
+	syndrome, what := ciphertext[:p.syndromeSize()], "ciphertext"
+	if p.confirms() {
+		what = "ciphertext's first part"
+	}
+	if err := scheme.CheckPadding(p.name, what, syndrome, p.checks()); err != nil {
+		return nil, err
 	}
 	// Decap: K = H(1, e, C) if Decode finds e, and H(0, s, C) if not. s ends the key.
-	e, found := dk.decoder.decode(ciphertext)
-	valid := int(found & 1)
+	e, found := dk.decoder.decode(syndrome)
+	packed := e.appendBits(make([]byte, 0, p.n/8+8), 0, p.n)
+	valid := int(found&1) & subtle.ConstantTimeCompare(p.confirmation(packed), ciphertext[len(syndrome):])
 	preimage := slices.Clone(dk.encoding[len(dk.encoding)-p.n/8:])
-	subtle.ConstantTimeCopy(valid, preimage, e.appendBits(make([]byte, 0, p.n/8+8), 0, p.n))
+	subtle.ConstantTimeCopy(valid, preimage, packed)
 	domain := subtle.ConstantTimeSelect(valid, domainSession, domainRejection)
 	return shake(SharedKeySize, byte(domain), preimage, ciphertext), nil
 }

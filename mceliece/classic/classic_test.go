@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"gfrepl/mceliece/classic"
+	"gfrepl/mceliece/internal/kemtest"
 )
 
 func Example() {
@@ -38,13 +39,13 @@ func Example() {
 var _ crypto.Decapsulator = (*classic.DecapsulationKey)(nil)
 
 func fixedKey(name string) (classic.Parameters, *classic.DecapsulationKey) {
-	p := need(classic.Lookup(name))
-	return p, need(classic.NewDecapsulationKey(context.Background(), p, make([]byte, classic.SeedSize)))
+	p := kemtest.Need(classic.Lookup(name))
+	return p, kemtest.Need(classic.NewDecapsulationKey(context.Background(), p, make([]byte, classic.SeedSize)))
 }
 
 func TestSecretKeyReadsBackOnlyIfIntact(t *testing.T) {
 	p, dk := fixedKey("mceliece348864")
-	again := need(classic.ParseDecapsulationKey(t.Context(), p, dk.Bytes()))
+	again := kemtest.Need(classic.ParseDecapsulationKey(t.Context(), p, dk.Bytes()))
 	if !bytes.Equal(again.EncapsulationKey().Bytes(), dk.EncapsulationKey().Bytes()) {
 		t.Error("the public key was not recovered")
 	}

@@ -1,7 +1,6 @@
 package classic
 
 import (
-	"crypto/rand"
 	"encoding/binary"
 	"io"
 	"math/bits"
@@ -9,6 +8,7 @@ import (
 
 	"gfrepl/algebra/report"
 	"gfrepl/mceliece/internal/ct"
+	"gfrepl/mceliece/internal/scheme"
 )
 
 // mostSamplings bounds the attempts at an error vector. Each succeeds with
@@ -29,7 +29,7 @@ func NewEncapsulationKey(p Parameters, encoding []byte) (*EncapsulationKey, erro
 		return nil, err
 	}
 	for row := range slices.Chunk(encoding, p.rowSize()) {
-		if !paddedWithZeros(row, p.K()) {
+		if !scheme.PaddedWithZeros(row, p.K()) {
 			return nil, report.Errorf("a row of a public key of %s has %d bits, but one has a bit set beyond them", p, p.K())
 		}
 	}
@@ -45,11 +45,7 @@ func (ek *EncapsulationKey) Bytes() []byte { return slices.Clone(ek.encoding) }
 // Encapsulate returns a fresh shared key, drawn from [crypto/rand], and the
 // ciphertext that carries it.
 func (ek *EncapsulationKey) Encapsulate() (sharedKey, ciphertext []byte) {
-	sharedKey, ciphertext, err := ek.EncapsulateFrom(rand.Reader)
-	if err != nil {
-		panic(err) // as rand.Read does if the system has no randomness
-	}
-	return sharedKey, ciphertext
+	return scheme.Encapsulate(ek)
 }
 
 // EncapsulateFrom is Encapsulate with a chosen source of random bytes, for
@@ -63,15 +59,24 @@ func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, cipher
 	}
 	request := make([]byte, 2*candidates)
 	for range mostSamplings {
-		if _, err := io.ReadFull(random, request); err != nil {
-			return nil, nil, report.Errorf("the source of random bytes failed: %v", err)
+		if err := scheme.Draw(random, request); err != nil {
+			return nil, nil, err
 		}
 		if e := errorVector(p, request); e.weight() == p.t {
-			ciphertext = ek.syndrome(e) // and Encap's K is H(1, e, C)
-			return shake(SharedKeySize, domainSession, e.appendBits(nil, 0, p.n), ciphertext), ciphertext, nil
+			packed := e.appendBits(make([]byte, 0, p.n/8+8), 0, p.n)
+			ciphertext = append(ek.syndrome(e), p.confirmation(packed)...) // and Encap's K is H(1, e, C)
+			return shake(SharedKeySize, domainSession, packed, ciphertext), ciphertext, nil
 		}
 	}
 	return nil, nil, report.Errorf("the source of bytes is not random: %d tries gave no %d distinct positions", mostSamplings, p.t)
+}
+
+// confirmation returns what follows the syndrome in a ciphertext: H(2, e) in a "pc" set, and else nothing.
+func (p Parameters) confirmation(e []byte) []byte {
+	if !p.confirms() {
+		return nil
+	}
+	return shake(confirmationSize, domainConfirmation, e)
 }
 
 // errorVector is one attempt of FixedWeight. It marks the first t candidates that are below n.

@@ -2,28 +2,23 @@ package classic
 
 import (
 	"context"
-	"crypto/sha3"
 	"encoding/binary"
 
 	"gfrepl/mceliece/internal/ct"
+	"gfrepl/mceliece/internal/scheme"
 )
 
-// The first byte of each input to SHAKE256 keeps its three uses apart.
+// The first byte of each input to SHAKE256 keeps its uses apart.
 const (
-	domainRejection = 0
-	domainSession   = 1
-	domainExpansion = 64
+	domainRejection    = 0
+	domainSession      = 1
+	domainConfirmation = 2
+	domainExpansion    = 64
 )
 
 // shake returns size bytes of SHAKE256 on a domain byte followed by parts.
 func shake(size int, domain byte, parts ...[]byte) []byte {
-	h, out := sha3.NewSHAKE256(), make([]byte, size)
-	h.Write([]byte{domain})
-	for _, part := range parts {
-		h.Write(part)
-	}
-	h.Read(out)
-	return out
+	return scheme.Next(scheme.Stream(append([][]byte{{domain}}, parts...)...), size)
 }
 
 // An expansion is the output of G(δ), cut up as in the specification's SeededKeyGen.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gfrepl/algebra/report"
+	"gfrepl/mceliece/internal/scheme"
 )
 
 const (
@@ -12,6 +13,8 @@ const (
 	SeedSize = 32
 	// SharedKeySize is the length in bytes of a shared key.
 	SharedKeySize = 32
+
+	confirmationSize = 32
 )
 
 // A term is coefficient·y^power, one of the low terms of the polynomial F that
@@ -21,14 +24,14 @@ type term struct {
 	coefficient uint16
 }
 
-// Parameters is one of the ten parameter sets. Get one from [Lookup] or [Sets].
+// Parameters is a parameter set. Get one from [Lookup], [Sets] or [ConfirmingSets].
 type Parameters struct {
 	name      string
 	m, n, t   int
 	extension [4]term
 }
 
-// Sets returns the ten parameter sets, smallest first, each followed by its
+// Sets returns the ten parameter sets of round 4, smallest first, each followed by its
 // twin with the suffix "f". Twins differ only in how keys are generated.
 func Sets() []Parameters {
 	var sets []Parameters
@@ -46,9 +49,20 @@ func Sets() []Parameters {
 	return sets
 }
 
+// ConfirmingSets returns the six "pc" sets of later standards texts. Each has the keys of
+// the set without "pc", and adds to its ciphertext a hash of the error vector.
+func ConfirmingSets() []Parameters {
+	sets := Sets()[4:]
+	for i, p := range sets {
+		base := strings.TrimSuffix(p.name, "f")
+		sets[i].name = base + "pc" + p.name[len(base):]
+	}
+	return sets
+}
+
 // Lookup returns the parameter set with a name such as "mceliece348864f".
 func Lookup(name string) (Parameters, error) {
-	sets := Sets()
+	sets := append(Sets(), ConfirmingSets()...)
 	if i := slices.IndexFunc(sets, func(p Parameters) bool { return p.name == name }); i >= 0 {
 		return sets[i], nil
 	}
@@ -83,22 +97,23 @@ func (p Parameters) DecapsulationKeySize() int {
 }
 
 // CiphertextSize returns the length in bytes of a ciphertext.
-func (p Parameters) CiphertextSize() int { return (p.checks() + 7) / 8 }
+func (p Parameters) CiphertextSize() int {
+	if p.confirms() {
+		return p.syndromeSize() + confirmationSize
+	}
+	return p.syndromeSize()
+}
 
 func (p Parameters) q() int               { return 1 << p.m }
 func (p Parameters) checks() int          { return p.m * p.t }
 func (p Parameters) rowSize() int         { return (p.K() + 7) / 8 }
 func (p Parameters) controlSize() int     { return (2*p.m - 1) * p.q() / 16 }
 func (p Parameters) semiSystematic() bool { return strings.HasSuffix(p.name, "f") }
+func (p Parameters) confirms() bool       { return strings.Contains(p.name, "pc") }
+func (p Parameters) syndromeSize() int    { return (p.checks() + 7) / 8 }
 func (p Parameters) field() gf            { return gf(p.m) }
 
 // checkSize refuses the zero Parameters, and an encoding of the wrong length.
 func (p Parameters) checkSize(what string, encoding []byte, size int) error {
-	switch {
-	case p.name == "":
-		return report.Errorf("no Classic McEliece parameter set was chosen")
-	case len(encoding) != size:
-		return report.Errorf("a %s of %s has %d bytes, not %d", what, p, size, len(encoding))
-	}
-	return nil
+	return scheme.CheckSize("Classic McEliece", p.name, what, encoding, size)
 }

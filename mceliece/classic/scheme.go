@@ -5,39 +5,34 @@ import (
 	"context"
 	"encoding/binary"
 	"math/bits"
+	"strings"
 
+	"gfrepl/mceliece/internal/scheme"
 	"gfrepl/mceliece/kem"
 )
 
 // Scheme describes the set as package kem does any mechanism.
 func (p Parameters) Scheme() kem.Scheme {
+	var label string
+	if p.confirms() {
+		label = strings.TrimSuffix(p.name, "f")
+	}
 	return kem.Scheme{
-		Name: p.name,
-		N:    p.n, K: p.K(), T: p.t,
+		Name: p.name, Label: label,
+		Letters: []kem.Letter{{Name: "n", Value: p.n}, {Name: "k", Value: p.K()}, {Name: "t", Value: p.t}},
+		N:       p.n, K: p.K(), T: p.t,
 		SeedSize: SeedSize, PublicKeySize: p.EncapsulationKeySize(), SecretKeySize: p.DecapsulationKeySize(), CiphertextSize: p.CiphertextSize(),
 		NewKey: func(ctx context.Context, seed []byte) (kem.SecretKey, error) {
-			return asSecretKey(NewDecapsulationKey(ctx, p, seed))
+			return scheme.Secret(NewDecapsulationKey(ctx, p, seed))
 		},
 		ParseSecretKey: func(ctx context.Context, encoding []byte) (kem.SecretKey, error) {
-			return asSecretKey(ParseDecapsulationKey(ctx, p, encoding))
+			return scheme.Secret(ParseDecapsulationKey(ctx, p, encoding))
 		},
 		ParsePublicKey: func(encoding []byte) (kem.PublicKey, error) {
-			ek, err := NewEncapsulationKey(p, encoding)
-			if err != nil {
-				return nil, err
-			}
-			return ek, nil
+			return scheme.Public(NewEncapsulationKey(p, encoding))
 		},
 		HoldsSecretKey: p.holdsSecretKey,
 	}
-}
-
-// asSecretKey keeps a nil pointer out of the interface.
-func asSecretKey(dk *DecapsulationKey, err error) (kem.SecretKey, error) {
-	if err != nil {
-		return nil, err
-	}
-	return dk, nil
 }
 
 // holdsSecretKey looks for the start of the encoding (δ, c, g, α, s). The first byte of c

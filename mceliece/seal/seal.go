@@ -4,22 +4,21 @@
 //
 // It is for teaching and research, and has not been audited.
 //
-// A sealed message of version 1 is, in order:
+// A sealed message is, in order:
 //
 //	6 bytes   "gfseal"
 //	1 byte    the version
-//	2 bytes   the code length n of the parameter set (its low 16 bits), low byte first
+//	in version 1, 2 bytes: the code length n of the parameter set (its low 16 bits), low byte first
+//	in version 2, 1 byte with the length of the scheme's label, and then the label, such as "HQC-1 5.1"
 //	1 byte    0 for bytes, 1 for text
-//	the KEM's ciphertext: 96 to 208 bytes in Classic McEliece
+//	the KEM's ciphertext
 //	the message under ChaCha20-Poly1305 with a zero nonce, then its 16-byte tag
 //
 // All that precedes the message is authenticated as additional data.
 package seal
 
 import (
-	"bytes"
 	"crypto/cipher"
-	"encoding/binary"
 	"io"
 	"slices"
 
@@ -29,19 +28,6 @@ import (
 	"gfrepl/algebra/report"
 	"gfrepl/mceliece/classic"
 	"gfrepl/mceliece/kem"
-)
-
-const (
-	magic   = "gfseal"
-	version = 1
-
-	versionAt  = len(magic)
-	lengthAt   = versionAt + 1
-	kindAt     = lengthAt + 2
-	headerSize = kindAt + 1
-
-	kindBytes = 0
-	kindText  = 1
 )
 
 // A Message is what is sealed.
@@ -76,13 +62,11 @@ func For(to kem.PublicKey, message Message, random io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	header := append([]byte(magic), version)
-	header = binary.LittleEndian.AppendUint16(header, uint16(p.N))
-	header = append(header, kindBytes)
+	var kind byte = kindBytes
 	if message.IsText {
-		header[kindAt] = kindText
+		kind = kindText
 	}
-	header = append(header, ciphertext...)
+	header := append(append(start(p), kind), ciphertext...)
 	return aead.Seal(slices.Clone(header), nonce, message.Data, header), nil
 }
 
@@ -93,8 +77,9 @@ func OpenWith(key kem.SecretKey, sealed []byte) (Message, error) {
 	if err := checkHeader(p, sealed); err != nil {
 		return Message{}, err
 	}
-	header, body := sealed[:headerSize+p.CiphertextSize], sealed[headerSize+p.CiphertextSize:]
-	shared, err := key.Decapsulate(header[headerSize:])
+	kindAt := len(start(p))
+	header, body := sealed[:kindAt+1+p.CiphertextSize], sealed[kindAt+1+p.CiphertextSize:]
+	shared, err := key.Decapsulate(header[kindAt+1:])
 	if err != nil {
 		return Message{}, errNotAuthentic()
 	}
@@ -113,34 +98,6 @@ func OpenWith(key kem.SecretKey, sealed []byte) (Message, error) {
 func oneTimeCipher(key []byte) (aead cipher.AEAD, nonce []byte, err error) {
 	aead, err = chacha20poly1305.New(key)
 	return aead, make([]byte, chacha20poly1305.NonceSize), err
-}
-
-// overhead returns how many bytes sealing adds.
-func overhead(p kem.Scheme) int {
-	return headerSize + p.CiphertextSize + chacha20poly1305.Overhead
-}
-
-func checkHeader(p kem.Scheme, sealed []byte) error {
-	switch {
-	case !bytes.HasPrefix(sealed, []byte(magic)):
-		return report.Errorf("this is not a sealed message: it does not begin with %q", magic)
-	case len(sealed) < headerSize:
-		return errCutShort(p, sealed)
-	case sealed[versionAt] != version:
-		return report.Errorf("the sealed message has version %d, and this program reads version %d", sealed[versionAt], version).
-			Hint("it is damaged, or needs a newer gfrepl")
-	}
-	if n := binary.LittleEndian.Uint16(sealed[lengthAt:]); n != uint16(p.N) {
-		return report.Errorf("the message says that it was sealed for a key with n = %d, but this key is %s, with n = %d", n, p.Name, p.N)
-	}
-	if len(sealed) < overhead(p) {
-		return errCutShort(p, sealed)
-	}
-	return nil
-}
-
-func errCutShort(p kem.Scheme, sealed []byte) error {
-	return report.Errorf("the sealed message is cut short: it has %d bytes, and even an empty one has %d", len(sealed), overhead(p))
 }
 
 func errNotAuthentic() error {

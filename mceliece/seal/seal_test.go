@@ -90,7 +90,7 @@ func TestRefusalsGiveTheirCause(t *testing.T) {
 	key, sealed := fixture(t)
 	for want, damaged := range map[string][]byte{
 		"not a sealed message":             []byte("hello"),
-		"has version 2":                    slices.Replace(slices.Clone(sealed), 6, 7, 2),
+		"has version 3":                    slices.Replace(slices.Clone(sealed), 6, 7, 3),
 		"sealed for a key with n = 8192":   slices.Replace(slices.Clone(sealed), 7, 9, 0, 0x20),
 		"has 50 bytes, and even an empty ": sealed[:50],
 	} {
