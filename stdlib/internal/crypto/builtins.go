@@ -12,6 +12,7 @@ func Builtins() []eval.Builtin {
 	keys := new(seededKeys)
 	return slices.Concat(
 		attackBuiltins(),
+		blackboardBuiltins(keys),
 		kemBuiltins(keys),
 		mcelieceBuiltins(keys),
 	)

@@ -1,9 +1,6 @@
 package crypto
 
 import (
-	"bytes"
-	"crypto/sha256"
-	"fmt"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -13,13 +10,11 @@ import (
 	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 	"gfrepl/mceliece"
-	"gfrepl/mceliece/kem"
 	"gfrepl/stdlib/internal/codes"
-	"gfrepl/stdlib/internal/kit"
 )
 
-// The four kinds of key, as values of the language. A key is seeded if it came from
-// seed(n) or a given δ. Every format, message and failed assert prints a key
+// The halves of a textbook key, as values of the language. A key is seeded if it came from
+// seed(n). Every format, message and failed assert prints a key
 // through Show, and a secret key's Show reads only its public half.
 type (
 	PublicKeyValue struct {
@@ -30,29 +25,13 @@ type (
 		key    *mceliece.PrivateKey
 		seeded bool
 	}
-	kemPublicValue struct {
-		key    kem.PublicKey
-		seeded bool
-	}
-	kemSecretValue struct {
-		key    kem.SecretKey
-		seeded bool
-	}
 )
 
 func (v SecretKeyValue) public() PublicKeyValue { return PublicKeyValue{v.key.Public(), v.seeded} }
 
-func (v kemSecretValue) public() kemPublicValue {
-	return kemPublicValue{v.key.PublicKey(), v.seeded}
-}
-
 func (PublicKeyValue) Kind() string { return "public key" }
 
 func (SecretKeyValue) Kind() string { return "secret key" }
-
-func (kemPublicValue) Kind() string { return "KEM public key" }
-
-func (kemSecretValue) Kind() string { return "KEM secret key" }
 
 func (v PublicKeyValue) Field() *field.Field { return v.key.Field() }
 
@@ -62,21 +41,10 @@ func (v PublicKeyValue) Show(*eval.Env) any { return v.show("public") }
 
 func (v SecretKeyValue) Show(*eval.Env) any { return v.public().show("secret") }
 
-func (v kemPublicValue) Show(*eval.Env) any { return v.show("public") }
-
-func (v kemSecretValue) Show(*eval.Env) any { return v.public().show("secret") }
-
 func (v PublicKeyValue) show(half string) display.Record {
 	k := v.key
 	return keyRecord(half, v.seeded,
 		report.Prose("{} {} key over {}, $n = {}$, $k = {}$, $t = {}$", string(k.Scheme()), half, k.Field(), k.N(), k.K(), k.T()))
-}
-
-func (v kemPublicValue) show(half string) display.Record {
-	s, digest := v.key.Scheme(), sha256.Sum256(v.key.Bytes())
-	return keyRecord(half, v.seeded,
-		report.Prose("{} {} key, $n = {}$, $k = {}$, $t = {}$", s.Name, half, s.N, s.K, s.T),
-		display.Member{Name: "public", Value: fmt.Sprintf("%d bytes, whose SHA-256 begins %x", s.PublicKeySize, digest[:8])})
 }
 
 func keyRecord(half string, seeded bool, title report.Phrase, members ...display.Member) display.Record {
@@ -106,23 +74,16 @@ func (v PublicKeyValue) Attr(_ *eval.Env, name string) (eval.Value, error) {
 		return v.Field(), nil
 	case "code", "S", "P":
 		return nil, report.Errorf("%s is secret: a public key does not have it", name)
-	}
-	return keyAttr(v.key.N(), v.key.K(), v.key.T(), v.seeded, name), nil
-}
-
-// keyAttr returns the attributes that every key has, or nil.
-func keyAttr(n, k, t int, seeded bool, name string) eval.Value {
-	switch name {
 	case "n":
-		return n
+		return v.key.N(), nil
 	case "k":
-		return k
+		return v.key.K(), nil
 	case "t":
-		return t
+		return v.key.T(), nil
 	case "seeded":
-		return seeded
+		return v.seeded, nil
 	}
-	return nil
+	return nil, nil
 }
 
 func (v SecretKeyValue) AttrNames() []string {
@@ -142,29 +103,6 @@ func (v SecretKeyValue) Attr(e *eval.Env, name string) (eval.Value, error) {
 	}
 	return v.public().Attr(e, name)
 }
-
-func (kemPublicValue) AttrNames() []string { return []string{"name", "n", "k", "t", "seeded"} }
-
-func (v kemPublicValue) Attr(_ *eval.Env, name string) (eval.Value, error) {
-	s := v.key.Scheme()
-	if name == "name" {
-		return s.Name, nil
-	}
-	return keyAttr(s.N, s.K, s.T, v.seeded, name), nil
-}
-
-func (v kemSecretValue) AttrNames() []string { return append(v.public().AttrNames(), "public") }
-
-func (v kemSecretValue) Attr(e *eval.Env, name string) (eval.Value, error) {
-	if name == "public" {
-		return v.public(), nil
-	}
-	return v.public().Attr(e, name)
-}
-
-func (v kemPublicValue) Bytes(*eval.Env) ([]byte, error) { return v.key.Bytes(), nil }
-
-func (v kemSecretValue) Bytes(*eval.Env) ([]byte, error) { return v.key.Bytes(), nil }
 
 func (v SecretKeyValue) Bytes(e *eval.Env) ([]byte, error) { return v.public().Bytes(e) }
 
@@ -199,22 +137,6 @@ func (v SecretKeyValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
 	})
 }
 
-func (v kemPublicValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
-	return equalAs(v, other, func(w kemPublicValue) bool { return bytes.Equal(v.key.Bytes(), w.key.Bytes()) })
-}
-
-func (v kemSecretValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
-	return equalAs(v, other, func(w kemSecretValue) bool { return bytes.Equal(v.key.Bytes(), w.key.Bytes()) })
-}
-
-// KEMValue returns the secret key as a value of the language, or the public key if there is no other.
-func KEMValue(key kit.KEMKey) eval.Value {
-	if key.Secret != nil {
-		return kemSecretValue{key: key.Secret}
-	}
-	return kemPublicValue{key: key.Public}
-}
-
 func publicKeyParam(name string) param.Param { return param.Of(name, "public key") }
 
 // publicKeyArg returns a McEliece or Niederreiter public key, from either half of a pair.
@@ -225,14 +147,6 @@ func publicKeyArg(c *eval.Call, name string) PublicKeyValue {
 	return keyArg[PublicKeyValue](c, name)
 }
 
-// kemPublicArg returns a KEM's public key, from either half of a pair.
-func kemPublicArg(c *eval.Call, name string) kemPublicValue {
-	if secret, ok := c.Value(name).(kemSecretValue); ok {
-		return secret.public()
-	}
-	return keyArg[kemPublicValue](c, name)
-}
-
 // keyArg returns a key of one kind. Given a key of another, it says what is amiss.
 func keyArg[T eval.Object](c *eval.Call, name string) T {
 	key, ok := c.Value(name).(T)
@@ -241,10 +155,10 @@ func keyArg[T eval.Object](c *eval.Call, name string) T {
 	case ok || given == "":
 		return eval.As[T](c, name)
 	case wanted == given:
-		c.Fail(name, report.Errorf("%s needs the secret key, and this is only its public half", c.Name()))
+		needSecret(c, name, false)
 	default:
 		c.Fail(name, report.Errorf("%s needs a key from %s, not one from %s", c.Name(), wanted, given).
-			Hint("keys from kem seal and encapsulate, and those from mceliece or niederreiter encrypt"))
+			Hint("keys from kem seal and encapsulate, and those from mceliece, niederreiter, hqc or mdpc encrypt"))
 	}
 	return key
 }
@@ -256,6 +170,10 @@ func keyMaker(v eval.Value) string {
 		return "mceliece or niederreiter"
 	case kemPublicValue, kemSecretValue:
 		return "kem"
+	case hqcValue:
+		return "hqc"
+	case mdpcValue:
+		return "mdpc"
 	}
 	return ""
 }

@@ -59,9 +59,9 @@ GF(2)> decrypt(key, encrypt(key.public, '0010000'))
 		Run: func(c *eval.Call) (eval.Value, error) { return keys.runTextbookKey(c, mceliece.Niederreiter) },
 	}, {
 		Name: "encrypt", Area: kit.AreaCrypto, Explains: true,
-		Params:  param.List{publicKeyParam("pub"), param.Word("m"), param.Word("e").Optional(), seededParam()},
-		Summary: "The ciphertext mG' + e under a McEliece key, or H'm under a Niederreiter key.",
-		Help:    "The error e is a random word of weight t unless given. For text and bytes, see seal.\n" + seededHelp,
+		Params:  param.List{publicKeyParam("pub"), param.Word("m"), param.Word("e").Optional(), ringParam("r1"), ringParam("r2"), seededParam()},
+		Summary: "The ciphertext mG' + e under a McEliece key, H'm under a Niederreiter key, or that of hqc or mdpc.",
+		Help:    "The error e is a random word of weight t unless given. Under a key from hqc, e, r1 and r2 have weight wr, and the working shows the noise too if the key is the secret one. For text and bytes, see seal.\n" + seededHelp,
 		Example: `GF(2)> pub = mceliece(public=['1111000'; '1100100'; '1001101'; '0101110'], t=1)
 GF(2)> encrypt(pub, '1101', e='0000100')
 '0110110'`,
@@ -69,13 +69,17 @@ GF(2)> encrypt(pub, '1101', e='0000100')
 	}, {
 		Name: "decrypt", Area: kit.AreaCrypto, Explains: true,
 		Params:  param.List{param.Of("key", "secret key"), param.Word("c")},
-		Summary: "The message of a McEliece or Niederreiter ciphertext.",
+		Summary: "The message of a ciphertext from encrypt.",
 		Help: "It is an error if no message gives c with at most t errors, as happens with a wrong key or a damaged ciphertext. " +
-			"On a small or perfect code, such a ciphertext may instead be that of another message.",
+			"On a small or perfect code, such a ciphertext may instead be that of another message. With a key from hqc or mdpc, even an honest ciphertext may fail.",
 		Example: `GF(2)> key = mceliece(golay(24))
 GF(2)> decrypt(key, encrypt(key.public, '1011 0010 1110'))
 '101100101110'`,
 		Run: func(c *eval.Call) (eval.Value, error) {
+			if bare, ok := c.Value("key").(bareKey); ok {
+				needSecret(c, "key", bare.isSecret())
+				return bare.decrypt(c)
+			}
 			key := keyArg[SecretKeyValue](c, "key")
 			return key.key.Decrypt(c.Context(), c.WordOver("c", key.Field()), c.Rec())
 		},
@@ -199,12 +203,18 @@ func keyOptions(c *eval.Call, f *field.Field) mceliece.Options {
 }
 
 func (keys *seededKeys) runEncrypt(c *eval.Call) (eval.Value, error) {
-	to := publicKeyArg(c, "pub")
-	pub := to.key
 	if _, isText := c.Value("m").(string); isText {
 		c.Fail("m", report.Errorf("the message must be a word, not a string").
 			Hint(`a word has single quotes, as in '1011'; seal(kem("mceliece348864"), text) encrypts text`))
 	}
+	if !kit.Is[hqcValue](c.Value("pub")) {
+		kit.RefuseArguments(c, "any key but one from hqc", "r1", "r2")
+	}
+	if bare, ok := c.Value("pub").(bareKey); ok {
+		return bare.encrypt(c, keys)
+	}
+	to := publicKeyArg(c, "pub")
+	pub := to.key
 	var e field.Vec
 	message := c.WordOver("m", pub.Field())
 	switch {

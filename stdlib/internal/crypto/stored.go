@@ -20,6 +20,10 @@ const (
 	storedPublicKey  = "public-key"
 	storedSecretKey  = "secret-key"
 	storedKEMPublic  = "kem-public-key"
+	storedHQCPublic  = "hqc-public-key"
+	storedHQCSecret  = "hqc-secret-key"
+	storedMDPCPublic = "mdpc-public-key"
+	storedMDPCSecret = "mdpc-secret-key"
 	storedKEMSecret  = "kem-secret-key"
 	storedWorkFactor = "work-factor"
 )
@@ -29,6 +33,10 @@ func StoredKinds() []kit.StoredKind {
 	return []kit.StoredKind{
 		{Name: storedPublicKey, Version: 1, Restore: restorePublicKey},
 		{Name: storedSecretKey, Version: 1, Restore: restoreSecretKey, Secret: true},
+		{Name: storedHQCPublic, Version: 2, Restore: restoreHQC(false)},
+		{Name: storedHQCSecret, Version: 2, Restore: restoreHQC(true), Secret: true},
+		{Name: storedMDPCPublic, Version: 2, Restore: restoreMDPC(false)},
+		{Name: storedMDPCSecret, Version: 2, Restore: restoreMDPC(true), Secret: true},
 		{Name: storedKEMPublic, Version: 1, Restore: restoreKEMPublic},
 		{Name: storedKEMSecret, Version: 1, Restore: restoreKEMSecret, Secret: true},
 		{Name: storedWorkFactor, Version: 2, Restore: restoreWorkFactor},
@@ -78,11 +86,11 @@ func restoreSecretKey(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 }
 
 func (v kemPublicValue) Stored(*eval.Env) (string, eval.List) {
-	return storedKEMPublic, eval.List{v.key.Scheme().Name, v.seeded, v.key.Bytes()}
+	return storedKEMPublic, eval.List{v.key.Scheme().FullName(), v.seeded, v.key.Bytes()}
 }
 
 func (v kemSecretValue) Stored(*eval.Env) (string, eval.List) {
-	return storedKEMSecret, eval.List{v.key.PublicKey().Scheme().Name, v.seeded, v.key.Bytes()}
+	return storedKEMSecret, eval.List{v.key.PublicKey().Scheme().FullName(), v.seeded, v.key.Bytes()}
 }
 
 // kemParts reads the parts of either half of a KEM's key.
@@ -98,7 +106,7 @@ func restoreKEMPublic(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
 		return nil, err
 	}
 	key, err := scheme.ParsePublicKey(encoding)
-	return kemPublicValue{key, seeded}, err
+	return kemPublicValue{key: key, seeded: seeded}, err
 }
 
 func restoreKEMSecret(e *eval.Env, r *store.PartReader) (eval.Value, error) {
@@ -107,7 +115,7 @@ func restoreKEMSecret(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 		return nil, err
 	}
 	key, err := scheme.ParseSecretKey(e.Context(), encoding)
-	return kemSecretValue{key, seeded}, err
+	return kemSecretValue{key: key, seeded: seeded}, err
 }
 
 func (w workFactorValue) Stored(*eval.Env) (string, eval.List) {

@@ -48,7 +48,7 @@ type writing struct {
 
 func (w writing) run() error {
 	overwrite := w.Overwrite != "" && w.Bool(w.Overwrite)
-	options := files.WriteOptions{Mode: files.Create, Secret: holdsSecretKey(w.data), Flush: w.Flush}
+	options := files.WriteOptions{Mode: files.Create, Secret: holdsSecretKey(w.data) || mayBeSeed(w.data), Flush: w.Flush}
 	if err := w.Context().Err(); err != nil {
 		return err
 	}
@@ -125,7 +125,7 @@ func (w writing) checkAppending() (completesKey bool, refusal *report.Error) {
 }
 
 // wouldSpoilKey reports whether the file is one from which load reads a secret key. One in
-// hex digits may still be given a line end, or become a list of keys.
+// hex digits or base64 may still be given a line end, or become a list of keys.
 func (w writing) wouldSpoilKey(old oldFile) bool {
 	if header, _ := old.part(0, store.HeaderBytes); store.IsStored(header) {
 		start, _ := old.part(0, keyBytes)
@@ -134,15 +134,16 @@ func (w writing) wouldSpoilKey(old oldFile) bool {
 	if old.size > keyBytes {
 		return false
 	}
-	if start, _ := old.part(0, keyStartBytes); !spellsSecretKey(start) {
+	if start, _ := old.part(0, keyStartBytes); !spellsSecretKey(start) && !mayStartSecretKey(start) {
 		return false
 	}
 	whole, _ := old.part(0, keyBytes)
-	key, _ := kit.ParseKEMKeyFile(w.Context(), whole, "")
+	key, _ := kit.ParseKEMKeyFile(w.Context(), whole, kit.KEMs())
 	if key.Secret == nil {
 		return false
 	}
-	isRaw := bytes.Equal(whole, key.Secret.Bytes())
+	scheme := key.Public.Scheme()
+	isRaw := len(whole) == scheme.SecretKeySize || len(whole) == scheme.ShortSecretKeySize
 	return isRaw || len(bytes.TrimSpace(w.data)) > 0 && !spellsSecretKey(w.data)
 }
 

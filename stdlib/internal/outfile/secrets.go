@@ -1,7 +1,9 @@
 package outfile
 
 import (
+	"encoding/base64"
 	"slices"
+	"unicode/utf8"
 
 	"gfrepl/mceliece/kem"
 	"gfrepl/stdlib/internal/kit"
@@ -12,22 +14,74 @@ import (
 func holdsSecretKey(data []byte) bool { return store.IsSecret(data) || spellsSecretKey(data) }
 
 // spellsSecretKey reports whether the bytes of a KEM's secret key are anywhere in data: as they
-// are, as hex digits, or as a number for each. What stands between the digits does not matter.
+// are, as hex digits, as a number for each, or in base64. What stands between the digits does not matter.
 func spellsSecretKey(data []byte) bool {
 	const shortest = 64 // fewer bytes are too few to know a key by
 	if len(data) < shortest {
 		return false
 	}
-	schemes, digits := kit.KEMs(), newDigits()
-	holds := func(spelt []byte) bool {
-		return slices.ContainsFunc(schemes, func(s kem.Scheme) bool { return s.HoldsSecretKey(spelt) })
-	}
+	schemes := kit.KEMs()
+	return anyReading(data, func(spelt []byte) bool {
+		return len(spelt) >= shortest && slices.ContainsFunc(schemes, func(s kem.Scheme) bool { return s.HoldsSecretKey(spelt) })
+	})
+}
+
+// mayStartSecretKey reports whether data spells bytes that are random or sparse, as at the start of a key
+// that is known only by all of it. Of 256 random bytes, 162 ± 5 differ; half of a list of positions is zeros.
+func mayStartSecretKey(data []byte) bool {
+	return anyReading(data, func(spelt []byte) bool {
+		first := slices.Clone(spelt[:min(len(spelt), 256)])
+		slices.Sort(first)
+		return len(first) == 256 && (first[120] == 0 || len(slices.Compact(first)) > 100)
+	})
+}
+
+// mayBeSeed reports whether data is 32 bytes that are not text, as is a secret key that is only its seed.
+// So is a digest or a shared secret, so such a file is kept to its owner, but may be replaced.
+func mayBeSeed(data []byte) bool { return len(data) == 32 && !utf8.Valid(data) }
+
+// anyReading reports whether some way of reading data as bytes gives ones that pass a test.
+func anyReading(data []byte, holds func(spelt []byte) bool) bool {
+	digits := newDigits()
 	if holds(data) || holds(digits.numbers(data)) {
 		return true
 	}
 	// What comes before a key may have an even or an odd number of hex digits in it.
-	even, odd := digits.hexPairs(data)
-	return holds(even) || holds(odd)
+	if even, odd := digits.hexPairs(data); holds(even) || holds(odd) {
+		return true
+	}
+	// And any number of letters, so a group of four may start at each of the first four.
+	letters := base64Letters(data)
+	spelt := make([]byte, base64.RawStdEncoding.DecodedLen(len(letters)))
+	for skipped := range min(4, len(letters)) {
+		if n, _ := base64.RawStdEncoding.Decode(spelt, letters[skipped:]); holds(spelt[:n]) {
+			return true
+		}
+	}
+	return false
+}
+
+// base64Letters returns, in the standard alphabet, the runs of base64 in a text: those too
+// long for words, and the short last line that may follow one. It reads through the zeros of UTF-16.
+func base64Letters(text []byte) (letters []byte) {
+	const shortestLine = 16
+	var standard [256]byte
+	for _, letter := range []byte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/") {
+		standard[letter] = letter
+	}
+	standard['-'], standard['_'] = '+', '/'
+	start, afterLine := 0, false
+	for _, char := range text {
+		if letter := standard[char]; letter != 0 {
+			letters = append(letters, letter)
+		} else if run := len(letters) - start; char != 0 && run > 0 {
+			if run < shortestLine && !afterLine {
+				letters = letters[:start]
+			}
+			start, afterLine = len(letters), run >= shortestLine
+		}
+	}
+	return letters
 }
 
 // digits gives the value of each character as a hex digit, or else noDigit.

@@ -5,6 +5,7 @@ import (
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 	"gfrepl/lang"
+	"gfrepl/mceliece/kem"
 	"gfrepl/stdlib/internal/crypto"
 	"gfrepl/stdlib/internal/kit"
 	"gfrepl/stdlib/internal/outfile"
@@ -27,14 +28,18 @@ x^8 + x^7 + x^6 + x^4 + 1`,
 		Run: kinds.runSave,
 	}, {
 		Name: "load", Area: kit.AreaGeneral,
-		Params:  param.List{param.String("path"), param.String("kem").Named()},
-		Summary: "Reads a value that save wrote, or a Classic McEliece key in the standard's encoding.",
-		Help: `The file is data: nothing in it is run, and everything in it is checked. A standard key may be raw bytes or
-hexadecimal. A secret key must follow from its seed, and a public key must look random. The public keys of a
-parameter set and of its f variant look alike, so the plain set is taken unless kem names the other.`,
+		Params:  param.List{param.String("path"), param.String("kem").Named(), param.String("version").Named()},
+		Summary: "Reads a value that save wrote, or a KEM's key in the standard's encoding.",
+		Help: `The file is data: nothing in it is run, and everything in it is checked. A standard key may be raw bytes,
+hexadecimal or base64. The parts of a secret key must agree, and a public key must look random. The keys of a set of
+Classic McEliece and of its f or pc variants look alike, so the plain set is taken unless kem names another.
+A public key of HQC needs version="5.1" or "5.0". A secret key of HQC 5.1 is any 32 bytes, so it needs kem.`,
 		Example: `GF(2)> save([GF(16), x^2 + 1], "pair.txt")
 GF(2)> load("pair.txt")
-[GF(16), x^2 + 1]`,
+[GF(16), x^2 + 1]
+GF(2)> write("hqc.pub", bytes(kem("HQC-1", version="5.0").public))
+GF(2)> load("hqc.pub", version="5.0").name
+HQC-1`,
 		Run: kinds.runLoad,
 	}}
 }
@@ -50,30 +55,34 @@ func (kinds Kinds) runSave(c *eval.Call) (eval.Value, error) {
 }
 
 func (kinds Kinds) runLoad(c *eval.Call) (eval.Value, error) {
-	path, scheme := c.String("path"), ""
-	if c.Has("kem") {
-		scheme = c.String("kem")
-		_, err := kit.LookupKEM(scheme)
-		c.Check("kem", err)
-	}
+	path, schemes := c.String("path"), crypto.KEMsArg(c, "kem")
 	data, err := c.ReadFile(path)
 	c.Check("path", err)
-	v, err := kinds.loadData(c, data, scheme)
+	v, err := kinds.loadData(c, data, schemes)
 	if refusal, ok := err.(*report.Error); ok {
 		err = report.Errorf("cannot load %s: %s", c.Brief(path), refusal.Cause).Hint("%s", report.HintOf(refusal))
 	}
 	return v, c.Blame("path", err)
 }
 
-func (kinds Kinds) loadData(c *eval.Call, data []byte, scheme string) (eval.Value, error) {
+func (kinds Kinds) loadData(c *eval.Call, data []byte, schemes []kem.Scheme) (eval.Value, error) {
 	if store.IsStored(data) {
-		return store.Decode(c.Context(), lang.Decode(data), kinds.objects(c.Env).putTogether)
+		v, err := store.Decode(c.Context(), lang.Decode(data), kinds.objects(c.Env).putTogether)
+		if err == nil && c.Has("version") {
+			if version, _ := c.Attr(v, "version"); version != eval.Value(c.String("version")) {
+				err = report.Errorf("save wrote it, and it is not a key of version %s", c.String("version")).Hint("a saved key knows its version, so leave that out")
+			}
+		}
+		return v, err
 	}
 	if len(data) == 0 {
 		return nil, report.Errorf("it is empty")
 	}
-	key, err := kit.ParseKEMKeyFile(c.Context(), data, scheme)
-	if err == nil && key.Public == nil {
+	key, err := kit.ParseKEMKeyFile(c.Context(), data, schemes)
+	if err == nil && key.Public == nil && (c.Has("kem") || c.Has("version")) {
+		err = report.Errorf("save did not write it, and its %d bytes are not the size of a standard key of the kind named", len(data)).
+			Hint("without kem= and version=, load tries every parameter set")
+	} else if err == nil && key.Public == nil {
 		err = report.Errorf("save did not write it, and its %d bytes are not the size of a standard key", len(data)).
 			Hint("import runs a script, read gives a file's text, and matrix(read(path)) reads rows of symbols")
 	}
