@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	// A batch is the trials that share one random stream. Its size depends on the plan alone,
+	// A batch is the trials that share one random stream. Its size depends on the plan and the link,
 	// so the outcome does not depend on the number of cores.
 	largestBatch  = 256
 	fewestBatches = 64
@@ -57,10 +57,18 @@ func Simulate(ctx context.Context, link Link, noise Noise, plan Plan, src *rando
 	}
 	// Streams are forked from a private source, so that src advances equally however soon the run stops.
 	streams := src.Fork()
-	work, stop := context.WithCancel(report.WithProgress(ctx, func(report.Progress) {}))
+	workers := parallel.Workers(math.MaxInt)
+	work, stop := report.WithProgress(ctx, func(report.Progress) {}), func() {}
+	if workers > 1 { // one has no other to stop, and in WebAssembly only polling ctx itself lets a Stop be heard
+		work, stop = context.WithCancel(work)
+	}
 	defer stop()
-	s := &simulation{plan: plan, streams: streams, left: plan.Trials, finished: map[int]batch{}, told: time.Now()}
-	err := parallel.For(parallel.Workers(math.MaxInt), math.MaxInt, func(_, _ int) error {
+	size := max(1, plan.Trials/fewestBatches)
+	if link.ReceiveAll != nil { // lanes stand idle at the end of a batch, so there are fewer
+		size = (size/4 + 1) * groupWords
+	}
+	s := &simulation{plan: plan, size: min(size, largestBatch), streams: streams, left: plan.Trials, finished: map[int]batch{}, told: time.Now()}
+	err := parallel.For(workers, math.MaxInt, func(_, _ int) error {
 		number, trials, stream := s.next()
 		if trials == 0 {
 			return errEnded
@@ -95,6 +103,7 @@ type simulation struct {
 	mu      sync.Mutex
 	plan    Plan
 	streams *random.Source
+	size    int64 // of a batch
 	left    int64 // trials not yet handed out
 
 	started, added int
@@ -108,7 +117,7 @@ type simulation struct {
 func (s *simulation) next() (number int, trials int64, stream *random.Source) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	trials = min(s.left, largestBatch, max(1, s.plan.Trials/fewestBatches))
+	trials = min(s.left, s.size)
 	s.left -= trials
 	s.started++
 	return s.started - 1, trials, s.streams.Fork()

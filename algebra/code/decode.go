@@ -69,7 +69,8 @@ func (c *Code) Decode(ctx context.Context, received field.Vec, opt DecodeOptions
 
 // DecodeSoft is [Code.Decode] for a binary code and a method that takes soft values: a
 // log-likelihood ratio for each position, positive for 0. The received word of the
-// result is their hard decisions.
+// result is their hard decisions. Unless the code has a soft decoder of its own, the default is
+// MethodNearest where that is quick, and otherwise MethodOSD.
 func (c *Code) DecodeSoft(ctx context.Context, llr []float64, opt DecodeOptions, rec *report.Recorder) (Result, error) {
 	word, err := c.inner.HardDecisions(llr)
 	if err != nil {
@@ -105,12 +106,8 @@ func (c *Code) SyndromeField(ctx context.Context) (*field.Field, error) {
 }
 
 func (c *Code) decode(ctx context.Context, word field.Vec, llr []float64, opt *DecodeOptions, rec *report.Recorder) (result Result, err error) {
-	var r block.Request
-	r.Word, r.Soft = word, llr
-	if err := opt.convert(&r.Options); err != nil {
-		return Result{}, err
-	}
-	if err := decoding.Prepare(ctx, c.inner, &r); err != nil {
+	r := block.Request{Word: word, Options: block.Options{Soft: llr}}
+	if err := c.prepare(ctx, &r, opt); err != nil {
 		return Result{}, err
 	}
 	found, err := c.inner.Decode(ctx, &r, rec)
@@ -118,6 +115,13 @@ func (c *Code) decode(ctx context.Context, word field.Vec, llr []float64, opt *D
 		result.set(&found)
 	}
 	return result, err
+}
+
+func (c *Code) prepare(ctx context.Context, r *block.Request, opt *DecodeOptions) error {
+	if err := opt.convert(&r.Options); err != nil {
+		return err
+	}
+	return decoding.Prepare(ctx, c.inner, r)
 }
 
 // convert copies the options, and looks up the method in the table.

@@ -149,7 +149,7 @@ func TestTheGateStopsANewDecodersWrongAnswers(t *testing.T) {
 func TestOptionsAreCheckedAgainstTheTable(t *testing.T) {
 	c, llr := withEvenFamily(t, 3), []float64{1, 2, 3}
 	for want, opt := range map[string]DecodeOptions{
-		"the nearest method takes symbols":  {Method: MethodNearest},
+		"the syndrome method takes symbols": {Method: MethodSyndrome},
 		`has no option "size"`:              {Settings: map[string]any{"size": 8}},
 		"of type string":                    {Settings: map[string]any{"fault": 1}},
 		`has no fault "sly"`:                {Settings: map[string]any{"fault": "sly"}},

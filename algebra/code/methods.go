@@ -18,7 +18,16 @@ const (
 	MethodGolay     Method = "golay"
 	MethodHadamard  Method = "hadamard"
 	MethodMajority  Method = "majority"
-	MethodList      Method = "list"
+	MethodList      Method = "list" // which for a polar code is MethodSCList
+
+	MethodSumProduct Method = "sum-product"
+	MethodMinSum     Method = "min-sum"
+	MethodBitFlip    Method = "bit-flip"
+	MethodPeeling    Method = "peeling"
+	MethodSC         Method = "sc"
+	MethodSCList     Method = "sc-list"
+	MethodOSD        Method = "osd"
+	MethodChase      Method = "chase"
 )
 
 // Methods returns every decoding method.

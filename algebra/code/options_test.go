@@ -94,7 +94,7 @@ func TestEveryMethodKeepsToItsOptionsAndGivesTrueReasons(t *testing.T) {
 				if got.OK && x.opt.Radius > 0 && (len(got.Positions) > x.opt.Radius || got.Method == code.MethodBurst && !isBurst(got.Positions, x.opt.Radius, c.Len())) {
 					t.Fatalf("%v: errors at %v", x, got.Positions)
 				}
-				if info, _ := got.Method.Info(); slices.Contains(info.Options, "complete") && got.Method != code.MethodList {
+				if info, _ := got.Method.Info(); slices.Contains(info.Options, "complete") && !slices.Contains([]code.Method{code.MethodList, code.MethodOSD, code.MethodChase}, got.Method) {
 					checkNearest(t, c, x, got)
 				}
 			})

@@ -130,3 +130,14 @@ func (p *peeler) learn(j int32) {
 		}
 	}
 }
+
+// FailingWithout counts the checks that have no erased bit, and those of them that the word fails.
+func (g *Graph) FailingWithout(word field.Vec, erasures []int) (failing, checks int) {
+	for i, unknowns := range g.newPeeler(erasures).unknowns {
+		if unknowns == 0 {
+			failing += int(parity(word.Words(), g.rows.at(i)))
+			checks++
+		}
+	}
+	return failing, checks
+}

@@ -75,12 +75,7 @@ func checkWorking(lines int, rec *report.Recorder) error {
 }
 
 func (b *beliefs) outcome(rounds int) Outcome {
-	o := Outcome{Word: Decide(b.totals), LLR: b.totals, Iterations: rounds}
-	for _, total := range b.totals {
-		if total == 0 {
-			o.Undecided++
-		}
-	}
+	o := Outcome{Word: Decide(b.totals), LLR: b.totals, Iterations: rounds, Undecided: len(Zeros(b.totals))}
 	b.judge(&o, b.syndrome)
 	return o
 }

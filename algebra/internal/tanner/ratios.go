@@ -31,6 +31,16 @@ func Decide(ratios []float64) field.Vec {
 	return word
 }
 
+// Zeros returns the positions of the ratios that decide nothing.
+func Zeros(ratios []float64) (positions []int) {
+	for i, x := range ratios {
+		if x == 0 {
+			positions = append(positions, i)
+		}
+	}
+	return positions
+}
+
 func isNegative(x float64) uint64 {
 	if x < 0 {
 		return 1

@@ -36,6 +36,8 @@ failures are words that the decoder gave up on, and miscorrections those it deco
 wer is the share of words that are either. ser is the share of a codeword's symbols that are wrong
 afterwards, a failed word being left as it came. Each has an interval, at confidence=0.95.
 
+C may be a secret key of hqc, mdpc or kem: with no channel, it measures the key's rate of decryption failures.
+
 method= and the options of a decoder go to decode.` + sending.Help,
 		Example: `GF(2)> simulate(golay(24), p=0.05)
 code:           [24, 12] Golay code over GF(2)
@@ -74,7 +76,7 @@ func runSimulate(c *eval.Call, link kit.Link) (eval.Value, error) {
 			return nil, c.Blame("confidence", report.Errorf("a confidence is between 0 and 1, such as 0.99"))
 		}
 	}
-	names, swept, points := channelArgs(c)
+	names, swept, points := channelArgs(c, link.Noisy)
 	records := make([]*eval.Record, len(points))
 	for i, point := range points {
 		records[i] = (&eval.Record{Name: "simulation"}).Add("code", link.Name)
@@ -92,6 +94,7 @@ func runSimulate(c *eval.Call, link kit.Link) (eval.Value, error) {
 			return nil, err
 		}
 		addOutcome(records[i], outcome, confidence)
+		records[i].Members = append(records[i].Members, eval.Member{Name: "rate", Compute: func(*eval.Env) (eval.Value, error) { return link.Rate, nil }})
 	}
 	if swept == "" {
 		return records[0], nil
@@ -104,7 +107,7 @@ func runSimulate(c *eval.Call, link kit.Link) (eval.Value, error) {
 
 // channelArgs returns the arguments that describe the channel, and the one that is a list with its values.
 // If none is, there is a single point.
-func channelArgs(c *eval.Call) (names []string, swept string, points eval.List) {
+func channelArgs(c *eval.Call, mayBeNone bool) (names []string, swept string, points eval.List) {
 	points = eval.List{nil}
 	for _, name := range append(NoiseOptions(), "ebn0") {
 		if !c.Has(name) {
@@ -120,7 +123,7 @@ func channelArgs(c *eval.Call) (names []string, swept string, points eval.List) 
 			c.Fail(name, report.Errorf("the list of values for %s is empty", name))
 		}
 	}
-	if len(names) == 0 {
+	if len(names) == 0 && !mayBeNone {
 		c.Fail("p", report.Errorf("simulate needs a channel").Hint("write p=0.01, errors=3, burst=5, erase=0.1 or ebn0=4"))
 	}
 	if c.Has("ebn0") && c.Has("sigma") {

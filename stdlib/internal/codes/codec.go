@@ -26,17 +26,12 @@ syndromes= takes the place of r, and gives only the error: it is syndromes(C, r)
 func Family() kit.Family {
 	family := Decoders(blockFamily)
 	family.Decoding.Add(param.Items("syndromes"))
-	if slices.ContainsFunc(code.Methods(), takesSoftValues) {
-		family.Decoding.Add(param.Bool("soft"))
-	}
-	family.Decoding.Help = blockHelp
+	family.Decoding.Add(param.Bool("soft"))
+	family.Decoding.Add(param.Number("sigma"))
+	family.Sending.Add(param.Bool("soft"))
+	family.Decoding.Help, family.Sending.Help = blockHelp+"\n\n"+softDecodingHelp, softSendingHelp
 	family.Stored = storedKinds
 	return family
-}
-
-func takesSoftValues(method code.Method) bool {
-	info, _ := method.Info()
-	return slices.Contains(info.Options, "soft")
 }
 
 // Family returns the name of the block codes.
@@ -70,11 +65,13 @@ func batchArg(c *eval.Call, name string, C *code.Code, length int) (*matrix.Matr
 func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 	C, opt := v.Code, DecodeOptions(c, given)
 	if c.OneOf("r", "syndromes") == "syndromes" {
+		if kit.BoolArg(c, "soft", false) || c.Has("sigma") {
+			return nil, c.Blame("syndromes", report.Errorf("a syndrome has no soft values").Hint("p= gives the chance of an error"))
+		}
 		return decodeSyndromes(c, C, opt)
 	}
-	if slices.ContainsFunc(given, func(p *param.Param) bool { return p.Name == "soft" }) {
-		result, err := C.DecodeSoft(c.Context(), kit.SoftArg(c, "r").Soft, opt, c.Rec())
-		return &Decoded{C, result}, err
+	if isSoft(c, C, &opt) {
+		return decodeSoft(c, C, opt)
 	}
 	if words, ok := batchArg(c, "r", C, C.Len()); ok {
 		return decodeRows(c, C, words, opt)
@@ -116,7 +113,9 @@ func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.Decod
 
 // Link sends random codewords.
 func (v Value) Link(c *eval.Call, given kit.Given) kit.Link {
+	given = guessingTies(c, given, v.Code)
 	link := BlockLink(c, given, v.Code, v.String())
+	link.ReceiveAll = softReceiver(c, given, v.Code)
 	if v.IsLinear() {
 		return link
 	}

@@ -8,6 +8,11 @@ import (
 
 const decodeHelp = `The result has ok, codeword, message, error and positions. Failure is a result too, with ok false and a reason. Erasures are the ? of a word, or the positions in erasures.`
 
+// A syndromer is a code that is no block code, but has syndromes.
+type syndromer interface {
+	SyndromeCall(c *eval.Call) (eval.Value, error)
+}
+
 func codingBuiltins(families []kit.Family) []eval.Builtin {
 	decoding := kit.GatherOptions(families, func(f *kit.Family) kit.Options { return f.Decoding })
 	return []eval.Builtin{{
@@ -26,6 +31,9 @@ GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')
 		Example: `GF(2)> syndrome(hamming(3), '0000100')
 '101'`,
 		Run: func(c *eval.Call) (eval.Value, error) {
+			if own, ok := c.Value("C").(syndromer); ok {
+				return own.SyndromeCall(c)
+			}
 			C := Arg(c, "C")
 			return C.Syndrome(c.Context(), symbolsArg(c, "r", C, C.Len()), c.Rec())
 		},

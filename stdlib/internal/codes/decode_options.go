@@ -60,7 +60,7 @@ func DecodeOptions(c *eval.Call, given kit.Given) (opt code.DecodeOptions) {
 	}
 	for _, p := range given {
 		switch p.Name {
-		case "syndromes", "soft": // which say what was received
+		case "syndromes", "soft", "sigma": // which say what was received
 		case "erasures":
 			opt.Erasures = kit.PositionsArg(c, p.Name)
 		case "complete":

@@ -16,7 +16,22 @@ type Decoded struct {
 func (*Decoded) Kind() string { return "record" }
 
 func (d *Decoded) AttrNames() []string {
-	return []string{"ok", "reason", "codeword", "message", "error", "positions", "erasures", "candidates", "radius", "syndromes", "locator", "method"}
+	names := []string{"ok", "reason", "codeword", "message", "error", "positions", "erasures", "candidates", "radius", "syndromes", "locator"}
+	if d.isIterative() {
+		names = append(names, "iterations")
+	}
+	if d.LLR != nil {
+		names = append(names, "llr")
+	}
+	return append(names, "method")
+}
+
+func (d *Decoded) isIterative() bool {
+	switch d.Method {
+	case code.MethodSumProduct, code.MethodMinSum, code.MethodBitFlip, code.MethodPeeling:
+		return true
+	}
+	return false
 }
 
 func (d *Decoded) Attr(_ *eval.Env, name string) (eval.Value, error) {
@@ -39,6 +54,16 @@ func (d *Decoded) Attr(_ *eval.Env, name string) (eval.Value, error) {
 			return nil, report.Errorf("only list decoding reports a radius").Hint("C.t is the number of errors that the code is sure to correct")
 		}
 		return d.Radius, nil
+	case "iterations":
+		if !d.isIterative() {
+			return nil, report.Errorf("the %s method has no iterations", d.Method)
+		}
+		return d.Iterations, nil
+	case "llr":
+		if d.LLR == nil {
+			return nil, report.Errorf("this decoding, by the %s method, gives no ratios", d.Method).Hint(`"sum-product", "min-sum" and "sc" do, from a word or soft values`)
+		}
+		return d.LLR, nil
 	case "syndromes", "locator":
 		return d.algebraic(name)
 	case "codeword", "message", "error", "positions":

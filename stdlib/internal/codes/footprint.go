@@ -25,7 +25,7 @@ func (v Value) Footprint() int {
 // Footprint counts the codeword, the message, the error and the candidates.
 func (d *Decoded) Footprint() int {
 	const itself = 400
-	return itself + symbolBytes(d.Code.Field(), float64(3+len(d.Candidates))*float64(d.Code.Len()))
+	return itself + 8*len(d.LLR) + symbolBytes(d.Code.Field(), float64(3+len(d.Candidates))*float64(d.Code.Len()))
 }
 
 // Footprint counts every word of the space.

@@ -1,16 +1,23 @@
-// Package iterative is the built-ins for information theory, and for LDPC and polar codes.
+// Package iterative is the built-ins for soft words, and for LDPC and polar codes.
 package iterative
 
 import (
+	"slices"
+
 	"gfrepl/eval"
 	"gfrepl/stdlib/internal/kit"
 )
 
 // Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin { return nil }
+func Builtins() []eval.Builtin { return slices.Concat(ldpcBuiltins(), polarBuiltins(), softBuiltins()) }
 
 // StoredKinds returns the kinds of value of this topic that are saved.
-func StoredKinds() []kit.StoredKind { return nil }
+func StoredKinds() []kit.StoredKind {
+	return []kit.StoredKind{
+		{Name: storedCode, Version: 2, Restore: restoreCode},
+		{Name: storedSoftWord, Version: 2, Restore: restoreSoftWord},
+	}
+}
 
-// Families returns the kinds of code that this topic adds.
+// Families returns none, since these codes are block codes.
 func Families() []kit.Family { return nil }

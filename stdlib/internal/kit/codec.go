@@ -33,8 +33,9 @@ type Codec interface {
 // A Link is the two ends of a channel, with what a simulation reports and needs of its code.
 type Link struct {
 	channel.Link
-	Name string
-	Rate float64
+	Name  string
+	Rate  float64
+	Noisy bool // Send adds noise of its own, so a simulation needs no channel
 }
 
 // CodeParam declares a parameter that takes a code.

@@ -111,7 +111,7 @@ func (r *reader) readAlistLists() (*matrix.Matrix, error) {
 	second, _ := r.text.data()
 	sizes, _ := counts(strings.Fields(first.text)...)
 	heaviest, _ := counts(strings.Fields(second.text)...)
-	if err := matrix.CheckSize(r.Field, sizes[1], sizes[0]); err != nil {
+	if err := r.checkGrid(sizes[1], sizes[0]); err != nil {
 		return nil, err
 	}
 	s := &wordStream{text: &r.text}
@@ -133,11 +133,11 @@ func (r *reader) readAlistLists() (*matrix.Matrix, error) {
 			return nil, err
 		}
 	}
-	m, err := matrix.New(r.Field, sizes[1], sizes[0])
+	m, dense, err := r.newGrid(sizes[1], sizes[0])
 	if err != nil {
 		return nil, err
 	}
-	return m, r.crossCheckAlist(m, s, columns, rows, hasLabels)
+	return dense, r.crossCheckAlist(m, s, columns, rows, hasLabels)
 }
 
 func countNonzero(s wordStream) (n int) {
@@ -150,7 +150,7 @@ func countNonzero(s wordStream) (n int) {
 
 // crossCheckAlist fills m from the columns' lists. The rows' lists must then give each
 // entry again; since the totals agree and no list repeats itself, they give them all.
-func (r *reader) crossCheckAlist(m *matrix.Matrix, s *wordStream, columns, rows alistHalf, hasLabels bool) error {
+func (r *reader) crossCheckAlist(m grid, s *wordStream, columns, rows alistHalf, hasLabels bool) error {
 	err := r.readAlistHalf(s, columns, m.Rows(), hasLabels, func(j, i int, x field.Elem) error {
 		m.Set(i, j, x)
 		return nil
@@ -216,26 +216,34 @@ func (w *writer) alist() error {
 		return err
 	}
 	halves := [2]*matrix.Matrix{m.Transpose(), m}
+	support := func(h int) func(int) []int { return func(i int) []int { return halves[h].Row(i).Support() } }
+	w.alistOf([2]int{m.Cols(), m.Rows()}, [2]func(int) []int{support(0), support(1)}, halves[:])
+	return nil
+}
+
+// alistOf writes the lists of the columns and then of the rows. Only labels need the matrices.
+func (w *writer) alistOf(sizes [2]int, lists [2]func(int) []int, halves []*matrix.Matrix) {
+	f := w.field
 	var weights [2][]string
 	var heaviest [2]int
-	for h, half := range halves {
-		for i := range half.Rows() {
-			weight := half.Row(i).Weight()
+	for h, size := range sizes {
+		for i := range size {
+			weight := len(lists[h](i))
 			weights[h], heaviest[h] = append(weights[h], strconv.Itoa(weight)), max(heaviest[h], weight)
 		}
 	}
 	padding := "0"
-	if w.printf("%d %d", m.Cols(), m.Rows()); !f.IsBinary() {
+	if w.printf("%d %d", sizes[0], sizes[1]); !f.IsBinary() {
 		w.printf(" %v", f.Size())
 		padding = "0 0"
 	}
 	w.printf("\n%d %d\n%s\n%s\n", heaviest[0], heaviest[1], strings.Join(weights[0], " "), strings.Join(weights[1], " "))
-	for h, half := range halves {
-		for i := 0; i < half.Rows() && w.ok(); i++ {
+	for h, size := range sizes {
+		for i := 0; i < size && w.ok(); i++ {
 			list := make([]string, 0, heaviest[h])
-			for _, j := range half.Row(i).Support() {
+			for _, j := range lists[h](i) {
 				if list = append(list, strconv.Itoa(j+1)); !f.IsBinary() {
-					list[len(list)-1] += " " + label(half.At(i, j))
+					list[len(list)-1] += " " + label(halves[h].At(i, j))
 				}
 			}
 			for len(list) < heaviest[h] {
@@ -244,5 +252,4 @@ func (w *writer) alist() error {
 			w.printf("%s\n", strings.Join(list, " "))
 		}
 	}
-	return nil
 }

@@ -130,7 +130,7 @@ func (r *reader) readTriple(m *matrix.Matrix, words []string, origin int) error 
 	return setOnce(m, i, j, x, origin)
 }
 
-func position(m *matrix.Matrix, row, col string, origin int) (i, j int, err error) {
+func position(m grid, row, col string, origin int) (i, j int, err error) {
 	at, ok := counts(row, col)
 	if i, j = at[0]-origin, at[1]-origin; !ok || i < 0 || j < 0 || i >= m.Rows() || j >= m.Cols() {
 		return 0, 0, report.Errorf("a %d x %d matrix has no row %s and column %s, counting from %d", m.Rows(), m.Cols(), pasted.Clip(row), pasted.Clip(col), origin)
@@ -139,7 +139,7 @@ func position(m *matrix.Matrix, row, col string, origin int) (i, j int, err erro
 }
 
 // setOnce refuses a second value, which some programs add to the first and others put in its place.
-func setOnce(m *matrix.Matrix, i, j int, x field.Elem, origin int) error {
+func setOnce(m grid, i, j int, x field.Elem, origin int) error {
 	if !m.At(i, j).IsZero() {
 		return report.Errorf("the entry in row %d and column %d is given twice", i+origin, j+origin)
 	}

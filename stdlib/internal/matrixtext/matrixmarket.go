@@ -146,7 +146,7 @@ func (r *reader) readMarketSize(h *market) ([]int, error) {
 	case h.symmetry != "general" && size[0] != size[1]:
 		return nil, l.errorf("a %d x %d matrix cannot be %s", size[0], size[1], h.symmetry)
 	}
-	if err := matrix.CheckSize(r.Field, size[0], size[1]); err != nil {
+	if err := r.checkGrid(size[0], size[1]); err != nil {
 		return nil, err
 	}
 	if n := size[0] - h.firstRow(0); h.isArray && h.symmetry != "general" {
@@ -177,7 +177,7 @@ func (r *reader) readMatrixMarket() (*matrix.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := matrix.New(r.Field, size[0], size[1])
+	m, dense, err := r.newGrid(size[0], size[1])
 	if err != nil {
 		return nil, err
 	}
@@ -201,11 +201,11 @@ func (r *reader) readMatrixMarket() (*matrix.Matrix, error) {
 			i = h.firstRow(j)
 		}
 	}
-	return m, checkEntries(size[2], found)
+	return dense, checkEntries(size[2], found)
 }
 
 // readMarketEntry sets an entry, which in an array is that in row i and column j.
-func (r *reader) readMarketEntry(m *matrix.Matrix, h market, words []string, i, j int) (err error) {
+func (r *reader) readMarketEntry(m grid, h market, words []string, i, j int) (err error) {
 	want := h.values
 	if !h.isArray {
 		want += 2

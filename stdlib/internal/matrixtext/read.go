@@ -69,6 +69,9 @@ type reader struct {
 	named    bool          // Name has picked a matrix
 	doubt    *report.Error // the first
 
+	wantsOnes bool // a format that lists its entries fills ones, and returns no matrix
+	ones      *onesGrid
+
 	// What a table shows of itself.
 	split    splitter
 	firstRow int  // its line, if only titles and comments are above it
@@ -89,12 +92,15 @@ func newReader(ctx context.Context, opt Options) *reader {
 
 // Read returns the matrix that text holds.
 func Read(ctx context.Context, text string, opt Options) (*matrix.Matrix, error) {
+	return newReader(ctx, opt).read(text)
+}
+
+func (r *reader) read(text string) (*matrix.Matrix, error) {
 	if err := refuseOtherFiles(text); err != nil {
 		return nil, err
 	}
-	r := newReader(ctx, opt)
 	r.text.rest = pasted.Plain(text)
-	for opt.Skip != nil && r.text.number < *opt.Skip && r.text.rest != "" {
+	for r.Skip != nil && r.text.number < *r.Skip && r.text.rest != "" {
 		r.text.raw()
 	}
 	if read := r.recognise(); read != nil {
@@ -141,7 +147,11 @@ func (r *reader) finish(m *matrix.Matrix, err error) (*matrix.Matrix, error) {
 	if r.Name != "" && !r.named {
 		return nil, report.Errorf("name=%q picks one of several matrices, and this one has no name", pasted.Clip(r.Name)).Hint("leave it out")
 	}
-	if r.weighRemarks(m); r.doubt != nil && r.Warn != nil {
+	var filled grid = m
+	if r.ones != nil {
+		filled = r.ones
+	}
+	if r.weighRemarks(filled); r.doubt != nil && r.Warn != nil {
 		r.Warn(r.doubt)
 	}
 	return m, nil

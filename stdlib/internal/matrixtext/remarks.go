@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/stdlib/internal/pasted"
 )
@@ -41,7 +40,7 @@ func cutFieldKey(comment string) (string, bool) {
 }
 
 // weighRemarks warns of a title or comment that says the matrix is something other than m.
-func (r *reader) weighRemarks(m *matrix.Matrix) {
+func (r *reader) weighRemarks(m grid) {
 	const longest = 1000 // bytes that are weighed
 	for _, l := range r.remarks {
 		if l.text = strings.TrimSpace(l.text[:min(len(l.text), longest)]); len(l.text) < len("2x3") || r.doubt != nil {
@@ -57,7 +56,7 @@ func (r *reader) weighRemarks(m *matrix.Matrix) {
 }
 
 // contradiction returns what a remark says against m, or "", and the start of a hint.
-func (r *reader) contradiction(text string, m *matrix.Matrix) (says, hint string) {
+func (r *reader) contradiction(text string, m grid) (says, hint string) {
 	if size := r.otherFieldNamed(text); size != "" && !r.checked {
 		return "names GF(" + pasted.Clip(size) + ")", `say "over GF(` + pasted.Clip(size) + `)" after the expression; `
 	}
@@ -85,7 +84,7 @@ func (r *reader) contradiction(text string, m *matrix.Matrix) (says, hint string
 }
 
 // otherSizeGiven returns a size in a remark, unless it gives that of m too, or is about blocks.
-func (r *reader) otherSizeGiven(text string, m *matrix.Matrix) (size string) {
+func (r *reader) otherSizeGiven(text string, m grid) (size string) {
 	for _, g := range r.pattern(`(?i)(?:^|[\s(])([1-9]\d*) ?(?:x|×|by) ?(\d+)\b`).FindAllStringSubmatch(text, -1) {
 		if sides, _ := counts(g[1], g[2]); sides[0] == m.Rows() && sides[1] == m.Cols() || r.match(`(?i)block|circulant|lattice|torus|grid`, text) != nil {
 			return ""

@@ -64,13 +64,17 @@ func Write(ctx context.Context, name string, v Value) (string, error) {
 	if err := all[i].write(w); err != nil {
 		return "", err
 	}
-	if v.Name != "" && !w.named {
-		return "", report.Errorf("%q has no place for a name", name).Hint("leave name= out")
+	return w.finish()
+}
+
+func (w *writer) finish() (string, error) {
+	if w.Name != "" && !w.named {
+		return "", report.Errorf("%q has no place for a name", w.format).Hint("leave name= out")
 	}
 	if w.text.Len() > limit.Bytes {
 		return "", report.Errorf("the text would take more than the limit of %d MB", limit.Bytes>>20).Hint("save(v, path) is more compact")
 	}
-	return w.text.String(), ctx.Err()
+	return w.text.String(), w.ctx.Err()
 }
 
 // ok reports whether to go on writing.

@@ -6,7 +6,10 @@ import (
 	"context"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/listdecode"
+	"gfrepl/algebra/code/internal/polar"
 	"gfrepl/algebra/code/internal/search"
+	"gfrepl/algebra/report"
 )
 
 // Prepare makes a user's request one that [block.Code.Decode] takes.
@@ -18,12 +21,32 @@ func Prepare(ctx context.Context, c *block.Code, r *block.Request) error {
 	if err != nil {
 		return err
 	}
+	if _, isPolar := c.Form.(*polar.Form); isPolar && r.Method == &listdecode.Method {
+		r.Method = &polar.List
+	}
+	if r.Soft != nil && r.HasProbabilities() {
+		return report.Errorf("soft values say how likely each bit is, so p= and priors= do not apply")
+	}
+	if r.Soft != nil && !r.Method.Takes.Has(block.Soft) {
+		return report.Errorf("the %s method takes symbols, and no soft values", r.Method.Name).
+			Hint(`"nearest", "osd" and "chase" take them for any binary code`)
+	}
 	return r.Check()
 }
 
 // choose returns the code's default method, or a search if the options ask more of it.
 func choose(ctx context.Context, c *block.Code, opt *block.Options) (*block.Method, error) {
-	if opt.HasProbabilities() {
+	own := c.Design.Method
+	hasSoftDecoder := own != nil && own.Takes.Has(block.Soft) && !own.General && (c.Origin == nil || opt.Soft == nil)
+	switch {
+	case hasSoftDecoder && opt.Priors == nil && (opt.P == nil || own.Takes.Has(block.Probabilities)):
+		if own == &polar.Successive && opt.Settings["size"] != nil {
+			return &polar.List, nil
+		}
+		return own, nil
+	case opt.Soft != nil && c.IsLinear() && (!isSearchable(c) || opt.Settings["flips"] != nil):
+		return &search.OrderedStatistics, nil
+	case opt.Soft != nil || opt.HasProbabilities():
 		return &search.Nearest, nil
 	}
 	m, err := Default(ctx, c)

@@ -21,7 +21,7 @@ const (
 // Nearest is the method that searches the codewords.
 var Nearest = block.Method{
 	Name: "nearest", Summary: "searches any code for the nearest codeword, or the likeliest",
-	Takes:   block.Bounded | block.Complete | block.Probabilities,
+	Takes:   block.Bounded | block.Complete | block.Probabilities | block.Soft,
 	General: true, PrefersParent: block.WhenNearestIsKept,
 	Prepare: func(_ context.Context, c *block.Code) (block.Decoder, error) { return &nearestDecoder{code: c}, nil },
 }
@@ -35,6 +35,8 @@ type nearestDecoder struct {
 func (d *nearestDecoder) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
 	c := d.code
 	switch {
+	case r.Soft != nil:
+		return nearestSoft(ctx, c, r, rec)
 	case r.HasProbabilities():
 		return likeliest(ctx, c, r, rec)
 	case !c.IsLinear():

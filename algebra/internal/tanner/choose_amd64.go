@@ -1,0 +1,21 @@
+//go:build !purego
+
+package tanner
+
+import "golang.org/x/sys/cpu"
+
+func roundOfLanes(totals, before, sent, scratch []vector, rows *lists, r *rule) {
+	if !cpu.X86.HasAVX2 || len(sent) == 0 {
+		roundPortable(totals, before, sent, scratch, rows, r)
+		return
+	}
+	roundAVX2(&totals[0][0], &before[0][0], &sent[0][0], &scratch[0][0], rows.start, rows.items, &r.keep[0])
+}
+
+func testLanes(unmet *vector, totals []vector, rows *lists) {
+	if !cpu.X86.HasAVX2 {
+		testPortable(unmet, totals, rows)
+		return
+	}
+	testAVX2(&unmet[0], &totals[0][0], len(totals), rows.start, rows.items)
+}

@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package tanner
+
+func roundOfLanes(totals, before, sent, scratch []vector, rows *lists, r *rule) {
+	roundPortable(totals, before, sent, scratch, rows, r)
+}
+
+func testLanes(unmet *vector, totals []vector, rows *lists) { testPortable(unmet, totals, rows) }

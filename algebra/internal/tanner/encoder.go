@@ -1,0 +1,238 @@
+package tanner
+
+import (
+	"container/heap"
+	"context"
+	"slices"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+)
+
+// An Encoder solves the checks of a sparse H without G, as Richardson and Urbanke do. Most
+// checks give one bit each, by substitution. The rest, the gap, need a small dense inverse.
+type Encoder struct {
+	*Graph
+	// Information is the first independent positions of the code, which hold the message.
+	Information []int
+
+	steps     []step
+	gapChecks []int
+	gapBits   []int
+	inverse   *matrix.Matrix // from what the gap's checks lack to the gap's bits
+}
+
+// A step is a check, and the one bit of it that is unknown when its turn comes.
+type step struct{ check, bit int32 }
+
+// NewEncoder solves for the last independent columns of H, whose rows may be dependent.
+func NewEncoder(ctx context.Context, g *Graph) (*Encoder, error) {
+	first := max(g.Cols()-g.Rows(), 0)
+	e, err := g.solveFor(ctx, without(first, g.Cols(), nil))
+	if err != nil {
+		return nil, err
+	}
+	early, _ := slices.BinarySearch(e.Information, first)
+	late := e.Information[early:]
+	if len(late) == 0 {
+		return e, nil
+	}
+	// The last columns were dependent, and which were left free depended on the order of the
+	// steps. The codewords that lie within them show which are the first that can be.
+	within, err := matrix.New(field.Binary(), len(late), g.Cols()-first)
+	if err != nil {
+		return nil, err
+	}
+	for i, j := range late {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		word := field.Binary().NewVec(g.Cols())
+		flip(word, j)
+		e.Complete(word, field.Vec{})
+		within.Row(i).CopyAt(0, word, first, g.Cols())
+	}
+	leading, err := matrix.Pivots(ctx, within, nil)
+	if err != nil {
+		return nil, err
+	}
+	for i, j := range leading {
+		late[i] = first + j
+	}
+	return g.solveFor(ctx, without(0, g.Cols(), e.Information))
+}
+
+// without returns the numbers from first up to end, but for those of a sorted list.
+func without(first, end int, sorted []int) (rest []int) {
+	for j := first; j < end; j++ {
+		if len(sorted) > 0 && sorted[0] == j {
+			sorted = sorted[1:]
+		} else {
+			rest = append(rest, j)
+		}
+	}
+	return rest
+}
+
+// solveFor finds steps among the wanted bits, and takes the last bits that will do for the gap.
+func (g *Graph) solveFor(ctx context.Context, wanted []int) (*Encoder, error) {
+	e := &Encoder{Graph: g, steps: g.triangulate(wanted)}
+	var used, solved []int
+	for _, s := range e.steps {
+		used, solved = append(used, int(s.check)), append(solved, int(s.bit))
+	}
+	slices.Sort(used)
+	slices.Sort(solved)
+	spare, free := without(0, g.Rows(), used), without(0, g.Cols(), solved)
+
+	// Row j is the spare checks that change with bit j, once the steps have passed the change on.
+	effects, err := matrix.New(field.Binary(), g.Cols(), len(spare))
+	if err != nil {
+		return nil, err
+	}
+	for at, i := range spare {
+		for _, j := range g.rows.at(i) {
+			flip(effects.Row(int(j)), at)
+		}
+	}
+	for _, s := range slices.Backward(e.steps) {
+		for _, j := range g.rows.at(int(s.check)) {
+			if j != s.bit {
+				effects.Row(int(j)).Add(effects.Row(int(s.bit)))
+			}
+		}
+	}
+	slices.Reverse(free)
+	if e.gapBits, err = independentRows(ctx, effects, free); err != nil {
+		return nil, err
+	}
+	slices.Reverse(free)
+	system := effects.PickRows(e.gapBits).Transpose()
+	rows, err := independentRows(ctx, system, without(0, len(spare), nil))
+	if err != nil {
+		return nil, err
+	}
+	for _, at := range rows {
+		e.gapChecks = append(e.gapChecks, spare[at])
+	}
+	e.Information = without(0, g.Cols(), slices.Sorted(slices.Values(slices.Concat(solved, e.gapBits))))
+	e.inverse, err = matrix.Inverse(ctx, system.PickRows(rows), nil)
+	return e, err
+}
+
+// independentRows returns the candidates that do not depend on those before them. It takes them
+// a part at a time, since the first few usually span all that there is.
+func independentRows(ctx context.Context, m *matrix.Matrix, candidates []int) (chosen []int, err error) {
+	const fewest = 64
+	for part := range slices.Chunk(candidates, 2*m.Cols()+fewest) {
+		if len(chosen) == m.Cols() {
+			break
+		}
+		rows := slices.Concat(chosen, part)
+		if chosen, err = matrix.Pivots(ctx, m.PickRows(rows).Transpose(), nil); err != nil {
+			return nil, err
+		}
+		for i, at := range chosen {
+			chosen[i] = rows[at]
+		}
+	}
+	return chosen, nil
+}
+
+// triangulate peels the wanted bits. When no check has just one left, it gives up a bit of a
+// check that has fewest.
+func (g *Graph) triangulate(wanted []int) (steps []step) {
+	p, queue := g.newPeeler(wanted), new(checkQueue)
+	offer := func(i int32) {
+		if p.unknowns[i] > 0 {
+			heap.Push(queue, int64(p.unknowns[i])<<32|int64(i))
+		}
+	}
+	for i := range g.Rows() {
+		offer(int32(i))
+	}
+	for queue.Len() > 0 {
+		key := heap.Pop(queue).(int64)
+		i := int32(key)
+		if p.unknowns[i] != int32(key>>32) {
+			continue
+		}
+		chosen := int32(-1)
+		for _, j := range g.rows.at(int(i)) {
+			if p.isUnknown[j] && (chosen < 0 || len(g.columns.at(int(j))) > len(g.columns.at(int(chosen)))) {
+				chosen = j
+			}
+		}
+		if p.unknowns[i] == 1 {
+			steps = append(steps, step{i, chosen})
+		}
+		p.learn(chosen)
+		for _, other := range g.columns.at(int(chosen)) {
+			offer(other)
+		}
+	}
+	return steps
+}
+
+// A checkQueue is a heap of checks, each below its number of unknown bits in one integer.
+type checkQueue []int64
+
+func (q checkQueue) Len() int           { return len(q) }
+func (q checkQueue) Less(i, j int) bool { return q[i] < q[j] }
+func (q checkQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *checkQueue) Push(key any)      { *q = append(*q, key.(int64)) }
+
+func (q *checkQueue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
+
+// Gap returns the side of the dense part.
+func (e *Encoder) Gap() int { return len(e.gapBits) }
+
+// IndependentChecks returns, in order, rows of H that are a basis of them all.
+func (e *Encoder) IndependentChecks() []int {
+	checks := slices.Clone(e.gapChecks)
+	for _, s := range e.steps {
+		checks = append(checks, int(s.check))
+	}
+	slices.Sort(checks)
+	return checks
+}
+
+// Encode returns the codeword that has the message at the information positions.
+func (e *Encoder) Encode(message field.Vec) field.Vec {
+	word, k := field.Binary().NewVec(e.Cols()), len(e.Information)
+	if k > 0 && e.Information[k-1] == k-1 {
+		word.CopyAt(0, message, 0, k)
+	} else {
+		for _, i := range message.Support() {
+			flip(word, e.Information[i])
+		}
+	}
+	e.Complete(word, field.Vec{})
+	return word
+}
+
+// Complete changes a word outside the information positions so that it has the syndrome, if any word does.
+func (e *Encoder) Complete(word, syndrome field.Vec) {
+	if e.substitute(word, syndrome); e.Gap() == 0 {
+		return
+	}
+	lacking := field.Binary().NewVec(e.Gap())
+	for at, i := range e.gapChecks {
+		lacking.Words()[at>>6] |= (parity(word.Words(), e.rows.at(i)) ^ bit(syndrome, i)) << (at & 63)
+	}
+	for _, at := range e.inverse.MulVec(lacking).Support() {
+		flip(word, e.gapBits[at])
+	}
+	e.substitute(word, syndrome)
+}
+
+func (e *Encoder) substitute(word, syndrome field.Vec) {
+	bits := word.Words()
+	for _, s := range e.steps {
+		bits[s.bit>>6] ^= (parity(bits, e.rows.at(int(s.check))) ^ bit(syndrome, int(s.check))) << (s.bit & 63)
+	}
+}
