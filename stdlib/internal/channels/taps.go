@@ -12,6 +12,7 @@ import (
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
+	"gfrepl/stdlib/internal/kit"
 )
 
 func runConvolutional(c *eval.Call) (eval.Value, error) {
@@ -36,23 +37,18 @@ func runConvolutional(c *eval.Call) (eval.Value, error) {
 	return Convolutional{Code: made}, err
 }
 
-func isList(v eval.Value) bool {
-	_, ok := v.(eval.List)
-	return ok
-}
-
 // tapRows returns the generators of each input.
 func tapRows(c *eval.Call) []eval.List {
 	items := c.Items("taps")
 	if _, isWord := c.Value("taps").(field.Vec); isWord {
 		c.Fail("taps", report.Errorf("the taps are a list of generators, not one word").Hint("put commas between them: [1 + x^2, 1 + x + x^2]"))
 	}
-	if !slices.ContainsFunc(items, isList) {
+	if !slices.ContainsFunc(items, kit.Is[eval.List]) {
 		return []eval.List{items}
 	}
 	rows, count := make([]eval.List, len(items)), 0
 	for i, item := range items {
-		if !isList(item) {
+		if !kit.Is[eval.List](item) {
 			c.Fail("taps", report.Errorf("the taps mix rows with single generators").Hint("write a list for each input, as in [[0o3, 0o1, 0o3], [0o1, 0o2, 0o2]]"))
 		}
 		rows[i] = item.(eval.List)
@@ -79,7 +75,7 @@ func feedbackArg(c *eval.Call, rows int) eval.List {
 	if _, isBool := v.(bool); isBool {
 		c.Fail("feedback", report.Errorf("the feedback is the polynomial that divides each tap").Hint("write convolutional([0o7, 0o5], feedback=0o7)"))
 	}
-	if !isList(v) {
+	if !kit.Is[eval.List](v) {
 		return slices.Repeat(eval.List{v}, rows)
 	}
 	if len(v.(eval.List)) != rows {
@@ -97,7 +93,7 @@ func punctureArg(c *eval.Call) [][]bool {
 	rows := [][]bool{}
 	for _, item := range c.Items("puncture") {
 		word, isWord := item.(field.Vec)
-		if !isWord && !isList(item) {
+		if !isWord && !kit.Is[eval.List](item) {
 			c.Fail("puncture", report.Errorf("the puncturing is a list with a word for each output").
 				Hint("deal a pattern that follows the codeword to the outputs in turn: for two, '111001' is ['110', '101']"))
 		} else if !isWord {
@@ -168,7 +164,7 @@ func readOctal(c *eval.Call, design *convolutional.Design, rows []eval.List, fee
 	taps := octalTaps(c, "taps", slices.Concat(rows...))
 	if feedback != nil {
 		divisors = octalTaps(c, "feedback", feedback)
-	} else if !slices.ContainsFunc(c.Items("taps"), isList) && slices.Contains(rows[0], eval.Value(0)) && !slices.ContainsFunc(taps, func(tap *big.Int) bool { return tap.BitLen() > 1 }) {
+	} else if !slices.ContainsFunc(c.Items("taps"), kit.Is[eval.List]) && slices.Contains(rows[0], eval.Value(0)) && !slices.ContainsFunc(taps, func(tap *big.Int) bool { return tap.BitLen() > 1 }) {
 		c.Warn("taps", func() *report.Error {
 			return report.Errorf("these are %d generators, each 0 or 1, so the code has no memory; they are not the taps of one generator", len(taps)).
 				Hint("write a word for each generator, as in ['101', '111']; ['1', '0'] has no memory")

@@ -33,12 +33,17 @@ func plotBuiltins() []eval.Builtin {
 			param.Choice("rate", "wer", "ser").Named(), param.Of("labels", "list of strings").Named(),
 			param.String("title").Named(), param.String("xlabel").Named(), param.String("ylabel").Named(),
 			param.Bool("log").Named(), param.Bool("logx").Named(), param.Bool("bars").Named(),
+			param.Of("limit", "true or number").Named(), param.Choice("kind", kindTrellis, kindStates, kindTanner).Named(), param.Int("steps").Named(),
 		},
-		Summary: "Draws weight distributions, error-rate curves, points or the patterns of matrices.",
+		Summary: "Draws weight distributions, error-rate curves, points, the patterns of matrices, trellises or graphs.",
 		Help: `A code gives its weight distribution, or with p=[...] its exact chance of more than C.t errors. What
 simulate returns gives its word error rate, or with rate="ser" its symbol error rate. A list holds numbers or
 [x, y] pairs, and a function is drawn at the points x=[...]. A matrix, or a public key, gives its pattern.
 Several arguments share one picture, and labels names them. log and logx choose logarithmic axes.
+A number among curves is an upright line. limit=true draws the Shannon limit of each simulated code, and limit=1/2 that of a rate.
+
+kind="trellis" draws a code's trellis, and kind="states" a convolutional code's state diagram. What decode
+returns gives the trellis with its path; steps= says how much of it. kind="tanner" draws the graph of a code or of a matrix H.
 
 The picture is drawn in characters, or written to a file whose name ends in .svg or .png.`,
 		Example: `GF(2)> plot(hamming(3), labels=[""])
@@ -88,6 +93,11 @@ func runPlot(c *eval.Call) (eval.Value, error) {
 
 // A drawing lays a plot out for characters, or for an image, which has room for more. It outlives the call.
 type drawing func(ctx context.Context, forText bool) (plot.Picture, error)
+
+// fixed returns the drawing of a picture that suits both.
+func fixed(picture plot.Picture) drawing {
+	return func(context.Context, bool) (plot.Picture, error) { return picture, nil }
+}
 
 func (draw drawing) image(ctx context.Context, format display.ImageFormat) ([]byte, error) {
 	picture, err := draw(ctx, false)
@@ -155,6 +165,11 @@ func textArg(c *eval.Call, name, otherwise string) string {
 }
 
 func drawingOf(c *eval.Call, plotted eval.List) (drawing, error) {
+	if c.Has("kind") || hasOnlyATrellis(c, plotted[0]) {
+		picture, err := graphOf(c, plotted)
+		return fixed(picture), err
+	}
+	kit.RefuseArguments(c, "a picture that is not a trellis", "steps")
 	labels := labelsArg(c, len(plotted))
 	var patterns []plot.Pattern
 	for i, v := range plotted {
@@ -172,16 +187,12 @@ func drawingOf(c *eval.Call, plotted eval.List) (drawing, error) {
 	}
 	if len(patterns) == 0 {
 		chart, err := chartOf(c, plotted, labels)
-		return func(context.Context, bool) (plot.Picture, error) { return chart, nil }, err
+		return fixed(chart), err
 	}
 	if len(patterns) < len(plotted) {
 		return nil, report.Errorf("a matrix's pattern and a curve cannot share a picture").Hint("a code's matrices are C.G and C.H")
 	}
-	for _, name := range []string{"x", "p", "rate", "xlabel", "ylabel", "log", "logx", "bars"} {
-		if c.Has(name) {
-			return nil, c.Blame(name, report.Errorf("%s does not apply to the pattern of a matrix", name))
-		}
-	}
+	refuseChartOptions(c, "the pattern of a matrix")
 	if err := limit.Check("the number of matrices", len(patterns), plot.MostPatterns); err != nil {
 		return nil, err
 	}
@@ -189,6 +200,14 @@ func drawingOf(c *eval.Call, plotted eval.List) (drawing, error) {
 	return func(ctx context.Context, forText bool) (plot.Picture, error) {
 		return plot.NewPatterns(ctx, title, patterns, forText)
 	}, nil
+}
+
+func refuseChartOptions(c *eval.Call, what string) {
+	for _, name := range []string{"x", "p", "rate", "xlabel", "ylabel", "log", "logx", "bars", "limit"} {
+		if c.Has(name) {
+			c.Fail(name, report.Errorf("%s does not apply to %s", name, what))
+		}
+	}
 }
 
 // patternOf returns a pattern with no matrix if v is not drawn as one.
@@ -215,6 +234,9 @@ func chartOf(c *eval.Call, plotted eval.List, labels []string) (plot.Picture, er
 	var figure plot.Figure
 	for i, v := range plotted {
 		own, err := figureOf(c, v)
+		if x, isNumber := eval.AsNumber(v); isNumber && slices.ContainsFunc(plotted, func(v eval.Value) bool { return !eval.IsNumber(v) }) {
+			own, err = plot.Figure{Bars: figure.Bars, Series: []plot.Series{{Name: c.Brief(v), Upright: x}}}, nil
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -237,6 +259,7 @@ func chartOf(c *eval.Call, plotted eval.List, labels []string) (plot.Picture, er
 				Hint("x places a list or a function, p gives a code's error rate, and rate chooses one of a simulation's"))
 		}
 	}
+	figure.Series = append(figure.Series, shannonLimits(c, plotted, figure.XLabel)...)
 	if figure.Bars && figure.XLabel == "" && areWeightDistributions(figure.Series) {
 		figure.XLabel, figure.YLabel = weightLabel, codewordsLabel
 	}

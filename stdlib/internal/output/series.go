@@ -26,6 +26,8 @@ const (
 // The axes of a weight distribution.
 const weightLabel, codewordsLabel = "weight", "codewords"
 
+const ebn0Label = "Eb/N0 in dB"
+
 // areWeightDistributions reports whether each series of counts A_0..A_n is as weights(C) gives
 // them, since a list does not say where it came from. A linear code with no zero column has
 // A_0 = 1, q^k words with k < n, and the mean weight n(q-1)/q (the first Pless moment).
@@ -194,7 +196,7 @@ func rateFigure(series plot.Series, parameter, rate string) plot.Figure {
 	figure := plot.Figure{XLabel: parameter, YLabel: "word error rate", LogY: true, Series: []plot.Series{series}}
 	figure.LogX = wide && (parameter == "p" || parameter == "erase")
 	if parameter == "ebn0" {
-		figure.XLabel = "Eb/N0 in dB"
+		figure.XLabel = ebn0Label
 	}
 	if rate == "ser" {
 		figure.YLabel = "symbol error rate"

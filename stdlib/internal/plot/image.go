@@ -152,7 +152,7 @@ func (c *Chart) annotate(r chartdraw.Renderer, canvas chartdraw.Box, _ chartdraw
 	write(r, c.caption(), canvas.Left, y, 0, textSize)
 }
 
-// gridLines is a series that rules the canvas at the ticks.
+// gridLines is a series that rules the canvas at the ticks, and draws the upright lines.
 type gridLines struct{ chart *Chart }
 
 func (gridLines) GetName() string               { return "" }
@@ -171,6 +171,10 @@ func (g gridLines) Render(r chartdraw.Renderer, canvas chartdraw.Box, xs, ys cha
 	for _, t := range g.chart.x.ticks {
 		x := canvas.Left + xs.Translate(t.at)
 		fill(r, grey(pale), chartdraw.Box{Left: x, Right: x + 1, Top: canvas.Top, Bottom: canvas.Bottom})
+	}
+	for _, line := range g.chart.lines {
+		x := canvas.Left + xs.Translate(line.x)
+		sheet{Renderer: r}.line(pen{colour: colour(line.series), width: curveWidth, dashed: true}, at(x, canvas.Top), at(x, canvas.Bottom))
 	}
 }
 

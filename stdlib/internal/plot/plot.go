@@ -1,4 +1,4 @@
-// Package plot draws curves, bars and the patterns of matrices, as text for a
+// Package plot draws curves, bars, the patterns of matrices, trellises and graphs, as text for a
 // terminal or as SVG or PNG.
 package plot
 
@@ -12,7 +12,7 @@ import (
 	"gfrepl/eval/display"
 )
 
-// A Picture is a *Chart or a *Patterns.
+// A Picture is a *Chart, *Patterns, *Trellis, *StateDiagram or *Tanner.
 type Picture interface {
 	// Text draws it in characters, within 80 columns.
 	Text() string
@@ -26,10 +26,11 @@ type Point struct {
 	Low, High *big.Rat // a confidence interval for Y, or nil
 }
 
-// A Series is one curve, or one set of bars.
+// A Series is one curve, one set of bars, or an upright line.
 type Series struct {
-	Name   string
-	Points []Point
+	Name    string
+	Points  []Point
+	Upright *big.Rat // the x of the line, or nil
 }
 
 // A Figure is what a chart is to show.
@@ -45,7 +46,14 @@ type Chart struct {
 	Figure
 	x, y    axis
 	curves  [][]spot // for each series
-	omitted int      // points that a logarithmic axis has no place for
+	lines   []upright
+	omitted int // points that a logarithmic axis has no place for
+}
+
+// An upright is the line of a series, in the units of the axis.
+type upright struct {
+	series int
+	x      float64
 }
 
 // A spot is a point in the units of the axes.
@@ -63,6 +71,14 @@ func NewChart(f Figure) (*Chart, error) {
 	c := &Chart{Figure: f, curves: make([][]spot, len(f.Series))}
 	xs, ys := emptyExtent(), emptyExtent()
 	for i, series := range f.Series {
+		if series.Upright != nil {
+			if x := place(series.Upright, f.LogX); math.IsNaN(x) {
+				c.omitted++
+			} else {
+				xs.add(x)
+				c.lines = append(c.lines, upright{i, x})
+			}
+		}
 		for _, p := range series.Points {
 			s := spot{x: place(p.X, f.LogX), y: place(p.Y, f.LogY), point: p}
 			if math.IsNaN(s.x) || math.IsNaN(s.y) {
@@ -81,9 +97,9 @@ func NewChart(f Figure) (*Chart, error) {
 		}
 	}
 	switch {
-	case xs.least > xs.most && c.omitted > 0:
+	case ys.least > ys.most && c.omitted > 0:
 		return nil, report.Errorf("no point is above 0, so none has a place on a logarithmic axis").Hint("use log=false")
-	case xs.least > xs.most:
+	case ys.least > ys.most:
 		return nil, report.Errorf("there are no points to plot")
 	case max(-xs.least, xs.most, -ys.least, ys.most) > math.Ldexp(1, linearBits):
 		return nil, report.Errorf("the numbers are too large for a linear axis").Hint("use log=true")

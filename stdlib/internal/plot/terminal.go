@@ -25,7 +25,7 @@ func (c *Chart) Text() string {
 	if c.Title != "" {
 		rows = append(rows, c.Title)
 	}
-	if bars := c.visibleBars(); c.Bars && bars > 0 && bars <= mostBars {
+	if bars := c.visibleBars(); c.Bars && c.lines == nil && bars > 0 && bars <= mostBars {
 		rows = append(rows, c.barRows()...)
 	} else {
 		rows = append(rows, c.gridText()...)
@@ -125,13 +125,23 @@ func (g grid) join(a, b spot) {
 
 func abs(n int) int { return max(n, -n) }
 
-func marker(series int) rune { return rune(markers[series%len(markers)]) }
+func (c *Chart) marker(series int) rune {
+	if c.Series[series].Upright != nil {
+		return '|'
+	}
+	return rune(markers[series%len(markers)])
+}
 
 func (c *Chart) grid() grid {
 	steps := max(len(c.y.ticks)-1, 1)
 	g := grid{make([][]rune, steps*max(gridRows/steps, 2)+1), c.x, c.y}
 	for i := range g.cells {
 		g.cells[i] = slices.Repeat([]rune{' '}, gridColumns)
+	}
+	for _, line := range c.lines {
+		for _, row := range g.cells {
+			row[g.column(line.x)] = c.marker(line.series)
+		}
 	}
 	for _, curve := range c.curves {
 		for j := 1; j < len(curve) && !c.Bars; j++ {
@@ -140,7 +150,7 @@ func (c *Chart) grid() grid {
 	}
 	for i, curve := range c.curves {
 		for _, s := range curve {
-			g.put(s.x, s.y, marker(i))
+			g.put(s.x, s.y, c.marker(i))
 		}
 	}
 	return g
@@ -177,7 +187,7 @@ func (c *Chart) gridText() []string {
 	}
 	for i, series := range c.Series {
 		if series.Name != "" {
-			rows = append(rows, padLeft(string(marker(i)), left+1)+" "+series.Name)
+			rows = append(rows, padLeft(string(c.marker(i)), left+1)+" "+series.Name)
 		}
 	}
 	return rows
