@@ -13,11 +13,11 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
+
+	"gfrepl/cmd/gfrepl/internal/gotool"
 )
 
 const command = "./cmd/gfrepl"
@@ -86,11 +86,11 @@ func buildArchive(version, platform string, manual []file) (name string, data []
 	system, processor, _ := strings.Cut(platform, "/")
 	env := []string{"GOOS=" + system, "GOARCH=" + processor, "CGO_ENABLED=0", "GOAMD64=v1", "GOARM64=v8.0"}
 	program := file{name: "gfrepl", executable: true}
-	if program.data, err = compile(env, version); err != nil {
+	if program.data, err = gotool.Compile(env, command, "-X main.version="+version); err != nil {
 		return "", nil, err
 	}
-	notices := file{name: "THIRD-PARTY-LICENSES.txt"}
-	if notices.data, err = licences(env); err != nil {
+	notices := file{name: gotool.NoticesFile}
+	if notices.data, err = gotool.Licences(env, command); err != nil {
 		return "", nil, err
 	}
 	folder := fmt.Sprintf("gfrepl-%s-%s-%s", version, system, processor)
@@ -101,59 +101,4 @@ func buildArchive(version, platform string, manual []file) (name string, data []
 	}
 	data, err = pack(folder, append([]file{program, notices}, manual...))
 	return folder + suffix, data, err
-}
-
-func goTool(env []string, args ...string) (string, error) {
-	cmd := exec.Command("go", args...)
-	cmd.Env = append(os.Environ(), env...)
-	cmd.Stderr = os.Stderr
-	output, err := cmd.Output()
-	return strings.TrimSpace(string(output)), err
-}
-
-func compile(env []string, version string) ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "gfrepl-release")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(scratch)
-	path := filepath.Join(scratch, "gfrepl")
-	_, err = goTool(env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -X main.version="+version, "-o", path, command)
-	if err != nil {
-		return nil, err
-	}
-	return os.ReadFile(path)
-}
-
-// licences returns the licences of Go and of every module in the program, which ask to travel with it.
-func licences(env []string) ([]byte, error) {
-	listing, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", command)
-	if err != nil {
-		return nil, err
-	}
-	root, err := goTool(env, "env", "GOROOT")
-	if err != nil {
-		return nil, err
-	}
-	modules := append(strings.FieldsFunc(listing, func(r rune) bool { return r == '\n' }), "Go "+root)
-	slices.Sort(modules)
-	var text []byte
-	for _, module := range slices.Compact(modules) {
-		name, dir, _ := strings.Cut(module, " ")
-		entries, err := os.ReadDir(dir)
-		if err != nil {
-			return nil, err
-		}
-		for _, entry := range entries {
-			if upper := strings.ToUpper(entry.Name()); entry.IsDir() || !strings.HasPrefix(upper, "LICEN") && !strings.HasPrefix(upper, "COPYING") {
-				continue
-			}
-			licence, err := os.ReadFile(filepath.Join(dir, entry.Name()))
-			if err != nil {
-				return nil, err
-			}
-			text = fmt.Appendf(text, "==== %s ====\n\n%s\n", name, licence)
-		}
-	}
-	return text, nil
 }
