@@ -110,6 +110,9 @@ const (
 	LaTeX    Format = "latex"
 	Markdown Format = "markdown"
 	JSON     Format = "json"
+	// Blocks is for a front end that does its own typesetting. Each paragraph, table, long division
+	// or verbatim text is a JSON object on a line, with its mathematics both as text and as TeX.
+	Blocks Format = "blocks"
 )
 
 // Values of Style.Steps.

@@ -47,6 +47,8 @@ func set(format Format, blocks []block) string {
 		setLaTeX(&out, blocks)
 	case Markdown:
 		setMarkdown(&out, blocks)
+	case Blocks:
+		setBlocks(&out, blocks)
 	default:
 		setText(&out, blocks)
 	}

@@ -101,6 +101,8 @@ func (s *Sheet) Statement(ctx context.Context, prompt, source string) error {
 	switch s.options.Format {
 	case JSON:
 		return s.note(ctx, "statement", source)
+	case Blocks:
+		return s.Value(ctx, Verbatim(source), Style{})
 	case Text:
 		return s.send(ctx, Safe(prompt+strings.ReplaceAll(source, "\n", "\n"+continuation))+"\n")
 	}
@@ -127,6 +129,8 @@ func (s *Sheet) Comment(ctx context.Context, line int, source string) error {
 		return nil
 	case s.options.Format == JSON:
 		return s.note(ctx, "comment", text)
+	case s.options.Format == Blocks:
+		return s.Value(ctx, text, Style{})
 	case s.options.Format == Text:
 		return s.send(ctx, Safe(source)+"\n")
 	}
