@@ -12,22 +12,47 @@ func preemptible(ctx context.Context) context.Context {
 	if runtime.GOARCH != "wasm" {
 		return ctx
 	}
-	return &pausingContext{Context: ctx, resumed: time.Now()}
+	return &pausingContext{Context: ctx, started: time.Now()}
 }
 
 // Work pauses for pauseTime in every workTime. Go returns to JavaScript only when it has nothing to do but wait.
 const workTime, pauseTime = tickTime / 2, time.Millisecond
 
-// A pausingContext sleeps now and then when it is polled.
+const (
+	// Reading the clock is a call to JavaScript, which costs more than a turn of a loop. So
+	// after two readings within hurriedTime, it is not read for the next hurriedPolls polls.
+	hurriedTime, hurriedPolls = 100 * time.Microsecond, 7
+	// A Go call is also a call on the engine's stack, which is under 1 MB and cannot grow, but a switch
+	// of goroutines empties that stack. Every call in the language polls, so this bounds its depth.
+	pollsBetweenSwitches = 64
+)
+
+// A pausingContext sleeps now and then when it is polled. With one thread, it needs no lock.
+// A context that is derived from it with a cancellation of its own does not poll it.
 type pausingContext struct {
 	context.Context
-	resumed time.Time // with one thread, it needs no lock
+	started         time.Time
+	read, resumed   time.Duration // since started
+	polls, nextRead int
 }
 
 func (c *pausingContext) Err() error {
-	if time.Since(c.resumed) > workTime {
-		time.Sleep(pauseTime)
-		c.resumed = time.Now()
+	if c.polls++; c.polls%pollsBetweenSwitches == 0 {
+		runtime.Gosched()
+	}
+	if c.polls >= c.nextRead {
+		c.pauseIfDue()
 	}
 	return c.Context.Err()
+}
+
+func (c *pausingContext) pauseIfDue() {
+	now := time.Since(c.started)
+	if now-c.read <= hurriedTime {
+		c.nextRead = c.polls + 1 + hurriedPolls
+	}
+	if c.read = now; now-c.resumed > workTime {
+		time.Sleep(pauseTime)
+		c.resumed = time.Since(c.started)
+	}
 }
