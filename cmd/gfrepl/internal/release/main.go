@@ -1,4 +1,4 @@
-// Release builds gfrepl's archives for every platform, with their checksums.
+// Release builds gfrepl's archives for every platform and for the web, with their checksums.
 // Run it at the top of a checkout:
 //
 //	go run ./cmd/gfrepl/internal/release [-out DIR] [-only OS/ARCH] VERSION
@@ -20,13 +20,17 @@ import (
 	"gfrepl/cmd/gfrepl/internal/gotool"
 )
 
-const command = "./cmd/gfrepl"
+const (
+	command     = "./cmd/gfrepl"
+	siteCommand = "./cmd/gfrepl/internal/site"
+	page        = "web" // stands among the platforms for the page
+)
 
 func main() {
 	out := flag.String("out", "dist", "the `folder` to write to")
-	only := flag.String("only", "", "build just this `platform`, such as linux/amd64")
+	only := flag.String("only", "", "build just this `platform`, such as linux/amd64 or web")
 	flag.Parse()
-	platforms := []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+	platforms := []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64", page}
 	if *only != "" {
 		platforms = []string{*only}
 	}
@@ -67,22 +71,28 @@ func release(out, version string, platforms []string) error {
 // readManual returns the README, the licence if there is one, and everything under docs.
 func readManual(checkout fs.FS) ([]file, error) {
 	paths, _ := fs.Glob(checkout, "LICEN[CS]E*") // the pattern is valid
-	paths = append(paths, "README.md")
-	err := fs.WalkDir(checkout, "docs", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && filepath.Ext(path) != ".go" {
-			paths = append(paths, path)
-		}
-		return err
-	})
-	var files []file
-	for _, path := range paths {
-		data, failed := fs.ReadFile(checkout, path)
-		files, err = append(files, file{name: path, data: data}), errors.Join(err, failed)
+	return readTree(checkout, append(paths, "README.md", "docs")...)
+}
+
+// readTree returns the files that are at or under the roots, but for Go source.
+func readTree(system fs.FS, roots ...string) (files []file, err error) {
+	for _, root := range roots {
+		err = errors.Join(err, fs.WalkDir(system, root, func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || filepath.Ext(path) == ".go" {
+				return err
+			}
+			data, err := fs.ReadFile(system, path)
+			files = append(files, file{name: path, data: data})
+			return err
+		}))
 	}
 	return files, err
 }
 
 func buildArchive(version, platform string, manual []file) (name string, data []byte, err error) {
+	if platform == page {
+		return buildSite(version)
+	}
 	system, processor, _ := strings.Cut(platform, "/")
 	env := []string{"GOOS=" + system, "GOARCH=" + processor, "CGO_ENABLED=0", "GOAMD64=v1", "GOARM64=v8.0"}
 	program := file{name: "gfrepl", executable: true}
@@ -101,4 +111,23 @@ func buildArchive(version, platform string, manual []file) (name string, data []
 	}
 	data, err = pack(folder, append([]file{program, notices}, manual...))
 	return folder + suffix, data, err
+}
+
+// buildSite packs the page, which has the licences of its libraries in it.
+func buildSite(version string) (name string, data []byte, err error) {
+	scratch, err := os.MkdirTemp("", "gfrepl-release")
+	if err != nil {
+		return "", nil, err
+	}
+	defer os.RemoveAll(scratch)
+	if _, err := gotool.Run(nil, "run", siteCommand, "-out", scratch); err != nil {
+		return "", nil, err
+	}
+	files, err := readTree(os.DirFS(scratch), ".")
+	if err != nil {
+		return "", nil, err
+	}
+	folder := fmt.Sprintf("gfrepl-%s-%s", version, page)
+	data, err = packZip(folder, files)
+	return folder + ".zip", data, err
 }
