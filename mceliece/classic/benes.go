@@ -157,13 +157,24 @@ func (net network) unpermute(s bitString) {
 	}
 }
 
+// apply makes delta swaps: bits that differ, and whose switch is set, are both flipped.
 func (l layer) apply(s bitString) {
-	apart, shift := l.stride/64, l.stride&63
+	if shift := l.stride & 63; shift != 0 {
+		within := func(w, switches uint64) uint64 {
+			swap := (w ^ w>>shift) & switches
+			return w ^ swap ^ swap<<shift
+		}
+		for i := range s {
+			p, on := &s[i], &l.switches[i]
+			p[0], p[1], p[2], p[3] = within(p[0], on[0]), within(p[1], on[1]), within(p[2], on[2]), within(p[3], on[3])
+		}
+		return
+	}
+	apart := l.stride / 64
 	for i := 0; i < s.words(); i = (i + 1 + apart) &^ apart {
 		low, high := s.word(i), s.word(i+apart)
-		// A delta swap: bits that differ, and whose switch is set, are both flipped.
-		swap := (*low ^ *high>>shift) & *l.switches.word(i)
+		swap := (*low ^ *high) & *l.switches.word(i)
 		*low ^= swap
-		*high ^= swap << shift
+		*high ^= swap
 	}
 }

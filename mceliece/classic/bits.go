@@ -3,6 +3,7 @@ package classic
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"gfrepl/mceliece/internal/ct"
 )
@@ -45,6 +46,7 @@ func (s bitString) addWindow(at int, w uint64) {
 // appendBits appends bits lo to hi-1, padded with zeros to a whole byte.
 func (s bitString) appendBits(out []byte, lo, hi int) []byte {
 	end := len(out) + (hi-lo+7)/8
+	out = slices.Grow(out, (hi-lo+63)/64*8)
 	for at := lo; at < hi; at += 64 {
 		out = binary.LittleEndian.AppendUint64(out, s.window(at)&(1<<(hi-at)-1))
 	}

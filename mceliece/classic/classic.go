@@ -105,7 +105,7 @@ func (dk *DecapsulationKey) Decapsulate(ciphertext []byte) (sharedKey []byte, er
 	}
 	// Decap: K = H(1, e, C) if Decode finds e, and H(0, s, C) if not. s ends the key.
 	e, found := dk.decoder.decode(syndrome)
-	packed := e.appendBits(make([]byte, 0, p.n/8+8), 0, p.n)
+	packed := e.appendBits(nil, 0, p.n)
 	valid := int(found&1) & subtle.ConstantTimeCompare(p.confirmation(packed), ciphertext[len(syndrome):])
 	preimage := slices.Clone(dk.encoding[len(dk.encoding)-p.n/8:])
 	subtle.ConstantTimeCopy(valid, preimage, packed)

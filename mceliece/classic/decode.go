@@ -9,37 +9,32 @@ import (
 // and in 2t rounds whatever the data, on the first 2t lanes of sequence. It
 // returns the length of the recurrence, and a multiple of its connection
 // polynomial reversed with respect to t: the coefficient of x^i is in lane t-i.
-func (f gf) shortestRecurrence(sequence *batch, t int) (current batch, length int) {
+func (f gf) shortestRecurrence(sequence *batch, t int) (connection batch, length int) {
 	all, movable := lanesFrom(0, width), lanesFrom(1, width)
-	var previous batch
-	addLane(&current, t, 1)
+	var previous, window, discrepancy batch
+	current, next := new(batch), new(batch)
+	addLane(current, t, 1)
 	addLane(&previous, t-1, 1)
 	scale := broadcast(1)
 	for j := range 2 * t {
 		// The discrepancy is Δ = Σ Γ_i·S_(j-i), for the connection polynomial Γ.
 		// The terms that wrap around meet coefficients above degree j, which are 0.
-		window := rotated(sequence, &all, t-j)
-		products := f.mul(&current, &window)
-		sum := sumLanes(&products)
-		discrepancy := broadcast(sum)
+		kernel.Rotate(&window, sequence, &all, t-j)
+		kernel.Mul(int(f), &window, &window, current)
+		kernel.Mul(int(f), next, current, &scale)
+		nonzero := kernel.SumLanes(&discrepancy, &window)
 		// b·Γ + Δ·Θ is b times Massey's Γ + (Δ/b)·Θ, so it has the same roots.
-		next := f.mul(&current, &scale)
-		f.mulAdd(&next, &previous, &discrepancy)
+		f.mulAdd(next, &previous, &discrepancy)
 
 		// If Δ ≠ 0 and 2ℓ <= j, then ℓ, Θ, b become j + 1 - ℓ, Γ, Δ. Θ then becomes x·Θ.
-		grows := ct.Nonzero(uint64(sum)) &^ ct.Less(j, 2*length)
+		grows := nonzero &^ ct.Less(j, 2*length)
 		length = ct.Select(grows, j+1-length, length)
-		replaceIf(&previous, &current, grows)
-		replaceIf(&scale, &discrepancy, grows)
-		current, previous = next, rotated(&previous, &movable, -1)
+		kernel.Replace(&previous, current, grows)
+		kernel.Replace(&scale, &discrepancy, grows)
+		current, next = next, current
+		kernel.Rotate(&previous, &previous, &movable, -1)
 	}
-	return current, length
-}
-
-// replaceIf sets dst to src under a mask of all ones or all zeros.
-func replaceIf(dst, src *batch, mask uint64) {
-	addIf(dst, dst, mask)
-	addIf(dst, src, mask)
+	return *current, length
 }
 
 // A decoder corrects exactly t errors in a binary Goppa code. It works on all q
@@ -101,13 +96,12 @@ func (d *decoder) decode(ciphertext []byte) (e bitString, found uint64) {
 func zeros(values []batch) bitString {
 	marks := make(bitString, len(values))
 	for i := range values {
-		for w := range marks[i] {
-			var set uint64
-			for b := range values[i] {
-				set |= values[i][b][w]
-			}
-			marks[i][w] = ^set
+		var w0, w1, w2, w3 uint64
+		for b := range values[i] {
+			p := &values[i][b]
+			w0, w1, w2, w3 = w0|p[0], w1|p[1], w2|p[2], w3|p[3]
 		}
+		marks[i] = plane{^w0, ^w1, ^w2, ^w3}
 	}
 	return marks
 }

@@ -3,11 +3,12 @@ package classic
 import (
 	"encoding/binary"
 	"io"
-	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/report"
+	"gfrepl/mceliece/classic/internal/kernel"
 	"gfrepl/mceliece/internal/ct"
+	"gfrepl/mceliece/internal/ring"
 	"gfrepl/mceliece/internal/scheme"
 )
 
@@ -63,7 +64,7 @@ func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, cipher
 			return nil, nil, err
 		}
 		if e := errorVector(p, request); e.weight() == p.t {
-			packed := e.appendBits(make([]byte, 0, p.n/8+8), 0, p.n)
+			packed := e.appendBits(nil, 0, p.n)
 			ciphertext = append(ek.syndrome(e), p.confirmation(packed)...) // and Encap's K is H(1, e, C)
 			return shake(SharedKeySize, domainSession, packed, ciphertext), ciphertext, nil
 		}
@@ -82,23 +83,16 @@ func (p Parameters) confirmation(e []byte) []byte {
 // errorVector is one attempt of FixedWeight. It marks the first t candidates that are below n.
 // Its weight falls short of t if there are too few or if two are equal.
 func errorVector(p Parameters, random []byte) bitString {
-	e, kept := newBitString(p.n), 0
-	for i := range len(random) / 2 {
-		position := uint64(p.element(random, i))
-		keep := ct.Less(int(position), p.n) & ct.Less(kept, p.t) & 1
-		kept += int(keep)
-		// The position is secret, so every word is written, all but one with 0.
-		var mark plane
-		for w := range mark {
-			mark[w] = keep << (position % 64) &^ ct.Nonzero(position/64%4^uint64(w))
-		}
-		for at := range e {
-			elsewhere := ct.Nonzero(position/width ^ uint64(at))
-			e[at][0] |= mark[0] &^ elsewhere
-			e[at][1] |= mark[1] &^ elsewhere
-			e[at][2] |= mark[2] &^ elsewhere
-			e[at][3] |= mark[3] &^ elsewhere
-		}
+	positions, kept := make([]uint32, len(random)/2), 0
+	for i := range positions {
+		position := uint32(p.element(random, i))
+		keep := ct.Less(int(position), p.n) & ct.Less(kept, p.t)
+		kept += int(keep & 1)
+		positions[i] = position | ^uint32(keep)
+	}
+	e, words := newBitString(p.n), ring.Marks(p.n, positions)
+	for i := range e {
+		e[i] = plane(words[i*len(plane{}):])
 	}
 	return e
 }
@@ -107,26 +101,12 @@ func errorVector(p Parameters, random []byte) bitString {
 func (ek *EncapsulationKey) syndrome(e bitString) []byte {
 	p := ek.params
 	sum, tail := e.appendBits(nil, 0, p.checks()), e.appendBits(nil, p.checks(), p.n)
-	for i := range p.checks() {
-		sum[i/8] ^= dot(ek.encoding[i*len(tail):][:len(tail)], tail) << (i % 8)
+	parities := make([]byte, p.checks())
+	kernel.DotRows(parities, ek.encoding, tail)
+	for i, parity := range parities {
+		sum[i/8] ^= parity << (i % 8)
 	}
 	return sum
 }
 
 func word(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
-
-// dot returns the inner product over GF(2) of two bit strings of one length.
-// Parity is linear, so the words are added first and their bits counted once.
-func dot(a, b []byte) byte {
-	var sum uint64
-	for ; len(a) >= 32 && len(b) >= 32; a, b = a[32:], b[32:] {
-		sum ^= word(a)&word(b) ^ word(a[8:])&word(b[8:]) ^ word(a[16:])&word(b[16:]) ^ word(a[24:])&word(b[24:])
-	}
-	for ; len(a) >= 8 && len(b) >= 8; a, b = a[8:], b[8:] {
-		sum ^= word(a) & word(b)
-	}
-	for i := range a {
-		sum ^= uint64(a[i] & b[i])
-	}
-	return byte(bits.OnesCount64(sum) & 1)
-}

@@ -22,6 +22,8 @@ type fft struct {
 	levels []fftLevel
 	// quarters[k][j] masks quarter j of each run of 4·2^k lanes.
 	quarters [][4]plane
+	// leaves has, for each batch of values, the lanes of the constant polynomials that fill its leaves.
+	leaves [][width / leafSize]uint32
 }
 
 type fftLevel struct {
@@ -53,6 +55,10 @@ func newFFT(f gf) *fft {
 			quarters[j] = lanesWhere(func(i int) bool { return i>>k&3 == j })
 		}
 		t.quarters = append(t.quarters, quarters)
+	}
+	t.leaves = make([][width / leafSize]uint32, 1<<f/width)
+	for leaf := range 1 << len(t.levels) {
+		t.leaves[leaf*leafSize/width][leaf%(width/leafSize)] = uint32(bits.Reverse8(uint8(leaf))) >> (8 - len(t.levels))
 	}
 	return t
 }
@@ -90,7 +96,7 @@ func newLevel(twist batch, basis *batch, half int) fftLevel {
 // evaluate returns the q values of a polynomial of degree below q/leafSize.
 func (t *fft) evaluate(poly batch) []batch {
 	for s := range t.levels {
-		poly = t.field.mul(&poly, &t.levels[s].twist)
+		kernel.Mul(int(t.field), &poly, &poly, &t.levels[s].twist)
 		// The expansion in x²+x, by (x²+x)^h = x^2h + x^h for h a power of 2: dividing a run
 		// of 4h coefficients by that adds its fourth quarter to the third, and that to the second.
 		for k := len(t.quarters) - 1; k >= s; k-- {
@@ -99,11 +105,8 @@ func (t *fft) evaluate(poly batch) []batch {
 		}
 	}
 	values := make([]batch, 1<<t.field/width)
-	for leaf := range uint(1) << len(t.levels) {
-		at, from, v := leaf*leafSize%width, t.leafLane(leaf), &values[leaf*leafSize/width]
-		for b := range v {
-			v[b][at/64] |= uint64(-uint32(poly[b][from/64%4]>>(from%64)&1)) << (at % 64)
-		}
+	for i := range values {
+		kernel.FillRuns(&values[i], &poly, &t.leaves[i])
 	}
 	for s := len(t.levels) - 1; s >= 0; s-- {
 		t.levels[s].join(t.field, values)
@@ -117,34 +120,33 @@ func (t *fft) powerSums(values []batch) (sums batch) {
 	for s := range t.levels {
 		t.levels[s].joinTransposed(t.field, values)
 	}
-	for leaf := range uint(1) << len(t.levels) {
-		at, to, v := leaf*leafSize%width, t.leafLane(leaf), &values[leaf*leafSize/width]
-		for b := range v {
-			sums[b][to/64%4] |= uint64(bits.OnesCount64(v[b][at/64]>>(at%64)<<leafSize)&1) << (to % 64)
-		}
+	// The lanes of leaf j of every batch lie in one run, so each run is gathered first and moved once.
+	var runs batch
+	for i := range values {
+		kernel.SumRuns(&runs, &values[i], &t.leaves[i])
+	}
+	for j, lane := range t.leaves[0] {
+		run := lanesFrom(j*leafSize, (j+1)*leafSize)
+		kernel.AddRotated(&sums, &runs, &run, (int(lane)/leafSize-j)*leafSize)
 	}
 	for s := len(t.levels) - 1; s >= 0; s-- {
 		for k := s; k < len(t.quarters); k++ {
 			kernel.AddRotated(&sums, &sums, &t.quarters[k][1], 1<<k)
 			kernel.AddRotated(&sums, &sums, &t.quarters[k][2], 1<<k)
 		}
-		sums = t.field.mul(&sums, &t.levels[s].twist)
+		kernel.Mul(int(t.field), &sums, &sums, &t.levels[s].twist)
 	}
 	return sums
 }
 
-// leafLane returns the lane of the constant polynomial that fills a leaf.
-func (t *fft) leafLane(leaf uint) uint {
-	return uint(bits.Reverse8(uint8(leaf))) >> (8 - len(t.levels))
-}
-
 // join turns the values of f0 (lower) and f1 (upper) into those of f.
 func (l *fftLevel) join(f gf, values []batch) {
+	var product batch
 	apart := l.half / width
 	for i := range values {
 		v := &values[i]
 		if apart == 0 {
-			product := f.mul(v, &l.points[0])
+			kernel.Mul(int(f), &product, v, &l.points[0])
 			kernel.AddRotated(v, &product, &l.upper, -l.half)
 			kernel.AddRotated(v, v, &l.lower, l.half)
 		} else if i&apart == 0 {
@@ -155,12 +157,13 @@ func (l *fftLevel) join(f gf, values []batch) {
 }
 
 func (l *fftLevel) joinTransposed(f gf, values []batch) {
+	var raised batch
 	apart := l.half / width
 	for i := range values {
 		v := &values[i]
 		if apart == 0 {
 			kernel.AddRotated(v, v, &l.upper, -l.half)
-			raised := rotated(v, &l.lower, l.half)
+			kernel.Rotate(&raised, v, &l.lower, l.half)
 			f.mulAdd(v, &raised, &l.points[0])
 		} else if i&apart == 0 {
 			add(v, &values[i+apart])

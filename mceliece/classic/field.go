@@ -1,8 +1,6 @@
 package classic
 
 import (
-	"math/bits"
-
 	"gfrepl/mceliece/classic/internal/kernel"
 )
 
@@ -18,7 +16,7 @@ type gf int
 
 // mul returns a·b in every lane.
 func (f gf) mul(a, b *batch) (product batch) {
-	kernel.MulAdd(int(f), &product, a, b)
+	kernel.Mul(int(f), &product, a, b)
 	return product
 }
 
@@ -69,26 +67,12 @@ func addLane(v *batch, i int, x uint16) {
 	}
 }
 
-// sumLanes returns the sum of all the lanes.
-func sumLanes(v *batch) (x uint16) {
-	for b := range v {
-		p := &v[b]
-		x |= uint16(bits.OnesCount64(p[0]^p[1]^p[2]^p[3])&1) << b
-	}
-	return x
-}
-
-// addIf adds src to dst under a mask of all ones or all zeros.
-func addIf(dst, src *batch, mask uint64) {
-	kernel.Gather(dst[:], src[:], 0, []uint64{mask})
-}
-
 // add adds src to dst.
-func add(dst, src *batch) { addIf(dst, src, ^uint64(0)) }
+func add(dst, src *batch) { kernel.Gather(dst[:], src[:], 0, []uint64{^uint64(0)}) }
 
 // rotated returns the lanes of v that are in mask, each moved up cyclically.
 func rotated(v *batch, mask *plane, by int) (moved batch) {
-	kernel.AddRotated(&moved, v, mask, by)
+	kernel.Rotate(&moved, v, mask, by)
 	return moved
 }
 

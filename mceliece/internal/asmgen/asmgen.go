@@ -47,3 +47,11 @@ func For(label string, end reg.Register, step int, body func(i reg.Register)) {
 	build.CMPQ(i, end)
 	build.JB(operand.LabelRef(label))
 }
+
+// Aligned returns room on the stack that starts at a multiple of 32 bytes.
+func Aligned(bytes int) operand.Mem {
+	start := build.GP64()
+	build.LEAQ(build.AllocLocal(bytes+32).Offset(31), start)
+	build.ANDQ(operand.I8(-32), start)
+	return operand.Mem{Base: start}
+}

@@ -82,11 +82,17 @@ func (a Element) Weight() (weight int) {
 
 // Sparse returns the element with ones at those of the positions that are below n.
 func (r Ring) Sparse(positions []uint32) Element {
-	a := r.Zero()
-	mark(a, positions)
+	a := Element(Marks(64*r.words, positions))
 	r.trim(a)
 	clear(a[r.n/64+1:])
 	return a
+}
+
+// Marks returns words, of at least so many bits in all, with ones at those of the positions that lie in them.
+func Marks(length int, positions []uint32) []uint64 {
+	words := make([]uint64, (length+1023)/1024*16)
+	mark(words, positions)
+	return words
 }
 
 // Spread is Sendrier's sampler. It turns each random number p[i] into a position from i to n - 1,

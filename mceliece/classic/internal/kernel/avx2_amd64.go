@@ -5,13 +5,37 @@
 package kernel
 
 //go:noescape
+func mul12(dst *Batch, a *Batch, b *Batch)
+
+//go:noescape
+func mul13(dst *Batch, a *Batch, b *Batch)
+
+//go:noescape
 func mulAdd12(dst *Batch, a *Batch, b *Batch)
 
 //go:noescape
 func mulAdd13(dst *Batch, a *Batch, b *Batch)
 
 //go:noescape
+func rotateAVX2(dst *Batch, src *Batch, mask *Plane, by int)
+
+//go:noescape
 func addRotatedAVX2(dst *Batch, src *Batch, mask *Plane, by int)
+
+//go:noescape
+func sumLanesAVX2(dst *Batch, src *Batch) uint64
+
+//go:noescape
+func replaceAVX2(dst *Batch, src *Batch, mask uint64)
+
+//go:noescape
+func fillRunsAVX2(dst *Batch, src *Batch, lanes *[8]uint32)
+
+//go:noescape
+func sumRunsAVX2(dst *Batch, src *Batch, lanes *[8]uint32)
+
+//go:noescape
+func dotRowsAVX2(parities []byte, matrix []byte, word []byte, last *[32]byte)
 
 //go:noescape
 func gatherAVX2(row []Plane, matrix []Plane, stride int, masks []uint64)

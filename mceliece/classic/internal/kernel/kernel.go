@@ -24,12 +24,35 @@ func Modulus(m int) uint16 {
 	return 1<<13 | 1<<4 | 1<<3 | 1<<1 | 1
 }
 
+// Mul sets dst to a·b, lane by lane, in GF(2^m). dst may be a or b.
+func Mul(m int, dst, a, b *Batch) { mul(m, dst, a, b) }
+
 // MulAdd adds a·b to dst, lane by lane, in GF(2^m). dst is neither a nor b.
 func MulAdd(m int, dst, a, b *Batch) { mulAdd(m, dst, a, b) }
 
 // AddRotated adds lane i of src to lane (i+by) mod 256 of dst, for each lane i
 // of mask. dst may be src.
 func AddRotated(dst, src *Batch, mask *Plane, by int) { addRotated(dst, src, mask, by&(Width-1)) }
+
+// Rotate is AddRotated that first clears dst, which may be src.
+func Rotate(dst, src *Batch, mask *Plane, by int) { rotate(dst, src, mask, by&(Width-1)) }
+
+// SumLanes sets every lane of dst to the sum of those of src. It returns all ones unless that is 0.
+func SumLanes(dst, src *Batch) (nonzero uint64) { return sumLanes(dst, src) }
+
+// Replace sets dst to src under a mask of all ones, and keeps it under one of zeros.
+func Replace(dst, src *Batch, mask uint64) { replace(dst, src, mask) }
+
+// FillRuns sets all 32 lanes of run j of dst to lane lanes[j] of src.
+func FillRuns(dst, src *Batch, lanes *[8]uint32) { fillRuns(dst, src, lanes) }
+
+// SumRuns adds the sum of run j of src to lane lanes[j] mod 32 of the same run of dst.
+func SumRuns(dst, src *Batch, lanes *[8]uint32) { sumRuns(dst, src, lanes) }
+
+// DotRows sets parities[i] to the inner product over GF(2) of word and row i of a matrix, whose rows are as long.
+func DotRows(parities, matrix, word []byte) {
+	dotRows(parities, matrix[:len(parities)*len(word)], word)
+}
 
 // Gather adds to row each row of a matrix whose mask is all ones rather than
 // zero. Row i of the matrix is matrix[i*stride:][:len(row)].

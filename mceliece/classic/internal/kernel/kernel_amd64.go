@@ -61,3 +61,66 @@ func exchange32(x []int32, flip int) {
 		exchangeCrossed(x, flip, top)
 	}
 }
+
+func mul(m int, dst, a, b *Batch) {
+	switch {
+	case !cpu.X86.HasAVX2:
+		mulPortable(m, dst, a, b)
+	case m == 12:
+		mul12(dst, a, b)
+	default:
+		mul13(dst, a, b)
+	}
+}
+
+func rotate(dst, src *Batch, mask *Plane, by int) {
+	if cpu.X86.HasAVX2 {
+		rotateAVX2(dst, src, mask, by)
+		return
+	}
+	rotatePortable(dst, src, mask, by)
+}
+
+func sumLanes(dst, src *Batch) uint64 {
+	if cpu.X86.HasAVX2 {
+		return sumLanesAVX2(dst, src)
+	}
+	return sumLanesPortable(dst, src)
+}
+
+func replace(dst, src *Batch, mask uint64) {
+	if cpu.X86.HasAVX2 {
+		replaceAVX2(dst, src, mask)
+		return
+	}
+	replacePortable(dst, src, mask)
+}
+
+func fillRuns(dst, src *Batch, lanes *[8]uint32) {
+	if cpu.X86.HasAVX2 {
+		fillRunsAVX2(dst, src, lanes)
+		return
+	}
+	fillRunsPortable(dst, src, lanes)
+}
+
+func sumRuns(dst, src *Batch, lanes *[8]uint32) {
+	if cpu.X86.HasAVX2 {
+		sumRunsAVX2(dst, src, lanes)
+		return
+	}
+	sumRunsPortable(dst, src, lanes)
+}
+
+func dotRows(parities, matrix, word []byte) {
+	var last [32]byte
+	done := len(parities) &^ 3
+	if !cpu.X86.HasAVX2 || done == 0 || len(word) <= len(last) {
+		done = 0
+	} else {
+		rest := (len(word)-1)%len(last) + 1
+		copy(last[len(last)-rest:], word[len(word)-rest:])
+		dotRowsAVX2(parities[:done], matrix, word, &last)
+	}
+	dotRowsPortable(parities[done:], matrix[done*len(word):], word)
+}

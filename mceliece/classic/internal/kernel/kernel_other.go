@@ -15,3 +15,17 @@ func scatter(row, matrix []Plane, stride int, masks []uint64) {
 }
 
 func exchange32(x []int32, flip int) { exchangePortable(x, flip) }
+
+func rotate(dst, src *Batch, mask *Plane, by int) { rotatePortable(dst, src, mask, by) }
+
+func sumLanes(dst, src *Batch) uint64 { return sumLanesPortable(dst, src) }
+
+func replace(dst, src *Batch, mask uint64) { replacePortable(dst, src, mask) }
+
+func fillRuns(dst, src *Batch, lanes *[8]uint32) { fillRunsPortable(dst, src, lanes) }
+
+func sumRuns(dst, src *Batch, lanes *[8]uint32) { sumRunsPortable(dst, src, lanes) }
+
+func mul(m int, dst, a, b *Batch) { mulPortable(m, dst, a, b) }
+
+func dotRows(parities, matrix, word []byte) { dotRowsPortable(parities, matrix, word) }

@@ -102,3 +102,38 @@ func TestExchangeAtEveryFlipAndAlignment(t *testing.T) {
 		}
 	}
 }
+
+func TestLaneKernelsMatchTheirTwins(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	for trial := range 200 {
+		m, mask := 12+trial%2, -uint64(trial/2%2)
+		start, src := randomBatch(rng, m), randomBatch(rng, m)
+		var lanes [8]uint32
+		for j := range lanes {
+			lanes[j] = rng.Uint32N(Width)
+		}
+		for name, twins := range map[string][2]func(dst *Batch){
+			"Mul":      {func(dst *Batch) { Mul(m, dst, dst, &src) }, func(dst *Batch) { mulPortable(m, dst, dst, &src) }},
+			"Rotate":   {func(dst *Batch) { Rotate(dst, dst, &src[0], trial) }, func(dst *Batch) { rotatePortable(dst, dst, &src[0], trial) }},
+			"SumLanes": {func(dst *Batch) { sum := SumLanes(dst, &src); dst[12][0] = sum }, func(dst *Batch) { sum := sumLanesPortable(dst, &src); dst[12][0] = sum }},
+			"Replace":  {func(dst *Batch) { Replace(dst, &src, mask) }, func(dst *Batch) { replacePortable(dst, &src, mask) }},
+			"FillRuns": {func(dst *Batch) { FillRuns(dst, &src, &lanes) }, func(dst *Batch) { fillRunsPortable(dst, &src, &lanes) }},
+			"SumRuns":  {func(dst *Batch) { SumRuns(dst, &src, &lanes) }, func(dst *Batch) { sumRunsPortable(dst, &src, &lanes) }},
+		} {
+			got, want := start, start
+			twins[0](&got)
+			if twins[1](&want); got != want {
+				t.Fatalf("%s differs from its twin in trial %d", name, trial)
+			}
+		}
+		rows, size := trial%11, trial+1
+		data, got, want := make([]byte, (rows+1)*size), make([]byte, rows), make([]byte, rows)
+		for i := range data {
+			data[i] = byte(rng.Uint32())
+		}
+		DotRows(got, data[size:], data[:size])
+		if dotRowsPortable(want, data[size:], data[:size]); !slices.Equal(got, want) {
+			t.Fatalf("DotRows differs from its twin on %d rows of %d bytes", rows, size)
+		}
+	}
+}

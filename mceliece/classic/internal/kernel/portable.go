@@ -1,6 +1,11 @@
 package kernel
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"gfrepl/mceliece/internal/ct"
+)
 
 // add sets p to p + (a AND b).
 func (p *Plane) add(a, b *Plane) {
@@ -45,6 +50,75 @@ func addRotatedPortable(dst, src *Batch, mask *Plane, by int) {
 			dst[b][(i+words)&3] ^= p[i]<<rest | p[(i+3)&3]>>1>>(63-rest)
 		}
 	}
+}
+
+func mulPortable(m int, dst, a, b *Batch) {
+	var product Batch
+	mulAddPortable(m, &product, a, b)
+	*dst = product
+}
+
+func rotatePortable(dst, src *Batch, mask *Plane, by int) {
+	var moved Batch
+	addRotatedPortable(&moved, src, mask, by)
+	*dst = moved
+}
+
+func sumLanesPortable(dst, src *Batch) (nonzero uint64) {
+	for b, p := range src {
+		sum := -uint64(bits.OnesCount64(p[0]^p[1]^p[2]^p[3]) & 1)
+		dst[b], nonzero = Plane{sum, sum, sum, sum}, nonzero|sum
+	}
+	return nonzero
+}
+
+func replacePortable(dst, src *Batch, mask uint64) {
+	for b := range dst {
+		dst[b].addIf(&dst[b], mask)
+		dst[b].addIf(&src[b], mask)
+	}
+}
+
+func fillRunsPortable(dst, src *Batch, lanes *[8]uint32) {
+	*dst = Batch{}
+	for run, lane := range lanes {
+		for b := range dst {
+			dst[b][run/2] |= ct.Bit(src[b][lane/64%4], uint(lane%64)) >> 32 << (run % 2 * 32)
+		}
+	}
+}
+
+func sumRunsPortable(dst, src *Batch, lanes *[8]uint32) {
+	for run, lane := range lanes {
+		at := uint32(run % 2 * 32)
+		for b := range dst {
+			dst[b][run/2] ^= uint64(bits.OnesCount32(uint32(src[b][run/2]>>at))&1) << (at + lane%32)
+		}
+	}
+}
+
+func dotRowsPortable(parities, matrix, word []byte) {
+	for i := range parities {
+		parities[i] = dot(matrix[i*len(word):][:len(word)], word)
+	}
+}
+
+func word(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
+
+// dot returns the inner product over GF(2) of two bit strings of one length.
+// Parity is linear, so the words are added first and their bits counted once.
+func dot(a, b []byte) byte {
+	var sum uint64
+	for ; len(a) >= 32 && len(b) >= 32; a, b = a[32:], b[32:] {
+		sum ^= word(a)&word(b) ^ word(a[8:])&word(b[8:]) ^ word(a[16:])&word(b[16:]) ^ word(a[24:])&word(b[24:])
+	}
+	for ; len(a) >= 8 && len(b) >= 8; a, b = a[8:], b[8:] {
+		sum ^= word(a) & word(b)
+	}
+	for i := range a {
+		sum ^= uint64(a[i] & b[i])
+	}
+	return byte(bits.OnesCount64(sum) & 1)
 }
 
 func gatherPortable(row, matrix []Plane, stride int, masks []uint64) {

@@ -52,9 +52,7 @@ func mulLimbs(limbs int) {
 	build.Pragma("noescape")
 	out, a, b := asmgen.Base("out"), asmgen.Base("a"), asmgen.Base("b")
 	// Row j+1 of the table has the limbs j and j+1 of b, and then the sums of their words.
-	room, table := build.AllocLocal(64*(limbs+1)+16*limbs+32), operand.Mem{Base: build.GP64()}
-	build.LEAQ(room.Offset(31), table.Base)
-	build.ANDQ(operand.I8(-32), table.Base)
+	table := asmgen.Aligned(64*(limbs+1) + 16*limbs)
 	aSums := table.Offset(64 * (limbs + 1))
 	storeSums := func(v, sums reg.VecVirtual, to operand.Mem) {
 		build.VPSHUFD(operand.U8(0x4e), v, sums)

@@ -8,6 +8,8 @@ import (
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/mceliece/internal/asmgen"
 )
 
 const (
@@ -19,9 +21,17 @@ func main() {
 	build.Package("gfrepl/mceliece/classic/internal/kernel")
 	build.ConstraintExpr("!purego")
 	lanes := laneNumbers()
-	mulAdd(12, 3, 0)
-	mulAdd(13, 4, 3, 1, 0)
-	addRotated(lanes)
+	for i, name := range []string{"mul", "mulAdd"} {
+		product(name, i == 1, 12, 3, 0)
+		product(name, i == 1, 13, 4, 3, 1, 0)
+	}
+	rotate("rotateAVX2", false, lanes)
+	rotate("addRotatedAVX2", true, lanes)
+	sumLanes()
+	replace()
+	fillRuns()
+	sumRuns()
+	dotRows()
 	maskedRows("gatherAVX2", true)
 	maskedRows("scatterAVX2", false)
 	exchangeWithin(lanes)
@@ -29,18 +39,6 @@ func main() {
 	exchangeBetween("exchangeCrossed", &lanes)
 	build.Generate()
 }
-
-func begin(name, signature string) {
-	build.TEXT(name, build.NOSPLIT, signature)
-	build.Pragma("noescape")
-}
-
-func end() {
-	build.VZEROUPPER()
-	build.RET()
-}
-
-func argument(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
 
 func slice(name string) (base, length reg.Register) {
 	return build.Load(build.Param(name).Base(), build.GP64()), build.Load(build.Param(name).Len(), build.GP64())
@@ -73,44 +71,11 @@ func laneNumbers() operand.Mem {
 	return table
 }
 
-// mulAdd multiplies modulo z^m + Σ z^tap. It forms the product's planes from
-// the top down, so each can take in the higher ones that reduce onto it.
-func mulAdd(m int, taps ...int) {
-	begin(fmt.Sprint("mulAdd", m), "func(dst, a, b *Batch)")
-	dst, a, b := argument("dst"), argument("a"), argument("b")
-	high := build.AllocLocal((m - 1) * vectorBytes)
-	left := make([]reg.VecVirtual, m)
-	for i := range left {
-		left[i] = load(vector(a, i))
-	}
-	sum, term := build.YMM(), build.YMM()
-	for k := 2*m - 2; k >= 0; k-- {
-		first := max(0, k-m+1)
-		build.VPAND(vector(b, k-first), left[first], sum)
-		for i := first + 1; i <= min(k, m-1); i++ {
-			build.VPAND(vector(b, k-i), left[i], term)
-			build.VPXOR(term, sum, sum)
-		}
-		for _, tap := range taps {
-			if from := k - tap; 0 <= from && from < m-1 {
-				build.VPXOR(high.Offset(from*vectorBytes), sum, sum)
-			}
-		}
-		if k >= m {
-			build.VMOVDQU(sum, high.Offset((k-m)*vectorBytes))
-			continue
-		}
-		build.VPXOR(vector(dst, k), sum, sum)
-		build.VMOVDQU(sum, vector(dst, k))
-	}
-	end()
-}
-
-// addRotated rotates by whole 32-bit lanes with a permutation, then by the
+// rotate moves by whole 32-bit lanes with a permutation, then by the
 // remaining bits with a pair of shifts.
-func addRotated(lanes operand.Mem) {
-	begin("addRotatedAVX2", "func(dst, src *Batch, mask *Plane, by int)")
-	dst, src, mask, by := argument("dst"), argument("src"), load(vector(argument("mask"), 0)), argument("by")
+func rotate(name string, adds bool, lanes operand.Mem) {
+	asmgen.Begin(name, "func(dst, src *Batch, mask *Plane, by int)")
+	dst, src, mask, by := asmgen.Argument("dst"), asmgen.Argument("src"), load(vector(asmgen.Argument("mask"), 0)), asmgen.Argument("by")
 	whole, rest := build.GP64(), build.GP64()
 	build.MOVQ(by, whole)
 	build.SHRQ(operand.U8(5), whole)
@@ -130,19 +95,21 @@ func addRotated(lanes operand.Mem) {
 		build.VPSRLVD(down, carried, carried)
 		build.VPSLLVD(up, x, x)
 		build.VPXOR(carried, x, x)
-		build.VPXOR(vector(dst, b), x, x)
+		if adds {
+			build.VPXOR(vector(dst, b), x, x)
+		}
 		build.VMOVDQU(x, vector(dst, b))
 	}
-	end()
+	asmgen.End()
 }
 
 // maskedRows keeps a strip of the row in registers while it walks the matrix.
 func maskedRows(name string, gathers bool) {
-	begin(name, "func(row, matrix []Plane, stride int, masks []uint64)")
+	asmgen.Begin(name, "func(row, matrix []Plane, stride int, masks []uint64)")
 	row, remaining := slice("row")
 	matrix := build.Load(build.Param("matrix").Base(), build.GP64())
 	masks, count := slice("masks")
-	stride := argument("stride")
+	stride := asmgen.Argument("stride")
 	build.SHLQ(operand.U8(5), stride)
 	for width := 8; width >= 1; width /= 2 {
 		strip, walk, narrower := fmt.Sprint("strip", width), fmt.Sprint("walk", width), fmt.Sprint("below", width)
@@ -171,7 +138,7 @@ func maskedRows(name string, gathers bool) {
 		build.JMP(operand.LabelRef(strip))
 		build.Label(narrower)
 	}
-	end()
+	asmgen.End()
 }
 
 func maskedStrip(held []reg.VecVirtual, other reg.Register, maskAt operand.Mem, gathers bool) {
@@ -191,9 +158,9 @@ func maskedStrip(held []reg.VecVirtual, other reg.Register, maskAt operand.Mem, 
 
 // exchangeWithin compares lanes of one register; top is the highest bit of flip.
 func exchangeWithin(lanes operand.Mem) {
-	begin("exchangeWithin", "func(x []int32, flip, top int)")
+	asmgen.Begin("exchangeWithin", "func(x []int32, flip, top int)")
 	x, remaining := slice("x")
-	partner, top, upper := spread(argument("flip")), spread(argument("top")), build.YMM()
+	partner, top, upper := spread(asmgen.Argument("flip")), spread(asmgen.Argument("top")), build.YMM()
 	build.VPXOR(lanes, partner, partner)
 	build.VPAND(lanes, top, upper)
 	build.VPCMPEQD(top, upper, upper)
@@ -207,15 +174,15 @@ func exchangeWithin(lanes operand.Mem) {
 	build.ADDQ(operand.U8(vectorBytes), x)
 	build.SUBQ(operand.U8(8), remaining)
 	build.JA(operand.LabelRef("next"))
-	end()
+	asmgen.End()
 }
 
 // exchangeBetween compares two registers; given lane numbers, it also crosses
 // their lanes by the low three bits of flip.
 func exchangeBetween(name string, lanes *operand.Mem) {
-	begin(name, "func(x []int32, flip, top int)")
+	asmgen.Begin(name, "func(x []int32, flip, top int)")
 	x, length := slice("x")
-	flip, top := argument("flip"), argument("top")
+	flip, top := asmgen.Argument("flip"), asmgen.Argument("top")
 	cross := func(reg.VecVirtual) {}
 	if lanes != nil {
 		partner := spread(flip)
@@ -243,5 +210,5 @@ func exchangeBetween(name string, lanes *operand.Mem) {
 	build.ANDQ(others, i)
 	build.CMPQ(i, length)
 	build.JB(operand.LabelRef("next"))
-	end()
+	asmgen.End()
 }
