@@ -1,0 +1,2 @@
+import "../kem.gf"
+time_encapsulation(kem("BIKE-L1"))

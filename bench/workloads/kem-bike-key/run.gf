@@ -1,0 +1,2 @@
+import "../kem.gf"
+time_keys(() -> kem("BIKE-L1"))

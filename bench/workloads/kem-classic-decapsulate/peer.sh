@@ -1,0 +1,1 @@
+source ../kem-yardstick.sh

@@ -1,0 +1,2 @@
+import "../kem.gf"
+time_decapsulation(kem("mceliece348864f"))

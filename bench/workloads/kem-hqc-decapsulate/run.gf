@@ -1,0 +1,2 @@
+import "../kem.gf"
+time_decapsulation(kem("HQC-1", version="5.0"))
