@@ -54,7 +54,7 @@ func messageLink(name string, k, n int,
 	encrypt func(ctx context.Context, message field.Vec, src *random.Source) (field.Vec, error),
 	decrypt func(ctx context.Context, c field.Vec) (message field.Vec, ok bool, err error),
 ) kit.Link {
-	link, everywhere := kit.Link{Name: name, Rate: float64(k) / float64(n)}, make([]int, k)
+	link, everywhere := kit.Link{Name: name, Rate: float64(k) / float64(n), Noisy: true}, make([]int, k)
 	for i := range everywhere {
 		everywhere[i] = i
 	}

@@ -164,7 +164,7 @@ func (kemPublicValue) Link(c *eval.Call, _ kit.Given) kit.Link {
 // Link makes a whole exchange of each trial. Its one symbol says whether the two secrets differ.
 func (v kemSecretValue) Link(c *eval.Call, _ kit.Given) kit.Link {
 	refuseChannel(c, "a key from kem")
-	link := kit.Link{Name: v.key.PublicKey().Scheme().FullName(), Rate: 1}
+	link := kit.Link{Name: v.key.PublicKey().Scheme().FullName(), Rate: 1, Noisy: true}
 	link.Send = func(_ context.Context, src *random.Source) (differ, agree field.Vec, err error) {
 		differ, agree = field.Binary().NewVec(1), field.Binary().NewVec(1)
 		sent, ciphertext, err := v.key.PublicKey().EncapsulateFrom(src)
