@@ -72,6 +72,11 @@ func Sigma(decibels, rate float64) float64 {
 
 // Apply returns a damaged copy of word.
 func (noise Noise) Apply(word field.Vec, src *random.Source) (Received, error) {
+	return noise.apply(word, src, src)
+}
+
+// apply draws Gaussian noise from a source of its own.
+func (noise Noise) apply(word field.Vec, src *random.Source, forSamples rand.Source) (Received, error) {
 	n := word.Len()
 	if err := noise.check(word.Field(), n); err != nil {
 		return Received{}, err
@@ -90,7 +95,7 @@ func (noise Noise) Apply(word field.Vec, src *random.Source) (Received, error) {
 			change(out.Word, i, src)
 		}
 	case noise.Sigma > 0:
-		out.Soft = gaussian(out.Word, noise.Sigma, src)
+		out.Soft = gaussian(out.Word, noise.Sigma, forSamples)
 	}
 	if noise.Erasures > 0 || noise.ErasureP > 0 {
 		noise.erase(&out, hit, src)
@@ -177,17 +182,25 @@ func burst(word field.Vec, length int, hit positions, src *random.Source) {
 }
 
 // gaussian replaces word by the hard decisions on its noisy bits, and returns their samples.
-func gaussian(word field.Vec, sigma float64, src *random.Source) []float64 {
+func gaussian(word field.Vec, sigma float64, src rand.Source) []float64 {
 	normal, m := rand.New(src), word.Field().Degree()
-	samples := make([]float64, 0, m*word.Len())
-	for i := range word.Len() {
-		sent, decided := word.At(i).Uint64(), uint64(0)
-		for bit := range m {
-			sample := 1 - 2*float64(sent>>bit&1) + sigma*normal.NormFloat64()
-			decided |= math.Float64bits(sample) >> 63 << bit
-			samples = append(samples, sample)
+	samples := make([]float64, m*word.Len())
+	send := func(sent uint64, samples []float64) (decided uint64) {
+		for bit := range samples {
+			sample := float64(1-2*int(sent>>(bit&63)&1)) + sigma*normal.NormFloat64()
+			decided |= math.Float64bits(sample) >> 63 << (bit & 63)
+			samples[bit] = sample
 		}
-		word.Set(i, field.Label(decided))
+		return decided
+	}
+	if word.Field().IsBinary() {
+		for i, sent := range word.Words() {
+			word.Words()[i] = send(sent, samples[64*i:min(64*i+64, len(samples))])
+		}
+		return samples
+	}
+	for i := range word.Len() {
+		word.Set(i, field.Label(send(word.At(i).Uint64(), samples[m*i:][:m])))
 	}
 	return samples
 }

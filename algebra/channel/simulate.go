@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"sync"
 	"time"
 
@@ -153,6 +154,10 @@ func (link Link) run(ctx context.Context, noise Noise, trials int64, src *random
 	var outcome Outcome
 	var waiting []Received
 	var payloads []field.Vec
+	var forSamples rand.Source = src
+	if link.ReceiveAll != nil { // ChaCha20 would take longer than such a decoder does
+		forSamples = rand.NewPCG(src.Uint64(), src.Uint64())
+	}
 	for trial := range trials {
 		if err := ctx.Err(); err != nil {
 			return outcome, err
@@ -161,7 +166,7 @@ func (link Link) run(ctx context.Context, noise Noise, trials int64, src *random
 		if err != nil {
 			return outcome, err
 		}
-		received, err := noise.Apply(word, src)
+		received, err := noise.apply(word, src, forSamples)
 		if err != nil {
 			return outcome, err
 		}

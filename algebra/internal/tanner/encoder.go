@@ -20,6 +20,7 @@ type Encoder struct {
 	gapChecks []int
 	gapBits   []int
 	inverse   *matrix.Matrix // from what the gap's checks lack to the gap's bits
+	repairs   *matrix.Matrix // from the same to the whole change of the word, if that is small
 }
 
 // A step is a check, and the one bit of it that is unknown when its turn comes.
@@ -116,8 +117,19 @@ func (g *Graph) solveFor(ctx context.Context, wanted []int) (*Encoder, error) {
 		e.gapChecks = append(e.gapChecks, spare[at])
 	}
 	e.Information = without(0, g.Cols(), slices.Sorted(slices.Values(slices.Concat(solved, e.gapBits))))
-	e.inverse, err = matrix.Inverse(ctx, system.PickRows(rows), nil)
-	return e, err
+	if e.inverse, err = matrix.Inverse(ctx, system.PickRows(rows), nil); err != nil {
+		return nil, err
+	}
+	// Adding half of so many words of n bits is quicker than going through the edges again.
+	if e.Gap() > 0 && e.Gap() <= 64 {
+		repairs := make([]field.Vec, e.Gap())
+		for at := range repairs {
+			repairs[at] = field.Binary().NewVec(g.Cols())
+			e.repair(repairs[at], e.inverse.Column(at), field.Vec{})
+		}
+		e.repairs = matrix.FromRows(field.Binary(), g.Cols(), repairs)
+	}
+	return e, nil
 }
 
 // independentRows returns the candidates that do not depend on those before them. It takes them
@@ -224,7 +236,16 @@ func (e *Encoder) Complete(word, syndrome field.Vec) {
 	for at, i := range e.gapChecks {
 		lacking.Words()[at>>6] |= (parity(word.Words(), e.rows.at(i)) ^ bit(syndrome, i)) << (at & 63)
 	}
-	for _, at := range e.inverse.MulVec(lacking).Support() {
+	if e.repairs != nil {
+		word.Add(e.repairs.VecMul(lacking))
+	} else {
+		e.repair(word, e.inverse.MulVec(lacking), syndrome)
+	}
+}
+
+// repair flips some of the gap's bits, and passes the change on.
+func (e *Encoder) repair(word, flips, syndrome field.Vec) {
+	for _, at := range flips.Support() {
 		flip(word, e.gapBits[at])
 	}
 	e.substitute(word, syndrome)

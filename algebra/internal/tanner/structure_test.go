@@ -16,8 +16,8 @@ func randomGraph(rows, cols, widest int, src *random.Source) *Graph {
 func TestTheEncoderAgreesWithDenseElimination(t *testing.T) {
 	src := random.Seeded(4)
 	for range 300 {
-		n := 1 + src.IntN(150)
-		g := randomGraph(src.IntN(n+5), n, 2+src.IntN(12), src)
+		n := 1 + src.IntN(250)
+		g := randomGraph(src.IntN(n+5), n, []int{3, 8, 100}[src.IntN(3)], src)
 		h, e := must(g.Matrix()), must(NewEncoder(t.Context(), g))
 		generator, pivots, _ := matrix.RREF(t.Context(), must(matrix.NullSpace(t.Context(), h, nil)), nil)
 		message := field.Binary().RandomVec(len(pivots), src)
