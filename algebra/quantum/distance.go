@@ -42,6 +42,9 @@ func (c *Code) Lightest(ctx context.Context, t Type, rec *report.Recorder) (fiel
 	if b := c.bound(t); b.isExact() && rec == nil {
 		return b.lightest, nil
 	}
+	if letters := c.cssFrame(); letters != nil {
+		return c.lightestInFrame(ctx, letters, rec)
+	}
 	rec.Heading("The distance")
 	if c.k > 0 {
 		rec.Note("It is the least weight of an operator that commutes with every generator and is not a stabiliser.")

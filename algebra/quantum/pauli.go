@@ -10,6 +10,16 @@ import (
 // pauliLetters has the letter of (x | z) at x + 2z.
 const pauliLetters = "IXZY"
 
+func letterAt(operator field.Vec, qubit int) uint64 {
+	return operator.At(qubit).Uint64() + 2*operator.At(operator.Len()/2+qubit).Uint64()
+}
+
+// SetLetter makes an operator act on a qubit as I, X, Z or Y, for the labels 0 to 3.
+func SetLetter(operator field.Vec, qubit int, label uint64) {
+	operator.Set(qubit, field.Label(label&1))
+	operator.Set(operator.Len()/2+qubit, field.Label(label>>1))
+}
+
 // ParsePauli returns the operator on qubits that a string such as "XZZXI" names.
 // Spaces and a leading sign are ignored, and _ stands for I.
 func ParsePauli(text string) (field.Vec, error) {
@@ -23,8 +33,7 @@ func ParsePauli(text string) (field.Vec, error) {
 		if label < 0 {
 			return field.Vec{}, report.Errorf("%q is not a Pauli operator", letter).Hint(`give I, X, Y or Z for every qubit, as in "XIZZY"`)
 		}
-		operator.Set(j, field.Label(uint64(label&1)))
-		operator.Set(len(letters)+j, field.Label(uint64(label>>1)))
+		SetLetter(operator, j, uint64(label))
 	}
 	return operator, nil
 }
@@ -33,7 +42,7 @@ func ParsePauli(text string) (field.Vec, error) {
 func Pauli(operator field.Vec) string {
 	letters := make([]byte, operator.Len()/2)
 	for j := range letters {
-		letters[j] = pauliLetters[operator.At(j).Uint64()+2*operator.At(len(letters)+j).Uint64()]
+		letters[j] = pauliLetters[letterAt(operator, j)]
 	}
 	return string(letters)
 }

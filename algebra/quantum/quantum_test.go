@@ -58,6 +58,16 @@ func randomCode(t *testing.T, f *field.Field, n int, isCSS bool, rng *rand.Rand)
 			rows = append(rows, row)
 		}
 	}
+	if isCSS && f.IsBinary() && rng.IntN(2) == 0 { // disguise it
+		for site := range n {
+			names := rng.Perm(3)
+			for _, row := range rows {
+				if letter := letterAt(row, site); letter != 0 {
+					SetLetter(row, site, uint64(names[letter-1]+1))
+				}
+			}
+		}
+	}
 	return must(Stabilizer(t.Context(), matrix.FromRows(f, 2*n, rows), nil)), rows
 }
 
@@ -95,7 +105,7 @@ func bruteForce(c *Code, rows []field.Vec) (group map[string]bool, d [3]int) {
 func TestAgainstBruteForce(t *testing.T) {
 	rng, ctx := rand.New(rand.NewPCG(1, 2)), t.Context()
 	for i, f := range fields(t) {
-		for trial := range []int{120, 24, 8}[i] {
+		for trial := range []int{160, 24, 8}[i] {
 			c, rows := randomCode(t, f, []int{7, 5, 4}[i]-trial/2%2, trial%2 == 0, rng)
 			group, want := bruteForce(c, rows)
 			if size := new(big.Int).Exp(f.Size(), big.NewInt(int64(c.n-c.k)), nil); size.Int64() != int64(len(group)) {

@@ -20,6 +20,8 @@ const (
 	familyName   = "a quantum code"
 	methodOSD    = "osd"
 	methodMinSum = "min-sum"
+	// longestForTwoFlips is the length above which trying the pairs of flips, of cost n^3, outweighs all else.
+	longestForTwoFlips = 500
 )
 
 // Families returns the kinds of code that this topic adds.
@@ -29,7 +31,8 @@ func Families() []kit.Family {
 		Name: familyName, Default: methodOSD,
 		Methods: []kit.Method{{Name: methodOSD, Options: []string{"flips"}}, {Name: methodMinSum}},
 		Decoding: kit.Options{Params: options, Help: `For a quantum code r is a syndrome, or an error in Pauli letters: see help(stabilizer). method="osd" is min-sum,
-with iterations=50 and scale=0.625, and then ordered statistics with flips=2; "min-sum" stops before those.`},
+with iterations=50 and scale=0.625, and then ordered statistics with flips=2, or 1 above n = 500.
+"min-sum" stops before those.`},
 		Sending: kit.Options{Params: options, Help: `A quantum code meets depolarising noise: each qubit that p=, errors= or burst= picks suffers X, Y or Z at random.
 A word is right if the error and its correction differ by a stabiliser, and ser counts logical qubits.`},
 		Instead: map[string]string{"p": "its decoder looks for the lightest error, which needs no error rate"},
@@ -80,6 +83,9 @@ func (v Value) syndromeOf(c *eval.Call, operator field.Vec) field.Vec {
 
 func (v Value) decoder(c *eval.Call) (decoder *quantum.Decoder, method string) {
 	options := quantum.DecodeOptions{Iterations: 50, Scale: 0.625, Flips: 2, Layered: c.Has("schedule") && c.String("schedule") == "layered"}
+	if v.code.Len() > longestForTwoFlips {
+		options.Flips = 1
+	}
 	if method = methodOSD; c.Has("method") {
 		method = c.String("method")
 	}
@@ -178,9 +184,7 @@ func (v Value) Link(c *eval.Call, _ kit.Given) kit.Link {
 	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
 		actual, estimate := v.Field().NewVec(2*n), channel.Estimate{Payload: letters.NewVec(k)}
 		for _, j := range r.Word.Support() {
-			label := r.Word.At(j).Uint64()
-			actual.Set(j, field.Label(label&1))
-			actual.Set(n+j, field.Label(label>>1))
+			quantum.SetLetter(actual, j, r.Word.At(j).Uint64())
 		}
 		result, err := decoder.Decode(ctx, v.code.Syndrome(actual), nil)
 		if estimate.Failed = !result.OK; estimate.Failed {
