@@ -94,8 +94,8 @@ func All(ctx context.Context, q *big.Int, n, d int) (Sizes, error) { return Deri
 
 // Derive is [All] with a working: each bound's formula, with the numbers put in.
 func Derive(ctx context.Context, q *big.Int, n, d int, rec *report.Recorder) (Sizes, error) {
-	if d < 1 || d > n {
-		return Sizes{}, report.Errorf("a code of length %d cannot have minimum distance %d: it needs 1 <= d <= n", n, d)
+	if err := checkDistance(n, d); err != nil {
+		return Sizes{}, err
 	}
 	if bits := float64(n) * integer.Log2(q); bits > spaceBits {
 		return Sizes{}, report.Errorf("the bounds would be on a space of about 2^%.0f words, and the limit is 2^%d", bits, spaceBits)
@@ -110,6 +110,13 @@ func Derive(ctx context.Context, q *big.Int, n, d int, rec *report.Recorder) (Si
 	rec.Heading("Together")
 	rec.Equation("{} ≤ A_{}({}, {}) ≤ {}", s.Lower(), q, n, d, s.Upper())
 	return s, ctx.Err()
+}
+
+func checkDistance(n, d int) error {
+	if d < 1 || d > n {
+		return report.Errorf("a code of length %d cannot have minimum distance %d: it needs 1 <= d <= n", n, d)
+	}
+	return nil
 }
 
 func (p problem) space() *big.Int { return integer.Pow(p.q, p.n) }

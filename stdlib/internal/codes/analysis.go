@@ -18,12 +18,15 @@ func analysisBuiltins() []eval.Builtin {
 	aCode := kit.CodeParam("C")
 	alphabet := param.Int("q").Optional()
 	return []eval.Builtin{{
-		Name: "mindist", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
+		Name: "mindist", Area: kit.AreaOfCode, Params: param.List{aCode, param.Int("trials").Named()}, Explains: true,
 		Summary: "The minimum distance of C, which is also C.d.",
 		Help: `Unless the code's structure settles it, it is found by the search of Brouwer and Zimmermann, on all cores.
-Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) gives a word of that weight.`,
-		Example: "GF(2)> mindist(qr(47))\n11",
-		Run:     func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").Distance(c.Context(), c.Rec()) },
+Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) gives a word of that weight.
+
+With trials=, it only tries so many random information sets, and gives a record: word is the lightest that it met,
+upper is the weight of that word, and lower is what is known without a search.`,
+		Example: "GF(2)> mindist(qr(47))\n11\nGF(2)> mindist(qr(71), trials=200).upper\n11",
+		Run:     runMindist,
 	}, {
 		Name: "lightest", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "A nonzero codeword of least weight; for a nonlinear code, the difference of two closest words.",
@@ -38,6 +41,7 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 	}, {
 		Name: "covering_radius", Area: kit.AreaOfCode, Params: param.List{aCode},
 		Summary: "The greatest distance from any word to C.",
+		Help:    "For a generalised Reed-Solomon code it is n - k, with no search.",
 		Example: "GF(2)> covering_radius(bch(15, t=2))\n3",
 		Run:     func(c *eval.Call) (eval.Value, error) { return groundCodeArg(c, "C").CoveringRadius(c.Context()) },
 	}, {
@@ -75,10 +79,50 @@ Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) 
 		Summary: "Bounds on the number of words in a code of length n and distance d, over GF(q) or the current field.",
 		Help: `No code has more words than hamming, singleton, plotkin, johnson or elias, whose least is upper.
 No linear code has more than griesmer. Some code has gilbert words, and some linear code has varshamov;
-the greater is gilbert_varshamov, also called lower.`,
+the greater is gilbert_varshamov, also called lower. lp_bound(n, d) is often less than upper.`,
 		Example: "GF(2)> b = bounds(15, 5)\nGF(2)> [b.lower, b.upper]\n[64, 256]",
 		Run:     runBounds,
+	}, {
+		Name: "lp_bound", Area: kit.AreaCoding, Params: param.List{param.Int("n"), param.Int("d"), alphabet}, Explains: true,
+		Summary: "Delsarte's bound on the number of words in a code of length n and distance d, over q symbols or the current field.",
+		Help: `It is the exact optimum of a linear programme, and may be a fraction: no code has more words than its floor.
+For binary codes, an odd d becomes d + 1 at length n + 1, and only even weights are used.`,
+		Example: "GF(2)> [lp_bound(13, 5), lp_bound(9, 4), lp_bound(11, 5, 3)]\n[64, 128/5, 729]",
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return bounds.Delsarte(c.Context(), alphabetSize(c), c.IntIn("n", 1, limit.Length), c.Int("d"), c.Rec())
+		},
+	}, {
+		Name: "krawtchouk", Area: kit.AreaCoding, Params: param.List{param.Int("n"), param.Int("k"), param.Int("i"), alphabet}, Explains: true,
+		Summary: "The Krawtchouk polynomial K_k for length n, at i, over q symbols or the current field.",
+		Help:    "It is the coefficient of z^k in (1 - z)^i (1 + (q - 1)z)^(n - i).",
+		Example: "GF(2)> [krawtchouk(7, k, 4) for k in 0..7]\n[1, -1, -3, 3, 3, -3, -1, 1]\nGF(2)> krawtchouk(4, 2, 1) over GF(3)\n6",
+		Run: func(c *eval.Call) (eval.Value, error) {
+			n := c.IntIn("n", 0, limit.Length)
+			return bounds.Krawtchouk(c.Context(), alphabetSize(c), n, c.IntIn("k", 0, n), c.IntIn("i", 0, n), c.Rec())
+		},
 	}}
+}
+
+// A selfMeasuring code is no block code, and has a distance of its own kind.
+type selfMeasuring interface {
+	DistanceCall(*eval.Call) (eval.Value, error)
+}
+
+func runMindist(c *eval.Call) (eval.Value, error) {
+	if own, ok := c.Value("C").(selfMeasuring); ok {
+		return own.DistanceCall(c)
+	}
+	C := Arg(c, "C")
+	if !c.Has("trials") {
+		return C.Distance(c.Context(), c.Rec())
+	}
+	word, err := C.LightWord(c.Context(), c.IntIn("trials", 1, math.MaxInt), c.Random(), c.Rec())
+	if err != nil {
+		return nil, err
+	}
+	known, err := C.KnownDistance(c.Context())
+	record := &eval.Record{Name: "range of distances"}
+	return record.Add("lower", known.Lower).Add("upper", word.Weight()).Add("word", word), err
 }
 
 // alphabetSize returns the argument q, or the size of the current field.
@@ -107,6 +151,7 @@ func runBounds(c *eval.Call) (eval.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.Rec().Note("Delsarte's bound, from lp_bound({}, {}), is often less.", c.Int("n"), c.Int("d"))
 	record := &eval.Record{Name: "set of bounds"}
 	record.Add("hamming", s.Hamming).Add("singleton", s.Singleton).Add("plotkin", s.Plotkin).Add("johnson", s.Johnson).Add("elias", s.Elias)
 	record.Add("griesmer", s.Griesmer).Add("gilbert", s.Gilbert).Add("varshamov", s.Varshamov)

@@ -7,7 +7,9 @@ import (
 )
 
 // Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin { return invariantBuiltins() }
+func Builtins() []eval.Builtin { return append(invariantBuiltins(), equivalenceBuiltins()...) }
 
 // StoredKinds returns the kinds of value of this topic that are saved.
-func StoredKinds() []kit.StoredKind { return nil }
+func StoredKinds() []kit.StoredKind {
+	return []kit.StoredKind{{Name: storedGroup, Version: 2, Restore: restoreGroup}}
+}

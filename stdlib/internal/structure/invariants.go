@@ -30,5 +30,37 @@ func invariantBuiltins() []eval.Builtin {
 			}
 			return codes.ValueOf(C.Schur(c.Context(), D, c.Rec()))
 		},
+	}, {
+		Name: "weight_hierarchy", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
+		Summary: "The generalised weights d_1..d_k, where d_r is the least support of a subcode of dimension r.",
+		Example: "GF(2)> weight_hierarchy(hamming(3))\n[3, 5, 6, 7]",
+		Run: func(c *eval.Call) (eval.Value, error) {
+			weights, err := codes.Arg(c, "C").WeightHierarchy(c.Context(), c.Rec())
+			return listOfInts(weights), err
+		},
+	}, {
+		Name: "design", Area: kit.AreaOfCode, Params: param.List{aCode, param.Int("w").Optional()}, Explains: true,
+		Summary: "The t-(v, k, lambda) design of the supports of the words of weight w, or else of the lightest words.",
+		Help: `Every t of the v positions lie in exactly lambda blocks, and t is the largest for which that holds. It is 0 if some
+positions lie in more blocks than others. blocks lists them, with each support once; b is their number, and k their size.`,
+		Example: "GF(2)> S = design(golay(24))\nGF(2)> [S.t, S.v, S.k, S.lambda, len(S.blocks)]\n[5, 24, 8, 1, 759]\nGF(2)> design(hamming(3), w=4).lambda\n2",
+		Run:     runDesign,
 	}}
+}
+
+func listOfInts(list []int) eval.Value { return eval.ListOf(list, func(i int) eval.Value { return i }) }
+
+func runDesign(c *eval.Call) (eval.Value, error) {
+	C := codes.GroundArg(c, "C")
+	d, err := C.BlockDesign(c.Context(), kit.PositiveOr0(c, "w"), c.Rec())
+	if err != nil {
+		return nil, err
+	}
+	if err := c.ReserveItems(len(d.Blocks) * len(d.Blocks[0])); err != nil {
+		return nil, err
+	}
+	record := &eval.Record{Name: "design"}
+	record.Add("t", d.T).Add("v", C.Len()).Add("k", len(d.Blocks[0])).Add("lambda", d.Lambda).Add("b", len(d.Blocks))
+	record.Members = append(record.Members, eval.Member{Name: "blocks", Value: eval.ListOf(d.Blocks, listOfInts), Hidden: true})
+	return record, nil
 }

@@ -17,7 +17,7 @@ func CoveringRadius(ctx context.Context, c *block.Code) (int, error) {
 		return listedCoveringRadius(ctx, c)
 	}
 	switch c.K {
-	case 0, c.N:
+	case 0, c.N - 1, c.N:
 		return c.N - c.K, nil
 	case 1:
 		// Some multiple of the one row agrees with any word on a q-th of its support.
@@ -26,6 +26,10 @@ func CoveringRadius(ctx context.Context, c *block.Code) (int, error) {
 			return c.N - 1 - (d-1)/q, err
 		}
 		return c.N - 1, err
+	}
+	// No code needs more than n - k. In a GRS code the word of x^k does, as x^k - f has at most k roots.
+	if grs, err := isAffineGRS(ctx, c); grs || err != nil {
+		return c.N - c.K, err
 	}
 	if err := cmp.Or(weight.CheckSpace(c.Field, c.N-c.K, "syndromes"), block.CheckListed("columns of H", c.N)); err != nil {
 		return 0, err

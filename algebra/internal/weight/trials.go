@@ -1,0 +1,42 @@
+package weight
+
+import (
+	"context"
+	"fmt"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
+)
+
+// Trials returns the lightest word that it meets on so many random information sets, by the method
+// of Lee and Brickell. It stops at a word of weight enough, and tells improved of each lighter one.
+func Trials(ctx context.Context, g *matrix.Matrix, trials, enough int, src *random.Source, improved func(trial int, word field.Vec)) (field.Vec, error) {
+	l := &Lister{f: g.Field(), n: g.Cols(), k: g.Rows(), sets: make([]listedSet, 1)}
+	rows := 1
+	// Pairs of rows are worth trying while they cost no more than a few eliminations.
+	if q, small := l.f.SmallSize(); small && q <= 32 && l.k > 1 {
+		rows = 2
+	}
+	var lightest field.Vec
+	for trial, most := 1, l.n; trial <= trials && most >= enough; trial++ {
+		var err error
+		if l.sets[0], err = newListedSet(ctx, g, src.Perm(l.n)); err != nil {
+			return lightest, err
+		}
+		p := l.newListing(report.WithProgress(ctx, func(report.Progress) {}), 1, most, 0)
+		for count := 1; count <= rows && err == nil; count++ {
+			err = p.extend(0, 0, count)
+		}
+		if p.class.Weight > 0 {
+			lightest, most = p.class.Words[0], p.class.Weight-1
+			improved(trial, lightest)
+		}
+		progress := report.Progress{Task: "trying information sets", Done: float64(trial), Total: float64(trials), Detail: fmt.Sprintf("d <= %d", most+1)}
+		if err := report.Tell(ctx, progress); err != nil {
+			return lightest, err
+		}
+	}
+	return lightest, nil
+}

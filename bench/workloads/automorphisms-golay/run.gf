@@ -1,0 +1,2 @@
+C = golay(int(args[1]))
+print(time(automorphisms(C)), automorphisms(C).order)

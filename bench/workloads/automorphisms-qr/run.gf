@@ -1,0 +1,2 @@
+C = extend(qr(int(args[1]) - 1))
+print(time(automorphisms(C)), automorphisms(C).order)
