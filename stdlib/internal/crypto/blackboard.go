@@ -99,9 +99,10 @@ func lengthArg(c *eval.Call, name string) int { return c.IntIn(name, 1, limit.Le
 
 func ringValue(w field.Vec) eval.Value { return eval.Adopt(poly.New(w), "x") }
 
-func refuseOtherFields(c *eval.Call) {
+// refuseOtherFields blames an argument if "over" asks for a key that is not binary.
+func refuseOtherFields(c *eval.Call, name string) {
 	if f := c.Over(); f != nil && !f.IsBinary() {
-		c.Fail("", report.Errorf("%s makes a binary key, not one over %s", c.Name(), f))
+		c.Fail(name, report.Errorf("%s makes a binary key, not one over %s", c.Name(), f))
 	}
 }
 

@@ -23,7 +23,7 @@ type hqcValue struct {
 }
 
 func (keys *seededKeys) runHQC(c *eval.Call) (eval.Value, error) {
-	refuseOtherFields(c)
+	refuseOtherFields(c, "C")
 	n := lengthArg(c, "n")
 	key := &blackboard.HQC{
 		Code: codes.Arg(c, "C"), N: n, W: c.Int("w"), Wr: c.Int("w"),

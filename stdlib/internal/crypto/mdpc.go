@@ -24,7 +24,7 @@ type mdpcValue struct {
 }
 
 func (keys *seededKeys) runMDPC(c *eval.Call) (eval.Value, error) {
-	refuseOtherFields(c)
+	refuseOtherFields(c, "r")
 	if c.Has("public") {
 		kit.RefuseArguments(c, "a public key", "h0", "h1", "threshold", "iterations")
 	}
