@@ -31,7 +31,7 @@ func addMiddleAVX2(out []uint64, middle []uint64)
 func markAVX2(a []uint64, positions []uint32)
 
 //go:noescape
-func slideAVX2(to []uint64, from []uint64, by int, mask uint64)
+func slideAVX2(to []uint64, from []uint64, by int, digit uint64)
 
 //go:noescape
 func countAVX2(tallies *[4]uint64, window []uint64, shift uint64, planes int)

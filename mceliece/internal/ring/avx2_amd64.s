@@ -3564,26 +3564,48 @@ position:
 	VZEROUPPER
 	RET
 
-// func slideAVX2(to []uint64, from []uint64, by int, mask uint64)
+// func slideAVX2(to []uint64, from []uint64, by int, digit uint64)
 // Requires: AVX, AVX2
 TEXT ·slideAVX2(SB), NOSPLIT, $0-64
 	MOVQ         to_base+0(FP), AX
-	MOVQ         from_base+24(FP), CX
-	MOVQ         to_len+8(FP), DX
-	MOVQ         mask+56(FP), BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         by+48(FP), BX
-	LEAQ         (CX)(BX*8), BX
-	XORL         SI, SI
+	MOVQ         to_len+8(FP), CX
+	MOVQ         by+48(FP), DX
+	MOVQ         digit+56(FP), BX
+	ANDQ         $0x03, BX
+	MOVQ         from_base+24(FP), SI
+	VPXOR        Y0, Y0, Y0
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y0, Y1, Y1
+	LEAQ         (SI)(DX*8), DI
+	DECQ         BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPCMPEQQ     Y0, Y2, Y2
+	LEAQ         (DI)(DX*8), R8
+	DECQ         BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPCMPEQQ     Y0, Y3, Y3
+	LEAQ         (R8)(DX*8), DX
+	DECQ         BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	VPCMPEQQ     Y0, Y4, Y4
+	XORL         BX, BX
 
 vector:
-	VMOVDQU   (CX)(SI*8), Y1
-	VPBLENDVB Y0, (BX)(SI*8), Y1, Y1
-	VMOVDQU   Y1, (AX)(SI*8)
-	ADDQ      $0x04, SI
-	CMPQ      SI, DX
-	JB        vector
+	VPAND   (SI)(BX*8), Y1, Y0
+	VPAND   (DI)(BX*8), Y2, Y5
+	VPXOR   Y5, Y0, Y0
+	VPAND   (R8)(BX*8), Y3, Y5
+	VPXOR   Y5, Y0, Y0
+	VPAND   (DX)(BX*8), Y4, Y5
+	VPXOR   Y5, Y0, Y0
+	VMOVDQU Y0, (AX)(BX*8)
+	ADDQ    $0x04, BX
+	CMPQ    BX, CX
+	JB      vector
 	VZEROUPPER
 	RET
 

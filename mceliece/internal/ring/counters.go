@@ -22,12 +22,12 @@ type Counters struct {
 // Counters returns a new set.
 func (r Ring) Counters() Counters {
 	vectors := r.n/256 + 1
-	room := 4*vectors + 4 + 1<<r.stages() + 4
+	room := 4*vectors + 4 + 1<<(2*r.stages())
 	return Counters{r, make([]tally, vectors), make([]uint64, room), make([]uint64, room)}
 }
 
-// stages is the number of bits in the index of a word.
-func (r Ring) stages() int { return bits.Len(uint(r.n / 64)) }
+// stages is the number of digits in the index of a word, in base 4.
+func (r Ring) stages() int { return (bits.Len(uint(r.n/64)) + 1) / 2 }
 
 // Count sets counter j to the number of positions p for which bit j + p mod n of s is 1.
 // There are at most 255 positions, all below n.
@@ -43,8 +43,8 @@ func (c Counters) Count(s Element, positions []uint32) {
 		// A barrel shifter moves by whole words. Each stage keeps what the later ones may still reach.
 		from := c.doubled
 		for stage := c.stages() - 1; stage >= 0; stage-- {
-			by := 1 << stage
-			slide(c.window[:(4*len(c.tallies)+by+3)&^3], from, by, ct.Bit(uint64(p/64), uint(stage)))
+			by := 1 << (2 * stage)
+			slide(c.window[:(4*len(c.tallies)+by+3)&^3], from, by, uint64(p/64)>>(2*stage))
 			from = c.window
 		}
 		count(c.tallies, c.window, uint64(p%64), bits.Len(uint(i+1)))
@@ -58,14 +58,17 @@ func (c Counters) AtLeast(threshold int) Element {
 		wanted[b] = ct.Bit(uint64(threshold), uint(b))
 	}
 	reached := c.Zero()
-	for i := range c.n/64 + 1 {
-		var borrow uint64 // of counter - threshold
-		for b, bit := range &wanted {
-			lacking := ^c.tallies[i/4][b][i%4]
-			borrow = lacking&bit | borrow&(lacking|bit)
+	for i := range c.tallies {
+		// Each word says where the counter's bits so far are at least the threshold's.
+		w0, w1, w2, w3 := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
+		for b := range &wanted {
+			p, spare := &c.tallies[i][b], ^wanted[b]
+			w0, w1, w2, w3 = majority(w0, p[0], spare), majority(w1, p[1], spare), majority(w2, p[2], spare), majority(w3, p[3], spare)
 		}
-		reached[i] = ^borrow
+		*(*[4]uint64)(reached[4*i:]) = [4]uint64{w0, w1, w2, w3}
 	}
 	c.trim(reached)
 	return reached
 }
+
+func majority(a, b, c uint64) uint64 { return a&b | c&(a|b) }

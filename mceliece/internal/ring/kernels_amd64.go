@@ -59,12 +59,12 @@ func mark(a []uint64, positions []uint32) {
 	markPortable(a, positions)
 }
 
-func slide(to, from []uint64, by int, mask uint64) {
+func slide(to, from []uint64, by int, digit uint64) {
 	if cpu.X86.HasAVX2 {
-		slideAVX2(to, from[:len(to)+by], by, mask)
+		slideAVX2(to, from[:len(to)+3*by], by, digit)
 		return
 	}
-	slidePortable(to, from, by, mask)
+	slidePortable(to, from, by, digit)
 }
 
 func count(tallies []tally, window []uint64, shift uint64, planes int) {

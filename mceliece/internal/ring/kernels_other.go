@@ -10,7 +10,7 @@ func addMiddle(out, middle []uint64) { addMiddlePortable(out, middle) }
 
 func mark(a []uint64, positions []uint32) { markPortable(a, positions) }
 
-func slide(to, from []uint64, by int, mask uint64) { slidePortable(to, from, by, mask) }
+func slide(to, from []uint64, by int, digit uint64) { slidePortable(to, from, by, digit) }
 
 func count(tallies []tally, window []uint64, shift uint64, planes int) {
 	countPortable(tallies, window, shift, planes)

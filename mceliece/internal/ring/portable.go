@@ -79,11 +79,12 @@ func markPortable(a []uint64, positions []uint32) {
 	}
 }
 
-// slidePortable sets to[i] to from[i+by] under a mask of all ones, and to from[i] under
-// one of zeros. The length of to is a multiple of 4, and it may start where from does.
-func slidePortable(to, from []uint64, by int, mask uint64) {
+// slidePortable sets to[i] to from[i + by·(digit mod 4)].
+// The length of to is a multiple of 4, and it may start where from does.
+func slidePortable(to, from []uint64, by int, digit uint64) {
+	odd, high := ct.Bit(digit, 0), ct.Bit(digit, 1)
 	for i := range to {
-		to[i] = ct.Select(mask, from[i+by], from[i])
+		to[i] = ct.Select(high, ct.Select(odd, from[i+3*by], from[i+2*by]), ct.Select(odd, from[i+by], from[i]))
 	}
 }
 

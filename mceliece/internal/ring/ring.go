@@ -52,7 +52,11 @@ func (r Ring) Unpack(data []byte) Element {
 	return a
 }
 
-func (r Ring) trim(a Element) { a[r.n/64] &= 1<<(r.n%64) - 1 }
+// trim clears the bits from n up.
+func (r Ring) trim(a Element) {
+	a[r.n/64] &= 1<<(r.n%64) - 1
+	clear(a[r.n/64+1:])
+}
 
 // Append appends the first size bytes of a to out, low bit first.
 func (a Element) Append(out []byte, size int) []byte {
@@ -84,7 +88,6 @@ func (a Element) Weight() (weight int) {
 func (r Ring) Sparse(positions []uint32) Element {
 	a := Element(Marks(64*r.words, positions))
 	r.trim(a)
-	clear(a[r.n/64+1:])
 	return a
 }
 

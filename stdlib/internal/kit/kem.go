@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/base64"
 	"encoding/hex"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -19,22 +20,30 @@ import (
 const KEMNames = "HQC-1, HQC-3 and HQC-5; BIKE-L1, BIKE-L3 and BIKE-L5; and mceliece348864, mceliece460896, mceliece6688128, " +
 	"mceliece6960119 and mceliece8192128, each also with the suffix f, and the last three with pc or pcf"
 
-// KEMs is the table of every parameter set of every mechanism. Of those with one name, the first is the default.
-func KEMs() []kem.Scheme {
-	return slices.Concat(schemesOf(classic.Sets()), schemesOf(classic.ConfirmingSets()), schemesOf(hqc.Sets()), schemesOf(bike.Sets()))
+// KEMs returns every parameter set of every mechanism. Of those with one name, the first is the default.
+func KEMs() []kem.Scheme { return kemsStarting("") }
+
+// kemsStarting is the table of mechanisms. It describes only the sets whose names have a prefix, since all take as long as a key.
+func kemsStarting(prefix string) []kem.Scheme {
+	return slices.Concat(schemesOf(classic.Sets(), prefix), schemesOf(classic.ConfirmingSets(), prefix), schemesOf(hqc.Sets(), prefix), schemesOf(bike.Sets(), prefix))
 }
 
-func schemesOf[Set interface{ Scheme() kem.Scheme }](sets []Set) []kem.Scheme {
-	schemes := make([]kem.Scheme, len(sets))
-	for i, set := range sets {
-		schemes[i] = set.Scheme()
+func schemesOf[Set interface {
+	fmt.Stringer
+	Scheme() kem.Scheme
+}](sets []Set, prefix string) (schemes []kem.Scheme) {
+	for _, set := range sets {
+		if strings.HasPrefix(set.String(), prefix) {
+			schemes = append(schemes, set.Scheme())
+		}
 	}
 	return schemes
 }
 
 // KEMsNamed returns the versions of a parameter set, or the one that a full name gives.
 func KEMsNamed(name string) ([]kem.Scheme, error) {
-	named := slices.DeleteFunc(KEMs(), func(s kem.Scheme) bool { return s.Name != name && (s.Version == "" || s.FullName() != name) })
+	set, _, _ := strings.Cut(name, " ")
+	named := slices.DeleteFunc(kemsStarting(set), func(s kem.Scheme) bool { return s.Name != name && s.FullName() != name })
 	if len(named) == 0 {
 		return nil, report.Errorf("there is no parameter set %.40q", name).Hint("the sets are %s", KEMNames)
 	}

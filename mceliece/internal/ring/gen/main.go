@@ -244,15 +244,30 @@ func broadcast(word reg.Register) reg.VecVirtual {
 	return v
 }
 
+// slide adds the four candidates, each under a mask, of which one is all ones.
 func slide() {
-	asmgen.Begin("slideAVX2", "func(to, from []uint64, by int, mask uint64)")
-	to, from, words, mask := asmgen.Base("to"), asmgen.Base("from"), asmgen.Length("to"), broadcast(asmgen.Argument("mask"))
-	further := operand.Mem{Base: asmgen.Argument("by")}
-	build.LEAQ(from.Idx(further.Base, 8), further.Base)
+	asmgen.Begin("slideAVX2", "func(to, from []uint64, by int, digit uint64)")
+	to, words, by, digit := asmgen.Base("to"), asmgen.Length("to"), asmgen.Argument("by"), asmgen.Argument("digit")
+	build.ANDQ(operand.U8(3), digit)
+	sources, masks := []operand.Mem{asmgen.Base("from")}, []reg.VecVirtual{}
+	zero := asmgen.Zero()
+	for k := range 4 {
+		if k > 0 {
+			sources = append(sources, operand.Mem{Base: build.GP64()})
+			build.LEAQ(sources[k-1].Idx(by, 8), sources[k].Base)
+			build.DECQ(digit)
+		}
+		masks = append(masks, broadcast(digit))
+		build.VPCMPEQQ(zero, masks[k], masks[k])
+	}
 	asmgen.For("vector", words, 4, func(i reg.Register) {
-		v := sumOf(build.YMM(), from.Idx(i, 8))
-		build.VPBLENDVB(mask, further.Idx(i, 8), v, v)
-		build.VMOVDQU(v, to.Idx(i, 8))
+		var sum reg.VecVirtual
+		for k, source := range sources {
+			term := build.YMM()
+			build.VPAND(source.Idx(i, 8), masks[k], term)
+			accumulate(&sum, term)
+		}
+		build.VMOVDQU(sum, to.Idx(i, 8))
 	})
 	asmgen.End()
 }
