@@ -48,7 +48,7 @@ func NewSession(options eval.Options) *eval.Session {
 // families returns the kinds of code that encode, decode and simulate take.
 func families() []kit.Family {
 	return slices.Concat(
-		[]kit.Family{codes.Family(), standards.Family(), channels.Family()},
+		[]kit.Family{codes.Family(), standards.Family(), channels.Family(), channels.TurboFamily()},
 		constructions.Families(),
 		iterative.Families(),
 		quantum.Families(),
