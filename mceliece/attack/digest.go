@@ -4,14 +4,10 @@ import (
 	"math/bits"
 
 	"gfrepl/algebra/field"
+	"gfrepl/mceliece/attack/internal/kernel"
 )
 
-// A digest is the first symbols of a column, in a form that adds in a few
-// instructions. Nearly every candidate is rejected on its digest alone.
-type digest struct {
-	key   uint64 // the symbols in Stern's window
-	probe uint64 // as many of the next symbols as fit
-}
+type digest = kernel.Digest
 
 // packing lays symbols out in a word, digit by digit. In odd characteristic a
 // digit has a spare bit, so that all of them can be added and reduced at once.
@@ -48,17 +44,22 @@ func newPacking(f *field.Field) packing {
 	return pk
 }
 
+// symbol returns the word that has c as its first symbol.
+func (pk *packing) symbol(c field.Elem) (word uint64) {
+	label := c.Uint64()
+	if pk.p == 2 || pk.symbolBits == pk.digitBits {
+		return label
+	}
+	for at := 0; label > 0; label, at = label/pk.p, at+pk.digitBits {
+		word |= label % pk.p << at
+	}
+	return word
+}
+
 // pack returns c times symbols lo to hi-1 of v.
 func (pk *packing) pack(c field.Elem, v field.Vec, lo, hi int) (word uint64) {
 	for i := lo; i < hi; i++ {
-		label, at := pk.f.Mul(c, v.At(i)).Uint64(), (i-lo)*pk.symbolBits
-		if pk.p == 2 || pk.symbolBits == pk.digitBits {
-			word |= label << at
-			continue
-		}
-		for ; label > 0; label, at = label/pk.p, at+pk.digitBits {
-			word |= label % pk.p << at
-		}
+		word |= pk.symbol(pk.f.Mul(c, v.At(i))) << ((i - lo) * pk.symbolBits)
 	}
 	return word
 }
@@ -67,13 +68,29 @@ func (pk *packing) pack(c field.Elem, v field.Vec, lo, hi int) (word uint64) {
 func (pk *packing) digest(c field.Elem, fm *form, j, l int) digest {
 	if !pk.f.IsBinary() {
 		v := fm.column(j)
-		return digest{pk.pack(c, v, 0, l), pk.pack(c, v, l, min(fm.r, l+pk.symbols))}
+		return digest{Key: pk.pack(c, v, 0, l), Probe: pk.pack(c, v, l, min(fm.r, l+pk.symbols))}
 	}
-	var first [2]uint64
-	for i, word := range fm.words(j)[:min(2, fm.stride)] {
-		first[i] = word
+	first := fm.words(j) // padded to more than two words
+	return digest{Key: first[0] & (1<<l - 1), Probe: first[0]>>l | first[1]<<(64-l)}
+}
+
+// addToEach sets sums[i] to terms[i] + d.
+func (pk *packing) addToEach(sums, terms []digest, d *digest) {
+	if pk.digitOnes == 0 {
+		kernel.AddToEach(sums, terms, d)
+		return
 	}
-	return digest{first[0] & (1<<l - 1), first[0]>>l | first[1]<<(64-l)}
+	for i, term := range terms {
+		sums[i] = digest{Key: pk.add(term.Key, d.Key), Probe: pk.add(term.Probe, d.Probe)}
+	}
+}
+
+// subtract adds p - b in each digit. That is at most p, so the sum is below 2p as add needs.
+func (pk *packing) subtract(a, b uint64) uint64 {
+	if pk.digitOnes == 0 {
+		return a ^ b
+	}
+	return pk.add(a, pk.digitOnes*pk.p-b)
 }
 
 // add works on every digit at once. A sum of two is below 2p, and adding the bias

@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
+	"gfrepl/mceliece/attack/internal/kernel"
 )
 
 // form is the system H·e = s in systematic form: the columns of H at the pivots
@@ -17,8 +18,8 @@ import (
 type form struct {
 	f       *field.Field
 	r       int      // the rank of H
-	stride  int      // words in a column
-	columns []uint64 // those of the information set, and then s
+	stride  int      // words in a column; over GF(2), padded for the kernels
+	columns []uint64 // those of the information set, and then the syndromes
 	pivots  []int    // for each row, the position whose column is 1 there
 	info    []int    // for each of the columns, its position
 }
@@ -36,12 +37,19 @@ func newForm(ctx context.Context, h *matrix.Matrix, s field.Vec) (*form, error) 
 	if slices.Contains(pivots, n) {
 		return nil, report.Errorf("no word has this syndrome: it is not a combination of the columns of H")
 	}
-	fm := &form{f: f, r: len(pivots), stride: f.Words(len(pivots)), pivots: pivots, info: complement(pivots, n)}
+	fm := &form{f: f, r: len(pivots), stride: max(1, f.Words(len(pivots))), pivots: pivots, info: complement(pivots, n)}
+	if f.IsBinary() {
+		fm.stride = (fm.stride + kernel.Lanes - 1) / kernel.Lanes * kernel.Lanes
+	}
 	columns := reduced.Slice(0, fm.r, 0, n+1).Transpose()
 	for _, position := range slices.Concat(fm.info, []int{n}) {
-		fm.columns = append(fm.columns, columns.Row(position).Words()...)
+		fm.appendColumn(columns.Row(position))
 	}
 	return fm, nil
+}
+
+func (fm *form) appendColumn(v field.Vec) {
+	fm.columns = append(append(fm.columns, v.Words()...), make([]uint64, fm.stride-len(v.Words()))...)
 }
 
 // complement returns the positions below n that are not in the sorted list.
@@ -63,7 +71,24 @@ func (fm *form) words(j int) []uint64 { return fm.columns[j*fm.stride:][:fm.stri
 
 func (fm *form) column(j int) field.Vec { return fm.f.View(fm.words(j), fm.r) }
 
-func (fm *form) syndrome() field.Vec { return fm.column(len(fm.info)) }
+// width counts the columns, with the syndromes.
+func (fm *form) width() int { return len(fm.columns) / fm.stride }
+
+// withRows returns the form that has its rows in the given order.
+func (fm *form) withRows(order []int) *form {
+	columns := make([]field.Vec, fm.width())
+	for j := range columns {
+		columns[j] = fm.column(j)
+	}
+	moved, other := matrix.FromRows(fm.f, fm.r, columns).Transpose().PickRows(order).Transpose(), fm.clone()
+	for j := range columns {
+		copy(other.words(j), moved.Row(j).Words())
+	}
+	for row, from := range order {
+		other.pivots[row] = fm.pivots[from]
+	}
+	return other
+}
 
 // shuffler moves a form from one information set to another, independent one.
 type shuffler struct {
@@ -73,12 +98,12 @@ type shuffler struct {
 	place    []int    // for each position, its column, or ^row if it is a pivot
 	open     []uint64 // masks the rows whose pivot is not settled
 	unwanted []uint64 // masks the rows whose pivot is late in the order
-	scratch  field.Vec
+	scratch  []uint64 // a column
 }
 
 func newShuffler(start *form, rng *rand.Rand) *shuffler {
 	n := start.r + len(start.info)
-	s := &shuffler{start.clone(), rng, make([]int, n), make([]int, n), make([]uint64, start.stride), make([]uint64, start.stride), start.f.NewVec(start.r)}
+	s := &shuffler{start.clone(), rng, make([]int, n), make([]int, n), make([]uint64, start.stride), make([]uint64, start.stride), make([]uint64, start.stride)}
 	for i := range s.order {
 		s.order[i] = i
 	}
@@ -167,8 +192,8 @@ func (s *shuffler) exchange(row, j int) {
 	s.pivots[row], s.place[entering] = entering, ^row
 	s.info[j], s.place[leaving] = leaving, j
 
-	f, u := s.f, s.scratch
-	copy(u.Words(), s.words(j))
+	f, u := s.f, s.f.View(s.scratch, s.r)
+	copy(s.scratch, s.words(j))
 	clear(s.words(j))
 	if f.IsBinary() {
 		s.exchangeBits(row, j)
@@ -178,7 +203,7 @@ func (s *shuffler) exchange(row, j int) {
 	s.column(j).Set(row, field.One())
 	u.Set(row, f.Sub(pivot, field.One()))
 	u.Scale(f.Neg(f.Inv(pivot)))
-	for c := range len(s.info) + 1 {
+	for c := range s.width() {
 		column := s.column(c)
 		column.AddMul(column.At(row), u)
 	}
@@ -186,15 +211,10 @@ func (s *shuffler) exchange(row, j int) {
 
 // exchangeBits is the rest of exchange over GF(2), where v_row is 1: c gains u if c_row is 1.
 func (s *shuffler) exchangeBits(row, j int) {
-	u, columns, at, bit := s.scratch.Words(), s.columns, row/64, uint(row)%64
-	u[at] ^= 1 << bit
-	s.words(j)[at] = 1 << bit
-	for ; len(columns) >= len(u); columns = columns[len(u):] {
-		mask := -(columns[at] >> bit & 1)
-		for i, word := range u {
-			columns[i] ^= word & mask
-		}
-	}
+	at, bit := row/64, uint64(1)<<(row%64)
+	s.scratch[at] ^= bit
+	s.words(j)[at] = bit
+	kernel.AddWhereSet(s.columns, s.scratch, row)
 }
 
 // matrix returns the reduced H.

@@ -16,9 +16,14 @@ import (
 )
 
 // Options are the choices in information-set decoding. The zero value chooses
-// the cheapest method.
+// the fastest method.
 type Options struct {
 	Tuning
+	// Q is BJMM's weight in each half of its two words; 0 chooses it.
+	Q int
+	// Cyclic, if not 0, says that rotating each block of so many positions keeps the code.
+	// Any rotation of the word sought will then do, which shortens the search.
+	Cyclic int
 	// Iterations is the most information sets to try. If it is 0, a search that
 	// is out of reach is refused, and any other ends when it is long overdue.
 	Iterations int
@@ -51,9 +56,20 @@ const (
 // decoding on all cores. The search is random, so its failure is an error and no
 // proof that there is no such word.
 func Decode(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, opt Options, rec *report.Recorder) (Result, error) {
-	switch {
-	case s.Len() != h.Rows():
+	if s.Len() != h.Rows() {
 		return Result{}, report.Errorf("H has %d rows, so a syndrome has %d symbols, not %d", h.Rows(), h.Rows(), s.Len())
+	}
+	return find(ctx, h, s, w, false, opt, rec)
+}
+
+// LightCodeword returns, as the result's Error, a word c other than 0 of weight at
+// most w with h·c = 0. It searches as [Decode] does.
+func LightCodeword(ctx context.Context, h *matrix.Matrix, w int, opt Options, rec *report.Recorder) (Result, error) {
+	return find(ctx, h, h.Field().NewVec(h.Rows()), w, true, opt, rec)
+}
+
+func find(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, codeword bool, opt Options, rec *report.Recorder) (Result, error) {
+	switch {
 	case w < 0:
 		return Result{}, report.Errorf("the weight w cannot be negative, and it is %d", w)
 	case opt.Iterations < 0:
@@ -63,7 +79,12 @@ func Decode(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, opt Optio
 	if err != nil {
 		return Result{}, err
 	}
-	search, err := newSearch(start, min(w, h.Cols()), opt)
+	if opt.Cyclic != 0 {
+		if err := start.checkCyclic(ctx, opt.Cyclic); err != nil {
+			return Result{}, err
+		}
+	}
+	search, err := newSearch(ctx, start, min(w, h.Cols()), codeword, opt)
 	if err != nil {
 		return Result{}, err
 	}
@@ -74,21 +95,28 @@ func Decode(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, opt Optio
 	if rec != nil {
 		search.explain(found, rec)
 	}
-	return Result{Error: found.error, Iterations: found.iteration + 1, Expected: search.cost}, nil
+	return Result{Error: search.answer(found), Iterations: found.iteration + 1, Expected: search.Cost}, nil
 }
 
 // allowance returns the most iterations to try.
-func allowance(pr problem, cost Cost, opt Options) (int64, error) {
-	planted, _ := pr.chance(cost.Tuning)
+func allowance(pr problem, pl plan, opt Options) (int64, error) {
+	planted, _ := pr.chance(pl.shape)
+	if math.IsInf(planted, -1) { // the window leaves no room for the full weight
+		planted = -pl.Iterations
+	}
 	switch {
 	case opt.Iterations > 0:
 		return int64(opt.Iterations), nil
-	case cost.Work > mostWork:
-		return 0, report.Errorf("finding %d errors in a [%d, %d] code is out of reach: it takes about %s iterations and 2^%.0f bit operations (%s), and the limit is 2^%d",
-			pr.w, pr.n, pr.k, count(cost.Iterations), cost.Work, cost.Tuning, mostWork).
-			Hint("use a smaller code, or give iterations= to try that many all the same")
 	case pr.k == 0 || pr.w == 0:
 		return 1, nil // every information set gives the same answer
+	case pl.Work > mostWork:
+		sought := fmt.Sprintf("%d errors", pr.w)
+		if pr.codeword {
+			sought = fmt.Sprintf("a codeword of weight %d", pr.w)
+		}
+		return 0, report.Errorf("finding %s in a [%d, %d] code is out of reach: it takes about %s iterations and 2^%.0f bit operations (%s), and the limit is 2^%d",
+			sought, pr.n, pr.k, count(pl.Iterations), pl.Work, pl.Cost, mostWork).
+			Hint("use a smaller code, or give iterations= to try that many all the same")
 	}
 	return int64(min(max(patience*math.Exp2(-planted), leastIterations), 1<<62)), nil
 }

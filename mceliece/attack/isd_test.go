@@ -30,13 +30,8 @@ func failure[T any](_ T, err error) error { return err }
 func gf(q int64) *field.Field { return must(galois.New(context.Background(), big.NewInt(q))) }
 
 func plant(f *field.Field, n, k, w int, src *random.Source) Challenge {
-	h, e := must(matrix.Random(context.Background(), f, n-k, n, src)), f.NewVec(n)
-	for _, i := range src.Sample(n, w) {
-		for e.At(i).IsZero() {
-			e.Set(i, f.Random(src))
-		}
-	}
-	return Challenge{h, h.MulVec(e), w}
+	h := must(matrix.Random(context.Background(), f, n-k, n, src))
+	return Challenge{h, h.MulVec(randomError(f, n, w, src)), w}
 }
 
 func solve(t testing.TB, c Challenge, opt Options) Result {
@@ -153,7 +148,7 @@ func TestRefusals(t *testing.T) {
 		"out of reach":            decode(Options{}),
 		"in 2 iterations":         decode(Options{Iterations: 2}),
 		"more than 2^20 sums":     decode(Options{Tuning: Tuning{P: 5}}),
-		"no method":               decode(Options{Tuning: Tuning{Method: "dumer"}}),
+		"no method":               decode(Options{Tuning: Tuning{Method: "may-ozerov"}}),
 		"has no p":                decode(Options{Tuning: Tuning{Prange, 1, 0}}),
 		"only Stern's":            decode(Options{Tuning: Tuning{LeeBrickell, 1, 3}}),
 		"at most 64 here":         decode(Options{Tuning: Tuning{L: 65}}),

@@ -3,150 +3,175 @@ package attack
 import (
 	"context"
 	"math/bits"
+	"math/rand/v2"
 
 	"gfrepl/algebra/field"
 )
 
-// A node is a sum of multiples of columns: its parent's sum and one more term.
-// Node 0 is the empty sum. Term t is column t/(q-1) times the label t%(q-1) + 1.
-type node struct{ parent, term, weight int32 }
-
-// listSums returns the sums of up to p of the columns lo to hi-1, lightest first.
-func listSums(lo, hi, p, multiples int) []node {
-	nodes := []node{{}}
-	for i := 0; i < len(nodes) && int(nodes[i].weight) < p; i++ {
-		first := lo
-		if i > 0 {
-			first = int(nodes[i].term)/multiples + 1
-		}
-		for term := first * multiples; term < hi*multiples; term++ {
-			nodes = append(nodes, node{int32(i), int32(term), nodes[i].weight + 1})
-		}
-	}
-	return nodes
-}
-
-// matcher searches information sets for a sum x from the left list and a sum y
-// from the right one such that s + y - x is zero in the window and light
-// elsewhere. Then x - y and that remainder make up the error. Lee and Brickell's
-// method is the case with no left list and no window; Prange's has no lists.
+// matcher searches information sets for a sum x from the stored list and a sum y from the
+// streamed one, which includes s, such that y - x is zero in the window and light elsewhere.
+// Then the terms of x - y and that remainder make up the error. Lee and Brickell's method
+// is the case with no stored list and no window; Prange's has only the roots.
 type matcher struct {
 	*search
-	terms         []digest
-	stored, other []digest // of the left and the right sums
-	heads, next   []int32  // a hash table of the stored sums by key; -1 ends a chain
-	shift         uint
-	remainder     field.Vec
+	terms               []digest
+	leftSums, rightSums []digest
+	merger              *merger // for MMT and BJMM
+	chains              chains
+	buckets             buckets
+	picked              []pick
+	remainder           field.Vec
+}
+
+// A pick is a multiple of a column of the form.
+type pick struct {
+	column int
+	c      field.Elem
 }
 
 func newMatcher(s *search) *matcher {
-	slotBits := bits.Len(uint(len(s.left))) + 1 // so the table is under half full
-	m := &matcher{
-		search: s, stored: make([]digest, len(s.left)), other: make([]digest, len(s.right)),
-		heads: make([]int32, 1<<slotBits), next: make([]int32, len(s.left)), shift: uint(64 - slotBits),
-		remainder: s.start.f.NewVec(s.start.r),
+	m := &matcher{search: s, leftSums: make([]digest, len(s.lefts)), rightSums: make([]digest, len(s.rights)), remainder: s.start.f.NewVec(s.start.r)}
+	if s.P > 0 {
+		m.terms = make([]digest, (s.left+s.right)*s.multiples)
 	}
-	if s.cost.P > 0 {
-		m.terms = make([]digest, len(s.start.info)*s.multiples)
+	if s.merges {
+		m.merger = newMerger(s)
+	}
+	if s.bucketed {
+		m.buckets = newBuckets(s.L - s.fixed)
 	}
 	return m
 }
 
-func (m *matcher) slot(key uint64) uint64 {
+// chains is a hash table of sums by some symbols of their keys.
+type chains struct {
+	heads, next []int32 // -1 ends a chain
+	shift       uint
+}
+
+func (ch *chains) slot(key uint64) uint64 {
 	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for Fibonacci hashing
-	return key * golden >> (m.shift & 63)
+	return key * golden >> (ch.shift & 63)
 }
 
-func (m *matcher) sum(sums []digest, nodes []node, root digest) {
-	pk, terms := &m.packing, m.terms
-	sums[0] = root
-	for i := 1; i < len(nodes); i++ {
-		parent, term := sums[nodes[i].parent], terms[nodes[i].term]
-		sums[i] = digest{pk.add(parent.key, term.key), pk.add(parent.probe, term.probe)}
+func (ch *chains) fill(sums []digest, keyMask uint64) {
+	if len(ch.next) != cap(sums) {
+		slotBits := bits.Len(uint(cap(sums))) + 1 // so the table is under half full
+		*ch = chains{make([]int32, 1<<slotBits), make([]int32, cap(sums)), uint(64 - slotBits)}
 	}
-}
-
-func (m *matcher) prepare(fm *form) {
-	for t := range m.terms {
-		j, c := m.term(int32(t))
-		m.terms[t] = m.packing.digest(c, fm, j, m.cost.L)
+	for i := range ch.heads {
+		ch.heads[i] = -1
 	}
-	m.sum(m.stored, m.left, digest{})
-	m.sum(m.other, m.right, m.packing.digest(field.One(), fm, len(fm.info), m.cost.L))
-	for i := range m.heads {
-		m.heads[i] = -1
-	}
-	for i, sum := range m.stored {
-		head := &m.heads[m.slot(sum.key)]
-		m.next[i], *head = *head, int32(i)
+	for i, sum := range sums {
+		head := &ch.heads[ch.slot(sum.Key&keyMask)]
+		ch.next[i], *head = *head, int32(i)
 	}
 }
 
 // match returns the error, if this information set shows it.
-func (m *matcher) match(ctx context.Context, fm *form) (e field.Vec, found bool, err error) {
+func (m *matcher) match(ctx context.Context, fm *form, rng *rand.Rand) (*success, error) {
+	m.digestTerms(fm)
+	m.addUp(m.leftSums, m.lefts, 1, m.left)
+	m.addUp(m.rightSums, m.rights, m.roots(), m.left+m.right)
+	stored, streamed := m.leftSums, m.rightSums
+	if m.merges {
+		stored, streamed = m.mergeLists(rng)
+	}
+	if m.bucketed {
+		return m.joinBuckets(ctx, fm, stored, streamed)
+	}
+	return m.joinChains(ctx, fm, stored, streamed)
+}
+
+// joinChains tries every pair with equal keys.
+func (m *matcher) joinChains(ctx context.Context, fm *form, stored, streamed []digest) (*success, error) {
 	const pollEvery = 64
-	m.prepare(fm)
-	for y, sum := range m.other {
+	m.chains.fill(stored, ^uint64(0))
+	for y, sum := range streamed {
 		if y%pollEvery == 0 && ctx.Err() != nil {
-			return e, false, ctx.Err()
+			return nil, ctx.Err()
 		}
-		spare := m.w - int(m.right[y].weight)
-		for x := m.heads[m.slot(sum.key)]; x >= 0; x = m.next[x] {
-			stored, budget := m.stored[x], spare-int(m.left[x].weight)
+		for x := m.chains.heads[m.chains.slot(sum.Key)]; x >= 0; x = m.chains.next[x] {
+			budget := m.problem.w
+			if !m.merges { // no term cancels
+				budget -= int(m.lefts[x].weight + m.rights[y].weight)
+			}
 			// The probe is part of the remainder, so its weight is a lower bound on the whole.
-			if m.packing.distance(stored.probe, sum.probe) > budget || stored.key != sum.key {
+			if m.packing.distance(stored[x].Probe, sum.Probe) > budget || stored[x].Key != sum.Key {
 				continue
 			}
-			if m.remainderWeight(fm, x, int32(y)) <= budget {
-				return m.assemble(fm, x, int32(y)), true, nil
-			}
-			if err := ctx.Err(); err != nil {
-				return e, false, err
+			if found := m.try(fm, x, int32(y)); found != nil || ctx.Err() != nil {
+				return found, ctx.Err()
 			}
 		}
 	}
-	return e, false, nil
+	return nil, nil
 }
 
-func (m *matcher) term(t int32) (column int, c field.Elem) {
-	if m.multiples == 1 {
-		return int(t), field.One()
-	}
-	return int(t) / m.multiples, field.Label(uint64(int(t)%m.multiples + 1))
-}
-
-// eachTerm visits the terms of y - x.
-func (m *matcher) eachTerm(x, y int32, visit func(column int, c field.Elem)) {
-	for ; x > 0; x = m.left[x].parent {
-		column, c := m.term(m.left[x].term)
-		visit(column, m.start.f.Neg(c))
-	}
-	for ; y > 0; y = m.right[y].parent {
-		visit(m.term(m.right[y].term))
-	}
-}
-
-// remainderWeight leaves s + y - x in m.remainder, and returns its weight.
-func (m *matcher) remainderWeight(fm *form, x, y int32) int {
-	sum := m.remainder.Words()
-	copy(sum, fm.words(len(fm.info)))
-	if fm.f.IsBinary() {
-		m.eachTerm(x, y, func(column int, _ field.Elem) {
-			for i, word := range fm.words(column) {
-				sum[i] ^= word
+// pickTerms adds the terms of a sum to m.picked, and returns its root. It leaves out
+// the pivots in the window, whose symbols are then those of the remainder.
+func (m *matcher) pickTerms(nodes []node, i int32, negated bool) (root int) {
+	for ; nodes[i].weight > 0; i = nodes[i].parent {
+		if column, c := m.term(nodes[i].term); column < m.problem.k {
+			if negated {
+				c = m.start.f.Neg(c)
 			}
-		})
-	} else {
-		m.eachTerm(x, y, func(column int, c field.Elem) { m.remainder.AddMul(c, fm.column(column)) })
+			m.picked = append(m.picked, pick{column, c})
+		}
+	}
+	return int(i)
+}
+
+// try returns the error that a stored sum and a streamed one give, if it is light enough.
+func (m *matcher) try(fm *form, x, y int32) *success {
+	m.picked = m.picked[:0]
+	if m.merges {
+		if m.problem.codeword && x == y { // the lists are the same
+			return nil
+		}
+		first, second := m.merger.stored.pairs[x], m.merger.streamed.pairs[y]
+		m.pickTerms(m.lefts, first.left, false)
+		m.pickTerms(m.plainRights, first.right, true)
+		x, y = second.left, second.right
+	}
+	m.pickTerms(m.lefts, x, true)
+	root := m.firstRoot + m.pickTerms(m.rights, y, false)
+	m.picked = append(m.picked, pick{root, field.One()})
+	if m.remainderWeight(fm) > m.problem.w {
+		return nil
+	}
+	e := m.assemble(fm)
+	if weight := e.Weight(); weight > m.problem.w || weight == 0 && m.problem.codeword {
+		return nil
+	}
+	return &success{form: fm, error: e, rotation: max(0, root-m.problem.k)}
+}
+
+// remainderWeight leaves the sum of the picked columns in m.remainder, and returns its weight.
+func (m *matcher) remainderWeight(fm *form) int {
+	sum := m.remainder.Words()
+	clear(sum)
+	for _, p := range m.picked {
+		if !fm.f.IsBinary() {
+			m.remainder.AddMul(p.c, fm.column(p.column))
+			continue
+		}
+		for i, word := range fm.words(p.column)[:len(sum)] {
+			sum[i] ^= word
+		}
 	}
 	return m.remainder.Weight()
 }
 
-func (m *matcher) assemble(fm *form, x, y int32) field.Vec {
-	e := fm.f.NewVec(fm.r + len(fm.info))
-	for row, position := range fm.pivots {
-		e.Set(position, m.remainder.At(row))
+func (m *matcher) assemble(fm *form) field.Vec {
+	e := fm.f.NewVec(m.problem.n)
+	for _, row := range m.remainder.Support() {
+		e.Set(fm.pivots[row], m.remainder.At(row))
 	}
-	m.eachTerm(x, y, func(column int, c field.Elem) { e.Set(fm.info[column], fm.f.Neg(c)) })
+	for _, p := range m.picked {
+		if p.column < len(fm.info) {
+			e.Set(fm.info[p.column], fm.f.Sub(e.At(fm.info[p.column]), p.c))
+		}
+	}
 	return e
 }

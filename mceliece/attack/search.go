@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -21,8 +20,10 @@ const (
 	batchWork = 26
 	// longestBatch bounds a batch where iterations are tiny.
 	longestBatch = 256
+	// longestMixedBatch is the bound where each batch has its own order of rows, so that a search sees many orders.
+	longestMixedBatch = 64
 	// sumBytes is a worker's storage for each sum, and workerBytes bounds that of all workers.
-	sumBytes    = 40
+	sumBytes    = 64
 	workerBytes = 1 << 29
 )
 
@@ -30,14 +31,16 @@ const (
 // random stream, and the lowest iteration that succeeds is the result. So that
 // does not depend on which worker ran what.
 type search struct {
-	start       *form
-	w           int
-	cost        Cost
-	packing     packing
-	multiples   int // q - 1, where there are lists
-	left, right []node
-	seed        uint64
-	allowed     int64
+	plan
+	problem   problem
+	start     *form
+	packing   packing
+	multiples int // q - 1, where there are lists
+	// The sums of columns of the left half; of the right, each with a root; and of the right alone.
+	lefts, rights, plainRights []node
+	firstRoot                  int // the column
+	seed                       uint64
+	allowed                    int64
 
 	tried atomic.Int64
 	end   atomic.Int64 // iterations from this one on are not needed
@@ -45,29 +48,36 @@ type search struct {
 	found *success
 }
 
-// A success is an iteration that found the error.
+// A success is an iteration that found the error, or a rotation of it.
 type success struct {
 	iteration int64
 	form      *form
 	error     field.Vec
+	rotation  int
 }
 
-func newSearch(start *form, w int, opt Options) (s *search, err error) {
-	s = &search{start: start, w: w, packing: newPacking(start.f)}
+func newSearch(ctx context.Context, start *form, w int, codeword bool, opt Options) (s *search, err error) {
+	s = &search{start: start, packing: newPacking(start.f)}
 	k := len(start.info)
 	pr := newProblem(start.f.Size(), start.r+k, k, w)
+	pr.codeword, pr.rotations = codeword, max(1, opt.Cyclic)
 	pr.mostSums, pr.widestMatch = mostSums, min(start.r, s.packing.symbols)
-	if s.cost, err = pr.plan(opt.Tuning); err != nil {
+	if s.plan, err = (planner{pr, start.stride, s.packing.symbols}).choose(opt); err != nil {
 		return nil, err
 	}
-	if s.allowed, err = allowance(pr, s.cost, opt); err != nil {
+	if s.allowed, err = allowance(pr, s.plan, opt); err != nil {
 		return nil, err
+	}
+	if pr.syndromes() > 1 {
+		if err := start.addRotations(ctx, pr.rotations); err != nil {
+			return nil, err
+		}
 	}
 	if q, small := start.f.SmallSize(); small {
 		s.multiples = q - 1
 	}
-	half, _ := s.cost.halves(k)
-	s.left, s.right = listSums(0, half, s.cost.P, s.multiples), listSums(half, k, s.cost.P, s.multiples)
+	s.problem = pr
+	s.listSums()
 	if opt.Random == nil {
 		opt.Random = random.System()
 	}
@@ -76,16 +86,26 @@ func newSearch(start *form, w int, opt Options) (s *search, err error) {
 	return s, nil
 }
 
+// answer undoes the rotation of the syndrome that was decoded.
+func (s *search) answer(found *success) field.Vec {
+	return found.error.Pick(rotation(s.problem.n, s.problem.rotations, -found.rotation))
+}
+
 // errEnough stops the workers at the first batch that is not needed.
 var errEnough = errors.New("no more iterations are needed")
 
 func (s *search) run(ctx context.Context) (*success, error) {
 	const alwaysBytes = 1 << 10
-	each := alwaysBytes + sumBytes*(len(s.left)+len(s.right)) + 8*len(s.start.columns)
+	each := alwaysBytes + sumBytes*int(math.Exp2(s.Sums)) + 8*len(s.start.columns)
 	matchers := make([]*matcher, parallel.Workers(workerBytes/each))
 	// An iteration takes 2^(Work - Iterations) bit operations, and a batch 2^batchWork.
-	length := int64(min(max(math.Exp2(math.Round(batchWork-s.cost.Work+s.cost.Iterations)), 1), longestBatch))
-	detail := fmt.Sprintf("%s: %s iterations expected", s.cost.Tuning, count(s.cost.Iterations))
+	length := int64(min(max(math.Exp2(math.Round(batchWork-s.Work+s.Iterations)), 1), longestBatch))
+	if math.IsInf(s.Iterations, 1) { // no iteration is expected to succeed, and the difference above is no number
+		length = 1
+	} else if s.mixesRows {
+		length = min(length, longestMixedBatch)
+	}
+	detail := fmt.Sprintf("%s: %s iterations expected", s.Cost, count(s.Iterations))
 	err := parallel.For(len(matchers), math.MaxInt, func(worker, batch int) error {
 		if matchers[worker] == nil {
 			matchers[worker] = newMatcher(s)
@@ -108,17 +128,22 @@ func (s *search) runBatch(ctx context.Context, m *matcher, batch, length int64) 
 	if batch*length >= s.end.Load() {
 		return errEnough
 	}
-	sh := newShuffler(s.start, rand.New(rand.NewPCG(s.seed, uint64(batch))))
+	start, rng := s.start, rand.New(rand.NewPCG(s.seed, uint64(batch)))
+	if s.mixesRows {
+		start = start.withRows(rng.Perm(start.r))
+	}
+	sh := newShuffler(start, rng)
 	for i := batch * length; i < min((batch+1)*length, s.end.Load()); i++ {
 		if err := sh.shuffle(ctx); err != nil {
 			return err
 		}
-		e, found, err := m.match(ctx, sh.form)
+		found, err := m.match(ctx, sh.form, rng)
 		if err != nil {
 			return err
 		}
-		if found {
-			s.offer(&success{i, sh.form, e})
+		if found != nil {
+			found.iteration = i
+			s.offer(found)
 			return errEnough
 		}
 	}
@@ -129,7 +154,7 @@ func (s *search) runBatch(ctx context.Context, m *matcher, batch, length int64) 
 // expected number brings the end no nearer, and there is then no total.
 func (s *search) progress(more int64, detail string) report.Progress {
 	progress := report.Progress{Task: "information-set decoding", Done: float64(s.tried.Add(more)), Detail: detail}
-	if expected := math.Exp2(s.cost.Iterations); progress.Done < expected {
+	if expected := math.Exp2(s.Iterations); progress.Done < expected {
 		progress.Total = expected
 	}
 	return progress
@@ -145,46 +170,19 @@ func (s *search) offer(found *success) {
 }
 
 func (s *search) failure() error {
-	if len(s.start.info) == 0 || s.w == 0 {
-		return report.Errorf("no word of weight at most %d has this syndrome", s.w)
+	pr, sought := s.problem, "error"
+	switch certain := pr.k == 0 || pr.w == 0; {
+	case certain && pr.codeword:
+		return report.Errorf("no codeword but 0 has weight at most %d", pr.w)
+	case certain:
+		return report.Errorf("no word of weight at most %d has this syndrome", pr.w)
+	case pr.codeword:
+		sought = "codeword"
 	}
-	err := report.Errorf("found no error of weight at most %d in %d iterations; one that exists takes about %s (%s)",
-		s.w, s.allowed, count(s.cost.Iterations), s.cost.Tuning)
-	if float64(s.allowed) < patience/10*math.Exp2(s.cost.Iterations) {
+	err := report.Errorf("found no %s of weight at most %d in %d iterations; one that exists takes about %s (%s)",
+		sought, pr.w, s.allowed, count(s.Iterations), s.Cost)
+	if float64(s.allowed) < patience/10*math.Exp2(s.Iterations) {
 		return err.Hint("allow more with iterations=")
 	}
 	return err.Hint("there is probably none; iterations= searches longer")
-}
-
-// longestShown is the greatest length at which a working writes out matrices.
-const longestShown = 64
-
-func (s *search) explain(found *success, rec *report.Recorder) {
-	fm, n := found.form, found.error.Len()
-	rec.Heading("Information-set decoding ({})", s.cost.Tuning.String())
-	rec.Note("We seek $e$ of length {} and weight at most {} with $H·e = s$. An iteration makes {} random columns of $H$ the identity; the other {} are an information set.", n, s.w, fm.r, len(fm.info))
-	switch s.cost.Method {
-	case Prange:
-		rec.Note("It succeeds if the information set holds no error: the reduced syndrome is then the error itself.")
-	case LeeBrickell:
-		rec.Note("It succeeds if the information set holds at most {} of the errors, so it tries {} sums of columns.", s.cost.P, len(s.right))
-	case Stern:
-		rec.Note("It succeeds if each half of the information set holds at most {} of the errors, and the first $l = {}$ pivots hold none. It matches {} sums of columns with {} on those rows.", s.cost.P, s.cost.L, len(s.left), len(s.right))
-	}
-	rec.Note("The expected number of iterations is {}, and iteration {} succeeded.", count(s.cost.Iterations), int(found.iteration+1))
-	rec.Note("Its pivots, row by row, are the columns {}. With $U$ for the row operations and $h_j$ for column $j$ of $U·H$:", fm.pivots)
-	if n <= longestShown && fm.r > 0 {
-		rec.Equation("U·H = {}", fm.matrix())
-	}
-	rec.Equation("U·s = {}", fm.syndrome())
-	remainder := report.Math("U·s")
-	for _, position := range found.error.Support() {
-		if j := slices.Index(fm.info, position); j >= 0 {
-			rec.Equation("e_{} = {},  h_{} = {}", position, fm.f.Value(found.error.At(position)), position, fm.column(j))
-			remainder = report.Math("{} - e_{}·h_{}", remainder, position, position)
-		}
-	}
-	rest := found.error.Pick(fm.pivots)
-	rec.Note("At the pivots, $e$ is ${} = {}$, of weight {}.", remainder, rest, rest.Weight())
-	rec.Equation("e = {}", found.error)
 }
