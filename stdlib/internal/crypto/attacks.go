@@ -18,40 +18,52 @@ import (
 const structural = "sidelnikov"
 
 // tuningParams are method, p and l.
-func tuningParams(otherMethods ...string) param.List {
-	var methods []string
-	for _, m := range attack.Methods() {
-		methods = append(methods, string(m))
+func tuningParams(methods []attack.Method) param.List {
+	var names []string
+	for _, m := range methods {
+		names = append(names, string(m))
 	}
-	return param.List{param.Choice("method", append(methods, otherMethods...)...).Named(), param.Int("p").Named(), param.Int("l").Named()}
+	return param.List{param.Choice("method", names...).Named(), param.Int("p").Named(), param.Int("l").Named()}
 }
 
-func searchParams(leading param.List, otherMethods ...string) param.List {
-	leading = append(leading, tuningParams(otherMethods...)...)
-	return append(leading, param.Int("iterations").Named(), param.Bool("details").Default(false).Named())
+func searchParams(leading param.List, otherMethods ...attack.Method) param.List {
+	leading = append(leading, tuningParams(append(attack.SearchMethods(), otherMethods...))...)
+	return append(leading, param.Int("iterations").Named(), param.Bool("details").Default(false).Named(), param.Int("q").Named())
 }
 
 func attackBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "isd", Area: kit.AreaCrypto, Explains: true,
-		Params:  searchParams(param.List{param.Of("H", "matrix or challenge text"), param.Word("s").Optional(), param.Int("w").Optional()}),
+		Params:  append(searchParams(param.List{param.Of("H", "matrix, code or challenge text"), param.Word("s").Optional(), param.Int("w").Optional()}), param.Int("cyclic").Named()),
 		Summary: "An error e of weight at most w with H * e = s, found by information-set decoding on all cores.",
-		Help: "The method, the errors p allowed in the information set (in each half of it, for Stern) and Stern's window l are the cheapest unless given. " +
+		Help: "With no syndrome, isd(H, w=) finds a codeword other than 0 of weight at most w, and H may be a code. " +
+			"If rotating each block of b adjacent positions keeps the code, cyclic=b decodes whichever rotation of the error shows first.\n\n" +
+			"The method is the fastest unless given. So are the errors p allowed in the information set (in each half of it, from Stern on), the window l, and BJMM's weight q. " +
 			"A search that is out of reach is refused, and one that takes 100 times the expected iterations gives up; iterations= sets the number to try instead. " +
 			"With details=true the result is a record that adds the method and the iterations taken and expected.\n\n" +
-			"isd(read(FILE)) solves a file from decodingchallenge.org.",
-		Example: "GF(2)> isd(['1001011'; '0101110'; '0010111'], '111', 1)\n'0000010'",
+			"isd(read(FILE)) solves a binary file from decodingchallenge.org; one of the low-weight track needs w=.",
+		Example: "GF(2)> isd(['1001011'; '0101110'; '0010111'], '111', 1)\n'0000010'\nGF(2)> weight(isd(golay(23), w=7))\n7\n" +
+			"GF(2)> isd([I(7) | circulant('1101000')], '1000101', 1, cyclic=7, method=\"bjmm\", q=2)\n'00000001000000'",
 		Run:     runISD,
 	}, {
 		Name: "challenge", Area: kit.AreaCrypto,
 		Params:  param.List{param.String("text")},
 		Summary: "Reads a binary instance from decodingchallenge.org, as a record of n, k, w, H and s.",
+		Help:    "A quasi-cyclic instance adds cyclic, the size of a block. A low-weight instance has no w or s.",
 		Example: `GF(2)> c = challenge("# n\n4\n# w\n1\n# H^transpose\n10\n11\n# s^transpose\n11")
 GF(2)> isd(c.H, c.s, c.w)
 '0001'`,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			ch := challengeArg(c, "text")
-			r := (&eval.Record{Name: "challenge"}).Add("n", ch.H.Cols()).Add("k", ch.H.Cols()-ch.H.Rows()).Add("w", ch.Weight).Add("s", ch.Syndrome)
+			r := (&eval.Record{Name: "challenge"}).Add("n", ch.H.Cols()).Add("k", ch.H.Cols()-ch.H.Rows())
+			if ch.Codeword {
+				r.Refuse(report.Errorf("a low-weight challenge has no w or s: any light codeword will do").Hint("isd(c.H, w=) finds one of the weight that you choose"), "w", "s")
+			} else {
+				r.Add("w", ch.Weight).Add("s", ch.Syndrome)
+			}
+			if ch.Cyclic > 0 {
+				r.Add("cyclic", ch.Cyclic)
+			}
 			r.Members = append(r.Members, eval.Member{Name: "H", Value: ch.H, Hidden: true})
 			return r, nil
 		},
@@ -82,11 +94,11 @@ true`,
 			}
 			return codes.ValueOf(found.Code(c.Context()))
 		},
-	}, workFactorBuiltin()}
+	}, workFactorBuiltin(), estimateBuiltin(), distinguishBuiltin()}
 }
 
-func challengeArg(c *eval.Call, name string) attack.Challenge {
-	ch, err := attack.ParseChallenge(lang.Decode([]byte(c.String(name))))
+func challengeArg(c *eval.Call, name string) attack.Instance {
+	ch, err := attack.ParseInstance(lang.Decode([]byte(c.String(name))))
 	c.Check(name, err)
 	return ch
 }
@@ -100,23 +112,50 @@ func tuningArg(c *eval.Call) attack.Tuning {
 }
 
 func searchOptions(c *eval.Call) attack.Options {
-	return attack.Options{Tuning: tuningArg(c), Iterations: kit.PositiveOr0(c, "iterations"), Random: c.Random()}
+	return attack.Options{Tuning: tuningArg(c), Q: kit.PositiveOr0(c, "q"), Iterations: kit.PositiveOr0(c, "iterations"), Random: c.Random()}
+}
+
+// instanceArgs returns what isd is asked to find.
+func instanceArgs(c *eval.Call) (in attack.Instance) {
+	switch given := c.Value("H"); {
+	case kit.Is[string](given):
+		in = challengeArg(c, "H")
+	case kit.Is[codes.Value](given) && c.Has("s"):
+		c.Fail("H", report.Errorf("a syndrome belongs to a parity-check matrix, and a code has many").
+			Hint("isd(C.H, s, w) finds an error, and isd(C, w=) a light codeword"))
+	case kit.Is[codes.Value](given):
+		h, err := codes.GroundArg(c, "H").ParityCheck(c.Context())
+		c.Check("H", err)
+		in.H, in.Codeword = h, true
+	case c.Has("s") && eval.IsNumber(c.Value("s")) && !c.Has("w"):
+		c.Fail("s", report.Errorf("s of isd must be a word, not a number").Hint("isd(H, s, w) finds an error, and isd(H, w=) a light codeword"))
+	case c.Has("s"):
+		in.H = c.MatrixOver("H", c.Ground("H", "s"))
+	default:
+		in.H, in.Codeword = c.Matrix("H"), true
+	}
+	if needed := in.Codeword || !kit.Is[string](c.Value("H")); needed || c.Has("w") {
+		in.Weight = c.IntIn("w", 0, math.MaxInt)
+	}
+	if c.Has("s") {
+		in.Syndrome, in.Codeword = c.WordOver("s", in.H.Field()), false
+	}
+	if c.Has("cyclic") {
+		in.Cyclic = kit.PositiveOr0(c, "cyclic")
+	}
+	return in
+}
+
+func solveInstance(c *eval.Call, in attack.Instance) (attack.Result, error) {
+	opt := searchOptions(c)
+	if opt.Cyclic = in.Cyclic; in.Codeword {
+		return attack.LightCodeword(c.Context(), in.H, in.Weight, opt, c.Rec())
+	}
+	return attack.Decode(c.Context(), in.H, in.Syndrome, in.Weight, opt, c.Rec())
 }
 
 func runISD(c *eval.Call) (eval.Value, error) {
-	var problem attack.Challenge
-	if _, isText := c.Value("H").(string); isText {
-		if problem = challengeArg(c, "H"); c.Has("s") {
-			problem.Syndrome = c.WordOver("s", problem.H.Field())
-		}
-		if c.Has("w") {
-			problem.Weight = c.IntIn("w", 0, math.MaxInt)
-		}
-	} else {
-		f := c.Ground("H", "s")
-		problem = attack.Challenge{H: c.MatrixOver("H", f), Syndrome: c.WordOver("s", f), Weight: c.IntIn("w", 0, math.MaxInt)}
-	}
-	found, err := attack.Decode(c.Context(), problem.H, problem.Syndrome, problem.Weight, searchOptions(c), c.Rec())
+	found, err := solveInstance(c, instanceArgs(c))
 	if err != nil || !c.Bool("details") {
 		return found.Error, err
 	}
@@ -135,9 +174,9 @@ func chooseAttack(c *eval.Call) (attack.Result, error) {
 	ctx, pub, opt := c.Context(), publicKeyArg(c, "pub").key, searchOptions(c)
 	ciphertext, asked := c.WordOver("c", pub.Field()), opt.Method == structural
 	c.Check("c", pub.CheckCiphertext(ciphertext))
-	switch tuned := c.Has("p") || c.Has("l") || c.Has("iterations"); {
+	switch tuned := c.Has("p") || c.Has("l") || c.Has("q") || c.Has("iterations"); {
 	case asked && (tuned || c.Has("resent")):
-		return attack.Result{}, report.Errorf("Sidelnikov and Shestakov's attack searches nothing, and takes no resent, p, l or iterations")
+		return attack.Result{}, report.Errorf("Sidelnikov and Shestakov's attack searches nothing, and takes no resent, p, l, q or iterations")
 	case c.Has("resent"):
 		return attack.Resent(ctx, pub, ciphertext, c.WordOver("resent", pub.Field()), opt, c.Rec())
 	case asked || !tuned && opt.Method == "":
@@ -166,7 +205,7 @@ func withDetails(r *eval.Record, found attack.Result) *eval.Record {
 	}
 	const largest = 1000 // a power of 2 that a float64 holds
 	expected := tenths(math.Exp2(min(found.Expected.Iterations, largest)))
-	return r.Add("method", found.Expected.Tuning.String()).Add("iterations", found.Iterations).Add("expected", expected)
+	return r.Add("method", found.Expected.String()).Add("iterations", found.Iterations).Add("expected", expected)
 }
 
 // tenths rounds an estimate to one decimal place.

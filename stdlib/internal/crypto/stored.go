@@ -40,6 +40,7 @@ func StoredKinds() []kit.StoredKind {
 		{Name: storedKEMPublic, Version: 1, Restore: restoreKEMPublic},
 		{Name: storedKEMSecret, Version: 1, Restore: restoreKEMSecret, Secret: true},
 		{Name: storedWorkFactor, Version: 2, Restore: restoreWorkFactor},
+		{Name: storedEstimate, Version: 2, Restore: restoreEstimate},
 	}
 }
 

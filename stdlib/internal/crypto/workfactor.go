@@ -16,11 +16,11 @@ import (
 func workFactorBuiltin() eval.Builtin {
 	return eval.Builtin{
 		Name: "workfactor", Area: kit.AreaCrypto,
-		Params:  append(param.List{param.Of("n", "integer or public key"), param.Int("k").Optional(), param.Int("t").Optional()}, tuningParams()...),
+		Params:  append(param.List{param.Of("n", "integer or public key"), param.Int("k").Optional(), param.Int("t").Optional()}, tuningParams(attack.Methods())...),
 		Summary: "The expected cost of finding t errors in a random [n, k] code by information-set decoding.",
 		Help: "The code is binary, as that of mceliece(n, t=) is, unless over says otherwise; workfactor(pub) takes everything from a key. " +
 			"The result prints as a table with its cost model. Its attributes prange, lee_brickell and stern are the logarithms to base 2 of the bit operations, and bits is the least of them.\n\n" +
-			"It is the cost of these attacks and not a security level: other attacks exist.",
+			"It is the cost of these attacks and not a security level: other attacks exist. estimate has the later methods.",
 		Example: "GF(2)> W = workfactor(1024, 524, 50)\nGF(2)> [W.prange, W.stern]\n[80.5, 65.7]",
 		Run:     runWorkFactor,
 	}
@@ -83,12 +83,13 @@ func (w workFactorValue) Equal(e *eval.Env, other eval.Value) (bool, error) {
 	return false, eval.Unlike(w, other)
 }
 
+func powerOfTwo(log float64) report.Phrase { return report.Math(fmt.Sprintf("2^(%.1f)", log)) }
+
 // Show returns the table, and the model behind it.
 func (w workFactorValue) Show(*eval.Env) any {
-	power := func(log float64) report.Phrase { return report.Math(fmt.Sprintf("2^(%.1f)", log)) }
 	table := &report.Table{Header: []any{"method", "iterations", "sums in each", "bit operations"}}
 	for _, cost := range w.costs {
-		table.Row(cost.Tuning.String(), power(cost.Iterations), power(cost.Sums), power(cost.Work))
+		table.Row(cost.Tuning.String(), powerOfTwo(cost.Iterations), powerOfTwo(cost.Sums), powerOfTwo(cost.Work))
 	}
 	return display.Lines{
 		report.Prose("Information-set decoding of a random [{}, {}] code over {}, with $t = {}$", w.n, w.k, w.f, w.t),

@@ -1,0 +1,2 @@
+import "../isd.gf"
+write_challenge(args[0], 260, 130, 34, planted=false)
