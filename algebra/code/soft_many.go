@@ -31,16 +31,16 @@ func (c *Code) DecideAll(ctx context.Context, words [][]float64, opt DecodeOptio
 		case result.OK:
 			decisions[i] = Decision{Word: result.Codeword, OK: true}
 		case result.Iterations > 0 && result.LLR != nil:
-			decisions[i] = guess(result.LLR)
+			decisions[i] = c.guess(result.LLR)
 		default:
-			decisions[i] = guess(llr)
+			decisions[i] = c.guess(llr)
 		}
 	}
 	return decisions, nil
 }
 
-func guess(llr []float64) Decision {
-	return Decision{Word: tanner.Decide(llr), Undecided: tanner.Zeros(llr)}
+func (c *Code) guess(llr []float64) Decision {
+	return Decision{Word: tanner.Decide(c.Field(), llr), Undecided: tanner.Zeros(llr)}
 }
 
 // propagateAll returns nil if the request is not one for the lanes.
@@ -54,8 +54,9 @@ func (c *Code) propagateAll(ctx context.Context, words [][]float64, opt *DecodeO
 	if err := c.prepare(ctx, &r, opt); err != nil || r.Method != &ldpc.SumProduct && r.Method != &ldpc.MinSum || r.Erasures != nil {
 		return nil, err
 	}
-	d, err := ldpc.NewPropagator(ctx, c.inner, r.Method == &ldpc.MinSum)
-	if err != nil {
+	prepared, err := r.Method.Prepare(ctx, c.inner)
+	d, isOwn := prepared.(ldpc.Propagator)
+	if err != nil || !isOwn {
 		return nil, err
 	}
 	options, err := d.Options(&r.Options)
@@ -67,6 +68,6 @@ func (c *Code) propagateAll(ctx context.Context, words [][]float64, opt *DecodeO
 		if o.Converged {
 			return Decision{Word: o.Word, OK: true}
 		}
-		return guess(o.LLR)
+		return c.guess(o.LLR)
 	}), err
 }

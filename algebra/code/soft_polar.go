@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/code/internal/ldpc"
+	"gfrepl/algebra/code/internal/matched"
 	"gfrepl/algebra/code/internal/polar"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -66,11 +67,6 @@ func (c *Code) Information() ([]int, bool) {
 	return nil, false
 }
 
-// HasSoftDecoder reports whether the code is from [LDPC] or [Polar], whose default method is made for soft values.
-func (c *Code) HasSoftDecoder() bool {
-	switch c.inner.Form.(type) {
-	case *ldpc.Form, *polar.Form:
-		return true
-	}
-	return false
-}
+// HasSoftDecoder reports whether the default method is made for soft values: that of a code from
+// [LDPC] or [Polar], punctured or shortened or not.
+func (c *Code) HasSoftDecoder() bool { return matched.SoftMethod(c.inner) != nil }

@@ -3,6 +3,7 @@ package tanner
 import (
 	"container/heap"
 	"context"
+	"encoding/binary"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -48,7 +49,7 @@ func NewEncoder(ctx context.Context, g *Graph) (*Encoder, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		word := field.Binary().NewVec(g.Cols())
+		word := e.binary.NewVec(g.Cols())
 		flip(word, j)
 		e.Complete(word, field.Vec{})
 		within.Row(i).CopyAt(0, word, first, g.Cols())
@@ -124,7 +125,7 @@ func (g *Graph) solveFor(ctx context.Context, wanted []int) (*Encoder, error) {
 	if e.Gap() > 0 && e.Gap() <= 64 {
 		repairs := make([]field.Vec, e.Gap())
 		for at := range repairs {
-			repairs[at] = field.Binary().NewVec(g.Cols())
+			repairs[at] = e.binary.NewVec(g.Cols())
 			e.repair(repairs[at], e.inverse.Column(at), field.Vec{})
 		}
 		e.repairs = matrix.FromRows(field.Binary(), g.Cols(), repairs)
@@ -215,7 +216,7 @@ func (e *Encoder) IndependentChecks() []int {
 
 // Encode returns the codeword that has the message at the information positions.
 func (e *Encoder) Encode(message field.Vec) field.Vec {
-	word, k := field.Binary().NewVec(e.Cols()), len(e.Information)
+	word, k := e.binary.NewVec(e.Cols()), len(e.Information)
 	if k > 0 && e.Information[k-1] == k-1 {
 		word.CopyAt(0, message, 0, k)
 	} else {
@@ -232,7 +233,7 @@ func (e *Encoder) Complete(word, syndrome field.Vec) {
 	if e.substitute(word, syndrome); e.Gap() == 0 {
 		return
 	}
-	lacking := field.Binary().NewVec(e.Gap())
+	lacking := e.binary.NewVec(e.Gap())
 	for at, i := range e.gapChecks {
 		lacking.Words()[at>>6] |= (parity(word.Words(), e.rows.at(i)) ^ bit(syndrome, i)) << (at & 63)
 	}
@@ -252,8 +253,18 @@ func (e *Encoder) repair(word, flips, syndrome field.Vec) {
 }
 
 func (e *Encoder) substitute(word, syndrome field.Vec) {
-	bits := word.Words()
+	// A byte for each bit saves the shifts of each edge. Byte i of the copies keeps bit i, and the sum carries it to the top.
+	packed, bits := word.Words(), make([]uint8, 64*len(word.Words()))
+	for at := 0; at < len(bits); at += 8 {
+		copies := (packed[at>>6] >> (at & 63) & 0xff) * 0x0101010101010101 & 0x8040201008040201
+		binary.LittleEndian.PutUint64(bits[at:], (copies+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
+	}
 	for _, s := range e.steps {
-		bits[s.bit>>6] ^= (parity(bits, e.rows.at(int(s.check))) ^ bit(syndrome, int(s.check))) << (s.bit & 63)
+		change := uint8(bit(syndrome, int(s.check)))
+		for _, j := range e.rows.at(int(s.check)) {
+			change ^= bits[j]
+		}
+		bits[s.bit] ^= change
+		packed[s.bit>>6] ^= uint64(change) << (s.bit & 63)
 	}
 }

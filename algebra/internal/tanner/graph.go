@@ -58,7 +58,8 @@ func (l *lists) transposed(count int) lists {
 // A Graph joins check i to bit j where H has a 1. It never changes once made.
 type Graph struct {
 	rows, columns lists
-	widest        int // the largest weight of a row
+	binary        *field.Field // kept, since making it allocates
+	widest        int          // the largest weight of a row
 }
 
 // CheckSize refuses a matrix that is too large to hold sparsely.
@@ -95,7 +96,7 @@ func New(rows, cols int, row func(i int) []int) (*Graph, error) {
 		}
 		held.add(bits)
 	}
-	return &Graph{held, held.transposed(cols), held.longest()}, nil
+	return &Graph{held, held.transposed(cols), field.Binary(), held.longest()}, nil
 }
 
 // FromMatrix returns the graph of a binary matrix.
@@ -145,7 +146,7 @@ func (g *Graph) Matrix() (*matrix.Matrix, error) {
 
 // Syndrome returns H·w.
 func (g *Graph) Syndrome(w field.Vec) field.Vec {
-	s := field.Binary().NewVec(g.Rows())
+	s := g.binary.NewVec(g.Rows())
 	bits, sums := w.Words(), s.Words()
 	for i := range g.Rows() {
 		sums[i>>6] |= parity(bits, g.rows.at(i)) << (i & 63)

@@ -85,7 +85,7 @@ func (g *Graph) PropagateAll(ctx context.Context, words [][]float64, opt Options
 			}
 			switch o.Iterations++; {
 			case unmet[lane] >= 0:
-				o.Word, o.Converged = unload(totals, lane), true
+				o.Word, o.Converged = g.unload(totals, lane), true
 			case o.Iterations == opt.Iterations:
 				o.LLR = make([]float64, len(totals))
 				for j := range totals {
@@ -105,19 +105,19 @@ func load(totals []vector, lane int, ratios []float64) {
 	// Adding 1.5·2^52 leaves the nearest integer in the low bits.
 	const rounder, most = 3 << 51, float64(loudest) / unit
 	for j, x := range ratios[:len(totals)] {
-		if math.Abs(x) > most {
+		if x > most || x < -most {
 			x = math.Copysign(most, x)
 		}
-		totals[j][lane%lanes] = int16(math.Float64bits(x*unit + rounder))
+		totals[j][lane&(lanes-1)] = int16(math.Float64bits(x*unit + rounder))
 	}
 }
 
-func unload(totals []vector, lane int) field.Vec {
-	word := field.Binary().NewVec(len(totals))
+func (g *Graph) unload(totals []vector, lane int) field.Vec {
+	word := g.binary.NewVec(len(totals))
 	for w := range word.Words() {
 		part, bits := totals[64*w:min(64*w+64, len(totals))], uint64(0)
-		for j := len(part) - 1; j >= 0; j-- {
-			bits = bits<<1 | uint64(uint16(part[j][lane&(lanes-1)])>>15)
+		for j := range part {
+			bits |= uint64(uint16(part[j][lane&(lanes-1)])>>15) << (j & 63)
 		}
 		word.Words()[w] = bits
 	}

@@ -39,7 +39,7 @@ func OrderedStatistics(ctx context.Context, h *matrix.Matrix, ratios []float64, 
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), a-b) })
 
-	s := &flipSearch{ctx: ctx, decided: Decide(judged)}
+	s := &flipSearch{ctx: ctx, decided: Decide(h.Field(), judged)}
 	owed := h.MulVec(s.decided)
 	if syndrome.Len() > 0 {
 		owed.Add(syndrome)

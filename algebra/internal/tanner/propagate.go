@@ -75,7 +75,7 @@ func checkWorking(lines int, rec *report.Recorder) error {
 }
 
 func (b *beliefs) outcome(rounds int) Outcome {
-	o := Outcome{Word: Decide(b.totals), LLR: b.totals, Iterations: rounds, Undecided: len(Zeros(b.totals))}
+	o := Outcome{Word: Decide(b.binary, b.totals), LLR: b.totals, Iterations: rounds, Undecided: len(Zeros(b.totals))}
 	b.judge(&o, b.syndrome)
 	return o
 }

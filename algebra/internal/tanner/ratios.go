@@ -22,8 +22,8 @@ func Bounded(ratios []float64) []float64 {
 }
 
 // Decide returns the likelier bit of each ratio, and 0 for a tie.
-func Decide(ratios []float64) field.Vec {
-	word := field.Binary().NewVec(len(ratios))
+func Decide(binary *field.Field, ratios []float64) field.Vec {
+	word := binary.NewVec(len(ratios))
 	bits := word.Words()
 	for i, x := range ratios {
 		bits[i>>6] |= isNegative(x) << (i & 63)

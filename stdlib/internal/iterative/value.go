@@ -67,7 +67,7 @@ func restoreCode(_ *eval.Env, r *store.PartReader) (eval.Value, error) {
 	if err := r.Done(); err != nil {
 		return nil, err
 	}
-	if !inner.HasSoftDecoder() {
+	if _, ok := inner.Information(); !ok {
 		return nil, report.Errorf("the code is neither an LDPC nor a polar code")
 	}
 	return value{inner}, nil

@@ -108,7 +108,7 @@ func (r *reader) readQuasiCyclic(cols, rows, z int) (*code.Checks, error) {
 		}
 		if table = table[:rows]; punctured != nil && r.Warn != nil {
 			r.Warn(report.Errorf("the file's last row punctures the blocks %v, and the code that is made keeps them", punctured).
-				Hint("take that row out of the text, and give those positions the soft value 0 when decoding"))
+				Hint("take that row out of the text, and write puncture(C, positions) for the punctured code"))
 		}
 	}
 	if len(table) != rows {

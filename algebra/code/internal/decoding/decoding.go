@@ -4,9 +4,11 @@ package decoding
 
 import (
 	"context"
+	"slices"
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/listdecode"
+	"gfrepl/algebra/code/internal/matched"
 	"gfrepl/algebra/code/internal/polar"
 	"gfrepl/algebra/code/internal/search"
 	"gfrepl/algebra/report"
@@ -21,7 +23,7 @@ func Prepare(ctx context.Context, c *block.Code, r *block.Request) error {
 	if err != nil {
 		return err
 	}
-	if _, isPolar := c.Form.(*polar.Form); isPolar && r.Method == &listdecode.Method {
+	if r.Method == &listdecode.Method && slices.Contains([]*block.Method{&polar.Successive, &polar.List}, matched.SoftMethod(c)) {
 		r.Method = &polar.List
 	}
 	if r.Soft != nil && r.HasProbabilities() {
@@ -36,10 +38,8 @@ func Prepare(ctx context.Context, c *block.Code, r *block.Request) error {
 
 // choose returns the code's default method, or a search if the options ask more of it.
 func choose(ctx context.Context, c *block.Code, opt *block.Options) (*block.Method, error) {
-	own := c.Design.Method
-	hasSoftDecoder := own != nil && own.Takes.Has(block.Soft) && !own.General && (c.Origin == nil || opt.Soft == nil)
-	switch {
-	case hasSoftDecoder && opt.Priors == nil && (opt.P == nil || own.Takes.Has(block.Probabilities)):
+	switch own := matched.SoftMethod(c); {
+	case own != nil && opt.Priors == nil && (opt.P == nil || own.Takes.Has(block.Probabilities)):
 		if own == &polar.Successive && opt.Settings["size"] != nil {
 			return &polar.List, nil
 		}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/matched"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/tanner"
 	"gfrepl/algebra/report"
@@ -25,33 +26,39 @@ var (
 		Name: "sum-product", Summary: "propagates exact beliefs on the Tanner graph of H",
 		Takes: block.Soft | block.Erasures | block.Probabilities, Settings: []block.Setting{iterations, schedule, scale, stop}, Partial: true,
 		Prepare: func(ctx context.Context, c *block.Code) (block.Decoder, error) {
-			return NewPropagator(ctx, c, false)
+			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return Propagator{g, false} })
 		},
 	}
 	MinSum = block.Method{
 		Name: "min-sum", Summary: "propagates beliefs, with the least magnitude for the exact one",
 		Takes: block.Soft | block.Erasures | block.Probabilities, Settings: []block.Setting{iterations, schedule, scale, stop}, Partial: true,
 		Prepare: func(ctx context.Context, c *block.Code) (block.Decoder, error) {
-			return NewPropagator(ctx, c, true)
+			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return Propagator{g, true} })
 		},
 	}
 	BitFlip = block.Method{
 		Name: "bit-flip", Summary: "flips the bits that are in most failing checks",
 		Takes: block.Soft, Settings: []block.Setting{iterations}, Partial: true,
 		Prepare: func(ctx context.Context, c *block.Code) (block.Decoder, error) {
-			g, err := GraphOf(ctx, c)
-			return flipper{g}, err
+			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return flipper{g} })
 		},
 	}
 	Peeling = block.Method{
 		Name: "peeling", Summary: "fills in each erasure that is alone in a check",
 		Takes: block.Soft | block.Erasures, Settings: []block.Setting{untilStuck}, Partial: true,
 		Prepare: func(ctx context.Context, c *block.Code) (block.Decoder, error) {
-			g, err := GraphOf(ctx, c)
-			return peeler{g}, err
+			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return peeler{g} })
 		},
 	}
 )
+
+func prepare(ctx context.Context, c *block.Code, on func(*tanner.Graph) block.Decoder) (block.Decoder, error) {
+	if d := matched.Decoder(c, true); d != nil {
+		return d, nil
+	}
+	g, err := GraphOf(ctx, c)
+	return on(g), err
+}
 
 func roundsOf(r *block.Options, s block.Setting) (int, error) {
 	rounds := r.Setting(s).(int)
@@ -79,12 +86,6 @@ func answer(o tanner.Outcome) (a block.Answer) {
 type Propagator struct {
 	*tanner.Graph
 	minSum bool
-}
-
-// NewPropagator prepares sum-product or min-sum for a code.
-func NewPropagator(ctx context.Context, c *block.Code, minSum bool) (Propagator, error) {
-	g, err := GraphOf(ctx, c)
-	return Propagator{g, minSum}, err
 }
 
 // Options returns the settings of a request.

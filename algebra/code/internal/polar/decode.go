@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/matched"
 	"gfrepl/algebra/code/internal/search"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/tanner"
@@ -32,6 +33,9 @@ var (
 )
 
 func prepare(c *block.Code, isList bool) (block.Decoder, error) {
+	if d := matched.Decoder(c, false); d != nil {
+		return d, nil
+	}
 	f, ok := c.Form.(*Form)
 	if !ok {
 		return nil, report.Errorf("successive cancellation is for polar codes, and this is a %s", c).Hint("polar(n, frozen=) makes one")
@@ -53,7 +57,7 @@ func (d decoder) Decode(ctx context.Context, r block.Request, rec *report.Record
 		size = min(size, 1<<min(len(d.Unfrozen), 30))
 	}
 	const bitsEach = 2 * (64 + 16) // ratios and words, over all levels
-	if err := cmp.Or(limit.CheckBytes("the list of paths", float64(size)*float64(n+8), bitsEach), block.CheckWorking(field.Binary(), 2*n, size, rec)); err != nil {
+	if err := cmp.Or(limit.CheckBytes("the list of paths", float64(size)*float64(n+8), bitsEach), block.CheckWorking(d.mask.Field(), 2*n, size, rec)); err != nil {
 		return block.Answer{}, err
 	}
 	t := d.newTree(ctx, size, search.RatiosOf(&r))
@@ -69,7 +73,7 @@ func (d decoder) Decode(ctx context.Context, r block.Request, rec *report.Record
 		if cost > best.Limit() && rec == nil {
 			continue
 		}
-		word := pack(t.levels[top].words[path*n:][:n])
+		word := d.pack(t.levels[top].words[path*n:][:n])
 		message, ok := d.message(word)
 		if ok {
 			best.Offer(word, cost)
@@ -101,8 +105,8 @@ func (d decoder) verdict(ok bool) string {
 	return "fails"
 }
 
-func pack(symbols []uint8) field.Vec {
-	word := field.Binary().NewVec(len(symbols))
+func (d decoder) pack(symbols []uint8) field.Vec {
+	word := d.mask.Field().NewVec(len(symbols))
 	words := word.Words()
 	for i, b := range symbols {
 		words[i>>6] |= uint64(b) << (i & 63)
@@ -278,7 +282,7 @@ func (t *tree) record(height, first int) {
 	if t.openBefore[first+width] == t.openBefore[first] {
 		decision = "frozen"
 	} else if height == 0 {
-		decision = pack(node.words[:len(t.costs)])
+		decision = t.pack(node.words[:len(t.costs)])
 	}
 	if !t.isList {
 		t.table.Row(span, tanner.ShownAll(node.ratios[:width]), decision)

@@ -126,7 +126,7 @@ func (f *Form) withCRC(message field.Vec) field.Vec {
 }
 
 func (f *Form) spread(message field.Vec) field.Vec {
-	u := field.Binary().NewVec(f.mask.Len())
+	u := f.mask.Field().NewVec(f.mask.Len())
 	for _, i := range f.withCRC(message).Support() {
 		u.Set(f.Unfrozen[i], field.One())
 	}

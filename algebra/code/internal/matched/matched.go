@@ -1,0 +1,81 @@
+// Package matched decodes a rate-matched code, which is an LDPC or polar code that has been
+// punctured or shortened, through the code that it came from.
+package matched
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/derive"
+	"gfrepl/algebra/code/internal/index"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/report"
+)
+
+// SoftMethod returns the method that the code, or the one that it was matched from, was made for, if that takes soft values.
+func SoftMethod(c *block.Code) *block.Method {
+	for c.Origin != nil {
+		if c.Origin.Lift == nil || c.Recipe.Kind != derive.PunctureFamily().Kind && c.Recipe.Kind != derive.ShortenFamily().Kind {
+			return nil
+		}
+		c = c.Origin.Parent
+	}
+	if m := c.Design.Method; m != nil && m.Takes.Has(block.Soft) && !m.General {
+		return m
+	}
+	return nil
+}
+
+// Decoder returns nil unless the code is rate-matched. byPosition says that the method's ratios
+// belong to the positions of a word.
+func Decoder(c *block.Code, byPosition bool) block.Decoder {
+	if c.Origin == nil || SoftMethod(c) == nil {
+		return nil
+	}
+	d := decoder{Origin: c.Origin, kept: index.Complement(c.Recipe.Numbers, c.Origin.Parent.N), byPosition: byPosition}
+	if c.Recipe.Kind == derive.ShortenFamily().Kind {
+		d.missing = math.Inf(1)
+	}
+	return d
+}
+
+type decoder struct {
+	*block.Origin
+	kept       []int
+	missing    float64 // the ratio of a position that was removed
+	byPosition bool
+}
+
+func (d decoder) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (a block.Answer, err error) {
+	if r.Soft == nil {
+		a, err = d.Lift(ctx, r, rec)
+	} else {
+		a, err = d.decodeSoft(ctx, r, rec)
+	}
+	if d.byPosition && a.LLR != nil {
+		for i, position := range d.kept {
+			a.LLR[i] = a.LLR[position]
+		}
+		a.LLR = a.LLR[:len(d.kept)]
+	}
+	return a, err
+}
+
+func (d decoder) decodeSoft(ctx context.Context, r block.Request, rec *report.Recorder) (a block.Answer, err error) {
+	rec.Note("Decode in the code that was {}, with the ratio {} at each position that was removed.", d.Action, d.missing)
+	wide := slices.Repeat([]float64{d.missing}, d.Parent.N)
+	for i, position := range d.kept {
+		wide[position] = r.Soft[i]
+	}
+	r.Soft, r.Erasures = wide, nil
+	if r.Word, err = d.Parent.HardDecisions(wide); err != nil {
+		return a, err
+	}
+	result, err := d.Parent.Correct(ctx, r, rec)
+	return result.Lifted(func(w field.Vec) (field.Vec, bool) {
+		short := w.Pick(d.kept)
+		return short, d.missing == 0 || short.Weight() == w.Weight()
+	}), err
+}
