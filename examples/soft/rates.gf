@@ -1,4 +1,4 @@
-# Frame error rates of LDPC, polar and short block codes, beside reference figures.
+# Frame error rates of LDPC, polar, turbo and short block codes, beside reference figures.
 # With an argument, such as 100, each point runs to that many errors. Without one, only the quick points run.
 errors = 30
 if len(args) > 0 { errors = int(args[0]) }
@@ -66,4 +66,11 @@ extended = extend(bch(127, 64))
 for order, dB, rate in [[0, 2, 0.54], [1, 2, 0.18], [2, 2, 0.048], [3, 2, 0.013], [4, 2, 0.0073], [2, 3, 0.0049]] {
     compare("BCH (128, 64), OSD-" + str(order) + ", " + str(dB) + " dB:", rate, rate > 0.02,
         n -> simulate(extended, ebn0=dB, method="osd", flips=order, trials=n, until=errors))
+}
+
+lte = convolutional([0o13, 0o15], feedback=0o13, tail=true)
+compare("turbo, K = 40, log-MAP, 2 dB:", 0.048, true, n -> simulate(turbo(lte, qpp(40, 3, 10)), ebn0=2, iterations=6, method="bcjr", trials=n, until=errors))
+for k, f1, f2, dB, rate in [[1024, 31, 64, 0.75, 0.051], [6144, 263, 480, 0.5, 0.22], [6144, 263, 480, 0.6, 0.038], [6144, 263, 480, 0.7, 0.0039]] {
+    compare("turbo, K = " + str(k) + ", max-log, " + str(dB) + " dB:", rate, rate > 0.05,
+        n -> simulate(turbo(lte, qpp(k, f1, f2)), ebn0=dB, iterations=6, method="max-log", scale=0.75, trials=n, until=errors))
 }
