@@ -36,7 +36,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 	positions := []uint32{0, 31, 32, 255, 256, 1023, 1024, 2047, 2048, 1 << 31, 1<<32 - 1}
 	same("mark", 32, func(out []uint64) { mark(out, positions) }, func(out []uint64) { markPortable(out, positions) })
 	from := randomWords(100, random)
-	for _, digit := range uint64(8) {
+	for digit := range uint64(8) {
 		same("slide", 40, func(out []uint64) { slide(out, from, 2, digit) }, func(out []uint64) { slidePortable(out, from, 2, digit) })
 	}
 	got, want := make([]tally, 5), make([]tally, 5)
