@@ -92,7 +92,7 @@ func (key *HQC) explain(ctx context.Context, rec *report.Recorder) error {
 	rec.Note("Decryption leaves the noise $x r_2 + y r_1 + e$, where the sender's $r_1$, $r_2$ and $e$ have weight {}.", key.Wr)
 	most := min(2*key.W*key.Wr+key.Wr, key.Code.Len())
 	rec.Note("Its weight in the code's {} bits is at most {}, and about {} on average.", key.Code.Len(), most, int(math.Round(key.meanNoise())))
-	return key.compareWithRadius(ctx, most, "so decryption never fails", "so decryption may fail; simulate measures how often", rec)
+	return key.compareWithRadius(ctx, most, "so the nearest codeword is always the one sent", "so decryption may fail; simulate measures how often", rec)
 }
 
 // meanNoise is the expected weight of the noise. A bit of a product is the parity of the overlap
@@ -111,12 +111,22 @@ func (key *HQC) meanNoise() float64 {
 	return float64(key.Code.Len()) * (1 - bias*bias*(1-2*float64(key.Wr)/float64(key.N))) / 2
 }
 
+// radius returns how many errors the code is sure to correct. It starts no long search for the distance.
+func (key *HQC) radius(ctx context.Context) (int, error) {
+	const mostSearched = 32 // message or check bits
+	if C := key.Code; C.Designed() > 0 || min(C.Dim(), C.Len()-C.Dim()) <= mostSearched {
+		return C.Radius(ctx)
+	}
+	distance, err := key.Code.KnownDistance(ctx)
+	return (distance.Lower - 1) / 2, err
+}
+
 func (key *HQC) compareWithRadius(ctx context.Context, weight int, within, beyond string, rec *report.Recorder) error {
-	radius, err := key.Code.Radius(ctx)
+	radius, err := key.radius(ctx)
 	if weight > radius {
 		within = beyond
 	}
-	rec.Note("The code corrects any {} errors, {}.", radius, within)
+	rec.Note("The code is sure to correct {} errors, {}.", radius, within)
 	return err
 }
 
@@ -152,7 +162,7 @@ func (key *HQC) Encrypt(ctx context.Context, message field.Vec, r Masks, src *ra
 			noise := key.truncated(plus(times(key.X, r.R2), times(key.Y, r.R1), r.E))
 			rec.Heading("What the receiver will be left with")
 			showSparse(rec, "x r_2 + y r_1 + e", noise)
-			err = key.compareWithRadius(ctx, noise.Weight(), "so this will decrypt", "so this may not decrypt", rec)
+			err = key.compareWithRadius(ctx, noise.Weight(), "so the nearest codeword is the one sent", "so this may not decrypt", rec)
 		}
 	}
 	return field.Concat(u, v), err

@@ -10,6 +10,7 @@ import (
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
+	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
 )
@@ -65,7 +66,8 @@ true
 GF(2)> mdpc(7, 3, t=1, h0='1110000', h1='1101000', threshold=3, iterations=5).h
 x^6 + x^4 + x^3
 GF(2)> mdpc(7, 3, t=1, public='0001101')
-QC-MDPC public key, r = 7, d = 3, t = 1`,
+QC-MDPC public key, r = 7, d = 3, t = 1
+  h: '0001101'`,
 		Run: keys.runMDPC,
 	}}
 }
@@ -76,7 +78,9 @@ func ringArg(c *eval.Call, name string, n int) field.Vec {
 	if !c.Has(name) {
 		return field.Vec{}
 	}
-	if v := c.Value(name); !kit.Is[eval.Poly](v) && !eval.IsNumber(v) {
+	if v := c.Value(name); eval.IsNumber(v) && v != eval.Value(0) && v != eval.Value(1) {
+		c.Fail(name, report.Errorf("%s must be a polynomial or a word, not the number %s", name, c.Brief(v)).Hint("x^3 + 1 has its ones at 0 and 3"))
+	} else if !kit.Is[eval.Poly](v) && !eval.IsNumber(v) {
 		return bitsArg(c, name)
 	}
 	p := c.PolyOver(name, f)
@@ -96,6 +100,14 @@ func bitsArg(c *eval.Call, name string) field.Vec {
 }
 
 func lengthArg(c *eval.Call, name string) int { return c.IntIn(name, 1, limit.Length) }
+
+// ringMember prints a public element in full if it is short.
+func ringMember(name string, w field.Vec) display.Member {
+	if w.Len() > longestTyped {
+		return display.Member{Name: name, Value: fmt.Sprintf("%d bits, of weight %d", w.Len(), w.Weight())}
+	}
+	return display.Member{Name: name, Value: w}
+}
 
 func ringValue(w field.Vec) eval.Value { return eval.Adopt(poly.New(w), "x") }
 

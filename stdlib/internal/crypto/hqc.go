@@ -46,7 +46,7 @@ func (keys *seededKeys) runHQC(c *eval.Call) (eval.Value, error) {
 	return v, nil
 }
 
-func (v hqcValue) Kind() string                   { return "hqc " + halfName(v.isSecret()) + " key" }
+func (v hqcValue) Kind() string                   { return "bare HQC " + halfName(v.isSecret()) + " key" }
 func (hqcValue) Field() *field.Field              { return field.Binary() }
 func (hqcValue) Bytes(*eval.Env) ([]byte, error)  { return nil, errNoEncoding("hqc") }
 func (v hqcValue) Footprint() int                 { return v.key.N / 2 }
@@ -66,7 +66,11 @@ func (hqcValue) hasLightDual() bool { return false }
 
 func (v hqcValue) Show(*eval.Env) any {
 	k, half := v.key, halfName(v.isSecret())
-	return keyRecord(half, v.seeded, report.Prose("bare HQC {} key on a {}, $n = {}$, $w = {}$, $wr = {}$", half, k.Code.String(), k.N, k.W, k.Wr))
+	title := report.Prose("bare HQC {} key on a {}, $n = {}$, $w = {}$, $wr = {}$", half, k.Code.String(), k.N, k.W, k.Wr)
+	if v.isSecret() {
+		return keyRecord(half, v.seeded, title)
+	}
+	return keyRecord(half, v.seeded, title, ringMember("h", k.H), ringMember("s", k.S))
 }
 
 func (v hqcValue) attributes() attributes {

@@ -10,6 +10,7 @@ import (
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
+	"gfrepl/eval/display"
 	"gfrepl/mceliece/blackboard"
 	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
@@ -42,7 +43,7 @@ func (keys *seededKeys) runMDPC(c *eval.Call) (eval.Value, error) {
 	return v, nil
 }
 
-func (v mdpcValue) Kind() string                   { return "mdpc " + halfName(v.isSecret()) + " key" }
+func (v mdpcValue) Kind() string                   { return "QC-MDPC " + halfName(v.isSecret()) + " key" }
 func (mdpcValue) Field() *field.Field              { return field.Binary() }
 func (mdpcValue) Bytes(*eval.Env) ([]byte, error)  { return nil, errNoEncoding("mdpc") }
 func (v mdpcValue) Footprint() int                 { return v.key.R / 2 }
@@ -62,7 +63,17 @@ func (mdpcValue) hasLightDual() bool { return true }
 
 func (v mdpcValue) Show(*eval.Env) any {
 	k, half := v.key, halfName(v.isSecret())
-	return keyRecord(half, v.seeded, report.Prose("QC-MDPC {} key, $r = {}$, $d = {}$, $t = {}$", half, k.R, k.D, k.T))
+	var members []display.Member
+	if !v.isSecret() {
+		members = append(members, ringMember("h", k.H))
+	}
+	if k.Threshold > 0 {
+		members = append(members, display.Member{Name: "threshold", Value: k.Threshold})
+	}
+	if k.Iterations > 0 {
+		members = append(members, display.Member{Name: "iterations", Value: k.Iterations})
+	}
+	return keyRecord(half, v.seeded, report.Prose("QC-MDPC {} key, $r = {}$, $d = {}$, $t = {}$", half, k.R, k.D, k.T), members...)
 }
 
 func (v mdpcValue) attributes() attributes {
