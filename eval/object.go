@@ -31,6 +31,11 @@ type Sequence interface {
 	At(i int) Value
 }
 
+// A Rebuilder is a [Sequence] whose slices are of its own kind, and not lists.
+type Rebuilder interface {
+	Rebuild(items List) (Value, error)
+}
+
 // An Operand takes part in arithmetic, on either side.
 type Operand interface {
 	// Operate returns x op y, or nil, nil if that has no meaning. The operator is

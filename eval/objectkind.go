@@ -83,6 +83,13 @@ func (objectKind) Items(_ value.Context, v Value) (value.Sequence, error) {
 	return value.Indexed{N: items.Len(), Item: func(i int) Value { return Adopt(items.At(i), "") }}, nil
 }
 
+func (objectKind) Rebuild(_ value.Context, v Value, items List) (Value, error) {
+	if object, ok := v.(Rebuilder); ok {
+		return object.Rebuild(items)
+	}
+	return items, nil
+}
+
 func (k objectKind) Tree(v Value, _ func(Value) any) any {
 	if object, ok := v.(Object); ok {
 		return object.Show(k.e)

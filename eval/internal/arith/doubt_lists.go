@@ -111,6 +111,10 @@ func (e *Engine) doubtOfSum(x, y Operand) *report.Error {
 				Hint("write %s(%s) + %[1]s(%[3]s) for the sum, or flatten([%[2]s, %[3]s]) to join them", maker(u), first, second)
 		}
 	}
+	if looksSoft(slices.Concat(u, v)) {
+		return report.Errorf("+ joins lists, so this has %d items; as soft words they would be added item by item", 2*len(u)).
+			Hint("write soft(%s) + %s for the sum, or flatten([%[1]s, %[2]s]) to join them", first, second)
+	}
 	if !isTuple(x) || !isTuple(y) {
 		return nil
 	}
@@ -139,6 +143,10 @@ func (e *Engine) doubtOfMultiple(x Operand, count Value) *report.Error {
 			return report.Errorf("%s; item by item over %s its multiple is %s", repeated, diag.FieldName(f), e.Brief(multiple)).
 				Hint("write %s * %s(%s) for the multiple, or flatten([%[3]s] * %[4]d) to repeat it", e.Brief(count), maker(u), text, n)
 		}
+	}
+	if looksSoft(u) {
+		return report.Errorf("%s; as a soft word it would be scaled", repeated).
+			Hint("write %d * %s to scale it, or flatten([%[2]s] * %[1]d) to repeat it", n, text)
 	}
 	if !isTuple(x) {
 		return nil

@@ -29,13 +29,16 @@ func lists() Domain {
 			if value.Is[field.Value](x.Value) || value.Is[field.Value](y.Value) {
 				return e.operateLinear(op, x, y) // beside an element, a list is a word
 			}
+			if v, err := e.operateRealLists(op, x.Value, y.Value); v != nil || err != nil {
+				return v, err
+			}
 			if err := e.DoubtLists(op, x, y); err != nil {
 				return nil, err
 			}
 			return e.operateLists(op, x.Value, y.Value)
 		},
 		Power:   func(*Engine, Operand, Value) (Value, error) { return nil, nil },
-		Negate:  func(*Engine, Value) (Value, error) { return nil, nil },
+		Negate:  func(e *Engine, v Value) (Value, error) { return e.operateRealLists(lang.Multiply, -1, v) },
 		Equal:   (*Engine).equalLists,
 		Compare: (*Engine).CompareSequences,
 		Ordered: true,

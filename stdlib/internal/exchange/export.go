@@ -57,6 +57,13 @@ func runExport(c *eval.Call) (eval.Value, error) {
 		return nil, c.Blame("format", report.Errorf("%q is not a format for byte strings", format).
 			Hint("theirs are %s; word(v) over GF(256) is a word", strings.Join(bytedump.Formats(), ", ")))
 	}
+	if codec, ok := c.Value("v").(kit.Codec); ok && format == "alist" && name == "" && c.Over() == nil {
+		if C := kit.BlockOf(c, "v", codec); C.HasSoftDecoder() && C.Dim() < C.Len() { // its H stays sparse, and as given
+			h, err := C.Checks(c.Context())
+			c.Check("v", err)
+			return matrixtext.WriteChecks(c.Context(), h)
+		}
+	}
 	kind, rows := rowsOf(c, format)
 	return matrixtext.Write(c.Context(), format, matrixtext.Value{Kind: kind, Rows: rows, Name: name})
 }
