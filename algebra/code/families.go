@@ -99,3 +99,12 @@ func Goppa(ctx context.Context, ground *field.Field, g poly.Poly, support field.
 func (c *Code) GoppaParts() (g poly.Poly, support field.Vec, ok bool) {
 	return goppa.Parts(c.inner)
 }
+
+// GivenGenerator returns the matrix that was given to [FromGenerator], if that made the code.
+// It is shared, and must not be changed.
+func (c *Code) GivenGenerator() (*matrix.Matrix, bool) {
+	if c.inner.Recipe.Kind != linear.GeneratorFamily().Kind {
+		return nil, false
+	}
+	return c.inner.Recipe.Matrices[0], true
+}

@@ -17,6 +17,7 @@ func Builtins(families []kit.Family) []eval.Builtin {
 		derivedCodeBuiltins(),
 		enumeratorBuiltins(),
 		codeFamilyBuiltins(),
+		constacyclicBuiltins(),
 		codePropertyBuiltins(),
 		syndromeTableBuiltins(),
 	)

@@ -12,11 +12,15 @@ func derivedCodeBuiltins() []eval.Builtin {
 	oneCode := param.List{kit.CodeParam("C")}
 	withPositions := param.List{kit.CodeParam("C"), param.Of("L", "position or list of positions")}
 	return []eval.Builtin{{
-		Name: "dual", Area: kit.AreaDerived, Params: oneCode, Explains: true,
+		Name: "dual", Area: kit.AreaDerived, Params: param.List{kit.CodeParam("C"), HermitianParam()}, Explains: true,
 		Summary: "The code of the words orthogonal to every codeword.",
+		Help:    HermitianHelp,
 		Example: `GF(2)> dual(cyclic(7, 1 + x + x^3)).g
 x^4 + x^3 + x^2 + 1`,
 		Run: func(c *eval.Call) (eval.Value, error) {
+			if kit.BoolArg(c, "hermitian", false) {
+				return ValueOf(groundCodeArg(c, "C").HermitianDual(c.Context(), c.Rec()))
+			}
 			return ValueOf(parentArg(c).Explain(c.Rec()).Dual(c.Context()))
 		},
 	}, {

@@ -16,28 +16,39 @@ func codeFamilyBuiltins() []eval.Builtin {
 		Name: "code", Area: kit.AreaCodes,
 		Params: slices.Concat(param.List{
 			param.Matrix("G").Optional(), param.Matrix("H").Named(), param.Items("words").Named(), param.Poly("g").Named(), param.Int("n").Named(),
+			param.Choice("identity", "left", "right").Named(),
 		}, rootParams()),
 		Summary: "The code with generator matrix G, parity-check matrix H, the given words, or generator polynomial g and length n.",
 		Help: `Rows that depend on earlier ones are left out. The G of code(H=H) is in reduced row echelon form, and the H of code(G) is [-Aᵀ | I] for the reduced G = [I | A].
 
+For a book that writes G = [P | I], identity="right" pairs that with H = [I | -Pᵀ], whichever of the two is given. code(G, H=H) keeps both matrices as they are.
+
 The words need not be a subspace. g need not divide x^n - 1; root, order and systematic go with it, as in bch.`,
 		Example: `GF(2)> code(['10111'; '01110']).d
 3
+GF(2)> syndrome(code(['011100'; '101010'; '110001'], identity="right"), '101011')
+'110'
 GF(2)> is_linear(code(words=['00000', '11100', '00111', '10101']))
 false`,
 		Run: runCode,
 	}, {
 		Name: "grs", Area: kit.AreaCodes,
-		Params:  param.List{param.Word("points"), param.Int("k"), param.Word("multipliers").Optional()},
+		Params:  param.List{param.Word("points"), param.Int("k"), param.Word("multipliers").Optional(), param.Bool("systematic").Default(false).Named()},
 		Summary: "The generalised Reed-Solomon code of the words v_i·m(x_i), for deg m < k.",
-		Help:    "The points x_i are distinct and may include 0. The multipliers v_i are 1 unless given. A message is the coefficients of m, constant first.",
+		Help:    "The points x_i are distinct and may include 0. The multipliers v_i are 1 unless given. A message is the coefficients of m, constant first; with systematic=true it is the first k symbols of the codeword.",
 		Example: `GF(2)> use GF(7)
 GF(7)> encode(grs(0..6, 3), [1 0 1])
-'1253352'`,
+'1253352'
+GF(7)> encode(grs(0..6, 3, systematic=true), [1 6 3])
+'1636122'`,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			f := c.Ground("points", "multipliers")
 			points := c.WordOver("points", f)
-			return ValueOf(code.GRS(c.Context(), points, multipliersArg(c, points), c.Int("k")))
+			build := code.GRS
+			if c.Bool("systematic") {
+				build = code.SystematicGRS
+			}
+			return ValueOf(build(c.Context(), points, multipliersArg(c, points), c.Int("k")))
 		},
 	}, {
 		Name: "alternant", Area: kit.AreaCodes,
@@ -105,7 +116,15 @@ true`,
 }
 
 func runCode(c *eval.Call) (eval.Value, error) {
-	given := c.OneOf("G", "H", "words", "g")
+	var given string
+	if c.Has("G") {
+		given = c.OneOf("G", "words", "g")
+	} else {
+		given = c.OneOf("G", "H", "words", "g")
+	}
+	if given == "g" || given == "words" {
+		kit.RefuseArguments(c, "a code that is not given by a matrix", "identity")
+	}
 	if given == "g" {
 		n := lengthArg(c)
 		return ValueOf(code.FromPolynomial(c.Context(), n, generatorArg(c, n), rootArgs(c)))
@@ -118,17 +137,21 @@ func runCode(c *eval.Call) (eval.Value, error) {
 			c.Fail(option, report.Errorf("%s= goes with a generator polynomial, not with %s", option, given))
 		}
 	}
-	switch given {
-	case "G":
+	switch {
+	case c.Has("G") && c.Has("H"):
+		kit.RefuseArguments(c, "a code with both of its matrices", "identity")
+		f := c.Ground("G", "H")
+		return ValueOf(code.FromMatrices(c.Context(), c.MatrixOver("G", f), c.MatrixOver("H", f)))
+	case given == "G":
 		rows := c.Matrix("G")
-		C, err := code.FromGenerator(c.Context(), rows)
+		C, err := fromGenerator(c, rows)
 		if err == nil {
 			warnOfListedWords(c, rows, C)
 			warnOfCheckMatrix(c, C)
 		}
 		return ValueOf(C, err)
-	case "H":
-		return ValueOf(code.FromParityCheck(c.Context(), c.Matrix("H")))
+	case given == "H":
+		return ValueOf(fromParityCheck(c, c.Matrix("H")))
 	}
 	f, items := c.Ground("words"), c.Items("words")
 	words := make([]field.Vec, len(items))

@@ -57,6 +57,7 @@ A[i] is a row, and A[i][j] a word.`,
 }
 
 func runSyndromeTable(c *eval.Call) (eval.Value, error) {
+	warnOfRightIdentity(c, Arg(c, "C"))
 	cosets, err := groundCodeArg(c, "C").SyndromeTable(c.Context())
 	if err != nil {
 		return nil, err

@@ -48,7 +48,7 @@ func (v Value) Show(e *eval.Env) any {
 }
 
 func (v Value) AttrNames() []string {
-	return []string{"n", "k", "d", "t", "designed", "rate", "size", "field", "G", "H", "g", "h", "zeros", "root", "support", "permutation"}
+	return []string{"n", "k", "d", "t", "designed", "rate", "size", "field", "G", "H", "g", "h", "zeros", "root", "support", "points", "permutation"}
 }
 
 func (v Value) Attr(e *eval.Env, name string) (eval.Value, error) {
@@ -84,6 +84,8 @@ func (v Value) Attr(e *eval.Env, name string) (eval.Value, error) {
 			return eval.Elements(support.Field(), support.Elems()), nil
 		}
 		return nil, report.Errorf("only a Goppa code has a support")
+	case "points":
+		return v.points()
 	case "h":
 		return v.checkPoly(e)
 	case "zeros":
@@ -98,6 +100,22 @@ func (v Value) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return nil, report.Errorf("only a code from standard_form has a permutation")
 	}
 	return nil, nil
+}
+
+// points lists elements, or for a curve the pairs [x, y].
+func (v Value) points() (eval.Value, error) {
+	coordinates := v.Points()
+	switch len(coordinates) {
+	case 0:
+		return nil, report.Errorf("only a code from grs, gabidulin, hermitian or elliptic has points")
+	case 1:
+		return eval.Elements(v.Field(), coordinates[0].Elems()), nil
+	}
+	pairs := make(eval.List, v.Len())
+	for i := range pairs {
+		pairs[i] = eval.Elements(v.Field(), []field.Elem{coordinates[0].At(i), coordinates[1].At(i)})
+	}
+	return pairs, nil
 }
 
 func (v Value) checkPoly(e *eval.Env) (eval.Value, error) {

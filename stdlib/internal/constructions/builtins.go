@@ -9,7 +9,9 @@ import (
 )
 
 // Builtins returns the built-ins of this topic.
-func Builtins() []eval.Builtin { return slices.Concat(compoundBuiltins(), rankBuiltins()) }
+func Builtins() []eval.Builtin {
+	return slices.Concat(compoundBuiltins(), familyBuiltins(), rankBuiltins())
+}
 
 // StoredKinds returns the kinds of value of this topic that are saved.
 func StoredKinds() []kit.StoredKind { return nil }

@@ -46,7 +46,8 @@ func GRS(ctx context.Context, points, multipliers field.Vec, k int) (*block.Code
 	}
 	c := block.New(f, n, k, newEvaluationForm(points, multipliers, checkMultipliers, k))
 	Design(c, NewChecks(same, points, checkMultipliers, n-k), "a polynomial having no more roots than its degree")
-	block.Attach(c, evaluation{points, multipliers})
+	block.Attach(c, evaluation{points: points, multipliers: multipliers})
+	block.Attach(c, block.Points{points})
 	c.AddFact("points", "$x = {}$", points)
 	if multipliers.Equal(vec.Ones(f, n)) {
 		c.AddFact(block.FactEncoding, "$c_i = m(x_i)$, where the message is the coefficients of $m$, constant first")
@@ -116,6 +117,21 @@ func AsGRS(ctx context.Context, c *block.Code) (points, multipliers field.Vec, o
 	return Of(c).Points, multipliers, err == nil, err
 }
 
+// Supercode returns the code's power sums, and the v_i for which the words that pass them are
+// v_i·f(x_i). Those are its own if it was given any, and otherwise start with 1.
+func Supercode(ctx context.Context, c *block.Code) (checks *Checks, multipliers field.Vec, err error) {
+	if checks, err = PowerSums(ctx, c); err != nil {
+		return nil, multipliers, err
+	}
+	if own, ok := block.Structure[evaluation](c); ok {
+		return checks, own.multipliers, nil
+	}
+	if multipliers, err = dualMultipliers(ctx, checks.Points, checks.Multipliers); err == nil {
+		multipliers.Scale(checks.field().Inv(multipliers.At(0)))
+	}
+	return checks, multipliers, err
+}
+
 // DualGRS returns the dual of a code that is a GRS code by design, and otherwise nil.
 // Its checks are the rows of the dual's G.
 func DualGRS(ctx context.Context, c *block.Code) (*block.Code, error) {
@@ -140,7 +156,7 @@ func newEvaluationForm(points, multipliers, checkMultipliers field.Vec, k int) b
 	if float64(k)*float64(k)*float64(n) <= mostEliminationWork {
 		return matrices
 	}
-	return &evaluationForm{matrices, evaluation{points, multipliers}, k}
+	return &evaluationForm{matrices, evaluation{points: points, multipliers: multipliers}, k}
 }
 
 // evaluationForm encodes a GRS code by evaluation and reads it by interpolation.
@@ -159,11 +175,7 @@ func (e *evaluationForm) Encode(ctx context.Context, message field.Vec) (field.V
 }
 
 func (e *evaluationForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
-	values := w.Slice(0, e.k)
-	for i := range e.k {
-		values.Set(i, w.Field().Div(values.At(i), e.multipliers.At(i)))
-	}
-	m, err := poly.Interpolate(ctx, e.points.Slice(0, e.k), values)
+	m, err := poly.Interpolate(ctx, e.points.Slice(0, e.k), vec.Over(w.Slice(0, e.k), e.multipliers))
 	if err != nil {
 		return field.Vec{}, false, err
 	}
@@ -173,15 +185,21 @@ func (e *evaluationForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, 
 }
 
 // An evaluation is the rule c_i = v_i·m(x_i).
-type evaluation struct{ points, multipliers field.Vec }
+type evaluation struct {
+	points, multipliers field.Vec
+	systematic          bool // the message is the first c_i, and not the coefficients of m
+}
 
 var _ block.TextbookEncoder = evaluation{}
 
 func (e evaluation) EncodeByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
 	points, multipliers := e.points, e.multipliers
 	rec.Heading("Encoding: $c_i = v_i m(x_i)$")
-	cyclic.Layout{}.ExplainReading("m", message, rec)
-	values, err := vec.Evaluate(ctx, poly.New(message.Clone()), points)
+	m, err := e.polynomialByHand(ctx, message, rec)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	values, err := vec.Evaluate(ctx, m, points)
 	if err != nil {
 		return field.Vec{}, err
 	}
@@ -192,4 +210,13 @@ func (e evaluation) EncodeByHand(ctx context.Context, message field.Vec, rec *re
 	}
 	rec.Equation("c = {}", codeword)
 	return codeword, nil
+}
+
+func (e evaluation) polynomialByHand(ctx context.Context, message field.Vec, rec *report.Recorder) (poly.Poly, error) {
+	if !e.systematic {
+		cyclic.Layout{}.ExplainReading("m", message, rec)
+		return poly.New(message.Clone()), nil
+	}
+	rec.Note("The message is the first {}, so $m$ is the polynomial with $m(x_i) = c_i/v_i$ there.", block.Counted(message.Len(), "symbol"))
+	return poly.Lagrange(ctx, e.points.Slice(0, message.Len()), vec.Over(message, e.multipliers), rec)
 }

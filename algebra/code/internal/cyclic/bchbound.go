@@ -65,7 +65,7 @@ func (z *Zeros) LongestRun(ctx context.Context, exponents []int) (Run, error) {
 // zeros are few, only their differences are.
 func (z *Zeros) usefulSteps(exponents []int, member map[int]bool) func(yield func(int) bool) {
 	isLeast := func(step int) bool {
-		return gcdOf(step, z.Order) == 1 && !slices.ContainsFunc(z.coset(step), func(s int) bool { return min(s, z.Order-s) < step })
+		return GCD(step, z.Order) == 1 && !slices.ContainsFunc(z.coset(step), func(s int) bool { return min(s, z.Order-s) < step })
 	}
 	return func(yield func(int) bool) {
 		if len(member) < z.Order/max(len(member), 1) {
@@ -108,7 +108,8 @@ func (z *Zeros) longestRunWithStep(exponents []int, member map[int]bool, step in
 	return best
 }
 
-func gcdOf(a, b int) int {
+// GCD returns the greatest common divisor of two lengths or steps.
+func GCD(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b
 	}

@@ -138,7 +138,7 @@ func (c factorCensus) byDimension(ctx context.Context, most int) ([]*big.Int, er
 	// the multiples of their degree have counts.
 	done, top, stride := 0, 0, 0
 	for _, d := range slices.Backward(slices.Sorted(maps.Keys(c.byDegree))) {
-		stride = gcdOf(stride, d)
+		stride = GCD(stride, d)
 		for range c.byDegree[d] {
 			if err := report.Tell(ctx, report.Progress{Task: "counting cyclic codes", Done: float64(done), Total: float64(c.distinct)}); err != nil {
 				return nil, err

@@ -51,10 +51,11 @@ func New(ctx context.Context, ground *field.Field, points field.Vec, k int) (*bl
 	d := design{embedding, points, k}
 	c := block.New(f, n, k, &linear.GeneratorForm{MakeG: func(ctx context.Context) (*matrix.Matrix, error) { return d.moore(ctx, k) }})
 	block.Attach(c, d)
+	block.Attach(c, block.Points{points})
 	block.Attach(c, block.RankMetric{Embedding: embedding})
 	c.Design = block.Design{Method: &Method, Distance: n - k + 1}
 	c.Exactly(n-k+1, "a word's Hamming weight being at least its rank")
-	c.AddFact("metric", "rank over {}; the Hamming distance is also {}, and weights(C) counts by Hamming weight", ground, n-k+1)
+	c.AddFact("metric", "rank over {}; C.d and weights(C) keep to Hamming's", ground)
 	c.AddFact("points", "$g = {}$", points)
 	c.AddFact(block.FactEncoding, "$c_j = Σ m_i g_j^({}^i)$", ground.Size())
 	return c.Join(Family(), block.Recipe{Field: ground, Numbers: []int{k}, Words: []field.Vec{points}}), nil

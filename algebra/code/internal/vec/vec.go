@@ -119,3 +119,12 @@ func Powers(ctx context.Context, w field.Vec, exponent *big.Int) (field.Vec, err
 	}
 	return powers, ctx.Err()
 }
+
+// Over returns the quotients a_i/b_i, as far as a goes.
+func Over(a, b field.Vec) field.Vec {
+	quotients := a.Field().NewVec(a.Len())
+	for i := range a.Len() {
+		quotients.Set(i, a.Field().Div(a.At(i), b.At(i)))
+	}
+	return quotients
+}
