@@ -31,18 +31,18 @@ func (c *Code) diagram() (*diagram, error) {
 
 // edge returns the edge out of a node by one of the trellis's exits.
 func (d *diagram) edge(node, exit int) edge {
-	step := node / d.states
-	branch := d.exit(node-step*d.states, exit)
-	e := edge{from: node, to: (step+1)*d.states + d.to(branch), branch: branch, weight: d.weights[step][d.sent.block[branch]]}
-	if e.to >= d.nodes {
-		e.to -= d.nodes
+	step, next := 0, 0
+	if d.nodes > d.states {
+		step = node / d.states
+		next = (step + 1) % len(d.weights)
 	}
-	return e
+	branch := d.exit(node-step*d.states, exit)
+	return edge{from: node, to: next*d.states + d.to(branch), branch: branch, weight: d.weights[step][d.sent.block[branch]]}
 }
 
 // arrival returns the node that an edge enters, with node 0 for the zero state at any step.
 func (d *diagram) arrival(e edge) int {
-	if d.to(e.branch) == 0 {
+	if e.to >= d.states && e.to%d.states == 0 {
 		return 0
 	}
 	return e.to

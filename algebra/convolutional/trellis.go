@@ -110,9 +110,10 @@ func power(q, n int) int {
 
 // label tabulates a linear map from branches to blocks of n symbols, given the part of each cell in each symbol.
 func (c *Code) label(q, n int, tap func(at cell, j int) field.Elem) (labelling, error) {
-	block, set := []int32{0}, newBlockSet(c.field, n)
+	cells, set := c.cells(), newBlockSet(c.field, n)
+	block := make([]int32, 1, power(q, len(cells)))
 	// By linearity, a branch has its top digit's contribution plus the block of the rest of it.
-	for _, at := range c.cells() {
+	for _, at := range cells {
 		column := c.field.NewVec(n)
 		for j := range n {
 			column.Set(j, tap(at, j))

@@ -2,7 +2,6 @@ package convolutional
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"slices"
 	"sync"
@@ -25,8 +24,9 @@ type Turbo struct {
 	puncture   puncturing
 	// places has, for each encoder, where in the codeword each output of each step is, or -1 if it is not sent.
 	places [2][]int32
-	length int
-	frames sync.Pool // of *frameDecoder
+	// sources inverts places, counting through both encoders in turn.
+	sources []int32
+	frames  sync.Pool // of *frameDecoder
 }
 
 // QPP returns the interleaver i -> (f1·i + f2·i^2) mod k, if that is a permutation.
@@ -106,8 +106,8 @@ func (t *Turbo) layOut() {
 		if !isSent {
 			return -1
 		}
-		t.length++
-		return int32(t.length - 1)
+		t.sources = append(t.sources, 0)
+		return int32(len(t.sources) - 1)
 	}
 	t.places = [2][]int32{make([]int32, k*n), make([]int32, k*n)}
 	for step := range k {
@@ -128,6 +128,11 @@ func (t *Turbo) layOut() {
 	for e := range t.places {
 		for range n * t.component.tailLength() {
 			t.places[e] = append(t.places[e], place(true))
+		}
+	}
+	for i, place := range slices.Concat(t.places[:]...) {
+		if place >= 0 {
+			t.sources[place] = int32(i)
 		}
 	}
 }
@@ -151,7 +156,7 @@ func (t *Turbo) Puncture() [][]bool { return t.puncture.pattern() }
 func (t *Turbo) Dim() int { return len(t.orders[0]) }
 
 // Len returns the length of a codeword.
-func (t *Turbo) Len() int { return t.length }
+func (t *Turbo) Len() int { return len(t.sources) }
 
 // Encode returns the codeword of a message.
 func (t *Turbo) Encode(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
@@ -162,7 +167,7 @@ func (t *Turbo) Encode(ctx context.Context, message field.Vec, rec *report.Recor
 	if message.Len() != t.Dim() {
 		return field.Vec{}, report.Errorf("the message has length %d, but the interleaver has %d", message.Len(), t.Dim())
 	}
-	word := c.field.NewVec(t.length)
+	made := make([]byte, 2*len(t.places[0]))
 	for e := range t.orders {
 		start := 0
 		if c.biting || rec != nil {
@@ -175,7 +180,15 @@ func (t *Turbo) Encode(ctx context.Context, message field.Vec, rec *report.Recor
 				return field.Vec{}, err
 			}
 		}
-		t.walk(word.Words(), message.Words(), e, start)
+		t.walk(made[e*len(made)/2:][:len(made)/2], message.Words(), e, start)
+	}
+	word := c.field.NewVec(t.Len())
+	for i := range word.Words() {
+		var bits uint64
+		for j, source := range t.sources[64*i : min(64*i+64, t.Len())] {
+			bits |= uint64(made[source]) << (j & 63)
+		}
+		word.Words()[i] = bits
 	}
 	if rec != nil {
 		rec.Note("Each step sends the message bit and then each encoder's parity, unless punctured; any tails follow. That gives {}.", word)
@@ -203,173 +216,20 @@ func (t *Turbo) startOf(ctx context.Context, e int, read field.Vec, rec *report.
 	return t.trellis.from(c.branchAt(t.trellis, c.cells(), contents, 0, steps)), nil
 }
 
-// walk sets the bits of a word that one encoder sends. It follows the trellis, which for
+// walk sets made to the outputs of one encoder. It follows the trellis, which for
 // a simulation's many short words is several times as quick as multiplying polynomials.
-func (t *Turbo) walk(word, message []uint64, e, state int) {
-	n, order, places, tr := t.component.Outputs(), t.orders[e], t.places[e], t.trellis
-	for step := range len(places) / n {
+func (t *Turbo) walk(made []byte, message []uint64, e, state int) {
+	n, order := t.component.Outputs(), t.orders[e]
+	inputs, sent, blocks, mask := t.trellis.input.block, t.trellis.sent.block, t.trellis.sent.blocks, t.trellis.states-1
+	for step := range len(made) / n {
 		branch := 2 * state
 		if step < len(order) {
 			bit := uint32(order[step])
-			branch += int(message[bit/64]>>(bit%64))&1 ^ int(tr.input.block[branch])
+			branch += int(message[bit/64]>>(bit%64))&1 ^ int(inputs[branch])
 		}
-		for j, bit := range tr.sent.of(branch) {
-			if place := places[step*n+j]; place >= 0 {
-				word[place>>6] |= uint64(bit) << (place & 63)
-			}
+		for j, bit := range blocks[sent[branch]] {
+			made[step*n+j] = byte(bit)
 		}
-		state = branch & (tr.states - 1)
-	}
-}
-
-// TurboOptions are the choices of turbo decoding.
-type TurboOptions struct {
-	Iterations int     // the most, each of which runs both decoders
-	MaxLog     bool    // as in BCJROptions
-	Scale      float64 // the weight of the extrinsic ratios, above 0
-}
-
-// TurboResult is a turbo decoder's estimate.
-type TurboResult struct {
-	Message    field.Vec
-	Ratios     []float64 // of the message bits; DecodeAll leaves them out
-	Iterations int
-	Converged  bool // no ratio is 0, and one more run of the first decoder would change no decision
-}
-
-func (t *Turbo) check(ratios []float64, options TurboOptions) error {
-	switch {
-	case len(ratios) != t.length:
-		return report.Errorf("the received word has length %d, but the code has length %d", len(ratios), t.length)
-	case options.Iterations < 1:
-		return report.Errorf("turbo decoding needs at least one iteration")
-	case !(options.Scale > 0 && options.Scale <= 1):
-		return report.Errorf("the scale of the extrinsic ratios is above 0 and at most 1")
-	}
-	_, err := t.component.checkSoft(ratios)
-	return err
-}
-
-// Decode takes ln(P(0)/P(1)) for each bit. Each decoder runs BCJR with what the other has added as its prior.
-// It stops early when both decoders of an iteration, and then the first again, make the same decisions.
-func (t *Turbo) Decode(ctx context.Context, ratios []float64, options TurboOptions, rec *report.Recorder) (TurboResult, error) {
-	if err := t.check(ratios, options); err != nil {
-		return TurboResult{}, err
-	}
-	k, n := t.Dim(), t.component.Outputs()
-	b, err := t.component.newBCJR(ctx, len(t.places[0])/n, options.MaxLog)
-	if err != nil {
-		return TurboResult{}, err
-	}
-	var seen [2][]float64
-	for e, places := range t.places {
-		seen[e] = make([]float64, len(places))
-		for i, place := range places {
-			if place >= 0 {
-				seen[e][i] = bounded(ratios[place], certain)
-			}
-		}
-	}
-	b.prior = make([]float64, k)
-	extrinsic, own := make([]float64, k), make([]float64, k)
-	// run returns one decoder's ratios in the order of the message, and replaces extrinsic by what it adds.
-	run := func(e int) ([]float64, error) {
-		b.ratios = seen[e]
-		for step, bit := range t.orders[e] {
-			b.prior[step] = extrinsic[bit]
-		}
-		err, posterior := b.run(ctx, own, nil), make([]float64, k)
-		for step, bit := range t.orders[e] {
-			posterior[bit] = own[step]
-			extrinsic[bit] = bounded(options.Scale*(own[step]-seen[e][step*n+t.systematic]-b.prior[step]), certain)
-		}
-		return posterior, err
-	}
-	working := t.startWorking(seen[0], options, rec)
-	first, err := run(0)
-	for iteration := 1; err == nil; iteration++ {
-		working.record(iteration, 0, extrinsic, first)
-		var second, again []float64
-		if second, err = run(1); err != nil {
-			break
-		}
-		working.record(iteration, 1, extrinsic, second)
-		if again, err = run(0); err != nil {
-			break
-		}
-		result := TurboResult{Message: signsOf(second), Ratios: second, Iterations: iteration}
-		stable := result.Message.Equal(signsOf(again))
-		result.Converged = stable && !slices.Contains(second, 0)
-		if iteration == options.Iterations || result.Converged && result.Message.Equal(signsOf(first)) {
-			working.finish(result)
-			return result, nil
-		}
-		first = again
-	}
-	return TurboResult{}, err
-}
-
-func bounded(x, size float64) float64 {
-	if math.Abs(x) > size {
-		return math.Copysign(size, x)
-	}
-	return x
-}
-
-// turboWorking records the exchange between the decoders. A nil one records nothing.
-type turboWorking struct {
-	rec   *report.Recorder
-	table *report.Table
-	last  field.Vec // the latest decisions
-}
-
-// maxBitColumns is the longest message whose ratios get a column each.
-const maxBitColumns = 12
-
-func (t *Turbo) startWorking(seen []float64, options TurboOptions, rec *report.Recorder) *turboWorking {
-	if rec == nil {
-		return nil
-	}
-	rec.Heading("Turbo decoding")
-	rec.Note("Each decoder runs BCJR, with the other's extrinsic ratios as its prior. A bit's extrinsic ratio is its total, less its channel ratio and its prior. Bits are in the order of the message.")
-	if options.Scale != 1 {
-		rec.Note("Extrinsic ratios are then multiplied by {}.", logCell(options.Scale))
-	}
-	channel := make([]float64, t.Dim())
-	header, cells := []any{"iteration", "decoder", "ratios"}, []any{nil, nil, "channel"}
-	for i := range channel {
-		if channel[i] = seen[i*t.component.Outputs()+t.systematic]; i < maxBitColumns {
-			header, cells = append(header, i), append(cells, logCell(channel[i]))
-		}
-	}
-	if len(channel) > maxBitColumns {
-		rec.Note("Of the {} bits, the first {} are shown.", len(channel), maxBitColumns)
-	}
-	w := &turboWorking{rec: rec, table: rec.Table(append(header, "decisions changed")...), last: signsOf(channel)}
-	w.table.Row(append(cells, nil)...)
-	return w
-}
-
-func (w *turboWorking) record(iteration, decoder int, extrinsic, total []float64) {
-	if w == nil {
-		return
-	}
-	added, sums, decided := []any{iteration, decoder + 1, "extrinsic"}, []any{nil, nil, "total"}, signsOf(total)
-	for i := range min(len(total), maxBitColumns) {
-		added, sums = append(added, logCell(extrinsic[i])), append(sums, logCell(total[i]))
-	}
-	w.table.Row(append(added, nil)...)
-	w.table.Row(append(sums, decided.Minus(w.last).Weight())...)
-	w.last = decided
-}
-
-func (w *turboWorking) finish(result TurboResult) {
-	switch {
-	case w == nil:
-	case result.Converged:
-		w.rec.Note("Another run of decoder 1 changes no decision.")
-		w.rec.Equation("m = {}", result.Message)
-	default:
-		w.rec.Note("A ratio is 0, or another run of decoder 1 would change a decision, so decoding has not converged.")
+		state = branch & mask
 	}
 }

@@ -8,18 +8,16 @@ import (
 	"gfrepl/algebra/internal/posterior"
 )
 
-// DecodeAll is Decode for many frames, which it takes several to a vector. It works in 32 bits, and takes
-// each ln(e^x + e^y) to within 0.004, so a frame on the edge may be decided otherwise, but error rates are the same.
+// DecodeAll is Decode for many frames, which it takes several to a vector. It rounds logarithms to 1/32 and bounds them,
+// so a frame on the edge may be decided otherwise, but error rates are the same if the values are true ratios.
 func (t *Turbo) DecodeAll(ctx context.Context, frames [][]float64, options TurboOptions) ([]TurboResult, error) {
-	// mostVectors bounds a decoder's tables at 64 MB.
-	const mostVectors = 1 << 21
 	results := make([]TurboResult, len(frames))
 	for _, ratios := range frames {
 		if err := t.check(ratios, options); err != nil {
 			return nil, err
 		}
 	}
-	if t.component.biting || (t.trellis.states+len(t.trellis.sent.blocks))*(t.Dim()+t.component.memory) > mostVectors/2 {
+	if !t.suitsVectors() {
 		for i, ratios := range frames {
 			var err error
 			if results[i], err = t.Decode(ctx, ratios, options, nil); err != nil {
@@ -43,6 +41,16 @@ func (t *Turbo) DecodeAll(ctx context.Context, frames [][]float64, options Turbo
 	return results, nil
 }
 
+func (t *Turbo) largestRatio() int16 {
+	return posterior.Largest(t.component.memory, t.component.Outputs())
+}
+
+// suitsVectors reports whether 16 bits leave room for ratios that are as good as certain, and the tables take under 64 MB.
+func (t *Turbo) suitsVectors() bool {
+	const sure, mostVectors = 16 * posterior.Unit, 1 << 20
+	return !t.component.biting && t.largestRatio() >= sure && (t.trellis.states+len(t.trellis.sent.blocks))*(t.Dim()+t.component.memory) <= mostVectors
+}
+
 // A frameDecoder has the tables for a vector of frames.
 type frameDecoder struct {
 	*Turbo
@@ -54,7 +62,7 @@ type frameDecoder struct {
 }
 
 func (t *Turbo) newFrameDecoder() *frameDecoder {
-	d := &frameDecoder{Turbo: t, inverse: make([]int32, t.Dim()), received: make([]posterior.Vector, t.length)}
+	d := &frameDecoder{Turbo: t, inverse: make([]int32, t.Dim()), received: make([]posterior.Vector, t.Len())}
 	for step, bit := range t.orders[1] {
 		d.inverse[bit] = int32(step)
 	}
@@ -88,9 +96,12 @@ func (t *Turbo) newFrameDecoder() *frameDecoder {
 
 // load deals the frames' ratios to the two decoders.
 func (d *frameDecoder) load(frames [][]float64) {
+	// Adding the offset makes the conversion, which truncates, round.
+	const offset = 1 << 15
+	largest := float64(d.largestRatio())
 	for lane, ratios := range frames {
 		for i, ratio := range ratios {
-			d.received[i][lane] = float32(bounded(ratio, posterior.Largest))
+			d.received[i][lane] = int16(int32(bounded(ratio*posterior.Unit, largest)+offset+0.5) - offset)
 		}
 	}
 	n := d.component.Outputs()
@@ -109,8 +120,8 @@ func (d *frameDecoder) load(frames [][]float64) {
 					continue
 				}
 				for i, block := range d.parities {
-					if block[j] == 1 {
-						subtract(&parity[step*len(d.parities)+i], ratios)
+					if block[j] == 0 {
+						addTo(&parity[step*len(d.parities)+i], ratios)
 					}
 				}
 			}
@@ -119,33 +130,41 @@ func (d *frameDecoder) load(frames [][]float64) {
 	}
 }
 
-func subtract(v, w *posterior.Vector) {
-	v[0], v[1], v[2], v[3] = v[0]-w[0], v[1]-w[1], v[2]-w[2], v[3]-w[3]
-	v[4], v[5], v[6], v[7] = v[4]-w[4], v[5]-w[5], v[6]-w[6], v[7]-w[7]
+func addTo(sum, v *posterior.Vector) {
+	if *sum == (posterior.Vector{}) {
+		*sum = *v
+		return
+	}
+	for lane, x := range v {
+		sum[lane] += x
+	}
 }
 
 // decode takes the steps of Turbo.Decode in every lane, and reads each frame's result when that would stop.
 func (d *frameDecoder) decode(ctx context.Context, results []TurboResult, options TurboOptions) error {
-	first, second, scale, tail := &d.passes[0], &d.passes[1], float32(options.Scale), d.component.tail
+	first, second, tail := &d.passes[0], &d.passes[1], d.component.tail
+	forth := posterior.Link{Order: d.orders[1], Channel: d.channel[1], Scale: posterior.Fraction(options.Scale), Largest: d.largestRatio()}
+	back := forth
+	back.Order, back.Channel = d.inverse, d.channel[0]
 	first.Exact, second.Exact = !options.MaxLog, !options.MaxLog
 	first.Run(tail)
-	first.Inform(second, d.channel[1], d.orders[1], scale)
+	first.Inform(second, forth)
 	for iteration, left := 1, len(results); left > 0; iteration++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		second.Run(tail)
-		disagreed := second.Inform(first, d.channel[0], d.inverse, scale)
+		disagreed := second.Inform(first, back)
 		first.Run(tail)
-		unstable := first.Inform(second, d.channel[1], d.orders[1], scale)
+		unstable := first.Inform(second, forth)
 		for lane := range results {
 			isLast := iteration == options.Iterations
-			if results[lane].Iterations > 0 || !isLast && (disagreed|unstable)>>lane&1 == 1 {
+			if results[lane].Iterations > 0 || !isLast && (disagreed[lane] || unstable[lane]) {
 				continue
 			}
 			message, tied := d.decisions(lane)
 			if isLast || !tied {
-				results[lane] = TurboResult{Message: message, Iterations: iteration, Converged: !tied && unstable>>lane&1 == 0}
+				results[lane] = TurboResult{Message: message, Iterations: iteration, Converged: !tied && !unstable[lane]}
 				left--
 			}
 		}
@@ -156,14 +175,14 @@ func (d *frameDecoder) decode(ctx context.Context, results []TurboResult, option
 // decisions returns the second decoder's message in one lane, and whether a ratio is 0.
 func (d *frameDecoder) decisions(lane int) (message field.Vec, tied bool) {
 	message = field.Binary().NewVec(d.Dim())
-	words := message.Words()
-	for step, bit := range d.orders[1] {
-		ratio, one := d.passes[1].Posterior[step][lane], uint64(0)
-		if ratio < 0 {
-			one = 1
+	ratios, least := d.passes[1].Posterior, uint16(1)
+	for i := range message.Words() {
+		var word uint64
+		for bit, step := range d.inverse[64*i : min(64*i+64, d.Dim())] {
+			ratio := uint16(ratios[step][lane])
+			word, least = word|uint64(ratio>>15)<<(bit&63), min(least, ratio)
 		}
-		words[bit>>6] |= one << (bit & 63)
-		tied = tied || ratio == 0
+		message.Words()[i] = word
 	}
-	return message, tied
+	return message, least == 0
 }

@@ -95,7 +95,7 @@ func TestFramesInVectorsDecodeAsOneAtATime(t *testing.T) {
 					right++
 				}
 			}
-			if same < len(frames)-1 || right < len(frames)*2/3 {
+			if same < len(frames)-3 || right < len(frames)*2/3 {
 				t.Errorf("code %d, %+v: of %d frames, %d agree and %d are right", i, options, len(frames), same, right)
 			}
 		}

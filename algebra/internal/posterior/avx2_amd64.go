@@ -5,16 +5,16 @@
 package posterior
 
 //go:noescape
-func forwardsMaxAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32)
+func forwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
 
 //go:noescape
-func backwardsMaxAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32, beta [][8]float32, posterior [][8]float32, impossible float32)
+func backwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
 
 //go:noescape
-func forwardsSumAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32)
+func forwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
 
 //go:noescape
-func backwardsSumAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32, beta [][8]float32, posterior [][8]float32, impossible float32)
+func backwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
 
 //go:noescape
-func informAVX2(next [][8]float32, believed [][8]float32, channel [][8]float32, input [][8]float32, posterior [][8]float32, order []int32, scale float32, least float32, most float32) uint32
+func informAVX2(next [][16]int16, believed [][16]int16, channel [][16]int16, input [][16]int16, posterior [][16]int16, order []int32, scale int16, least int16, most int16, signs *[16]int16)

@@ -4,13 +4,18 @@
 
 #include "textflag.h"
 
-// func forwardsMaxAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32)
-// Requires: AVX, AVX2, SSE
-TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-128
-	MOVSS        height+120(FP), X0
-	VBROADCASTSS X0, Y0
-	MOVSS        slope+124(FP), X0
-	VBROADCASTSS X0, Y0
+// func forwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
+// Requires: AVX, AVX2
+TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-126
+	MOVWLSX      reach+120(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      slope+122(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      unit+124(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         gamma_base+24(FP), CX
 	MOVQ         input_base+48(FP), DX
@@ -18,7 +23,6 @@ TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-128
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	VXORPS       Y0, Y0, Y0
 	SHLQ         $0x03, DI
 	SHLQ         $0x04, R8
 	CMPQ         SI, $0x00000001
@@ -26,16 +30,16 @@ TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-128
 
 by1:
 	LEAQ    (AX)(DI*1), R9
-	VMOVUPS (DX), Y0
-	VMOVUPS (AX), Y1
+	VMOVDQU (DX), Y0
+	VMOVDQU (AX), Y1
 	XORL    R10, R10
 
 block:
-	VMOVUPS (BX)(R10*1), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, 32(CX)(R10*2)
-	VADDPS  Y0, Y2, Y2
-	VMOVUPS Y2, (CX)(R10*2)
+	VMOVDQU (BX)(R10*1), Y2
+	VPSUBSW Y1, Y2, Y2
+	VMOVDQU Y2, 32(CX)(R10*2)
+	VPADDSW Y0, Y2, Y2
+	VMOVDQU Y2, (CX)(R10*2)
 	ADDQ    $0x20, R10
 	CMPQ    R10, R8
 	JB      block
@@ -44,15 +48,15 @@ block:
 
 state:
 	MOVL    (R10), R12
-	VMOVUPS (AX)(R12*1), Y0
+	VMOVDQU (AX)(R12*1), Y0
 	MOVL    4(R10), R12
-	VADDPS  (CX)(R12*1), Y0, Y0
+	VPADDSW (CX)(R12*1), Y0, Y0
 	MOVL    8(R10), R12
-	VMOVUPS (AX)(R12*1), Y1
+	VMOVDQU (AX)(R12*1), Y1
 	MOVL    12(R10), R12
-	VADDPS  (CX)(R12*1), Y1, Y1
-	VMAXPS  Y0, Y1, Y0
-	VMOVUPS Y0, (R9)(R11*1)
+	VPADDSW (CX)(R12*1), Y1, Y1
+	VPMAXSW Y0, Y1, Y0
+	VMOVDQU Y0, (R9)(R11*1)
 	ADDQ    $0x00000010, R10
 	ADDQ    $0x20, R11
 	CMPQ    R11, DI
@@ -68,13 +72,18 @@ after1:
 	VZEROUPPER
 	RET
 
-// func backwardsMaxAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32, beta [][8]float32, posterior [][8]float32, impossible float32)
-// Requires: AVX, AVX2, SSE
-TEXT ·backwardsMaxAVX2(SB), NOSPLIT, $0-180
-	MOVSS        height+120(FP), X0
-	VBROADCASTSS X0, Y0
-	MOVSS        slope+124(FP), X0
-	VBROADCASTSS X0, Y0
+// func backwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
+// Requires: AVX, AVX2
+TEXT ·backwardsMaxAVX2(SB), NOSPLIT, $0-178
+	MOVWLSX      reach+120(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      slope+122(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      unit+124(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         gamma_base+24(FP), CX
 	MOVQ         input_base+48(FP), DX
@@ -82,11 +91,11 @@ TEXT ·backwardsMaxAVX2(SB), NOSPLIT, $0-180
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	VXORPS       Y0, Y0, Y0
 	SHLQ         $0x03, DI
 	SHLQ         $0x04, R8
-	MOVSS        impossible+176(FP), X0
-	VBROADCASTSS X0, Y0
+	MOVWLSX      impossible+176(FP), R9
+	VMOVD        R9, X0
+	VPBROADCASTW X0, Y0
 	MOVQ         beta_base+128(FP), R9
 	LEAQ         (R9)(DI*1), R10
 	MOVQ         $0x00000020, R11
@@ -105,18 +114,18 @@ by1:
 	SUBQ    $0x20, DX
 	SUBQ    DI, AX
 	SUBQ    R8, BX
-	VMOVAPS Y0, Y1
-	VMOVAPS Y0, Y2
-	VMOVUPS (DX), Y3
-	VMOVUPS (R9), Y4
+	VMOVDQA Y0, Y1
+	VMOVDQA Y0, Y2
+	VMOVDQU (DX), Y3
+	VMOVDQU (R9), Y4
 	XORL    R11, R11
 
 block:
-	VMOVUPS (BX)(R11*1), Y5
-	VSUBPS  Y4, Y5, Y5
-	VMOVUPS Y5, 32(CX)(R11*2)
-	VADDPS  Y3, Y5, Y5
-	VMOVUPS Y5, (CX)(R11*2)
+	VMOVDQU (BX)(R11*1), Y5
+	VPSUBSW Y4, Y5, Y5
+	VMOVDQU Y5, 32(CX)(R11*2)
+	VPADDSW Y3, Y5, Y5
+	VMOVDQU Y5, (CX)(R11*2)
 	ADDQ    $0x20, R11
 	CMPQ    R11, R8
 	JB      block
@@ -125,28 +134,28 @@ block:
 
 state:
 	MOVL    (R11), R13
-	VMOVUPS (R9)(R13*1), Y3
+	VMOVDQU (R9)(R13*1), Y3
 	MOVL    4(R11), R13
-	VADDPS  (CX)(R13*1), Y3, Y3
+	VPADDSW (CX)(R13*1), Y3, Y3
 	MOVL    8(R11), R13
-	VMOVUPS (R9)(R13*1), Y4
+	VMOVDQU (R9)(R13*1), Y4
 	MOVL    12(R11), R13
-	VADDPS  (CX)(R13*1), Y4, Y4
-	VMOVUPS (AX)(R12*1), Y5
-	VMAXPS  Y3, Y4, Y6
-	VMOVUPS Y6, (R10)(R12*1)
-	VADDPS  Y5, Y3, Y3
-	VMAXPS  Y1, Y3, Y1
-	VADDPS  Y5, Y4, Y4
-	VMAXPS  Y2, Y4, Y2
+	VPADDSW (CX)(R13*1), Y4, Y4
+	VMOVDQU (AX)(R12*1), Y5
+	VPMAXSW Y3, Y4, Y6
+	VMOVDQU Y6, (R10)(R12*1)
+	VPADDSW Y5, Y3, Y3
+	VPMAXSW Y1, Y3, Y1
+	VPADDSW Y5, Y4, Y4
+	VPMAXSW Y2, Y4, Y2
 	ADDQ    $0x00000010, R11
 	ADDQ    $0x20, R12
 	CMPQ    R12, DI
 	JB      state
 	IMUL3Q  $0x20, SI, R11
-	VSUBPS  Y2, Y1, Y1
+	VPSUBSW Y2, Y1, Y1
 	MOVQ    posterior_base+152(FP), R12
-	VMOVUPS Y1, -32(R12)(R11*1)
+	VMOVDQU Y1, -32(R12)(R11*1)
 	XCHGQ   R9, R10
 	SUBQ    $0x00000001, SI
 	CMPQ    SI, $0x00000001
@@ -156,13 +165,18 @@ after1:
 	VZEROUPPER
 	RET
 
-// func forwardsSumAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32)
-// Requires: AVX, AVX2, SSE
-TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-128
-	MOVSS        height+120(FP), X0
-	VBROADCASTSS X0, Y0
-	MOVSS        slope+124(FP), X1
-	VBROADCASTSS X1, Y1
+// func forwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
+// Requires: AVX, AVX2
+TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-126
+	MOVWLSX      reach+120(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      slope+122(FP), AX
+	VMOVD        AX, X1
+	VPBROADCASTW X1, Y1
+	MOVWLSX      unit+124(FP), AX
+	VMOVD        AX, X2
+	VPBROADCASTW X2, Y2
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         gamma_base+24(FP), CX
 	MOVQ         input_base+48(FP), DX
@@ -170,7 +184,6 @@ TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-128
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	VXORPS       Y2, Y2, Y2
 	SHLQ         $0x03, DI
 	SHLQ         $0x04, R8
 	CMPQ         SI, $0x00000001
@@ -178,16 +191,16 @@ TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-128
 
 by1:
 	LEAQ    (AX)(DI*1), R9
-	VMOVUPS (DX), Y3
-	VMOVUPS (AX), Y4
+	VMOVDQU (DX), Y3
+	VMOVDQU (AX), Y4
 	XORL    R10, R10
 
 block:
-	VMOVUPS (BX)(R10*1), Y5
-	VSUBPS  Y4, Y5, Y5
-	VMOVUPS Y5, 32(CX)(R10*2)
-	VADDPS  Y3, Y5, Y5
-	VMOVUPS Y5, (CX)(R10*2)
+	VMOVDQU (BX)(R10*1), Y5
+	VPSUBSW Y4, Y5, Y5
+	VMOVDQU Y5, 32(CX)(R10*2)
+	VPADDSW Y3, Y5, Y5
+	VMOVDQU Y5, (CX)(R10*2)
 	ADDQ    $0x20, R10
 	CMPQ    R10, R8
 	JB      block
@@ -195,47 +208,52 @@ block:
 	XORL    R11, R11
 
 state:
-	MOVL    (R10), R12
-	VMOVUPS (AX)(R12*1), Y3
-	MOVL    4(R10), R12
-	VADDPS  (CX)(R12*1), Y3, Y3
-	MOVL    8(R10), R12
-	VMOVUPS (AX)(R12*1), Y4
-	MOVL    12(R10), R12
-	VADDPS  (CX)(R12*1), Y4, Y4
-	VMINPS  Y3, Y4, Y5
-	VMAXPS  Y3, Y4, Y3
-	VSUBPS  Y5, Y3, Y5
-	VMULPS  Y1, Y5, Y5
-	VSUBPS  Y5, Y0, Y5
-	VMAXPS  Y2, Y5, Y5
-	VMULPS  Y5, Y5, Y5
-	VMULPS  Y5, Y5, Y5
-	VMULPS  Y5, Y5, Y5
-	VADDPS  Y5, Y3, Y3
-	VMOVUPS Y3, (R9)(R11*1)
-	ADDQ    $0x00000010, R10
-	ADDQ    $0x20, R11
-	CMPQ    R11, DI
-	JB      state
-	MOVQ    R9, AX
-	ADDQ    R8, BX
-	ADDQ    $0x00000020, DX
-	SUBQ    $0x00000001, SI
-	CMPQ    SI, $0x00000001
-	JAE     by1
+	MOVL      (R10), R12
+	VMOVDQU   (AX)(R12*1), Y3
+	MOVL      4(R10), R12
+	VPADDSW   (CX)(R12*1), Y3, Y3
+	MOVL      8(R10), R12
+	VMOVDQU   (AX)(R12*1), Y4
+	MOVL      12(R10), R12
+	VPADDSW   (CX)(R12*1), Y4, Y4
+	VPMINSW   Y3, Y4, Y5
+	VPMAXSW   Y3, Y4, Y3
+	VPSUBSW   Y5, Y3, Y5
+	VPSUBUSW  Y5, Y0, Y5
+	VPMULLW   Y1, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPMULHRSW Y2, Y5, Y5
+	VPADDSW   Y5, Y3, Y3
+	VMOVDQU   Y3, (R9)(R11*1)
+	ADDQ      $0x00000010, R10
+	ADDQ      $0x20, R11
+	CMPQ      R11, DI
+	JB        state
+	MOVQ      R9, AX
+	ADDQ      R8, BX
+	ADDQ      $0x00000020, DX
+	SUBQ      $0x00000001, SI
+	CMPQ      SI, $0x00000001
+	JAE       by1
 
 after1:
 	VZEROUPPER
 	RET
 
-// func backwardsSumAVX2(alpha [][8]float32, gamma [][8]float32, input [][8]float32, parity [][8]float32, edges []int32, height float32, slope float32, beta [][8]float32, posterior [][8]float32, impossible float32)
-// Requires: AVX, AVX2, SSE
-TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-180
-	MOVSS        height+120(FP), X0
-	VBROADCASTSS X0, Y0
-	MOVSS        slope+124(FP), X1
-	VBROADCASTSS X1, Y1
+// func backwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
+// Requires: AVX, AVX2
+TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-178
+	MOVWLSX      reach+120(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      slope+122(FP), AX
+	VMOVD        AX, X1
+	VPBROADCASTW X1, Y1
+	MOVWLSX      unit+124(FP), AX
+	VMOVD        AX, X2
+	VPBROADCASTW X2, Y2
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         gamma_base+24(FP), CX
 	MOVQ         input_base+48(FP), DX
@@ -243,11 +261,11 @@ TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-180
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	VXORPS       Y2, Y2, Y2
 	SHLQ         $0x03, DI
 	SHLQ         $0x04, R8
-	MOVSS        impossible+176(FP), X3
-	VBROADCASTSS X3, Y3
+	MOVWLSX      impossible+176(FP), R9
+	VMOVD        R9, X3
+	VPBROADCASTW X3, Y3
 	MOVQ         beta_base+128(FP), R9
 	LEAQ         (R9)(DI*1), R10
 	MOVQ         $0x00000020, R11
@@ -266,18 +284,18 @@ by1:
 	SUBQ    $0x20, DX
 	SUBQ    DI, AX
 	SUBQ    R8, BX
-	VMOVAPS Y3, Y4
-	VMOVAPS Y3, Y5
-	VMOVUPS (DX), Y6
-	VMOVUPS (R9), Y7
+	VMOVDQA Y3, Y4
+	VMOVDQA Y3, Y5
+	VMOVDQU (DX), Y6
+	VMOVDQU (R9), Y7
 	XORL    R11, R11
 
 block:
-	VMOVUPS (BX)(R11*1), Y8
-	VSUBPS  Y7, Y8, Y8
-	VMOVUPS Y8, 32(CX)(R11*2)
-	VADDPS  Y6, Y8, Y8
-	VMOVUPS Y8, (CX)(R11*2)
+	VMOVDQU (BX)(R11*1), Y8
+	VPSUBSW Y7, Y8, Y8
+	VMOVDQU Y8, 32(CX)(R11*2)
+	VPADDSW Y6, Y8, Y8
+	VMOVDQU Y8, (CX)(R11*2)
 	ADDQ    $0x20, R11
 	CMPQ    R11, R8
 	JB      block
@@ -285,107 +303,110 @@ block:
 	XORL    R12, R12
 
 state:
-	MOVL    (R11), R13
-	VMOVUPS (R9)(R13*1), Y6
-	MOVL    4(R11), R13
-	VADDPS  (CX)(R13*1), Y6, Y6
-	MOVL    8(R11), R13
-	VMOVUPS (R9)(R13*1), Y7
-	MOVL    12(R11), R13
-	VADDPS  (CX)(R13*1), Y7, Y7
-	VMOVUPS (AX)(R12*1), Y8
-	VMINPS  Y6, Y7, Y10
-	VMAXPS  Y6, Y7, Y9
-	VSUBPS  Y10, Y9, Y10
-	VMULPS  Y1, Y10, Y10
-	VSUBPS  Y10, Y0, Y10
-	VMAXPS  Y2, Y10, Y10
-	VMULPS  Y10, Y10, Y10
-	VMULPS  Y10, Y10, Y10
-	VMULPS  Y10, Y10, Y10
-	VADDPS  Y10, Y9, Y9
-	VMOVUPS Y9, (R10)(R12*1)
-	VADDPS  Y8, Y6, Y6
-	VMINPS  Y4, Y6, Y9
-	VMAXPS  Y4, Y6, Y4
-	VSUBPS  Y9, Y4, Y9
-	VMULPS  Y1, Y9, Y9
-	VSUBPS  Y9, Y0, Y9
-	VMAXPS  Y2, Y9, Y9
-	VMULPS  Y9, Y9, Y9
-	VMULPS  Y9, Y9, Y9
-	VMULPS  Y9, Y9, Y9
-	VADDPS  Y9, Y4, Y4
-	VADDPS  Y8, Y7, Y7
-	VMINPS  Y5, Y7, Y6
-	VMAXPS  Y5, Y7, Y5
-	VSUBPS  Y6, Y5, Y6
-	VMULPS  Y1, Y6, Y6
-	VSUBPS  Y6, Y0, Y6
-	VMAXPS  Y2, Y6, Y6
-	VMULPS  Y6, Y6, Y6
-	VMULPS  Y6, Y6, Y6
-	VMULPS  Y6, Y6, Y6
-	VADDPS  Y6, Y5, Y5
-	ADDQ    $0x00000010, R11
-	ADDQ    $0x20, R12
-	CMPQ    R12, DI
-	JB      state
-	IMUL3Q  $0x20, SI, R11
-	VSUBPS  Y5, Y4, Y4
-	MOVQ    posterior_base+152(FP), R12
-	VMOVUPS Y4, -32(R12)(R11*1)
-	XCHGQ   R9, R10
-	SUBQ    $0x00000001, SI
-	CMPQ    SI, $0x00000001
-	JAE     by1
+	MOVL      (R11), R13
+	VMOVDQU   (R9)(R13*1), Y6
+	MOVL      4(R11), R13
+	VPADDSW   (CX)(R13*1), Y6, Y6
+	MOVL      8(R11), R13
+	VMOVDQU   (R9)(R13*1), Y7
+	MOVL      12(R11), R13
+	VPADDSW   (CX)(R13*1), Y7, Y7
+	VMOVDQU   (AX)(R12*1), Y8
+	VPMINSW   Y6, Y7, Y10
+	VPMAXSW   Y6, Y7, Y9
+	VPSUBSW   Y10, Y9, Y10
+	VPSUBUSW  Y10, Y0, Y10
+	VPMULLW   Y1, Y10, Y10
+	VPMULHRSW Y10, Y10, Y10
+	VPMULHRSW Y10, Y10, Y10
+	VPMULHRSW Y10, Y10, Y10
+	VPMULHRSW Y2, Y10, Y10
+	VPADDSW   Y10, Y9, Y9
+	VMOVDQU   Y9, (R10)(R12*1)
+	VPADDSW   Y8, Y6, Y6
+	VPMINSW   Y4, Y6, Y9
+	VPMAXSW   Y4, Y6, Y4
+	VPSUBSW   Y9, Y4, Y9
+	VPSUBUSW  Y9, Y0, Y9
+	VPMULLW   Y1, Y9, Y9
+	VPMULHRSW Y9, Y9, Y9
+	VPMULHRSW Y9, Y9, Y9
+	VPMULHRSW Y9, Y9, Y9
+	VPMULHRSW Y2, Y9, Y9
+	VPADDSW   Y9, Y4, Y4
+	VPADDSW   Y8, Y7, Y7
+	VPMINSW   Y5, Y7, Y6
+	VPMAXSW   Y5, Y7, Y5
+	VPSUBSW   Y6, Y5, Y6
+	VPSUBUSW  Y6, Y0, Y6
+	VPMULLW   Y1, Y6, Y6
+	VPMULHRSW Y6, Y6, Y6
+	VPMULHRSW Y6, Y6, Y6
+	VPMULHRSW Y6, Y6, Y6
+	VPMULHRSW Y2, Y6, Y6
+	VPADDSW   Y6, Y5, Y5
+	ADDQ      $0x00000010, R11
+	ADDQ      $0x20, R12
+	CMPQ      R12, DI
+	JB        state
+	IMUL3Q    $0x20, SI, R11
+	VPSUBSW   Y5, Y4, Y4
+	MOVQ      posterior_base+152(FP), R12
+	VMOVDQU   Y4, -32(R12)(R11*1)
+	XCHGQ     R9, R10
+	SUBQ      $0x00000001, SI
+	CMPQ      SI, $0x00000001
+	JAE       by1
 
 after1:
 	VZEROUPPER
 	RET
 
-// func informAVX2(next [][8]float32, believed [][8]float32, channel [][8]float32, input [][8]float32, posterior [][8]float32, order []int32, scale float32, least float32, most float32) uint32
-// Requires: AVX, AVX2, SSE
-TEXT ·informAVX2(SB), NOSPLIT, $0-164
+// func informAVX2(next [][16]int16, believed [][16]int16, channel [][16]int16, input [][16]int16, posterior [][16]int16, order []int32, scale int16, least int16, most int16, signs *[16]int16)
+// Requires: AVX, AVX2
+TEXT ·informAVX2(SB), NOSPLIT, $0-160
 	MOVQ         next_base+0(FP), AX
 	MOVQ         believed_base+24(FP), CX
 	MOVQ         channel_base+48(FP), DX
 	MOVQ         order_base+120(FP), BX
 	MOVQ         input_base+72(FP), SI
 	MOVQ         posterior_base+96(FP), DI
-	MOVSS        scale+144(FP), X0
-	VBROADCASTSS X0, Y0
-	MOVSS        least+148(FP), X1
-	VBROADCASTSS X1, Y1
-	MOVSS        most+152(FP), X2
-	VBROADCASTSS X2, Y2
-	VXORPS       Y3, Y3, Y3
+	MOVWLSX      scale+144(FP), R8
+	VMOVD        R8, X0
+	VPBROADCASTW X0, Y0
+	MOVWLSX      least+146(FP), R8
+	VMOVD        R8, X1
+	VPBROADCASTW X1, Y1
+	MOVWLSX      most+148(FP), R8
+	VMOVD        R8, X2
+	VPBROADCASTW X2, Y2
+	VPXOR        Y3, Y3, Y3
 	MOVQ         order_len+128(FP), R8
 	CMPQ         R8, $0x00000001
 	JB           after1
 
 by1:
-	MOVL    (BX), R9
-	SHLQ    $0x05, R9
-	VMOVUPS (DI)(R9*1), Y5
-	VXORPS  (CX), Y5, Y4
-	VORPS   Y4, Y3, Y3
-	VSUBPS  (SI)(R9*1), Y5, Y5
-	VMULPS  Y0, Y5, Y5
-	VMINPS  Y2, Y5, Y5
-	VMAXPS  Y1, Y5, Y5
-	VADDPS  (DX), Y5, Y5
-	VMOVUPS Y5, (AX)
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, CX
-	ADDQ    $0x00000020, DX
-	ADDQ    $0x00000004, BX
-	SUBQ    $0x00000001, R8
-	CMPQ    R8, $0x00000001
-	JAE     by1
+	MOVL      (BX), R9
+	SHLQ      $0x05, R9
+	VMOVDQU   (DI)(R9*1), Y5
+	VPXOR     (CX), Y5, Y4
+	VPOR      Y4, Y3, Y3
+	VPSUBSW   (SI)(R9*1), Y5, Y5
+	VPMULHRSW Y0, Y5, Y5
+	VPMINSW   Y2, Y5, Y5
+	VPMAXSW   Y1, Y5, Y5
+	VPADDSW   (DX), Y5, Y5
+	VMOVDQU   Y5, (AX)
+	ADDQ      $0x00000020, AX
+	ADDQ      $0x00000020, CX
+	ADDQ      $0x00000020, DX
+	ADDQ      $0x00000004, BX
+	SUBQ      $0x00000001, R8
+	CMPQ      R8, $0x00000001
+	JAE       by1
 
 after1:
-	VMOVMSKPS Y3, AX
-	MOVL      AX, ret+160(FP)
+	MOVQ    signs+152(FP), AX
+	VMOVDQU Y3, (AX)
 	VZEROUPPER
 	RET

@@ -12,15 +12,14 @@ func (p *Pass) runVectors() bool {
 	if p.Exact {
 		forwards, backwards = forwardsSumAVX2, backwardsSumAVX2
 	}
-	forwards(p.alpha, p.gamma, p.Input, p.Parity, p.In, height, slope)
-	backwards(p.alpha, p.gamma, p.Input, p.Parity, p.Out, height, slope, p.beta, p.Posterior[:len(p.Input)], Impossible)
+	forwards(p.alpha, p.gamma, p.Input, p.Parity, p.In, reach, slope, Unit)
+	backwards(p.alpha, p.gamma, p.Input, p.Parity, p.Out, reach, slope, Unit, p.beta, p.Posterior[:len(p.Input)], impossible)
 	return true
 }
 
-func (p *Pass) informVectors(other *Pass, channel []Vector, order []int32, scale float32) (differ uint8, done bool) {
-	if !cpu.X86.HasAVX2 {
-		return 0, false
+func (p *Pass) informVectors(other *Pass, link Link, signs *Vector) bool {
+	if n := len(link.Order); cpu.X86.HasAVX2 {
+		informAVX2(other.Input[:n], other.Posterior[:n], link.Channel[:n], p.Input, p.Posterior, link.Order, link.Scale, -link.Largest, link.Largest, signs)
 	}
-	n := len(order)
-	return uint8(informAVX2(other.Input[:n], other.Posterior[:n], channel[:n], p.Input, p.Posterior, order, scale, -Largest, Largest)), true
+	return cpu.X86.HasAVX2
 }

@@ -4,4 +4,4 @@ package posterior
 
 func (*Pass) runVectors() bool { return false }
 
-func (*Pass) informVectors(*Pass, []Vector, []int32, float32) (uint8, bool) { return 0, false }
+func (*Pass) informVectors(*Pass, Link, *Vector) bool { return false }

@@ -6,20 +6,40 @@ import "math"
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg posterior
 
 // Lanes is the number of frames in a vector.
-const Lanes = 8
+const Lanes = 16
 
-// A Vector has one logarithm of each frame.
-type Vector = [Lanes]float32
+// A Vector has one logarithm of each frame, as a multiple of 1/Unit. Sums of them saturate.
+type Vector = [Lanes]int16
+
+// Unit is the logarithm 1.
+const Unit = 32
 
 const (
-	vectorBytes = 4 * Lanes
-	// Impossible is the logarithm of a state that no path is in.
-	Impossible = -1e30
-	// Largest bounds a ratio, so that a float32 keeps the small differences between sums of them.
-	Largest = 1 << 13
-	// ln(1 + e^-d) is taken as max(0, height - slope·d)^8. That is ln 2 at 0, and within 0.004 everywhere.
-	height, slope = 0.955220, 0.955220 / 10.6
+	vectorBytes = 2 * Lanes
+	// impossible is the logarithm of a state that no path is in.
+	impossible = math.MinInt16
+	// ln(1 + e^-d) is taken as ln 2 · max(0, 1 - d/10.6)^8, which is within 0.004 of it before rounding.
+	// So reach is 10.6·Unit, and slope·reach is (ln 2)^(1/8) as a fraction of 2^15.
+	reach, slope = 340, 92
 )
+
+// Largest returns the bound on the ratios, of the channel and extrinsic, under which no likely path's metric saturates.
+// Any two states are joined in memory steps, each with a ratio for each output and an extrinsic one, and alpha and beta are added.
+func Largest(memory, outputs int) int16 {
+	return int16(math.MaxInt16 / (2 * (memory + 1) * (outputs + 1)))
+}
+
+// Fraction returns a weight from 0 to 1 as Inform takes it.
+func Fraction(weight float64) int16 { return int16(math.Round(weight * math.MaxInt16)) }
+
+func saturated(x int32) int16 { return int16(max(min(x, math.MaxInt16), math.MinInt16)) }
+
+func plus(x, y int16) int16 { return saturated(int32(x) + int32(y)) }
+
+func minus(x, y int16) int16 { return saturated(int32(x) - int32(y)) }
+
+// times multiplies by a fraction of 2^15, and rounds.
+func times(x, fraction int16) int16 { return int16((int32(x)*int32(fraction) + 1<<14) >> 15) }
 
 // Edges lists branches as seen from one end. Each is the offsets in bytes of the other state's metric and of its gamma.
 type Edges []int32
@@ -58,22 +78,23 @@ func (p *Pass) start(terminated bool) {
 	clear(p.beta)
 	for state := 1; state < states; state++ {
 		for lane := range Lanes {
-			if p.alpha[state][lane] = Impossible; terminated {
-				p.beta[state][lane] = Impossible
+			if p.alpha[state][lane] = impossible; terminated {
+				p.beta[state][lane] = impossible
 			}
 		}
 	}
 }
 
-// add is ln(e^x + e^y). The conversions forbid fused operations, which would round unlike the kernels.
-func (p *Pass) add(x, y float32) float32 {
+// add is ln(e^x + e^y).
+func (p *Pass) add(x, y int16) int16 {
 	if !p.Exact {
 		return max(x, y)
 	}
-	t := max(height-float32(slope*(max(x, y)-min(x, y))), 0)
-	t *= t
-	t *= t
-	return max(x, y) + float32(t*t)
+	t := max(reach-minus(max(x, y), min(x, y)), 0) * slope
+	for range 3 {
+		t = times(t, t)
+	}
+	return plus(max(x, y), times(Unit, t))
 }
 
 // prepare sets gamma for a step, less the metric of state 0, which keeps the metrics small.
@@ -81,8 +102,8 @@ func (p *Pass) prepare(step int, zero *Vector) {
 	blocks := len(p.gamma) / 2
 	for i, parity := range p.Parity[step*blocks:][:blocks] {
 		for lane := range Lanes {
-			one := parity[lane] - zero[lane]
-			p.gamma[2*i][lane], p.gamma[2*i+1][lane] = one+p.Input[step][lane], one
+			one := minus(parity[lane], zero[lane])
+			p.gamma[2*i][lane], p.gamma[2*i+1][lane] = plus(one, p.Input[step][lane]), one
 		}
 	}
 }
@@ -92,7 +113,7 @@ func (p *Pass) runPortable() {
 	along := func(e Edges, metrics []Vector) (sum Vector) {
 		metric, gamma := &metrics[e[0]/vectorBytes], &p.gamma[e[1]/vectorBytes]
 		for lane := range sum {
-			sum[lane] = metric[lane] + gamma[lane]
+			sum[lane] = plus(metric[lane], gamma[lane])
 		}
 		return sum
 	}
@@ -111,38 +132,47 @@ func (p *Pass) runPortable() {
 		p.prepare(step, &beta[0])
 		var zeros, ones Vector
 		for lane := range Lanes {
-			zeros[lane], ones[lane] = Impossible, Impossible
+			zeros[lane], ones[lane] = impossible, impossible
 		}
 		for state, alpha := range p.alpha[step*states:][:states] {
 			zero, one := along(p.Out[4*state:], beta), along(p.Out[4*state+2:], beta)
 			for lane := range Lanes {
 				earlier[state][lane] = p.add(zero[lane], one[lane])
-				zeros[lane], ones[lane] = p.add(zeros[lane], zero[lane]+alpha[lane]), p.add(ones[lane], one[lane]+alpha[lane])
+				zeros[lane], ones[lane] = p.add(zeros[lane], plus(zero[lane], alpha[lane])), p.add(ones[lane], plus(one[lane], alpha[lane]))
 			}
 		}
 		for lane := range Lanes {
-			p.Posterior[step][lane] = zeros[lane] - ones[lane]
+			p.Posterior[step][lane] = minus(zeros[lane], ones[lane])
 		}
 		beta, earlier = earlier, beta
 	}
 }
 
-// Inform gives another pass what p has learnt. Its step i has the message bit of p's step order[i], with
-// the ratio channel[i]. The result has a bit for each lane in which their posteriors differ in a sign.
-func (p *Pass) Inform(other *Pass, channel []Vector, order []int32, scale float32) (differ uint8) {
-	if differ, done := p.informVectors(other, channel, order, scale); done {
-		return differ
-	}
-	return p.informPortable(other, channel, order, scale)
+// A Link carries extrinsic ratios to a pass, whose step i has the message bit of step Order[i] of the other.
+type Link struct {
+	Order          []int32
+	Channel        []Vector // the ratio of each step's input bit, as received
+	Scale, Largest int16    // the Fraction that weighs an extrinsic ratio, and its bound
 }
 
-func (p *Pass) informPortable(other *Pass, channel []Vector, order []int32, scale float32) (differ uint8) {
-	for i, j := range order {
-		for lane, posterior := range p.Posterior[j] {
-			extrinsic := max(min(float32(scale*(posterior-p.Input[j][lane])), Largest), -Largest)
-			other.Input[i][lane] = extrinsic + channel[i][lane]
-			differ |= uint8((math.Float32bits(posterior)^math.Float32bits(other.Posterior[i][lane]))>>31) << lane
-		}
+// Inform gives another pass what p has learnt. It returns the lanes in which their posteriors differ in a sign.
+func (p *Pass) Inform(other *Pass, link Link) (differ [Lanes]bool) {
+	var signs Vector
+	if !p.informVectors(other, link, &signs) {
+		p.informPortable(other, link, &signs)
+	}
+	for lane, sign := range signs {
+		differ[lane] = sign < 0
 	}
 	return differ
+}
+
+func (p *Pass) informPortable(other *Pass, link Link, signs *Vector) {
+	for i, j := range link.Order {
+		for lane, posterior := range p.Posterior[j] {
+			extrinsic := max(min(times(minus(posterior, p.Input[j][lane]), link.Scale), link.Largest), -link.Largest)
+			other.Input[i][lane] = plus(extrinsic, link.Channel[i][lane])
+			signs[lane] |= posterior ^ other.Posterior[i][lane]
+		}
+	}
 }

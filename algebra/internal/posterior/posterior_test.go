@@ -12,7 +12,7 @@ func randomPass(seed uint64, states, blocks, steps int, exact bool) *Pass {
 	vectors := func(n int) []Vector {
 		all := make([]Vector, n)
 		for i := range n * Lanes {
-			all[i/Lanes][i%Lanes] = float32(3 * src.NormFloat64())
+			all[i/Lanes][i%Lanes] = saturated(int32(src.NormFloat64() * float64(int(Unit)<<(seed%11))))
 		}
 		return all
 	}
@@ -32,8 +32,13 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		fast.Run(seed&16 == 0)
 		twin.start(seed&16 == 0)
 		twin.runPortable()
-		order, channel := []int32{3, 20}, make().Posterior
-		got, want := fast.Inform(fastOther, channel, order, 0.75), twin.informPortable(twinOther, channel, order, 0.75)
+		link := Link{Order: []int32{3, 20}, Channel: make().Posterior, Scale: Fraction(0.75), Largest: 100}
+		var signs Vector
+		twin.informPortable(twinOther, link, &signs)
+		got, want := fast.Inform(fastOther, link), [Lanes]bool{}
+		for lane, sign := range signs {
+			want[lane] = sign < 0
+		}
 		if !slices.Equal(fast.Posterior, twin.Posterior) || !slices.Equal(fastOther.Input, twinOther.Input) || got != want {
 			t.Fatalf("seed %d: the kernels and their twins differ", seed)
 		}
@@ -41,9 +46,10 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 }
 
 func TestSumsAreClose(t *testing.T) {
-	for gap := 0.0; gap < 20; gap += 0.01 {
-		if got, want := (&Pass{Exact: true}).add(0, float32(-gap)), math.Log1p(math.Exp(-gap)); math.Abs(float64(got)-want) > 0.004 {
-			t.Fatalf("at %g the sum is %g, not %g", gap, got, want)
+	for gap := range int16(20 * Unit) {
+		got, want := float64((&Pass{Exact: true}).add(0, -gap))/Unit, math.Log1p(math.Exp(-float64(gap)/Unit))
+		if math.Abs(got-want) > 0.02 {
+			t.Fatalf("at %d the sum is %g, not %g", gap, got, want)
 		}
 	}
 }

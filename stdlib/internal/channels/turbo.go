@@ -88,7 +88,7 @@ func (Turbo) Kind() string { return "turbo code" }
 func (Turbo) Field() *field.Field { return field.Binary() }
 
 // Footprint counts where each bit of each encoder is sent, and the order of the message.
-func (v Turbo) Footprint() int { return 8 * v.Dim() * (v.Component().Outputs() + 1) }
+func (v Turbo) Footprint() int { return 8*v.Dim()*(v.Component().Outputs()+1) + 4*v.Len() }
 
 func (v Turbo) component() Convolutional { return Convolutional{Code: v.Component()} }
 

@@ -12,7 +12,7 @@ import (
 const (
 	vectorBytes, vectorShift = 32, 5
 	edgeBytes                = 8
-	passParams               = "alpha, gamma, input, parity [][8]float32, edges []int32, height, slope float32"
+	passParams               = "alpha, gamma, input, parity [][16]int16, edges []int32, reach, slope, unit int16"
 )
 
 func main() {
@@ -20,7 +20,7 @@ func main() {
 	for _, name := range []string{"Max", "Sum"} {
 		asmgen.Function("forwards"+name+"AVX2", "func("+passParams+")")
 		newPass(name == "Sum").forwards()
-		asmgen.Function("backwards"+name+"AVX2", "func("+passParams+", beta, posterior [][8]float32, impossible float32)")
+		asmgen.Function("backwards"+name+"AVX2", "func("+passParams+", beta, posterior [][16]int16, impossible int16)")
 		newPass(name == "Sum").backwards()
 	}
 	inform()
@@ -29,31 +29,31 @@ func main() {
 
 func broadcast(name string) reg.VecVirtual {
 	v := build.YMM()
-	build.VBROADCASTSS(build.Load(build.Param(name), build.XMM()), v)
+	build.VMOVD(build.Load(build.Param(name), build.GP32()), v.AsX())
+	build.VPBROADCASTW(v.AsX(), v)
 	return v
 }
 
 func load(m operand.Mem) reg.VecVirtual {
 	v := build.YMM()
-	build.VMOVUPS(m, v)
+	build.VMOVDQU(m, v)
 	return v
 }
 
 // A pass holds the registers that both directions use. Its sizes are in bytes.
 type pass struct {
 	exact                       bool
-	height, slope, zero         reg.VecVirtual
+	reach, slope, unit          reg.VecVirtual
 	alpha, gamma, input, parity operand.Mem
 	steps, rowSize, paritySize  reg.Register
 }
 
 func newPass(exact bool) pass {
 	p := pass{
-		exact: exact, height: broadcast("height"), slope: broadcast("slope"), zero: build.YMM(),
+		exact: exact, reach: broadcast("reach"), slope: broadcast("slope"), unit: broadcast("unit"),
 		alpha: asmgen.Slice("alpha"), gamma: asmgen.Slice("gamma"), input: asmgen.Slice("input"), parity: asmgen.Slice("parity"),
 		steps: asmgen.Length("input"), rowSize: asmgen.Length("edges"), paritySize: asmgen.Length("gamma"),
 	}
-	build.VXORPS(p.zero, p.zero, p.zero)
 	build.SHLQ(operand.U8(vectorShift-2), p.rowSize)    // a state has four numbers in edges
 	build.SHLQ(operand.U8(vectorShift-1), p.paritySize) // a parity block has two gammas
 	return p
@@ -62,20 +62,20 @@ func newPass(exact bool) pass {
 // add sets sum to the logarithm of the sum.
 func (p pass) add(x, y, sum reg.VecVirtual) {
 	if !p.exact {
-		build.VMAXPS(x, y, sum)
+		build.VPMAXSW(x, y, sum)
 		return
 	}
 	t := build.YMM()
-	build.VMINPS(x, y, t)
-	build.VMAXPS(x, y, sum)
-	build.VSUBPS(t, sum, t)
-	build.VMULPS(p.slope, t, t)
-	build.VSUBPS(t, p.height, t)
-	build.VMAXPS(p.zero, t, t)
+	build.VPMINSW(x, y, t)
+	build.VPMAXSW(x, y, sum)
+	build.VPSUBSW(t, sum, t)
+	build.VPSUBUSW(t, p.reach, t)
+	build.VPMULLW(p.slope, t, t)
 	for range 3 {
-		build.VMULPS(t, t, t)
+		build.VPMULHRSW(t, t, t)
 	}
-	build.VADDPS(t, sum, sum)
+	build.VPMULHRSW(p.unit, t, t)
+	build.VPADDSW(t, sum, sum)
 }
 
 // eachVector runs body at each offset of a vector below size.
@@ -94,10 +94,10 @@ func (p pass) step(metrics operand.Mem, body func(state reg.Register, first, sec
 	input, zero := load(p.input), load(metrics)
 	eachVector("block", p.paritySize, func(block reg.Register) {
 		gamma := load(p.parity.Idx(block, 1))
-		build.VSUBPS(zero, gamma, gamma)
-		build.VMOVUPS(gamma, p.gamma.Idx(block, 2).Offset(vectorBytes))
-		build.VADDPS(input, gamma, gamma)
-		build.VMOVUPS(gamma, p.gamma.Idx(block, 2))
+		build.VPSUBSW(zero, gamma, gamma)
+		build.VMOVDQU(gamma, p.gamma.Idx(block, 2).Offset(vectorBytes))
+		build.VPADDSW(input, gamma, gamma)
+		build.VMOVDQU(gamma, p.gamma.Idx(block, 2))
 	})
 	edges := asmgen.Slice("edges")
 	along := func(edge operand.Mem) reg.VecVirtual {
@@ -105,7 +105,7 @@ func (p pass) step(metrics operand.Mem, body func(state reg.Register, first, sec
 		build.MOVL(edge, index.As32())
 		sum := load(metrics.Idx(index, 1))
 		build.MOVL(edge.Offset(edgeBytes/2), index.As32())
-		build.VADDPS(p.gamma.Idx(index, 1), sum, sum)
+		build.VPADDSW(p.gamma.Idx(index, 1), sum, sum)
 		return sum
 	}
 	eachVector("state", p.rowSize, func(state reg.Register) {
@@ -120,7 +120,7 @@ func (p pass) forwards() {
 		build.LEAQ(p.alpha.Idx(p.rowSize, 1), next.Base)
 		p.step(p.alpha, func(state reg.Register, first, second reg.VecVirtual) {
 			p.add(first, second, first)
-			build.VMOVUPS(first, next.Idx(state, 1))
+			build.VMOVDQU(first, next.Idx(state, 1))
 		})
 		build.MOVQ(next.Base, p.alpha.Base)
 		build.ADDQ(p.paritySize, p.parity.Base)
@@ -145,50 +145,48 @@ func (p pass) backwards() {
 		build.SUBQ(p.rowSize, p.alpha.Base)
 		build.SUBQ(p.paritySize, p.parity.Base)
 		sums := [2]reg.VecVirtual{build.YMM(), build.YMM()}
-		build.VMOVAPS(impossible, sums[0])
-		build.VMOVAPS(impossible, sums[1])
+		build.VMOVDQA(impossible, sums[0])
+		build.VMOVDQA(impossible, sums[1])
 		p.step(beta, func(state reg.Register, zero, one reg.VecVirtual) {
 			alpha, both := load(p.alpha.Idx(state, 1)), build.YMM()
 			p.add(zero, one, both)
-			build.VMOVUPS(both, earlier.Idx(state, 1))
+			build.VMOVDQU(both, earlier.Idx(state, 1))
 			for input, onward := range [2]reg.VecVirtual{zero, one} {
-				build.VADDPS(alpha, onward, onward)
+				build.VPADDSW(alpha, onward, onward)
 				p.add(sums[input], onward, sums[input])
 			}
 		})
 		offset := build.GP64()
 		build.IMUL3Q(operand.U8(vectorBytes), p.steps, offset)
-		build.VSUBPS(sums[1], sums[0], sums[0])
-		build.VMOVUPS(sums[0], asmgen.Slice("posterior").Idx(offset, 1).Offset(-vectorBytes))
+		build.VPSUBSW(sums[1], sums[0], sums[0])
+		build.VMOVDQU(sums[0], asmgen.Slice("posterior").Idx(offset, 1).Offset(-vectorBytes))
 		build.XCHGQ(beta.Base, earlier.Base)
 	})
 	asmgen.Finish()
 }
 
 func inform() {
-	asmgen.Function("informAVX2", "func(next, believed, channel, input, posterior [][8]float32, order []int32, scale, least, most float32) uint32")
+	asmgen.Function("informAVX2", "func(next, believed, channel, input, posterior [][16]int16, order []int32, scale, least, most int16, signs *[16]int16)")
 	next, believed, channel, order := asmgen.Slice("next"), asmgen.Slice("believed"), asmgen.Slice("channel"), asmgen.Slice("order")
 	input, posterior := asmgen.Slice("input"), asmgen.Slice("posterior")
 	scale, least, most, differ := broadcast("scale"), broadcast("least"), broadcast("most"), build.YMM()
-	build.VXORPS(differ, differ, differ)
+	build.VPXOR(differ, differ, differ)
 	asmgen.Loop(asmgen.Length("order"), 1, func() {
 		offset, signs := build.GP64(), build.YMM()
 		build.MOVL(order, offset.As32())
 		build.SHLQ(operand.U8(vectorShift), offset)
 		ratio := load(posterior.Idx(offset, 1))
-		build.VXORPS(believed, ratio, signs)
-		build.VORPS(signs, differ, differ)
-		build.VSUBPS(input.Idx(offset, 1), ratio, ratio)
-		build.VMULPS(scale, ratio, ratio)
-		build.VMINPS(most, ratio, ratio)
-		build.VMAXPS(least, ratio, ratio)
-		build.VADDPS(channel, ratio, ratio)
-		build.VMOVUPS(ratio, next)
+		build.VPXOR(believed, ratio, signs)
+		build.VPOR(signs, differ, differ)
+		build.VPSUBSW(input.Idx(offset, 1), ratio, ratio)
+		build.VPMULHRSW(scale, ratio, ratio)
+		build.VPMINSW(most, ratio, ratio)
+		build.VPMAXSW(least, ratio, ratio)
+		build.VPADDSW(channel, ratio, ratio)
+		build.VMOVDQU(ratio, next)
 		asmgen.Advance(vectorBytes, next, believed, channel)
 		asmgen.Advance(4, order)
 	})
-	lanes := build.GP32()
-	build.VMOVMSKPS(differ, lanes)
-	build.Store(lanes, build.ReturnIndex(0))
+	build.VMOVDQU(differ, asmgen.Pointer("signs"))
 	asmgen.Finish()
 }

@@ -1,0 +1,3 @@
+#include "turbo.h"
+
+int main() { decode_frames("TABLE", 1, 0.05); }

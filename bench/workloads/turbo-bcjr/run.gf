@@ -1,0 +1,2 @@
+import "../turbo.gf"
+decode_frames(int(args[1]), "bcjr", 1, 0.05)

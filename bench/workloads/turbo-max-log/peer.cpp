@@ -1,0 +1,3 @@
+#include "turbo.h"
+
+int main() { decode_frames("LOGMAX", 0.75, 0.08); }

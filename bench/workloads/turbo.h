@@ -1,0 +1,35 @@
+// The IT++ side of the turbo workloads: LTE's code of 1024 bits at 0.75 dB, for at most 6 iterations.
+#pragma once
+
+#include <itpp/itcomm.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+
+// Prints the time of the decoding alone, and whether the frame error rate is below the bound.
+inline void decode_frames(const char *metric, double scale, double bound) {
+  using namespace itpp;
+  const int k = 1024, frames = std::atoi(std::getenv("BENCH_SIZE"));
+  const double n0 = (3 * k + 12.0) / k / inv_dB(0.75);
+  const ivec taps = "11 13";  // 13 and 15 in octal
+  const bool stop_early = true;
+  Turbo_Codec turbo;
+  turbo.set_parameters(taps, taps, 4, lte_turbo_interleaver_sequence(k), 6, metric, scale, stop_early);
+  turbo.set_awgn_channel_parameters(1, n0);
+  RNG_reset(1);
+  AWGN_Channel channel(n0 / 2);
+  std::clock_t spent = 0;
+  int wrong = 0;
+  for (int i = 0; i < frames; i++) {
+    bvec message = randb(k), word, decoded;
+    turbo.encode(message, word);
+    vec samples = channel(BPSK().modulate_bits(word));
+    std::clock_t start = std::clock();
+    turbo.decode(samples, decoded);
+    spent += std::clock() - start;
+    wrong += decoded != message;
+  }
+  std::fprintf(stderr, "%d frames of %d are wrong\n", wrong, frames);
+  std::printf("%f %s\n", double(spent) / CLOCKS_PER_SEC, wrong < bound * frames ? "true" : "false");
+}
