@@ -101,6 +101,15 @@ func tannerOf(c *eval.Call, v eval.Value) (plot.Picture, error) {
 	h, isMatrix := v.(*matrix.Matrix)
 	if codec, isCode := v.(kit.Codec); isCode {
 		block := kit.BlockOf(c, "data", codec)
+		if block.Field().IsBinary() {
+			checks, err := block.Checks(c.Context())
+			c.Check("data", err)
+			start(checks.Rows(), checks.Cols())
+			for i := range checks.Rows() {
+				add(slices.Sorted(slices.Values(checks.Row(i))), func(int) string { return "" })
+			}
+			return g, nil
+		}
 		var err error
 		h, err = block.ParityCheck(c.Context())
 		c.Check("data", err)

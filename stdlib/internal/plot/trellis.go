@@ -123,7 +123,7 @@ func (t *Trellis) band(first, end int, margins []string, left, width, pitch int)
 
 // Image draws every branch, dashed unless its input is 0, and the path in bold.
 func (t *Trellis) Image(format display.ImageFormat) ([]byte, error) {
-	const mostLabelled, widestImage, tallestImage, nodeRadius = 16, 2400, 1500, 4
+	const mostLabelled, widestImage, tallestImage, nodeRadius, labelGap = 16, 2400, 1500, 4, 20
 	left, top := 2*margin+letterRoom*widest(slices.Concat(t.States, t.Headings)...), (len(t.Headings)+1)*lineHeight
 	pitch, width := min(90, tallestImage/len(t.States)), max(min(190, widestImage/len(t.Sections)), 40)
 	for _, section := range t.Sections {
@@ -158,11 +158,28 @@ func (t *Trellis) Image(format display.ImageFormat) ([]byte, error) {
 			s.disc(ink(), ink().colour, from, nodeRadius)
 			s.disc(ink(), ink().colour, to, nodeRadius)
 			if len(section.Branches) <= mostLabelled && len(t.States) <= mostLabelled && 2*letterRoom*len(b.Label) < width {
-				s.tag(b.Label, from+(to-from)/4)
+				s.tag(b.Label, from+(to-from)*complex(clearShare(b, section.Branches, labelGap/float64(pitch)), 0))
 			}
 		}
 	}
 	return s.file()
+}
+
+// clearShare returns how far along a branch its label is the gap, in states, from all others, or else furthest from them.
+func clearShare(b Branch, all []Branch, gap float64) (best float64) {
+	widest := -1.0
+	for _, share := range [...]float64{0.25, 0.18, 0.38, 0.5, 0.62, 0.75, 0.82} {
+		nearest := gap
+		for _, other := range all {
+			if other.From != b.From || other.To != b.To {
+				nearest = min(nearest, math.Abs(float64(other.From-b.From)*(1-share)+float64(other.To-b.To)*share))
+			}
+		}
+		if nearest > widest {
+			best, widest = share, nearest
+		}
+	}
+	return best
 }
 
 func branchPen(b Branch, isFaint bool) pen {
