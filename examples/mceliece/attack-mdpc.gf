@@ -15,8 +15,8 @@ m = random_word(pub.k)
 c = encrypt(pub, m)
 assert decrypt(stolen, c) == m
 
-# A ciphertext falls without the key too. The message is the second half of the codeword.
-assert (c - isd(pub.H, pub.H * c, pub.t, cyclic=pub.r))[pub.r..pub.n - 1] == m
+# A ciphertext falls without the key too. Any rotation of its error will do.
+assert attack(pub, c) == m
 
 # The same two attacks on BIKE's smallest set.
 estimate(kem("BIKE-L1").public)

@@ -103,6 +103,11 @@ func (pr problem) representations(n, w, first, second int) float64 {
 	return total
 }
 
+// bothHalves counts the representations of a word with a errors in the left half and b in the right.
+func (pr problem) bothHalves(sh shape, a, b int) float64 {
+	return pr.representations(sh.left, a, sh.depth, sh.depth) + pr.representations(sh.right, b, sh.depth, sh.rootedDepth)
+}
+
 // chance returns the chance that an iteration finds an error that was planted, and
 // the number that it finds which have the syndrome by accident.
 //
@@ -122,8 +127,7 @@ func (pr problem) chance(sh shape) (planted, accidental float64) {
 		for a := max(0, inside-min(mostRight, sh.right)); a <= min(inside, mostLeft, sh.left); a++ {
 			b, kept := inside-a, 0.0
 			if sh.fixed > 0 {
-				kept = atLeastOnce(pr.representations(sh.left, a, sh.depth, sh.depth) +
-					pr.representations(sh.right, b, sh.depth, sh.rootedDepth) - float64(sh.fixed)*pr.q)
+				kept = atLeastOnce(pr.bothHalves(sh, a, b) - float64(sh.fixed)*pr.q)
 			}
 			ways = logSum(ways, pr.words(sh.left, a)+pr.words(sh.right, b)+kept)
 		}

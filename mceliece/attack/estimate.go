@@ -143,7 +143,8 @@ func (es estimator) least(ctx context.Context, method Method) Cost {
 	}
 	for p, worse := 0, 0; 2*p <= es.W && worse < patienceInP && ctx.Err() == nil; p += step {
 		forP, l := Cost{Work: math.Inf(1)}, best.L
-		for q, worse := p/2, 0; q == p/2 || method == BJMM && p > 0 && worse < patienceInQ; q++ {
+		// The best q grows with p, so the search for it starts just below the last.
+		for q, worse := max(p/2, best.Q-2), 0; q == p/2 || method == BJMM && p > 0 && worse < patienceInQ; q++ {
 			cost := es.leastWindow(Tuning{method, p, l}, q)
 			l = max(l, cost.L)
 			worse = keepLeast(&forP, cost, worse)

@@ -7,12 +7,14 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/random"
+	"gfrepl/algebra/report"
 )
 
 // laterMethods adds the choice by speed to Dumer's method and its successors.
@@ -68,7 +70,11 @@ func TestLaterMethodsOverEveryField(t *testing.T) {
 			}
 			opt.Cyclic = 11
 			solve(t, plantCyclic(gf(q), 11, 2, 3, src), opt)
-			solve(t, plantCyclic(gf(q), 11, 3, 2, src), opt)
+			c, rec := plantCyclic(gf(q), 11, 3, 2, src), new(report.Recorder)
+			r := must(Decode(t.Context(), c.H, c.Syndrome, c.Weight, opt, rec))
+			if last := rec.Steps()[len(rec.Steps())-1]; !c.H.MulVec(r.Error).Equal(c.Syndrome) || !strings.Contains(fmt.Sprint(last), r.Error.String()) {
+				t.Errorf("%q finds %v, and its working ends with %v", method, r.Error, last)
+			}
 		}
 	}
 	lighten(t, plantCodeword(gf(1<<40), 14, 6, 4, src), 4, Options{Random: src})

@@ -39,7 +39,7 @@ const (
 	perMerged       = 6    // an entry of a merged list
 	perCandidate    = 70   // a pair whose columns are added up
 	perFirstUse     = 12   // a sum, for its storage
-	cachedSums      = 13   // log2 of the stored sums that the cache holds
+	cachedSums      = 12   // log2 of the stored sums that the cache holds
 	perDoubling     = 0.15 // the share by which a join is slower for each doubling beyond that
 	operationsPerNs = 6    // log2 of the bit operations that a nanosecond counts as
 )
@@ -116,8 +116,7 @@ func (pn planner) tryDepth(best *plan, wanted Tuning, depth int) {
 			continue
 		}
 		if sh.merges { // R representations allow about log_q R symbols to be fixed
-			ways := pn.representations(sh.left, min(wanted.P, sh.left), depth, depth) +
-				pn.representations(sh.right, min(wanted.P-depth+rooted, sh.right), depth, rooted)
+			ways := pn.bothHalves(sh, min(wanted.P, sh.left), min(wanted.P-depth+rooted, sh.right))
 			b := min(int(max(0, ways)/pn.q+tie), cmp.Or(wanted.L, pn.widestMatch))
 			stored, fixings = stored+pn.ball(sh.right, depth), []int{b, b + 1}
 		}

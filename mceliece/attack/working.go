@@ -73,7 +73,7 @@ func (s *search) explainMethod(rec *report.Recorder) {
 		rec.Note("It can succeed if {} of the errors. It matches {} sums of columns with {} on the window's rows.", halves, len(s.lefts), len(s.rights))
 	default:
 		pr, onRight := s.problem, s.P-s.depth+s.rootedDepth
-		ways := pr.representations(s.left, min(s.P, s.left), s.depth, s.depth) + pr.representations(s.right, min(onRight, s.right), s.depth, s.rootedDepth)
+		ways := pr.bothHalves(s.shape, min(s.P, s.left), min(onRight, s.right))
 		lefts, rights, plainRights := pr.listSizes(s.plan)
 		size := func(rights float64) string { return count(math.Log2(pr.mergedSize(s.shape, lefts, rights))) }
 		rec.Note("With {} errors in one half of it and {} in the other, they are the sum of two words with at most {} in each half, in {} ways.", s.P, onRight, s.depth, count(ways))

@@ -44,7 +44,7 @@ func attackBuiltins() []eval.Builtin {
 			"isd(read(FILE)) solves a binary file from decodingchallenge.org; one of the low-weight track needs w=.",
 		Example: "GF(2)> isd(['1001011'; '0101110'; '0010111'], '111', 1)\n'0000010'\nGF(2)> weight(isd(golay(23), w=7))\n7\n" +
 			"GF(2)> isd([I(7) | circulant('1101000')], '1000101', 1, cyclic=7, method=\"bjmm\", q=2)\n'00000001000000'",
-		Run:     runISD,
+		Run: runISD,
 	}, {
 		Name: "challenge", Area: kit.AreaCrypto,
 		Params:  param.List{param.String("text")},
@@ -71,7 +71,7 @@ GF(2)> isd(c.H, c.s, c.w)
 		Name: "attack", Area: kit.AreaCrypto, Explains: true,
 		Params:  searchParams(param.List{publicKeyParam("pub"), param.Word("c"), param.Word("resent").Optional()}, structural),
 		Summary: "The message of a ciphertext, found from a toy public key alone.",
-		Help: "A key on a Reed-Solomon or GRS code falls to Sidelnikov and Shestakov's attack, and any other is attacked as by isd, with its options. " +
+		Help: "A key on a Reed-Solomon or GRS code falls to Sidelnikov and Shestakov's attack, and any other is attacked as by isd, with its options; one from hqc or mdpc gains from its rotations. " +
 			"If resent is a second ciphertext of the same message, the resent-message attack finds it even at full size.",
 		Example: `GF(2)> key = mceliece(64, t=4); m = random_word(key.k)
 GF(2)> attack(key.public, encrypt(key.public, m)) == m
@@ -171,6 +171,12 @@ func runAttack(c *eval.Call) (eval.Value, error) {
 }
 
 func chooseAttack(c *eval.Call) (attack.Result, error) {
+	switch key := c.Value("pub").(type) {
+	case mdpcValue:
+		return attackMDPC(c, key.key)
+	case hqcValue:
+		return attackHQC(c, key.key)
+	}
 	ctx, pub, opt := c.Context(), publicKeyArg(c, "pub").key, searchOptions(c)
 	ciphertext, asked := c.WordOver("c", pub.Field()), opt.Method == structural
 	c.Check("c", pub.CheckCiphertext(ciphertext))
