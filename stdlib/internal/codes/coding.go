@@ -35,6 +35,7 @@ GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')
 				return own.SyndromeCall(c)
 			}
 			C := Arg(c, "C")
+			warnOfRightIdentity(c, C)
 			return C.Syndrome(c.Context(), symbolsArg(c, "r", C, C.Len()), c.Rec())
 		},
 	}, {

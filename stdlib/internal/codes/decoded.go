@@ -16,7 +16,7 @@ type Decoded struct {
 func (*Decoded) Kind() string { return "record" }
 
 func (d *Decoded) AttrNames() []string {
-	names := []string{"ok", "reason", "codeword", "message", "error", "positions", "erasures", "candidates", "radius", "syndromes", "locator"}
+	names := []string{"ok", "reason", "codeword", "message", "error", "positions", "rank", "erasures", "candidates", "radius", "syndromes", "locator"}
 	if d.isIterative() {
 		names = append(names, "iterations")
 	}
@@ -34,7 +34,7 @@ func (d *Decoded) isIterative() bool {
 	return false
 }
 
-func (d *Decoded) Attr(_ *eval.Env, name string) (eval.Value, error) {
+func (d *Decoded) Attr(e *eval.Env, name string) (eval.Value, error) {
 	switch name {
 	case "ok":
 		return d.OK, nil
@@ -42,6 +42,8 @@ func (d *Decoded) Attr(_ *eval.Env, name string) (eval.Value, error) {
 		return d.Reason, nil
 	case "method":
 		return string(d.Method), nil
+	case "rank":
+		return d.rank(e)
 	case "erasures":
 		return d.Erasures, nil
 	case "candidates":
