@@ -97,4 +97,4 @@ func BenchmarkSpeed(b *testing.B) {
 	}
 }
 
-func BenchmarkTimingLeak(b *testing.B) { kemtest.TimingLeak(b, fixedKey(), 8<<10) }
+func BenchmarkTimingLeak(b *testing.B) { kemtest.TimingLeak(b, fixedKey(), 16<<10) }

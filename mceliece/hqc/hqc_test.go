@@ -117,7 +117,7 @@ func BenchmarkSpeed(b *testing.B) {
 }
 
 func BenchmarkTimingLeak(b *testing.B) {
-	kemtest.TimingLeak(b, kemtest.FixedKey(Sets()[0].Scheme()), 1<<10)
+	kemtest.TimingLeak(b, kemtest.FixedKey(Sets()[0].Scheme()), 2<<10)
 }
 
 func TestCodeEncodesAsTheMechanismDoes(t *testing.T) {

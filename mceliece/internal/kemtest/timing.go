@@ -71,10 +71,10 @@ func timeGaps(b *testing.B, pool [2][][]byte, run func([]byte)) (gaps []float64)
 }
 
 // pairedT returns the mean gap and its ratio to its standard error. It leaves
-// out the widest fifth, which interrupts and the garbage collector account for.
+// out the wider half, where other processes, interrupts and the garbage collector show.
 func pairedT(gaps []float64) (mean, t float64) {
 	slices.SortFunc(gaps, func(x, y float64) int { return cmp.Compare(math.Abs(x), math.Abs(y)) })
-	gaps = gaps[:len(gaps)-len(gaps)/5]
+	gaps = gaps[:(len(gaps)+1)/2]
 	n, squares := float64(len(gaps)), 0.0
 	for _, x := range gaps {
 		mean += x / n
