@@ -142,7 +142,7 @@ func (p *parser) statementSoFar() []token {
 
 func (p *parser) statementStart() token { return p.tokens[p.at-len(p.statementSoFar())] }
 
-// hint returns the likeliest mend for an error at the next token.
+// hint returns the likeliest hint for an error at the next token.
 func (p *parser) hint() string {
 	t, before := p.peek(), p.behind(1)
 	if habit := p.statementHabit(); habit != "" {

@@ -135,7 +135,7 @@ type Error struct {
 	Span
 	Cause string
 	Hint  string // may be empty
-	// incomplete reports that the text stops too soon, and more lines could mend it.
+	// incomplete reports that the text stops too soon, and more lines could complete it.
 	incomplete bool
 }
 

@@ -185,7 +185,7 @@ func TestOrdinaryCodeIsQuiet(t *testing.T) {
 			"q = 5; [3 * 4 over GF(q), count_irreducibles(4) over GF(q), rank([1 2; 3 4]) over GF(q), deg(x^9) over GF(q)]",
 			"u = 4; v = 7; [u * v over Z(9), u^-1 over Z(9), u + v == 2 over Z(9)]",
 			"u = GF(7)(3); 1/(u u); (u u)^2; (u * u); (u u + 1); [(u u) 1] over GF(7)",
-			"GF(9, x^2 + 2x + 2); GF(3)[t]/(t^2 + 2t + 2); x^2 + 2 over GF(3); x + 2 over GF(2)",
+			"GF(9, x^2 + 2x + 2); GF(3)[t]/(t^2 + 2t + 2); x^2 + 2 over GF(3); x + 2 over GF(2); xor(0x48, 0x45) over GF(256)",
 		} {
 			session := NewSession(eval.Options{Strict: true})
 			if err := session.Run(t.Context(), "input", use+"\n"+program); err != nil {
