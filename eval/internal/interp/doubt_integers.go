@@ -125,19 +125,19 @@ func (in *Interp) inField(v Value, expr lang.Expr) Value {
 	return other
 }
 
-// doubtResult tells the user that 3 * 5, alone on its line, was not worked in the field in use. That is a warning where the
-// field writes its elements as integers, and otherwise a remark at a prompt.
+// doubtResult tells the user that 3 * 5, alone on its line, was not worked in the field in use. A remark does that at a
+// prompt. A script has none, and gets a warning where the field writes its elements as integers.
 func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
 	f := in.Current
-	isNotation := f.Notation() == field.Int && !f.IsPrime()
-	if !isNotation && !in.Interactive {
+	warns := f.Notation() == field.Int && !f.IsPrime() || !in.Interactive && f.IsPrime() && !f.IsBinary() && hasProduct(expr)
+	if !warns && !in.Interactive {
 		return nil
 	}
 	other := in.inField(v, expr)
 	switch {
 	case other == nil:
 		return nil
-	case isNotation:
+	case warns:
 		return in.Warn(expr.Where(), func() *report.Error {
 			return report.Errorf("this is worked in the integers, and is %s; as labels of elements of %s they give %s", in.Brief(v), diag.FieldName(f), in.Brief(other)).
 				Hint(`write "over %s" after it for the elements, or int(...) around it for the integers`, diag.Clip(f.String()))
