@@ -178,7 +178,7 @@ func TestOrdinaryCodeIsQuiet(t *testing.T) {
 			"[0] * 3 + [1] * 3; [i mod 2 for i in 0..3] + [1, 0, 0, 1]",
 			"L = [1, 0, 1, 1]; L[2..3] + L[0..1]; reversed(L) + L",
 			`["a", "b"] + ["c", "d"]; [300, 400] + [500, 600]; ['10', '01'] + ['11', '00']; [x, 1] + [1, x]`,
-			`b = bytes("00112233445566778899aabbccddeeff00112233"); [b[0x10 + i] for i in 0..3]`,
+			`b = bytes("00112233445566778899aabbccddeeff00112233"); [b[0x10 + i] for i in 0..3]; base = 0x0c; b[base + 0x04]`,
 			`b = bytes("4845"); b[0] * 256 + b[1]; b[0] * 0x100 + b[1]; (b[0] + b[1]) mod 256; sum(b) mod 256; b[0] div 0x10; b[0] == 0x48`,
 			"base = 0x10; [base + i for i in 0..3]; base * 2; base - 1; 2^base",
 			"x^7 - 1; -x; (x + 1)^2; [i * x for i in 0..1]",

@@ -184,7 +184,7 @@ func (e *Engine) DoubtXor(x, y Operand) error {
 		a, _ := value.AsInteger(x.Value)
 		b, _ := value.AsInteger(y.Value)
 		return report.Errorf("^ is a power, so this is %s to the power of %s; as exclusive or it is %s", e.Brief(a), e.Brief(b), e.hexBrief(new(big.Int).Xor(a, b))).
-			Hint("write xor(u, v) for exclusive or, or u^int(v) for the power")
+			Hint("write xor(u, v) for exclusive or, or int(u)^int(v) for the power")
 	})
 }
 

@@ -98,7 +98,7 @@ func (c compiler) expr(expr lang.Expr) node {
 	case *lang.Call:
 		return c.call(x)
 	case *lang.Index:
-		return &indexNode{from(x), c.expr(x.X), c.exprs(x.Indexes)}
+		return &indexNode{from(x), c.expr(x.X), c.positions(x.Indexes)}
 	case *lang.Attribute:
 		return &attribute{from(x), c.expr(x.X)}
 	}

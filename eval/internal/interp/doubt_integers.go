@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
+	"unicode"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
@@ -129,8 +131,8 @@ func (in *Interp) inField(v Value, expr lang.Expr) Value {
 // prompt. A script has none, and gets a warning where the field writes its elements as integers.
 func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
 	f := in.Current
-	warns := f.Notation() == field.Int && !f.IsPrime() || !in.Interactive && f.IsPrime() && !f.IsBinary() && hasProduct(expr)
-	if !warns && !in.Interactive {
+	warns := (f.Notation() == field.Int || in.Style.Notation == field.Int) && !f.IsPrime() || !in.Interactive && f.IsPrime() && !f.IsBinary() && hasProduct(expr)
+	if !warns && !in.Interactive || !value.IsNumber(v) || strings.ContainsFunc(expr.Where().Text(), unicode.IsLetter) { // a name, even in an exponent, makes it a formula
 		return nil
 	}
 	other := in.inField(v, expr)

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strings"
+
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/arith"
@@ -58,4 +60,22 @@ func errNoItems(v Value) error {
 		return err.Hint("write * for a product with a word or matrix")
 	}
 	return err
+}
+
+// positions compiles indexes or the ends of a range. No element is one, so arithmetic on their hex literals is in the integers.
+func (c compiler) positions(exprs []lang.Expr) []node {
+	const decimal = 10
+	nodes := make([]node, len(exprs))
+	for i, expr := range exprs {
+		if sum, ok := arith.Bare(expr).(*lang.Binary); ok && strings.Contains(sum.Text(), "0x") {
+			expr = lift(expr, func(operand lang.Expr) lang.Expr {
+				if n, ok := operand.(*lang.Integer); ok {
+					return &lang.Integer{Span: n.Span, Value: n.Value, Base: decimal}
+				}
+				return operand
+			})
+		}
+		nodes[i] = c.expr(expr)
+	}
+	return nodes
 }

@@ -89,7 +89,7 @@ func (c compiler) binary(x *lang.Binary) node {
 	case lang.Power:
 		return c.power(x)
 	case lang.Range:
-		return &rangeNode{from(x), [...]node{c.expr(x.X), c.expr(x.Y)}}
+		return &rangeNode{from(x), [2]node(c.positions([]lang.Expr{x.X, x.Y}))}
 	}
 	return c.chain(x)
 }

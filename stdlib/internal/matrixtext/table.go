@@ -115,8 +115,11 @@ const surelyNumbered = 6 // a shorter row 0, 1, 2, ... is as likely to be data
 
 // dropHeader recognises a row of column numbers, and a first column of row names.
 func (r *reader) dropHeader(titles, rows []line) ([]line, error) {
-	if r.split.mark == 0 || r.layout.bracketed {
+	if r.layout.bracketed {
 		return rows, nil
+	}
+	if r.split.mark == 0 {
+		return r.dropFrame(titles, rows), nil
 	}
 	first := r.cells(rows[0])
 	if len(titles) > 0 {
@@ -133,6 +136,28 @@ func (r *reader) dropHeader(titles, rows []line) ([]line, error) {
 			Hint("skip=%d leaves it out, and skip=0 reads it as a row", rows[0].number)
 	}
 	return rows, nil
+}
+
+// dropFrame recognises a data frame as pandas prints it: a heading over each column but the first, which numbers the rows.
+func (r *reader) dropFrame(titles, rows []line) []line {
+	isFrame := func(headings []string, body []line) bool {
+		for i, row := range body {
+			if cells := r.cells(row); len(cells) != len(headings)+1 || cells[0] != strconv.Itoa(i) {
+				return false
+			}
+		}
+		return len(headings) > 1 && len(body) > 1
+	}
+	if first := r.cells(rows[0]); countsFromZero(first) && isFrame(first, rows[1:]) {
+		r.indexed = true
+		return rows[1:]
+	}
+	if len(titles) > 0 {
+		headings := strings.Fields(titles[len(titles)-1].text)
+		isProse := slices.ContainsFunc(headings, func(word string) bool { return len(word) > 1 && !strings.ContainsAny(word, decimalDigits) })
+		r.indexed = !isProse && isFrame(headings, rows)
+	}
+	return rows
 }
 
 func countsFromZero(cells []string) bool {
