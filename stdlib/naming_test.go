@@ -178,14 +178,14 @@ func TestOrdinaryCodeIsQuiet(t *testing.T) {
 			"[0] * 3 + [1] * 3; [i mod 2 for i in 0..3] + [1, 0, 0, 1]",
 			"L = [1, 0, 1, 1]; L[2..3] + L[0..1]; reversed(L) + L",
 			`["a", "b"] + ["c", "d"]; [300, 400] + [500, 600]; ['10', '01'] + ['11', '00']; [x, 1] + [1, x]`,
-			`b = bytes("00112233445566778899aabbccddeeff00112233"); [b[0x10 + i] for i in 0..3]`,
+			`b = bytes("00112233445566778899aabbccddeeff00112233"); [b[0x10 + i] for i in 0..3]; base = 0x0c; b[base + 0x04]`,
 			`b = bytes("4845"); b[0] * 256 + b[1]; b[0] * 0x100 + b[1]; (b[0] + b[1]) mod 256; sum(b) mod 256; b[0] div 0x10; b[0] == 0x48`,
 			"base = 0x10; [base + i for i in 0..3]; base * 2; base - 1; 2^base",
 			"x^7 - 1; -x; (x + 1)^2; [i * x for i in 0..1]",
 			"q = 5; [3 * 4 over GF(q), count_irreducibles(4) over GF(q), rank([1 2; 3 4]) over GF(q), deg(x^9) over GF(q)]",
 			"u = 4; v = 7; [u * v over Z(9), u^-1 over Z(9), u + v == 2 over Z(9)]",
 			"u = GF(7)(3); 1/(u u); (u u)^2; (u * u); (u u + 1); [(u u) 1] over GF(7)",
-			"GF(9, x^2 + 2x + 2); GF(3)[t]/(t^2 + 2t + 2); x^2 + 2 over GF(3); x + 2 over GF(2)",
+			"GF(9, x^2 + 2x + 2); GF(3)[t]/(t^2 + 2t + 2); x^2 + 2 over GF(3); x + 2 over GF(2); xor(0x48, 0x45) over GF(256)",
 		} {
 			session := NewSession(eval.Options{Strict: true})
 			if err := session.Run(t.Context(), "input", use+"\n"+program); err != nil {
