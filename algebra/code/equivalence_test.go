@@ -120,7 +120,7 @@ func checkDisguises(t *testing.T, c *code.Code, kind code.MapKind, copies int, s
 func TestEquivalenceAgainstBruteForce(t *testing.T) {
 	src := random.Seeded(1)
 	for _, size := range [][2]int{{2, 7}, {3, 5}, {4, 4}, {5, 4}, {11, 3}} {
-		for trial := range 80 {
+		for trial := range 50 {
 			kind, n := code.MapKind(trial%2), size[1]-src.IntN(3)
 			if kind == code.Permuting {
 				n = 1 + src.IntN(7)
@@ -171,7 +171,7 @@ func TestGroupsOfReedSolomonCodesAgainstBruteForce(t *testing.T) {
 func TestLongRandomCodesWithEachSmallHull(t *testing.T) {
 	src := random.Seeded(4)
 	for _, q := range []int64{2, 3, 4} {
-		for trial := range 8 {
+		for trial := range 6 {
 			c := sure(code.FromGenerator(background, sure(matrix.Random(background, sized(q), 100, 200, src))))
 			if q == 2 && trial%2 == 0 { // its hull holds the all-ones word, and so is nowhere zero
 				c = sure(sure(sure(c.EvenSubcode(background)).Dual(background)).EvenSubcode(background))

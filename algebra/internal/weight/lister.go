@@ -2,9 +2,7 @@ package weight
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -25,7 +23,7 @@ type Lister struct {
 // A listedSet is a generator matrix that is the identity on an information set.
 type listedSet struct {
 	rows    []field.Vec
-	packed  []uint64 // the same rows end to end, over GF(2)
+	checks  []uint64 // over GF(2), the other positions of each row, end to end
 	pivots  []int
 	overlap int // how many of the pivots belong to earlier sets
 }
@@ -71,9 +69,12 @@ func newListedSet(ctx context.Context, g *matrix.Matrix, order []int) (set liste
 		back[j] = i
 	}
 	set.rows = Rows(reduced.PickColumns(back))
-	for i, p := range pivots {
-		if set.pivots = append(set.pivots, order[p]); g.Field().IsBinary() {
-			set.packed = append(set.packed, set.rows[i].Words()...)
+	for _, p := range pivots {
+		set.pivots, back[order[p]] = append(set.pivots, order[p]), -1
+	}
+	if g.Field().IsBinary() {
+		for _, row := range Rows(reduced.PickColumns(slices.DeleteFunc(back, func(i int) bool { return i < 0 }))) {
+			set.checks = append(set.checks, row.Words()...)
 		}
 	}
 	return set, nil
@@ -96,7 +97,7 @@ func (l *Lister) allMessages() (total float64) {
 // Reach returns the greatest weight whose words can be listed in about so many machine
 // steps. It depends on q, n and k alone, and so is the same for equivalent codes.
 func (l *Lister) Reach(steps float64) int {
-	perWord := float64(1+l.f.Words(l.n)) / 2
+	perWord := float64(1+l.f.Words(l.n-l.k)) / 2
 	if !l.f.IsBinary() {
 		perWord += 16
 	}
@@ -149,145 +150,11 @@ func (l *Lister) Next(ctx context.Context, least, most, symbols int) (Class, err
 					return Class{}, report.Errorf("the search is too large: to list the words of weight %d or more takes at least %.1e codewords", p.bound(), p.total)
 				}
 				spent += p.total
-				if err := p.extend(0, 0, p.done[i]+1); err != nil {
+				if err := p.encode(p.done[i] + 1); err != nil {
 					return Class{}, err
 				}
 			}
 		}
 	}
 	return p.class, nil
-}
-
-// A listing is one call of Next. Its most falls to the weight of the class in hand.
-type listing struct {
-	*Lister
-	ctx                  context.Context
-	least, most, symbols int
-	class                Class
-	done                 []int // for each set, the weight up to which its messages have been encoded
-	set                  int
-	sums                 []field.Vec
-	total                float64
-	seen, told           int
-}
-
-func (l *Lister) newListing(ctx context.Context, least, most, symbols int) *listing {
-	return &listing{Lister: l, ctx: ctx, least: least, most: most, symbols: symbols, done: make([]int, len(l.sets)), sums: []field.Vec{l.f.NewVec(l.n)}}
-}
-
-// bound returns the least weight that an unseen word can have.
-func (p *listing) bound() (weight int) {
-	for i, set := range p.sets {
-		weight += max(p.done[i]+1-set.overlap, 0)
-	}
-	return weight
-}
-
-// extend adds to sums[depth] each combination of so many more rows, from the given row on.
-func (p *listing) extend(depth, from, more int) error {
-	if depth+1 == len(p.sums) {
-		p.sums = append(p.sums, p.f.NewVec(p.n))
-	}
-	set, sum, next := &p.sets[p.set], p.sums[depth], p.sums[depth+1]
-	if more == 1 && set.packed != nil {
-		p.scanBinary(set, sum, next, from)
-		return p.count(p.k - from)
-	}
-	multiples := 1
-	if depth > 0 {
-		q, _ := p.f.SmallSize()
-		multiples = q - 1
-	}
-	for i := from; i <= p.k-more; i++ {
-		for label := 1; label <= multiples; label++ {
-			copy(next.Words(), sum.Words())
-			next.AddMul(field.Label(uint64(label)), set.rows[i])
-			var err error
-			if more > 1 {
-				err = p.extend(depth+1, i+1, more-1)
-			} else {
-				p.offer(next, next.Weight())
-				err = p.count(1)
-			}
-			if err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (p *listing) scanBinary(set *listedSet, sum, next field.Vec, from int) {
-	words, most := sum.Words(), p.most
-	found := func(row, weight int) {
-		copy(next.Words(), words)
-		next.Add(set.rows[row])
-		p.offer(next, weight)
-	}
-	switch rows := set.packed; len(words) {
-	case 1:
-		for i, a := from, words[0]; i < len(rows); i++ {
-			if weight := bits.OnesCount64(a ^ rows[i]); weight <= most {
-				found(i, weight)
-			}
-		}
-	case 2:
-		for i, a, b := 2*from, words[0], words[1]; i+1 < len(rows); i += 2 {
-			if weight := bits.OnesCount64(a^rows[i]) + bits.OnesCount64(b^rows[i+1]); weight <= most {
-				found(i/2, weight)
-			}
-		}
-	default:
-		for i := from; i < p.k; i++ {
-			weight := 0
-			for j, word := range rows[i*len(words):][:len(words)] {
-				weight += bits.OnesCount64(word ^ words[j])
-			}
-			if weight <= most {
-				found(i, weight)
-			}
-		}
-	}
-}
-
-func (p *listing) count(words int) error {
-	p.seen += words
-	if p.told += words; p.told < 1<<16 {
-		return nil
-	}
-	p.told = 0
-	return report.Tell(p.ctx, report.Progress{Task: "listing light words", Done: float64(p.seen), Total: p.total,
-		Detail: fmt.Sprintf("all are known below weight %d", p.bound())})
-}
-
-// offer keeps a word of the weight that is sought, unless another set has given it.
-func (p *listing) offer(word field.Vec, weight int) {
-	if weight < p.least || weight > p.most {
-		return
-	}
-	if weight != p.class.Weight {
-		p.class, p.most = Class{Weight: weight}, weight
-	}
-	if p.class.TooMany {
-		return
-	}
-	for i, set := range p.sets {
-		if i != p.set && p.done[i] > 0 && isLightOn(word, set.pivots, p.done[i]) {
-			return
-		}
-	}
-	p.class.Words = append(p.class.Words, word.Clone())
-	p.class.TooMany = len(p.class.Words)*max(weight, 8+len(word.Words())) > p.symbols
-}
-
-// isLightOn reports whether the word has at most so many nonzero symbols at the positions.
-func isLightOn(word field.Vec, positions []int, most int) bool {
-	for _, j := range positions {
-		if !word.At(j).IsZero() {
-			if most--; most < 0 {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -27,7 +27,7 @@ func Trials(ctx context.Context, g *matrix.Matrix, trials, enough int, src *rand
 		}
 		p := l.newListing(report.WithProgress(ctx, func(report.Progress) {}), 1, most, 0)
 		for count := 1; count <= rows && err == nil; count++ {
-			err = p.extend(0, 0, count)
+			err = p.encode(count)
 		}
 		if p.class.Weight > 0 {
 			lightest, most = p.class.Words[0], p.class.Weight-1

@@ -2,9 +2,11 @@ package analysis
 
 import (
 	"context"
+	"math/big"
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/linear"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/matrix"
@@ -17,26 +19,10 @@ func Conjugate(ctx context.Context, m *matrix.Matrix) (*matrix.Matrix, error) {
 	if err := needConjugation(f); err != nil {
 		return nil, err
 	}
-	r, conjugate := integer.Pow(f.Char(), f.Degree()/2), m.Clone()
-	known := map[field.Elem]field.Elem{}
-	for i := range m.Rows() {
-		for j := range m.Cols() {
-			x := m.At(i, j)
-			image, seen := known[x]
-			if !seen {
-				var err error
-				if image, err = f.Exp(ctx, x, r); err != nil {
-					return nil, err
-				}
-				if f.Tables() != nil {
-					known[x] = image
-				}
-			}
-			conjugate.Set(i, j, image)
-		}
-	}
-	return conjugate, ctx.Err()
+	return vec.BuildRows(ctx, f, m.Rows(), m.Cols(), func(i int) (field.Vec, error) { return vec.Powers(ctx, m.Row(i), squareRootOfSize(f)) })
 }
+
+func squareRootOfSize(f *field.Field) *big.Int { return integer.Pow(f.Char(), f.Degree()/2) }
 
 func needConjugation(f *field.Field) error {
 	if f.Degree()%2 == 0 {
@@ -55,7 +41,7 @@ func gram(ctx context.Context, g *matrix.Matrix, hermitian bool, rec *report.Rec
 		if other, err = Conjugate(ctx, g); err != nil {
 			return nil, err
 		}
-		rec.Note("The Hermitian product uses $K$, in which each entry of $G$ is raised to the power {}.", integer.Pow(g.Field().Char(), g.Field().Degree()/2))
+		rec.Note("The Hermitian product uses $K$, in which each entry of $G$ is raised to the power {}.", squareRootOfSize(g.Field()))
 		rec.Equation("K = {}", other)
 		name = "G K^T = {}"
 	}

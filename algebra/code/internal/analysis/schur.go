@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 
 	"gfrepl/algebra/code/internal/alternant"
@@ -19,10 +20,8 @@ const convincingProducts = 256
 
 // Schur returns the span of the symbol-by-symbol products of a word of c and a word of d.
 func Schur(ctx context.Context, c, d *block.Code, rec *report.Recorder) (*block.Code, error) {
-	for _, err := range []error{c.CheckCompatible(d), c.NeedLinear("Schur product"), d.NeedLinear("Schur product")} {
-		if err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(c.CheckCompatible(d), c.NeedLinear("Schur product"), d.NeedLinear("Schur product")); err != nil {
+		return nil, err
 	}
 	rec.Heading("The Schur product")
 	if product, err := schurOfGRS(ctx, c, d, rec); product != nil || err != nil {
@@ -36,22 +35,29 @@ func Schur(ctx context.Context, c, d *block.Code, rec *report.Recorder) (*block.
 	if err != nil {
 		return nil, err
 	}
-	pairs := c.K * d.K
-	if c == d {
-		pairs = c.K * (c.K + 1) / 2
-	}
-	rec.Note("It is spanned by the {} products of two rows, taken symbol by symbol.", pairs)
-	var basis *matrix.Matrix
-	if pairs <= 2*c.N+convincingProducts {
-		basis, err = spanOfRowProducts(ctx, g, h, c == d, pairs, rec)
-	} else {
-		basis, err = spanOfRandomProducts(ctx, g, h)
-	}
+	basis, err := SchurBasis(ctx, g, h, rec)
 	if err != nil {
 		return nil, err
 	}
-	rec.Note("They have rank {}. With no structure, about {} would be expected.", basis.Rows(), min(pairs, c.N))
 	return linear.FromGenerator(ctx, basis)
+}
+
+// SchurBasis returns the product of the codes that g and h generate, in reduced row echelon form.
+func SchurBasis(ctx context.Context, g, h *matrix.Matrix, rec *report.Recorder) (basis *matrix.Matrix, err error) {
+	pairs := g.Rows() * h.Rows()
+	if g == h {
+		pairs = g.Rows() * (g.Rows() + 1) / 2
+	}
+	rec.Note("It is spanned by the {} products of two rows, taken symbol by symbol.", pairs)
+	if pairs <= 2*g.Cols()+convincingProducts {
+		basis, err = spanOfRowProducts(ctx, g, h, pairs, rec)
+	} else {
+		basis, err = spanOfRandomProducts(ctx, g, h)
+	}
+	if err == nil {
+		rec.Note("They have rank {}. With no structure, about {} would be expected.", basis.Rows(), min(pairs, g.Cols()))
+	}
+	return basis, err
 }
 
 // schurOfGRS returns the product of two GRS codes on the same points, and otherwise nil.
@@ -69,14 +75,14 @@ func schurOfGRS(ctx context.Context, c, d *block.Code, rec *report.Recorder) (*b
 	return alternant.GRS(ctx, points, vec.Times(u, v), k)
 }
 
-func spanOfRowProducts(ctx context.Context, g, h *matrix.Matrix, square bool, pairs int, rec *report.Recorder) (*matrix.Matrix, error) {
+func spanOfRowProducts(ctx context.Context, g, h *matrix.Matrix, pairs int, rec *report.Recorder) (*matrix.Matrix, error) {
 	var table *report.Table
 	if pairs <= 2*block.MostShownLength && g.Cols() <= block.MostShownLength {
 		table = rec.Table("rows", "product")
 	}
 	i, j := 0, -1
 	products, err := vec.BuildRows(ctx, g.Field(), pairs, g.Cols(), func(int) (field.Vec, error) {
-		if j++; j == h.Rows() || square && j > i {
+		if j++; j == h.Rows() || g == h && j > i {
 			i, j = i+1, 0
 		}
 		product := vec.Times(g.Row(i), h.Row(j))

@@ -236,10 +236,7 @@ func (t *target) withScalars(ctx context.Context, permutation []Move) ([]Move, e
 	if amongTwins {
 		return moves, nil
 	}
-	from, to := upTo(len(t.colours)), upTo(len(t.colours))
-	for _, m := range moves {
-		to[m.From] = m.To
-	}
+	from, to := upTo(len(t.colours)), imagesOf(len(t.colours), moves)
 	fromForm, err := t.form.Get(func() (normal, error) { return t.normalForm(ctx, from) })
 	if err != nil {
 		return nil, err

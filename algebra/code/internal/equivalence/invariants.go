@@ -222,7 +222,7 @@ func (found *invariants) addLightWords(ctx context.Context, g *matrix.Matrix, sc
 		if len(found.words) >= g.Rows() {
 			steps, edges = extraSteps, min(edges, extraEdges)
 		} else if !f.IsBinary() {
-			steps /= 8
+			steps /= 16
 		}
 		most := lister.Reach(steps)
 		class, err := lister.Next(ctx, least, most, edges)

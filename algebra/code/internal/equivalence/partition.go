@@ -30,7 +30,7 @@ type partition struct {
 	cell      []int32 // of each vertex
 	size      []int32 // of each cell
 	cells     int     // how many the positions have
-	splits    []int32 // the cells, in the order that they were split off
+	splits    []part  // in the order that they were split off
 	trace     trace
 
 	key      []uint64 // what each marked vertex is to be split by; 0 if it is unmarked
@@ -39,6 +39,9 @@ type partition struct {
 	waiting  []uint64 // a heap of the cells to refine by: the cost, and then the cell
 	isQueued []bool
 }
+
+// A part is a cell that was split off another.
+type part struct{ cell, whole int32 }
 
 // newPartition splits the vertices by their colours. The positions' are in increasing order.
 func newPartition(g *graph, colours []uint64) *partition {
@@ -109,7 +112,7 @@ func (p *partition) split(c int32, event uint64) uint64 {
 		if key := p.key[v]; key != last {
 			if last, event = key, mix(event+uint64(i), key); i > c {
 				p.size[start], start = i-start, i
-				p.splits = append(p.splits, i)
+				p.splits = append(p.splits, part{i, c})
 			}
 		}
 		p.index[v], p.cell[v], p.key[v] = i, start, 0
@@ -122,16 +125,16 @@ func (p *partition) split(c int32, event uint64) uint64 {
 	// Hopcroft's rule: if the whole has been used, its largest part tells nothing that the others do not.
 	largest := c
 	for _, part := range parts {
-		if !p.isQueued[c] && p.size[part] > p.size[largest] {
-			largest = part
+		if !p.isQueued[c] && p.size[part.cell] > p.size[largest] {
+			largest = part.cell
 		}
 	}
 	if largest != c {
 		p.enqueue(c)
 	}
 	for _, part := range parts {
-		if part != largest {
-			p.enqueue(part)
+		if part.cell != largest {
+			p.enqueue(part.cell)
 		}
 	}
 	return event
@@ -139,8 +142,8 @@ func (p *partition) split(c int32, event uint64) uint64 {
 
 // undo joins cells again, until only so many splits are left.
 func (p *partition) undo(splits int) {
-	for _, c := range slices.Backward(p.splits[splits:]) {
-		whole := p.cell[p.at[c-1]]
+	for _, part := range slices.Backward(p.splits[splits:]) {
+		c, whole := part.cell, part.whole
 		for _, v := range p.at[c : c+p.size[c]] {
 			p.cell[v] = whole
 		}

@@ -51,6 +51,9 @@ func solve(ctx context.Context, p problem, rec *report.Recorder) (solution, erro
 	if len(summands) > 1 {
 		return solveSummands(ctx, p, summands, rec)
 	}
+	if found, ok, err := solveByConductor(ctx, p, rec); ok || err != nil {
+		return found, err
+	}
 	return searchTree(ctx, p, rec)
 }
 

@@ -68,21 +68,15 @@ func searchTree(ctx context.Context, p problem, rec *report.Recorder) (solution,
 
 // settle refines the partition by words and by columns, and reports whether the node is worth a visit.
 func (s *search) settle() (bool, error) {
-	for {
-		if !s.refine() {
-			return false, nil
-		}
-		before := s.cells
-		if s.isDiscrete() {
+	for settled := 0; s.refine(); settled = s.cells {
+		if s.isDiscrete() || s.cells == settled {
 			return true, nil
 		}
 		if err := s.markColumns(); err != nil || !s.splitMarked() {
 			return false, err
 		}
-		if s.cells == before {
-			return true, nil
-		}
 	}
+	return false, nil
 }
 
 // visit searches below the present node. It returns the depth of the ancestor at which to go on.
@@ -96,8 +90,7 @@ func (s *search) visit() (resume int, err error) {
 			children = cell
 		}
 	}
-	children = slices.Clone(children)
-	slices.Sort(children)
+	children = slices.Sorted(slices.Values(children))
 	depth, isOnFirstPath := len(s.path), s.best == nil
 	splits, events := len(s.splits), len(s.trace.events)
 	var orbits classes // under the known automorphisms that fix the path; the least of each is its root
