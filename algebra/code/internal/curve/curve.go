@@ -61,15 +61,6 @@ func (c *curve) timesY(p function) function {
 	return poly.New(product)
 }
 
-// timesMonomial multiplies by the monomial of a pole order.
-func (c *curve) timesMonomial(p function, order int) function {
-	i, j, _ := c.monomial(order)
-	for range j {
-		p = c.timesY(p)
-	}
-	return p.Shift(c.a * i)
-}
-
 // evaluations returns the values at the points of the monomials of all the orders up to some m.
 func (c *curve) evaluations(ctx context.Context, orders []int) (*matrix.Matrix, error) {
 	last := make([]field.Vec, c.a) // for each j, the latest row with y^j

@@ -34,12 +34,27 @@ type decoder struct {
 
 // A relation is the A·z + B that is 0 at each point, where z is the word less the part of
 // the message that is known.
-type relation struct{ a, b function }
+type relation struct {
+	a, b function
+	byY  []function // A·y^j, kept since A stops changing once the errors are located
+}
 
-func (r relation) shift(by int) relation { return relation{r.a.Shift(by), r.b.Shift(by)} }
+// timesMonomial returns A times the monomial of a pole order.
+func (r *relation) timesMonomial(c *curve, order int) function {
+	i, j, _ := c.monomial(order)
+	if r.byY == nil {
+		r.byY = []function{r.a}
+	}
+	for len(r.byY) <= j {
+		r.byY = append(r.byY, c.timesY(r.byY[len(r.byY)-1]))
+	}
+	return r.byY[j].Shift(c.a * i)
+}
+
+func (r relation) shift(by int) relation { return relation{a: r.a.Shift(by), b: r.b.Shift(by)} }
 
 func (r relation) minus(scale field.Elem, other relation) relation {
-	return relation{r.a.Sub(other.a.Scale(scale)), r.b.Sub(other.b.Scale(scale))}
+	return relation{a: r.a.Sub(other.a.Scale(scale)), b: r.b.Sub(other.b.Scale(scale))}
 }
 
 // A basis is a Gröbner basis of the relations over F[x], when z counts as a pole of order s.
@@ -65,8 +80,8 @@ func (d decoder) Decode(ctx context.Context, r block.Request, rec *report.Record
 	}
 	b, product := basis{curve: d.curve, others: make([]relation, d.a)}, through.Neg()
 	for j, eta := range vanishing {
-		b.others[eta.Degree()%d.a] = relation{poly.Zero(f), eta}
-		b.locators = append(b.locators, relation{poly.Monomial(f, field.One(), d.b*j), product})
+		b.others[eta.Degree()%d.a] = relation{a: poly.Zero(f), b: eta}
+		b.locators = append(b.locators, relation{a: poly.Monomial(f, field.One(), d.b*j), b: product})
 		product = d.timesY(product)
 	}
 	rec.Heading("Interpolation and voting")
@@ -153,7 +168,7 @@ func (b *basis) vote(s int, table *report.Table) field.Elem {
 	products := make([]function, b.a)
 	for i, locator := range b.locators {
 		order, _, excess := b.partner(locator, s)
-		products[i] = b.timesMonomial(locator.a, s)
+		products[i] = b.locators[i].timesMonomial(b.curve, s)
 		value := f.Neg(f.Div(locator.b.Coeff(order), products[i].Lead()))
 		if !slices.Contains(values, value) {
 			values, votes = append(values, value), append(votes, 0)
@@ -166,7 +181,7 @@ func (b *basis) vote(s int, table *report.Table) field.Elem {
 	}
 	for i := range b.a {
 		b.locators[i].b = b.locators[i].b.Add(products[i].Scale(chosen))
-		b.others[i].b = b.others[i].b.Add(b.timesMonomial(b.others[i].a, s).Scale(chosen))
+		b.others[i].b = b.others[i].b.Add(b.others[i].timesMonomial(b.curve, s).Scale(chosen))
 	}
 	return chosen
 }
