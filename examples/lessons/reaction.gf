@@ -12,8 +12,8 @@ secret = distances_in(support(word(key.h0, key.r)), key.r)
 print("failures at the distances in h0:", [counts[i - 1] for i in secret])
 print("at the others:", [counts[i - 1] for i in 1..50 if i not in secret])
 
-# Five ones have at most ten distances. A few spare guesses do no harm.
-guessed = unusual_distances(counts, 14)
+# Five ones have at most ten distances. Spare guesses only lengthen the search.
+guessed = unusual_distances(counts, 20)
 print("guessed:", guessed)
 print("in h0:  ", secret)
 

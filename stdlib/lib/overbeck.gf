@@ -16,10 +16,14 @@ fn frobenius_sum(G, i) { return matrix([[frobenius(G, j)] for j in 0..i]) }
 fn overbeck(G) {
     n, k = [G.cols, rank(G)]
     check = nullspace(frobenius_sum(G, n - k - 1))
-    assert check.rows == 1, "this is not a Gabidulin code"
+    _expect(check.rows == 1)
     points = nullspace(frobenius_sum(frobenius(check, 2 - n), n - 2))
-    assert points.rows == 1, "this is not a Gabidulin code"
+    _expect(points.rows == 1)
     C = gabidulin(points[0], k)
-    assert C == code(G), "this is not a Gabidulin code"
+    _expect(C == code(G))
     return C
+}
+
+fn _expect(holds) {
+    if not holds { error("this is not a Gabidulin code") }
 }

@@ -11,23 +11,28 @@ fn signature(C, positions) {
 fn support_splitting(C, D) {
     assert C.n == D.n and C.k == D.k, "the codes differ in size"
     ours, theirs = [[signature(E, [i]) for i in 0..E.n - 1] for E in [C, D]]
-    used = []
-    while true {
-        assert sorted(ours) == sorted(theirs), "no permutation takes one code to the other"
-        matched = [i for i in 0..C.n - 1 if len([label for label in ours if label == ours[i]]) == 1]
-        if len(matched) == C.n { break }
-        fresh = [i for i in matched if i not in used]
-        assert len(fresh) > 0, "the signatures cannot split the positions, as happens when a code has automorphisms"
-        used = used + [fresh[0]]
-        theirs = _refine(D, theirs, position(theirs, ours[fresh[0]]))
-        ours = _refine(C, ours, fresh[0])
-    }
-    places = [position(theirs, label) for label in ours]
-    assert code(C.G * permutation(places)) == D, "no permutation takes one code to the other"
+    places = _split(C, D, ours, theirs, [])
+    if len(places) == 0 { error("no permutation takes one code to the other") }
     return places
 }
 
-# Ties are broken by deleting a position that is already matched, with each of the others.
+# Matches a position with the rarest label, and refines. Where that label is shared, each match is tried.
+fn _split(C, D, ours, theirs, matched) {
+    if sorted(ours) != sorted(theirs) { return [] }
+    if len(unique(ours)) == C.n {
+        places = [position(theirs, label) for label in ours]
+        return places if code(C.G * permutation(places)) == D else []
+    }
+    known = min([i for i in 0..C.n - 1 if i not in matched], key=i -> len([label for label in ours if label == ours[i]]))
+    refined = _refine(C, ours, known)
+    for image in [i for i in 0..C.n - 1 if theirs[i] == ours[known]] {
+        places = _split(C, D, refined, _refine(D, theirs, image), matched + [known])
+        if len(places) > 0 { return places }
+    }
+    return []
+}
+
+# Ties are broken by deleting a matched position together with each of the others.
 fn _refine(C, labels, known) {
-    return [labels[i] + ("" if i == known else signature(C, [known, i])) for i in 0..C.n - 1]
+    return [labels[i] + ("matched" if i == known else signature(C, [known, i])) for i in 0..C.n - 1]
 }
