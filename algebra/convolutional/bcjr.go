@@ -42,12 +42,12 @@ func (c *Code) BCJR(ctx context.Context, ratios []float64, options BCJROptions, 
 	return result, posterior, err
 }
 
+// signsOf returns the word with 1 for each negative ratio. Signs are hard to predict, so it does not branch on them.
 func signsOf(ratios []float64) field.Vec {
 	word := field.Binary().NewVec(len(ratios))
+	bits := word.Words()
 	for i, ratio := range ratios {
-		if ratio < 0 {
-			word.Set(i, field.One())
-		}
+		bits[i>>6] |= math.Float64bits(ratio+0) >> 63 << (i & 63) // adding 0 turns -0 into 0
 	}
 	return word
 }

@@ -38,9 +38,7 @@ func (c *Code) Encode(ctx context.Context, message field.Vec, rec *report.Record
 			sum = sum.Mod(circle(c.field, steps))
 		}
 		stream := sum.Word(steps)
-		for i := range steps {
-			word.Set(i*n+j, stream.At(i))
-		}
+		spread(word, stream, j, n)
 		c.explainStream(j, stream, rec)
 	}
 	if rec != nil {
@@ -50,6 +48,21 @@ func (c *Code) Encode(ctx context.Context, message field.Vec, rec *report.Record
 		rec.Note("Puncturing leaves {}.", word)
 	}
 	return word, nil
+}
+
+// spread writes a stream into every nth place of a word that is 0 there, from the first given.
+func spread(word, stream field.Vec, first, n int) {
+	if !word.Field().IsBinary() {
+		for i := range stream.Len() {
+			word.Set(first+i*n, stream.At(i))
+		}
+		return
+	}
+	to, from := word.Words(), stream.Words()
+	for i := range stream.Len() {
+		place := first + i*n
+		to[place>>6] |= from[i>>6] >> (i & 63) & 1 << (place & 63)
+	}
 }
 
 func (c *Code) explainStream(j int, stream field.Vec, rec *report.Recorder) {

@@ -41,11 +41,18 @@ func (l labelling) of(branch int) []int32 { return l.blocks[l.block[branch]] }
 func (t *trellis) from(branch int) int {
 	if t.origin != nil {
 		return int(t.origin[branch])
+	} else if t.q == 2 {
+		return branch >> 1
 	}
 	return int(uint32(branch) / uint32(t.q))
 }
 
-func (t *trellis) to(branch int) int { return int(uint32(branch) % uint32(t.states)) }
+func (t *trellis) to(branch int) int {
+	if t.q == 2 {
+		return branch & (t.states - 1)
+	}
+	return int(uint32(branch) % uint32(t.states))
+}
 
 // exit returns a branch out of a state. The digits of i are what the registers take in, so a tail takes exit 0.
 func (t *trellis) exit(state, i int) int {

@@ -58,12 +58,9 @@ func (c *Code) ViterbiSoft(ctx context.Context, values []float64, rec *report.Re
 	if err != nil {
 		return Result{}, err
 	}
-	seen := evidence{symbols: c.field.NewVec(len(values)), cost: make([]float64, len(values)), unit: c.softUnit(values, largest)}
+	seen := evidence{symbols: signsOf(values), cost: make([]float64, len(values)), unit: c.softUnit(values, largest)}
 	seen.largest = math.Round(largest / seen.unit)
 	for i, v := range values {
-		if v < 0 {
-			seen.symbols.Set(i, field.One())
-		}
 		if seen.cost[i] = math.Round(math.Abs(v) / seen.unit); seen.cost[i] > certain {
 			seen.cost[i] = certain
 		}
@@ -143,15 +140,15 @@ func (e *evidence) price(costs []float64, blocks [][]int32, step int) {
 	}
 }
 
-// priceNarrow is price for 32-bit costs, without branching.
+// priceNarrow is price for bits and 32-bit costs, without branching.
 func (e *evidence) priceNarrow(costs []int32, blocks [][]int32, step int) {
 	clear(costs)
-	n := len(blocks[0])
+	n, bits := len(blocks[0]), e.symbols.Words()
 	for j := range n {
-		symbol, cost := int32(e.symbols.At(step*n+j).Uint64()), int32(e.cost[step*n+j])
+		at := step*n + j
+		bit, cost := int32(bits[at>>6]>>(at&63)&1), int32(e.cost[at])
 		for i, block := range blocks {
-			differs := block[j] ^ symbol
-			costs[i] += cost & ((differs | -differs) >> 31)
+			costs[i] += cost & -(block[j] ^ bit)
 		}
 	}
 }
@@ -381,9 +378,7 @@ func (s *search) traceBack(state int) (branches []int32, unique bool) {
 	for step := s.steps - 1; step >= 0; step-- {
 		oldest, tied := s.kept.at(step, state)
 		branches[step] = int32(state + oldest*s.states)
-		if state = int(branches[step] >> 1); s.fan > 2 {
-			state = s.from(int(branches[step]))
-		}
+		state = s.from(int(branches[step]))
 		unique = unique && !tied
 	}
 	return branches, unique

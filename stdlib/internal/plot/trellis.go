@@ -126,6 +126,10 @@ func (t *Trellis) Image(format display.ImageFormat) ([]byte, error) {
 	const mostLabelled, widestImage, tallestImage, nodeRadius, labelGap = 16, 2400, 1500, 4, 20
 	left, top := 2*margin+letterRoom*widest(slices.Concat(t.States, t.Headings)...), (len(t.Headings)+1)*lineHeight
 	pitch, width := min(90, tallestImage/len(t.States)), max(min(190, widestImage/len(t.Sections)), 40)
+	// More than two branches from a state need more room for their labels.
+	if count := len(t.Sections[len(t.Sections)-1].Branches); count > 2*len(t.States) && count <= mostLabelled {
+		pitch, width = 2*pitch, max(width, min(3*width, widestImage/len(t.Sections)))
+	}
 	for _, section := range t.Sections {
 		width = max(width, letterRoom*(widest(section.Captions...)+2))
 	}
@@ -168,7 +172,7 @@ func (t *Trellis) Image(format display.ImageFormat) ([]byte, error) {
 // clearShare returns how far along a branch its label is the gap, in states, from all others, or else furthest from them.
 func clearShare(b Branch, all []Branch, gap float64) (best float64) {
 	widest := -1.0
-	for _, share := range [...]float64{0.25, 0.18, 0.38, 0.5, 0.62, 0.75, 0.82} {
+	for _, share := range [...]float64{0.18, 0.25, 0.38, 0.5, 0.62, 0.75, 0.82} {
 		nearest := gap
 		for _, other := range all {
 			if other.From != b.From || other.To != b.To {
