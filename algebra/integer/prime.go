@@ -3,6 +3,7 @@ package integer
 import (
 	"context"
 	"math/big"
+	"runtime"
 
 	"gfrepl/algebra/limit"
 )
@@ -25,6 +26,9 @@ func CheckPrime(ctx context.Context, n *big.Int) (bool, error) {
 	}
 	if err := checkPrimeSize(n); err != nil {
 		return false, err
+	}
+	if runtime.GOARCH == "wasm" { // with one thread, nothing could abandon the test
+		return bailliePSW(ctx, n)
 	}
 	// math/big cannot be interrupted, so an abandoned test ends by itself.
 	verdict := make(chan bool, 1)

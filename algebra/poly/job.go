@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 	"fmt"
+	"runtime"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/modp"
@@ -13,6 +14,14 @@ import (
 
 // pollEvery is the work between looks at the context, in words of coefficients.
 const pollEvery = 1 << 14
+
+// pollWork is pollEvery for products. WebAssembly has no carry-less multiplication, and cannot abandon a step.
+func pollWork() int {
+	if runtime.GOARCH == "wasm" {
+		return pollEvery / 64
+	}
+	return pollEvery
+}
 
 // unpolledRun is the most coefficients that a long row operation takes at once.
 const unpolledRun = 1 << 11
@@ -56,7 +65,7 @@ func (j *job) spend(f *field.Field, n int) {
 		return
 	}
 	limbs := int64(1 + f.Width()/64)
-	if j.spent += int64(f.Words(max(n, 0))+1) * limbs * limbs; j.spent >= pollEvery {
+	if j.spent += int64(f.Words(max(n, 0))+1) * limbs * limbs; j.spent >= int64(pollWork()) {
 		j.poll()
 	}
 }

@@ -156,7 +156,7 @@ func (r *residues) square(p Poly, times int) Poly {
 		}
 		return p
 	}
-	for run := 1 + pollEvery/f.Words(r.n); times > 0; times -= run {
+	for run := 1 + pollWork()/f.Words(r.n); times > 0; times -= run {
 		r.j.spend(f, min(run, times)*r.n)
 		p = fromWords(f, r.binary.Square(p.v.Words(), min(run, times)))
 	}

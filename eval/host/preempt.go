@@ -19,9 +19,9 @@ func preemptible(ctx context.Context) context.Context {
 const workTime, pauseTime = tickTime / 2, time.Millisecond
 
 const (
-	// Reading the clock is a call to JavaScript, which costs more than a turn of a loop. So
-	// after two readings within hurriedTime, it is not read for the next hurriedPolls polls.
-	hurriedTime, hurriedPolls = 100 * time.Microsecond, 7
+	// Reading the clock is a call to JavaScript, which costs more than a turn of a loop. So after
+	// hurriedReadings in a row, each within hurriedTime of the last, it is read once in hurriedPolls.
+	hurriedReadings, hurriedTime, hurriedPolls = 32, 200 * time.Microsecond, 8
 	// A Go call is also a call on the engine's stack, which is under 1 MB and cannot grow, but a switch
 	// of goroutines empties that stack. Every call in the language polls, so this bounds its depth.
 	pollsBetweenSwitches = 64
@@ -31,16 +31,16 @@ const (
 // A context that is derived from it with a cancellation of its own does not poll it.
 type pausingContext struct {
 	context.Context
-	started         time.Time
-	read, resumed   time.Duration // since started
-	polls, nextRead int
+	started        time.Time
+	read, resumed  time.Duration // since started
+	polls, hurried int
 }
 
 func (c *pausingContext) Err() error {
 	if c.polls++; c.polls%pollsBetweenSwitches == 0 {
 		runtime.Gosched()
 	}
-	if c.polls >= c.nextRead {
+	if c.hurried < hurriedReadings || c.polls%hurriedPolls == 0 {
 		c.pauseIfDue()
 	}
 	return c.Context.Err()
@@ -48,8 +48,8 @@ func (c *pausingContext) Err() error {
 
 func (c *pausingContext) pauseIfDue() {
 	now := time.Since(c.started)
-	if now-c.read <= hurriedTime {
-		c.nextRead = c.polls + 1 + hurriedPolls
+	if c.hurried++; now-c.read > hurriedTime {
+		c.hurried = 0
 	}
 	if c.read = now; now-c.resumed > workTime {
 		time.Sleep(pauseTime)

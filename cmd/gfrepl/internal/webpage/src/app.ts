@@ -101,7 +101,7 @@ export class App {
     const menu = byId("menu", HTMLDetailsElement);
     addEventListener("click", (event) => {
       if (menu.firstElementChild?.contains(event.target as Node)) return;
-      if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
+      if (menu.open && menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
       menu.open = false;
     });
     addEventListener("keydown", (event) => {

@@ -77,6 +77,7 @@ visit("Stop keeps the variables", async (page) => {
     "while true {}",
     "for i in 1..10^9 { print(i) }",
     "simulate(golay(24), p=0.05, trials=10^12)",
+    "is_prime(2^21701 - 1)",
     "mindist(code(random_matrix(150, 300)))",
     "H = random_matrix(300, 600); isd(H, random_word(300), 40)",
   ]) {
@@ -86,7 +87,7 @@ visit("Stop keeps the variables", async (page) => {
     await settled(page);
     assert.equal(await cell.locator(".complaint.stopped").count(), 1, work);
   }
-  assert.equal(await shown(page, "kept"), "46");
+  assert.equal(await shown(page, "kept"), "47");
 });
 
 visit("errors and warnings are marked in place, and an error ends Run all", async (page) => {
