@@ -37,7 +37,7 @@ func TestAWarningComesOnceForAPlace(t *testing.T) {
 func TestAStrictWarningIsAnErrorThatChangesNothing(t *testing.T) {
 	var out strings.Builder
 	session := eval.NewSession(eval.Options{Out: &out, Strict: true, Warn: func(w eval.Warning) { t.Errorf("warned: %v", w) }})
-	for _, input := range []string{"p = x + 2", "p(x) = 3", "p = [1, 0] + [0, 1]", "p = [1, 0]; p = p + [0, 1]", "use GF(7); 3 * 5"} {
+	for _, input := range []string{"p = x + 2", "p(x) = 3", "p = [1, 0] + [0, 1]", "p = [1, 0]; p = p + [0, 1]"} {
 		err := session.Run(t.Context(), "input", "p = [1, 0]; "+input)
 		out.Reset()
 		if _ = session.Run(t.Context(), "input", "p"); err == nil || out.String() != "[1, 0]\n" {

@@ -194,3 +194,13 @@ func TestOrdinaryCodeIsQuiet(t *testing.T) {
 		}
 	}
 }
+
+// A script gets no remarks, so there the arithmetic that a prompt remarks on is a warning.
+func TestAScriptWarnsOfAProductOfSymbols(t *testing.T) {
+	for input, want := range map[string]string{"3 * 5": "is 15; in GF(7) it is 1", "u = 3; v = 5; u / v": "is 3/5; in GF(7) it is 2"} {
+		err := NewSession(eval.Options{Strict: true}).Run(t.Context(), "input", "use GF(7); "+input)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", input, err)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
@@ -114,10 +115,23 @@ func (in *Interp) doubtCountdown(x *lang.Binary, lo, hi *big.Int) error {
 	})
 }
 
-// inField returns what arithmetic on literals, whose value is the number v, gives in the field in use. It is nil if that is no different.
+// namesACount reports whether expr has a name that books keep for a parameter of a code, or a whole word, as a program has.
+func namesACount(expr lang.Expr) bool {
+	return slices.ContainsFunc(strings.FieldsFunc(expr.Where().Text(), func(r rune) bool { return !unicode.IsLetter(r) }), func(name string) bool {
+		return utf8.RuneCountInString(name) > 1 || strings.Contains("nkdtmrNK", name)
+	})
+}
+
+// inField returns what arithmetic on typed symbols, whose value is the number v, gives in the field in use. It is nil if that is no different.
 func (in *Interp) inField(v Value, expr lang.Expr) Value {
-	isLiteralSymbol := func(operand lang.Expr) bool { return isIntegerLiteral(operand) && in.isSymbol(operand) }
-	if !in.Chosen || in.ring != nil || !value.IsNumber(v) || liftAll(expr, isLiteralSymbol) == nil {
+	isTypedSymbol := func(operand lang.Expr) bool {
+		if name, ok := operand.(*lang.Name); ok {
+			held := in.find(name.Name)
+			return held != nil && value.TypedBase(held.value) != 0 && !arith.IsBitPattern(held.value) && in.isSymbol(name)
+		}
+		return isIntegerLiteral(operand) && in.isSymbol(operand)
+	}
+	if !in.Chosen || in.ring != nil || !value.IsNumber(v) || liftAll(expr, isTypedSymbol) == nil {
 		return nil
 	}
 	other, err := in.quietly(func() (Value, error) { return in.readIn(ground{value: in.Current, field: in.Current}, expr, v) })
@@ -132,7 +146,7 @@ func (in *Interp) inField(v Value, expr lang.Expr) Value {
 func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
 	f := in.Current
 	warns := (f.Notation() == field.Int || in.Style.Notation == field.Int) && !f.IsPrime() || !in.Interactive && f.IsPrime() && !f.IsBinary() && hasProduct(expr)
-	if !warns && !in.Interactive || !value.IsNumber(v) || strings.ContainsFunc(expr.Where().Text(), unicode.IsLetter) { // a name, even in an exponent, makes it a formula
+	if !warns && !in.Interactive || !value.IsNumber(v) || namesACount(expr) {
 		return nil
 	}
 	other := in.inField(v, expr)
@@ -141,9 +155,13 @@ func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
 		return nil
 	case warns:
 		return in.Warn(expr.Where(), func() *report.Error {
-			return report.Errorf("this is worked in the integers, and is %s; as labels of elements of %s they give %s", in.Brief(v), diag.FieldName(f), in.Brief(other)).
-				Hint(`write "over %s" after it for the elements, or int(...) around it for the integers`, diag.Clip(f.String()))
+			return report.Errorf("this is worked in plain numbers, and is %s; in %s it is %s", in.Brief(v), diag.FieldName(f), in.Brief(other)).
+				Hint("write F(n) for each element, where F = %s, or print(...) around it for the number", diag.Clip(f.String()))
 		})
 	}
-	return in.Output.Remark(in.Ctx, fmt.Sprintf(`in plain numbers; with "over %s" after it, this is %s`, diag.Clip(f.String()), in.Brief(other)))
+	way := fmt.Sprintf(`"over %s" after it`, diag.Clip(f.String()))
+	if liftAll(expr, isIntegerLiteral) == nil {
+		way = diag.Clip(f.String()) + "(n) for each operand n"
+	}
+	return in.Output.Remark(in.Ctx, fmt.Sprintf("in plain numbers; with %s, this is %s", way, in.Brief(other)))
 }
