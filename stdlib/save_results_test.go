@@ -79,3 +79,22 @@ func TestApproximationsThatAFloatWouldMisstate(t *testing.T) {
 		assert floor(v[0]) == 48 and floor(v[1]) == 134217727 and str(v[2]) == "5.07596e-435" and round(ln(v[3])) == 1000
 		save(sqrt(2), "v"); assert "value 1" in read("v")`)
 }
+
+// savedCodes is what its fixture holds: a code or key of every family that version 2 added.
+const savedCodes = `[direct_sum(hamming(3), parity(3)), plotkin(parity(4), repetition(4)), product_code(hamming(3), parity(3)),
+	concatenate(rs(7, 3), parity(4)), construction_x(bch(15, 7), bch(15, 5), parity(3)), trace_code(rs(7, 2)), dual(rs(3, 1), hermitian=true),
+	code(['110'; '101'], identity="right"), code(['101'; '011'], H=['111';]), grs(0..6, 3, systematic=true) over GF(7),
+	constacyclic(4, x^2 + x + 2) over GF(3), quasi_cyclic(4, [[1, 1 + x + x^2]]), lexicode(7, 3), hermitian(3) over GF(4),
+	elliptic(x^3 + x + 1, 3) over GF(13), gabidulin(GF(8)([1, 2, 4]), 1), ldpc(['1010101'; '0110011'; '0001111']), polar(8, 4),
+	soft([1.5, -2]), automorphisms(hamming(3)), convolutional([0o7, 0o5], feedback=0o7, puncture=['11', '10'], tail=true),
+	turbo(convolutional([0o13, 0o15], feedback=0o13, tail=true), qpp(40, 3, 10)), estimate(200, 100, 20)]`
+
+func TestCodesOfVersionTwoStillLoad(t *testing.T) {
+	const fixture = "testdata/saved/codes-v2.txt"
+	r := newReplayer()
+	r.mustRun(t, `all = %s; loaded = load(%q); assert len(loaded) == len(all)
+		for v, w in zip(all, loaded) { %s }`, savedCodes, fixture, sameAgain)
+	// The release that reads only version 1 must say that it is too old, and not that the file is damaged.
+	r.mustRun(t, `for v in all { save(v, %q, overwrite=true); assert split(read(%[1]q), "\n")[0] == split(read(%q), "\n")[0], str(v) }`,
+		filepath.Join(t.TempDir(), "v"), fixture)
+}

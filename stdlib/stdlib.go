@@ -49,8 +49,6 @@ func NewSession(options eval.Options) *eval.Session {
 func families() []kit.Family {
 	return slices.Concat(
 		[]kit.Family{codes.Family(), standards.Family(), channels.Family(), channels.TurboFamily()},
-		constructions.Families(),
-		iterative.Families(),
 		quantum.Families(),
 		crypto.Families(),
 	)
@@ -89,7 +87,7 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 // storedKinds returns the kinds of object that save and load know, besides the language's own.
 func storedKinds(families []kit.Family) []kit.StoredKind {
 	all := slices.Concat(polys.StoredKinds(), crypto.StoredKinds(), output.StoredKinds(),
-		structure.StoredKinds(), constructions.StoredKinds(), iterative.StoredKinds(), quantum.StoredKinds())
+		structure.StoredKinds(), iterative.StoredKinds(), quantum.StoredKinds())
 	for _, family := range families {
 		if family.Stored != nil {
 			all = append(all, family.Stored()...)

@@ -3,6 +3,7 @@ package codes
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
@@ -14,6 +15,7 @@ import (
 
 const (
 	storedCode       = "code"
+	storedFurther    = "further-code" // a code with a construction that version 1 lacks
 	storedDecoding   = "decoding"
 	storedArray      = "standard-array"
 	storedEnumerator = "weight-enumerator"
@@ -23,13 +25,28 @@ const (
 func storedKinds() []kit.StoredKind {
 	return []kit.StoredKind{
 		{Name: storedCode, Version: 1, Restore: restoreCode},
+		{Name: storedFurther, Version: 2, Restore: restoreCode},
 		{Name: storedDecoding, Version: 2, Restore: restoreDecoding},
 		{Name: storedArray, Version: 2, Restore: restoreArray},
 		{Name: storedEnumerator, Version: 2, Restore: restoreEnumerator},
 	}
 }
 
-func (v Value) Stored(*eval.Env) (string, eval.List) { return storedCode, recipeParts(v.Recipe()) }
+func (v Value) Stored(*eval.Env) (string, eval.List) {
+	recipe := v.Recipe()
+	if needsVersionTwo(recipe) {
+		return storedFurther, recipeParts(recipe)
+	}
+	return storedCode, recipeParts(recipe)
+}
+
+// versionOneKinds is the constructions of version 1, to which none is ever added.
+const versionOneKinds = `generator check words polynomial bch rs qr fire grs alternant goppa hamming simplex golay reed_muller
+	repetition parity dual extend even_subcode standard_form shorten puncture interleave expand subfield_subcode intersect`
+
+func needsVersionTwo(r code.Recipe) bool {
+	return !slices.Contains(strings.Fields(versionOneKinds), r.Kind) || slices.ContainsFunc(r.Parents, needsVersionTwo)
+}
 
 // recipeParts has a list of parts for each parent, which need not be built on its own.
 func recipeParts(r code.Recipe) eval.List {

@@ -18,6 +18,3 @@ func StoredKinds() []kit.StoredKind {
 		{Name: storedSoftWord, Version: 2, Restore: restoreSoftWord},
 	}
 }
-
-// Families returns none, since these codes are block codes.
-func Families() []kit.Family { return nil }
