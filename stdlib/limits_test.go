@@ -32,7 +32,7 @@ func TestLimitsRefuseClearly(t *testing.T) {
 		{"codewords(bch(127, 64))", "2^64 codewords"},
 		{"show(decode(reed_muller(1, 18), zeros(2^18)), steps=5)", "values in the working"},
 		{"convolutional([1] * 10^5)", "number of generators"},
-		{"covering_radius(cyclic(2^23 - 1, x + 1))", "columns of H"},
+		{"covering_radius(cyclic(2^23 - 1, x^23 + x^5 + 1))", "columns of H"},
 		{"burst_capability(cyclic(2^23 - 1, x + 1))", "columns of H"},
 		{`decode(reed_muller(0, 23), zeros(2^23), method="nearest")`, "positions to search"},
 		{strings.Repeat("(", 1_000_000), "nest"},

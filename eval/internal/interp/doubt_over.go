@@ -126,7 +126,7 @@ func isNumeric(v Value) bool {
 func (in *Interp) readIn(g ground, expr lang.Expr, v Value) (Value, error) {
 	rewritten := liftAll(expr, in.isStoredNumber)
 	if rewritten == nil {
-		if n, ok := value.AsInteger(v); ok && g.field != nil && n.Sign() >= 0 && n.Cmp(g.field.Size()) < 0 {
+		if n, ok := value.AsInteger(v); ok && value.Is[*lang.Call](arith.Bare(expr)) && g.field != nil && n.Sign() >= 0 && n.Cmp(g.field.Size()) < 0 {
 			return nil, nil // a label, as xor(u, v) gives
 		}
 		if rewritten = in.liftResult(expr, v); rewritten == nil {

@@ -223,7 +223,7 @@ func isSoft(c *eval.Call, f *field.Field) bool {
 	}
 	if slices.ContainsFunc(items, func(item eval.Value) bool { return eval.IsNumber(item) && !eval.IsInteger(item) }) {
 		c.Fail("r", report.Errorf("no value is negative, so these could be soft values or the probabilities of a 1").
-			Hint("add soft=true if a positive value means 0; a probability p is the soft value log((1 - p)/p)"))
+			Hint("add soft=true if a positive value means 0; a probability p is the soft value ln((1 - p)/p)"))
 	}
 	return false
 }

@@ -1,6 +1,8 @@
 package constructions
 
 import (
+	"slices"
+
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -94,7 +96,24 @@ func circulantRows(c *eval.Call) [][]poly.Poly {
 			rows[i] = append(rows[i], circulant(c, entry, f))
 		}
 	}
+	warnOfCoefficientLists(c, items)
 	return rows
+}
+
+// warnOfCoefficientLists warns of rows that are each m integers, and so may be the first rows of circulants.
+func warnOfCoefficientLists(c *eval.Call, rows eval.List) {
+	m := c.Int("m")
+	isOther := func(row eval.Value) bool {
+		entries := row.(eval.List)
+		return len(entries) != m || slices.ContainsFunc(entries, func(entry eval.Value) bool { return !eval.IsInteger(entry) })
+	}
+	if m < 2 || len(rows) == 0 || slices.ContainsFunc(rows, isOther) {
+		return
+	}
+	c.Warn("rows", func() *report.Error {
+		return report.Errorf("each integer is a constant polynomial, so the length is %d; with each list as one circulant it is %d", m*m, m*len(rows)).
+			Hint("write word(L) for each list of coefficients, or 1 as x^0 for the constants")
+	})
 }
 
 func circulant(c *eval.Call, entry eval.Value, f *field.Field) poly.Poly {

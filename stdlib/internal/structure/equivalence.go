@@ -84,7 +84,7 @@ func runEquivalence(c *eval.Call) (eval.Value, error) {
 	}
 	if difference != "" {
 		return nil, report.Errorf("no %s map takes one code to the other: %s", c.String("kind"), difference).
-			Hint("is_equivalent(C, D) gives false in place of this error")
+			Hint("is_equivalent, with the same arguments, gives false in place of this error")
 	}
 	return found.Matrix(C.Field(), C.Len())
 }
