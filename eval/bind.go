@@ -45,6 +45,7 @@ func (e *Env) newCall(b *Builtin) *Call {
 
 func (e *Env) release(c *Call) {
 	clear(c.args)
+	c.given = c.given[:0]
 	e.spareCalls = append(e.spareCalls, c)
 }
 
@@ -77,6 +78,9 @@ func (c *Call) bind(arg interp.Argument, next *int) error {
 	}
 	if err := c.in.CheckOver(arg.Value); err != nil {
 		return arg.Blame(err)
+	}
+	if !slot.Given() {
+		c.given = append(c.given, i)
 	}
 	if p.IsRest {
 		rest, _ := slot.Value.(List)

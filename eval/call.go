@@ -20,6 +20,7 @@ type Call struct {
 	*Env
 	builtin *Builtin
 	args    []interp.Argument // one for each parameter
+	given   []int             // the parameters that have an argument
 }
 
 func (c *Call) index(name string) int {
@@ -34,7 +35,15 @@ func (c *Call) index(name string) int {
 func (c *Call) Name() string { return c.builtin.Name }
 
 // Has reports whether the argument was given.
-func (c *Call) Has(name string) bool { return c.args[c.index(name)].Given() }
+func (c *Call) Has(name string) bool {
+	// A built-in may ask after twenty options at every call, of which few are ever given.
+	for _, i := range c.given {
+		if c.builtin.Params[i].Name == name {
+			return true
+		}
+	}
+	return false
+}
 
 // Value returns the argument as it is, evaluating it now if it is lazy.
 func (c *Call) Value(name string) Value {

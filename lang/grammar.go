@@ -22,16 +22,20 @@ type statementRule struct {
 	EndPos   lexer.Position
 }
 
-// mayStartStatement reports whether t is one of the keywords of [statementRule].
-func (t token) mayStartStatement() bool {
-	return t.kind == tokKeyword && t.is("fn", "for", "while", "if", "break", "continue", "return", "assert", "import", "use", "explain")
+// needsBlocks reports whether t is a keyword of [statementRule] that [plainStatementRule] lacks.
+func (t token) needsBlocks() bool {
+	return t.kind == tokKeyword && t.is("fn", "for", "while", "if", "break", "continue", "return")
 }
 
-// A plainStatementRule is a statementRule that starts with none of them.
+// A plainStatementRule is a statementRule that has no block, and is not only for use in one.
 type plainStatementRule struct {
-	Pos    lexer.Position
-	Simple *simpleRule `parser:"@@ (?= ';' | '}' | EOF)"`
-	EndPos lexer.Position
+	Pos     lexer.Position
+	Assert  *assertRule `parser:"( 'assert' @@"`
+	Import  *stringRule `parser:"| 'import' @@"`
+	Use     Expr        `parser:"| 'use' @@"`
+	Explain *simpleRule `parser:"| 'explain' @@"`
+	Simple  *simpleRule `parser:"| @@ ) (?= ';' | '}' | EOF)"`
+	EndPos  lexer.Position
 }
 
 type blockRule struct {

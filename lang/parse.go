@@ -96,10 +96,10 @@ func (p *parser) blameOpenBracket(err *Error) *Error {
 }
 
 // grammar returns the parser of a statement. Building it is most of the cost of parsing a
-// short input, so one with no keyword that starts a statement gets only the rules that it can use.
+// short input, so one with no keyword of a block gets only the rules that it can use.
 func (p *parser) grammar() func(*lexer.PeekingLexer) (*statementRule, error) {
 	options := []participle.Option{participle.Lexer(definition{}), participle.UseLookahead(0), participle.ParseTypeWith(production(p, p.expression))}
-	if slices.ContainsFunc(p.tokens, token.mayStartStatement) {
+	if slices.ContainsFunc(p.tokens, token.needsBlocks) {
 		options = append(options, participle.ParseTypeWith(production(p, func() pattern { return names(p.loopVariables()) })))
 		whole := participle.MustBuild[statementRule](options...)
 		return func(stream *lexer.PeekingLexer) (*statementRule, error) {
@@ -109,7 +109,7 @@ func (p *parser) grammar() func(*lexer.PeekingLexer) (*statementRule, error) {
 	plain := participle.MustBuild[plainStatementRule](options...)
 	return func(stream *lexer.PeekingLexer) (*statementRule, error) {
 		rule, err := plain.ParseFromLexer(stream, participle.AllowTrailing(true))
-		return &statementRule{Pos: rule.Pos, Simple: rule.Simple, EndPos: rule.EndPos}, err
+		return &statementRule{Pos: rule.Pos, Assert: rule.Assert, Import: rule.Import, Use: rule.Use, Explain: rule.Explain, Simple: rule.Simple, EndPos: rule.EndPos}, err
 	}
 }
 
