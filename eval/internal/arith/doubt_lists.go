@@ -49,7 +49,7 @@ func isAssembled(expr lang.Expr) bool {
 // isTuple reports whether o is numbers in parentheses, which only a book writes.
 func isTuple(o Operand) bool {
 	list, ok := Bare(o.Expr).(*lang.List)
-	return ok && strings.HasPrefix(list.Text(), "(") && !slices.ContainsFunc(o.Value.(List), func(v Value) bool { return !value.IsNumber(v) })
+	return ok && strings.HasPrefix(list.Text(), "(") && value.AllNumbers(o.Value.(List))
 }
 
 // asVector returns a list as a word or matrix over f, if each entry is an element or a symbol of f.
@@ -98,7 +98,7 @@ func textOf(o Operand, letter string) string {
 
 func (e *Engine) doubtOfSum(x, y Operand) *report.Error {
 	u, v := x.Value.(List), y.Value.(List)
-	joined, first, second := e.Brief(slices.Concat(u, v)), textOf(x, "A"), textOf(y, "B")
+	joined := slices.Concat(u, v)
 	if f, err := e.CommonField(u, v); err == nil {
 		a, aTyped := e.asVector(u, f)
 		b, bTyped := e.asVector(v, f)
@@ -107,13 +107,13 @@ func (e *Engine) doubtOfSum(x, y Operand) *report.Error {
 			if err != nil {
 				return nil
 			}
-			return report.Errorf("+ joins lists, so this is %s; item by item over %s their sum is %s", joined, diag.FieldName(f), e.Brief(sum)).
-				Hint("write %s(%s) + %[1]s(%[3]s) for the sum, or flatten([%[2]s, %[3]s]) to join them", maker(u), first, second)
+			return report.Errorf("+ joins lists, so this is %s; item by item over %s their sum is %s", e.Brief(joined), diag.FieldName(f), e.Brief(sum)).
+				Hint("write %s(%s) + %[1]s(%[3]s) for the sum, or flatten([%[2]s, %[3]s]) to join them", maker(u), textOf(x, "A"), textOf(y, "B"))
 		}
 	}
-	if looksSoft(slices.Concat(u, v)) {
+	if looksSoft(joined) {
 		return report.Errorf("+ joins lists, so this has %d items; as soft words they would be added item by item", 2*len(u)).
-			Hint("write soft(%s) + %s for the sum, or flatten([%[1]s, %[2]s]) to join them", first, second)
+			Hint("write soft(%s) + %s for the sum, or flatten([%[1]s, %[2]s]) to join them", textOf(x, "A"), textOf(y, "B"))
 	}
 	if !isTuple(x) || !isTuple(y) {
 		return nil
@@ -122,8 +122,8 @@ func (e *Engine) doubtOfSum(x, y Operand) *report.Error {
 	for i := range sums {
 		sums[i], _ = e.OperateQuietly(lang.Add, u[i], v[i])
 	}
-	return report.Errorf("+ joins lists, so this is %s; added item by item they give %s", joined, e.Brief(sums)).
-		Hint(`write [u + v for u, v in zip(%s, %s)] for the sums, or flatten([%[1]s, %[2]s]) to join them; for words, choose their field by "use GF(q)"`, first, second)
+	return report.Errorf("+ joins lists, so this is %s; added item by item they give %s", e.Brief(joined), e.Brief(sums)).
+		Hint(`write [u + v for u, v in zip(%s, %s)] for the sums, or flatten([%[1]s, %[2]s]) to join them; for words, choose their field by "use GF(q)"`, textOf(x, "A"), textOf(y, "B"))
 }
 
 func (e *Engine) doubtOfMultiple(x Operand, count Value) *report.Error {

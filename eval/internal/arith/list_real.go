@@ -16,7 +16,7 @@ func isDecimal(v Value) bool { return value.Is[value.Decimal](v) || value.Is[flo
 // numbersOf returns v if it is a list of numbers, and whether one of them is a decimal.
 func numbersOf(v Value) (numbers List, hasDecimal bool) {
 	numbers, _ = v.(List)
-	if slices.ContainsFunc(numbers, func(item Value) bool { return !value.IsNumber(item) }) {
+	if !value.AllNumbers(numbers) {
 		return nil, false
 	}
 	return numbers, slices.ContainsFunc(numbers, isDecimal)

@@ -22,12 +22,13 @@ import (
 // hasProduct reports whether expr is arithmetic with a product, quotient or power in it.
 func hasProduct(expr lang.Expr) bool {
 	x, ok := arith.Bare(expr).(*lang.Binary)
-	if !ok || x.Op != lang.Power && !isRingOperator(x.Op) {
-		return false
+	if !ok || !isRingOperator(x.Op) {
+		return ok && x.Op == lang.Power
 	}
-	return x.Op == lang.Power || slices.ContainsFunc(spine(x, isRingOperator), func(link *lang.Binary) bool {
+	links := spine(x, isRingOperator)
+	return hasProduct(links[0].X) || slices.ContainsFunc(links, func(link *lang.Binary) bool {
 		return link.Op != lang.Add && link.Op != lang.Subtract || hasProduct(link.Y)
-	}) || hasProduct(spine(x, isRingOperator)[0].X)
+	})
 }
 
 func equatesProduct(x *lang.Compare) bool {
@@ -141,8 +142,8 @@ func (in *Interp) inField(v Value, expr lang.Expr) Value {
 	return other
 }
 
-// doubtResult tells the user that 3 * 5, alone on its line, was not worked in the field in use. A remark does that at a
-// prompt. A script has none, and gets a warning where the field writes its elements as integers.
+// doubtResult tells the user that 3 * 5, alone on its line, was not worked in the field in use. That is a warning in an
+// extension field that writes its elements as integers, and for a script's product in an odd prime field; at a prompt it is otherwise a remark.
 func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
 	f := in.Current
 	warns := (f.Notation() == field.Int || in.Style.Notation == field.Int) && !f.IsPrime() || !in.Interactive && f.IsPrime() && !f.IsBinary() && hasProduct(expr)

@@ -116,7 +116,7 @@ func (in *Interp) characteristic(g ground) string {
 // isNumeric reports whether v is a number, a comparison's result, or a list of numbers.
 func isNumeric(v Value) bool {
 	if list, ok := v.(List); ok {
-		return len(list) > 0 && !slices.ContainsFunc(list, func(item Value) bool { return !value.IsNumber(item) })
+		return len(list) > 0 && value.AllNumbers(list)
 	}
 	return value.IsNumber(v) || value.Is[bool](v)
 }

@@ -110,3 +110,8 @@ func NewRange(cx Context, lo, hi, step *big.Int) (Value, error) {
 		return FromBig(n.Mul(n, step).Add(n, lo))
 	}})
 }
+
+// AllNumbers reports whether every item is a number.
+func AllNumbers(list List) bool {
+	return !slices.ContainsFunc(list, func(item Value) bool { return !IsNumber(item) })
+}
