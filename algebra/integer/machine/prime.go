@@ -1,0 +1,123 @@
+package machine
+
+import (
+	"math/bits"
+
+	"gfrepl/algebra/integer/internal/primes"
+)
+
+// IsPrime reports whether n is prime, by trial division and the Baillie-PSW test, which is exact below 2^64.
+func IsPrime(n uint64) bool {
+	if n%2 == 0 || n == 1 {
+		return n == 2
+	}
+	// The odd primes up to 311 cost a fraction of the test, and those up to 1021 less than all of it.
+	divisors := primes.Trial()[:63]
+	if n < 1021*1021 {
+		divisors = primes.Trial()
+	}
+	for i := range divisors {
+		d := &divisors[i]
+		if d.Prime*d.Prime > n {
+			return true
+		}
+		if _, divides := d.Divide(n); divides {
+			return false
+		}
+	}
+	return bailliePSW(n)
+}
+
+// bailliePSW tests an odd n with no small factor.
+func bailliePSW(n uint64) bool {
+	m := newMontgomery(n)
+	return m.isStrongProbablePrime() && m.isLucasProbablePrime()
+}
+
+// isStrongProbablePrime is Miller-Rabin to base 2: with n - 1 = s·2^r, 2^s is 1, or some 2^(s·2^i) with i < r is -1.
+func (m montgomery) isStrongProbablePrime() bool {
+	r := bits.TrailingZeros64(m.n - 1)
+	y := m.pow(AddMod(m.one, m.one, m.n), m.n>>r)
+	if y == m.one {
+		return true
+	}
+	for ; r > 0 && y != m.n-m.one; r-- {
+		y = m.mul(y, y)
+	}
+	return r > 0
+}
+
+// isLucasProbablePrime is the extra strong Lucas test, with Q = 1 and the least P for which P² - 4 is no square mod n.
+// With n + 1 = s·2^r, either U(s) = 0 and V(s) = ±2, or some V(s·2^i) with i < r - 1 is 0.
+func (m montgomery) isLucasProbablePrime() bool {
+	n, least := m.n, uint64(3)
+	if root := Root(n, 2); root*root == n {
+		return false // no P would do
+	}
+	for ; Jacobi(least*least-4, n) != -1; least++ {
+		if n%(least+2) == 0 {
+			return false
+		}
+	}
+	p, two, r := m.enter(least), AddMod(m.one, m.one, n), bits.TrailingZeros64(n+1)
+	s := (n + 1) >> r
+	// V(2k) = V(k)² - 2 and V(2k + 1) = V(k)·V(k + 1) - P. Of V(k) and V(k + 1), even is the one of even index.
+	even, odd := two, p
+	for i, changes := bits.Len64(s)-1, s^s>>1; i >= 0; i-- {
+		halfway := even ^ (even^odd)&-(changes>>(i&63)&1)
+		even, odd = SubMod(m.mul(halfway, halfway), two, n), SubMod(m.mul(even, odd), p, n)
+	}
+	v := odd
+	if (v == two || v == n-two) && m.mul(p, v) == AddMod(even, even, n) { // (P² - 4)·U(s) = 2V(s + 1) - P·V(s)
+		return true
+	}
+	for ; r > 1 && v != 0; r-- {
+		v = SubMod(m.mul(v, v), two, n)
+	}
+	return r > 1
+}
+
+// NextPrime returns the least prime above n, unless it is above 2^64.
+func NextPrime(n uint64) (p uint64, fits bool) {
+	if n < 2 {
+		return 2, true
+	}
+	for p = (n + 1) | 1; p > n; p += 2 {
+		if IsPrime(p) {
+			return p, true
+		}
+	}
+	return 0, false
+}
+
+// PrimePower returns the prime p and the m >= 1 with q = p^m, or m = 0 if there are none.
+func PrimePower(q uint64) (p uint64, m int) {
+	if q < 2 {
+		return 0, 0
+	}
+	var room [1]Power
+	small, rest := trialDivide(room[:0], q, 1)
+	if len(small) > 0 && rest == 1 {
+		return small[0].Prime, small[0].Times
+	}
+	if len(small) == 0 {
+		if p, m = perfectPower(q); isRoughPrime(p) {
+			return p, m
+		}
+	}
+	return 0, 0
+}
+
+// isRoughPrime is IsPrime for an n > 1 that trial division left.
+func isRoughPrime(n uint64) bool { return n < primes.TrialBound*primes.TrialBound || bailliePSW(n) }
+
+// perfectPower writes an n that trial division left as root^times, with times greatest.
+func perfectPower(n uint64) (root uint64, times int) {
+	for k := (bits.Len64(n) - 1) / primes.TrialBits; k > 1; k-- {
+		root = Root(n, k)
+		if power, _ := pow(root, k); power == n {
+			return root, k
+		}
+	}
+	return n, 1
+}
