@@ -76,3 +76,19 @@ func Butterflies(symbolBytes, step int, prepare func(twiddle operand.Mem), pair 
 	})
 	Finish()
 }
+
+// Switch ends a kernel with a version of body for each value of n from 1 to most.
+func Switch(n operand.Op, most int, body func(n int)) {
+	for i := 1; i <= most; i++ {
+		next := fmt.Sprint("above", i)
+		if i < most {
+			build.CMPQ(n, operand.U8(i))
+			build.JA(operand.LabelRef(next))
+		}
+		body(i)
+		build.RET()
+		if i < most {
+			build.Label(next)
+		}
+	}
+}

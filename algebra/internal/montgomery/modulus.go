@@ -1,0 +1,143 @@
+// Package montgomery is arithmetic modulo a fixed odd number, with no division.
+//
+// A residue of n limbs is a []uint64, the least limb first. With R = 2^(64n),
+// Mul returns x·y/R, so it multiplies residues in the form x·R, and also takes one
+// in that form and a plain one to their plain product. A result may overwrite an
+// operand. The inner loops use MULX and ADX if the processor has them, and have
+// portable twins that the purego build tag selects.
+package montgomery
+
+//go:generate go run ./gen -out adx_amd64.s -stubs adx_amd64.go -pkg montgomery
+
+import (
+	"math/big"
+	"slices"
+)
+
+// stackLimbs is the longest modulus whose working space is not allocated.
+const stackLimbs = 32
+
+// Modulus is safe for concurrent use.
+type Modulus struct {
+	n         int
+	constants []uint64 // -1/p mod 2^64, and then p
+	p         []uint64
+	// R, R² and R²·2^64 mod p.
+	one, square, unfold []uint64
+}
+
+// New prepares for an odd p > 1.
+func New(p *big.Int) *Modulus {
+	n := (p.BitLen() + 63) / 64
+	m := &Modulus{n: n, constants: make([]uint64, n+1)}
+	m.p = Store(m.constants[1:], p)
+	m.constants[0] = -inverseModWord(m.p[0])
+	power := func(limbs int) []uint64 {
+		z := new(big.Int).Lsh(big.NewInt(1), uint(64*limbs))
+		return Store(make([]uint64, n), z.Mod(z, p))
+	}
+	m.one, m.square, m.unfold = power(n), power(2*n), power(2*n+1)
+	return m
+}
+
+// Len returns the number of limbs in a residue.
+func (m *Modulus) Len() int { return m.n }
+
+// One returns R mod p, which the caller must not change.
+func (m *Modulus) One() []uint64 { return m.one }
+
+// Mul sets z to x·y/R mod p. y may be any n limbs.
+func (m *Modulus) Mul(z, x, y []uint64) { m.mul(z[:m.n], x[:m.n], y[:m.n]) }
+
+// In sets z to x·R mod p, for any x of n limbs.
+func (m *Modulus) In(z, x []uint64) { m.Mul(z, m.square, x) }
+
+// Out undoes In.
+func (m *Modulus) Out(z, x []uint64) {
+	var stack [2*stackLimbs + 1]uint64
+	wide := space(stack[:], 2*m.n+1)
+	copy(wide[1:], x[:m.n])
+	m.fold(z[:m.n], wide)
+}
+
+// Add sets z to x + y mod p.
+func (m *Modulus) Add(z, x, y []uint64) {
+	z = z[:m.n]
+	m.trim(z, add(z, x, y))
+}
+
+// trim takes z + carry·R, which is below 2p, to its residue.
+func (m *Modulus) trim(z []uint64, carry uint64) {
+	if carry != 0 || !less(z, m.p) {
+		sub(z, z, m.p)
+	}
+}
+
+// Sub sets z to x - y mod p.
+func (m *Modulus) Sub(z, x, y []uint64) {
+	if z = z[:m.n]; sub(z, x, y) != 0 {
+		add(z, z, m.p)
+	}
+}
+
+// MulAdd adds x·c/R to the residue of dst beside each residue x of src. The two
+// may be the same slice, but must not otherwise overlap.
+func (m *Modulus) MulAdd(dst, src, c []uint64) {
+	if len(src) > 0 {
+		m.mulAdd(dst[:len(src)], src, c[:m.n])
+	}
+}
+
+// Dot adds to wide, which has 2n + 1 limbs, the sum of count products of a
+// residue of x and one of y. It takes every xStep-th and yStep-th residue from the
+// first; with a negative yStep it ends at the first of y instead.
+func (m *Modulus) Dot(wide, x, y []uint64, count, xStep, yStep int) {
+	if count == 0 {
+		return
+	}
+	n, span := m.n, (count-1)*m.n
+	x, y = x[:span*xStep+n], y[:span*max(yStep, -yStep)+n]
+	dot(wide[:2*n+1], x, y, max(-span*yStep, 0), n, count, xStep*n, yStep*n)
+}
+
+// Reduce sets z to wide mod p, and overwrites wide. That has 2n + 1 limbs, and is
+// below 2^64·R·p, as a sum from Dot is.
+func (m *Modulus) Reduce(z, wide []uint64) {
+	m.fold(z[:m.n], wide[:2*m.n+1])
+	m.Mul(z, z, m.unfold)
+}
+
+// space returns n zeros, from a zeroed stack if they fit.
+func space(stack []uint64, n int) []uint64 {
+	if n > len(stack) {
+		return make([]uint64, n)
+	}
+	return stack[:n]
+}
+
+// mulByRows is Mul at any length.
+func (m *Modulus) mulByRows(z, x, y []uint64) {
+	var stack [2 * stackLimbs]uint64
+	wide := space(stack[:], 2*m.n)
+	product(wide, x, y)
+	carry := m.cancel(wide)
+	copy(z, wide[m.n:])
+	m.trim(z, carry)
+}
+
+// foldByRows sets z to wide/(R·2^64) mod p.
+func (m *Modulus) foldByRows(z, wide []uint64) {
+	carry := m.cancel(wide)
+	copy(z, wide[m.n+1:])
+	m.trim(z, carry)
+}
+
+func (m *Modulus) mulAddByRows(dst, src, c []uint64) {
+	var stack [stackLimbs]uint64
+	term := space(stack[:], m.n)
+	for x := range slices.Chunk(src, m.n) {
+		m.mul(term, c, x)
+		m.Add(dst, dst, term)
+		dst = dst[m.n:]
+	}
+}
