@@ -63,6 +63,15 @@ func XGCD(ctx context.Context, p, q Poly, stop int, rec *report.Recorder) (d, s,
 	return row.r, row.s, row.t, nil
 }
 
+// KeyEquation returns the d and t of [XGCD], for stop > 0, without the work of finding s.
+func KeyEquation(ctx context.Context, p, q Poly, stop int) (d, t Poly, err error) {
+	j := begin(ctx)
+	defer j.finish(&err)
+	columns := []pair{{p, q}, {Zero(p.Field()), One(p.Field())}}
+	j.advance(columns, max(stop, 0))
+	return columns[0].last, columns[1].last, nil
+}
+
 // euclidRow is a remainder r = s·p + t·q.
 type euclidRow struct{ r, s, t Poly }
 

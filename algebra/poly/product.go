@@ -51,11 +51,10 @@ func (j *job) fromRoots(f *field.Field, roots []field.Elem) Poly {
 		return j.mul(j.fromRoots(f, roots[:n/2]), j.fromRoots(f, roots[n/2:]))
 	}
 	// The product so far is held at the top of v, so that times x is free.
-	v, previous := f.NewVec(n+1), f.NewVec(n+1)
+	v, spare := f.NewVec(n+1), f.NewVec(n+1)
 	v.Set(n, field.One())
 	for i, root := range roots {
-		copy(previous.Words(), v.Words())
-		v.AddMulAt(n-i-1, f.Neg(root), previous, n-i, n+1)
+		timesLinear(v, spare, n-i-1, f.Neg(root))
 		j.spend(f, i)
 	}
 	return Poly{v}

@@ -1,0 +1,108 @@
+package poly
+
+import (
+	"context"
+
+	"gfrepl/algebra/field"
+)
+
+// Evaluate returns the values of p at the points xs. To evaluate many
+// polynomials at the same points, use [NewPoints].
+func Evaluate(ctx context.Context, p Poly, xs field.Vec) (_ field.Vec, err error) {
+	j := begin(ctx)
+	defer j.finish(&err)
+	if values, ok := j.evaluateWithoutTree(p, xs); ok {
+		return values, nil
+	}
+	// A tree gains nothing from having more points than p has coefficients.
+	n := xs.Len()
+	values, run := p.Field().NewVec(n), min(2*leftPart(p.v.Len()), longestProduct(p.Field())/16+leafPoints, mostPoints)
+	for at := 0; at < n; at += run {
+		part := j.evaluateAt(j.newPoints(xs.Slice(at, min(at+run, n))), p)
+		values.CopyAt(at, part, 0, part.Len())
+	}
+	return values, nil
+}
+
+// evaluateWithoutTree evaluates p if it is short, or the points are few, or
+// they are so much of the field that it is quicker to evaluate everywhere.
+func (j *job) evaluateWithoutTree(p Poly, xs field.Vec) (values field.Vec, ok bool) {
+	const oneByOne, share = 64, 16
+	f, n := p.Field(), xs.Len()
+	q, small := f.SmallSize()
+	switch {
+	case min(n, p.v.Len()) <= oneByOne:
+		values = f.NewVec(n)
+		for i := range n {
+			values.Set(i, p.Eval(xs.At(i)))
+			j.spend(f, p.v.Len())
+		}
+	case small && q/share <= n && f.Tables() != nil:
+		values = f.NewVec(n)
+		all, logs := j.evaluateUnits(p), f.Tables().Log
+		for i := range n {
+			if x := xs.At(i); x.IsZero() {
+				values.Set(i, p.Coeff(0))
+			} else {
+				values.Set(i, all.At(int(logs[x.Uint64()])))
+			}
+		}
+	default:
+		return field.Vec{}, false
+	}
+	return values, true
+}
+
+// evaluateUnits returns the values of p at the nonzero elements of a field with
+// tables, by their logarithms.
+func (j *job) evaluateUnits(p Poly) field.Vec {
+	f := p.Field()
+	if f.IsBinary() {
+		return f.VecOf(p.Eval(field.One()))
+	}
+	units := len(f.Tables().Log) - 1
+	return j.evaluateGeometric(p.wrap(units), field.One(), field.Label(uint64(f.Tables().Exp[1])), units)
+}
+
+// EvaluateGeometric returns the values p(first·ratio^i), for i below count.
+func EvaluateGeometric(ctx context.Context, p Poly, first, ratio field.Elem, count int) (_ field.Vec, err error) {
+	j := begin(ctx)
+	defer j.finish(&err)
+	j.must(checkCount(p.Field(), count))
+	return j.evaluateGeometric(p, first, ratio, count), nil
+}
+
+// evaluateGeometric is Bluestein's method: with T(k) = k(k-1)/2, the exponent
+// ik is T(i+k) - T(i) - T(k), so the values are a middle product.
+func (j *job) evaluateGeometric(p Poly, first, ratio field.Elem, count int) field.Vec {
+	const oneByOne = 12
+	f, n := p.Field(), p.v.Len()
+	if min(n, count) <= oneByOne || ratio.IsZero() {
+		values := f.NewVec(count)
+		for i := range count {
+			values.Set(i, p.Eval(first))
+			first = f.Mul(first, ratio)
+			j.spend(f, n)
+		}
+		return values
+	}
+	inverse := f.Inv(ratio)
+	undo := j.chirp(f, field.One(), inverse, max(n, count))
+	scales := undo
+	if !first.IsOne() {
+		scales = j.chirp(f, first, inverse, n)
+	}
+	sums := j.middle(New(j.mulEach(p.v, scales).Reversed()), Poly{j.chirp(f, field.One(), ratio, n+count-1)}, n-1, n-1+count)
+	return j.mulEach(sums.Word(count), undo)
+}
+
+// chirp returns c^k·ratio^(k(k-1)/2), for k below n.
+func (j *job) chirp(f *field.Field, c, ratio field.Elem, n int) field.Vec {
+	v, term := f.NewVec(n), field.One()
+	for k := range n {
+		v.Set(k, term)
+		term, c = f.Mul(term, c), f.Mul(c, ratio)
+		j.spend(f, 1)
+	}
+	return v
+}
