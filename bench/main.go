@@ -2,12 +2,15 @@
 // their answers agree, and prints the ratios and peak memory as Markdown.
 //
 //	go run ./bench [-runs N] [-growth] [-write] [WORKLOAD...]
+//	go run ./bench -sweep [-runs N] [-growth] [-write] [PATTERN...]
 //
+// The first runs the tuned workloads, and the second crosses operations with fields and sizes.
 // Run it from the root of the repository on Debian. It installs the packages of
-// the peers that are missing. docs/performance.md describes a workload's files.
+// the peers that are missing. docs/performance.md describes the files of both.
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -18,34 +21,56 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	runs := flag.Int("runs", 30, "keep the best of this many `runs`")
-	growth := flag.Bool("growth", false, "also run each workload at about ten times its size")
+	var b bench
+	flag.IntVar(&b.runs, "runs", 0, "keep the best of this many `runs` (default 30, or 5 in the sweep)")
+	flag.BoolVar(&b.growth, "growth", false, "also run at about ten times the size")
+	flag.StringVar(&b.gfrepl, "gfrepl", "", "time this `binary`, and not one built from the tree")
+	sweep := flag.Bool("sweep", false, "run the sweep's cases whose names match a pattern, or all of them")
 	write := flag.Bool("write", false, "put the tables into "+page)
 	flag.Parse()
-	if err := run(flag.Args(), max(*runs, 1), *growth, *write); err != nil {
+	if err := b.run(flag.Args(), *sweep, *write); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run(prefixes []string, runs int, growth, write bool) error {
-	if write && (len(prefixes) > 0 || !growth) {
-		return errors.New("-write replaces all the tables, so it needs -growth and every workload")
-	}
-	workloads, err := loadWorkloads(prefixes)
-	if err != nil {
-		return err
+func (b bench) run(names []string, sweep, write bool) (err error) {
+	if write && (len(names) > 0 || !b.growth) {
+		return errors.New("-write replaces all the tables, so it needs -growth and no names")
 	}
 	if err := installPeers(); err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp("", "gfrepl-bench")
+	if b.scratch, err = os.MkdirTemp("", "gfrepl-bench"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(b.scratch)
+	if b.gfrepl == "" {
+		b.gfrepl = filepath.Join(b.scratch, "gfrepl")
+		err = execute("env", "CGO_ENABLED=0", "go", "build", "-o", b.gfrepl, "./cmd/gfrepl")
+	} else {
+		b.gfrepl, err = filepath.Abs(b.gfrepl)
+	}
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(scratch)
-	b := bench{gfrepl: filepath.Join(scratch, "gfrepl"), scratch: scratch, runs: runs, growth: growth}
-	if err := execute("env", "CGO_ENABLED=0", "go", "build", "-o", b.gfrepl, "./cmd/gfrepl"); err != nil {
-		return err
+	measure, flags, runs := bench.workloads, "-growth -write", 30
+	if sweep {
+		measure, flags, runs = bench.sweep, "-sweep -growth -write", 5
+	}
+	b.runs = cmp.Or(max(b.runs, 0), runs)
+	tables, err := measure(b, names)
+	fmt.Print(tables)
+	if write && err == nil {
+		return replaceTables(flags, tables)
+	}
+	return err
+}
+
+// workloads measures those whose names start with a prefix, and returns their tables.
+func (b bench) workloads(prefixes []string) (string, error) {
+	workloads, err := loadWorkloads(prefixes)
+	if err != nil {
+		return "", err
 	}
 	var results []result
 	var failures []error
@@ -57,10 +82,5 @@ func run(prefixes []string, runs int, growth, write bool) error {
 			results = append(results, r)
 		}
 	}
-	tables := markdown(results, runs)
-	fmt.Print(tables)
-	if write && failures == nil {
-		return replaceTables(tables)
-	}
-	return errors.Join(failures...)
+	return markdown(results, b.runs), errors.Join(failures...)
 }

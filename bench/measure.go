@@ -23,6 +23,8 @@ const (
 	timeoutExit  = 124 // of timeout(1)
 )
 
+var oneThread = []string{"GOMAXPROCS=1", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}
+
 type bench struct {
 	gfrepl, scratch string
 	runs            int
@@ -61,13 +63,12 @@ func (b bench) measure(w workload) (r result, err error) {
 	if err != nil {
 		return r, err
 	}
-	oneThread := []string{"GOMAXPROCS=1", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}
 	contenders := []*contender{
 		{command: b.script(t), environment: oneThread, sample: &r.oneThread},
 		{command: b.script(t), sample: &r.allCores},
 	}
 	if w.Peer != "" {
-		command, err := w.peerCommand(b.scratch)
+		command, err := w.peerCommand()
 		if err != nil {
 			return r, err
 		}
@@ -94,13 +95,17 @@ func (b bench) measure(w workload) (r result, err error) {
 
 func (b bench) prepare(w workload, size int) (trial, error) {
 	t := trial{w, filepath.Join(b.scratch, "input"), size}
-	if err := errors.Join(os.RemoveAll(t.input), os.Mkdir(t.input, 0o700)); err != nil {
+	if err := t.clearInput(); err != nil {
 		return t, err
 	}
 	if script := w.file("input.gf"); script != "" {
 		return t, execute(b.gfrepl, "--seed", "1", script, t.input, strconv.Itoa(size))
 	}
 	return t, nil
+}
+
+func (t trial) clearInput() error {
+	return errors.Join(os.RemoveAll(t.input), os.Mkdir(t.input, 0o700))
 }
 
 func (b bench) script(t trial) []string {
@@ -113,13 +118,13 @@ func (t trial) race(runs int, contenders ...*contender) error {
 	if t.Whole {
 		runs *= wholeRepeats
 	}
-	for run := range runs {
+	for range runs {
 		for _, c := range contenders {
 			if c.spent > patience {
 				continue
 			}
 			start := time.Now()
-			if err := t.improve(c, run == 0); err != nil {
+			if err := t.improve(c, c.spent == 0); err != nil {
 				return err
 			}
 			c.spent += time.Since(start)

@@ -11,9 +11,8 @@ import (
 )
 
 const (
-	page        = "docs/performance.md"
-	tablesStart = "<!-- go run ./bench -growth -write -->\n"
-	tablesEnd   = "<!-- end of the tables -->\n"
+	page      = "docs/performance.md"
+	tablesEnd = "<!-- end of the tables -->\n"
 )
 
 func markdown(results []result, runs int) string {
@@ -32,10 +31,14 @@ func markdown(results []result, runs int) string {
 			})
 		}
 	}
-	return fmt.Sprintf("Measured on %s, %d cores, with %s. Each time is the best of up to %d runs.\n", processor(), runtime.NumCPU(), runtime.Version(), runs) +
+	return conditions(runs) +
 		table("Beside the peers", ratios, "Workload", "Peer", "Peer's time", "gfrepl, one thread", "Times faster", "Target", "gfrepl, all cores", "Peak memory (peer's)") +
 		table("Budgets", budgets, "Workload", "Time, all cores", "Peak memory", "Budget") +
 		table("Growth, on one thread", growth, "Workload", "Size", "Time", "Time grew", "Peak memory")
+}
+
+func conditions(runs int) string {
+	return fmt.Sprintf("Measured on %s, %d cores, with %s. Each time is the best of up to %d runs.\n", processor(), runtime.NumCPU(), runtime.Version(), runs)
 }
 
 func (r result) ratioRow() []string {
@@ -109,7 +112,9 @@ func processor() string {
 	return runtime.GOARCH
 }
 
-func replaceTables(tables string) error {
+// replaceTables rewrites the part of the page that follows the comment with these flags.
+func replaceTables(flags, tables string) error {
+	tablesStart := "<!-- go run ./bench " + flags + " -->\n"
 	text, err := os.ReadFile(page)
 	if err != nil {
 		return err

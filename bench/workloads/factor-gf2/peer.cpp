@@ -1,3 +1,4 @@
+// libraries: -lntl -lgmp
 #include <NTL/GF2XFactoring.h>
 
 #include "polynomials.h"

@@ -1,3 +1,4 @@
+// libraries: -lntl -lgmp
 #include <NTL/GF2EXFactoring.h>
 
 #include "polynomials.h"

@@ -1,3 +1,4 @@
+// libraries: -lflint -lgmp
 #include "polynomials.h"
 
 #include <flint/nmod_poly.h>

@@ -1,4 +1,3 @@
-default(parisize, 2^28);
 n = eval(getenv("BENCH_SIZE"));
 f = Mod(1, 2) * (x^n + x^if(n == 19937, 881, 7000) + 1);
 start = getabstime();

@@ -1,3 +1,4 @@
+// libraries: -litpp
 // Only the decoder is timed. It is symmetric, so the word of zeros serves.
 #include <itpp/itcomm.h>
 

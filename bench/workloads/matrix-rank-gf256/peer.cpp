@@ -1,3 +1,4 @@
+// libraries: -I/usr/include/botan-2 -lbotan-2 -lm4rie -lm4ri
 #include "matrices.h"
 
 #include <m4rie/m4rie.h>

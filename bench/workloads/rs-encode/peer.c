@@ -1,3 +1,4 @@
+// libraries: -lfec
 #include "libfec.h"
 
 int main(void) {

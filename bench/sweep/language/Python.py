@@ -1,0 +1,152 @@
+"""The operations of run.gf. A word or a polynomial is the list of its labels."""
+
+import math
+import os
+import time
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TypeAlias
+
+Answer: TypeAlias = "int | str | Iterable[Answer]"
+
+size = int(os.environ["BENCH_SIZE"])
+last_input = Path(os.environ["BENCH_DIR"], "inputs").read_text().splitlines()[-1]
+integers = [int(label) for label in last_input.split()[2:]]
+
+
+def add(u: int, v: int) -> int:
+    return u + v
+
+
+def loop_calls() -> int:
+    total = 0
+    for i in range(1, size + 1):
+        total = add(total, i)
+    return total
+
+
+def fib(n: int) -> int:
+    if n < 2:
+        return n
+    return fib(n - 1) + fib(n - 2)
+
+
+def loop_fib() -> int:
+    return fib(size)
+
+
+def loop_squares() -> int:
+    total = 0
+    for i in range(1, size + 1):
+        total = (total + i * i) % 1000003
+    return total
+
+
+def loop_collatz() -> int:
+    steps = 0
+    for n in range(1, size + 1):
+        while n != 1:
+            n = n // 2 if n % 2 == 0 else 3 * n + 1
+            steps += 1
+    return steps
+
+
+def loop_sieve() -> int:
+    prime = [True] * (size + 1)
+    found = 0
+    for i in range(2, size + 1):
+        if prime[i]:
+            found += 1
+            for j in range(i * i, size + 1, i):
+                prime[j] = False
+    return found
+
+
+def list_comprehension() -> list[int]:
+    return [n * n for n in integers if n % 3 == 0]
+
+
+def list_sorted() -> list[int]:
+    return sorted(integers)
+
+
+def list_sorted_by_key() -> list[int]:
+    return sorted(integers, key=lambda n: n % 1000)
+
+
+def list_unique() -> set[int]:
+    return set(integers)
+
+
+def list_sum() -> int:
+    return sum(integers)
+
+
+def update_bytes() -> bytearray:
+    b = bytearray(size)
+    for i in range(size):
+        b[i] = i % 251
+    return b
+
+
+def update_table() -> list[list[int]]:
+    side = math.isqrt(size)
+    table = [[0] * side for _ in range(side)]
+    for i in range(side):
+        for j in range(side):
+            table[i][j] = i + j
+    return table
+
+
+def grow_a_list() -> list[int]:
+    items = []
+    for i in range(1, size + 1):
+        items.append(i)
+    return items
+
+
+def grow_a_string() -> str:
+    s = ""
+    for i in range(1, size + 1):
+        s = s + str(i % 10)
+    return s
+
+
+def grow_a_word() -> list[int]:
+    word, piece = [1, 0], [1, 1]
+    for _ in range(size):
+        word += piece
+    return word
+
+
+def grow_a_polynomial() -> list[int]:
+    coefficients: list[int] = []
+    for i in range(size):
+        if i >= len(coefficients):
+            coefficients += [0] * (i + 1 - len(coefficients))
+        coefficients[i] += 1
+    return coefficients
+
+
+def labels(answer: Answer) -> Iterator[int]:
+    if isinstance(answer, int):
+        yield answer
+    elif isinstance(answer, str):
+        yield from answer.encode()
+    else:
+        for part in sorted(answer) if isinstance(answer, set) else answer:
+            yield from labels(part)
+
+
+def main() -> None:
+    run = globals()[os.environ["BENCH_OP"]]
+    start = time.perf_counter()
+    answer = run()
+    seconds = time.perf_counter() - start
+    digest = 0
+    for label in labels(answer):
+        digest = (31 * digest + label) % 1000000007
+    print(f"{seconds:.7f}", digest)
+
+
+main()
