@@ -3,9 +3,10 @@ package field
 import (
 	"cmp"
 	"math/big"
-	"math/bits"
 	"slices"
 	"unsafe"
+
+	"gfrepl/algebra/internal/montgomery"
 )
 
 // Elem is an element of a field, held as its label: the integer whose base-p
@@ -37,7 +38,7 @@ func (e Elem) Big() *big.Int {
 	if e.wide == "" {
 		return new(big.Int).SetUint64(e.low)
 	}
-	return loadLimbs(new(big.Int), e.wideLimbs())
+	return montgomery.Load(new(big.Int), e.wideLimbs())
 }
 
 // Cmp orders elements by label, returning -1, 0 or 1.
@@ -54,8 +55,6 @@ func (e Elem) Cmp(other Elem) int {
 	return cmp.Compare(e.low, other.low)
 }
 
-const wordsPerLimb = 64 / bits.UintSize
-
 // wideLimbs returns a read-only view of e.wide.
 func (e Elem) wideLimbs() []uint64 {
 	if e.wide == "" {
@@ -69,6 +68,28 @@ func (e Elem) putLimbs(limbs []uint64) []uint64 {
 	clear(limbs[copy(limbs, e.wideLimbs()):])
 	limbs[0] = e.low
 	return limbs
+}
+
+// limbs returns the label as n limbs that must not be changed, in a zeroed stack if it has fewer.
+func (e Elem) limbs(stack []uint64, n int) []uint64 {
+	if len(e.wide) == 8*n {
+		return e.wideLimbs()
+	}
+	return e.putLimbs(limbsIn(stack, n))
+}
+
+// copyLimbs returns the element with these limbs, and does not keep them.
+func copyLimbs(limbs []uint64) Elem {
+	n := len(limbs)
+	for n > 1 && limbs[n-1] == 0 {
+		n--
+	}
+	if n == 1 {
+		return Elem{low: limbs[0]}
+	}
+	own := make([]uint64, n)
+	copy(own, limbs)
+	return ownLimbs(own)
 }
 
 // ownLimbs returns the element with these limbs, which must never change again.
@@ -88,24 +109,8 @@ func fromBig(n *big.Int) Elem {
 	if n.IsUint64() {
 		return Elem{low: n.Uint64()}
 	}
-	limbs := make([]uint64, (n.BitLen()+63)/64)
-	storeLimbs(limbs, n)
-	return ownLimbs(limbs)
+	return ownLimbs(limbsOf(n))
 }
 
-// loadLimbs sets n to the number with these limbs, and returns it.
-func loadLimbs(n *big.Int, limbs []uint64) *big.Int {
-	words := slices.Grow(n.Bits()[:0], len(limbs)*wordsPerLimb)
-	for i := range len(limbs) * wordsPerLimb {
-		words = append(words, big.Word(limbs[i/wordsPerLimb]>>(i%wordsPerLimb*bits.UintSize)))
-	}
-	return n.SetBits(words)
-}
-
-// storeLimbs writes n >= 0 into limbs, which is long enough.
-func storeLimbs(limbs []uint64, n *big.Int) {
-	clear(limbs)
-	for i, word := range n.Bits() {
-		limbs[i/wordsPerLimb] |= uint64(word) << (i % wordsPerLimb * bits.UintSize)
-	}
-}
+// limbsOf returns those of n >= 0, without high zeros.
+func limbsOf(n *big.Int) []uint64 { return montgomery.Store(make([]uint64, (n.BitLen()+63)/64), n) }

@@ -11,6 +11,8 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/gf2m"
+	"gfrepl/algebra/internal/montgomery"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
@@ -25,16 +27,19 @@ type Field struct {
 
 // structure is what the restyled copies of a field share.
 type structure struct {
-	p, q    *big.Int
-	size    uint64 // q, or 0 from 2^64 up
-	degree  int    // over GF(p)
-	charTwo bool
-	base    *Field // nil for a prime field
-	modulus Vec    // monic, over base
-	width   int    // bits that a symbol takes in a Vec
-	scalars scalars
-	rows    rows
-	group   unitGroup
+	p, q     *big.Int
+	size     uint64 // q, or 0 from 2^64 up
+	degree   int    // over GF(p)
+	charTwo  bool
+	base     *Field // nil for a prime field
+	modulus  Vec    // monic, over base
+	width    int    // bits that a symbol takes in a Vec
+	scalars  scalars
+	rows     rows
+	form     form
+	coords   coordinates // nil for a prime field
+	minusOne Elem
+	group    unitGroup
 }
 
 // scalars is the arithmetic of single elements. inv is never given 0.
@@ -47,13 +52,11 @@ type scalars interface {
 
 func newField(p *big.Int, degree int) *Field {
 	q := integer.Pow(p, degree)
-	s := &structure{p: p, q: q, degree: degree, charTwo: p.Bit(0) == 0}
+	s := &structure{p: p, q: q, degree: degree, charTwo: p.Bit(0) == 0, minusOne: fromBig(new(big.Int).Sub(p, big.NewInt(1)))}
 	if q.IsUint64() {
 		s.size = q.Uint64()
 	}
 	switch labelBits := new(big.Int).Sub(q, big.NewInt(1)).BitLen(); {
-	case labelBits == 1:
-		s.width = 1
 	case labelBits <= 8:
 		s.width = 8
 	case labelBits <= 16:
@@ -67,7 +70,21 @@ func newField(p *big.Int, degree int) *Field {
 }
 
 // Binary returns GF(2).
-func Binary() *Field { return primeField(big.NewInt(2)) }
+func Binary() *Field {
+	// It is asked for often, so it is made in one piece.
+	all := &struct {
+		f     Field
+		s     structure
+		two   big.Int
+		words [1]big.Word
+	}{words: [1]big.Word{2}}
+	s := &all.s
+	s.p = all.two.SetBits(all.words[:])
+	s.q, s.size, s.degree, s.charTwo, s.width, s.minusOne = s.p, 2, 1, true, 1, One()
+	s.scalars, s.rows, s.form = bit{}, bitRows{}, labelForm{s}
+	all.f.structure = s
+	return &all.f
+}
 
 // Prime returns GF(p), or an error if p is not prime.
 func Prime(ctx context.Context, p *big.Int) (*Field, error) {
@@ -82,27 +99,37 @@ func Prime(ctx context.Context, p *big.Int) (*Field, error) {
 }
 
 func primeField(p *big.Int) *Field {
+	if p.Bit(0) == 0 {
+		return Binary()
+	}
 	f := newField(p, 1)
 	if f.size == 0 {
-		f.scalars, f.rows = bigPrime{p}, bigPrimeRows{}
+		f.use(bigPrime{montgomery.New(p)})
 		return f
 	}
-	prime := newWordPrime(f.size)
-	f.scalars = prime
+	prime, form := newWordPrime(f.size), &wordForm{montgomery.NewWord(f.size)}
+	f.scalars, f.form = prime, form
 	switch f.width {
-	case 1:
-		f.rows = bitRows{}
 	case 8:
-		f.rows = primeRows[uint8]{prime}
+		f.rows = &bytePrimeRows{wordRows: wordRows[uint8]{prime}}
 	case 16:
-		f.rows = primeRows[uint16]{prime}
+		f.rows = &primeRows[uint16]{wordRows[uint16]{prime}, &form.Word}
 	case 32:
-		f.rows = primeRows[uint32]{prime}
+		f.rows = &primeRows[uint32]{wordRows[uint32]{prime}, &form.Word}
 	default:
-		f.rows = longPrimeRows{prime}
+		f.rows = &primeRows[uint64]{wordRows[uint64]{prime}, &form.Word}
 	}
 	return f
 }
+
+// arithmetic is a representation that does all of a field's work.
+type arithmetic interface {
+	scalars
+	rows
+	form
+}
+
+func (f *Field) use(a arithmetic) { f.scalars, f.rows, f.form = a, a, a }
 
 // Extend returns base[a]/(modulus), given the coefficients of the modulus with
 // the constant first. The modulus must be monic and irreducible, which Extend
@@ -114,16 +141,17 @@ func Extend(base *Field, modulus Vec) *Field {
 	}
 	f := newField(base.p, base.degree*m)
 	f.base, f.modulus, f.name = base, modulus.Slice(0, m+1).Over(base), freshName(base)
-	f.rows = anyRows{}
-	switch {
-	case base.IsBinary() && m <= 64:
-		f.scalars = newBinaryWord(f.modulus)
-	case base.IsBinary():
-		f.scalars = newBinaryWide(f)
-	case base.IsPrime() && base.size != 0 && base.size < smallDigitBound:
-		f.scalars = newSmallDigits(f)
-	default:
-		f.scalars = tower{f}
+	if base.IsBinary() {
+		b := binary{Modulus: gf2m.New(f.modulus.words, m)}
+		f.use(b)
+		f.coords = binaryCoords{f}
+	} else if p := newPacked(f); p != nil {
+		f.use(p)
+		f.coords = p
+	} else {
+		t := newTower(f)
+		f.use(t)
+		f.coords = t
 	}
 	if f.size != 0 && f.size <= tableSize {
 		f.useTables()
@@ -288,62 +316,3 @@ func (f *Field) Inv(a Elem) Elem {
 
 // Div returns a/b. It panics if b is 0.
 func (f *Field) Div(a, b Elem) Elem { return f.Mul(a, f.Inv(b)) }
-
-// Pow returns a^n, with 0^0 = 1. It panics if a is 0 and n is negative.
-func (f *Field) Pow(a Elem, n int64) Elem {
-	exponent := uint64(n)
-	if n < 0 {
-		a, exponent = f.Inv(a), -exponent
-	}
-	if t, ok := f.scalars.(*tabled); ok && !a.IsZero() {
-		return t.pow(a, exponent)
-	}
-	return power(f.scalars, a, exponent)
-}
-
-func power[S scalars](s S, a Elem, n uint64) Elem {
-	result := One()
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			result = s.mul(result, a)
-		}
-		if n > 1 {
-			a = s.mul(a, a)
-		}
-	}
-	return result
-}
-
-// Exp returns a^n for an exponent of any size and sign, with 0^0 = 1.
-func (f *Field) Exp(ctx context.Context, a Elem, n *big.Int) (Elem, error) {
-	if a.IsZero() {
-		if n.Sign() < 0 {
-			return Elem{}, report.Errorf("division by zero: 0 has no inverse in %s", f.Short())
-		}
-		return f.Pow(a, int64(n.Sign())), nil
-	}
-	if n.IsInt64() && f.size != 0 {
-		return f.Pow(a, n.Int64()), nil
-	}
-	if n.Sign() < 0 {
-		a, n = f.Inv(a), new(big.Int).Neg(n)
-	}
-	n = new(big.Int).Mod(n, f.units())
-	if f.IsPrime() {
-		result, err := integer.PowMod(ctx, a.Big(), n, f.p, nil)
-		if err != nil {
-			return Elem{}, err
-		}
-		return fromBig(result), nil
-	}
-	result := One()
-	for i := n.BitLen() - 1; i >= 0; i-- {
-		if err := ctx.Err(); err != nil {
-			return Elem{}, err
-		}
-		if result = f.Mul(result, result); n.Bit(i) == 1 {
-			result = f.Mul(result, a)
-		}
-	}
-	return result, nil
-}

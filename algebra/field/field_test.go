@@ -21,7 +21,7 @@ func mustPrime(decimal string) *Field {
 
 // extension takes the modulus as labels by exponent.
 func extension(base *Field, terms map[int]uint64) *Field {
-	modulus := base.NewVec(1000)
+	modulus := base.NewVec(2000)
 	for exponent, label := range terms {
 		modulus.Set(exponent, Label(label))
 	}
@@ -82,7 +82,7 @@ func TestFieldAxioms(t *testing.T) {
 			if f.Coords(a).Label() != a || f.Digits(a).Label() != a || fromBig(a.Big()) != a || a.Cmp(b) != a.Big().Cmp(b.Big()) {
 				t.Fatalf("%v does not survive a change of form", a)
 			}
-			if !f.IsPrime() && (tower{f}).mul(a, b) != f.Mul(a, b) {
+			if schoolbookProduct(f, a, b) != f.Mul(a, b) {
 				t.Fatalf("%v·%v differs from the schoolbook product", a, b)
 			}
 		}
@@ -105,7 +105,7 @@ func TestRowKernelsMatchScalars(t *testing.T) {
 			}
 			got, want := v.Clone(), v.Clone()
 			got.Scale(c)
-			anyRows{}.scale(want, c)
+			anyRows{}.mulEach(want, f.VecOf(slices.Repeat([]Elem{c}, n)...))
 			got.Sub(w)
 			anyRows{}.addMul(want, 0, f.Neg(One()), w, 0, n)
 			for range 10 {

@@ -2,7 +2,6 @@ package field
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 
 	"gfrepl/algebra/internal/modp"
@@ -46,29 +45,21 @@ func (w wordPrime) inv(a Elem) Elem {
 	return Label(nextT)
 }
 
-// bigPrime is arithmetic modulo a prime above 2^64.
-type bigPrime struct{ p *big.Int }
+// A wideSum is a sum of products of words.
+type wideSum struct{ top, middle, bottom uint64 }
 
-func (b bigPrime) add(x, y Elem) Elem {
-	z := x.Big()
-	if z.Add(z, y.Big()).Cmp(b.p) >= 0 {
-		z.Sub(z, b.p)
+func (s wideSum) plus(x, y uint64) wideSum {
+	hi, lo := bits.Mul64(x, y)
+	bottom, carry := bits.Add64(s.bottom, lo, 0)
+	middle, carry := bits.Add64(s.middle, hi, carry)
+	top, _ := bits.Add64(s.top, 0, carry)
+	return wideSum{top, middle, bottom}
+}
+
+func (w wordPrime) reduce(s wideSum) uint64 {
+	if s.top != 0 || s.middle >= w.P {
+		_, s.middle = bits.Div64(w.Mod(s.top), s.middle, w.P)
 	}
-	return fromBig(z)
+	_, rest := bits.Div64(s.middle, s.bottom, w.P)
+	return rest
 }
-
-func (b bigPrime) sub(x, y Elem) Elem {
-	z := x.Big()
-	if z.Sub(z, y.Big()).Sign() < 0 {
-		z.Add(z, b.p)
-	}
-	return fromBig(z)
-}
-
-func (b bigPrime) mul(x, y Elem) Elem {
-	quotient, rest := x.Big(), y.Big()
-	quotient.QuoRem(new(big.Int).Mul(quotient, rest), b.p, rest)
-	return fromBig(rest)
-}
-
-func (b bigPrime) inv(x Elem) Elem { return fromBig(new(big.Int).ModInverse(x.Big(), b.p)) }

@@ -1,12 +1,17 @@
 package field
 
-import "gfrepl/algebra/internal/simd"
+import (
+	"math/bits"
+
+	"gfrepl/algebra/internal/simd"
+)
 
 // rows is the row kernels of one kind of field. Ranges are checked, c is not
 // zero, and operands either do not overlap or coincide.
 type rows interface {
 	addMul(v Vec, at int, c Elem, w Vec, lo, hi int)
 	scale(v Vec, c Elem)
+	mulEach(v, w Vec)
 	dot(v, w Vec) Elem
 	eval(v Vec, x Elem) Elem
 }
@@ -15,7 +20,7 @@ type rows interface {
 func (v Vec) Add(w Vec) { v.AddMul(One(), w) }
 
 // Sub subtracts w, which is no longer than v, from v in place.
-func (v Vec) Sub(w Vec) { v.AddMul(v.f.Neg(One()), w) }
+func (v Vec) Sub(w Vec) { v.AddMul(v.f.minusOne, w) }
 
 // Minus returns v - w, for a w no longer than v, and changes neither.
 func (v Vec) Minus(w Vec) Vec {
@@ -51,6 +56,17 @@ func (v Vec) Scale(c Elem) {
 	}
 }
 
+// scaleByAdding is Scale for c != 1, as v + (c - 1)·v.
+func (v Vec) scaleByAdding(c Elem) { v.f.rows.addMul(v, 0, v.f.Sub(c, One()), v, 0, v.n) }
+
+// MulEach multiplies each symbol of v by the one beside it in w, in place. The vectors have one length.
+func (v Vec) MulEach(w Vec) {
+	if v.n != w.n {
+		panic("field: product of unequal lengths")
+	}
+	v.f.rows.mulEach(v, w)
+}
+
 // Dot returns the sum of v[i]·w[i]. The vectors have one length.
 func (v Vec) Dot(w Vec) Elem {
 	if v.n != w.n {
@@ -70,8 +86,33 @@ func (v Vec) Eval(x Elem) Elem {
 	return v.f.rows.eval(v, x)
 }
 
-// anyRows works a symbol at a time, for fields whose scalar arithmetic costs
-// far more than the dispatch.
+// folded returns at most longest symbols that have the value of v at x. It adds
+// x^h times the symbols from h on to those below, so the work is that of AddMul.
+func (v Vec) folded(x Elem, longest int) Vec {
+	// The first stretch stays in the cache while the rest of v is added to it.
+	const mostBits = 12
+	if v.n <= longest {
+		return v
+	}
+	var squares [mostBits + 1]Elem
+	top := min(bits.Len(uint(v.n-1))-1, mostBits)
+	squares[0] = x
+	for i := range top {
+		squares[i+1] = v.f.Mul(squares[i], squares[i])
+	}
+	sum := v.Slice(0, 1<<top)
+	for at, power := sum.n, squares[top]; at < v.n; at += sum.n {
+		if sum.AddMulAt(0, power, v, at, min(at+sum.n, v.n)); at+sum.n < v.n {
+			power = v.f.Mul(power, squares[top])
+		}
+	}
+	for ; 1<<top > longest; top-- {
+		sum.AddMulAt(0, squares[top-1], sum, 1<<(top-1), 1<<top)
+	}
+	return v.f.View(sum.words, 1<<top)
+}
+
+// anyRows works a symbol at a time, for rows too short to repay anything else.
 type anyRows struct{}
 
 func (anyRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
@@ -87,9 +128,9 @@ func (anyRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	}
 }
 
-func (anyRows) scale(v Vec, c Elem) {
+func (anyRows) mulEach(v, w Vec) {
 	for i := range v.n {
-		v.Set(i, v.f.Mul(c, v.At(i)))
+		v.Set(i, v.f.Mul(v.At(i), w.At(i)))
 	}
 }
 

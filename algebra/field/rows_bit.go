@@ -15,6 +15,12 @@ func (bitRows) addMul(v Vec, at int, _ Elem, w Vec, lo, hi int) {
 
 func (bitRows) scale(Vec, Elem) {}
 
+func (bitRows) mulEach(v, w Vec) {
+	for i, word := range w.words {
+		v.words[i] &= word
+	}
+}
+
 func (bitRows) dot(v, w Vec) Elem {
 	var sum uint64
 	for i, word := range w.words[:len(v.words)] {

@@ -1,116 +1,81 @@
 package field
 
 import (
-	"math/big"
-	"math/bits"
+	"sync"
 
-	"gfrepl/algebra/internal/modp"
+	"gfrepl/algebra/internal/montgomery"
+	"gfrepl/algebra/internal/simd"
 )
 
-// vectorLength is the shortest row that is worth handing to package modp.
-const vectorLength = 8
+// wordRows is the kernels that the odd primes below 2^64 share.
+type wordRows[T Symbol] struct{ wordPrime }
 
-// primeRows is the kernels of GF(p) for 2 < p < 2^32, where c·x + y fits a word.
-type primeRows[T uint8 | uint16 | uint32] struct{ wordPrime }
+func (wordRows[T]) scale(v Vec, c Elem) { v.scaleByAdding(c) }
 
-func (r primeRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	src := Symbols[T](w)[lo:hi]
-	dst := Symbols[T](v)[at:][:len(src)]
-	prime := r.wordPrime
-	if prime.P < 1<<31 && len(src) >= vectorLength {
-		modp.MulAdd(dst, src, uint32(c.low), uint32(prime.P))
-		return
-	}
-	for i, x := range src {
-		dst[i] = T(prime.Mod(uint64(dst[i]) + c.low*uint64(x)))
-	}
-}
-
-func (r primeRows[T]) scale(v Vec, c Elem) { r.addMul(v, 0, Label(c.low-1), v, 0, v.n) }
-
-func (r primeRows[T]) dot(v, w Vec) Elem {
-	var hi, lo, carry uint64
+func (r wordRows[T]) mulEach(v, w Vec) {
 	xs := Symbols[T](v)
-	for i, y := range Symbols[T](w)[:len(xs)] {
-		lo, carry = bits.Add64(lo, uint64(xs[i])*uint64(y), 0)
-		hi += carry
-	}
-	return Label(bits.Rem64(hi, lo, r.P))
-}
-
-func (r primeRows[T]) eval(v Vec, x Elem) Elem {
-	var sum uint64
-	symbols, prime := Symbols[T](v), r.wordPrime
-	for i := len(symbols) - 1; i >= 0; i-- {
-		sum = prime.Mod(sum*x.low + uint64(symbols[i]))
-	}
-	return Label(sum)
-}
-
-// longPrimeRows is the kernels of GF(p) for 2^32 < p < 2^64.
-type longPrimeRows struct{ wordPrime }
-
-func (r longPrimeRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	src := Symbols[uint64](w)[lo:hi]
-	dst := Symbols[uint64](v)[at:][:len(src)]
-	prime := r.wordPrime
-	if prime.P >= 1<<63 {
-		for i, x := range src {
-			dst[i] = prime.sum(dst[i], prime.product(c.low, x))
+	if v.f.width < 64 {
+		for i, y := range Symbols[T](w)[:len(xs)] {
+			xs[i] = T(r.Mod(uint64(xs[i]) * uint64(y)))
 		}
 		return
 	}
-	// Shoup's product: with c·2^64/p at hand, the quotient is at most one short.
-	scaled, _ := bits.Div64(c.low, 0, prime.P)
-	for i, x := range src {
-		quotient, _ := bits.Mul64(scaled, x)
-		term := c.low*x - quotient*prime.P
-		dst[i] = prime.sum(dst[i], min(term, term-prime.P))
+	prime := v.f.form.(*wordForm).Word
+	for i, y := range Symbols[T](w)[:len(xs)] {
+		xs[i] = T(prime.Mul(uint64(xs[i]), prime.In(uint64(y))))
 	}
 }
 
-func (r longPrimeRows) scale(v Vec, c Elem) { r.addMul(v, 0, Label(c.low-1), v, 0, v.n) }
-
-func (r longPrimeRows) dot(v, w Vec) Elem {
-	var top, middle, bottom, carry uint64
-	xs := Symbols[uint64](v)
-	for i, y := range Symbols[uint64](w)[:len(xs)] {
-		hi, lo := bits.Mul64(xs[i], y)
-		bottom, carry = bits.Add64(bottom, lo, 0)
-		middle, carry = bits.Add64(middle, hi, carry)
-		top += carry
+func (r wordRows[T]) dot(v, w Vec) Elem {
+	var sum wideSum
+	switch v.f.width {
+	case 8:
+		sum.middle, sum.bottom = simd.Dot(v.bytes(), w.bytes())
+	case 16:
+		sum.middle, sum.bottom = simd.Dot(Symbols[uint16](v), Symbols[uint16](w))
+	case 32:
+		sum.middle, sum.bottom = simd.Dot(Symbols[uint32](v), Symbols[uint32](w))
+	default:
+		for i, y := range w.words[:len(v.words)] {
+			sum = sum.plus(v.words[i], y)
+		}
 	}
-	return Label(bits.Rem64(bits.Rem64(top, middle, r.P), bottom, r.P))
+	return Label(r.reduce(sum))
 }
 
-func (r longPrimeRows) eval(v Vec, x Elem) Elem {
-	var sum uint64
-	symbols := Symbols[uint64](v)
-	for i := len(symbols) - 1; i >= 0; i-- {
-		sum = r.sum(r.product(sum, x.low), symbols[i])
+// eval is Horner's rule in x², on the even and the odd terms at once.
+func (r wordRows[T]) eval(v Vec, x Elem) Elem {
+	symbols, prime := Symbols[T](v.folded(x, 64)), v.f.form.(*wordForm).Word
+	point := prime.In(x.low)
+	square, top := prime.Mul(point, point), len(symbols)&^1
+	var even, odd uint64
+	if top < len(symbols) {
+		even = uint64(symbols[top])
 	}
-	return Label(sum)
+	for i := top - 2; i >= 0; i -= 2 {
+		even, odd = prime.Add(prime.Mul(even, square), uint64(symbols[i])), prime.Add(prime.Mul(odd, square), uint64(symbols[i+1]))
+	}
+	return Label(prime.Add(even, prime.Mul(odd, point)))
 }
 
-// bigPrimeRows is the kernels of GF(p) above 2^64. They reuse their integers, and
-// a dot product is reduced once.
-type bigPrimeRows struct{ anyRows }
-
-func (bigPrimeRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	var term, product, quotient big.Int
-	scalar := c.Big()
-	for i := range hi - lo {
-		product.Mul(scalar, loadLimbs(&term, w.limbs(lo+i)))
-		product.Add(&product, loadLimbs(&term, v.limbs(at+i)))
-		quotient.QuoRem(&product, v.f.p, &term)
-		storeLimbs(v.limbs(at+i), &term)
-	}
+// bytePrimeRows is the kernels of GF(3) to GF(251).
+type bytePrimeRows struct {
+	wordRows[uint8]
+	once     sync.Once
+	shuffles [][32]byte
 }
 
-func (bigPrimeRows) dot(v, w Vec) Elem {
-	var x, y, product, sum big.Int
-	for i := range v.n {
-		sum.Add(&sum, product.Mul(loadLimbs(&x, v.limbs(i)), loadLimbs(&y, w.limbs(i))))
-	}
-	return v.f.FromBigInt(&sum)
+func (r *bytePrimeRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+	r.once.Do(func() { r.shuffles = simd.NewPrimeShuffles(byte(r.P)) })
+	simd.SubMulBytes(v.bytes()[at:], w.bytes()[lo:hi], &r.shuffles[r.P-c.low], byte(r.P))
+}
+
+// primeRows is the kernels of GF(p) for 2^8 < p < 2^64.
+type primeRows[T uint16 | uint32 | uint64] struct {
+	wordRows[T]
+	prime *montgomery.Word
+}
+
+func (r *primeRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+	simd.SubMul(Symbols[T](v)[at:], Symbols[T](w)[lo:hi], r.P-c.low, r.prime)
 }

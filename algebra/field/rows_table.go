@@ -1,32 +1,58 @@
 package field
 
 import (
+	"sync"
+
+	"gfrepl/algebra/internal/digits"
 	"gfrepl/algebra/internal/shortmul"
 	"gfrepl/algebra/internal/simd"
 )
 
+// logRows is the kernels that need only logarithms.
+type logRows[T uint8 | uint16] struct{ *tabled }
+
+func (r logRows[T]) mulEach(v, w Vec) {
+	xs := Symbols[T](v)
+	for i, y := range Symbols[T](w)[:len(xs)] {
+		xs[i] = T(r.product(uint16(xs[i]), uint16(y)))
+	}
+}
+
+// xorRows is the kernels that the tabled fields of characteristic 2 share.
+type xorRows[T uint8 | uint16] struct {
+	logRows[T]
+	// overflow is the label of x^m over GF(2). It is 0 in a tower, whose products are not carry-less ones.
+	overflow uint16
+}
+
+func newXorRows[T uint8 | uint16](f *Field, t *tabled) xorRows[T] {
+	r := xorRows[T]{logRows: logRows[T]{t}}
+	if f.base.IsBinary() {
+		r.overflow = uint16(f.modulus.words[0] ^ f.size)
+	}
+	return r
+}
+
 // byteRows is the kernels of GF(4) to GF(256) in characteristic 2.
 type byteRows struct {
-	*tabled
+	xorRows[uint8]
 	nibbles *simd.Shuffles
 }
 
-func newByteRows(t *tabled) byteRows {
-	return byteRows{t, simd.NewShuffles(t.n+1, func(a, b byte) byte { return byte(t.product(uint16(a), uint16(b))) })}
+func (t *tabled) byteProduct(a, b byte) byte { return byte(t.product(uint16(a), uint16(b))) }
+
+func newByteRows(f *Field, t *tabled) *byteRows {
+	return &byteRows{newXorRows[uint8](f, t), simd.NewShuffles(t.n+1, t.byteProduct)}
 }
 
-func (r byteRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+func (r *byteRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	simd.MulAdd(v.bytes()[at:at+hi-lo], w.bytes()[lo:hi], &r.nibbles[c.low])
 }
 
-func (r byteRows) scale(v Vec, c Elem) { simd.Mul(v.bytes(), v.bytes(), &r.nibbles[c.low]) }
-
-func (r byteRows) dot(v, w Vec) Elem { return xorDot(r.tabled, v.bytes(), w.bytes()) }
-
-func (r byteRows) eval(v Vec, x Elem) Elem { return xorEval(r.tabled, v.bytes(), x) }
+func (r *byteRows) scale(v Vec, c Elem) { simd.Mul(v.bytes(), v.bytes(), &r.nibbles[c.low]) }
 
 // shortRows is the kernels of GF(2^9) to GF(2^16).
-type shortRows struct{ *tabled }
+type shortRows struct{ xorRows[uint16] }
 
 func (r shortRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	src := Symbols[uint16](w)[lo:hi]
@@ -47,25 +73,26 @@ func (r shortRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	}
 }
 
-func (r shortRows) scale(v Vec, c Elem) { r.addMul(v, 0, Label(c.low^1), v, 0, v.n) }
+func (r shortRows) scale(v Vec, c Elem) { v.scaleByAdding(c) }
 
-func (r shortRows) dot(v, w Vec) Elem {
-	return xorDot(r.tabled, Symbols[uint16](v), Symbols[uint16](w))
-}
-
-func (r shortRows) eval(v Vec, x Elem) Elem { return xorEval(r.tabled, Symbols[uint16](v), x) }
-
-func xorDot[T uint8 | uint16](t *tabled, xs, ys []T) Elem {
+func (r xorRows[T]) dot(v, w Vec) Elem {
+	xs, ys := Symbols[T](v), Symbols[T](w)
 	var sum uint16
+	if r.overflow != 0 {
+		wide, done := simd.CarrylessDot(xs, ys)
+		sum = uint16(wide)&uint16(r.n) ^ r.product(uint16(wide>>v.f.degree), r.overflow)
+		xs, ys = xs[done:], ys[done:]
+	}
 	for i, y := range ys[:len(xs)] {
-		sum ^= t.product(uint16(xs[i]), uint16(y))
+		sum ^= r.product(uint16(xs[i]), uint16(y))
 	}
 	return Label(uint64(sum))
 }
 
-// xorEval steps through the logarithms of the powers of x, so that no table
+// eval steps through the logarithms of the powers of x, so that no table
 // look-up waits for the one before, as in Horner's rule it would.
-func xorEval[T uint8 | uint16](t *tabled, coeffs []T, x Elem) Elem {
+func (r xorRows[T]) eval(v Vec, x Elem) Elem {
+	t, coeffs := r.tabled, Symbols[T](v.folded(x, 16*v.f.width))
 	var sum uint16
 	log, exp, n := t.Log, t.Exp, uint(t.n)
 	exponent, step := uint(0), uint(log[x.low])
@@ -80,7 +107,7 @@ func xorEval[T uint8 | uint16](t *tabled, coeffs []T, x Elem) Elem {
 }
 
 // zechRows is the kernels of tabled extension fields of odd characteristic.
-type zechRows[T uint8 | uint16] struct{ *tabled }
+type zechRows[T uint8 | uint16] struct{ logRows[T] }
 
 func (r zechRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	src := Symbols[T](w)[lo:hi]
@@ -108,34 +135,47 @@ func (r zechRows[T]) dot(v, w Vec) Elem {
 
 func (r zechRows[T]) eval(v Vec, x Elem) Elem {
 	var sum uint16
-	symbols := Symbols[T](v)
+	symbols := Symbols[T](v.folded(x, 64))
 	for i := len(symbols) - 1; i >= 0; i-- {
 		sum = r.sum(r.product(sum, uint16(x.low)), uint16(symbols[i]))
 	}
 	return Label(uint64(sum))
 }
 
-// squareRows is zechRows for fields small enough to table every sum and product.
-type squareRows struct {
+// oddByteRows is the kernels of the odd extension fields of fewer than 256 elements.
+type oddByteRows struct {
 	zechRows[uint8]
-	sums, products [][256]uint8
+	bytes func() *digits.Bytes
 }
 
-func newSquareRows(t *tabled) squareRows {
-	q := t.n + 1
-	r := squareRows{zechRows[uint8]{t}, make([][256]uint8, q), make([][256]uint8, q)}
-	for a := range uint16(q) {
-		for b := range uint16(q) {
-			r.sums[a][b], r.products[a][b] = uint8(t.sum(a, b)), uint8(t.product(a, b))
-		}
-	}
-	return r
+func newOddByteRows(f *Field, t *tabled) *oddByteRows {
+	p, m := int(f.p.Int64()), f.degree
+	return &oddByteRows{zechRows[uint8]{logRows[uint8]{t}}, sync.OnceValue(func() *digits.Bytes { return digits.NewBytes(p, m, t.byteProduct) })}
 }
 
-func (r squareRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	src := w.bytes()[lo:hi]
-	dst, sums, timesC := v.bytes()[at:][:len(src)], r.sums, &r.products[c.low]
-	for i, x := range src {
-		dst[i] = sums[dst[i]][timesC[x]]
-	}
+func (r *oddByteRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+	r.bytes().MulAdd(v.bytes()[at:], w.bytes()[lo:hi], byte(c.low))
 }
+
+func (r *oddByteRows) scale(v Vec, c Elem) { v.scaleByAdding(c) }
+
+func (r *oddByteRows) dot(v, w Vec) Elem { return Label(uint64(r.bytes().Dot(v.bytes(), w.bytes()))) }
+
+// oddShortRows is the kernels of the other tabled odd extensions. Long rows go by their digits.
+type oddShortRows struct {
+	zechRows[uint16]
+	byDigits rows
+}
+
+func (r oddShortRows) choose(f *Field, n int) rows {
+	if n >= 16+8*f.degree && f.base.IsPrime() && digits.Vectorised() {
+		return r.byDigits
+	}
+	return r.zechRows
+}
+
+func (r oddShortRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
+	r.choose(v.f, hi-lo).addMul(v, at, c, w, lo, hi)
+}
+
+func (r oddShortRows) dot(v, w Vec) Elem { return r.choose(v.f, v.n/2).dot(v, w) }

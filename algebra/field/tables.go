@@ -2,7 +2,6 @@ package field
 
 import (
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/internal/modp"
 )
 
 const (
@@ -26,9 +25,16 @@ func (f *Field) Tables() *Tables {
 	}
 	f.group.tablesOnce.Do(func() {
 		t := &Tables{Log: make([]uint16, f.size), Exp: make([]uint16, 2*(f.size-1))}
-		f.eachPower(func(exponent int, label uint64) {
-			t.Log[label], t.Exp[exponent] = uint16(exponent), uint16(label)
-		})
+		if powers := f.allPowers(); f.width == 16 {
+			copy(t.Exp, Symbols[uint16](powers))
+		} else {
+			for exponent := range powers.n {
+				t.Exp[exponent] = uint16(powers.At(exponent).low)
+			}
+		}
+		for exponent, label := range t.Exp[:f.size-1] {
+			t.Log[label] = uint16(exponent)
+		}
 		copy(t.Exp[f.size-1:], t.Exp)
 		f.group.tables = t
 	})
@@ -43,7 +49,9 @@ func (f *Field) tableLog(a Elem) int {
 	}
 	f.group.logsOnce.Do(func() {
 		f.group.logs = make([]uint32, f.size)
-		f.eachPower(func(exponent int, label uint64) { f.group.logs[label] = uint32(exponent) })
+		for exponent, label := range Symbols[uint32](f.allPowers()) {
+			f.group.logs[label] = uint32(exponent)
+		}
 	})
 	return int(f.group.logs[a.low])
 }
@@ -68,24 +76,14 @@ func (f *Field) smallPrimitive() Elem {
 	return f.group.small
 }
 
-// eachPower visits the powers of smallPrimitive. Multiplying by it is linear,
-// so each power is a sum of tabled multiples of the last one's two halves.
-func (f *Field) eachPower(visit func(exponent int, label uint64)) {
-	g := f.smallPrimitive()
-	half := modp.NewDivisor(integer.Pow(f.p, f.degree/2).Uint64())
-	low, high := make([]uint32, half.P), make([]uint32, f.size/half.P)
-	for i := range low {
-		low[i] = uint32(f.Mul(g, Label(uint64(i))).low)
+// allPowers returns the q - 1 powers of smallPrimitive. Each step doubles those at hand.
+func (f *Field) allPowers() Vec {
+	powers := f.NewVec(int(f.size - 1))
+	powers.Set(0, One())
+	for n, power := 1, f.smallPrimitive(); n < powers.n; n, power = 2*n, f.Mul(power, power) {
+		powers.AddMulAt(n, power, powers, 0, min(n, powers.n-n))
 	}
-	for i := range high {
-		high[i] = uint32(f.Mul(g, Label(uint64(i)*half.P)).low)
-	}
-	label := uint64(1)
-	for exponent := range int(f.size - 1) {
-		visit(exponent, label)
-		upper, lower := half.DivMod(label)
-		label = f.Add(Label(uint64(low[lower])), Label(uint64(high[upper]))).low
-	}
+	return powers
 }
 
 // tabled is the arithmetic of an extension field by logarithms.
@@ -98,7 +96,7 @@ type tabled struct {
 
 func (f *Field) useTables() {
 	t := &tabled{Tables: *f.Tables(), n: int(f.size - 1)}
-	f.scalars = t
+	f.scalars, f.form = t, labelForm{f.structure}
 	if !f.charTwo {
 		prime := newWordPrime(f.p.Uint64())
 		t.onePlus = make([]uint16, len(t.Exp))
@@ -109,13 +107,13 @@ func (f *Field) useTables() {
 	}
 	switch {
 	case f.charTwo && f.width == 8:
-		f.rows = newByteRows(t)
+		f.rows = newByteRows(f, t)
 	case f.charTwo:
-		f.rows = shortRows{t}
+		f.rows = shortRows{newXorRows[uint16](f, t)}
 	case f.width == 8:
-		f.rows = newSquareRows(t)
+		f.rows = newOddByteRows(f, t)
 	default:
-		f.rows = zechRows[uint16]{t}
+		f.rows = oddShortRows{zechRows[uint16]{logRows[uint16]{t}}, f.rows}
 	}
 }
 

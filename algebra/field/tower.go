@@ -1,243 +1,242 @@
 package field
 
 import (
-	"math/big"
-	"math/bits"
-	"slices"
+	"sync"
 
-	"gfrepl/algebra/internal/modp"
+	"gfrepl/algebra/internal/montgomery"
 )
 
-// Coords returns the coefficients of a over Base, constant first.
-func (f *Field) Coords(a Elem) Vec {
-	if f.base == nil {
-		return f.VecOf(a)
-	}
-	return expandLabel(a, f.base, f.modulus.n-1)
+// tower is any extension, as polynomials over its base. Its form is the words of the Coords.
+type tower struct {
+	f, base *Field
+	m       int
+	limbs   int               // of a coordinate
+	radix   *montgomery.Radix // nil in characteristic 2, where a coordinate is a run of bits
+	tail    Vec               // x^m in lower powers
+	terms   []term            // those of the tail that are nonzero
+	spaces  sync.Pool
 }
 
-// Digits returns the coefficients of a over the prime field, constant first:
-// the base-p digits of its label.
-func (f *Field) Digits(a Elem) Vec { return expandLabel(a, f.PrimeField(), f.degree) }
-
-// Label returns the element whose coefficients are v, in any field that was
-// built on v's field and is large enough. It undoes Coords and Digits.
-func (v Vec) Label() Elem {
-	switch {
-	case v.n == 0:
-		return Elem{}
-	case v.f.IsBinary():
-		return ownLimbs(slices.Clone(v.words))
-	case v.f.size != 0:
-		digits := make([]uint64, v.n)
-		for i := range digits {
-			digits[i] = v.At(i).low
-		}
-		return joinDigits(digits, v.f.size)
-	}
-	label := new(big.Int)
-	for i := v.n - 1; i >= 0; i-- {
-		label.Mul(label, v.f.q).Add(label, v.At(i).Big())
-	}
-	return fromBig(label)
+type term struct {
+	exponent int
+	c        Elem
 }
 
-// expandLabel returns the n digits of a's label to the base of ground's size.
-func expandLabel(a Elem, ground *Field, n int) Vec {
-	v := ground.NewVec(n)
-	switch {
-	case ground.IsBinary():
-		a.putLimbs(v.words)
-	case ground.size != 0:
-		for i, digit := range splitDigits(make([]uint64, n), a, modp.NewDivisor(ground.size)) {
-			v.Set(i, Label(digit))
-		}
-	default:
-		label, digit := a.Big(), new(big.Int)
-		for i := range n {
-			label.QuoRem(label, ground.q, digit)
-			v.Set(i, fromBig(digit))
-		}
-	}
-	return v
+// A towerSpace is the working space of one call.
+type towerSpace struct {
+	x, y, product        Vec
+	digits, radix, label []uint64
+	wide, planes         []uint64
 }
 
-// chunk returns the largest power of radix in a word, and its exponent.
-func chunk(radix uint64) (power uint64, digits int) {
-	power = radix
-	for digits = 1; ; digits++ {
-		hi, next := bits.Mul64(power, radix)
-		if hi != 0 {
-			return power, digits
+func newTower(f *Field) *tower {
+	base, m := f.base, f.baseDegree()
+	t := &tower{f: f, base: base, m: m, limbs: base.Words(1), tail: f.tail()}
+	for _, exponent := range t.tail.Support() {
+		t.terms = append(t.terms, term{exponent, t.tail.At(exponent)})
+	}
+	if !f.charTwo {
+		t.radix = montgomery.NewRadix(base.q, m)
+	}
+	t.spaces.New = func() any {
+		s := &towerSpace{x: base.NewVec(m), y: base.NewVec(m), product: base.NewVec(2*m - 1)}
+		s.digits, s.label, s.wide = make([]uint64, m*t.limbs), make([]uint64, f.Words(1)), make([]uint64, 2*t.limbs+1)
+		if t.radix != nil {
+			s.radix = make([]uint64, t.radix.Space())
 		}
-		power = next
+		return s
+	}
+	return t
+}
+
+// tail returns x^m less the modulus, without high zeros.
+func (f *Field) tail() Vec {
+	tail := f.modulus.Slice(0, f.baseDegree())
+	tail.Scale(f.minusOne)
+	return tail.Resize(max(tail.Last(), 0) + 1)
+}
+
+func (t *tower) borrow() *towerSpace { return t.spaces.Get().(*towerSpace) }
+
+// unpack writes the coordinates of a label into flat, from at and step apart.
+func (t *tower) unpack(flat Vec, at, step int, label []uint64, s *towerSpace) {
+	k, size := t.limbs, t.base.degree
+	if t.radix != nil {
+		t.radix.Split(s.digits, label, s.radix)
+	}
+	for j := range t.m {
+		switch place := at + j*step; {
+		case t.radix == nil && k == 1:
+			flat.Set(place, Label(bitsAt(label, j*size, size)))
+		case t.radix == nil:
+			clear(flat.limbs(place))
+			xorBits(flat.limbs(place), 0, label, j*size, size)
+		case k == 1:
+			flat.Set(place, Label(s.digits[j]))
+		default:
+			copy(flat.limbs(place), s.digits[j*k:])
+		}
 	}
 }
 
-// splitDigits fills digits with those of a's label to the base radix.P.
-func splitDigits(digits []uint64, a Elem, radix modp.Divisor) []uint64 {
-	if a.wide == "" {
-		for i := range digits {
-			a.low, digits[i] = radix.DivMod(a.low)
-		}
-		return digits
-	}
-	limbs := slices.Clone(a.wideLimbs())
-	divisor, count := chunk(radix.P)
-	for part := range slices.Chunk(digits, count) {
-		var rest uint64
-		for i, limb := range slices.Backward(limbs) {
-			limbs[i], rest = bits.Div64(rest, limb, divisor)
-		}
-		for i := range part {
-			rest, part[i] = radix.DivMod(rest)
+// pack undoes unpack.
+func (t *tower) pack(label []uint64, flat Vec, at, step int, s *towerSpace) {
+	k, size := t.limbs, t.base.degree
+	for j := range t.m {
+		if k == 1 {
+			s.digits[j] = flat.At(at + j*step).low
+		} else {
+			copy(s.digits[j*k:], flat.limbs(at+j*step))
 		}
 	}
-	return digits
+	if t.radix != nil {
+		t.radix.Join(label, s.digits, s.radix)
+		return
+	}
+	clear(label)
+	for j := range t.m {
+		xorBits(label, j*size, s.digits, 64*j*k, size)
+	}
 }
 
-// joinDigits undoes splitDigits.
-func joinDigits(digits []uint64, radix uint64) Elem {
-	size := len(digits) * bits.Len64(radix-1)
-	if size <= 64 {
-		return Label(horner(digits, radix))
-	}
-	limbs := make([]uint64, size/64+1)
-	factor, count := chunk(radix)
-	for start := (len(digits) - 1) / count * count; start >= 0; start -= count {
-		carry := horner(digits[start:min(start+count, len(digits))], radix)
-		for i, limb := range limbs {
-			hi, lo := bits.Mul64(limb, factor)
-			limbs[i], carry = bits.Add64(lo, carry, 0)
-			carry += hi
-		}
-	}
-	return ownLimbs(limbs)
+func (t *tower) read(coords Vec, a Elem, s *towerSpace) Vec {
+	t.unpack(coords, 0, 1, a.putLimbs(s.label), s)
+	return coords
 }
 
-func horner(digits []uint64, radix uint64) (sum uint64) {
-	for _, digit := range slices.Backward(digits) {
-		sum = sum*radix + digit
-	}
-	return sum
+func (t *tower) element(coords Vec, s *towerSpace) Elem {
+	t.pack(s.label, coords, 0, 1, s)
+	return copyLimbs(s.label)
 }
 
-// tower is any extension, as polynomials over its base.
-type tower struct{ f *Field }
+func (t *tower) split(a Elem) Vec {
+	s := t.borrow()
+	defer t.spaces.Put(s)
+	return t.read(t.base.NewVec(t.m), a, s)
+}
 
-func (t tower) add(a, b Elem) Elem { return t.addMul(a, One(), b) }
-func (t tower) sub(a, b Elem) Elem { return t.addMul(a, t.f.base.Neg(One()), b) }
+func (t *tower) join(coords Vec) Elem {
+	s := t.borrow()
+	defer t.spaces.Put(s)
+	return t.element(coords, s)
+}
 
-func (t tower) addMul(a, sign, b Elem) Elem {
+func (t *tower) add(a, b Elem) Elem { return t.sum(a, One(), b) }
+func (t *tower) sub(a, b Elem) Elem { return t.sum(a, t.f.minusOne, b) }
+
+func (t *tower) sum(a, sign, b Elem) Elem {
 	if t.f.charTwo {
 		return xorSum{}.add(a, b)
 	}
-	sum := t.f.Coords(a)
-	sum.AddMul(sign, t.f.Coords(b))
-	return sum.Label()
+	s := t.borrow()
+	defer t.spaces.Put(s)
+	t.read(s.x, a, s).AddMul(sign, t.read(s.y, b, s))
+	return t.element(s.x, s)
 }
 
-func (t tower) mul(a, b Elem) Elem {
-	base, x, y := t.f.base, t.f.Coords(a), t.f.Coords(b)
-	m := x.n
-	product := base.NewVec(2*m - 1)
-	for i := range m {
-		product.AddMulAt(i, x.At(i), y, 0, m)
-	}
-	for i := m - 2; i >= 0; i-- {
-		product.AddMulAt(i, base.Neg(product.At(m+i)), t.f.modulus, 0, m)
-	}
-	return product.Slice(0, m).Label()
+func (t *tower) mul(a, b Elem) Elem {
+	s := t.borrow()
+	defer t.spaces.Put(s)
+	t.multiply(t.read(s.x, a, s), t.read(s.y, b, s), s)
+	return t.element(s.product, s)
 }
 
-// inv is Euclid's algorithm, a term at a time: r ≡ s·a and nextR ≡ nextS·a
-// modulo the modulus throughout.
-func (t tower) inv(a Elem) Elem {
-	base, n := t.f.base, t.f.modulus.n
-	r, nextR := t.f.modulus.Clone(), t.f.Coords(a).Resize(n)
-	s, nextS := base.NewVec(n), base.NewVec(n)
-	nextS.Set(0, One())
-	for degree := nextR.Last(); degree > 0; degree = nextR.Last() {
-		scale := base.Neg(base.Inv(nextR.At(degree)))
-		for top := r.Last(); top >= degree; top = r.Last() {
-			c, shift := base.Mul(r.At(top), scale), top-degree
-			r.AddMulAt(shift, c, nextR, 0, degree+1)
-			s.AddMulAt(shift, c, nextS, 0, n-shift)
+func (t *tower) inv(a Elem) Elem { return t.f.euclidInverse(a) }
+
+func (t *tower) Len() int { return t.base.Words(t.m) }
+
+func (t *tower) Load(z []uint64, a Elem) {
+	s := t.borrow()
+	defer t.spaces.Put(s)
+	t.read(t.base.View(z, t.m), a, s)
+}
+
+func (t *tower) Mul(z, x, y []uint64) {
+	s := t.borrow()
+	defer t.spaces.Put(s)
+	t.multiply(t.base.View(x, t.m), t.base.View(y, t.m), s)
+	t.base.View(z, t.m).CopyAt(0, s.product, 0, t.m)
+}
+
+func (t *tower) Store(x []uint64) Elem { return t.join(t.base.View(x, t.m)) }
+
+// multiply leaves x·y in the first m symbols of s.product.
+func (t *tower) multiply(x, y Vec, s *towerSpace) {
+	switch prime := t.base.rows.(type) {
+	case *primeRows[uint32]:
+		mulOverWords(prime.wordPrime, Symbols[uint32](s.product), Symbols[uint32](x), Symbols[uint32](y), Symbols[uint32](t.tail))
+	case *primeRows[uint64]:
+		mulOverWords(prime.wordPrime, s.product.words, x.words, y.words, t.tail.words)
+	case bigPrime:
+		t.mulOverLimbs(prime, x, y, s)
+	default:
+		clear(s.product.words)
+		for i := range t.m {
+			s.product.AddMulAt(i, x.At(i), y, 0, t.m)
 		}
-		r, nextR, s, nextS = nextR, r, nextS, s
+		t.reduce(s.product)
+	}
+}
+
+// reduce leaves the remainder of 2m - 1 coefficients in the first m.
+func (t *tower) reduce(product Vec) {
+	for i := t.m - 2; i >= 0; i-- {
+		product.AddMulAt(i, product.At(t.m+i), t.tail, 0, t.tail.n)
+	}
+}
+
+// mulOverWords goes from the top coefficient down, and reduces each once. It takes its
+// share of x^m = tail from those above it, which are by then the quotient.
+func mulOverWords[T uint32 | uint64](prime wordPrime, z, x, y, tail []T) {
+	m := len(x)
+	for k := 2*m - 2; k >= 0; k-- {
+		var sum wideSum
+		for i := max(k-m+1, 0); i < min(k+1, m); i++ {
+			sum = sum.plus(uint64(x[i]), uint64(y[k-i]))
+		}
+		for i := max(k-m+2, 0); i < min(k+1, len(tail)); i++ {
+			sum = sum.plus(uint64(tail[i]), uint64(z[k+m-i]))
+		}
+		z[k] = T(prime.reduce(sum))
+	}
+}
+
+// mulOverLimbs follows mulOverWords.
+func (t *tower) mulOverLimbs(prime bigPrime, x, y Vec, s *towerSpace) {
+	m, n := t.m, t.limbs
+	for k := 2*m - 2; k >= 0; k-- {
+		clear(s.wide)
+		lo, hi := max(k-m+1, 0), min(k+1, m)
+		prime.Dot(s.wide, x.words[lo*n:], y.words[lo*n:], hi-lo, 1, -1)
+		if lo, hi = max(k-m+2, 0), min(k+1, t.tail.n); lo < hi {
+			prime.Dot(s.wide, t.tail.words[lo*n:], s.product.words[(k+m-hi+1)*n:], hi-lo, 1, -1)
+		}
+		prime.Reduce(s.product.limbs(k), s.wide)
+	}
+}
+
+// euclidInverse is Euclid's algorithm, a term at a time: r ≡ s·a and nextR ≡ nextS·a
+// modulo the modulus throughout. The degrees of r and nextS add up to m.
+func (f *Field) euclidInverse(a Elem) Elem {
+	base, m := f.base, f.baseDegree()
+	words := base.Words(m + 1)
+	space := make([]uint64, 3*words)
+	r, s, nextS, nextR := base.View(space, m+1), base.View(space[words:], m), base.View(space[2*words:], m), f.Coords(a)
+	copy(r.words, f.modulus.words)
+	nextS.Set(0, One())
+	above, degree := m, nextR.Last()
+	for degree > 0 {
+		scale := base.Neg(base.Inv(nextR.At(degree)))
+		for top := above; top >= degree; top-- {
+			c := base.Mul(r.At(top), scale)
+			r.AddMulAt(top-degree, c, nextR, 0, degree)
+			s.AddMulAt(top-degree, c, nextS, 0, m-above+1)
+		}
+		r, nextR, s, nextS, above = nextR, r, nextS, s, degree
+		for degree--; degree > 0 && nextR.At(degree).IsZero(); {
+			degree--
+		}
 	}
 	nextS.Scale(base.Inv(nextR.At(0)))
-	return nextS.Label()
+	return f.FromCoords(nextS)
 }
-
-const (
-	// smallDigitBound lets 2·limit.FieldBits products of digits add up in a word.
-	smallDigitBound = 1 << 24
-	// stackDigits is the most digits that a label below 2^64 has, at p = 3.
-	stackDigits = 41
-)
-
-// smallDigits is GF(p^m) for small odd p. It reduces mod p once a coefficient.
-type smallDigits struct {
-	f     *Field
-	prime modp.Divisor
-	tail  []uint64 // x^m in lower powers, without high zeros
-}
-
-func newSmallDigits(f *Field) *smallDigits {
-	s := &smallDigits{f: f, prime: modp.NewDivisor(f.base.size)}
-	for i := range f.modulus.Slice(0, f.degree).Last() + 1 {
-		s.tail = append(s.tail, f.base.Neg(f.modulus.At(i)).low)
-	}
-	return s
-}
-
-// split returns the digits of a and b and a zeroed buffer for their product,
-// in stack if they fit.
-func (s *smallDigits) split(stack []uint64, a, b Elem) (x, y, product []uint64) {
-	m := s.f.degree
-	if 4*m > len(stack) {
-		stack = make([]uint64, 4*m)
-	}
-	return splitDigits(stack[:m], a, s.prime), splitDigits(stack[m:2*m], b, s.prime), stack[2*m : 4*m]
-}
-
-func (s *smallDigits) add(a, b Elem) Elem { return s.addMul(a, 1, b) }
-func (s *smallDigits) sub(a, b Elem) Elem { return s.addMul(a, s.prime.P-1, b) }
-
-func (s *smallDigits) addMul(a Elem, sign uint64, b Elem) Elem {
-	var stack [4 * stackDigits]uint64
-	x, y, _ := s.split(stack[:], a, b)
-	for i := range x {
-		x[i] = s.prime.Mod(x[i] + sign*y[i])
-	}
-	return joinDigits(x, s.prime.P)
-}
-
-func (s *smallDigits) mul(a, b Elem) Elem {
-	var stack [4 * stackDigits]uint64
-	x, y, product := s.split(stack[:], a, b)
-	m := len(x)
-	for i, c := range x {
-		accumulate(product[i:], c, y)
-	}
-	for i := m - 2; i >= 0; i-- {
-		accumulate(product[i:], s.prime.Mod(product[m+i]), s.tail)
-	}
-	for i := range m {
-		product[i] = s.prime.Mod(product[i])
-	}
-	return joinDigits(product[:m], s.prime.P)
-}
-
-func accumulate(sums []uint64, c uint64, digits []uint64) {
-	if c == 0 {
-		return
-	}
-	sums = sums[:len(digits)]
-	for i, digit := range digits {
-		sums[i] += c * digit
-	}
-}
-
-func (s *smallDigits) inv(a Elem) Elem { return tower{s.f}.inv(a) }

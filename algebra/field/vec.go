@@ -105,11 +105,11 @@ func (v Vec) At(i int) Elem {
 	return Elem{low: v.words[bit/64] >> (bit % 64) & (math.MaxUint64 >> ((64 - width) % 64))}
 }
 
-func (v Vec) wideAt(i int) Elem { return ownLimbs(slices.Clone(v.limbs(i))) }
+func (v Vec) wideAt(i int) Elem { return copyLimbs(v.limbs(i)) }
 
 func (v Vec) limbs(i int) []uint64 {
 	n := v.f.width / 64
-	return v.words[i*n : (i+1)*n]
+	return v.words[i*n : (i+1)*n : len(v.words)]
 }
 
 // Set changes symbol i.
@@ -125,6 +125,15 @@ func (v Vec) Set(i int, e Elem) {
 	bit := uint64(i) * uint64(width)
 	word := &v.words[bit/64]
 	*word = *word&^(math.MaxUint64>>((64-width)%64)<<(bit%64)) | e.low<<(bit%64)
+}
+
+// copySymbol sets symbol i to w's symbol j.
+func (v Vec) copySymbol(i int, w Vec, j int) {
+	if v.f.width > 64 {
+		copy(v.limbs(i), w.limbs(j))
+		return
+	}
+	v.Set(i, w.At(j))
 }
 
 // Elems returns the symbols, unpacked.
@@ -233,7 +242,7 @@ func (v Vec) Pick(positions []int) Vec {
 		return picked
 	}
 	for i, j := range positions {
-		picked.Set(i, v.At(j))
+		picked.copySymbol(i, v, j)
 	}
 	return picked
 }
@@ -267,7 +276,13 @@ func nonzeroFlags(word, top uint64) uint64 { return (word&^top + ^top | word) & 
 // Weight returns the number of nonzero symbols.
 func (v Vec) Weight() int {
 	if v.f.width > 64 {
-		return len(v.Support())
+		weight := 0
+		for i := range v.n {
+			if slices.Max(v.limbs(i)) != 0 {
+				weight++
+			}
+		}
+		return weight
 	}
 	weight, top := 0, v.f.topBits()
 	for _, word := range v.words {

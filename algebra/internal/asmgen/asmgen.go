@@ -38,8 +38,11 @@ func Scalar(name string) reg.Register { return build.Load(build.Param(name), bui
 
 // Loop repeats body while count is at least step, taking step from it each
 // time. The loops of one kernel have different steps.
-func Loop(count reg.Register, step int, body func()) {
-	top, done := fmt.Sprint("by", step), fmt.Sprint("after", step)
+func Loop(count reg.Register, step int, body func()) { NamedLoop(fmt.Sprint(step), count, step, body) }
+
+// NamedLoop is Loop for a kernel whose loops have different names instead.
+func NamedLoop(name string, count reg.Register, step int, body func()) {
+	top, done := "by"+name, "after"+name
 	build.CMPQ(count, operand.U32(step))
 	build.JB(operand.LabelRef(done))
 	build.Label(top)
@@ -91,4 +94,13 @@ func Switch(n operand.Op, most int, body func(n int)) {
 			build.Label(next)
 		}
 	}
+}
+
+// Argument returns a parameter where it lies, to spare a register.
+func Argument(name string) operand.Mem {
+	basic, err := build.Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return basic.Addr
 }

@@ -80,6 +80,20 @@ func (m *Modulus) Sub(z, x, y []uint64) {
 	}
 }
 
+// AddRows adds each residue of src to the one beside it in dst.
+func (m *Modulus) AddRows(dst, src []uint64) {
+	for at := 0; at < len(src); at += m.n {
+		m.Add(dst[at:], dst[at:], src[at:])
+	}
+}
+
+// SubRows subtracts each residue of src from the one beside it in dst.
+func (m *Modulus) SubRows(dst, src []uint64) {
+	for at := 0; at < len(src); at += m.n {
+		m.Sub(dst[at:], dst[at:], src[at:])
+	}
+}
+
 // MulAdd adds x·c/R to the residue of dst beside each residue x of src. The two
 // may be the same slice, but must not otherwise overlap.
 func (m *Modulus) MulAdd(dst, src, c []uint64) {

@@ -6,7 +6,7 @@ import "math/bits"
 type Word struct {
 	P       uint64
 	One     uint64 // R mod P
-	inverse uint64 // 1/P mod R
+	Inverse uint64 // 1/P mod R
 	square  uint64 // R² mod P
 }
 
@@ -31,7 +31,7 @@ func (w Word) Mul(x, y uint64) uint64 { return w.Fold(bits.Mul64(x, y)) }
 
 // Fold returns (hi·R + lo)/R mod P, for hi < P.
 func (w Word) Fold(hi, lo uint64) uint64 {
-	multiple, _ := bits.Mul64(lo*w.inverse, w.P)
+	multiple, _ := bits.Mul64(lo*w.Inverse, w.P)
 	difference, borrow := bits.Sub64(hi, multiple, 0)
 	return difference + w.P&-borrow
 }

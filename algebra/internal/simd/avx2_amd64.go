@@ -36,3 +36,36 @@ func combineAVX2(dst *Lanes, weights []uint64, rows []Lanes)
 
 //go:noescape
 func transposeAVX2(rows *[64]Strip)
+
+//go:noescape
+func subMulNibblesAVX2(dst []byte, src []byte, table *[32]byte, p uint64)
+
+//go:noescape
+func subMulBytesAVX2(dst []byte, src []byte, table *[32]byte, p uint64)
+
+//go:noescape
+func subMul16AVX2(dst []uint16, src []uint16, c uint64, overP uint64, p uint64)
+
+//go:noescape
+func subMul32AVX2(dst []uint32, src []uint32, c uint64, overP uint64, p uint64)
+
+//go:noescape
+func subMulFloatsAVX2(dst []uint64, src []uint64, c float64, ratio float64, modulus float64, p uint64)
+
+//go:noescape
+func subMul64BMI2(dst []uint64, src []uint64, c uint64, overP uint64, p uint64)
+
+//go:noescape
+func dot8AVX2(x []uint8, y []uint8) uint64
+
+//go:noescape
+func dot16AVX2(x []uint16, y []uint16) (sum uint64, tops uint64)
+
+//go:noescape
+func dot32AVX2(x []uint32, y []uint32) (sum uint64, tops uint64)
+
+//go:noescape
+func bitSums8AVX2(sums *[8]uint64, x []uint8, y []uint8, shift uint64)
+
+//go:noescape
+func bitSums16AVX2(sums *[8]uint64, x []uint16, y []uint16, shift uint64)

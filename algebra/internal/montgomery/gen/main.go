@@ -28,15 +28,6 @@ func main() {
 	build.Generate()
 }
 
-// argument returns a parameter where it lies, to spare a register.
-func argument(name string) operand.Mem {
-	basic, err := build.Param(name).Resolve()
-	if err != nil {
-		panic(err)
-	}
-	return basic.Addr
-}
-
 // A window is the limbs of a running sum, in registers.
 type window []reg.Register
 
@@ -117,13 +108,13 @@ func multiplied(n int) window {
 
 func mul() {
 	asmgen.Function("mulADX", "func(z, x, y, constants *uint64, n int)")
-	asmgen.Switch(argument("n"), registerLimbs, func(n int) { multiplied(n).finish() })
+	asmgen.Switch(asmgen.Argument("n"), registerLimbs, func(n int) { multiplied(n).finish() })
 }
 
 func mulAdd() {
 	asmgen.Function("mulAddADX", "func(z, x, y, constants *uint64, n, limbs int)")
 	spare := build.AllocLocal(8 * registerLimbs)
-	asmgen.Switch(argument("n"), registerLimbs, func(n int) {
+	asmgen.Switch(asmgen.Argument("n"), registerLimbs, func(n int) {
 		again := fmt.Sprint("residue", n)
 		build.Label(again)
 		w := multiplied(n)
@@ -132,16 +123,16 @@ func mulAdd() {
 		w.chain(build.ADDQ, build.ADCQ, asmgen.Pointer("z"), n)
 		build.ADCQ(operand.U8(0), w[n])
 		w.finish()
-		build.ADDQ(operand.U8(8*n), argument("z"))
-		build.ADDQ(operand.U8(8*n), argument("y"))
-		build.SUBQ(operand.U8(n), argument("limbs"))
+		build.ADDQ(operand.U8(8*n), asmgen.Argument("z"))
+		build.ADDQ(operand.U8(8*n), asmgen.Argument("y"))
+		build.SUBQ(operand.U8(n), asmgen.Argument("limbs"))
 		build.JA(operand.LabelRef(again))
 	})
 }
 
 func fold() {
 	asmgen.Function("foldADX", "func(z, wide, constants *uint64, n int)")
-	asmgen.Switch(argument("n"), registerLimbs, func(n int) {
+	asmgen.Switch(asmgen.Argument("n"), registerLimbs, func(n int) {
 		w := zeros(n + 2)
 		w.chain(build.MOVQ, build.MOVQ, asmgen.Pointer("wide"), n)
 		for range n {
@@ -157,7 +148,7 @@ func fold() {
 // the n of each y, and returns the carry. It makes a pass for each limb of y.
 func dot() {
 	asmgen.Function("dotADX", "func(wide, x, y *uint64, k, n, count, xStep, yStep int) uint64")
-	asmgen.Switch(argument("k"), stripLimbs, func(k int) {
+	asmgen.Switch(asmgen.Argument("k"), stripLimbs, func(k int) {
 		pass, term := fmt.Sprint("pass", k), fmt.Sprint("term", k)
 		w := zeros(k + 2)
 		build.Label(pass)
@@ -165,8 +156,8 @@ func dot() {
 		build.Label(term)
 		build.MOVQ(y, reg.RDX)
 		w.addRow(x)
-		build.ADDQ(argument("xStep"), x.Base)
-		build.ADDQ(argument("yStep"), y.Base)
+		build.ADDQ(asmgen.Argument("xStep"), x.Base)
+		build.ADDQ(asmgen.Argument("yStep"), y.Base)
 		build.DECQ(count)
 		build.JNZ(operand.LabelRef(term))
 		build.ADDQ(w[0], asmgen.Pointer("wide"))
@@ -175,9 +166,9 @@ func dot() {
 			build.ADCQ(operand.U8(0), w[i])
 		}
 		build.XORQ(w[k+1], w[k+1])
-		build.ADDQ(operand.U8(8), argument("wide"))
-		build.ADDQ(operand.U8(8), argument("y"))
-		build.DECQ(argument("n"))
+		build.ADDQ(operand.U8(8), asmgen.Argument("wide"))
+		build.ADDQ(operand.U8(8), asmgen.Argument("y"))
+		build.DECQ(asmgen.Argument("n"))
 		build.JNZ(operand.LabelRef(pass))
 		wide := asmgen.Pointer("wide")
 		w.chain(build.ADDQ, build.ADCQ, wide, k+1)
@@ -240,7 +231,7 @@ func cancel() {
 	build.XORQ(pending, pending)
 	build.Label("row")
 	build.MOVQ(z, reg.RDX)
-	build.IMULQ(argument("inverse"), reg.RDX)
+	build.IMULQ(asmgen.Argument("inverse"), reg.RDX)
 	carry, end := addRow(z)
 	build.NEGQ(pending)
 	build.ADCQ(carry, end)

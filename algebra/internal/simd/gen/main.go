@@ -34,6 +34,8 @@ func main() {
 	addSelected()
 	combine()
 	transpose()
+	primeKernels()
+	dotKernels()
 	build.Generate()
 }
 
@@ -126,6 +128,8 @@ func load(from operand.Mem, size int) reg.VecVirtual {
 		b := build.GP32()
 		build.MOVBLZX(from, b)
 		build.VMOVD(b, v.AsX())
+	case 2:
+		build.VPINSRW(operand.U8(0), from, v.AsX(), v.AsX())
 	case 4:
 		build.VMOVD(from, v.AsX())
 	case 8:
@@ -142,6 +146,8 @@ func store(v reg.VecVirtual, to operand.Mem, size int) {
 	switch size {
 	case 1:
 		build.VPEXTRB(operand.U8(0), v.AsX(), to)
+	case 2:
+		build.VPEXTRW(operand.U8(0), v.AsX(), to)
 	case 4:
 		build.VMOVD(v.AsX(), to)
 	case 8:
@@ -392,12 +398,7 @@ func parities() {
 			asmgen.Advance(step, w, row)
 		})
 	}
-	upper, low, high := build.XMM(), build.GP64(), build.GP64()
-	build.VEXTRACTI128(operand.U8(1), sum, upper)
-	build.VPXOR(sum.AsX(), upper, upper)
-	build.VMOVQ(upper, low)
-	build.VPEXTRQ(operand.U8(1), upper, high)
-	build.XORQ(high, low)
+	low := acrossWords(sum, build.XORQ, build.VPXOR)
 	build.POPCNTQ(low, low)
 	build.ANDQ(operand.U8(1), low)
 	build.LEAQ(operand.Mem{Base: low}.Idx(result, 2), result)
