@@ -67,6 +67,22 @@ func (c *Code) Decode(ctx context.Context, received field.Vec, opt DecodeOptions
 	return c.decode(ctx, received, nil, &opt, rec)
 }
 
+// A Corrector is a short cut for a caller that decodes many words of a short code with no
+// options, and wants only their codewords. It is safe for concurrent use.
+type Corrector block.Corrector
+
+// Corrector returns nil if the code has no such short cut. It does so at the first calls too, since
+// the tables of one cost as much as decoding some words: ask for each word.
+func (c *Code) Corrector(ctx context.Context) (*Corrector, error) {
+	q, err := decoding.Corrector(ctx, c.inner)
+	return (*Corrector)(q), err
+}
+
+// Correct returns the Codeword and the OK of [Code.Decode].
+func (q *Corrector) Correct(ctx context.Context, received field.Vec) (codeword field.Vec, ok bool, err error) {
+	return (*block.Corrector)(q).Correct(ctx, received)
+}
+
 // DecodeSoft is [Code.Decode] for a binary code and a method that takes soft values: a
 // log-likelihood ratio for each position, positive for 0. The received word of the
 // result is their hard decisions. Unless the code has a soft decoder of its own, the default is

@@ -1,6 +1,6 @@
 // Package errata is the table-driven Berlekamp-Massey decoder for codes whose checks are
-// power sums in GF(4), ..., GF(2^16). Package alternant has the textbook decoder, which
-// shows its working and is the oracle for this one.
+// power sums in a field of up to 2^16 elements. Package alternant has the textbook decoder,
+// which shows its working and is the oracle for this one.
 //
 // Polynomials are slices of labels or of logarithms, with the constant first.
 package errata
@@ -12,6 +12,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bytemat"
+	"gfrepl/algebra/internal/fixedmat"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -25,19 +26,20 @@ type Decoder struct {
 	points, multipliers []uint32 // logarithms
 	position            []int32  // of each label among the points, or -1
 
-	*shuffler // nil above GF(256)
-	// For binary words over larger fields, row i is the bits of the y_i·x_i^j.
-	bitSums *matrix.Matrix
-	// halves[c] is a u with u² + u = c, or 0 if there is none.
+	// Row i of sums is the y_i·x_i^j, and for binary words row i of bitSums is their bits.
+	// Row j of powers is the x_i^j. Each is nil where logarithms are as quick.
+	sums, bitSums, powers *fixedmat.Matrix
+	shuffles              *bytemat.Matrix // the powers, in a field of bytes of characteristic 2
+	// In characteristic 2, halves[c] is a u with u² + u = c, or 0 if there is none.
 	halves []uint16
 
 	scratch sync.Pool
 }
 
 // Supports reports whether a Decoder can have its points in f.
-func Supports(f *field.Field) bool { return f.CharTwo() && !f.IsBinary() && f.Tables() != nil }
+func Supports(f *field.Field) bool { return f.Width() == 8 || f.Width() == 16 }
 
-// mostTabledSums bounds the symbols of bitSums.
+// mostTabledSums bounds the symbols of each matrix.
 const mostTabledSums = 1 << 22
 
 // New returns the decoder for count sums. binary says that the words are over GF(2).
@@ -46,25 +48,35 @@ func New(ctx context.Context, points, multipliers field.Vec, count int, binary b
 	d := &Decoder{logs: newLogs(f), field: f, count: count}
 	d.points = d.takeLogs(make([]uint32, n), unpack(make([]uint16, n), points))
 	d.multipliers = d.takeLogs(make([]uint32, n), unpack(make([]uint16, n), multipliers))
-	d.scratch.New = func() any { return newWorkspace(n, count) }
-	if bytemat.Supports(f) {
-		if err := d.prepareShuffles(ctx, points); err != nil {
-			return nil, err
-		}
-	} else {
-		d.prepareRoots()
+	d.scratch.New = func() any { return newWorkspace(f, n, count) }
+	d.prepareRoots()
+	if count > mostTabledSums/n {
+		return d, nil
 	}
-	if binary && count <= mostTabledSums/n {
-		var err error
+	var err error
+	if binary {
 		if d.bitSums, err = d.tabulateSums(field.Binary(), count*f.Width()); err != nil {
 			return nil, err
 		}
 	}
-	return d, nil
+	if f.Width() > 8 && !f.IsPrime() {
+		return d, nil
+	}
+	if d.sums, err = d.tabulateSums(f, count); err != nil {
+		return nil, err
+	}
+	if bytemat.Supports(f) {
+		return d, d.prepareShuffles(ctx, points)
+	}
+	powers, err := matrix.Vandermonde(ctx, points, count/2+1)
+	if err == nil {
+		d.powers = fixedmat.New(powers)
+	}
+	return d, err
 }
 
 // tabulateSums returns a matrix whose row i has the storage of the sums of a 1 at position i.
-func (d *Decoder) tabulateSums(f *field.Field, cols int) (*matrix.Matrix, error) {
+func (d *Decoder) tabulateSums(f *field.Field, cols int) (*fixedmat.Matrix, error) {
 	table, err := matrix.New(f, len(d.points), cols)
 	if err != nil {
 		return nil, err
@@ -75,7 +87,7 @@ func (d *Decoder) tabulateSums(f *field.Field, cols int) (*matrix.Matrix, error)
 		d.addSums(sums, i, 1)
 		pack(d.field.View(table.Row(i).Words(), d.count), sums)
 	}
-	return table, nil
+	return fixedmat.New(table), nil
 }
 
 // addSums adds the sums of the word that has one nonzero symbol, at position i.
@@ -85,6 +97,12 @@ func (d *Decoder) addSums(sums []uint16, i int, symbol uint16) {
 		sums = sums[:min(len(sums), 1)]
 	}
 	term := d.reduce(d.log[symbol] + d.multipliers[i])
+	if d.p != 2 {
+		for j, sum := range sums {
+			sums[j], term = d.addOdd(sum, exp[term]), d.reduce(term+x)
+		}
+		return
+	}
 	for j := range sums {
 		sums[j] ^= exp[term]
 		term += x
@@ -113,24 +131,29 @@ func (d *Decoder) TakesBits() bool { return d.bitSums != nil }
 // Syndromes returns the sums of w, which is over the field of the points, or over
 // GF(2) if TakesBits.
 func (d *Decoder) Syndromes(ctx context.Context, w field.Vec) (field.Vec, error) {
-	if w.Field().IsBinary() {
-		return d.field.View(d.bitSums.VecMul(w).Words(), d.count), nil
+	sums := d.field.NewVec(d.count)
+	return sums, d.findSums(ctx, sums, w)
+}
+
+func (d *Decoder) findSums(ctx context.Context, sums, w field.Vec) error {
+	switch {
+	case w.Field().IsBinary():
+		d.bitSums.Apply(sums.Words(), w.Words())
+		return nil
+	case d.sums != nil:
+		d.sums.Apply(sums.Words(), w.Words())
+		return nil
 	}
-	packed := d.field.NewVec(d.count)
-	if d.shuffler != nil {
-		d.sums.Apply(field.Symbols[uint8](packed), field.Symbols[uint8](w))
-		return packed, nil
-	}
-	sums := field.Symbols[uint16](packed)
+	clear(sums.Words())
 	for i, symbol := range field.Symbols[uint16](w) {
 		if err := poll(ctx, "finding the syndromes", i, w.Len()); err != nil {
-			return field.Vec{}, err
+			return err
 		}
 		if symbol != 0 {
-			d.addSums(sums, i, symbol)
+			d.addSums(field.Symbols[uint16](sums), i, symbol)
 		}
 	}
-	return packed, nil
+	return nil
 }
 
 // Solution is what the syndromes say about the errors.
@@ -151,12 +174,19 @@ type Solution struct {
 type workspace struct {
 	sums, errorSums, locator, spare, errata, evaluator []uint16
 	logA, logB, logC                                   []uint32
+	positions                                          []int
+	syndromes, coefficients, atPoints                  field.Vec // packed, for the matrices
 	byteSpace
 	splitter
 }
 
-func newWorkspace(n, count int) *workspace {
-	w := &workspace{byteSpace: newByteSpace(n, count)}
+func newWorkspace(f *field.Field, n, count int) *workspace {
+	w := &workspace{positions: make([]int, 0, count), syndromes: f.NewVec(count)}
+	if f.CharTwo() && f.Width() == 8 {
+		w.byteSpace = newByteSpace(n, count)
+	} else {
+		w.coefficients, w.atPoints = f.NewVec(count/2+1), f.NewVec(n)
+	}
 	for _, p := range []*[]uint16{&w.sums, &w.errorSums, &w.locator, &w.spare, &w.errata, &w.evaluator} {
 		*p = make([]uint16, count+2)
 	}
@@ -194,11 +224,72 @@ func (d *Decoder) Solve(ctx context.Context, syndromes field.Vec, erasures []int
 			return erased
 		})
 	}
-	if s.Solved = len(s.Positions) == s.Errors; s.Solved && wantValues {
-		s.Positions = append(s.Positions, erasures...)
-		s.Values, err = d.findValues(ctx, w, sums, locator, s.Positions)
+	if s.Solved = len(s.Positions) == s.Errors; !s.Solved || !wantValues {
+		return s, nil
 	}
+	s.Positions = append(s.Positions, erasures...)
+	values, err := d.findValues(ctx, w, sums, locator, s.Positions)
+	s.Values = d.field.NewVec(len(values))
+	pack(s.Values, values)
 	return s, err
+}
+
+// Correction returns a function that takes the errors out of the storage of a word over f, with no
+// allocation, and reports whether it found them. f is as for Syndromes, or is a subfield with the
+// same labels and width.
+func (d *Decoder) Correction(ctx context.Context, f *field.Field) (func(context.Context, []uint64) (bool, error), error) {
+	if q, _ := f.SmallSize(); d.field.Width() == 8 && d.count <= mostFewSums {
+		few, err := newFewErrors(ctx, d, q)
+		return few.correct, err
+	}
+	return func(ctx context.Context, word []uint64) (bool, error) {
+		return d.correct(ctx, f.View(word, len(d.points)))
+	}, nil
+}
+
+func (d *Decoder) correct(ctx context.Context, word field.Vec) (bool, error) {
+	w := d.scratch.Get().(*workspace)
+	defer d.scratch.Put(w)
+	if err := d.findSums(ctx, w.syndromes, word); err != nil || w.syndromes.IsZero() {
+		return err == nil, err
+	}
+	sums := unpack(w.sums, w.syndromes)
+	locator, err := d.shortestRecurrence(ctx, w, sums)
+	errors := len(locator) - 1
+	if err != nil || 2*errors > len(sums) {
+		return false, err
+	}
+	slices.Reverse(locator)
+	positions, err := d.findRoots(ctx, w, locator, w.positions)
+	if err != nil || len(positions) != errors {
+		return false, err
+	}
+	if word.Field().IsBinary() {
+		for _, i := range positions {
+			word.Words()[i/64] ^= 1 << (i % 64)
+		}
+		return true, nil
+	}
+	values, err := d.findValues(ctx, w, sums, locator, positions)
+	if err != nil {
+		return false, err
+	}
+	q, _ := word.Field().SmallSize()
+	if int(slices.Max(values)) >= q {
+		return false, nil
+	}
+	if d.field.Width() == 8 {
+		subtract(d, field.Symbols[uint8](word), positions, values)
+	} else {
+		subtract(d, field.Symbols[uint16](word), positions, values)
+	}
+	return true, nil
+}
+
+func subtract[T uint8 | uint16](d *Decoder, symbols []T, positions []int, values []uint16) {
+	for j, i := range positions {
+		symbols[i] = T(d.sub(uint16(symbols[i]), values[j]))
+	}
 }
 
 // cancelErasures returns the sums of the errors alone. Each erasure at X uses up
@@ -209,7 +300,7 @@ func (d *Decoder) cancelErasures(ctx context.Context, w *workspace, sums []uint1
 		if err := poll(ctx, "cancelling the erasures", done, len(erasures)); err != nil {
 			return nil, err
 		}
-		d.addMul(rest[1:], d.takeLogs(w.logA, rest[:len(rest)-1]), d.points[i])
+		d.addMul(rest[1:], d.takeLogs(w.logA, rest[:len(rest)-1]), d.negative(d.points[i]))
 		rest = rest[1:]
 	}
 	return rest, nil
@@ -218,25 +309,22 @@ func (d *Decoder) cancelErasures(ctx context.Context, w *workspace, sums []uint1
 // shortestRecurrence is Berlekamp and Massey's algorithm. Its result has one more
 // coefficient than the length of the recurrence, even if the last is 0.
 func (d *Decoder) shortestRecurrence(ctx context.Context, w *workspace, sums []uint16) ([]uint16, error) {
-	if d.shuffler != nil {
+	if d.shuffles != nil && len(sums) >= leastShuffledSums {
 		return d.shuffledRecurrence(w, sums), nil
 	}
-	log, exp := d.log, d.exp
+	log := d.log
 	backwards := d.takeLogs(w.logA, sums)
 	slices.Reverse(backwards)
 	clear(w.locator)
 	w.locator[0], w.logB[0] = 1, 0
 	// previous is the logarithms of the locator before its length last changed.
 	locator, previous, spare := w.locator[:1], w.logB[:1], w.logC
-	shift, lastMiss := 1, uint32(0)
+	shift, lastMiss := 1, d.minus // the logarithm of minus the miss at that step
 	for step := range sums {
 		if err := poll(ctx, "finding the error locator", step, len(sums)); err != nil {
 			return nil, err
 		}
-		var miss uint16
-		for i, sum := range backwards[len(sums)-1-step:][:len(locator)] {
-			miss ^= exp[log[locator[i]]+sum]
-		}
+		miss := d.dot(locator, backwards[len(sums)-1-step:])
 		if miss == 0 {
 			shift++
 			continue
@@ -250,36 +338,33 @@ func (d *Decoder) shortestRecurrence(ctx context.Context, w *workspace, sums []u
 		current := d.takeLogs(spare, locator)
 		locator = locator[:step+2-length]
 		d.addMul(locator[shift:], previous, scale)
-		previous, spare, shift, lastMiss = current, previous, 1, log[miss]
+		previous, spare, shift, lastMiss = current, previous, 1, d.negative(log[miss])
 	}
 	return locator, nil
 }
 
 // findValues returns the error at each position, given the reversed locator of those
 // that are not erasures.
-func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []uint16, positions []int) (field.Vec, error) {
+func (d *Decoder) findValues(ctx context.Context, w *workspace, sums, locator []uint16, positions []int) ([]uint16, error) {
 	total := len(positions)
 	// Ψ grows downwards from the end of its space, as each erasure multiplies it by z - X.
 	psi := w.errata[total+1-len(locator) : total+1]
 	copy(psi, locator)
 	for done, i := range positions[len(locator)-1:] {
 		if err := poll(ctx, "finding the error values", done, total); err != nil {
-			return field.Vec{}, err
+			return nil, err
 		}
 		lower := d.takeLogs(w.logA, psi)
 		psi = w.errata[total-len(psi) : total+1]
 		psi[0] = 0
-		d.addMul(psi, lower, d.points[i])
+		d.addMul(psi, lower, d.negative(d.points[i]))
 	}
 	values := w.spare[:total]
-	if d.shuffler != nil {
+	if d.shuffles != nil && total >= leastShuffledValues {
 		d.shuffledValues(w, sums, psi, positions, values)
-	} else if err := d.forney(ctx, w, sums, psi, positions, values); err != nil {
-		return field.Vec{}, err
+		return values, nil
 	}
-	packed := d.field.NewVec(total)
-	pack(packed, values)
-	return packed, nil
+	return values, d.forney(ctx, w, sums, psi, positions, values)
 }
 
 // forney is Forney's formula for the reversed polynomials, in which the point 0
@@ -295,22 +380,38 @@ func (d *Decoder) forney(ctx context.Context, w *workspace, sums, psi []uint16, 
 		}
 		d.addMul(omega, psiLogs[j+1:], d.log[sum])
 	}
-	// In characteristic 2, Ψ' is the odd terms of Ψ: a polynomial in z².
-	omegaLogs, odd := d.takeLogs(w.logB, omega), w.logC[:(total+1)/2]
-	for j := range odd {
-		odd[j] = psiLogs[2*j+1]
-	}
+	omegaLogs, slope := d.takeLogs(w.logB, omega), d.derivative(w.logC, psiLogs)
 	for j, i := range positions {
 		if err := poll(ctx, "finding the error values", j, total); err != nil {
 			return err
 		}
-		x, square := d.points[i], d.zero
-		if x != d.zero {
-			square = d.reduce(2 * x)
+		x := d.points[i]
+		at := x
+		if d.p == 2 && x != d.zero {
+			at = d.reduce(2 * x)
 		}
-		values[j] = d.div(d.eval(omegaLogs, x), d.exp[d.log[d.eval(odd, square)]+d.multipliers[i]])
+		values[j] = d.div(d.eval(omegaLogs, x), d.exp[d.log[d.eval(slope, at)]+d.multipliers[i]])
 	}
 	return nil
+}
+
+// derivative fills dst with the logarithms of p', from those of p. In characteristic 2 that is
+// the odd terms of p, and is given as a polynomial in z².
+func (d *Decoder) derivative(dst, p []uint32) []uint32 {
+	if d.p == 2 {
+		dst = dst[:len(p)/2]
+		for j := range dst {
+			dst[j] = p[2*j+1]
+		}
+		return dst
+	}
+	dst = dst[:len(p)-1]
+	var times uint32 // j + 1 mod p
+	for j := range dst {
+		times = min(times+1, times+1-d.p)
+		dst[j] = d.log[d.exp[p[j+1]+d.log[times]]]
+	}
+	return dst
 }
 
 // unpack copies the labels of v into dst, and returns as many.

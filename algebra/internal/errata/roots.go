@@ -3,6 +3,8 @@ package errata
 import (
 	"context"
 	"slices"
+
+	"gfrepl/algebra/field"
 )
 
 // findRoots appends, in increasing order, the positions whose points are roots of
@@ -12,16 +14,23 @@ func (d *Decoder) findRoots(ctx context.Context, w *workspace, p []uint16, posit
 	switch {
 	case degree == 0:
 		return positions, nil
-	case d.shuffler != nil:
+	case degree == 1:
+		return d.locate(positions, d.sub(0, p[0])), nil
+	case degree == 2 && d.p == 2:
+		var roots [2]uint16
+		return d.locate(positions, d.solveQuadratic(roots[:0], p[1], p[0])...), nil
+	case d.shuffles != nil:
 		return d.shuffledRoots(w, p, positions), nil
-	case degree <= mostSplitDegree && splitCost*d.m*degree < len(d.points):
-		for _, root := range w.split(d, p) {
-			if i := d.position[root]; i >= 0 {
-				positions = append(positions, int(i))
-			}
+	case d.powers != nil:
+		clear(w.coefficients.Words())
+		pack(w.coefficients, p)
+		d.powers.Apply(w.atPoints.Words(), w.coefficients.Words())
+		if d.field.Width() == 8 {
+			return appendZeros(positions, field.Symbols[uint8](w.atPoints)), nil
 		}
-		slices.Sort(positions)
-		return positions, nil
+		return appendZeros(positions, field.Symbols[uint16](w.atPoints)), nil
+	case d.p == 2 && degree <= mostSplitDegree && splitCost*d.m*degree < len(d.points):
+		return d.locate(positions, w.split(d, p)...), nil
 	}
 	logs := d.takeLogs(w.logA, p)
 	for i, x := range d.points {
@@ -35,21 +44,44 @@ func (d *Decoder) findRoots(ctx context.Context, w *workspace, p []uint16, posit
 	return positions, nil
 }
 
+func appendZeros[T uint8 | uint16](positions []int, values []T) []int {
+	for i, value := range values {
+		if value == 0 {
+			positions = append(positions, i)
+		}
+	}
+	return positions
+}
+
+// locate appends, in increasing order, the positions of those roots that are points.
+func (d *Decoder) locate(positions []int, roots ...uint16) []int {
+	for _, root := range roots {
+		if i := d.position[root]; i >= 0 {
+			positions = append(positions, int(i))
+		}
+	}
+	slices.Sort(positions)
+	return positions
+}
+
 // Splitting takes about splitCost·m·degree² operations, and trying each point n·degree.
 const (
 	splitCost       = 2
 	mostSplitDegree = 1 << 10
 )
 
-// prepareRoots builds the tables that splitting needs.
+// prepareRoots builds the tables that find roots without a search.
 func (d *Decoder) prepareRoots() {
-	d.position, d.halves = make([]int32, d.order+1), make([]uint16, d.order+1)
-	for label := range d.position {
-		u := uint16(label)
-		d.position[label], d.halves[d.mul(u, u)^u] = -1, u
-	}
+	d.position = slices.Repeat([]int32{-1}, int(d.order+1))
 	for i, x := range d.points {
 		d.position[d.exp[x]] = int32(i)
+	}
+	if d.p == 2 {
+		d.halves = make([]uint16, d.order+1)
+		for label := range d.halves {
+			u := uint16(label)
+			d.halves[d.mul(u, u)^u] = u
+		}
 	}
 }
 
@@ -153,7 +185,7 @@ func (s *splitter) descend(factor []uint16, level int) {
 	case 1:
 		s.roots = append(s.roots, factor[0])
 	case 2:
-		s.solveQuadratic(factor[1], factor[0])
+		s.roots = s.solveQuadratic(s.roots, factor[1], factor[0])
 	default:
 		part := s.gcd(s.clone(factor), s.reduceBy(s.clone(s.trace(level)), factor))
 		rest := s.clone(factor)
@@ -163,17 +195,19 @@ func (s *splitter) descend(factor []uint16, level int) {
 	}
 }
 
-// solveQuadratic collects the roots of z² + b·z + c. With z = b·u it is u² + u = c/b².
-func (s *splitter) solveQuadratic(b, c uint16) {
+// solveQuadratic appends the roots of z² + b·z + c. With z = b·u it is u² + u = c/b².
+func (d *Decoder) solveQuadratic(roots []uint16, b, c uint16) []uint16 {
 	if b == 0 {
 		root := c
-		for range s.m - 1 {
-			root = s.mul(root, root)
+		for range d.m - 1 {
+			root = d.mul(root, root)
 		}
-		s.roots = append(s.roots, root)
-	} else if u := s.halves[s.div(c, s.mul(b, b))]; u != 0 {
-		s.roots = append(s.roots, s.mul(b, u), s.mul(b, u^1))
+		return append(roots, root)
 	}
+	if u := d.halves[d.div(c, d.mul(b, b))]; u != 0 {
+		return append(roots, d.mul(b, u), d.mul(b, u^1))
+	}
+	return roots
 }
 
 // reduceBy returns a mod b, in the storage of a. If b is monic, the quotient is

@@ -11,24 +11,19 @@ import (
 	"gfrepl/algebra/matrix"
 )
 
-// shuffler does the longer steps in the fields of up to 256 elements, where a byte
-// shuffle multiplies 32 coefficients at once.
-type shuffler struct {
-	sums   *bytemat.Matrix // row i is the y_i·x_i^j
-	powers *bytemat.Matrix // row j is the x_i^j
-}
+// In the fields of up to 256 elements of characteristic 2, a byte shuffle multiplies 32
+// coefficients at once. That beats logarithms from so many sums, or errors and erasures.
+const (
+	leastShuffledSums   = 7
+	leastShuffledValues = 4
+)
 
 func (d *Decoder) prepareShuffles(ctx context.Context, points field.Vec) error {
-	sums, err := d.tabulateSums(d.field, d.count)
-	if err != nil {
-		return err
-	}
 	powers, err := matrix.Vandermonde(ctx, points, d.count+1)
-	if err != nil {
-		return err
+	if err == nil {
+		d.shuffles = bytemat.New(powers)
 	}
-	d.shuffler = &shuffler{bytemat.New(sums), bytemat.New(powers)}
-	return nil
+	return err
 }
 
 // vector is the number of bytes that simd.MulAdd does at once. Rows are padded to
@@ -76,7 +71,7 @@ func (d *Decoder) shuffledRecurrence(w *workspace, sums []uint16) []uint16 {
 		if miss == 0 {
 			continue
 		}
-		times := d.powers.Times(byte(d.exp[d.log[miss]+d.order-lastMiss]))
+		times := d.shuffles.Times(byte(d.exp[d.log[miss]+d.order-lastMiss]))
 		from := previous[1+changed:]
 		if 2*length <= step {
 			copy(spare[step:], current[step:])
@@ -92,17 +87,21 @@ func (d *Decoder) shuffledRecurrence(w *workspace, sums []uint16) []uint16 {
 	return locator
 }
 
+// zeroBytes has a 1 in each byte that is 0 in word. Adding 0x7f carries into the top bit of a
+// byte unless its low bits are 0.
+func zeroBytes(word uint64) uint64 {
+	const lowBits = 0x7f7f7f7f7f7f7f7f
+	return ^(word&lowBits + lowBits | word | lowBits) >> 7
+}
+
 // shuffledRoots is findRoots by trying every point.
 func (d *Decoder) shuffledRoots(w *workspace, p []uint16, positions []int) []int {
-	d.powers.Apply(w.values, narrow(w.p, p))
-	const lowBits = 0x7f7f7f7f7f7f7f7f
+	d.shuffles.Apply(w.values, narrow(w.p, p))
 	for from := 0; from < len(w.values); from += 64 {
 		var zeros uint64 // a bit for each of 64 values
 		for i := 0; i < 64; i += 8 {
-			word := binary.LittleEndian.Uint64(w.values[from+i : from+i+8])
-			// Adding 0x7f carries into the top bit of a byte unless its low bits are 0, so flags has
-			// a 1 in each zero byte. The product moves bit 8j to bit 56 + j, with no carries.
-			flags := ^(word&lowBits + lowBits | word | lowBits) >> 7
+			// The product moves bit 8j to bit 56 + j, with no carries.
+			flags := zeroBytes(binary.LittleEndian.Uint64(w.values[from+i : from+i+8]))
 			zeros |= flags * 0x0102040810204080 >> 56 << i
 		}
 		for ; zeros != 0 && from+bits.TrailingZeros64(zeros) < len(w.values); zeros &= zeros - 1 {
@@ -120,14 +119,14 @@ func (d *Decoder) shuffledValues(w *workspace, sums, psi []uint16, positions []i
 	clear(coefficients)
 	narrow(coefficients, psi)
 	for j, sum := range sums[:total] {
-		simd.MulAdd(omega, coefficients[j+1:][:padded(total-j)], d.powers.Times(byte(sum)))
+		simd.MulAdd(omega, coefficients[j+1:][:padded(total-j)], d.shuffles.Times(byte(sum)))
 	}
-	d.powers.Apply(w.values, omega[:total])
+	d.shuffles.Apply(w.values, omega[:total])
 	derivative := coefficients[1 : total+1]
 	for j := 1; j < total; j += 2 {
 		derivative[j] = 0
 	}
-	d.powers.Apply(w.otherSide, derivative)
+	d.shuffles.Apply(w.otherSide, derivative)
 	for j, i := range positions {
 		values[j] = d.div(uint16(w.values[i]), d.exp[d.log[w.otherSide[i]]+d.multipliers[i]])
 	}

@@ -46,10 +46,19 @@ func (v Value) Codes() []*code.Code { return []*code.Code{v.Code} }
 // EncodeCall encodes a message, or the rows of a matrix.
 func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
 	C := v.Code
+	if m, ok := plainWord(c, "m", C, C.Dim()); ok {
+		return C.Encode(c.Context(), m, c.Rec())
+	}
 	if messages, ok := batchArg(c, "m", C, C.Dim()); ok {
 		return C.EncodeRows(c.Context(), messages)
 	}
 	return C.Encode(c.Context(), symbolsArg(c, "m", C, C.Dim()), c.Rec())
+}
+
+// plainWord returns an argument that is already a word of the code's field and of the length.
+func plainWord(c *eval.Call, name string, C *code.Code, length int) (field.Vec, bool) {
+	w, ok := c.Value(name).(field.Vec)
+	return w, ok && w.Len() == length && w.Field() == C.Field()
 }
 
 // batchArg returns an argument that is a matrix of words, and not one word stood on end.
@@ -63,7 +72,14 @@ func batchArg(c *eval.Call, name string, C *code.Code, length int) (*matrix.Matr
 
 // DecodeCall decodes a word, the rows of a matrix, soft values, or syndromes.
 func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
-	C, opt := v.Code, DecodeOptions(c, given)
+	C := v.Code
+	isPlain := len(given) == 0 && c.Has("r") && !c.Has("method")
+	if isPlain && c.Rec() == nil {
+		if word, ok := plainWord(c, "r", C, C.Len()); ok {
+			return decodePlainly(c.Context(), C, word)
+		}
+	}
+	opt := DecodeOptions(c, given)
 	if c.OneOf("r", "syndromes") == "syndromes" {
 		if kit.BoolArg(c, "soft", false) || c.Has("sigma") {
 			return nil, c.Blame("syndromes", report.Errorf("a syndrome has no soft values").Hint("p= gives the chance of an error"))
@@ -74,7 +90,7 @@ func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 		return decodeSoft(c, C, opt)
 	}
 	if words, ok := batchArg(c, "r", C, C.Len()); ok {
-		return decodeRows(c, C, words, opt)
+		return decodeRows(c, C, words, opt, isPlain)
 	}
 	var word field.Vec
 	if erased, ok := c.Value("r").(eval.Erased); ok {
@@ -83,8 +99,13 @@ func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 	} else {
 		word = symbolsArg(c, "r", C, C.Len())
 	}
-	result, err := C.Decode(c.Context(), word, opt, c.Rec())
-	return &Decoded{C, result}, err
+	return decodeWord(c.Context(), C, word, opt, c.Rec())
+}
+
+func decodeWord(ctx context.Context, C *code.Code, word field.Vec, opt code.DecodeOptions, rec *report.Recorder) (d *Decoded, err error) {
+	d = &Decoded{Code: C}
+	d.Result, err = C.Decode(ctx, word, opt, rec)
+	return d, err
 }
 
 func decodeSyndromes(c *eval.Call, C *code.Code, opt code.DecodeOptions) (eval.Value, error) {
@@ -96,17 +117,24 @@ func decodeSyndromes(c *eval.Call, C *code.Code, opt code.DecodeOptions) (eval.V
 	return &Decoded{C, result}, err
 }
 
-func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.DecodeOptions) (eval.Value, error) {
+// decodeRows decodes each row of words. isPlain says that there are no options.
+func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.DecodeOptions, isPlain bool) (eval.Value, error) {
 	var results eval.List
 	for i := range words.Rows() {
-		result, err := C.Decode(c.Context(), words.Row(i), opt, nil)
+		var result eval.Value
+		var err error
+		if isPlain {
+			result, err = decodePlainly(c.Context(), C, words.Row(i))
+		} else {
+			result, err = decodeWord(c.Context(), C, words.Row(i), opt, nil)
+		}
 		if err == nil {
 			err = c.Spend(words.Row(i))
 		}
 		if err != nil {
 			return nil, err
 		}
-		results = append(results, &Decoded{C, result})
+		results = append(results, result)
 	}
 	return results, nil
 }
@@ -146,14 +174,27 @@ func BlockLink(c *eval.Call, given kit.Given, coder blockCoder, name string) kit
 		word, err := coder.Encode(ctx, coder.Field().RandomVec(coder.Dim(), src), nil)
 		return word, word, err
 	}
-	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
+	C, isPlain := coder.(*code.Code)
+	isPlain = isPlain && len(given) == 0 && options.Method == ""
+	decode := func(ctx context.Context, r channel.Received) (field.Vec, bool, error) {
+		if isPlain && len(r.Erasures) == 0 {
+			if corrector, err := C.Corrector(ctx); err != nil {
+				return field.Vec{}, false, err
+			} else if corrector != nil {
+				return corrector.Correct(ctx, r.Word)
+			}
+		}
 		opt := options
 		opt.Erasures = r.Erasures
 		result, err := coder.Decode(ctx, r.Word, opt, nil)
-		if !result.OK {
+		return result.Codeword, result.OK, err
+	}
+	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
+		codeword, ok, err := decode(ctx, r)
+		if !ok {
 			return channel.Estimate{Payload: r.Word, Unknown: r.Erasures, Failed: true}, err
 		}
-		return channel.Estimate{Payload: result.Codeword}, nil
+		return channel.Estimate{Payload: codeword}, nil
 	}
 	return kit.Link{Link: channel.Link{Send: send, Receive: receive}, Name: name, Rate: float64(coder.Dim()) / float64(coder.Len())}
 }

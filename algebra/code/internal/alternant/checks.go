@@ -28,7 +28,7 @@ type Checks struct {
 	Source *cyclic.ZeroRun
 
 	rows   lazy.Value[*matrix.Matrix] // the y_i·x_i^j
-	errata lazy.Value[*errata.Decoder]
+	errata lazy.Habit[errata.Decoder]
 }
 
 // NewChecks returns the first count power sums with these points and multipliers.

@@ -3,25 +3,47 @@ package alternant
 import (
 	"context"
 
+	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/errata"
 	"gfrepl/algebra/poly"
 )
 
-// errataDecoder returns the table-driven decoder of the checks, or nil if their field has none.
+// errataDecoder returns the table-driven decoder of the checks, or nil if they have none. In odd
+// characteristic its tables would cost more than a few words do, so it waits for those.
 func (a *Checks) errataDecoder(ctx context.Context) (*errata.Decoder, error) {
-	return a.errata.Get(func() (*errata.Decoder, error) {
-		if !errata.Supports(a.field()) {
-			return nil, nil
-		}
-		return errata.New(ctx, a.Points, a.Multipliers, a.Count, a.Embedding.Sub().IsBinary())
-	})
+	build := func() (*errata.Decoder, error) { return a.newErrataDecoder(ctx) }
+	if a.field().CharTwo() {
+		return a.errata.Now(build)
+	}
+	return a.errata.Get(build)
+}
+
+func (a *Checks) newErrataDecoder(ctx context.Context) (*errata.Decoder, error) {
+	if !errata.Supports(a.field()) {
+		return nil, nil
+	}
+	return errata.New(ctx, a.Points, a.Multipliers, a.Count, a.Embedding.Sub().IsBinary())
+}
+
+// InPlace serves a code whose symbols have the same labels in the field of the points.
+func (d *keyEquationDecoder) InPlace(ctx context.Context) (block.Correction, int, error) {
+	if d.solver != byBerlekamp {
+		return nil, 0, nil
+	}
+	fast, err := d.errata.Now(func() (*errata.Decoder, error) { return d.newErrataDecoder(ctx) })
+	sub := d.Embedding.Sub()
+	if fast == nil || !fast.TakesBits() && (sub.Width() != d.field().Width() || !sub.IsPrime() && d.Embedding.Degree() > 1) {
+		return nil, 0, err
+	}
+	correct, err := fast.Correction(ctx, sub)
+	return correct, d.Count + 1, err
 }
 
 // errataSyndromes is syndromes by the errata decoder's tables.
 func (a *Checks) errataSyndromes(ctx context.Context, fast *errata.Decoder, w field.Vec) (field.Vec, error) {
-	if a.Source != nil && a.field().Width() > 8 && 2*a.Source.Form.G.Degree() < w.Len() {
+	if a.Source != nil && a.field().Width() > 8 && !a.field().IsPrime() && 2*a.Source.Form.G.Degree() < w.Len() {
 		// The remainder has the same values at the zeros, and fewer terms.
 		rest, err := a.Source.Form.Remainder(ctx, w)
 		if err != nil {

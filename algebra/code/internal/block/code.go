@@ -35,9 +35,12 @@ type Code struct {
 
 	// Cache keeps what has been worked out for the code, such as its matrices and decoders.
 	Cache lazy.Cache
+	// Corrector is that of the default method.
+	Corrector lazy.Habit[Corrector]
 
 	structure []any // see Attach
 	distance  distanceBounds
+	tabled    lazy.Habit[wordTables]
 }
 
 // A Form is one way to hold a code. Its methods take words of the right field
@@ -118,7 +121,12 @@ func (c *Code) ParityCheck(ctx context.Context) (*matrix.Matrix, error) {
 }
 
 // CheckWord refuses a word of the wrong field or length.
-func (c *Code) CheckWord(w field.Vec) error { return c.checkSymbols("word", w, "n", c.N) }
+func (c *Code) CheckWord(w field.Vec) error {
+	if w.Len() == c.N && w.Field() == c.Field {
+		return nil
+	}
+	return c.checkSymbols("word", w, "n", c.N)
+}
 
 func (c *Code) checkSymbols(what string, w field.Vec, letter string, want int) error {
 	if w.Len() != want {

@@ -1,10 +1,13 @@
 package block
 
 import (
+	"cmp"
 	"context"
 
+	"gfrepl/algebra/code/internal/lazy"
 	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/stripes"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -14,11 +17,20 @@ func (c *Code) Encode(ctx context.Context, message field.Vec, rec *report.Record
 	if c.K < 0 {
 		return field.Vec{}, errNoMessages(c)
 	}
-	if err := c.checkSymbols("message", message, "k", c.K); err != nil {
-		return field.Vec{}, err
+	if message.Len() != c.K || message.Field() != c.Field {
+		if err := c.checkSymbols("message", message, "k", c.K); err != nil {
+			return field.Vec{}, err
+		}
 	}
 	if rec != nil && c.IsLinear() {
 		return c.encodeByHand(ctx, message, rec)
+	}
+	t, err := c.tables(ctx)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	if t != nil && t.encode != nil {
+		return t.encode.Times(message.Words()), nil
 	}
 	return c.Form.Encode(ctx, message)
 }
@@ -31,7 +43,7 @@ func (c *Code) Message(ctx context.Context, codeword field.Vec) (field.Vec, erro
 	if err := c.CheckWord(codeword); err != nil {
 		return field.Vec{}, err
 	}
-	message, ok, err := c.Form.Unencode(ctx, codeword)
+	message, ok, err := c.unencode(ctx, codeword)
 	if err == nil && !ok {
 		err = report.Errorf("the word is not a codeword, so it has no message").Hint("decode it first")
 	}
@@ -45,6 +57,13 @@ func (c *Code) Contains(ctx context.Context, w field.Vec, rec *report.Recorder) 
 	}
 	if rec != nil && c.IsLinear() {
 		return c.containsByHand(ctx, w, rec)
+	}
+	t, err := c.tables(ctx)
+	if err != nil {
+		return false, err
+	}
+	if t != nil {
+		return t.check.Annuls(w.Words()), nil
 	}
 	_, ok, err := c.Form.Unencode(ctx, w)
 	return ok, err
@@ -62,6 +81,13 @@ func (c *Code) Syndrome(ctx context.Context, w field.Vec, rec *report.Recorder) 
 	}
 	if rec != nil {
 		return c.syndromeByHand(ctx, w, rec)
+	}
+	t, err := c.tables(ctx)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	if t != nil {
+		return t.check.Times(w.Words()), nil
 	}
 	if held, ok := c.Form.(SyndromeForm); ok {
 		return held.Syndrome(ctx, w)
@@ -86,18 +112,47 @@ func GeneratorByEncoding(ctx context.Context, held Form, f *field.Field, k, n in
 	return vec.BuildRows(ctx, f, k, n, func(i int) (field.Vec, error) { return held.Encode(ctx, vec.Unit(f, k, i)) })
 }
 
-// A RowForm encodes many messages more quickly than one at a time.
-type RowForm interface {
-	// EncodeRows returns nil if it has no such way after all.
-	EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error)
-}
+// mostStripedSymbols bounds the G of a code that encodes its rows in stripes.
+const mostStripedSymbols = 1 << 18
 
 // EncodeRows returns the matrix of the codewords of the rows of messages.
 func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
-	if held, ok := c.Form.(RowForm); ok && messages.Cols() == c.K && c.Field.Equal(messages.Field()) {
-		if codewords, err := held.EncodeRows(ctx, messages); codewords != nil || err != nil {
-			return codewords, err
+	if stripes.Supports(c.Field) && c.IsLinear() && c.K > 0 && c.K <= mostStripedSymbols/c.N &&
+		messages.Rows() >= max(stripes.Words, c.K) && c.checkSymbols("message", messages.Row(0), "k", c.K) == nil {
+		type key struct{}
+		encoder, err := lazy.Keep(&c.Cache, key{}, func() (*stripes.Encoder, error) {
+			g, err := c.Generator(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return stripes.New(g), nil
+		})
+		if err != nil {
+			return nil, err
 		}
+		return encoder.Encode(ctx, messages)
 	}
-	return vec.BuildRows(ctx, c.Field, messages.Rows(), c.N, func(i int) (field.Vec, error) { return c.Encode(ctx, messages.Row(i), nil) })
+	codewords, err := matrix.New(c.Field, messages.Rows(), c.N)
+	for i := 0; err == nil && i < messages.Rows(); i++ {
+		err = cmp.Or(Poll(ctx, i), c.encodeInto(ctx, codewords.Row(i), messages.Row(i), i > 0))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return codewords, nil
+}
+
+// encodeInto is Encode with a place for the codeword. checked says that the message is known to fit.
+func (c *Code) encodeInto(ctx context.Context, codeword, message field.Vec, checked bool) error {
+	t, err := c.tables(ctx)
+	if err != nil {
+		return err
+	}
+	if checked && t != nil && t.encode != nil {
+		t.encode.Apply(codeword.Words(), message.Words())
+		return nil
+	}
+	w, err := c.Encode(ctx, message, nil)
+	copy(codeword.Words(), w.Words())
+	return cmp.Or(err, ctx.Err())
 }

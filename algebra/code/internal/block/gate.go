@@ -76,7 +76,7 @@ func (c *Code) verify(ctx context.Context, r *Request, result *Result) error {
 		}
 		var ok bool
 		var err error
-		if message, ok, err = c.Form.Unencode(ctx, result.Codeword); err != nil {
+		if message, ok, err = c.unencode(ctx, result.Codeword); err != nil {
 			return err
 		} else if !ok {
 			result.Reason = "the corrected word is not a codeword, so there are more errors than the decoder corrects"

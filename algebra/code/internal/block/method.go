@@ -21,6 +21,9 @@ type Method struct {
 	General bool
 	// Algebraic says that it solves for an error locator, and so is quick at any size.
 	Algebraic bool
+	// ByCoset says that it finds one error for all the words of a coset, as a General or an
+	// Algebraic method does.
+	ByCoset bool
 	// Partial says that it misses some errors within its radius, so its failure proves nothing.
 	Partial bool
 	// Bursts says that its radius is the length of a burst, and not a number of errors.

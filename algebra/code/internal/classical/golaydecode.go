@@ -14,7 +14,7 @@ import (
 // TwoSyndromes is the method of the Golay codes.
 var TwoSyndromes = block.Method{
 	Name: "golay", Summary: "decodes a Golay code from the syndromes of its two halves",
-	Takes: block.Bounded, Prepare: newGolayDecoder,
+	Takes: block.Bounded, ByCoset: true, Prepare: newGolayDecoder,
 }
 
 // golayDecoder is the two-syndrome decoder of an extended Golay code, with G = [I | B].

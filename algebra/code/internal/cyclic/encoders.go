@@ -3,7 +3,6 @@ package cyclic
 import (
 	"context"
 
-	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bytemat"
 	"gfrepl/algebra/internal/fixedpoly"
@@ -85,16 +84,12 @@ func newShuffleEncoder(ctx context.Context, p *Form) (encoder, error) {
 
 func (b *shuffleEncoder) codeword(message field.Vec) field.Vec {
 	w := b.f.NewVec(b.n)
-	b.encodeInto(w, message)
-	return w
-}
-
-func (b *shuffleEncoder) encodeInto(w, message field.Vec) {
 	symbols, m := field.Symbols[uint8](w), field.Symbols[uint8](message)
 	if b.reader == nil {
 		copy(symbols[b.top:], m)
 	}
 	b.encoder.Apply(symbols[b.encodedFrom:b.encodedTo], m)
+	return w
 }
 
 func (b *shuffleEncoder) message(w field.Vec) (field.Vec, bool) {
@@ -159,19 +154,4 @@ func (d dotEncoder) codeword(message field.Vec) field.Vec {
 func (d dotEncoder) message(w field.Vec) (field.Vec, bool) {
 	message := w.Slice(d.messageRange())
 	return message, d.parity.MulVec(message).Equal(w.Slice(d.checkRange()))
-}
-
-// EncodeRows encodes straight into the rows of the result, if the encoder is one that can.
-func (p *Form) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
-	tables, err := p.tables(ctx)
-	shuffles, ok := tables.(*shuffleEncoder)
-	if !ok {
-		return nil, err
-	}
-	codewords, err := matrix.New(p.G.Field(), messages.Rows(), p.N)
-	for i := 0; err == nil && i < messages.Rows(); i++ {
-		shuffles.encodeInto(codewords.Row(i), messages.Row(i))
-		err = block.Poll(ctx, i)
-	}
-	return codewords, err
 }

@@ -29,7 +29,6 @@ type Form struct {
 var _ interface {
 	block.LinearForm
 	block.SyndromeForm
-	block.RowForm
 	block.DistanceBounder
 	block.SelfDescriber
 	block.TextbookEncoder

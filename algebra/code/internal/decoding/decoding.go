@@ -36,6 +36,18 @@ func Prepare(ctx context.Context, c *block.Code, r *block.Request) error {
 	return r.Check()
 }
 
+// Corrector returns that of the method which a word with no options gets, or nil if it has none
+// or has not been asked for often yet.
+func Corrector(ctx context.Context, c *block.Code) (*block.Corrector, error) {
+	return c.Corrector.Get(func() (*block.Corrector, error) {
+		m, err := choose(ctx, c, new(block.Options))
+		if err != nil {
+			return nil, err
+		}
+		return c.NewCorrector(ctx, m)
+	})
+}
+
 // choose returns the code's default method, or a search if the options ask more of it.
 func choose(ctx context.Context, c *block.Code, opt *block.Options) (*block.Method, error) {
 	switch own := matched.SoftMethod(c); {

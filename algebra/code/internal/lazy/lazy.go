@@ -76,3 +76,38 @@ func Keep[T any](c *Cache, key any, compute func() (T, error)) (T, error) {
 	}
 	return value.(*Value[T]).Get(compute)
 }
+
+// A Habit is a value that is worth computing only for something that is done often, such as
+// tables in place of a direct way. Its zero value is ready to use.
+type Habit[T any] struct {
+	uses  atomic.Int32
+	once  Value[*T]
+	value atomic.Pointer[T]
+}
+
+// habitualUses is how often the direct way is taken first.
+const habitualUses = 32
+
+// Get returns the value, or nil at the first uses and while another goroutine computes it. So
+// compute may use the habit too. If that returns nil, there is never a value.
+func (h *Habit[T]) Get(compute func() (*T, error)) (*T, error) {
+	if v := h.value.Load(); v != nil || h.uses.Load() >= habitualUses || h.uses.Add(1) != habitualUses {
+		return v, nil
+	}
+	return h.Now(compute)
+}
+
+// Now is Get for a caller that knows the value to be worth it.
+func (h *Habit[T]) Now(compute func() (*T, error)) (*T, error) {
+	if v, done := h.once.Peek(); done {
+		return v, nil
+	}
+	h.uses.Store(habitualUses)
+	v, err := h.once.Get(compute)
+	if err != nil {
+		h.uses.Store(0)
+		return nil, err
+	}
+	h.value.Store(v)
+	return v, nil
+}

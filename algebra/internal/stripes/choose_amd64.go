@@ -1,0 +1,33 @@
+//go:build !purego
+
+package stripes
+
+import (
+	"golang.org/x/sys/cpu"
+
+	"gfrepl/algebra/internal/simd"
+)
+
+func gather(dst *[blockColumns]column, rows []byte, stride int) {
+	if cpu.X86.HasAVX2 {
+		gatherAVX2(dst, rows, stride)
+		return
+	}
+	gatherPortable(dst, rows, stride)
+}
+
+func scatter(rows []byte, stride int, columns []column, offsets *[blockColumns]uint32) {
+	if cpu.X86.HasAVX2 {
+		scatterAVX2(rows, stride, columns, offsets)
+		return
+	}
+	scatterPortable(rows, stride, columns, offsets)
+}
+
+func combine(dst *[groupColumns]column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles) {
+	if cpu.X86.HasAVX2 {
+		combineAVX2(dst, src, weights, times)
+		return
+	}
+	combinePortable(dst, src, weights, times)
+}
