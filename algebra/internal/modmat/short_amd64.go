@@ -1,0 +1,192 @@
+//go:build !purego
+
+package modmat
+
+import (
+	"math"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+
+	"gfrepl/algebra/internal/modp"
+)
+
+// Vectorised reports whether the kernels use the processor's vector instructions.
+func Vectorised() bool { return cpu.X86.HasAVX2 }
+
+func sumLong(sums []line, weights []uint32, lines []line) {
+	if Vectorised() {
+		sumLongAVX2(&sums[0], &weights[0], &lines[0], len(weights)/tileRows, len(sums)/tileRows)
+		return
+	}
+	sumLongPortable(sums, weights, lines)
+}
+
+// A packing is a way to feed the instructions that multiply two pairs of numbers and add the products.
+type packing int
+
+const (
+	// tinyPairs is two entries a step, as bytes. Sums have 16 bits.
+	tinyPairs packing = iota
+	// bytePairs and shortPairs are two entries a step, of 8 or 16 bits. Sums have 32 bits.
+	bytePairs
+	shortPairs
+	// splitShorts is one entry a step, by a·b = a·(low byte of b) + (256a mod p)·(high byte of b),
+	// with both multipliers taken between -p/2 and p/2.
+	splitShorts
+)
+
+const (
+	largestTiny  = 31
+	splitSteps   = 128 // 2·255·2^15 at each step stays below 2^31
+	lineHalfSize = 32  // bytes
+)
+
+// A reducer is what a kernel needs of the modulus of a row, in each of its lanes.
+type reducer struct {
+	p, reciprocal uint32
+	start         uint32 // a negative multiple of p, which lets unsigned sums use the signed range
+}
+
+// plan returns the most steps whose sum stays in range, and how to reduce it. A kernel rounds
+// sum·reciprocal to within 1 of sum/p, so that the rest lies between -p and p: a 15-bit
+// reciprocal is near enough for any 16-bit sum, and a float32 for a quotient below 2^21.
+func (k packing) plan(p uint32) (steps int, r reducer) {
+	if k == splitShorts {
+		return splitSteps, reducer{p: p, reciprocal: math.Float32bits(1 / float32(p))}
+	}
+	most, term := uint32(math.MaxUint32), 2*(p-1)*(p-1)
+	if k == tinyPairs {
+		most = math.MaxUint16
+	}
+	count := min(mostSteps, (most-3*p)/term)
+	start := -((count*term + p) / 2 / p * p)
+	if k == tinyPairs {
+		const both = 1<<16 + 1
+		return int(count), reducer{p * both, (1<<15 + p/2) / p * both, start & math.MaxUint16 * both}
+	}
+	return int(count), reducer{p, math.Float32bits(1 / float32(p)), start}
+}
+
+// mulAddShort is mulAddShortPortable for moduli below 2^16.
+func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
+	kind, lanes, perStep := shortPairs, 16, 2
+	switch p, size := moduli[0].P, unsafe.Sizeof(T(0)); {
+	case !Vectorised():
+		mulAddShortPortable(w, c, a, b, moduli)
+		return
+	case size == 1 && p <= largestTiny:
+		kind, lanes = tinyPairs, 32
+	case size == 1:
+		kind = bytePairs
+	case p > largestPaired || len(moduli) > 1:
+		kind, perStep = splitShorts, 1
+	}
+	most, first := kind.plan(uint32(moduli[0].P))
+	reducers := [tileRows]reducer{first, first, first, first, first, first}
+	depth := perStep * Share(ceilDiv(b.Rows, perStep), most)
+	width := lanes * blockPanels(ceilDiv(c.Cols, lanes), depth/perStep)
+	for k := 0; k < b.Rows; k += depth {
+		steps := ceilDiv(min(depth, b.Rows-k), perStep)
+		weights := Grown(&w.left, (c.Rows+tileRows)*steps)
+		for i := range a.Rows {
+			packLeft(kind, weights[i*steps:][:steps], a.Row(i)[k:min(k+depth, b.Rows)], &moduli[min(i, len(moduli)-1)])
+		}
+		for left := 0; left < c.Cols; left += width {
+			lines := packRight(w, kind, b.Part(k, left, depth, width), lanes, perStep)
+			for top := 0; top < c.Rows; top += tileRows {
+				tile := c.Part(top, left, tileRows, width)
+				for i := 0; i < tile.Rows && len(moduli) > 1; i++ {
+					_, reducers[i] = kind.plan(uint32(moduli[top+i].P))
+				}
+				addTile(kind, tile, weights[top*steps:][:tileRows*steps], lines, lanes, &reducers)
+			}
+		}
+	}
+}
+
+// packLeft writes the steps of one row. An odd entry is paired with 0.
+func packLeft[T modp.Residue](kind packing, dst []uint32, row []T, p *modp.Divisor) {
+	if kind != splitShorts {
+		dst[len(dst)-1] = 0
+	}
+	switch kind {
+	case tinyPairs:
+		done := doublePairsAVX2(dst, flat[uint8](row))
+		for k, x := range row[done:] {
+			dst[(done+k)/2] = dst[(done+k)/2]*uint32(k&1) | uint32(x)*(1<<16+1)<<(k&1*8)
+		}
+	case bytePairs:
+		shorts, done := flat[uint16](dst), widenAVX2(dst, flat[uint8](row))
+		for k, x := range row[done:] {
+			shorts[done+k] = uint16(x)
+		}
+	case shortPairs:
+		copy(flat[T](dst), row)
+	default:
+		d, half := *p, p.P/2
+		dst = dst[:len(row)]
+		for k, x := range row {
+			plain := uint64(x) + half
+			dst[k] = uint32(uint16(min(plain, plain-d.P)-half)) | uint32(d.Mod(uint64(x)<<8+half)-half)<<16
+		}
+	}
+}
+
+// packRight returns the panels of b. What follows a row fills its last panel, where it does no harm.
+func packRight[T modp.Residue](w *Workspace, kind packing, b Block[T], lanes, perStep int) []line {
+	panels, steps := ceilDiv(b.Cols, lanes), ceilDiv(b.Rows, perStep)
+	lines, length := Grown(&w.right, panels*steps), panels*lanes
+	start := func(i int) *byte {
+		row := b.Entries[min(i, b.Rows-1)*b.Stride:]
+		if len(row) < length {
+			padded := flat[T](Grown(&w.padded, panels*lineHalfSize/4)[i%2*panels*lineHalfSize/8:])
+			copy(padded, row)
+			row = padded
+		}
+		return (*byte)(unsafe.Pointer(&row[0]))
+	}
+	for step := range steps {
+		switch dst, x := &lines[step], start(step*perStep); kind {
+		case tinyPairs:
+			pairTinyAVX2(dst, x, start(2*step+1), steps, panels)
+		case bytePairs:
+			pairBytesAVX2(dst, x, start(2*step+1), steps, panels)
+		case shortPairs:
+			pairShortsAVX2(dst, x, start(2*step+1), steps, panels)
+		default:
+			splitShortsAVX2(dst, x, x, steps, panels)
+		}
+	}
+	return lines
+}
+
+// addTile adds weights times the panels to c, whose last panel is worked on in a copy if it is not whole.
+func addTile[T modp.Residue](kind packing, c Block[T], weights []uint32, lines []line, lanes int, reducers *[tileRows]reducer) {
+	steps, whole := len(weights)/tileRows, c.Cols/lanes
+	add := func(c Block[T], first, panels int) {
+		sum, stride := (*byte)(unsafe.Pointer(&c.Entries[0])), c.Stride*int(unsafe.Sizeof(T(0)))
+		switch sources := &lines[first*steps]; kind {
+		case tinyPairs:
+			addTinyAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
+		case bytePairs:
+			addBytesAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
+		default:
+			addShortsAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
+		}
+	}
+	if whole > 0 {
+		add(c, 0, whole)
+	}
+	if left := whole * lanes; left < c.Cols {
+		var storage [tileRows * lineHalfSize / 8]uint64
+		edge := Block[T]{flat[T](storage[:]), c.Rows, lanes, lanes}
+		for i := range c.Rows {
+			copy(edge.Row(i), c.Row(i)[left:])
+		}
+		add(edge, whole, 1)
+		for i := range c.Rows {
+			copy(c.Row(i)[left:], edge.Row(i))
+		}
+	}
+}
