@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"context"
-	"math/big"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/simd"
@@ -26,8 +25,8 @@ func addMultiple(a *Matrix, c field.Elem, b *Matrix) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i := range sum.rows {
-		sum.Row(i).AddMul(c, b.Row(i))
+	for top, rows := 0, sum.flatRows(); top < sum.rows; top += rows {
+		sum.band(top, top+rows).flat().AddMul(c, b.band(top, top+rows).flat())
 	}
 	return sum, nil
 }
@@ -39,11 +38,17 @@ func (m *Matrix) Scaled(c field.Elem) *Matrix {
 	return scaled
 }
 
+// scale multiplies m, which is no window, by c. The zeros that pad its rows stay so.
 func (m *Matrix) scale(c field.Elem) {
-	for i := range m.rows {
-		m.Row(i).Scale(c)
+	for top, rows := 0, m.flatRows(); top < m.rows; top += rows {
+		m.band(top, top+rows).flat().Scale(c)
 	}
 }
+
+// flatRows returns how many rows make one long vector, whose length any int holds.
+func (m *Matrix) flatRows() int { return 1 + 1<<16/(m.stride+1) }
+
+func (m *Matrix) negate() { m.scale(m.f.Neg(field.One())) }
 
 // VecMul returns w·m, for a w with a symbol for each row.
 func (m *Matrix) VecMul(w field.Vec) field.Vec {
@@ -73,9 +78,7 @@ func (m *Matrix) MulVec(w field.Vec) field.Vec {
 		}
 		return product
 	}
-	for i := range m.rows {
-		product.Set(i, m.Row(i).Dot(w))
-	}
+	m.dotsWith(product, w)
 	return product
 }
 
@@ -91,35 +94,20 @@ func Mul(ctx context.Context, a, b *Matrix) (*Matrix, error) {
 	if err := checkFields(a.f, b.f); err != nil {
 		return nil, err
 	}
+	return productJob(ctx, float64(a.rows)*float64(a.cols)*float64(b.cols)).mul(a, b)
+}
+
+func productJob(ctx context.Context, work float64) *job {
+	return &job{ctx: ctx, task: "matrix product", total: work}
+}
+
+func (j *job) mul(a, b *Matrix) (*Matrix, error) {
 	product, err := New(a.f, a.rows, b.cols)
 	if err != nil {
 		return nil, err
 	}
-	j := &job{ctx: ctx, task: "matrix product", total: float64(a.rows) * float64(a.cols) * float64(b.cols)}
 	if err := product.mulAdd(j, a, b); err != nil {
 		return nil, err
 	}
 	return product, nil
-}
-
-// Pow returns m^n. A negative n needs an invertible m.
-func Pow(ctx context.Context, m *Matrix, n *big.Int) (*Matrix, error) {
-	err := m.checkSquare("powers")
-	if err == nil && n.Sign() < 0 {
-		m, err = Inverse(ctx, m, nil)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if n.Sign() == 0 {
-		return Identity(m.f, m.rows)
-	}
-	n = new(big.Int).Abs(n)
-	power, err := m.checkedClone()
-	for i := n.BitLen() - 2; i >= 0 && err == nil; i-- {
-		if power, err = Mul(ctx, power, power); err == nil && n.Bit(i) == 1 {
-			power, err = Mul(ctx, power, m)
-		}
-	}
-	return power, err
 }

@@ -63,7 +63,7 @@ func explainMinPoly(ctx context.Context, m *Matrix, seeds []field.Vec, rec *repo
 	rec.Note("For a unit word $v$, list $v$, $v·M$, $v·M^2$, ... until one depends on those before it. That gives the least $p$ with $v·p(M) = 0$.")
 	lcm := poly.One(m.f)
 	for _, v := range seeds {
-		p, err := newKrylov(ctx, m).spin(v)
+		p, err := newKrylov(ctx, operator{dense: m}).spin(v)
 		if err == nil {
 			lcm, err = poly.LCM(ctx, lcm, p)
 		}

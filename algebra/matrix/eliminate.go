@@ -77,7 +77,8 @@ func (e *elimination) raisePivot(m *Matrix, found, top, column int) {
 	}
 	pivot := m.At(top, column)
 	inverse := f.Inv(pivot)
-	m.Row(top).Scale(inverse)
+	left := m.wordStart(column)
+	m.window(top, left, 1, m.band(top, top+1).reach()-left).Row(0).Scale(inverse)
 	e.factor = f.Mul(e.factor, pivot)
 	if e.rec != nil {
 		e.terms = append(e.terms, coefficient(f, pivot))
@@ -92,25 +93,26 @@ func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) erro
 	if upwards {
 		first = 0
 	}
+	source := m.window(top, 0, 1, m.band(top, top+1).reach()).Row(0)
 	for i := first; i < m.rows; i++ {
 		c := m.At(i, column)
 		if i == top || c.IsZero() {
 			continue
 		}
-		if err := e.subtractRow(m, i, c, top, column); err != nil {
+		if err := e.subtractRow(m, i, c, source, top, column); err != nil {
 			return err
 		}
 	}
 	return e.ctx.Err()
 }
 
-// subtractRow takes c times row source, which is 0 left of the column, from row i.
-func (e *elimination) subtractRow(m *Matrix, i int, c field.Elem, source, column int) error {
-	m.Row(i).AddMulAt(column, m.f.Neg(c), m.Row(source), column, m.cols)
+// subtractRow takes from row i c times source, which is the start of row top and is 0 left of the column.
+func (e *elimination) subtractRow(m *Matrix, i int, c field.Elem, source field.Vec, top, column int) error {
+	m.Row(i).AddMulAt(column, m.f.Neg(c), source, column, source.Len())
 	if e.rec != nil {
-		e.recordSubtraction(m.f, i, c, source)
+		e.recordSubtraction(m.f, i, c, top)
 	}
-	return e.tick(float64(m.cols - column))
+	return e.tick(float64(source.Len() - column))
 }
 
 // halving reduces each half of the rows and clears its pivot columns from the
@@ -152,7 +154,7 @@ func (e *elimination) clearColumns(m, reduced *Matrix, pivots []int) error {
 		return nil
 	}
 	weights := m.PickColumns(pivots)
-	weights.scale(m.f.Neg(field.One()))
+	weights.negate()
 	// Nothing changes left of the first pivot, and a run of pivot columns from
 	// there becomes zero, so the product starts after it.
 	sorted, run := slices.Clone(pivots), 0
@@ -160,9 +162,10 @@ func (e *elimination) clearColumns(m, reduced *Matrix, pivots []int) error {
 	for run < len(sorted) && sorted[run] == sorted[0]+run {
 		run++
 	}
-	left := (sorted[0] + run) &^ 7 // a word boundary, for symbols of 8 bits or more
-	if m.f.Width() == 8 {
-		left = max(0, left-(left-m.cols)&(wholeVectors-8))
+	reduced = reduced.band(0, len(pivots))
+	left, right := m.wordStart(sorted[0]+run), reduced.reach()
+	if m.f.Width() == 8 && m.f.CharTwo() {
+		left = max(0, left-(left-right)&(wholeVectors-8))
 	}
 	if left > sorted[0] {
 		blank := m.f.NewVec(left - sorted[0])
@@ -170,7 +173,7 @@ func (e *elimination) clearColumns(m, reduced *Matrix, pivots []int) error {
 			m.Row(i).CopyAt(sorted[0], blank, 0, blank.Len())
 		}
 	}
-	return m.window(0, left, m.rows, m.cols).mulAdd(e.job, weights, reduced.window(0, left, len(pivots), m.cols))
+	return m.window(0, left, m.rows, right-left).mulAdd(e.job, weights, reduced.window(0, left, reduced.rows, right-left))
 }
 
 // sortRows orders the rows that halving leaves, and their pivots, by pivot column.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
+	"gfrepl/algebra/internal/modmat"
 	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/report"
 )
@@ -16,16 +17,27 @@ type job struct {
 	total float64
 	done  atomic.Int64
 
-	// mulAddBytes keeps its tables and each worker's panel for all the job's products.
-	shuffles *simd.Shuffles
-	panels   []*[byteDepth]simd.Nibbles
+	// quiet marks a part of another job's work, which takes one core and reports nothing.
+	quiet bool
+
+	// What all the job's products share is made when one first needs it.
+	workers   []*worker
+	shuffles  *simd.Shuffles
+	modulus   modmat.Modulus
+	splitting splitting
+	right     []uint64 // the planes of a tile of the right factor
 }
+
+func quietJob(ctx context.Context) *job { return &job{ctx: ctx, quiet: true} }
 
 // reportEvery is the work between two reports, as a power of 2.
 const reportEvery = 16
 
 // tick counts work, and returns an error if the job must stop.
 func (j *job) tick(work float64) error {
+	if j.quiet {
+		return j.ctx.Err()
+	}
 	done := j.done.Add(int64(work))
 	if done>>reportEvery == (done-int64(work))>>reportEvery {
 		return j.ctx.Err()

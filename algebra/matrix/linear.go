@@ -37,8 +37,8 @@ func reduce(ctx context.Context, m *Matrix, g goal, rec *report.Recorder) (reduc
 
 // run reduces m by the fastest method that gives what is asked for.
 func (r *reduction) run(m *Matrix, g goal) (err error) {
-	byBits := m.f.IsBinary() && r.rec == nil
-	if byBits && !g.upwards {
+	binary := m.f.IsBinary() && r.rec == nil
+	if binary && !g.upwards {
 		r.pivots, err = bitmat.Pivots(m.bits(), r.tick)
 		return err
 	}
@@ -48,7 +48,7 @@ func (r *reduction) run(m *Matrix, g goal) (err error) {
 		}
 	}
 	switch {
-	case byBits:
+	case binary:
 		r.pivots, err = bitmat.Reduce(r.form.bits(), r.tick)
 	case r.rec != nil:
 		r.rec.Equation("{}", m.Clone())

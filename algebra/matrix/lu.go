@@ -11,8 +11,7 @@ import (
 // echelon form, with p·m = l·u. m may have any shape and rank. Each pivot is the first nonzero
 // entry of its column, so p is the identity unless elimination needs a swap.
 func LU(ctx context.Context, m *Matrix, rec *report.Recorder) (p, l, u *Matrix, err error) {
-	f := m.f
-	if l, err = New(f, m.rows, m.rows); err != nil {
+	if l, err = New(m.f, m.rows, m.rows); err != nil {
 		return nil, nil, nil, err
 	}
 	if u, err = m.checkedClone(); err != nil {
@@ -20,53 +19,170 @@ func LU(ctx context.Context, m *Matrix, rec *report.Recorder) (p, l, u *Matrix, 
 	}
 	rec.Heading("LU decomposition (rows and columns count from 0)")
 	rec.Note("Eliminate downwards without scaling. The multiple of row $j$ taken from row $i$ is entry $(i, j)$ of $L$.")
-	e := elimination{job: eliminationJob(ctx, m.rows, m.cols, false), rec: fitting(rec, m)}
-	e.rec.Equation("{}", m)
-	order := make([]int, m.rows)
-	for i := range order {
-		order[i] = i
+	d := newDecomposition(ctx, l, u, fitting(rec, m))
+	if d.rec != nil {
+		d.rec.Equation("{}", m)
+		err = d.byRows()
+	} else {
+		err = d.byHalves(0, m.cols)
 	}
-	for top, column := 0, 0; top < m.rows && column < m.cols; column++ {
-		found := u.firstNonzeroRow(top, column)
-		if found == m.rows {
-			continue
-		}
-		steps := len(e.rec.Steps())
-		if found != top {
-			u.swapRows(found, top)
-			l.swapRows(found, top)
-			order[found], order[top] = order[top], order[found]
-			e.rec.Equation("R_{} ↔ R_{}", top, found)
-		}
-		if err := e.storeMultipliers(l, u, top, column); err != nil {
-			return nil, nil, nil, err
-		}
-		if top++; len(e.rec.Steps()) > steps {
-			e.rec.Equation("{}", u.Clone())
-		}
+	if err != nil {
+		return nil, nil, nil, err
 	}
 	for i := range l.rows {
 		l.Set(i, i, field.One())
 	}
-	if p, err = Permutation(f, order); err != nil {
+	if p, err = Permutation(m.f, d.order); err != nil {
 		return nil, nil, nil, err
 	}
-	e.rec.Note("That is $U$. $P$ makes the same swaps, which also move the multiples in $L$, and $P·M = L·U$.")
+	d.rec.Note("That is $U$. $P$ makes the same swaps, which also move the multiples in $L$, and $P·M = L·U$.")
 	return p, l, u, ctx.Err()
 }
 
-// storeMultipliers clears u's column below the pivot, and keeps the multiples in column top of l.
-func (e *elimination) storeMultipliers(l, u *Matrix, top, column int) error {
-	f := u.f
-	inverse := f.Inv(u.At(top, column))
-	for i := top + 1; i < u.rows; i++ {
-		if c := u.At(i, column); !c.IsZero() {
-			c = f.Mul(c, inverse)
-			l.Set(i, top, c)
-			if err := e.subtractRow(u, i, c, top, column); err != nil {
-				return err
+// decomposition is an LU decomposition in progress. The diagonal of l is still 0.
+type decomposition struct {
+	elimination
+	l, u  *Matrix
+	order []int
+	rank  int // so far
+}
+
+func newDecomposition(ctx context.Context, l, u *Matrix, rec *report.Recorder) *decomposition {
+	d := &decomposition{elimination: elimination{job: eliminationJob(ctx, u.rows, u.cols, false), rec: rec}, l: l, u: u, order: make([]int, u.rows)}
+	for i := range d.order {
+		d.order[i] = i
+	}
+	return d
+}
+
+// raise moves row found up to be that of the next pivot.
+func (d *decomposition) raise(found int) {
+	if top := d.rank; found != top {
+		d.u.swapRows(found, top)
+		d.l.swapRows(found, top)
+		d.order[found], d.order[top] = d.order[top], d.order[found]
+		d.rec.Equation("R_{} ↔ R_{}", top, found)
+	}
+}
+
+// byRows is the textbook's method.
+func (d *decomposition) byRows() error {
+	f, u := d.u.f, d.u
+	for column := 0; d.rank < u.rows && column < u.cols; column++ {
+		top, found := d.rank, u.firstNonzeroRow(d.rank, column)
+		if found == u.rows {
+			continue
+		}
+		steps := len(d.rec.Steps())
+		d.raise(found)
+		inverse := f.Inv(u.At(top, column))
+		for i := top + 1; i < u.rows; i++ {
+			if c := f.Mul(u.At(i, column), inverse); !c.IsZero() {
+				d.l.Set(i, top, c)
+				if err := d.subtractRow(u, i, c, u.Row(top), top, column); err != nil {
+					return err
+				}
 			}
+		}
+		if d.rank++; len(d.rec.Steps()) > steps {
+			d.rec.Equation("{}", u.Clone())
 		}
 	}
 	return nil
+}
+
+// byHalves does what byRows does to the columns from left to right, which are word boundaries.
+// It repeats the row operations of the first half on the second by products.
+func (d *decomposition) byHalves(left, right int) error {
+	u, top := d.u, d.rank
+	narrow := max(8, perWord(u.f))
+	if top == u.rows {
+		return nil
+	}
+	if right-left <= narrow {
+		return d.byColumns(left, right)
+	}
+	middle := left + narrow*ceilDiv(right-left, 2*narrow)
+	if err := d.byHalves(left, middle); err != nil {
+		return err
+	}
+	rest := u.window(0, middle, u.rows, right-middle)
+	if err := d.substitute(rest, top, d.rank); err != nil {
+		return err
+	}
+	if err := d.subtractMultiples(rest, top, d.rank, u.rows); err != nil {
+		return err
+	}
+	return d.byHalves(middle, right)
+}
+
+// substitute repeats on m the operations that pivot rows top to bottom-1 had on one another.
+func (d *decomposition) substitute(m *Matrix, top, bottom int) error {
+	if bottom-top <= textbookRows {
+		for i := top; i < bottom; i++ {
+			for k := top; k < i; k++ {
+				m.Row(i).AddMul(m.f.Neg(d.l.At(i, k)), m.Row(k))
+			}
+		}
+		return nil
+	}
+	middle := (top + bottom) / 2
+	if err := d.substitute(m, top, middle); err != nil {
+		return err
+	}
+	if err := d.subtractMultiples(m, top, middle, bottom); err != nil {
+		return err
+	}
+	return d.substitute(m, middle, bottom)
+}
+
+// subtractMultiples takes the multiples of pivot rows top to middle-1 of m from its rows down to bottom-1.
+func (d *decomposition) subtractMultiples(m *Matrix, top, middle, bottom int) error {
+	weights := d.l.Slice(middle, bottom, top, middle)
+	weights.negate()
+	return m.band(middle, bottom).mulAdd(d.job, weights, m.band(top, middle))
+}
+
+// byColumns does what byRows does to a few columns. It works on their transpose, whose rows are long.
+func (d *decomposition) byColumns(left, right int) error {
+	f, top := d.u.f, d.rank
+	panel := d.u.window(top, left, d.u.rows, right-left)
+	columns := panel.Transpose()
+	multiples := zeros(f, columns.rows, columns.cols)
+	for c := 0; c < columns.rows && d.rank < d.u.rows; c++ {
+		k, column := d.rank-top, columns.Row(c)
+		if column.Last() < k {
+			continue
+		}
+		found := k
+		for column.At(found).IsZero() {
+			found++
+		}
+		d.raise(top + found)
+		columns.swapColumns(found, k)
+		multiples.swapColumns(found, k)
+		multiples.Row(k).AddMulAt(k+1, f.Inv(column.At(k)), column, k+1, columns.cols)
+		for later := c; later < columns.rows; later++ {
+			columns.Row(later).AddMulAt(k+1, f.Neg(columns.At(later, k)), multiples.Row(k), k+1, columns.cols)
+		}
+		d.rank++
+		if err := d.tick(float64(columns.rows-c) * float64(columns.cols-k)); err != nil {
+			return err
+		}
+	}
+	columns.transposeTo(panel)
+	lower := multiples.Transpose()
+	for i := range lower.rows {
+		d.l.Row(top+i).CopyAt(top, lower.Row(i), 0, d.rank-top)
+	}
+	return nil
+}
+
+func (m *Matrix) swapColumns(j, k int) {
+	for i := 0; i < m.rows && j != k; i++ {
+		row := m.Row(i)
+		x, y := row.At(j), row.At(k)
+		row.Set(j, y)
+		row.Set(k, x)
+	}
 }

@@ -158,6 +158,22 @@ func (m *Matrix) firstNonzeroColumn() int {
 	return first
 }
 
+// wordStart returns the first column of the word that holds the start of a column.
+func (m *Matrix) wordStart(column int) int { return column &^ (perWord(m.f) - 1) }
+
+// reach returns the least word boundary, or the edge of m, right of which m is zero.
+func (m *Matrix) reach() int {
+	used, width := 0, m.f.Words(m.cols)
+	for i := 0; i < m.rows && used < width; i++ {
+		words := m.words[i*m.stride:][:width]
+		for len(words) > used && words[len(words)-1] == 0 {
+			words = words[:len(words)-1]
+		}
+		used = len(words)
+	}
+	return int(min(int64(m.cols), (64*int64(used)+int64(m.f.Width())-1)/int64(m.f.Width())))
+}
+
 // String writes m on one line, as the language reads it: [1 0 1; 0 1 1].
 func (m *Matrix) String() string {
 	if m.rows == 0 || m.cols == 0 {
@@ -189,6 +205,21 @@ func (m *Matrix) band(lo, hi int) *Matrix { return m.window(lo, 0, hi-lo, m.cols
 // bits returns m's storage as a binary matrix.
 func (m *Matrix) bits() bitmat.Block {
 	return bitmat.Block{Words: m.words, Rows: m.rows, Width: m.f.Words(m.cols), Stride: m.stride}
+}
+
+// flat returns a view of the rows of m end to end, with the zeros that pad them to whole words.
+func (m *Matrix) flat() field.Vec { return m.f.View(m.words, m.rows*paddedLength(m.f, m.cols)) }
+
+// perWord returns how many symbols start in a word.
+func perWord(f *field.Field) int { return max(1, 64/f.Width()) }
+
+// paddedLength returns how many symbols fit in the words that hold n.
+func paddedLength(f *field.Field, n int) int { return (n + perWord(f) - 1) &^ (perWord(f) - 1) }
+
+func (m *Matrix) clear() {
+	for i := range m.rows {
+		clear(m.rowWords(i))
+	}
 }
 
 func (m *Matrix) swapRows(i, j int) {

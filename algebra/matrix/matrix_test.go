@@ -115,11 +115,10 @@ func TestProduct(t *testing.T) {
 			check(s.f, shape[0], shape[1], shape[2])
 		}
 		if s.side >= 30 { // several tiles each way
-			check(s.f, doubledDigitRows, 530, 2)
-			check(s.f, doubledDigitRows, 3, 530)
+			check(s.f, 24, 530, 2)
+			check(s.f, 24, 3, 530)
 		}
 	}
-	check(binaryField(5, 2, 0), byteDigitRows, 520, 9)
 	check(field.Binary(), 4100, 70, 3)
 	check(field.Binary(), 50, 4200, 520)
 }
@@ -127,7 +126,7 @@ func TestProduct(t *testing.T) {
 // The largest entries make the largest unreduced sums.
 func TestProductDoesNotOverflow(t *testing.T) {
 	for _, p := range []string{"251", "65521", "268435399", "404035997", "536870909", "4294967291"} {
-		f, n := prime(p), 2*delayedDepth
+		f, n := prime(p), 260
 		m := must(build(f, n, n, func(_ int, row field.Vec) {
 			for j := range n {
 				row.Set(j, f.FromInt(-1))

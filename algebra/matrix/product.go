@@ -3,58 +3,83 @@ package matrix
 import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
-	"gfrepl/algebra/internal/simd"
-	"gfrepl/algebra/parallel"
-)
-
-const (
-	// parallelWork is the fewest products of entries worth sharing among cores.
-	parallelWork = 1 << 18
-	// plainRows is how many rows of the sum take each source row while it is in the cache.
-	plainRows = 16
-	// byteWork is the smallest job that repays its own byte-shuffle tables.
-	byteWork = 1 << 13
-	// byteRows by byteDepth is the tile of the left factor. The panel of the right
-	// factor that goes with it stays in the level 1 cache.
-	byteRows  = 256
-	byteDepth = 32
+	"gfrepl/algebra/internal/modmat"
 )
 
 // mulAdd adds a·b to m, by the best method for the field and the shapes.
 func (m *Matrix) mulAdd(j *job, a, b *Matrix) error {
-	switch f := m.f; {
+	switch {
 	case m.rows == 0 || m.cols == 0 || b.rows == 0:
 		return j.ctx.Err()
-	case f.IsBinary():
+	case m.f.IsBinary():
 		return bitmat.MulAdd(m.bits(), a.bits(), b.bits(), j.tick)
-	case f.IsPrime() && f.Width() <= 32 && min(m.rows, b.rows) >= delayedSide:
-		return m.mulAddDelayed(a, b, j.tick)
-	case !f.IsPrime() && digitsPay(f, m.rows):
-		return m.mulAddByDigits(j, a, b)
-	case f.CharTwo() && f.Width() == 8 && j.total >= byteWork:
+	}
+	return m.mulAddBy(j.bestMethod(m.f, m.rows, b.rows, m.cols), j, a, b)
+}
+
+func (m *Matrix) mulAddBy(how method, j *job, a, b *Matrix) (err error) {
+	switch how {
+	case byRows:
+		return m.mulAddRows(j, a, b)
+	case byDots:
+		return m.mulAddDots(j, a, b)
+	case byWords:
+		return m.mulAddWords(j, a, b)
+	case byBytes:
 		return m.mulAddBytes(j, a, b)
+	case byBits:
+		return m.mulAddByBits(j, a, b)
 	}
-	return m.mulAddPlain(j, a, b)
+	if j.splitting == nil {
+		split := newByForms
+		if m.f.IsPrime() {
+			split = newByResidues
+		}
+		if j.splitting, err = split(j.ctx, m.f); err != nil {
+			return err
+		}
+	}
+	return m.mulAddSplit(j, j.splitting, a, b)
 }
 
-// workersFor returns how many workers should share tasks that add a·b to m.
-func (m *Matrix) workersFor(tasks int, b *Matrix) int {
-	if float64(m.rows)*float64(b.rows)*float64(m.cols) < parallelWork {
-		return 1
-	}
-	return parallel.Workers(tasks)
-}
+const (
+	// plainSide is how many rows, or columns, take each row of the other factor while it is in the cache.
+	plainSide = 16
+	// plainLength bounds the rows that are added or multiplied between two polls.
+	plainLength = 1024
+)
 
-// mulAddPlain needs only the field's row kernel.
-func (m *Matrix) mulAddPlain(j *job, a, b *Matrix) error {
-	bands := ceilDiv(m.rows, plainRows)
-	return parallel.For(m.workersFor(bands, b), bands, func(_, band int) error {
-		top, bottom := band*plainRows, min(m.rows, (band+1)*plainRows)
+// mulAddRows needs only the field's kernel that adds a multiple of a row.
+func (m *Matrix) mulAddRows(j *job, a, b *Matrix) error {
+	return j.eachTile(m, b.rows, plainSide, 4*plainLength, func(_ *worker, sum *Matrix, top, left int) error {
 		for k := range b.rows {
 			source := b.Row(k)
-			for i := top; i < bottom; i++ {
-				m.Row(i).AddMul(a.At(i, k), source)
-				if err := j.tick(float64(m.cols)); err != nil {
+			for i := range sum.rows {
+				sum.Row(i).AddMulAt(0, a.At(top+i, k), source, left, left+sum.cols)
+			}
+			if err := j.tick(float64(sum.rows * sum.cols)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// mulAddDots needs only the field's dot product, which reduces once for a whole sum.
+func (m *Matrix) mulAddDots(j *job, a, b *Matrix) error {
+	f, depth := m.f, 64*modmat.Share(ceilDiv(b.rows, 64), plainLength/64/4)
+	return j.eachTile(m, b.rows, plainLength, 64, func(w *worker, sum *Matrix, top, left int) error {
+		dots := w.vec(&w.sums, f, sum.cols)
+		for k := 0; k < b.rows; k += depth {
+			weights, sources := a.window(top, k, sum.rows, depth), b.window(k, left, depth, sum.cols)
+			stride := f.Words(sources.rows)
+			columns := &Matrix{f, sum.cols, sources.rows, stride, modmat.Grown(&w.symbols, sum.cols*stride)}
+			columns.clear()
+			sources.transposeTo(columns)
+			for i := range sum.rows {
+				columns.dotsWith(dots, weights.Row(i))
+				sum.Row(i).Add(dots)
+				if err := j.tick(float64(sources.rows * sum.cols)); err != nil {
 					return err
 				}
 			}
@@ -63,42 +88,11 @@ func (m *Matrix) mulAddPlain(j *job, a, b *Matrix) error {
 	})
 }
 
-// mulAddBytes multiplies by byte shuffles, over GF(4) to GF(256).
-func (m *Matrix) mulAddBytes(j *job, a, b *Matrix) error {
-	if j.shuffles == nil {
-		j.shuffles = shuffleTables(m.f)
+// dotsWith sets dst to m·w.
+func (m *Matrix) dotsWith(dst, w field.Vec) {
+	for i := range m.rows {
+		dst.Set(i, m.Row(i).Dot(w))
 	}
-	bands := ceilDiv(m.rows, byteRows)
-	workers, height, weights, width := m.workersFor(bands, b), ceilDiv(m.rows, bands), a.bytes(), m.f.Words(m.cols)
-	for len(j.panels) < workers {
-		j.panels = append(j.panels, new([byteDepth]simd.Nibbles))
-	}
-	return parallel.For(workers, bands, func(worker, band int) error {
-		panel, top, bottom := j.panels[worker][:], band*height, min(m.rows, (band+1)*height)
-		for left := 0; left < width; left += simd.NibbleWords {
-			right := min(left+simd.NibbleWords, width)
-			for from := 0; from < b.rows; from += byteDepth {
-				to := min(from+byteDepth, b.rows)
-				for k := from; k < to; k++ {
-					panel[k-from].Cut(b.words[k*b.stride:][left:right])
-				}
-				for i := top; i < bottom; i++ {
-					simd.MulAddRows(m.words[i*m.stride:][left:right], weights[8*i*a.stride:][from:to], panel, j.shuffles)
-				}
-				if err := j.tick(float64(8 * (bottom - top) * (to - from) * (right - left))); err != nil {
-					return err
-				}
-			}
-		}
-		return nil
-	})
-}
-
-func (m *Matrix) bytes() []byte { return field.Symbols[uint8](m.f.View(m.words, 8*len(m.words))) }
-
-func shuffleTables(f *field.Field) *simd.Shuffles {
-	q, _ := f.SmallSize()
-	return simd.NewShuffles(q, func(a, b byte) byte { return byte(f.Mul(field.Label(uint64(a)), field.Label(uint64(b))).Uint64()) })
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -1,110 +1,82 @@
 package matrix
 
 import (
-	"math"
+	"context"
+	"math/big"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/modmat"
 	"gfrepl/algebra/internal/modp"
-	"gfrepl/algebra/internal/simd"
-	"gfrepl/algebra/parallel"
 )
 
+// A task of a product modulo a word has at most these sides, and is polled after each slab of depth.
 const (
-	// delayedSide is the fewest rows, of the sum and of the right factor, that
-	// repay unpacking the entries.
-	delayedSide = 3
-	// delayedRows by delayedDepth is the tile of the left factor. A sum is reduced
-	// modulo p once for delayedDepth products.
-	delayedRows  = 128
-	delayedDepth = 112
-	lanes        = len(simd.Lanes{})
-	// halfBits is where a weight is cut in two, when whole products would overflow the sum.
-	halfBits = 16
+	wordRows  = 510
+	wordCols  = 2048
+	wordDepth = 512
 )
 
-// mulAddDelayed adds a·b to m over GF(p), for odd p below 2^32.
-func (m *Matrix) mulAddDelayed(a, b *Matrix, tick func(work float64) error) error {
-	switch m.f.Width() {
-	case 8:
-		return mulAddDelayed[uint8](m, a, b, tick)
-	case 16:
-		return mulAddDelayed[uint16](m, a, b, tick)
-	}
-	return mulAddDelayed[uint32](m, a, b, tick)
+// entries returns m's storage as labels. T must have exactly the bits of a symbol.
+func entries[T modp.Residue](m *Matrix) modmat.Block[T] {
+	return modmat.Block[T]{Entries: field.Symbols[T](m.f.View(m.words, perWord(m.f)*len(m.words))), Rows: m.rows, Cols: m.cols, Stride: perWord(m.f) * m.stride}
 }
 
-// delayedTile is one worker's unpacked operands.
-type delayedTile[T field.Symbol] struct {
-	divisor   modp.Divisor
-	depth     int
-	low, high []uint64 // the left factor, row by row; high is nil unless weights are cut
-	panel     []simd.Lanes
-}
-
-func mulAddDelayed[T field.Symbol](m, a, b *Matrix, tick func(work float64) error) error {
-	height := ceilDiv(m.rows, ceilDiv(m.rows, delayedRows))
-	depth := ceilDiv(b.rows, ceilDiv(b.rows, delayedDepth))
-	bands, p := ceilDiv(m.rows, height), m.f.Char().Uint64()
-	tiles := make([]delayedTile[T], m.workersFor(bands, b))
-	for i := range tiles {
-		tiles[i] = delayedTile[T]{divisor: modp.NewDivisor(p), low: make([]uint64, height*depth), panel: make([]simd.Lanes, depth)}
-		if p*p > math.MaxUint64/uint64(depth+1) {
-			tiles[i].high = make([]uint64, height*depth)
-		}
+// mulAddWords adds a·b to m over GF(p), for odd p below 2^64.
+func (m *Matrix) mulAddWords(j *job, a, b *Matrix) error {
+	if j.modulus.P == 0 {
+		j.modulus = modmat.NewModulus(m.f.Char().Uint64())
 	}
-	return parallel.For(len(tiles), bands, func(worker, band int) error {
-		tile, top := &tiles[worker], band*height
-		sum := m.band(top, top+height)
+	depth := modmat.Share(b.rows, wordDepth)
+	return j.eachTile(m, b.rows, wordRows, wordCols, func(w *worker, sum *Matrix, top, left int) error {
 		for k := 0; k < b.rows; k += depth {
-			tile.depth = min(depth, b.rows-k)
-			tile.loadWeights(a.band(top, top+height), k)
-			for left := 0; left < m.cols; left += lanes {
-				tile.loadPanel(b, k, left)
-				tile.addTo(sum, left)
-				if err := tick(float64(sum.rows * tile.depth * min(lanes, m.cols-left))); err != nil {
-					return err
-				}
+			inner := min(depth, b.rows-k)
+			switch m.f.Width() {
+			case 8:
+				mulAddPart[uint8](w, sum, a, b, top, k, left, inner, &j.modulus)
+			case 16:
+				mulAddPart[uint16](w, sum, a, b, top, k, left, inner, &j.modulus)
+			case 32:
+				mulAddPart[uint32](w, sum, a, b, top, k, left, inner, &j.modulus)
+			default:
+				mulAddPart[uint64](w, sum, a, b, top, k, left, inner, &j.modulus)
+			}
+			if err := j.tick(float64(sum.rows * inner * sum.cols)); err != nil {
+				return err
 			}
 		}
 		return nil
 	})
 }
 
-func (t *delayedTile[T]) loadWeights(a *Matrix, left int) {
-	for i := range a.rows {
-		for k, weight := range field.Symbols[T](a.Row(i))[left:][:t.depth] {
-			if at := i*t.depth + k; t.high == nil {
-				t.low[at] = uint64(weight)
-			} else {
-				t.low[at], t.high[at] = uint64(weight)&(1<<halfBits-1), uint64(weight)>>halfBits
-			}
-		}
-	}
+func mulAddPart[T modp.Residue](w *worker, sum, a, b *Matrix, top, k, left, inner int, p *modmat.Modulus) {
+	modmat.MulAdd(&w.Workspace, entries[T](sum), entries[T](a).Part(top, k, sum.rows, inner), entries[T](b).Part(k, left, inner, sum.cols), p)
 }
 
-func (t *delayedTile[T]) loadPanel(b *Matrix, top, left int) {
-	for k := range t.depth {
-		to := &t.panel[k]
-		for j, entry := range field.Symbols[T](b.Row(top + k))[left:min(left+lanes, b.cols)] {
-			to[j%lanes] = uint64(entry)
-		}
-	}
+// byResidues splits a product modulo a wide prime into products modulo small ones.
+type byResidues struct {
+	*modmat.Residues
+	largest *field.Field // of the small primes, so its labels hold every residue
 }
 
-func (t *delayedTile[T]) addTo(sum *Matrix, left int) {
-	var low, high simd.Lanes
-	d := t.divisor
-	for i := range sum.rows {
-		simd.Combine(&low, t.low[i*t.depth:][:t.depth], t.panel)
-		if t.high != nil {
-			simd.Combine(&high, t.high[i*t.depth:][:t.depth], t.panel)
-			for j := range low {
-				low[j] += d.Mod(high[j]) << halfBits
-			}
-		}
-		entries := field.Symbols[T](sum.Row(i))[left:min(left+lanes, sum.cols)]
-		for j, entry := range entries {
-			entries[j] = T(d.Mod(uint64(entry) + low[j%lanes]))
-		}
-	}
+func newByResidues(ctx context.Context, f *field.Field) (splitting, error) {
+	r := modmat.NewResidues(f.Char(), splitDepth)
+	largest, err := field.Prime(ctx, new(big.Int).SetUint64(r.Moduli[0].P))
+	return byResidues{r, largest}, err
+}
+
+func (r byResidues) planes() (*field.Field, int) { return r.largest, len(r.Moduli) }
+
+func (r byResidues) spread(w *worker, planes *Matrix, symbols field.Vec, left bool) error {
+	r.Spread(&w.Workspace, entries[uint16](planes), symbols.Words(), left)
+	return nil
+}
+
+func (r byResidues) mulAdd(w *worker, plane int, c, a, b *Matrix) error {
+	modmat.MulAdd(&w.Workspace, entries[uint16](c), entries[uint16](a), entries[uint16](b), &r.Moduli[plane])
+	return nil
+}
+
+func (r byResidues) gather(w *worker, symbols field.Vec, planes *Matrix) error {
+	r.Gather(&w.Workspace, symbols.Words(), entries[uint16](planes))
+	return nil
 }
