@@ -48,13 +48,13 @@ func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
 		panic("poly: division by zero")
 	case excess < 0:
 		return Zero(f), p
-	case q.v.Weight() == 1:
+	case q.hasFewerTerms(2):
 		return j.scale(p.Shift(-q.Degree()), f.Inv(q.Lead())), p.Truncate(q.Degree())
 	case f.IsBinary() && p.Degree() < q.Degree()+longestBinaryQuotient:
 		j.spend(f, p.Degree())
 		terms, words := gf2x.DivMod(p.v.Words(), q.v.Words())
 		return fromWords(f, terms), fromWords(f, words)
-	case !f.IsBinary() && excess < newtonFactor*tuningOf(f).division:
+	case !f.IsBinary() && min(excess, newtonFactor*q.Degree()) < newtonFactor*tuningOf(f).division:
 		return j.longDivision(p, q)
 	}
 	quotient, rest = j.newResidues(j.monic(q), excess).divMod(p)
@@ -95,13 +95,21 @@ func (p Poly) tailLength() int {
 
 // seriesInverse returns 1/p mod x^n, for p(0) = 1, by Newton's iteration.
 func (j *job) seriesInverse(p Poly, n int) Poly {
-	if n <= 1 {
-		return One(p.Field())
+	f := p.Field()
+	switch p = p.Truncate(n); {
+	case p.Degree() < 1:
+		return One(f)
+	case !f.IsBinary() && n <= j.transformFrom(f):
+		backwards, _ := j.longDivision(Monomial(f, field.One(), p.Degree()+n-1), p.Reciprocal())
+		return backwards.Reciprocal()
 	}
 	half := (n + 1) / 2
 	inverse := j.seriesInverse(p, half)
-	excess := j.mul(p.Truncate(n), inverse).Truncate(n).Shift(-half)
-	return inverse.Sub(j.mul(inverse, excess).Truncate(n - half).Shift(half))
+	d := j.domainFor(f, shape{n + half, half, 1, n})
+	known, whole := d.forward(inverse), d.forward(p)
+	defer d.release(known)
+	excess := d.forward(d.backward(d.mul(whole, whole, known), half, n))
+	return inverse.Sub(d.backward(d.mul(excess, excess, known), 0, n-half).Shift(half))
 }
 
 func (j *job) explainDivision(p, q Poly, rec *report.Recorder) (quotient, rest Poly) {

@@ -10,6 +10,8 @@ import (
 // pair is two consecutive entries in a column of the extended Euclidean algorithm.
 type pair struct{ above, last Poly }
 
+func (c pair) length() int { return max(c.above.v.Len(), c.last.v.Len()) }
+
 // withCofactors returns the columns r, s and t at the start.
 func withCofactors(p, q Poly) []pair {
 	f := p.Field()
@@ -35,6 +37,11 @@ func (j *job) advance(columns []pair, stop int) {
 			j.descend(columns, stop)
 		case m < target || m > n:
 			j.divisionStep(columns)
+		case len(columns) > 1 && columns[len(columns)-1].length() > 2*n:
+			// Long cofactors are multiplied once, by the product of all the remaining steps.
+			leading := withCofactors(remainders.above, remainders.last)
+			j.advance(leading, stop)
+			j.applySteps(columns, leading, 0)
 		default:
 			dropped := 2*target - n
 			leading := withCofactors(remainders.above.Shift(-dropped), remainders.last.Shift(-dropped))
@@ -56,9 +63,28 @@ func (j *job) divisionStep(columns []pair) {
 func (j *job) applySteps(columns, leading []pair, dropped int) {
 	r, s, t := leading[0], leading[1], leading[2]
 	columns[0] = pair{columns[0].above.Truncate(dropped), columns[0].last.Truncate(dropped)}
-	for i, c := range columns {
-		columns[i] = pair{j.mul(s.above, c.above).Add(j.mul(t.above, c.last)), j.mul(s.last, c.above).Add(j.mul(t.last, c.last))}
+	entries, longest := max(s.length(), t.length()), 1
+	for _, c := range columns {
+		longest = max(longest, c.length())
 	}
+	length := entries + longest - 1
+	d := j.domainFor(r.above.Field(), shape{length: length, shorter: min(entries, longest), summed: 2})
+	steps := [...]spectrum{d.forward(s.above), d.forward(t.above), d.forward(s.last), d.forward(t.last)}
+	for i, c := range columns {
+		switch hi := entries + c.length() - 1; {
+		case c.length() == 0:
+		case c.above.IsOne() && c.last.IsZero():
+			columns[i] = s
+		case c.above.IsZero() && c.last.IsOne():
+			columns[i] = t
+		default:
+			above, last := d.forward(c.above), d.forward(c.last)
+			columns[i].above = d.backward(d.mulAdd(d.mul(nil, above, steps[0]), last, steps[1]), 0, hi)
+			columns[i].last = d.backward(d.mulAdd(d.mul(above, above, steps[2]), last, steps[3]), 0, hi)
+			d.release(last)
+		}
+	}
+	d.release(steps[:]...)
 	columns[0] = pair{columns[0].above.Add(r.above.Shift(dropped)), columns[0].last.Add(r.last.Shift(dropped))}
 }
 
@@ -72,7 +98,7 @@ func (j *job) descend(columns []pair, stop int) {
 	growth := max(columns[0].above.Degree()-stop, 0)
 	rows := make([]rowPair, len(columns))
 	for i, c := range columns {
-		room := max(c.above.v.Len(), c.last.v.Len()) + min(i, 1)*max(growth, columns[0].last.Degree()-stop)
+		room := c.length() + min(i, 1)*max(growth, columns[0].last.Degree()-stop)
 		rows[i] = rowPair{c.above.Word(room), c.last.Word(room), c.above.v.Len(), c.last.v.Len()}
 	}
 	for r := &rows[0]; r.lastLen > stop; {

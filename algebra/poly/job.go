@@ -6,7 +6,6 @@ import (
 	"runtime"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
@@ -34,7 +33,7 @@ type job struct {
 	ctx   context.Context
 	spent int64
 	src   *random.Source
-	ntt   *modp.Convolver
+	space *workspace
 }
 
 type interruption struct{ err error }
@@ -90,17 +89,6 @@ func (j *job) source() *random.Source {
 		j.src = random.Seeded(1)
 	}
 	return j.src
-}
-
-// convolver keeps its tables for the length of the job.
-func (j *job) convolver() *modp.Convolver {
-	if j == nil {
-		return modp.NewConvolver()
-	}
-	if j.ntt == nil {
-		j.ntt = modp.NewConvolver()
-	}
-	return j.ntt
 }
 
 // CheckDegree refuses a degree at which a polynomial over f would be too large.

@@ -1,57 +1,30 @@
 package poly
 
-import (
-	"math/big"
-	"math/bits"
+import "gfrepl/algebra/field"
 
-	"gfrepl/algebra/field"
-)
-
-// Kronecker substitution lays the coefficients out in slots so wide that no
-// two of the product's overlap, and then makes one product in a simpler ring.
-
-// integerProduct multiplies over a prime above 2^64, through integers.
-func (j *job) integerProduct(p, q Poly) Poly {
-	const digitsPerWord = bits.UintSize / 32
-	f := p.Field()
-	limbs, slot := f.Width()/64, (2*f.Char().BitLen()+bits.Len(uint(q.v.Len()))+31)/32
-	pack := func(p Poly) []uint32 {
-		digits := make([]uint32, p.v.Len()*slot)
-		for i, limb := range p.v.Words() {
-			at := i/limbs*slot + 2*(i%limbs)
-			digits[at], digits[at+1] = uint32(limb), uint32(limb>>32)
-		}
-		return digits
-	}
-	a := pack(p)
-	b := a
-	if !p.Equal(q) {
-		b = pack(q)
-	}
-	digits := make([]uint32, len(a)+len(b))
-	j.convolver().MulIntegers(digits, a, b)
-
-	v, words := f.NewVec(p.v.Len()+q.Degree()), make([]big.Word, (slot+digitsPerWord-1)/digitsPerWord)
-	var sum, quotient, rest big.Int
-	for i := range v.Len() {
-		clear(words)
-		for k, digit := range digits[i*slot:][:slot] {
-			words[k/digitsPerWord] |= big.Word(digit) << (k % digitsPerWord * 32)
-		}
-		quotient.QuoRem(sum.SetBits(words), f.Char(), &rest)
-		c, _ := f.FromLabel(&rest) // a remainder mod p is a label
-		v.Set(i, c)
-		j.spend(f, 1)
-	}
-	return Poly{v}
+// slotDomain multiplies over an extension through its base field, by Kronecker's
+// substitution: the coefficients lie in slots so wide that no two of a product's overlap.
+type slotDomain struct {
+	domain // of the base field
+	j      *job
+	f      *field.Field
+	slot   int
 }
 
-// baseProduct multiplies over an extension of degree m, through its base field.
-// A slot of the product holds low + a^m·high, with a the generator.
-func (j *job) baseProduct(p, q Poly) Poly {
-	f := p.Field()
-	m, length := f.Degree()/f.Base().Degree(), p.v.Len()+q.Degree()
-	product := j.mul(j.toSlots(p, m), j.toSlots(q, m)).Word(length*(2*m-1) + 64) // room to read past the end
+func slotLength(f *field.Field) int { return 2*f.Degree()/f.Base().Degree() - 1 }
+
+func (j *job) slotDomain(f *field.Field, s shape) domain {
+	slot := slotLength(f)
+	return slotDomain{j.domainFor(f.Base(), shape{s.length * slot, s.shorter * slot, s.summed, s.span * slot}), j, f, slot}
+}
+
+func (d slotDomain) forward(p Poly) spectrum { return d.domain.forward(d.j.toSlots(p, (d.slot+1)/2)) }
+
+func (d slotDomain) folded(int) (domain, int) { return d, 0 }
+
+func (d slotDomain) backward(sum spectrum, lo, hi int) Poly {
+	j, f, m, length := d.j, d.f, (d.slot+1)/2, hi-lo
+	product := d.domain.backward(sum, lo*d.slot, hi*d.slot).Word(length*d.slot + 64)
 	low, high := f.NewVec(length), f.NewVec(length)
 	switch width := f.Width(); {
 	case !f.Base().IsBinary() || width > 32:
@@ -69,15 +42,7 @@ func (j *job) baseProduct(p, q Poly) Poly {
 		unpackBits(field.Symbols[uint32](low), field.Symbols[uint32](high), product.Words(), uint(m))
 	}
 	j.addMulAt(low, 0, f.Neg(f.Modulus().Slice(0, m).Label()), high, length)
-	return Poly{low}
-}
-
-// addMulAt adds c·w[:n] to v from position at, polling on the way.
-func (j *job) addMulAt(v field.Vec, at int, c field.Elem, w field.Vec, n int) {
-	for lo := 0; lo < n; lo += unpolledRun {
-		v.AddMulAt(at+lo, c, w, lo, min(lo+unpolledRun, n))
-		j.spend(v.Field(), min(unpolledRun, n))
-	}
+	return New(low)
 }
 
 // toSlots returns p over the base field, with 2m - 1 places for each coefficient.

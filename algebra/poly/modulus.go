@@ -7,7 +7,6 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/gf2x"
-	"gfrepl/algebra/internal/modp"
 )
 
 // PowMod returns p^e mod m, for an exponent of any size. A negative one needs p
@@ -43,23 +42,23 @@ type residues struct {
 	binary    *gf2x.Modulus
 	exponents []int // of a sparse m's lower terms; else nil
 
-	step       int  // the most degrees of quotient that reciprocal gives
-	reciprocal Poly // x^(n+step) div m, found when first needed
+	step     int      // the most degrees of quotient that Barrett's method gives at once
+	prepared *barrett // made when first needed
 
 	squares []field.Vec // x^(2i) mod m for n/2 <= i < n, found when first needed
 }
 
-func (j *job) modulo(m Poly) *residues { return j.newResidues(j.monic(m), m.Degree()) }
+func (j *job) modulo(m Poly) *residues { return j.newResidues(j.monic(m), m.Degree()-1) }
 
 // newResidues prepares for quotients of about this degree.
 func (j *job) newResidues(m Poly, excess int) *residues {
 	const shortestStep = 512
-	r := &residues{j: j, m: m, n: m.Degree(), step: min(excess, max(m.Degree(), shortestStep))}
-	switch terms := m.v.Weight(); {
+	r := &residues{j: j, m: m, n: m.Degree(), step: min(excess, max(m.Degree()-1, shortestStep))}
+	switch {
 	case m.Field().IsBinary():
 		r.binary = gf2x.NewModulus(m.v.Words(), min(excess, longestBinaryQuotient))
-	case terms <= sparseTerms && r.n-m.tailLength() >= terms:
-		r.exponents = m.v.Support()[:terms-1]
+	case m.hasFewerTerms(sparseTerms+1) && r.n-m.tailLength() >= m.v.Weight():
+		r.exponents = m.v.Support()[:m.v.Weight()-1]
 	}
 	return r
 }
@@ -84,16 +83,16 @@ func (r *residues) divMod(p Poly) (quotient, rest Poly) {
 	switch {
 	case excess < 0:
 		return Zero(f), p
-	case r.binary != nil && excess <= longestBinaryQuotient:
+	case r.binary != nil && excess <= longestBinaryQuotient && !r.usesTransforms():
 		r.j.spend(f, p.Degree())
 		terms := f.NewVec(excess + 1)
 		return Poly{terms}, fromWords(f, r.binary.Divide(slices.Clone(p.v.Words()), terms.Words()))
 	case r.exponents != nil:
 		return r.fold(p)
-	case r.binary == nil && min(excess, r.n) < tuningOf(f).division:
+	case r.binary == nil && (!r.usesTransforms() || excess < tuningOf(f).division/4):
 		return r.j.longDivision(p, r.m)
-	case r.binary == nil && excess <= r.step:
-		return r.barrett(p)
+	case excess <= r.step && (r.binary == nil || r.usesTransforms()):
+		return r.barrett().divMod(p)
 	}
 	half := (excess + 1) / 2
 	high, rest := r.divMod(p.Shift(-half))
@@ -117,19 +116,9 @@ func (r *residues) fold(p Poly) (quotient, rest Poly) {
 	return splitAt(v, r.n)
 }
 
-func (r *residues) barrett(p Poly) (quotient, rest Poly) {
-	j, f, excess := r.j, p.Field(), p.Degree()-r.n
-	if r.reciprocal.IsZero() {
-		r.reciprocal = Poly{j.seriesInverse(r.m.Reciprocal(), r.step+1).Word(r.step + 1).Reversed()}
-	}
-	quotient = j.mul(p.Shift(-r.n), r.reciprocal.Shift(excess-r.step)).Shift(-excess)
-	if n := modp.Length(r.n); isWordPrime(f) && n < p.Degree() && n <= longestProduct(f) {
-		// The remainder is shorter than n, so it is the same modulo x^n - 1.
-		v := p.wrap(n).Word(r.n)
-		v.Sub(j.cyclicProduct(quotient.wrap(n), r.m.wrap(n), n, r.n))
-		return quotient, New(v)
-	}
-	return quotient, p.Sub(j.mul(quotient, r.m))
+// usesTransforms reports whether m is dense, and long enough for Barrett's method.
+func (r *residues) usesTransforms() bool {
+	return !r.isSparse() && r.n >= tuningOf(r.m.Field()).division
 }
 
 // x returns the indeterminate, reduced.
@@ -137,11 +126,27 @@ func (r *residues) x() Poly { return r.reduce(X(r.m.Field())) }
 
 // mul multiplies reduced polynomials.
 func (r *residues) mul(p, q Poly) Poly {
-	if f := p.Field(); r.binary != nil && r.n <= longestBinaryQuotient {
+	switch f := p.Field(); {
+	case r.fuses(p, q):
+		return r.barrett().mul(p, q)
+	case r.binary != nil && r.n <= longestBinaryQuotient && !r.usesTransforms():
 		r.j.spend(f, r.n)
 		return fromWords(f, r.binary.Mul(p.v.Words(), q.v.Words()))
 	}
 	return r.reduce(r.j.mul(p, q))
+}
+
+// fuses reports whether a product and its reduction are best made in one domain.
+func (r *residues) fuses(p, q Poly) bool {
+	return r.usesTransforms() && 2*(p.Degree()+q.Degree()) >= 3*r.n
+}
+
+// multiplier returns the map p -> p·q on residues, for a reduced q that is used many times.
+func (r *residues) multiplier(q Poly) func(p Poly) Poly {
+	if !r.usesTransforms() || 2*q.Degree() < r.n {
+		return func(p Poly) Poly { return r.mul(p, q) }
+	}
+	return r.barrett().multiplier(q)
 }
 
 // square returns p^(2^times), for reduced p.
@@ -150,9 +155,13 @@ func (r *residues) square(p Poly, times int) Poly {
 	if r.hasSquareTable() {
 		return r.squareByTable(p, times)
 	}
-	if r.binary == nil || r.n > longestBinaryQuotient {
+	if r.binary == nil || r.n > longestBinaryQuotient || r.usesTransforms() {
 		for range times {
-			p = r.reduce(r.j.square(p))
+			if f.CharTwo() {
+				p = r.reduce(r.j.square(p))
+			} else {
+				p = r.mul(p, p)
+			}
 		}
 		return p
 	}

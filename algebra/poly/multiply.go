@@ -45,7 +45,10 @@ func (j *job) mul(p, q Poly) Poly {
 	if q.Degree() == 0 {
 		return j.scale(p, q.Lead())
 	}
-	few := tuningOf(f).product
+	few := j.transformFrom(f)
+	if f.IsBinary() {
+		few = 0
+	}
 	switch {
 	case length > longestProduct(f) && q.v.Weight() >= few:
 		return j.karatsuba(p, q)
@@ -53,16 +56,20 @@ func (j *job) mul(p, q Poly) Poly {
 		words := make([]uint64, len(p.v.Words())+len(q.v.Words()))
 		gf2x.Mul(words, p.v.Words(), q.v.Words())
 		return Poly{f.View(words, length)}
-	case q.v.Len() < few || q.v.Weight() < few:
+	case q.hasFewerTerms(few):
 		return j.schoolbook(p, q)
-	case p.v.Weight() < few:
+	case p.hasFewerTerms(few):
 		return j.schoolbook(q, p)
-	case isWordPrime(f):
-		return j.transformProduct(p, q)
-	case f.IsPrime():
-		return j.integerProduct(p, q)
 	}
-	return j.baseProduct(p, q)
+	return j.transformProduct(p, q)
+}
+
+// hasFewerTerms is Weight() < n, but quick for a dense p.
+func (p Poly) hasFewerTerms(n int) bool {
+	if sample := 64 * (n/16 + 1); sample < p.v.Len() && p.Field().View(p.v.Words(), sample).Weight() >= n {
+		return false
+	}
+	return p.v.Len() < n || p.v.Weight() < n
 }
 
 // scale is Poly.Scale, polling on the way if p is long.
@@ -81,19 +88,17 @@ func (j *job) monic(p Poly) Poly {
 	return j.scale(p, p.Field().Inv(p.Lead()))
 }
 
-func isWordPrime(f *field.Field) bool { return f.IsPrime() && f.Width() <= 64 }
-
 // longestProduct bounds the coefficients of one fast product, and so its
 // working space and the time that it runs unpolled.
 func longestProduct(f *field.Field) int {
-	const mostBits = 1 << 25
+	const mostBits = 1 << 26
 	switch {
 	case f.IsBinary():
 		return mostBits
-	case isWordPrime(f):
-		return modp.MaxLength * 8 / max(f.Width(), 16)
+	case f.IsPrime():
+		return modp.Longest(f.Char().BitLen())
 	}
-	return mostBits / f.Width() / 2
+	return longestProduct(f.Base()) / slotLength(f)
 }
 
 // schoolbook adds a multiple of p for each term of q.
@@ -125,21 +130,33 @@ func (j *job) karatsuba(p, q Poly) Poly {
 	return Poly{v}
 }
 
-// transformProduct multiplies over an odd prime below 2^64. A product a little
-// longer than a power of 2 is let wrap round, and its low end found separately.
+// transformProduct multiplies for deg p >= deg q. It takes a much longer p in
+// pieces, which share the transform of q.
 func (j *job) transformProduct(p, q Poly) Poly {
-	length := p.v.Len() + q.Degree()
-	n := modp.Length(length)
-	excess := length - n/2
-	if excess <= 0 || excess > n/8 {
-		return Poly{j.cyclicProduct(p, q, n, length)}
+	const unbalanced, shortestRun = 4, 1 << 10
+	f, length := p.Field(), p.v.Len()+q.Degree()
+	run := max(2*leftPart(unbalanced*q.v.Len()), shortestRun)
+	if length <= 2*run {
+		d := j.fastDomain(f, shape{length: length, shorter: q.v.Len(), summed: 1})
+		return timesOnce(d, p, q, 0, length)
 	}
-	wrapped := j.cyclicProduct(p.wrap(n/2), q, n/2, n/2)
-	low := j.mul(p.Truncate(excess), q.Truncate(excess)).Word(excess)
-	high := wrapped.Slice(0, excess)
-	high.Sub(low)
-	wrapped.CopyAt(0, low, 0, excess)
-	return Poly{field.Concat(wrapped, high)}
+	d := j.fastDomain(f, shape{length: run, shorter: q.v.Len(), summed: 1})
+	v, b := f.NewVec(length), d.forward(q)
+	defer d.release(b)
+	for at := 0; at < p.v.Len(); at += run - q.Degree() {
+		a := d.forward(p.part(at, at+run-q.Degree()))
+		piece := d.backward(d.mul(a, a, b), 0, run)
+		v.AddMulAt(at, field.One(), piece.v, 0, piece.v.Len())
+	}
+	return Poly{v}
+}
+
+// addMulAt adds c·w[:n] to v from position at, polling on the way.
+func (j *job) addMulAt(v field.Vec, at int, c field.Elem, w field.Vec, n int) {
+	for lo := 0; lo < n; lo += unpolledRun {
+		v.AddMulAt(at+lo, c, w, lo, min(lo+unpolledRun, n))
+		j.spend(v.Field(), min(unpolledRun, n))
+	}
 }
 
 // wrap returns p mod x^n - 1.
@@ -152,25 +169,4 @@ func (p Poly) wrap(n int) Poly {
 		v.AddMulAt(0, field.One(), p.v, at, min(at+n, p.v.Len()))
 	}
 	return New(v)
-}
-
-// cyclicProduct returns the first length coefficients of p·q mod x^n - 1.
-func (j *job) cyclicProduct(p, q Poly, n, length int) field.Vec {
-	v := p.Field().NewVec(length)
-	switch width := p.Field().Width(); {
-	case p.IsZero() || q.IsZero():
-	case width == 8:
-		cyclic[uint8](j, v, p, q, n)
-	case width == 16:
-		cyclic[uint16](j, v, p, q, n)
-	case width == 32:
-		cyclic[uint32](j, v, p, q, n)
-	default:
-		cyclic[uint64](j, v, p, q, n)
-	}
-	return v
-}
-
-func cyclic[T field.Symbol](j *job, v field.Vec, p, q Poly, n int) {
-	modp.Cyclic(j.convolver(), field.Symbols[T](v), field.Symbols[T](p.v), field.Symbols[T](q.v), n, v.Field().Char().Uint64())
 }

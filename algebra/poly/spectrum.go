@@ -1,6 +1,11 @@
 package poly
 
-import "gfrepl/algebra/field"
+import (
+	"context"
+	"slices"
+
+	"gfrepl/algebra/field"
+)
 
 // A spectrum is a polynomial in the form in which its domain multiplies.
 type spectrum []uint64
@@ -9,12 +14,17 @@ type spectrum []uint64
 // transformed once, and a sum of products is transformed back once.
 type domain interface {
 	forward(p Poly) spectrum
-	// mul returns a·b. It may use the storage of spare, which is nil, a, or finished with.
+	// mul returns a·b. It may use the storage of spare, which is nil or a.
 	mul(spare, a, b spectrum) spectrum
-	// mulAdd returns sum + a·b, for a sum of products that is then finished with.
+	// mulAdd returns sum + a·b, for a sum of products, and may use its storage.
 	mulAdd(sum, a, b spectrum) spectrum
 	// backward returns coefficients lo to hi-1 of a sum of products, and releases it.
 	backward(sum spectrum, lo, hi int) Poly
+	// clone returns a copy of a sum, to be finished with separately.
+	clone(sum spectrum) spectrum
+	// folded returns a domain that may work modulo x^period - 1, with period >= n, or
+	// else has period 0. If this one holds 2n - 1 coefficients, its spectra serve there too.
+	folded(n int) (d domain, period int)
 	// release lets the storage of spectra be used again.
 	release(spectra ...spectrum)
 }
@@ -29,7 +39,26 @@ type shape struct {
 	span int
 }
 
-func (j *job) domainFor(f *field.Field, s shape) domain { return plainDomain{j, f} }
+// domainFor returns the quickest domain for a shape.
+func (j *job) domainFor(f *field.Field, s shape) domain {
+	if s.shorter < j.transformFrom(f) || s.length > longestProduct(f) {
+		return plainDomain{j, f}
+	}
+	return j.fastDomain(f, s)
+}
+
+func (j *job) fastDomain(f *field.Field, s shape) domain {
+	if j == nil {
+		j = begin(context.Background())
+	}
+	switch {
+	case f.IsBinary():
+		return j.binaryDomain(f, s)
+	case f.IsPrime():
+		return j.primeDomain(f, s)
+	}
+	return j.slotDomain(f, s)
+}
 
 // plainDomain is for products that gain nothing from a transform. A spectrum is
 // the coefficients themselves.
@@ -52,6 +81,10 @@ func (d plainDomain) mulAdd(sum, a, b spectrum) spectrum {
 
 func (d plainDomain) backward(sum spectrum, lo, hi int) Poly { return d.poly(sum).part(lo, hi) }
 
+func (plainDomain) clone(sum spectrum) spectrum { return sum }
+
+func (d plainDomain) folded(int) (domain, int) { return d, 0 }
+
 func (plainDomain) release(...spectrum) {}
 
 // part returns coefficients lo to hi-1 as a polynomial.
@@ -70,7 +103,21 @@ func (j *job) middle(p, q Poly, lo, hi int) Poly {
 		return Zero(p.Field())
 	}
 	d := j.domainFor(p.Field(), shape{length, min(p.v.Len(), q.v.Len()), 1, max(hi, length-lo)})
-	a, b := d.forward(p), d.forward(q)
+	return timesOnce(d, p, q, lo, hi)
+}
+
+// timesOnce returns coefficients lo to hi-1 of p·q.
+func timesOnce(d domain, p, q Poly, lo, hi int) Poly {
+	return d.backward(productIn(d, p, q), lo, hi)
+}
+
+// productIn returns p·q as a sum of one product.
+func productIn(d domain, p, q Poly) spectrum {
+	a := d.forward(p)
+	if slices.Equal(p.v.Words(), q.v.Words()) {
+		return d.mul(a, a, a)
+	}
+	b := d.forward(q)
 	defer d.release(b)
-	return d.backward(d.mul(a, a, b), lo, hi)
+	return d.mul(a, a, b)
 }

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/gf2x"
 	"gfrepl/algebra/internal/modp"
 )
 
@@ -33,11 +34,13 @@ func tuningOf(f *field.Field) tuning {
 	width := f.Width()
 	switch {
 	case f.IsBinary():
-		return tuning{euclid: 1 << 15, rows: 1500}
+		return tuning{product: 64 * gf2x.TransformFrom() / 2, division: 64 * gf2x.TransformFrom(), euclid: 1 << 15, rows: 1500}
 	case f.IsPrime() && f.Char().BitLen() <= vectorPrimeBits && modp.Vectorised():
 		return tuning{product: 32, division: 64, euclid: 1024, rows: 300}
 	case f.IsPrime() && width <= 64:
 		return tuning{product: 48, division: 128, euclid: 256, rows: 60}
+	case f.IsPrime():
+		return tuning{product: 12, division: 16, euclid: 64, rows: 30}
 	case f.Base().IsBinary() && width == 8:
 		return tuning{product: 16, division: 48, euclid: 2048, rows: 300}
 	case f.Base().IsBinary() && width == 16:
@@ -47,3 +50,6 @@ func tuningOf(f *field.Field) tuning {
 	}
 	return tuning{product: 4, division: 8, euclid: 32, rows: 10}
 }
+
+// transformFrom returns the coefficients in the shorter factor from which a product is transformed.
+func (j *job) transformFrom(f *field.Field) int { return tuningOf(f).product }

@@ -13,18 +13,21 @@ import (
 // lanes is how many quarters of a transform run side by side in a vector.
 const lanes = 4
 
-// transform evaluates and interpolates on 2^logSize points.
-type transform struct {
+// A Transform evaluates and interpolates on 2^logSize points. It keeps working
+// space, so it is not safe for concurrent use.
+type Transform struct {
 	logSize  int
 	basis    [64]uint64 // basis[0] = 1 and basis[i]² + basis[i] = basis[i-1]
 	twiddles []uint64   // twiddles[b] is the sum of basis[i+1] over the bits i of b
 	spare    []uint64
 }
 
-func newTransform(logSize int) *transform {
+// NewTransform prepares for products of this many words.
+func NewTransform(words int) *Transform {
 	const traceOne = 1 << 61
+	logSize := bits.Len(uint(max(2*words, 4*lanes) - 1))
 	size := 1 << logSize
-	t := &transform{logSize: logSize, twiddles: make([]uint64, size/lanes/2), spare: make([]uint64, size)}
+	t := &Transform{logSize: logSize, twiddles: make([]uint64, size/lanes/2), spare: make([]uint64, size)}
 	t.basis[63] = traceOne
 	for i := 63; i > 0; i-- {
 		t.basis[i-1] = fieldProduct(t.basis[i], t.basis[i]) ^ t.basis[i]
@@ -38,27 +41,39 @@ func newTransform(logSize int) *transform {
 // mulByTransform sets dst to a·b, for len(a) >= len(b). It takes a in pieces
 // when that allows a smaller transform.
 func mulByTransform(dst, a, b []uint64) {
-	t := newTransform(bits.Len(uint(4*len(b) - 1)))
-	values, piece := make([]uint64, len(t.spare)), make([]uint64, len(t.spare))
-	t.evaluate(values, b)
+	t := NewTransform(2 * len(b))
+	values, piece := make([]uint64, t.Words()), make([]uint64, t.Words())
+	t.Forward(values, b)
 	clear(dst)
 	step := len(values)/2 - len(b)
 	for at := 0; at < len(a); at += step {
 		part := a[at:min(at+step, len(a))]
-		t.evaluate(piece, part)
-		pointwise(piece, values)
-		t.interpolate(dst[at:at+len(part)+len(b)], piece)
+		t.Forward(piece, part)
+		t.Mul(piece, values)
+		t.Backward(dst[at:at+len(part)+len(b)], piece)
 	}
 }
 
-// evaluate sets values to those of a, with the four quarters interleaved.
-func (t *transform) evaluate(values, a []uint64) {
+// TransformFrom returns the words of a factor from which a Transform is the quickest way to one product.
+func TransformFrom() int {
+	_, words := thresholds()
+	return words
+}
+
+// Words returns the length of the values of a polynomial.
+func (t *Transform) Words() int { return len(t.spare) }
+
+// Mul multiplies values by others. Sums of values are taken by XOR.
+func (t *Transform) Mul(values, others []uint64) { pointwise(values[:t.Words()], others[:t.Words()]) }
+
+// Forward sets values to those of a, with the four quarters interleaved.
+func (t *Transform) Forward(values, a []uint64) {
 	v := t.spare
 	for i, word := range a {
 		v[2*i], v[2*i+1] = word&(1<<32-1), word>>32
 	}
 	clear(v[2*len(a):])
-	logUsed := bits.Len(uint(2*len(a) - 1))
+	logUsed := bits.Len(uint(max(2*len(a)-1, 0)))
 	toNovelBasis(v[:1<<logUsed], 1, logUsed)
 	quarter := len(v) / lanes
 	forward(v, 2*quarter, t.twiddles[:1], &[lanes]uint64{})
@@ -71,8 +86,8 @@ func (t *transform) evaluate(values, a []uint64) {
 	}
 }
 
-// interpolate adds to dst the polynomial with these values, which it overwrites.
-func (t *transform) interpolate(dst, values []uint64) {
+// Backward adds to dst the polynomial with these values, which it overwrites.
+func (t *Transform) Backward(dst, values []uint64) {
 	v := t.spare
 	for layer := t.logSize - 3; layer >= 0; layer-- {
 		backward(values, len(v)>>(layer+1), t.twiddles[:1<<layer], t.offsets(layer))
@@ -93,7 +108,7 @@ func (t *transform) interpolate(dst, values []uint64) {
 }
 
 // offsets returns each quarter's first twiddle, when it has 2^layer blocks.
-func (t *transform) offsets(layer int) *[lanes]uint64 {
+func (t *Transform) offsets(layer int) *[lanes]uint64 {
 	return &[lanes]uint64{0, t.basis[layer+1], t.basis[layer+2], t.basis[layer+1] ^ t.basis[layer+2]}
 }
 

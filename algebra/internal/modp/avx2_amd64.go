@@ -20,7 +20,25 @@ func forwardAVX2(v []uint32, half int, twiddles []uint64, p uint32)
 func backwardAVX2(v []uint32, half int, twiddles []uint64, p uint32)
 
 //go:noescape
-func mulLeavesAVX2(a []uint32, b []uint32, twiddles []uint64, p uint32, negatedInverse uint32)
+func mulLeavesAVX2(dst []uint32, a []uint32, b []uint32, twiddles []uint64, p uint32, negatedInverse uint32)
 
 //go:noescape
-func subScaleAVX2(dst []uint32, src []uint32, w uint32, scaled uint32, p uint32)
+func addMulLeavesAVX2(dst []uint32, a []uint32, b []uint32, twiddles []uint64, p uint32, negatedInverse uint32)
+
+//go:noescape
+func sumRowsAVX2(dst []uint32, rows []uint32, stride int, weights []uint32, p uint32, negatedInverse uint32)
+
+//go:noescape
+func sumDigitsAVX2(dst []uint32, rows []uint32, weights []uint32, n int, terms int, bits uint32, mask uint32)
+
+//go:noescape
+func widen8(dst *byte, src *byte, n int)
+
+//go:noescape
+func narrow8(dst *byte, src *byte, n int)
+
+//go:noescape
+func widen16(dst *byte, src *byte, n int)
+
+//go:noescape
+func narrow16(dst *byte, src *byte, n int)

@@ -270,33 +270,34 @@ after1:
 	VZEROUPPER
 	RET
 
-// func mulLeavesAVX2(a []uint32, b []uint32, twiddles []uint64, p uint32, negatedInverse uint32)
+// func mulLeavesAVX2(dst []uint32, a []uint32, b []uint32, twiddles []uint64, p uint32, negatedInverse uint32)
 // Requires: AVX, AVX2
-TEXT ·mulLeavesAVX2(SB), NOSPLIT, $32-80
-	MOVQ         a_base+0(FP), AX
-	MOVQ         b_base+24(FP), CX
-	MOVQ         twiddles_base+48(FP), DX
-	MOVQ         twiddles_len+56(FP), BX
-	MOVL         p+72(FP), SI
-	VMOVD        SI, X0
+TEXT ·mulLeavesAVX2(SB), NOSPLIT, $32-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         b_base+48(FP), DX
+	MOVQ         twiddles_base+72(FP), BX
+	MOVQ         twiddles_len+80(FP), SI
+	MOVL         p+96(FP), DI
+	VMOVD        DI, X0
 	VPBROADCASTD X0, Y0
 	VPADDD       Y0, Y0, Y1
-	MOVL         negatedInverse+76(FP), SI
-	VMOVD        SI, X2
+	MOVL         negatedInverse+100(FP), DI
+	VMOVD        DI, X2
 	VPBROADCASTD X2, Y2
-	CMPQ         BX, $0x00000001
+	CMPQ         SI, $0x00000001
 	JB           after1
 
 by1:
-	VMOVDQU      (CX), Y3
+	VMOVDQU      (DX), Y3
 	VPSUBD       Y1, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
 	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
 	VMOVDQU      Y3, (SP)
-	VMOVDQU      (AX), Y3
-	VPBROADCASTD (DX), Y4
-	VPBROADCASTD 4(DX), Y5
+	VMOVDQU      (CX), Y3
+	VPBROADCASTD (BX), Y4
+	VPBROADCASTD 4(BX), Y5
 	VPMULUDQ     Y5, Y3, Y6
 	VPSRLQ       $0x20, Y3, Y7
 	VPMULUDQ     Y5, Y7, Y5
@@ -370,15 +371,16 @@ by1:
 	VMOVDQU      Y3, (AX)
 	ADDQ         $0x00000020, AX
 	ADDQ         $0x00000020, CX
-	VMOVDQU      (CX), Y3
+	ADDQ         $0x00000020, DX
+	VMOVDQU      (DX), Y3
 	VPSUBD       Y1, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
 	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
 	VMOVDQU      Y3, (SP)
-	VMOVDQU      (AX), Y3
-	VPBROADCASTD (DX), Y4
-	VPBROADCASTD 4(DX), Y5
+	VMOVDQU      (CX), Y3
+	VPBROADCASTD (BX), Y4
+	VPBROADCASTD 4(BX), Y5
 	VPMULUDQ     Y5, Y3, Y6
 	VPSRLQ       $0x20, Y3, Y7
 	VPMULUDQ     Y5, Y7, Y5
@@ -453,56 +455,456 @@ by1:
 	VMOVDQU      Y3, (AX)
 	ADDQ         $0x00000020, AX
 	ADDQ         $0x00000020, CX
-	ADDQ         $0x00000008, DX
-	SUBQ         $0x00000001, BX
-	CMPQ         BX, $0x00000001
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000008, BX
+	SUBQ         $0x00000001, SI
+	CMPQ         SI, $0x00000001
 	JAE          by1
 
 after1:
 	VZEROUPPER
 	RET
 
-// func subScaleAVX2(dst []uint32, src []uint32, w uint32, scaled uint32, p uint32)
+// func addMulLeavesAVX2(dst []uint32, a []uint32, b []uint32, twiddles []uint64, p uint32, negatedInverse uint32)
 // Requires: AVX, AVX2
-TEXT ·subScaleAVX2(SB), NOSPLIT, $0-60
+TEXT ·addMulLeavesAVX2(SB), NOSPLIT, $32-104
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	MOVL         w+48(FP), BX
-	VMOVD        BX, X0
+	MOVQ         a_base+24(FP), CX
+	MOVQ         b_base+48(FP), DX
+	MOVQ         twiddles_base+72(FP), BX
+	MOVQ         twiddles_len+80(FP), SI
+	MOVL         p+96(FP), DI
+	VMOVD        DI, X0
 	VPBROADCASTD X0, Y0
-	MOVL         scaled+52(FP), BX
-	VMOVD        BX, X1
-	VPBROADCASTD X1, Y1
-	MOVL         p+56(FP), BX
-	VMOVD        BX, X2
+	VPADDD       Y0, Y0, Y1
+	MOVL         negatedInverse+100(FP), DI
+	VMOVD        DI, X2
 	VPBROADCASTD X2, Y2
-	VPADDD       Y2, Y2, Y3
-	CMPQ         DX, $0x00000008
-	JB           after8
+	CMPQ         SI, $0x00000001
+	JB           after1
+
+by1:
+	VMOVDQU      (DX), Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, (SP)
+	VMOVDQU      (CX), Y3
+	VPBROADCASTD (BX), Y4
+	VPBROADCASTD 4(BX), Y5
+	VPMULUDQ     Y5, Y3, Y6
+	VPSRLQ       $0x20, Y3, Y7
+	VPMULUDQ     Y5, Y7, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y4, Y3, Y4
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y4, Y5, Y4
+	VPSUBD       Y1, Y3, Y5
+	VPMINUD      Y3, Y5, Y3
+	VPSUBD       Y0, Y3, Y5
+	VPMINUD      Y3, Y5, Y3
+	VPERM2I128   $0x21, Y3, Y4, Y5
+	VPSRLQ       $0x20, Y3, Y6
+	VPBROADCASTD (SP), Y7
+	VPMULUDQ     Y7, Y3, Y8
+	VPMULUDQ     Y7, Y6, Y6
+	VPALIGNR     $0x0c, Y5, Y3, Y7
+	VPBROADCASTD 4(SP), Y9
+	VPMULUDQ     Y9, Y7, Y10
+	VPMULUDQ     Y9, Y3, Y9
+	VPADDQ       Y8, Y10, Y8
+	VPADDQ       Y6, Y9, Y6
+	VPALIGNR     $0x08, Y5, Y3, Y9
+	VPBROADCASTD 8(SP), Y10
+	VPMULUDQ     Y10, Y9, Y11
+	VPMULUDQ     Y10, Y7, Y7
+	VPADDQ       Y8, Y11, Y8
+	VPADDQ       Y6, Y7, Y6
+	VPALIGNR     $0x04, Y5, Y3, Y3
+	VPBROADCASTD 12(SP), Y7
+	VPMULUDQ     Y7, Y3, Y10
+	VPMULUDQ     Y7, Y9, Y7
+	VPADDQ       Y8, Y10, Y8
+	VPADDQ       Y6, Y7, Y6
+	VPBROADCASTD 16(SP), Y7
+	VPMULUDQ     Y7, Y5, Y9
+	VPMULUDQ     Y7, Y3, Y3
+	VPADDQ       Y8, Y9, Y7
+	VPADDQ       Y6, Y3, Y3
+	VPALIGNR     $0x0c, Y4, Y5, Y6
+	VPBROADCASTD 20(SP), Y8
+	VPMULUDQ     Y8, Y6, Y9
+	VPMULUDQ     Y8, Y5, Y8
+	VPADDQ       Y7, Y9, Y7
+	VPADDQ       Y3, Y8, Y3
+	VPALIGNR     $0x08, Y4, Y5, Y8
+	VPBROADCASTD 24(SP), Y9
+	VPMULUDQ     Y9, Y8, Y10
+	VPMULUDQ     Y9, Y6, Y6
+	VPADDQ       Y7, Y10, Y7
+	VPADDQ       Y3, Y6, Y3
+	VPALIGNR     $0x04, Y4, Y5, Y4
+	VPBROADCASTD 28(SP), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPMULUDQ     Y5, Y8, Y5
+	VPADDQ       Y7, Y4, Y4
+	VPADDQ       Y3, Y5, Y3
+	VPMULUDQ     Y2, Y4, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPADDQ       Y4, Y5, Y4
+	VPMULUDQ     Y2, Y3, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPADDQ       Y3, Y5, Y3
+	VPSRLQ       $0x20, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPADDD       (AX), Y3, Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	ADDQ         $0x00000020, DX
+	VMOVDQU      (DX), Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, (SP)
+	VMOVDQU      (CX), Y3
+	VPBROADCASTD (BX), Y4
+	VPBROADCASTD 4(BX), Y5
+	VPMULUDQ     Y5, Y3, Y6
+	VPSRLQ       $0x20, Y3, Y7
+	VPMULUDQ     Y5, Y7, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y4, Y3, Y4
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y4, Y5, Y4
+	VPSUBD       Y4, Y0, Y4
+	VPSUBD       Y1, Y3, Y5
+	VPMINUD      Y3, Y5, Y3
+	VPSUBD       Y0, Y3, Y5
+	VPMINUD      Y3, Y5, Y3
+	VPERM2I128   $0x21, Y3, Y4, Y5
+	VPSRLQ       $0x20, Y3, Y6
+	VPBROADCASTD (SP), Y7
+	VPMULUDQ     Y7, Y3, Y8
+	VPMULUDQ     Y7, Y6, Y6
+	VPALIGNR     $0x0c, Y5, Y3, Y7
+	VPBROADCASTD 4(SP), Y9
+	VPMULUDQ     Y9, Y7, Y10
+	VPMULUDQ     Y9, Y3, Y9
+	VPADDQ       Y8, Y10, Y8
+	VPADDQ       Y6, Y9, Y6
+	VPALIGNR     $0x08, Y5, Y3, Y9
+	VPBROADCASTD 8(SP), Y10
+	VPMULUDQ     Y10, Y9, Y11
+	VPMULUDQ     Y10, Y7, Y7
+	VPADDQ       Y8, Y11, Y8
+	VPADDQ       Y6, Y7, Y6
+	VPALIGNR     $0x04, Y5, Y3, Y3
+	VPBROADCASTD 12(SP), Y7
+	VPMULUDQ     Y7, Y3, Y10
+	VPMULUDQ     Y7, Y9, Y7
+	VPADDQ       Y8, Y10, Y8
+	VPADDQ       Y6, Y7, Y6
+	VPBROADCASTD 16(SP), Y7
+	VPMULUDQ     Y7, Y5, Y9
+	VPMULUDQ     Y7, Y3, Y3
+	VPADDQ       Y8, Y9, Y7
+	VPADDQ       Y6, Y3, Y3
+	VPALIGNR     $0x0c, Y4, Y5, Y6
+	VPBROADCASTD 20(SP), Y8
+	VPMULUDQ     Y8, Y6, Y9
+	VPMULUDQ     Y8, Y5, Y8
+	VPADDQ       Y7, Y9, Y7
+	VPADDQ       Y3, Y8, Y3
+	VPALIGNR     $0x08, Y4, Y5, Y8
+	VPBROADCASTD 24(SP), Y9
+	VPMULUDQ     Y9, Y8, Y10
+	VPMULUDQ     Y9, Y6, Y6
+	VPADDQ       Y7, Y10, Y7
+	VPADDQ       Y3, Y6, Y3
+	VPALIGNR     $0x04, Y4, Y5, Y4
+	VPBROADCASTD 28(SP), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPMULUDQ     Y5, Y8, Y5
+	VPADDQ       Y7, Y4, Y4
+	VPADDQ       Y3, Y5, Y3
+	VPMULUDQ     Y2, Y4, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPADDQ       Y4, Y5, Y4
+	VPMULUDQ     Y2, Y3, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPADDQ       Y3, Y5, Y3
+	VPSRLQ       $0x20, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPADDD       (AX), Y3, Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000008, BX
+	SUBQ         $0x00000001, SI
+	CMPQ         SI, $0x00000001
+	JAE          by1
+
+after1:
+	VZEROUPPER
+	RET
+
+// func sumRowsAVX2(dst []uint32, rows []uint32, stride int, weights []uint32, p uint32, negatedInverse uint32)
+// Requires: AVX, AVX2
+TEXT ·sumRowsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         rows_base+24(FP), DX
+	MOVQ         stride+48(FP), BX
+	MOVQ         weights_base+56(FP), SI
+	MOVQ         weights_len+64(FP), DI
+	MOVL         p+80(FP), R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, Y0
+	VPADDD       Y0, Y0, Y1
+	MOVL         negatedInverse+84(FP), R8
+	VMOVD        R8, X2
+	VPBROADCASTD X2, Y2
+	SHLQ         $0x02, BX
+	CMPQ         CX, $0x00000010
+	JB           after16
+
+by16:
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	MOVQ  SI, R8
+	MOVQ  DX, R9
+	MOVQ  DI, R10
+
+row:
+	VPBROADCASTD (R8), Y7
+	VMOVSHDUP    (R9), Y8
+	VPMULUDQ     (R9), Y7, Y9
+	VPADDQ       Y9, Y3, Y3
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    32(R9), Y8
+	VPMULUDQ     32(R9), Y7, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	ADDQ         BX, R9
+	ADDQ         $0x00000004, R8
+	DECQ         R10
+	JNZ          row
+	VPMULUDQ     Y2, Y3, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPMULUDQ     Y2, Y4, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, (AX)
+	VPMULUDQ     Y2, Y5, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPMULUDQ     Y2, Y6, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPADDQ       Y6, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, 32(AX)
+	ADDQ         $0x00000040, AX
+	ADDQ         $0x00000040, DX
+	SUBQ         $0x00000010, CX
+	CMPQ         CX, $0x00000010
+	JAE          by16
+
+after16:
+	VZEROUPPER
+	RET
+
+// func sumDigitsAVX2(dst []uint32, rows []uint32, weights []uint32, n int, terms int, bits uint32, mask uint32)
+// Requires: AVX, AVX2
+TEXT ·sumDigitsAVX2(SB), NOSPLIT, $0-96
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         rows_base+24(FP), CX
+	MOVQ         weights_base+48(FP), DX
+	MOVQ         weights_len+56(FP), BX
+	MOVQ         n+72(FP), SI
+	MOVQ         terms+80(FP), DI
+	MOVL         mask+92(FP), R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, Y0
+	MOVL         bits+88(FP), R8
+	VMOVD        R8, X1
+	VPBROADCASTD X1, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	LEAQ         (DX)(BX*4), BX
+	CMPQ         SI, $0x00000010
+	JB           after16
+
+by16:
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  AX, R8
+	MOVQ  DX, R9
+
+digit:
+	MOVQ CX, R10
+	MOVQ DI, R11
+
+row:
+	VPBROADCASTD (R9), Y6
+	VMOVSHDUP    (R10), Y7
+	VPMULUDQ     (R10), Y6, Y8
+	VPADDQ       Y8, Y2, Y2
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VMOVSHDUP    32(R10), Y7
+	VPMULUDQ     32(R10), Y6, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         $0x00000140, R10
+	ADDQ         $0x00000004, R9
+	DECQ         R11
+	JNZ          row
+	VPSLLQ       $0x20, Y3, Y6
+	VPBLENDD     $0xaa, Y6, Y2, Y6
+	VPAND        Y0, Y6, Y6
+	VMOVDQU      Y6, (R8)
+	VPSRLVQ      Y1, Y2, Y2
+	VPSRLVQ      Y1, Y3, Y3
+	VPSLLQ       $0x20, Y5, Y6
+	VPBLENDD     $0xaa, Y6, Y4, Y6
+	VPAND        Y0, Y6, Y6
+	VMOVDQU      Y6, 32(R8)
+	VPSRLVQ      Y1, Y4, Y4
+	VPSRLVQ      Y1, Y5, Y5
+	ADDQ         $0x00000140, R8
+	CMPQ         R9, BX
+	JB           digit
+	ADDQ         $0x00000040, AX
+	ADDQ         $0x00000040, CX
+	SUBQ         $0x00000010, SI
+	CMPQ         SI, $0x00000010
+	JAE          by16
+
+after16:
+	VZEROUPPER
+	RET
+
+// func widen8(dst *byte, src *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·widen8(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ n+16(FP), DX
+	CMPQ DX, $0x00000008
+	JB   after8
 
 by8:
-	VMOVDQU  (AX), Y4
-	VMOVDQU  (CX), Y5
-	VPADDD   Y3, Y4, Y4
-	VPSUBD   Y5, Y4, Y4
-	VPMULUDQ Y1, Y4, Y5
-	VPSRLQ   $0x20, Y4, Y6
-	VPMULUDQ Y1, Y6, Y6
-	VPSRLQ   $0x20, Y5, Y5
-	VPBLENDD $0xaa, Y6, Y5, Y5
-	VPMULLD  Y2, Y5, Y5
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y5, Y4, Y4
-	VPSUBD   Y2, Y4, Y5
-	VPMINUD  Y4, Y5, Y4
-	VMOVDQU  Y4, (AX)
-	ADDQ     $0x00000020, AX
-	ADDQ     $0x00000020, CX
-	SUBQ     $0x00000008, DX
-	CMPQ     DX, $0x00000008
-	JAE      by8
+	VPMOVZXBD (CX), Y0
+	VMOVDQU   Y0, (AX)
+	ADDQ      $0x00000020, AX
+	ADDQ      $0x00000008, CX
+	SUBQ      $0x00000008, DX
+	CMPQ      DX, $0x00000008
+	JAE       by8
 
 after8:
 	VZEROUPPER
+	RET
+
+// func narrow8(dst *byte, src *byte, n int)
+// Requires: AVX
+TEXT ·narrow8(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ n+16(FP), DX
+	CMPQ DX, $0x00000008
+	JB   after8
+
+by8:
+	VMOVDQU   (CX), X0
+	VPACKUSDW 16(CX), X0, X0
+	VPACKUSWB X0, X0, X0
+	VMOVQ     X0, (AX)
+	ADDQ      $0x00000008, AX
+	ADDQ      $0x00000020, CX
+	SUBQ      $0x00000008, DX
+	CMPQ      DX, $0x00000008
+	JAE       by8
+
+after8:
+	RET
+
+// func widen16(dst *byte, src *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·widen16(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ n+16(FP), DX
+	CMPQ DX, $0x00000008
+	JB   after8
+
+by8:
+	VPMOVZXWD (CX), Y0
+	VMOVDQU   Y0, (AX)
+	ADDQ      $0x00000020, AX
+	ADDQ      $0x00000010, CX
+	SUBQ      $0x00000008, DX
+	CMPQ      DX, $0x00000008
+	JAE       by8
+
+after8:
+	VZEROUPPER
+	RET
+
+// func narrow16(dst *byte, src *byte, n int)
+// Requires: AVX
+TEXT ·narrow16(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ n+16(FP), DX
+	CMPQ DX, $0x00000008
+	JB   after8
+
+by8:
+	VMOVDQU   (CX), X0
+	VPACKUSDW 16(CX), X0, X0
+	VMOVDQU   X0, (AX)
+	ADDQ      $0x00000010, AX
+	ADDQ      $0x00000020, CX
+	SUBQ      $0x00000008, DX
+	CMPQ      DX, $0x00000008
+	JAE       by8
+
+after8:
 	RET

@@ -50,18 +50,49 @@ func backward(v []uint32, half int, twiddles []factor, p uint32) {
 	backwardPortable(v, half, twiddles, p)
 }
 
-func mulLeaves(a, b []uint32, twiddles []factor, p, negatedInverse uint32) {
-	if Vectorised() {
-		mulLeavesAVX2(a, b, packed(twiddles), p, negatedInverse)
-		return
+func mulLeaves(dst, a, b []uint32, twiddles []factor, m modulus, add bool) {
+	switch {
+	case !Vectorised():
+		mulLeavesPortable(dst, a, b, twiddles, m, add)
+	case add:
+		addMulLeavesAVX2(dst, a, b, packed(twiddles), m.p, m.negatedInverse)
+	default:
+		mulLeavesAVX2(dst, a, b, packed(twiddles), m.p, m.negatedInverse)
 	}
-	mulLeavesPortable(a, b, twiddles, p, negatedInverse)
 }
 
-func subScale(dst, src []uint32, c factor, p uint32) {
+func sumRows(dst, rows []uint32, stride int, weights []uint32, m modulus) {
 	if Vectorised() {
-		subScaleAVX2(dst, src, c.w, c.scaled, p)
+		sumRowsAVX2(dst, rows[:(len(weights)-1)*stride+len(dst)], stride, weights, m.p, m.negatedInverse)
 		return
 	}
-	subScalePortable(dst, src, c, p)
+	sumRowsPortable(dst, rows, stride, weights, m)
+}
+
+func sumDigits(dst, rows, weights []uint32, n, terms int, bits uint) {
+	if Vectorised() {
+		sumDigitsAVX2(dst, rows, weights, n, terms, uint32(bits), 1<<bits-1)
+		return
+	}
+	sumDigitsPortable(dst, rows, weights, n, terms, bits)
+}
+
+// convertVectors converts whole vectors to or from 32 bits, and returns how far it came.
+func convertVectors[To, From uint8 | uint16 | uint32](dst []To, src []From) int {
+	n := len(src) &^ (leaf - 1)
+	if n == 0 || !Vectorised() {
+		return 0
+	}
+	to, from := (*byte)(unsafe.Pointer(&dst[:n][0])), (*byte)(unsafe.Pointer(&src[0]))
+	switch {
+	case unsafe.Sizeof(src[0]) == 1:
+		widen8(to, from, n)
+	case unsafe.Sizeof(src[0]) == 2:
+		widen16(to, from, n)
+	case unsafe.Sizeof(dst[0]) == 1:
+		narrow8(to, from, n)
+	default:
+		narrow16(to, from, n)
+	}
+	return n
 }

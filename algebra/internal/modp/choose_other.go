@@ -15,8 +15,16 @@ func backward(v []uint32, half int, twiddles []factor, p uint32) {
 	backwardPortable(v, half, twiddles, p)
 }
 
-func mulLeaves(a, b []uint32, twiddles []factor, p, negatedInverse uint32) {
-	mulLeavesPortable(a, b, twiddles, p, negatedInverse)
+func mulLeaves(dst, a, b []uint32, twiddles []factor, m modulus, add bool) {
+	mulLeavesPortable(dst, a, b, twiddles, m, add)
 }
 
-func subScale(dst, src []uint32, c factor, p uint32) { subScalePortable(dst, src, c, p) }
+func sumRows(dst, rows []uint32, stride int, weights []uint32, m modulus) {
+	sumRowsPortable(dst, rows, stride, weights, m)
+}
+
+func sumDigits(dst, rows, weights []uint32, n, terms int, bits uint) {
+	sumDigitsPortable(dst, rows, weights, n, terms, bits)
+}
+
+func convertVectors[To, From uint8 | uint16 | uint32](_ []To, _ []From) int { return 0 }

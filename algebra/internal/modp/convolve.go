@@ -1,133 +1,159 @@
 package modp
 
 import (
+	"math"
+	"math/big"
 	"math/bits"
-	"slices"
+	"unsafe"
 )
 
-// MaxLength is the longest cyclic product. The primes allow 2^26, but this
-// keeps the working space and the time of one call small.
-const MaxLength = 1 << 22
+// mostValues bounds the values of a spectrum, and so the time of one call.
+const mostValues = 1 << 24
 
-// Convolver multiplies integer polynomials modulo enough fixed primes, and
-// combines the results by Garner's method. It keeps tables and working space,
+// A Convolver multiplies polynomials over GF(p). It multiplies them over the
+// integers, modulo enough primes of 30 bits. It keeps tables and working space,
 // so it is not safe for concurrent use.
+//
+// Coefficients are packed into words at width bits each: 8, 16, 32 or a multiple of 64.
 type Convolver struct {
-	transforms [6]transform
-	// inverses[i][k] is the inverse of the k-th prime modulo the i-th, for k < i.
-	inverses [6][]factor
-	space    []uint32
+	p          *big.Int
+	width      int
+	transforms []transform
+	reach      []float64      // log2 of the product of the primes up to each
+	bases      map[int]*basis // by the number of primes
+	own        *basis         // of p alone, if it has been used
 }
 
 // NewConvolver returns a Convolver with no tables yet.
-func NewConvolver() *Convolver {
-	return &Convolver{transforms: [6]transform{
-		{p: 119<<rootBits + 1, nonSquare: 3}, {p: 107<<rootBits + 1, nonSquare: 3}, {p: 105<<rootBits + 1, nonSquare: 13},
-		{p: 90<<rootBits + 1, nonSquare: 11}, {p: 77<<rootBits + 1, nonSquare: 3}, {p: 71<<rootBits + 1, nonSquare: 3},
-	}}
+func NewConvolver(p *big.Int, width int) *Convolver {
+	return &Convolver{p: p, width: width, bases: map[int]*basis{}}
 }
 
-// primesFor returns how many primes hold a sum of this many products of numbers below p.
-func (c *Convolver) primesFor(terms int, p uint64) (count int) {
-	const roundingRoom = 1.001
-	for bound := roundingRoom * float64(terms) * float64(p-1) * float64(p-1); bound >= 1; count++ {
-		bound /= float64(c.transforms[count].p)
+// Longest returns the most coefficients that a Plan may have, modulo a prime of so many bits.
+func Longest(primeBits int) int {
+	const termBits, leastPrimeBits = 26, 29
+	if primeBits <= 3 { // 2^24 terms of 6·6 fit one prime
+		return mostValues
 	}
-	return count
+	return mostValues >> bits.Len(uint((2*primeBits+termBits)/leastPrimeBits))
 }
 
-// Length returns the least length of a cyclic product that holds n coefficients.
-func Length(n int) int { return max(2*leaf, 1<<bits.Len(uint(n-1))) }
-
-// Cyclic fills dst with the low coefficients of a·b mod x^n - 1 over GF(p). n is
-// a Length up to MaxLength, and no slice is empty or longer than n.
-func Cyclic[T Residue](c *Convolver, dst, a, b []T, n int, p uint64) {
-	combine(c, dst, convolve(c, len(dst), a, b, n, p), n, p)
-}
-
-// MulIntegers sets dst to the product of two integers, given by their 32-bit
-// digits from the lowest. len(dst) is len(a) + len(b), and at most MaxLength.
-func (c *Convolver) MulIntegers(dst, a, b []uint32) {
-	n := Length(len(dst))
-	convolve(c, len(dst), a, b, n, 1<<32) // always three primes
-	first, second := uint64(c.transforms[0].p), uint64(c.transforms[1].p)
-	var pending uint64
-	for i := range dst {
-		high, low := bits.Mul64(first, uint64(c.space[n+i])+second*uint64(c.space[2*n+i]))
-		low, carry := bits.Add64(low, pending+uint64(c.space[i]), 0)
-		dst[i], pending = uint32(low), (high+carry)<<32|low>>32
-	}
-}
-
-// convolve leaves the first length coefficients of a·b mod x^n - 1 in c.space,
-// as count rows of mixed-radix digits and a row of zeros.
-func convolve[T Residue](c *Convolver, length int, a, b []T, n int, p uint64) (count int) {
-	count = c.primesFor(min(len(a), len(b)), p)
-	c.space = slices.Grow(c.space[:0], (count+1)*n)[:(count+1)*n]
-	other, used := c.space[count*n:], (length+leaf-1)/leaf*leaf
-	for i := range count {
-		t, v := &c.transforms[i], c.space[i*n:][:n]
-		t.evaluate(reduced(v, a, p, t.p))
-		if len(a) == len(b) && &a[0] == &b[0] {
-			t.multiply(v, v)
-		} else {
-			t.evaluate(reduced(other, b, p, t.p))
-			t.multiply(v, other)
-		}
-		clear(other)
-		subScale(v, other[:used], t.scale(n), t.p)
-		for k := range i {
-			if len(c.inverses[i]) == k {
-				c.inverses[i] = append(c.inverses[i], newFactor(power(c.transforms[k].p, t.p-2, t.p), t.p))
+// basisFor returns primes that hold a sum of this many products, and have transforms of this size.
+func (c *Convolver) basisFor(terms, size int) *basis {
+	largest := float64(c.p.BitLen())
+	if c.width <= 64 {
+		p := c.p.Uint64()
+		if p < 1<<30 && (p-1)%uint64(size/leaf) == 0 {
+			if c.own == nil {
+				c.own = c.newBasis([]transform{newTransform(withNonSquare(uint32(p)))})
 			}
-			subScale(v, c.space[k*n:][:used], c.inverses[i][k], t.p)
+			return c.own
 		}
+		largest = math.Log2(float64(p - 1))
 	}
-	return count
+	const roundingRoom, signRoom = 1e-6, 1
+	needed := 2*largest + math.Log2(float64(terms)) + roundingRoom
+	if c.width > 64 {
+		needed += signRoom
+	}
+	count := 1
+	for ; c.reachOf(count) < needed; count++ {
+	}
+	if c.bases[count] == nil {
+		c.bases[count] = c.newBasis(c.transforms[:count])
+	}
+	return c.bases[count]
 }
 
-// reduced fills v with the coefficients of a, which are below p, brought below
-// 4·prime, and then with zeros.
-func reduced[T Residue](v []uint32, a []T, p uint64, prime uint32) []uint32 {
-	clear(v[len(a):])
-	low := v[:len(a)]
-	if p <= 4*uint64(prime) {
-		for i, x := range a {
-			low[i] = uint32(x)
+// reachOf returns log2 of the product of the first count primes, asked for in order.
+func (c *Convolver) reachOf(count int) float64 {
+	if i := count - 1; i == len(c.transforms) {
+		var prime transformPrime
+		if known := knownPrimes(); i < len(known) {
+			prime = known[i]
+		} else {
+			prime = nextPrime(c.transforms[i-1].p)
 		}
-		return v
+		c.transforms, c.reach = append(c.transforms, newTransform(prime)), append(c.reach, math.Log2(float64(prime.p)))
+		if i > 0 {
+			c.reach[i] += c.reach[i-1]
+		}
 	}
-	divisor := NewDivisor(uint64(prime))
-	for i, x := range a {
-		low[i] = uint32(divisor.Mod(uint64(x)))
-	}
-	return v
+	return c.reach[count-1]
 }
 
-// combine reduces mod p the numbers whose mixed-radix digits are in c.space.
-func combine[T Residue](c *Convolver, dst []T, count, n int, p uint64) {
-	divisor := NewDivisor(p)
-	first, second := c.space[:len(dst)], c.space[n:][:len(dst)]
-	if count <= 2 { // with one prime, the second row is zeros
-		radix := uint64(c.transforms[0].p)
-		for i := range dst {
-			dst[i] = T(divisor.Mod(uint64(first[i]) + radix*uint64(second[i])))
-		}
-		return
+// A Plan is a way to multiply polynomials modulo x^Size - 1. A spectrum is Words
+// words, which hold a row of values for each prime.
+type Plan struct {
+	*basis
+	size   int
+	length int // values that are kept, if a product needs fewer than size
+	stride int // from one row to the next; not a power of 2, which caches dislike
+}
+
+func sizeFor(n int) int { return max(lanes, 1<<bits.Len(uint(n-1))) }
+
+// Plan prepares for results that have this many coefficients, each a sum of at most
+// so many products. It may let them wrap round, at span or later.
+func (c *Convolver) Plan(length, span, terms int) Plan {
+	size := sizeFor(min(length, span))
+	step := max(size/16, 2*lanes)
+	if length < size {
+		length = min((length+step-1)/step*step, size)
 	}
-	weights := []uint64{1}
-	for k := range count - 1 {
-		hi, lo := bits.Mul64(weights[k], uint64(c.transforms[k].p))
-		weights = append(weights, bits.Rem64(hi, lo, p))
+	pl := Plan{c.basisFor(terms, size), size, min(length, size), size + lanes}
+	for i := range pl.transforms {
+		pl.transforms[i].grow(size)
 	}
-	for i := range dst {
-		var high, low, carry uint64
-		for k, weight := range weights {
-			hi, lo := bits.Mul64(weight, uint64(c.space[k*n+i]))
-			low, carry = bits.Add64(low, lo, 0)
-			high += hi + carry
-		}
-		_, rest := bits.Div64(high, low, p) // the sum is below 2^33·p
-		dst[i] = T(rest)
+	return pl
+}
+
+// Folded returns a plan that wraps round at n or later. It can use the spectra of
+// pl, if that keeps at least 2n - 1 coefficients.
+func (pl Plan) Folded(n int) Plan {
+	pl.size = sizeFor(n)
+	pl.length = pl.size
+	return pl
+}
+
+// Size returns the most coefficients of a factor.
+func (pl Plan) Size() int { return pl.size }
+
+// Words returns the length of a spectrum.
+func (pl Plan) Words() int { return len(pl.transforms) * pl.stride / 2 }
+
+func view[T uint8 | uint16 | uint32](words []uint64) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*int(8/unsafe.Sizeof(T(0))))
+}
+
+// Forward fills spectrum from the n packed coefficients.
+func (pl Plan) Forward(spectrum, coeffs []uint64, n int) {
+	rows, used := view[uint32](spectrum), sizeFor(max(n, 1))
+	pl.split(rows, pl.stride, coeffs, n)
+	for i := range pl.transforms {
+		row := rows[i*pl.stride:][:pl.size]
+		clear(row[n:used])
+		pl.transforms[i].evaluate(row, 0, used, pl.length)
 	}
+}
+
+// Mul sets dst to the product of two spectra from Forward, or adds that product to
+// it. dst may be a or b.
+func (pl Plan) Mul(dst, a, b []uint64, add bool) {
+	to, x, y := view[uint32](dst[:pl.Words()]), view[uint32](a[:pl.Words()]), view[uint32](b[:pl.Words()])
+	for i := range pl.transforms {
+		t, at := &pl.transforms[i], i*pl.stride
+		mulLeaves(to[at:], x[at:], y[at:], t.twiddles[:pl.length/lanes], t.modulus, add)
+	}
+}
+
+// Backward packs into coeffs coefficients lo to hi-1 of a sum of products, which it overwrites.
+func (pl Plan) Backward(coeffs, sum []uint64, lo, hi int) {
+	rows := view[uint32](sum)
+	for i := range pl.transforms {
+		row := rows[i*pl.stride:][:pl.size]
+		clear(row[pl.length:])
+		pl.transforms[i].interpolate(row, 0, pl.length)
+	}
+	pl.join(coeffs, rows[lo:], pl.stride, hi-lo, pl.size/leaf)
 }

@@ -1,13 +1,51 @@
-// Package modp is arithmetic on vectors and polynomials modulo an odd prime
-// below 2^64. The inner loops have AVX2 versions, chosen at run time, and
-// portable twins that the purego build tag selects.
+// Package modp is arithmetic on vectors and polynomials modulo an odd prime.
+// The inner loops have AVX2 versions, chosen at run time, and portable twins
+// that the purego build tag selects.
 package modp
 
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg modp
 
-// Residue is the type of a number in [0, p).
-type Residue interface {
-	uint8 | uint16 | uint32 | uint64
+// modulus is an odd p below 2^31, prepared for Montgomery's reduction.
+type modulus struct {
+	p              uint32
+	negatedInverse uint32 // -1/p mod 2^32
+	unit           uint32 // 2^32 mod p, the weight that stands for 1
+}
+
+func newModulus(p uint32) modulus {
+	return modulus{p, -uint32(wordInverse(uint64(p))), -p % p}
+}
+
+// wordInverse returns 1/p mod 2^64, for odd p. Each step doubles the bits that are right.
+func wordInverse(p uint64) uint64 {
+	inverse := 3*p ^ 2
+	for range 4 {
+		inverse *= 2 - p*inverse
+	}
+	return inverse
+}
+
+// shrink returns sum/2^32 mod p, as a number below sum/2^32 + p.
+func (m modulus) shrink(sum uint64) uint32 {
+	return uint32((sum + uint64(uint32(sum)*m.negatedInverse)*uint64(m.p)) >> 32)
+}
+
+// times returns a·b/2^32 mod p, for a below p.
+func (m modulus) times(a, b uint32) uint32 { return below(m.shrink(uint64(a)*uint64(b)), m.p) }
+
+// weight returns a·2^32 mod p.
+func (m modulus) weight(a uint32) uint32 { return uint32(uint64(a) << 32 % uint64(m.p)) }
+
+// power raises a weight to a power.
+func (m modulus) power(weight, exponent uint32) uint32 {
+	result := m.unit
+	for ; exponent > 0; exponent >>= 1 {
+		if exponent&1 == 1 {
+			result = m.times(result, weight)
+		}
+		weight = m.times(weight, weight)
+	}
+	return result
 }
 
 // factor is a multiplier w < p with floor(w·2^32/p), for Shoup's product.

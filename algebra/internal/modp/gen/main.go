@@ -14,6 +14,8 @@ import (
 
 const (
 	leaf     = 8
+	lanes    = 16
+	tile     = 80
 	oddLanes = operand.U8(0xaa)
 	halfWord = operand.U8(32)
 )
@@ -25,8 +27,14 @@ func main() {
 	mulAdd(32)
 	butterflies("forward")
 	butterflies("backward")
-	mulLeaves()
-	subScale()
+	mulLeaves("mulLeavesAVX2", false)
+	mulLeaves("addMulLeavesAVX2", true)
+	sumRows()
+	sumDigits()
+	for _, width := range []int{8, 16} {
+		widen(width)
+		narrow(width)
+	}
 	build.Generate()
 }
 
@@ -163,14 +171,19 @@ func butterflies(direction string) {
 	})
 }
 
-func mulLeaves() {
-	asmgen.Function("mulLeavesAVX2", "func(a, b []uint32, twiddles []uint64, p, negatedInverse uint32)")
-	a, b, twiddles, n := asmgen.Slice("a"), asmgen.Slice("b"), asmgen.Slice("twiddles"), asmgen.Length("twiddles")
-	p, twice := moduli()
-	negatedInverse, weights := broadcast("negatedInverse"), build.AllocLocal(32)
-	montgomery := func(sum reg.VecVirtual) reg.VecVirtual {
+// shrink is Montgomery's reduction of the sums in the even and odd lanes.
+func shrink(even, odd, p, negatedInverse reg.VecVirtual) reg.VecVirtual {
+	cancel := func(sum reg.VecVirtual) reg.VecVirtual {
 		return emit(build.VPADDQ, sum, emit(build.VPMULUDQ, p, emit(build.VPMULUDQ, negatedInverse, sum)))
 	}
+	return highHalves(cancel(even), cancel(odd))
+}
+
+func mulLeaves(name string, add bool) {
+	asmgen.Function(name, "func(dst, a, b []uint32, twiddles []uint64, p, negatedInverse uint32)")
+	dst, a, b, twiddles, n := asmgen.Slice("dst"), asmgen.Slice("a"), asmgen.Slice("b"), asmgen.Slice("twiddles"), asmgen.Length("twiddles")
+	p, twice := moduli()
+	negatedInverse, weights := broadcast("negatedInverse"), build.AllocLocal(32)
 	asmgen.Loop(n, 1, func() {
 		for negate := range 2 {
 			build.VMOVDQU(below(below(load(b), twice), p), weights)
@@ -180,8 +193,12 @@ func mulLeaves() {
 				wrapped = emit(build.VPSUBD, wrapped, p)
 			}
 			even, odd := leafSums(below(below(x, twice), p), wrapped, weights)
-			build.VMOVDQU(below(highHalves(montgomery(even), montgomery(odd)), twice), a)
-			asmgen.Advance(32, a, b)
+			product := below(shrink(even, odd, p, negatedInverse), twice)
+			if add {
+				product = below(emit(build.VPADDD, dst, product), twice)
+			}
+			build.VMOVDQU(product, dst)
+			asmgen.Advance(32, dst, a, b)
 		}
 		asmgen.Advance(8, twiddles)
 	})
@@ -212,16 +229,4 @@ func leafSums(x, wrapped reg.VecVirtual, weights operand.Mem) (even, odd reg.Vec
 		even, odd, before = evenTerm, oddTerm, row
 	}
 	return even, odd
-}
-
-func subScale() {
-	asmgen.Function("subScaleAVX2", "func(dst, src []uint32, w, scaled, p uint32)")
-	dst, src, n := asmgen.Slice("dst"), asmgen.Slice("src"), asmgen.Length("src")
-	c := factor{broadcast("w"), broadcast("scaled")}
-	p, twice := moduli()
-	asmgen.Loop(n, leaf, func() {
-		build.VMOVDQU(below(c.times(difference(load(dst), load(src), twice), p), p), dst)
-		asmgen.Advance(32, dst, src)
-	})
-	asmgen.Finish()
 }
