@@ -62,6 +62,9 @@ func (r *Register) Run(ctx context.Context, n int, rec *report.Recorder) (field.
 	if err := limit.Check("the length of the output", n, limit.Length); err != nil {
 		return field.Vec{}, err
 	}
+	if rec == nil {
+		return r.expand(ctx, n)
+	}
 	f := r.state.Field()
 	table := r.startWorking(rec)
 	output, cells := f.NewVec(n), r.load()
@@ -69,16 +72,29 @@ func (r *Register) Run(ctx context.Context, n int, rec *report.Recorder) (field.
 		if err := r.poll(ctx, j, n); err != nil {
 			return field.Vec{}, err
 		}
-		var before field.Vec
-		if rec != nil {
-			before = cells.contents()
-		}
+		before := cells.contents()
 		output.Set(j, cells.step())
-		if rec != nil {
-			table.Row(j, before, f.Value(output.At(j)))
-		}
+		table.Row(j, before, f.Value(output.At(j)))
 	}
 	return output, nil
+}
+
+// expand finds the output by division. The sum of the s_j·x^(-j-1) is a fraction
+// over the taps, whose numerator is the state of the Galois form.
+func (r *Register) expand(ctx context.Context, n int) (field.Vec, error) {
+	taps, numerator := poly.New(r.taps), poly.New(r.state)
+	if r.form != Galois {
+		product, err := poly.Product(ctx, taps, poly.New(r.state.Reversed()))
+		if err != nil {
+			return field.Vec{}, err
+		}
+		numerator = product.Shift(-taps.Degree())
+	}
+	quotient, _, err := poly.Divide(ctx, numerator.Shift(n), taps, nil)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return quotient.Word(n).Reversed(), nil
 }
 
 // Period returns the number of steps after which the starting state first comes back.
@@ -139,9 +155,6 @@ func (c *cells) step() (out field.Elem) {
 }
 
 func (r *Register) startWorking(rec *report.Recorder) *report.Table {
-	if rec == nil {
-		return nil
-	}
 	rec.Heading("Run the register")
 	if r.form == Galois {
 		rec.Note("Each step puts out the last cell, and multiplies the state by $x$ modulo {}.", poly.New(r.taps.Clone()))

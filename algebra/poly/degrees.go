@@ -54,7 +54,7 @@ func (j *job) degreeGroups(p Poly) []group {
 
 func newDegreeSearch(r *residues) *degreeSearch {
 	x := r.x()
-	s := &degreeSearch{r: r, rest: r.m, babies: []Poly{x}, first: r.pow(x, r.m.Field().Size())}
+	s := &degreeSearch{r: r, rest: r.m, babies: []Poly{x}, first: r.toSize(x)}
 	count := min(int(math.Sqrt(float64(r.n/2))), r.tableLength()/2)
 	if count >= fewestBundles*bundleSize {
 		count -= count % bundleSize
@@ -83,9 +83,8 @@ func (s *degreeSearch) shrink() {
 	for i := range s.bundles {
 		s.r.reduceAll(s.bundles[i][:])
 	}
-	if s.leap != nil && s.leap.powers != nil {
-		s.leap.r, s.leap.stride = s.r, s.r.reduce(s.leap.stride)
-		s.r.reduceAll(s.leap.powers)
+	if s.leap != nil && s.leap.composer != nil {
+		s.leap.composer.prepare(s.r)
 	} else {
 		s.leap = nil
 	}
@@ -148,13 +147,13 @@ func (j *job) explainDegrees(p Poly, rec *report.Recorder) (groups []group) {
 	return groups
 }
 
-// splitGroup appends g's factors, by the method of Cantor and Zassenhaus. Modulo
+// explainSplit appends g's factors, by the method of Cantor and Zassenhaus. Modulo
 // each factor the trace of a random residue is a random constant, and a test
 // that half of all constants pass tells the factors apart.
-func (j *job) splitGroup(factors []Poly, g group, rec *report.Recorder) []Poly {
+func (j *job) explainSplit(factors []Poly, g group, rec *report.Recorder) []Poly {
 	f := g.product.Field()
 	var table *report.Table
-	if rec != nil && g.product.Degree() > g.degree {
+	if g.product.Degree() > g.degree {
 		test := report.Prose("the trace of $u$ down to {}", f.PrimeField())
 		if !f.CharTwo() {
 			test = report.Prose("$Tr(u)^{} - 1$, with $Tr$ the trace down to {}", new(big.Int).Rsh(f.Size(), 1), f)
@@ -190,10 +189,8 @@ func (j *job) splitOnce(g *group, table *report.Table) (part, cofactor Poly) {
 		test := r.halving(trace)
 		if part = j.gcd(g.product, test); part.Degree() > 0 && part.Degree() < r.n {
 			cofactor = j.quo(g.product, part)
-			if table != nil {
-				table.Row(g.product, u, test, part, cofactor)
-				j.checkWorking(u.Field(), len(table.Rows), r.n)
-			}
+			table.Row(g.product, u, test, part, cofactor)
+			j.checkWorking(u.Field(), len(table.Rows), r.n)
 			return part, cofactor
 		}
 	}

@@ -73,7 +73,7 @@ func (j *job) irreducibleFactors(p Poly, rec *report.Recorder) (factors []Poly) 
 	}
 	if rec != nil {
 		for _, group := range j.explainDegrees(p, rec) {
-			factors = j.splitGroup(factors, group, rec)
+			factors = j.explainSplit(factors, group, rec)
 		}
 		return factors
 	}
@@ -81,7 +81,7 @@ func (j *job) irreducibleFactors(p Poly, rec *report.Recorder) (factors []Poly) 
 		return factors
 	}
 	for _, group := range j.degreeGroups(p) {
-		factors = j.splitGroup(factors, group, nil)
+		factors = j.equalDegree(factors, group)
 	}
 	return factors
 }

@@ -1,36 +1,26 @@
 package poly
 
 import (
-	"math"
 	"math/bits"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 )
 
 // frobenius is the map p -> p^(q^steps) on residues. The map is also
-// p -> p(x^(q^steps)), so it can be had by raising to powers or by Brent and
-// Kung's modular composition, whichever costs less.
+// p -> p(x^(q^steps)), so it can be had by raising to powers or by
+// composition, whichever costs less.
 type frobenius struct {
-	r     *residues
-	steps int
-	// powers holds the first powers of the image of x, and stride the next.
-	// It is nil when raising to powers is cheaper.
-	powers []Poly
-	stride Poly
+	r        *residues
+	steps    int
+	composer *composer // nil when raising to powers is cheaper
 }
 
 // frobenius prepares the map for about this many uses, given image = x^(q^steps).
 func (r *residues) frobenius(steps int, image Poly, uses int) *frobenius {
-	f, n := r.m.Field(), float64(r.n)
-	size := max(min(int(math.Sqrt(n*float64(uses))), r.n, r.tableLength()), 1)
-	// Costs are in products modulo m, for one use.
-	composing := float64(size)/float64(uses) + n/float64(size) + n/float64(tuningOf(f).rows)
 	m := &frobenius{r: r, steps: steps}
-	if float64(steps)*r.powerCost() <= composing {
-		return m
-	}
-	for m.stride = One(f); len(m.powers) < size; m.stride = r.mul(m.stride, image) {
-		m.powers = append(m.powers, m.stride)
+	if _, cost := r.blockLength(uses); cost < float64(steps)*r.powerCost() {
+		m.composer = r.composer(image, uses)
 	}
 	return m
 }
@@ -40,6 +30,8 @@ func (r *residues) powerCost() float64 {
 	const oddFactor, denseSquare, tabledSquare, sparseWords = 1.4, 2.0 / 3, 0.25, 8.0
 	f := r.m.Field()
 	switch {
+	case r.spreads() && r.isSparse():
+		return float64(f.Degree()) * sparseWords / (sparseWords + float64(r.n)/sparseWords)
 	case !f.CharTwo():
 		return oddFactor * integer.Log2(f.Size())
 	case f.IsBinary() && r.isSparse():
@@ -51,36 +43,85 @@ func (r *residues) powerCost() float64 {
 }
 
 func (m *frobenius) apply(p Poly) Poly {
-	r, f := m.r, p.Field()
 	switch {
 	case p.Degree() < 1:
 		return p
-	case m.powers != nil:
-		return m.compose(p)
-	case f.CharTwo():
-		return r.square(p, m.steps*f.Degree())
+	case m.composer != nil:
+		return m.composer.apply(p)
 	}
 	for range m.steps {
-		p = r.pow(p, f.Size())
+		p = m.r.toSize(p)
 	}
 	return p
 }
 
-// compose is Horner's rule in stride, whose coefficients are sums of the powers.
-func (m *frobenius) compose(p Poly) Poly {
-	r, f, size := m.r, p.Field(), len(m.powers)
-	result := Zero(f)
-	for start := p.Degree() / size * size; start >= 0; start -= size {
-		sum := r.mul(result, m.stride).Word(r.n)
-		for i, power := range m.powers[:min(size, p.v.Len()-start)] {
-			if c := p.v.At(start + i); !c.IsZero() {
-				sum.AddMul(c, power.v)
-				r.j.spend(f, r.n)
-			}
+// toSize returns p^q, for reduced p.
+func (r *residues) toSize(p Poly) Poly {
+	switch f := p.Field(); {
+	case f.CharTwo():
+		return r.square(p, f.Degree())
+	case !r.spreads():
+		return r.pow(p, f.Size())
+	default:
+		for range f.Degree() {
+			p = r.toCharacteristic(p)
 		}
-		result = New(sum)
+		return p
 	}
-	return result
+}
+
+// toCharacteristic raises reduced p to the power of the characteristic.
+func (r *residues) toCharacteristic(p Poly) Poly {
+	switch f := p.Field(); {
+	case f.CharTwo():
+		return r.square(p, 1)
+	case r.spreads():
+		return r.reduce(r.j.spread(p))
+	default:
+		return r.pow(p, f.Char())
+	}
+}
+
+// spreads reports whether that power is best found whole, and then reduced.
+func (r *residues) spreads() bool {
+	const mostDense, mostSparse = 3, 13
+	p := r.m.Field().Char()
+	return p.Bit(0) == 1 && p.IsInt64() && (p.Int64() <= mostDense || p.Int64() <= mostSparse && r.isSparse())
+}
+
+// spread raises p to the power of a small characteristic, term by term.
+func (j *job) spread(p Poly) Poly {
+	f, coeffs := p.Field(), p.v
+	if p.IsZero() {
+		return p
+	}
+	characteristic := int(f.Char().Int64())
+	if !f.IsPrime() {
+		for range characteristic - 1 {
+			coeffs = j.mulEach(coeffs, p.v)
+		}
+	}
+	v := f.NewVec(p.Degree()*characteristic + 1)
+	switch f.Width() {
+	case 8:
+		spreadSymbols(field.Symbols[uint8](v), field.Symbols[uint8](coeffs), 1, characteristic)
+	case 16:
+		spreadSymbols(field.Symbols[uint16](v), field.Symbols[uint16](coeffs), 1, characteristic)
+	case 32:
+		spreadSymbols(field.Symbols[uint32](v), field.Symbols[uint32](coeffs), 1, characteristic)
+	default:
+		spreadSymbols(v.Words(), coeffs.Words(), f.Width()/64, characteristic)
+	}
+	return Poly{v}
+}
+
+// spreadSymbols copies the symbols of src, each of size items, to every step-th place of dst.
+func spreadSymbols[T field.Symbol](dst, src []T, size, step int) {
+	for k := range size {
+		for i := k; i < len(src); i += size {
+			dst[(i-k)*step+k] = src[i]
+		}
+	}
 }
 
 // orbit returns x^(q^k) and the trace a + a^q + ... + a^(q^(k-1)), for k >= 1, by

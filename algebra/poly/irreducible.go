@@ -31,7 +31,7 @@ func (j *job) isIrreducible(p Poly, rec *report.Recorder) bool {
 		p = mirror // as irreducible, and quicker to divide by
 	}
 	r := j.modulo(p)
-	first := r.pow(r.x(), p.Field().Size())
+	first := r.toSize(r.x())
 	// Most polynomials have a small factor, and are found out at little cost.
 	sieved := min(r.n/2, 2*bits.Len(uint(r.n)))
 	return !r.hasFactorUpTo(sieved, first) && (sieved == r.n/2 || r.passesRabin(first, sieved))

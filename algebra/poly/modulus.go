@@ -80,18 +80,19 @@ func (r *residues) reduceAll(ps []Poly) {
 
 func (r *residues) divMod(p Poly) (quotient, rest Poly) {
 	f, excess := p.Field(), p.Degree()-r.n
+	short := !r.usesTransforms() || excess < tuningOf(f).division/4
 	switch {
 	case excess < 0:
 		return Zero(f), p
-	case r.binary != nil && excess <= longestBinaryQuotient && !r.usesTransforms():
+	case r.binary != nil && short && excess <= longestBinaryQuotient:
 		r.j.spend(f, p.Degree())
 		terms := f.NewVec(excess + 1)
 		return Poly{terms}, fromWords(f, r.binary.Divide(slices.Clone(p.v.Words()), terms.Words()))
 	case r.exponents != nil:
 		return r.fold(p)
-	case r.binary == nil && (!r.usesTransforms() || excess < tuningOf(f).division/4):
+	case r.binary == nil && short:
 		return r.j.longDivision(p, r.m)
-	case excess <= r.step && (r.binary == nil || r.usesTransforms()):
+	case excess <= r.step && !short:
 		return r.barrett().divMod(p)
 	}
 	half := (excess + 1) / 2

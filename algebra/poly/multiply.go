@@ -20,16 +20,7 @@ func (j *job) square(p Poly) Poly {
 		gf2x.Square(words, p.v.Words())
 		return fromWords(f, words)
 	}
-	v := f.NewVec(2*p.Degree() + 1) // the cross terms cancel
-	for i := range p.v.Len() {
-		if c := p.v.At(i); !c.IsZero() {
-			v.Set(2*i, f.Mul(c, c))
-		}
-		if i%unpolledRun == unpolledRun-1 {
-			j.poll()
-		}
-	}
-	return Poly{v}
+	return j.spread(p)
 }
 
 // mul chooses the algorithm for a product.

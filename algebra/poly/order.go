@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 	"hash/maphash"
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -96,6 +97,15 @@ func (j *job) unitPrimes(f *field.Field, m int) []integer.Power {
 func (j *job) irreducibleOrder(u, m Poly, primes []integer.Power, rec *report.Recorder) *big.Int {
 	f, r := m.Field(), j.modulo(m)
 	u, order := r.reduce(u), powers.Units(f.Size(), m.Degree())
+	if rec == nil {
+		order.SetInt64(1)
+		for prime, part := range r.primaryParts(u, primes) {
+			for ; !part.IsOne(); part = r.pow(part, prime.Prime) {
+				order.Mul(order, prime.Prime)
+			}
+		}
+		return order
+	}
 	if len(primes) > 0 {
 		rec.Note("Modulo the irreducible {}, the order divides ${}^{} - 1 = {}$. Take a prime out of the exponent for as long as the power stays 1.",
 			m, f.Size(), m.Degree(), order)
@@ -106,6 +116,44 @@ func (j *job) irreducibleOrder(u, m Poly, primes []integer.Power, rec *report.Re
 	}
 	rec.Note("The order modulo {} is {}.", m, order)
 	return order
+}
+
+// primaryParts yields each prime power with u raised to all the others. It halves the
+// list, so k primes take as long as log k powers.
+func (r *residues) primaryParts(u Poly, primes []integer.Power) iter.Seq2[integer.Power, Poly] {
+	raised := func(others []integer.Power) Poly {
+		exponent := big.NewInt(1)
+		for _, power := range others {
+			exponent.Mul(exponent, integer.Pow(power.Prime, power.Times))
+		}
+		return r.pow(u, exponent)
+	}
+	return func(yield func(integer.Power, Poly) bool) {
+		if len(primes) == 1 {
+			yield(primes[0], u)
+		}
+		if len(primes) < 2 {
+			return
+		}
+		halves := [2][]integer.Power{primes[:len(primes)/2], primes[len(primes)/2:]}
+		for i, half := range halves {
+			for prime, part := range r.primaryParts(raised(halves[1-i]), half) {
+				if !yield(prime, part) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// generates reports whether x has the order whose factors these are.
+func (r *residues) generates(primes []integer.Power) bool {
+	for prime, part := range r.primaryParts(r.x(), primes) {
+		if r.pow(part, integer.Pow(prime.Prime, prime.Times-1)).IsOne() {
+			return false
+		}
+	}
+	return true
 }
 
 // smallOrder returns the order of u mod m if it is at most limit.Degree, or a
@@ -121,10 +169,10 @@ func (j *job) smallOrder(u, m Poly) int {
 		}
 		return sum
 	}
-	baby, giant := One(m.Field()), u
+	baby, giant, timesU := One(m.Field()), u, r.multiplier(u)
 	seen := map[uint64]int{hash(baby): 0}
 	for k, reach := 1, 1; reach <= limit.Degree+k; k++ {
-		if baby = r.mul(baby, u); baby.IsOne() {
+		if baby = timesU(baby); baby.IsOne() {
 			return k
 		}
 		seen[hash(baby)] = k
@@ -174,6 +222,9 @@ func (j *job) isPrimitive(p Poly, primes []integer.Power, rec *report.Recorder) 
 	short := primes == nil && units.BitLen() > easyBits && slices.ContainsFunc(j.smallPrimes(units), fallsShort)
 	if !short && primes == nil {
 		primes = j.unitPrimes(f, p.Degree())
+	}
+	if !short && rec == nil {
+		return r.generates(primes)
 	}
 	if short || slices.ContainsFunc(primes, fallsShort) {
 		rec.Note("The last power is 1, so the polynomial is not primitive.")

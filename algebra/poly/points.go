@@ -130,11 +130,11 @@ func (j *job) invertEach(v field.Vec) {
 
 // mulEach returns the products v[i]·w[i], for a w at least as long as v.
 func (j *job) mulEach(v, w field.Vec) field.Vec {
-	f := v.Field()
-	products := f.NewVec(v.Len())
-	for i := range v.Len() {
-		products.Set(i, f.Mul(v.At(i), w.At(i)))
-		j.spend(f, 1)
+	f, products := v.Field(), v.Clone()
+	for at := 0; at < v.Len(); at += unpolledRun {
+		n := min(unpolledRun, v.Len()-at)
+		f.View(products.Words()[f.Words(at):], n).MulEach(f.View(w.Words()[f.Words(at):], n))
+		j.spend(f, n)
 	}
 	return products
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -109,11 +110,38 @@ func Compose(ctx context.Context, p, q Poly) (_ Poly, err error) {
 	if q.v.Weight() == 1 {
 		return j.substitute(p, q.Lead(), q.Degree()), nil
 	}
-	squares := []Poly{q}
-	for 1<<len(squares) <= p.Degree() {
-		squares = append(squares, j.square(squares[len(squares)-1]))
+	powers := []Poly{One(f), q}
+	for len(powers) < min(composedTerms, p.v.Len()) {
+		powers = append(powers, j.mul(powers[len(powers)-1], q))
 	}
-	return j.compose(p, squares), nil
+	// The blocks are joined in pairs, by q^len(powers), then its square, and so on.
+	last := powers[len(powers)-1]
+	blocks := j.rowSums(powers, last.v.Len()).of(p.v)
+	for stride := last; len(blocks) > 1; q = stride {
+		stride = j.mul(stride, q)
+		blocks = j.joinPairs(blocks, stride)
+	}
+	return blocks[0], nil
+}
+
+// composedTerms is the length of the blocks that Compose evaluates term by term.
+const composedTerms = 16
+
+// joinPairs returns the sums blocks[2i] + stride·blocks[2i+1], for blocks shorter than stride.
+func (j *job) joinPairs(blocks []Poly, stride Poly) (joined []Poly) {
+	length := 2 * stride.Degree()
+	d := j.domainFor(stride.Field(), shape{length: length, shorter: stride.v.Len(), summed: 1})
+	shared := d.forward(stride)
+	defer d.release(shared)
+	for pair := range slices.Chunk(blocks, 2) {
+		sum := pair[0]
+		if len(pair) == 2 {
+			s := d.forward(pair[1])
+			sum = sum.Add(d.backward(d.mul(s, s, shared), 0, length))
+		}
+		joined = append(joined, sum)
+	}
+	return joined
 }
 
 // substitute returns p(c·x^k) for k >= 1.
@@ -129,13 +157,4 @@ func (j *job) substitute(p Poly, c field.Elem, k int) Poly {
 		}
 	}
 	return Poly{v}
-}
-
-// compose returns p(q) by halves, given squares[i] = q^(2^i).
-func (j *job) compose(p Poly, squares []Poly) Poly {
-	if p.Degree() < 1 {
-		return p
-	}
-	i := bits.Len(uint(p.Degree())) - 1
-	return j.mul(j.compose(p.Shift(-1<<i), squares), squares[i]).Add(j.compose(p.Truncate(1<<i), squares))
 }

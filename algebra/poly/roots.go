@@ -9,52 +9,55 @@ import (
 )
 
 // Roots returns the distinct roots of p in its field, ordered by label.
-func Roots(ctx context.Context, p Poly) (roots []field.Elem, err error) {
-	const mostTrials = 1 << 11 // the largest field in which every element is tried
-	f := p.Field()
-	switch p.Degree() {
-	case -1:
+func Roots(ctx context.Context, p Poly) (_ []field.Elem, err error) {
+	if p.IsZero() {
 		return nil, report.Errorf("every element is a root of the zero polynomial")
-	case 0:
-		return nil, nil
 	}
 	j := begin(ctx)
 	defer j.finish(&err)
-	if q, small := f.SmallSize(); small && q <= mostTrials {
-		return j.tryElements(p, q), nil
-	}
-	r := j.modulo(p)
-	linear := j.gcd(r.m, r.pow(r.x(), f.Size()).Sub(X(f)))
-	if linear.Coeff(0).IsZero() {
-		roots, linear = []field.Elem{{}}, linear.Shift(-1)
-	}
-	if linear.Degree() == 0 {
-		return roots, nil
-	}
-	factors, ok := j.binomialFactors(linear)
-	if !ok {
-		factors = j.splitGroup(nil, group{linear, 1, X(f)}, nil)
-	}
-	for _, factor := range factors {
-		roots = append(roots, f.Neg(factor.Coeff(0)))
-	}
-	slices.SortFunc(roots, field.Elem.Cmp)
-	return roots, nil
+	return j.roots(p), nil
 }
 
-func (j *job) tryElements(p Poly, q int) (roots []field.Elem) {
+func (j *job) roots(p Poly) (roots []field.Elem) {
 	f := p.Field()
-	if p.Coeff(0).IsZero() {
-		roots = append(roots, field.Elem{})
+	if k := p.valuation(); k > 0 {
+		roots, p = []field.Elem{{}}, p.Shift(-k)
 	}
-	if !f.IsBinary() {
-		p = p.wrap(q - 1) // every other element has x^(q-1) = 1
-	}
-	for label := 1; label < q; label++ {
-		if x := field.Label(uint64(label)); p.Eval(x).IsZero() {
-			roots = append(roots, x)
+	switch {
+	case p.Degree() == 0:
+	case p.Degree() == 1:
+		roots = append(roots, f.Neg(f.Div(p.Coeff(0), p.Lead())))
+	case triesEveryElement(p):
+		values := j.evaluateUnits(p)
+		for log, label := range f.Tables().Exp[:values.Len()] {
+			if values.At(log).IsZero() {
+				roots = append(roots, field.Label(uint64(label)))
+			}
 		}
-		j.spend(f, p.Degree())
+	default:
+		for _, factor := range j.newRootFinder(j.modulo(p)).allFactors() {
+			roots = append(roots, f.Neg(factor.Coeff(0)))
+		}
 	}
+	slices.SortFunc(roots, field.Elem.Cmp)
 	return roots
+}
+
+// triesEveryElement reports whether the field is small enough, beside p, to be searched.
+func triesEveryElement(p Poly) bool {
+	const always, perDegree = 256, 64
+	q, small := p.Field().SmallSize()
+	return small && (q <= always || q/perDegree <= p.Degree()) && p.Field().Tables() != nil
+}
+
+// linearFactors appends the factors of a monic product of distinct linear ones.
+func (j *job) linearFactors(factors []Poly, g Poly) []Poly {
+	if triesEveryElement(g) {
+		for _, root := range j.roots(g) {
+			factors = append(factors, j.fromRoots(g.Field(), []field.Elem{root}))
+		}
+		return factors
+	}
+	finder := j.newRootFinder(j.modulo(g))
+	return finder.split(factors, &piece{product: g}, 0)
 }

@@ -147,12 +147,7 @@ func (j *job) rootInField(f *field.Field, n, m int, primes []int) Poly {
 		}) {
 			continue
 		}
-		constants, power := f.NewVec(2*m), One(f)
-		for i := range 2 * m {
-			constants.Set(i, power.Coeff(0))
-			power = r.mul(power, root)
-		}
-		return j.generator(constants)
+		return r.likelyMinimal(root, One(f), m) // the whole, as it is irreducible
 	}
 }
 
