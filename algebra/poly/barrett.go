@@ -16,11 +16,11 @@ func (r *residues) barrett() *barrett {
 	if r.prepared != nil {
 		return r.prepared
 	}
-	j, f, n, step := r.j, r.m.Field(), r.n, r.step
-	b := &barrett{n: n, step: step, quotients: j.domainFor(f, shape{length: 2*step + 1, shorter: step + 1, summed: 2})}
+	j, n, step := r.j, r.n, r.step
+	b := &barrett{n: n, step: step, quotients: r.domain(shape{length: 2*step + 1, shorter: step + 1, summed: 2})}
 	b.rests = b.quotients
 	if step != n-1 {
-		b.rests = j.domainFor(f, shape{length: n + step, shorter: min(n, step) + 1, summed: 1})
+		b.rests = r.domain(shape{length: n + step, shorter: min(n, step) + 1, summed: 1})
 	}
 	b.rests, b.period = b.rests.folded(n)
 	b.reciprocal = b.quotients.forward(Poly{j.seriesInverse(r.m.Reciprocal(), step+1).Word(step + 1).Reversed()})

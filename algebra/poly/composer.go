@@ -56,7 +56,7 @@ func (c *composer) prepare(r *residues) {
 		c.d.release(c.spectra...)
 	}
 	c.r, c.sums, c.spectra = r, r.j.rowSums(c.powers, r.n), nil
-	c.d = r.j.domainFor(r.m.Field(), shape{length: 2*r.n - 1, shorter: r.n, summed: len(c.strides)})
+	c.d = r.domain(shape{length: 2*r.n - 1, shorter: r.n, summed: len(c.strides)})
 	for _, stride := range c.strides {
 		c.spectra = append(c.spectra, c.d.forward(stride))
 	}

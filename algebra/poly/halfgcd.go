@@ -26,6 +26,9 @@ func withCofactors(p, q Poly) []pair {
 func (j *job) advance(columns []pair, stop int) {
 	remainders := &columns[0]
 	short := tuningOf(remainders.above.Field()).euclid
+	if len(columns) == 1 { // the plain algorithm has a third of the rows to update
+		short *= 3
+	}
 	for remainders.last.Degree() >= stop {
 		n := remainders.above.Degree()
 		target := stop

@@ -122,6 +122,14 @@ func (r *residues) usesTransforms() bool {
 	return !r.isSparse() && r.n >= tuningOf(r.m.Field()).division
 }
 
+// domain is domainFor, with the lower threshold of products that recur.
+func (r *residues) domain(s shape) domain {
+	if f := r.m.Field(); r.n >= tuningOf(f).division && s.length <= longestProduct(f) {
+		return r.j.fastDomain(f, s)
+	}
+	return r.j.domainFor(r.m.Field(), s)
+}
+
 // x returns the indeterminate, reduced.
 func (r *residues) x() Poly { return r.reduce(X(r.m.Field())) }
 

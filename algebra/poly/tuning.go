@@ -23,33 +23,43 @@ const (
 // tuning holds the sizes at which the fast algorithms overtake the row kernels
 // of a kind of field.
 type tuning struct {
-	product  int // coefficients in the shorter factor
+	product  int // coefficients in the shorter factor, once the transform has its tables
 	division int // degree of a modulus that is used many times
 	euclid   int // degrees that Euclid's algorithm has to descend
 	rows     int // row operations that cost as much as one product modulo a polynomial
 }
 
 func tuningOf(f *field.Field) tuning {
-	const vectorPrimeBits = 31
-	width := f.Width()
-	switch {
+	switch width := f.Width(); {
 	case f.IsBinary():
-		return tuning{product: 64 * gf2x.TransformFrom() / 2, division: 64 * gf2x.TransformFrom(), euclid: 1 << 15, rows: 1500}
-	case f.IsPrime() && f.Char().BitLen() <= vectorPrimeBits && modp.Vectorised():
-		return tuning{product: 32, division: 64, euclid: 1024, rows: 300}
+		return tuning{product: 32 * gf2x.TransformFrom(), division: 64 * gf2x.TransformFrom(), euclid: 1 << 15, rows: 1500}
+	case f.IsPrime() && width <= 32 && modp.Vectorised():
+		return tuning{product: 24, division: 12, euclid: 1 << 15 / width, rows: 200}
 	case f.IsPrime() && width <= 64:
-		return tuning{product: 48, division: 128, euclid: 256, rows: 60}
+		return tuning{product: 32, division: 24, euclid: 256, rows: 80}
 	case f.IsPrime():
-		return tuning{product: 12, division: 16, euclid: 64, rows: 30}
-	case f.Base().IsBinary() && width == 8:
-		return tuning{product: 16, division: 48, euclid: 2048, rows: 300}
-	case f.Base().IsBinary() && width == 16:
-		return tuning{product: 12, division: 32, euclid: 256, rows: 40}
-	case width <= 16:
-		return tuning{product: 40, division: 96, euclid: 512, rows: 100}
+		return tuning{product: 12, division: 12, euclid: 96, rows: 30}
+	case f.CharTwo() && width == 8:
+		return tuning{product: 32, division: 48, euclid: 4096, rows: 300}
+	case f.CharTwo() && width == 16:
+		return tuning{product: 20, division: 32, euclid: 1024, rows: 80}
+	case f.CharTwo() && width <= 64:
+		return tuning{product: 20, division: 32, euclid: 256, rows: 80}
+	case f.CharTwo():
+		return tuning{product: 20, division: 64, euclid: 160, rows: 120}
+	case width == 8:
+		return tuning{product: 160, division: 128, euclid: 4096, rows: 500}
+	case width == 16:
+		return tuning{product: 16, division: 16, euclid: 256, rows: 60}
 	}
-	return tuning{product: 4, division: 8, euclid: 32, rows: 10}
+	return tuning{product: 4, division: 4, euclid: 128, rows: 30}
 }
 
 // transformFrom returns the coefficients in the shorter factor from which a product is transformed.
-func (j *job) transformFrom(f *field.Field) int { return tuningOf(f).product }
+func (j *job) transformFrom(f *field.Field) int {
+	const tablesFactor = 3
+	if f.IsPrime() && !f.IsBinary() && (j == nil || j.space == nil) {
+		return tablesFactor * tuningOf(f).product
+	}
+	return tuningOf(f).product
+}
