@@ -43,7 +43,8 @@ func (p *packed) sub(a, b Elem) Elem {
 func (p *packed) mul(a, b Elem) Elem {
 	return fromDigitLabel(p.Product(a.digitLabel(), b.digitLabel()))
 }
-func (p *packed) inv(a Elem) Elem { return p.f.euclidInverse(a) }
+func (p *packed) inv(a Elem) Elem  { return fromDigitLabel(p.Inverse(a.digitLabel())) }
+func (p *packed) norm(a Elem) Elem { return Label(p.Norm(a.digitLabel())) }
 
 func (p *packed) Load(z []uint64, a Elem) { p.Field.Load(z, a.digitLabel()) }
 func (p *packed) Store(x []uint64) Elem   { return fromDigitLabel(p.Field.Store(x)) }

@@ -40,6 +40,7 @@ type structure struct {
 	coords   coordinates // nil for a prime field
 	minusOne Elem
 	group    unitGroup
+	linear   conjugation
 }
 
 // scalars is the arithmetic of single elements. inv is never given 0.

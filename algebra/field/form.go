@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/internal/montgomery"
 	"gfrepl/algebra/report"
@@ -39,6 +40,11 @@ func (f *Field) load(a Elem) []uint64 {
 	z := make([]uint64, f.form.Len())
 	f.form.Load(z, a)
 	return z
+}
+
+func (f *Field) isOne(x []uint64) bool {
+	one, _ := f.group.one.get(func() ([]uint64, error) { return f.load(One()), nil })
+	return slices.Equal(x, one)
 }
 
 // Pow returns a^n, with 0^0 = 1. It panics if a is 0 and n is negative.
@@ -102,6 +108,10 @@ func (f *Field) raise(ctx context.Context, x, exponent []uint64) error {
 	const pollBits = 32
 	if len(exponent) == 0 {
 		f.form.Load(x, One())
+		return nil
+	}
+	if w, ok := f.form.(*wordForm); ok && len(exponent) == 1 {
+		x[0] = w.Pow(x[0], exponent[0])
 		return nil
 	}
 	length := 64*len(exponent) - bits.LeadingZeros64(exponent[len(exponent)-1])

@@ -3,12 +3,13 @@ package field
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/internal/powers"
-	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
@@ -16,6 +17,12 @@ import (
 type unitGroup struct {
 	factors   atomic.Pointer[[]integer.Power] // of q - 1
 	primitive atomic.Pointer[Elem]
+	unitTree  atomic.Pointer[factorTree] // of the last exponent that an order was sought in
+	lastBase  atomic.Pointer[cyclic]     // of a logarithm
+	units     lazy[*big.Int]
+	one       lazy[[]uint64] // in the field's form
+	twos      lazy[*twoGroup]
+	rootOfGen lazy[Elem] // in characteristic 2
 
 	smallOnce, tablesOnce, logsOnce sync.Once
 	small                           Elem
@@ -23,8 +30,11 @@ type unitGroup struct {
 	logs                            []uint32
 }
 
-// units returns q - 1.
-func (f *Field) units() *big.Int { return powers.Units(f.q, 1) }
+// units returns q - 1, which the caller must not change.
+func (f *Field) units() *big.Int {
+	n, _ := f.group.units.get(func() (*big.Int, error) { return powers.Units(f.q, 1), nil })
+	return n
+}
 
 func (f *Field) hasLogTable() bool { return f.size != 0 && f.size <= powerNotationSize }
 
@@ -78,8 +88,15 @@ func (f *Field) Order(ctx context.Context, a Elem, rec *report.Recorder) (*big.I
 	if a.IsZero() {
 		return nil, report.Errorf("0 has no multiplicative order: none of its powers is 1")
 	}
-	if a.IsOne() && rec == nil {
-		return big.NewInt(1), nil
+	if t, ok := f.scalars.(*tabled); ok && rec == nil {
+		return big.NewInt(int64(t.n) / int64(machine.GCD(uint64(t.n), uint64(t.Log[a.low])))), nil
+	}
+	if rec == nil {
+		primes, err := f.orderPrimes(ctx, a)
+		if err != nil {
+			return nil, err
+		}
+		return productOf(primes), nil
 	}
 	order, factors, err := f.exponentOf(ctx, a)
 	if err != nil {
@@ -99,7 +116,93 @@ func (f *Field) Order(ctx context.Context, a Elem, rec *report.Recorder) (*big.I
 		return nil, err
 	}
 	rec.Note("The order is {}.", order)
-	return order, nil
+	return new(big.Int).Set(order), nil
+}
+
+// orderPrimes returns the primes of the order of a != 0, repeated as they divide it.
+func (f *Field) orderPrimes(ctx context.Context, a Elem) ([]*big.Int, error) {
+	if a.IsOne() {
+		return nil, nil
+	}
+	n, factors, err := f.exponentOf(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	tree := f.group.unitTree.Load()
+	if tree == nil || tree.product.Cmp(n) != 0 {
+		tree = newFactorTree(factors)
+		f.group.unitTree.Store(tree)
+	}
+	return f.appendOrderPrimes(ctx, nil, f.load(a), tree)
+}
+
+// A factorTree is a product of prime powers, cut in two parts of like size again and again.
+type factorTree struct {
+	product *big.Int
+	limbs   []uint64
+	parts   []*factorTree
+	// A leaf has a prime instead of parts.
+	integer.Power
+}
+
+func newFactorTree(factors []integer.Power) *factorTree {
+	var powers []*big.Int
+	for _, factor := range factors {
+		powers = append(powers, integer.Pow(factor.Prime, factor.Times))
+	}
+	t := &factorTree{product: productOf(powers)}
+	if t.limbs = limbsOf(t.product); len(factors) == 1 {
+		t.Power = factors[0]
+	} else if len(factors) > 1 {
+		cut := balancedCut(powers)
+		t.parts = []*factorTree{newFactorTree(factors[:cut]), newFactorTree(factors[cut:])}
+	}
+	return t
+}
+
+func productOf(factors []*big.Int) *big.Int {
+	product := big.NewInt(1)
+	for _, factor := range factors {
+		product.Mul(product, factor)
+	}
+	return product
+}
+
+// balancedCut returns where to cut two or more factors so that each side has about half of their bits.
+func balancedCut(factors []*big.Int) int {
+	lo, hi, excess := 0, len(factors)-1, factors[0].BitLen()-factors[len(factors)-1].BitLen()
+	for lo+1 < hi {
+		if excess < 0 {
+			lo++
+			excess += factors[lo].BitLen()
+		} else {
+			hi--
+			excess -= factors[hi].BitLen()
+		}
+	}
+	return hi
+}
+
+// appendOrderPrimes overwrites x, whose order divides the tree's product. Its power to one
+// part of that keeps just the other part of the order, so k primes take log k full powers.
+func (f *Field) appendOrderPrimes(ctx context.Context, primes []*big.Int, x []uint64, tree *factorTree) (_ []*big.Int, err error) {
+	for times := 1; times <= tree.Times && !f.isOne(x) && err == nil; times++ {
+		if primes = append(primes, tree.Prime); times < tree.Times {
+			err = f.raise(ctx, x, limbsOf(tree.Prime))
+		}
+	}
+	if tree.parts == nil || f.isOne(x) {
+		return primes, err
+	}
+	for i, x := range [2][]uint64{slices.Clone(x), x} {
+		if err := f.raise(ctx, x, tree.parts[1-i].limbs); err != nil {
+			return nil, err
+		}
+		if primes, err = f.appendOrderPrimes(ctx, primes, x, tree.parts[i]); err != nil {
+			return nil, err
+		}
+	}
+	return primes, nil
 }
 
 // IsPrimitive reports whether the powers of a are all the nonzero elements.
@@ -148,54 +251,5 @@ func (f *Field) Primitive(ctx context.Context) (Elem, error) {
 			f.group.primitive.Store(&candidate)
 			return candidate, nil
 		}
-	}
-}
-
-// Sqrt returns the square root of a that has the lesser label, or an error if a
-// is not a square.
-func (f *Field) Sqrt(ctx context.Context, a Elem) (Elem, error) {
-	if f.charTwo && f.size != 0 {
-		return f.Pow(a, int64(f.size/2)), nil
-	}
-	half := new(big.Int).Rsh(f.q, 1)
-	if f.charTwo || a.IsZero() {
-		return f.Exp(ctx, a, half)
-	}
-	if euler, err := f.Exp(ctx, a, half); err != nil {
-		return Elem{}, err
-	} else if !euler.IsOne() {
-		return Elem{}, report.Errorf("%v is not a square in %s", f.Value(a), f.Short()).
-			Hint("its square roots lie in the extension of degree 2")
-	}
-	root, err := f.cipolla(ctx, a)
-	if other := f.Neg(root); other.Cmp(root) < 0 {
-		root = other
-	}
-	return root, err
-}
-
-// cipolla returns a square root of the nonzero square a, in odd characteristic:
-// if w^2 = t^2 - a is no square, (t + w)^((q + 1)/2) is one.
-func (f *Field) cipolla(ctx context.Context, a Elem) (Elem, error) {
-	half, src := new(big.Int).Rsh(f.q, 1), random.Seeded(0)
-	for {
-		t := f.Random(src)
-		square := f.Sub(f.Mul(t, t), a)
-		euler, err := f.Exp(ctx, square, half)
-		if err != nil || square.IsZero() {
-			return t, err
-		}
-		if euler.IsOne() {
-			continue
-		}
-		exponent := new(big.Int).Add(half, big.NewInt(1))
-		u, v := One(), Elem{} // u + v·w
-		for i := exponent.BitLen() - 1; i >= 0 && ctx.Err() == nil; i-- {
-			u, v = f.Add(f.Mul(u, u), f.Mul(f.Mul(v, v), square)), f.Mul(f.Add(u, u), v)
-			if exponent.Bit(i) == 1 {
-				u, v = f.Add(f.Mul(u, t), f.Mul(v, square)), f.Add(u, f.Mul(v, t))
-			}
-		}
-		return u, ctx.Err()
 	}
 }

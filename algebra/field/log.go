@@ -4,18 +4,20 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
+	"sync/atomic"
 
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/limit"
-	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
 const (
-	babyStepBits = 28 // up to here a prime order is searched with a table
-	rhoBits      = 72 // above this, Pollard's 2^(bits/2) steps are refused
-	walkChoices  = 32
-	pollEvery    = 1 << 10
+	shortStride  = 1<<14 + 1 // a logarithm up to its square is found to any base
+	babyStepBits = 34        // up to here a prime order is searched with a table
+	rhoBits      = 72        // above this, Pollard's 2^(bits/2) steps are refused
+	// leafOrder is the largest product of primes that is looked up whole.
+	leafOrder = 1 << 8
 )
 
 // Log returns the least n >= 0 with base^n = a, or an error if there is none.
@@ -29,132 +31,127 @@ func (f *Field) Log(ctx context.Context, a, base Elem) (*big.Int, error) {
 		return big.NewInt(int64(f.tableLog(a))), nil
 	}
 	// Where the order of base may be out of reach, a logarithm of a few digits is not.
-	if f.q.BitLen() > rhoBits {
-		if n, err := f.babyGiant(ctx, a, base, 1<<babyStepBits); n != nil || err != nil {
-			return n, err
-		}
-	}
-	order, err := f.Order(ctx, base, nil)
-	if err != nil {
-		return nil, err
-	}
-	if power, err := f.Exp(ctx, a, order); err != nil {
-		return nil, err
-	} else if !power.IsOne() {
-		return nil, report.Errorf("%v is not a power of %v, which has order %s in %s", f.Value(a), f.Value(base), limit.Brief(order), f.Short())
-	}
-	_, factors, err := f.exponentOf(ctx, base)
-	if err != nil {
-		return nil, err
-	}
-	// Invariant: the logarithm is known mod done, and a·base^-known has its
-	// order dividing rest = order/done.
-	known, done, rest := new(big.Int), big.NewInt(1), new(big.Int).Set(order)
-	for _, factor := range factors {
-		for new(big.Int).Mod(rest, factor.Prime).Sign() == 0 {
-			rest.Quo(rest, factor.Prime)
-			digit, err := f.logDigit(ctx, a, base, known, rest, new(big.Int).Mul(rest, done), factor.Prime)
-			if err != nil {
-				return nil, err
-			}
-			known.Add(known, digit.Mul(digit, done))
-			done.Mul(done, factor.Prime)
-		}
-	}
-	return known, nil
-}
-
-// logDigit solves (base^cofactor)^digit = (a·base^-known)^rest, where the left
-// base has the given prime order.
-func (f *Field) logDigit(ctx context.Context, a, base Elem, known, rest, cofactor, prime *big.Int) (*big.Int, error) {
-	g, err := f.Exp(ctx, base, cofactor)
-	if err != nil {
-		return nil, err
-	}
-	h, err := f.Exp(ctx, base, known)
-	if err != nil {
-		return nil, err
-	}
-	if h, err = f.Exp(ctx, f.Div(a, h), rest); err != nil || h.IsOne() {
-		return new(big.Int), err
-	}
-	if prime.BitLen() <= babyStepBits {
-		return f.babyGiant(ctx, h, g, prime.Int64())
-	}
-	if prime.BitLen() <= rhoBits {
-		return f.rhoLog(ctx, h, g, prime)
-	}
-	return nil, report.Errorf("this logarithm would take about 2^%d steps: the order of the base has a prime factor of %d bits, and the limit is %d bits",
-		prime.BitLen()/2, prime.BitLen(), rhoBits)
-}
-
-// babyGiant is Shanks's search for n < bound with g^n = h. It returns nil if
-// there is none.
-func (f *Field) babyGiant(ctx context.Context, h, g Elem, bound int64) (*big.Int, error) {
-	stride := int64(math.Sqrt(float64(bound))) + 1
-	babies, power := make(map[Elem]int64, stride), One()
-	for j := range stride {
-		if _, seen := babies[power]; !seen {
-			babies[power] = j
-		}
-		if power = f.Mul(power, g); ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-	back := f.Inv(power)
-	for i := int64(0); i <= stride && ctx.Err() == nil; i++ {
-		if j, ok := babies[h]; ok {
-			return big.NewInt(i*stride + j), nil
-		}
-		h = f.Mul(h, back)
-	}
-	return nil, ctx.Err()
-}
-
-// rhoLog is Pollard's method in a group of prime order. The walk multiplies by
-// one of a few g^u·h^v; round a cycle their product is 1, which gives log h.
-func (f *Field) rhoLog(ctx context.Context, h, g Elem, prime *big.Int) (*big.Int, error) {
-	for src := random.Seeded(0); ; {
-		var u, v [walkChoices]*big.Int
-		var jumps [walkChoices]Elem
-		for i := range jumps {
-			u[i], v[i] = src.Below(prime), src.Below(prime)
-			left, _ := f.Exp(ctx, g, u[i])
-			right, _ := f.Exp(ctx, h, v[i]) // a cancellation shows in the walk
-			jumps[i] = f.Mul(left, right)
-		}
-		counts, err := f.walkToCycle(ctx, &jumps, math.Exp2(integer.Log2(prime)/2+1))
+	if f.q.BitLen() > rhoBits && !f.isKnownSmooth() {
+		steps, err := f.newBabySteps(ctx, f.load(base), shortStride*(shortStride+1), shortStride)
 		if err != nil {
 			return nil, err
 		}
-		sumU, sumV := new(big.Int), new(big.Int)
-		for i, count := range counts {
-			sumU.Sub(sumU, u[i].Mul(u[i], big.NewInt(count)))
-			sumV.Add(sumV, v[i].Mul(v[i], big.NewInt(count)))
-		}
-		if sumV.ModInverse(sumV, prime) != nil {
-			return sumU.Mod(sumU.Mul(sumU, sumV), prime), nil
+		if n, err := steps.search(ctx, f.load(a)); n != nil || err != nil {
+			return n, err
 		}
 	}
+	group := f.group.lastBase.Load()
+	if group == nil || !slices.Equal(group.generator, f.load(base)) {
+		primes, err := f.orderPrimes(ctx, base)
+		if err != nil {
+			return nil, err
+		}
+		group = newCyclic(f.load(base), primes)
+		f.group.lastBase.Store(group)
+	}
+	if group.order.Cmp(f.units()) != 0 {
+		if power, err := f.Exp(ctx, a, group.order); err != nil {
+			return nil, err
+		} else if !power.IsOne() {
+			return nil, report.Errorf("%v is not a power of %v, which has order %s in %s", f.Value(a), f.Value(base), limit.Brief(group.order), f.Short())
+		}
+	}
+	return f.logIn(ctx, group, f.load(a))
 }
 
-// walkToCycle finds a cycle by Brent's method, and counts its jumps of each kind.
-func (f *Field) walkToCycle(ctx context.Context, jumps *[walkChoices]Elem, expected float64) (counts [walkChoices]int64, err error) {
-	const scramble = 0x9e3779b97f4a7c15
-	here, saved := jumps[0], jumps[0]
-	for step := int64(1); ; step++ {
-		choice := here.low * scramble >> 32 % walkChoices
-		counts[choice]++
-		if here = f.Mul(here, jumps[choice]); here == saved {
-			return counts, ctx.Err()
-		}
-		if step&(step-1) == 0 {
-			saved, counts = here, [walkChoices]int64{}
-		}
-		if step%pollEvery == 0 {
-			if err := report.Tell(ctx, report.Progress{Task: "discrete logarithm", Done: float64(step), Total: expected}); err != nil {
-				return counts, err
-			}
-		}
+// isKnownSmooth reports whether q - 1 has been factored, into primes that a table of baby steps can take.
+func (f *Field) isKnownSmooth() bool {
+	factors := f.group.factors.Load()
+	return factors != nil && !slices.ContainsFunc(*factors, func(p integer.Power) bool { return p.Prime.BitLen() > babyStepBits })
+}
+
+// A cyclic is the powers of a generator, with what earlier logarithms have found out about them.
+type cyclic struct {
+	generator []uint64   // in the field's form
+	primes    []*big.Int // of the order, repeated as they divide it
+	order     *big.Int
+	parts     lazy[cyclicParts]
+	steps     atomic.Pointer[babySteps]
+	searches  atomic.Int64
+}
+
+// cyclicParts is two subgroups whose orders multiply to that of the whole.
+type cyclicParts struct {
+	lower, upper *cyclic
+	inverse      []uint64 // of the whole's generator
+}
+
+func newCyclic(generator []uint64, primes []*big.Int) *cyclic {
+	return &cyclic{generator: generator, primes: primes, order: productOf(primes)}
+}
+
+// power returns x^n in f's form.
+func (f *Field) power(ctx context.Context, x []uint64, n *big.Int) ([]uint64, error) {
+	x = slices.Clone(x)
+	return x, f.raise(ctx, x, limbsOf(n))
+}
+
+func (f *Field) splitCyclic(ctx context.Context, g *cyclic) (cyclicParts, error) {
+	half := balancedCut(g.primes)
+	lower, upper := newCyclic(nil, g.primes[:half]), newCyclic(nil, g.primes[half:])
+	var err error
+	if lower.generator, err = f.power(ctx, g.generator, upper.order); err == nil {
+		upper.generator, err = f.power(ctx, g.generator, lower.order)
 	}
+	return cyclicParts{lower, upper, f.load(f.Inv(f.form.Store(g.generator)))}, err
+}
+
+// logIn returns the logarithm of h, which lies in g. In a group of order l·u it is x + l·y,
+// where x comes from h^u in the subgroup of order l, and y from h/generator^x in the other.
+func (f *Field) logIn(ctx context.Context, g *cyclic, h []uint64) (*big.Int, error) {
+	if f.isOne(h) {
+		return new(big.Int), nil
+	}
+	if len(g.primes) == 1 || g.order.IsInt64() && g.order.Int64() <= leafOrder {
+		return f.searchLog(ctx, g, h)
+	}
+	parts, err := g.parts.get(func() (cyclicParts, error) { return f.splitCyclic(ctx, g) })
+	if err != nil {
+		return nil, err
+	}
+	rest, err := f.power(ctx, h, parts.upper.order)
+	if err != nil {
+		return nil, err
+	}
+	x, err := f.logIn(ctx, parts.lower, rest)
+	if err != nil {
+		return nil, err
+	}
+	if rest, err = f.power(ctx, parts.inverse, x); err != nil {
+		return nil, err
+	}
+	f.form.Mul(rest, rest, h)
+	y, err := f.logIn(ctx, parts.upper, rest)
+	if err != nil {
+		return nil, err
+	}
+	return y.Add(y.Mul(y, parts.lower.order), x), nil
+}
+
+// searchLog is logIn for a group that is not split further.
+func (f *Field) searchLog(ctx context.Context, g *cyclic, h []uint64) (*big.Int, error) {
+	switch bits := g.order.BitLen(); {
+	case bits > rhoBits:
+		return nil, report.Errorf("this logarithm would take about 2^%d steps: the order of the base has a prime factor of %d bits, and the limit is %d bits", bits/2, bits, rhoBits)
+	case bits > babyStepBits:
+		return f.rhoLog(ctx, h, g.generator, g.order)
+	}
+	// For k searches the best table has √(k·order/2) steps, so it is made again as they go on.
+	const mostSteps = 1 << 16
+	order := g.order.Int64()
+	wanted := min(int64(math.Sqrt(float64(g.searches.Add(1))*float64(order)/2))+1, order, mostSteps)
+	steps := g.steps.Load()
+	if steps == nil || 2*steps.stride <= wanted {
+		var err error
+		if steps, err = f.newBabySteps(ctx, g.generator, order, wanted); err != nil {
+			return nil, err
+		}
+		g.steps.Store(steps)
+	}
+	return steps.search(ctx, h)
 }

@@ -40,7 +40,7 @@ func newTower(f *Field) *tower {
 	}
 	t.spaces.New = func() any {
 		s := &towerSpace{x: base.NewVec(m), y: base.NewVec(m), product: base.NewVec(2*m - 1)}
-		s.digits, s.label, s.wide = make([]uint64, m*t.limbs), make([]uint64, f.Words(1)), make([]uint64, 2*t.limbs+1)
+		s.digits, s.label, s.wide = make([]uint64, m), make([]uint64, f.Words(1)), make([]uint64, 2*t.limbs+1)
 		if t.radix != nil {
 			s.radix = make([]uint64, t.radix.Space())
 		}
@@ -60,42 +60,28 @@ func (t *tower) borrow() *towerSpace { return t.spaces.Get().(*towerSpace) }
 
 // unpack writes the coordinates of a label into flat, from at and step apart.
 func (t *tower) unpack(flat Vec, at, step int, label []uint64, s *towerSpace) {
-	k, size := t.limbs, t.base.degree
-	if t.radix != nil {
-		t.radix.Split(s.digits, label, s.radix)
-	}
-	for j := range t.m {
-		switch place := at + j*step; {
-		case t.radix == nil && k == 1:
-			flat.Set(place, Label(bitsAt(label, j*size, size)))
-		case t.radix == nil:
-			clear(flat.limbs(place))
-			xorBits(flat.limbs(place), 0, label, j*size, size)
-		case k == 1:
-			flat.Set(place, Label(s.digits[j]))
-		default:
-			copy(flat.limbs(place), s.digits[j*k:])
-		}
+	switch width := t.base.width; {
+	case t.radix == nil:
+		bitGrid{flat.words, at * width, step * width, 1}.copy(bitGrid{label, 0, t.base.degree, 1}, t.m, t.base.degree)
+	case width >= 64:
+		t.radix.Split(flat.words[at*t.limbs:], step, label, s.radix)
+	default:
+		t.radix.Split(s.digits, 1, label, s.radix)
+		bitGrid{flat.words, at * width, step * width, 1}.copy(bitGrid{s.digits, 0, 64, 1}, t.m, width)
 	}
 }
 
 // pack undoes unpack.
 func (t *tower) pack(label []uint64, flat Vec, at, step int, s *towerSpace) {
-	k, size := t.limbs, t.base.degree
-	for j := range t.m {
-		if k == 1 {
-			s.digits[j] = flat.At(at + j*step).low
-		} else {
-			copy(s.digits[j*k:], flat.limbs(at+j*step))
-		}
-	}
-	if t.radix != nil {
-		t.radix.Join(label, s.digits, s.radix)
-		return
-	}
-	clear(label)
-	for j := range t.m {
-		xorBits(label, j*size, s.digits, 64*j*k, size)
+	switch width := t.base.width; {
+	case t.radix == nil:
+		clear(label)
+		bitGrid{label, 0, t.base.degree, 1}.copy(bitGrid{flat.words, at * width, step * width, 1}, t.m, t.base.degree)
+	case width >= 64:
+		t.radix.Join(label, flat.words[at*t.limbs:], step, s.radix)
+	default:
+		bitGrid{s.digits, 0, 64, 1}.copy(bitGrid{flat.words, at * width, step * width, 1}, t.m, width)
+		t.radix.Join(label, s.digits, 1, s.radix)
 	}
 }
 
@@ -140,8 +126,6 @@ func (t *tower) mul(a, b Elem) Elem {
 	t.multiply(t.read(s.x, a, s), t.read(s.y, b, s), s)
 	return t.element(s.product, s)
 }
-
-func (t *tower) inv(a Elem) Elem { return t.f.euclidInverse(a) }
 
 func (t *tower) Len() int { return t.base.Words(t.m) }
 
@@ -213,30 +197,4 @@ func (t *tower) mulOverLimbs(prime bigPrime, x, y Vec, s *towerSpace) {
 		}
 		prime.Reduce(s.product.limbs(k), s.wide)
 	}
-}
-
-// euclidInverse is Euclid's algorithm, a term at a time: r ≡ s·a and nextR ≡ nextS·a
-// modulo the modulus throughout. The degrees of r and nextS add up to m.
-func (f *Field) euclidInverse(a Elem) Elem {
-	base, m := f.base, f.baseDegree()
-	words := base.Words(m + 1)
-	space := make([]uint64, 3*words)
-	r, s, nextS, nextR := base.View(space, m+1), base.View(space[words:], m), base.View(space[2*words:], m), f.Coords(a)
-	copy(r.words, f.modulus.words)
-	nextS.Set(0, One())
-	above, degree := m, nextR.Last()
-	for degree > 0 {
-		scale := base.Neg(base.Inv(nextR.At(degree)))
-		for top := above; top >= degree; top-- {
-			c := base.Mul(r.At(top), scale)
-			r.AddMulAt(top-degree, c, nextR, 0, degree)
-			s.AddMulAt(top-degree, c, nextS, 0, m-above+1)
-		}
-		r, nextR, s, nextS, above = nextR, r, nextS, s, degree
-		for degree--; degree > 0 && nextR.At(degree).IsZero(); {
-			degree--
-		}
-	}
-	nextS.Scale(base.Inv(nextR.At(0)))
-	return f.FromCoords(nextS)
 }

@@ -14,7 +14,7 @@ import (
 func (e *Embedding) Conjugates(ctx context.Context, x field.Elem) ([]field.Elem, error) {
 	conjugates := []field.Elem{x}
 	for {
-		next, err := e.super.Exp(ctx, conjugates[len(conjugates)-1], e.sub.Size())
+		next, err := e.frobenius(ctx, conjugates[len(conjugates)-1])
 		if err != nil || next == x {
 			return conjugates, err
 		}
@@ -22,13 +22,37 @@ func (e *Embedding) Conjugates(ctx context.Context, x field.Elem) ([]field.Elem,
 	}
 }
 
+// frobenius returns x^q.
+func (e *Embedding) frobenius(ctx context.Context, x field.Elem) (_ field.Elem, err error) {
+	step := e.super.Base().Degree()
+	if e.sub.Degree()%step != 0 || e.super.CharTwo() && step == 1 {
+		return e.super.Exp(ctx, x, e.sub.Size())
+	}
+	for done := 0; done < e.sub.Degree() && err == nil; done += step {
+		x, err = e.super.Frobenius(ctx, x)
+	}
+	return x, err
+}
+
+// byConjugates reports whether to work from the conjugates, as a working does. In a
+// small field that needs a model of its own, they are also the quicker way.
+func (e *Embedding) byConjugates(rec *report.Recorder) bool {
+	return rec != nil || e.images != nil && e.super.Width() <= 16
+}
+
 // Trace returns the sum of x^(q^i) for i below Degree, in the smaller field.
 func (e *Embedding) Trace(ctx context.Context, x field.Elem, rec *report.Recorder) (field.Elem, error) {
+	if !e.byConjugates(rec) {
+		return e.descend(x, (*field.Field).Trace), ctx.Err()
+	}
 	return e.foldConjugates(ctx, x, e.super.Add, "trace", "sum", rec)
 }
 
 // Norm returns the product of x^(q^i) for i below Degree, in the smaller field.
 func (e *Embedding) Norm(ctx context.Context, x field.Elem, rec *report.Recorder) (field.Elem, error) {
+	if !e.byConjugates(rec) {
+		return e.descend(x, (*field.Field).Norm), ctx.Err()
+	}
 	return e.foldConjugates(ctx, x, e.super.Mul, "norm", "product", rec)
 }
 
@@ -53,15 +77,35 @@ func (e *Embedding) foldConjugates(ctx context.Context, x field.Elem, join func(
 
 // MinPoly returns the minimal polynomial of x over the smaller field.
 func (e *Embedding) MinPoly(ctx context.Context, x field.Elem, rec *report.Recorder) (poly.Poly, error) {
+	// Up to this degree, and with tables, the few products of the conjugates are the quicker way.
+	const shortDegree = 4
+	if rec == nil && e.Degree() > shortDegree && e.super.Width() > 16 {
+		return e.minPolyByRecurrence(ctx, x)
+	}
 	conjugates, err := e.Conjugates(ctx, x)
 	if err != nil {
 		return poly.Poly{}, err
 	}
-	if rec != nil {
-		rec.Heading("The minimal polynomial of {} over {}", e.super.Value(x), e.sub)
-		rec.Note("Its roots are the conjugates, found by raising to the power {} until {} comes back.", e.sub.Size(), e.super.Value(x))
+	if rec == nil {
+		return e.fromConjugates(conjugates), nil
 	}
+	rec.Heading("The minimal polynomial of {} over {}", e.super.Value(x), e.sub)
+	rec.Note("Its roots are the conjugates, found by raising to the power {} until {} comes back.", e.sub.Size(), e.super.Value(x))
 	return e.multiplyOut(ctx, conjugates, rec)
+}
+
+// fromConjugates is multiplyOut for a few roots, and no working.
+func (e *Embedding) fromConjugates(roots []field.Elem) poly.Poly {
+	f, coeffs := e.super, append(make([]field.Elem, len(roots)), field.One())
+	for done, root := range roots {
+		for i := len(roots) - done - 1; i < len(roots); i++ {
+			coeffs[i] = f.Sub(coeffs[i], f.Mul(root, coeffs[i+1]))
+		}
+	}
+	for i, c := range coeffs {
+		coeffs[i], _ = e.Down(c)
+	}
+	return poly.New(e.sub.VecOf(coeffs...))
 }
 
 // multiplyOut returns the product of x - root over a full set of conjugates.

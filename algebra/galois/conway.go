@@ -168,7 +168,7 @@ func (s conwaySearch) leastOverElements(ctx context.Context) (poly.Poly, error) 
 	count := new(big.Int).Quo(s.units, period).Int64()
 	element, _ := f.Exp(ctx, primitive, exponent)
 	step, _ := f.Exp(ctx, primitive, period) // a cancellation shows below
-	overPrime := &Embedding{sub: s.prime, super: f}
+	overPrime, _ := Embed(ctx, s.prime, f)   // f is built on it
 	least := poly.Monomial(s.prime, field.One(), s.m+1)
 	for i := range count {
 		if err := s.tell(ctx, float64(i), float64(count)); err != nil {

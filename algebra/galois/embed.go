@@ -25,6 +25,8 @@ type Embedding struct {
 	down   map[field.Elem]field.Elem
 	// toCoords takes the digits of an element to those of its coordinates.
 	toCoords func() *matrix.Matrix
+	rebuilt  func() *field.Field
+	hankel   func() poly.Poly
 }
 
 // Embed returns the embedding of sub in super, or an error if there is none or
@@ -32,6 +34,7 @@ type Embedding struct {
 // and embeddings agree: going from K to M directly or through L is the same.
 func Embed(ctx context.Context, sub, super *field.Field) (*Embedding, error) {
 	e := &Embedding{sub: sub, super: super}
+	e.hankel = sync.OnceValue(e.hankelEntries)
 	switch {
 	case sub.Char().Cmp(super.Char()) != 0:
 		return nil, report.Errorf("%s and %s do not mix: their characteristics differ", sub.Short(), super.Short())
@@ -46,7 +49,7 @@ func Embed(ctx context.Context, sub, super *field.Field) (*Embedding, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.images, e.toCoords = images, sync.OnceValue(e.coordinateMatrix)
+	e.images, e.toCoords, e.rebuilt = images, sync.OnceValue(e.coordinateMatrix), sync.OnceValue(e.rebuild)
 	if q, small := sub.SmallSize(); small && q <= tabledSubfield {
 		e.up, e.down = make([]field.Elem, q), make(map[field.Elem]field.Elem, q)
 		for label := range e.up {
@@ -153,6 +156,9 @@ func (e *Embedding) DownPoly(p poly.Poly) (poly.Poly, bool) {
 // is 1, a, a^2, ... for the larger field's generator a; over a field low in a
 // tower it is the tower's own, so that the coordinates are runs of digits.
 func (e *Embedding) Coords(x field.Elem) field.Vec {
+	if e.images == nil && e.super.Base().Degree() == e.sub.Degree() {
+		return e.super.Coords(x).Over(e.sub)
+	}
 	digits := e.super.Digits(x)
 	if e.images != nil {
 		digits = e.toCoords().VecMul(digits)
@@ -161,6 +167,10 @@ func (e *Embedding) Coords(x field.Elem) field.Vec {
 		return digits.Over(e.sub)
 	}
 	coords, m := e.sub.NewVec(e.Degree()), e.sub.Degree()
+	if e.sub.Base().IsPrime() {
+		coords.Collect(digits, m, m, 1)
+		return coords
+	}
 	for j := range coords.Len() {
 		coords.Set(j, digits.Slice(j*m, (j+1)*m).Label())
 	}

@@ -39,6 +39,9 @@ type Field interface {
 	// Sum returns a + c·b, for a digit c.
 	Sum(a Label, c uint64, b Label) Label
 	Product(a, b Label) Label
+	// Inverse and Norm are never given 0.
+	Inverse(a Label) Label
+	Norm(a Label) uint64
 	// Split writes the m digits of a, and Join reads them.
 	Split(digits Row, a Label)
 	Join(digits Row) Label
@@ -79,6 +82,9 @@ type field[T lane] struct {
 	divisor divisor
 	tail    []T
 	factor  []T // x^(2m) div the modulus, less x^m, as far as it is nonzero
+	// In a small field, overflows holds x^m to x^(2m-2) reduced, as rows of whole vectors.
+	overflows []T
+	inverses  []uint8 // of the digits, for small p
 
 	// A label is cut into words of wordDigits digits, by radix if it has several.
 	words, wordDigits int
@@ -96,8 +102,9 @@ type field[T lane] struct {
 }
 
 const (
-	runLanes = 8
-	mostRuns = 1 << 10
+	runLanes      = 8
+	mostRuns      = 1 << 10
+	overflowBytes = 8 << 10
 )
 
 // digitsBelow returns the most digits, up to limit, whose numbers stay under bound.
@@ -119,6 +126,19 @@ func newField[T lane](p uint64, m int, tail []uint64) *field[T] {
 			}
 		}
 		f.factor[i] = T(uint64(sum) % p)
+	}
+
+	if p < tabledInverses {
+		f.inverses = inverses(p)
+	}
+	if n := whole[T](m); m*n*sizeOf[T]() <= overflowBytes {
+		f.overflows = make([]T, (m-1)*n)
+		copy(f.overflows, f.tail)
+		for at := n; at < len(f.overflows); at += n {
+			row := f.overflows[at:][:n]
+			copy(row[1:m], f.overflows[at-n:])
+			combine(row, row, f.overflows[at-n+m-1:][:1], strided[T]{lanes: f.overflows}, &f.divisor)
+		}
 	}
 
 	most := digitsBelow(p, math.MaxUint64, m)
@@ -157,6 +177,7 @@ func margin[T lane]() int { return 4 * vectorBytes / sizeOf[T]() }
 type space[T lane] struct {
 	x, high []T // with margins
 	y, low  []T
+	product []T // before it is reduced by overflows
 	zeros   []T
 	// The words of a label, the label itself, and the space of the radix.
 	words, label, radix []uint64
@@ -169,6 +190,7 @@ func (f *field[T]) newSpace() *space[T] {
 	n, padded := whole[T](f.m), whole[T](f.m)+2*margin[T]()
 	lanes := make([]T, 2*padded+2*n+max(n, planeBytes/sizeOf[T]()))
 	s := &space[T]{x: lanes[:padded], high: lanes[padded:][:padded], y: lanes[2*padded:][:n], low: lanes[2*padded+n:][:n], zeros: lanes[2*padded+2*n:]}
+	s.product = make([]T, whole[T](2*f.m-1))
 	if s.words = make([]uint64, f.words); f.radix != nil {
 		s.label, s.radix = make([]uint64, f.radix.Len()), make([]uint64, f.radix.Space())
 	}
@@ -187,9 +209,9 @@ func (f *field[T]) split(padded []T, a Label, s *space[T]) []T {
 		s.words[0] = a.Low
 	case a.Wide == nil:
 		s.label[0] = a.Low
-		f.radix.Split(s.words, s.label[:1], s.radix)
+		f.radix.Split(s.words, 1, s.label[:1], s.radix)
 	default:
-		f.radix.Split(s.words, a.Wide, s.radix)
+		f.radix.Split(s.words, 1, a.Wide, s.radix)
 	}
 	// From the top down, so that the zeros before a run's digits are overwritten.
 	for w, word := range slices.Backward(s.words) {
@@ -228,7 +250,7 @@ func (f *field[T]) join(digits []T, s *space[T]) Label {
 		return Label{Low: s.words[0]}
 	}
 	wide := make([]uint64, f.radix.Len())
-	f.radix.Join(wide, s.words, s.radix)
+	f.radix.Join(wide, s.words, 1, s.radix)
 	return Label{wide[0], wide}
 }
 
@@ -245,6 +267,12 @@ func (f *field[T]) convolve(dst, addend, weights, x []T, from int) {
 
 // mul sets z to s.x times y.
 func (f *field[T]) mul(z, y []T, s *space[T]) {
+	if m := f.m; f.overflows != nil {
+		f.convolve(s.product, s.zeros, y[:m], s.x, 0)
+		combine(z, s.product, s.product[m:2*m-1], strided[T]{f.overflows, 0, len(z)}, &f.divisor)
+		clear(z[m:])
+		return
+	}
 	f.convolve(inner(s.high), s.zeros, y[:f.m], s.x, f.m)
 	f.convolve(s.low, s.zeros, y[:f.m], s.x, 0)
 	f.reduce(z, s)

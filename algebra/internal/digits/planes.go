@@ -108,10 +108,7 @@ func (b *block[T]) read(first int, r Row) {
 		get(b.values[:b.n], r, b.at, 1)
 	default:
 		for i := range b.n {
-			b.field.radix.Split(b.space.words, r.limbs(b.at+i), b.space.radix)
-			for w, word := range b.space.words {
-				b.values[w*b.stride+i] = word
-			}
+			b.field.radix.Split(b.values[i:], b.stride, r.limbs(b.at+i), b.space.radix)
 		}
 	}
 	for w := range b.field.words {
@@ -168,10 +165,7 @@ func (b *block[T]) write(r Row) {
 		put(r, b.at, 1, b.values[:b.n])
 	default:
 		for i := range b.n {
-			for w := range b.space.words {
-				b.space.words[w] = b.values[w*b.stride+i]
-			}
-			b.field.radix.Join(r.limbs(b.at+i), b.space.words, b.space.radix)
+			b.field.radix.Join(r.limbs(b.at+i), b.values[i:], b.stride, b.space.radix)
 		}
 	}
 }

@@ -108,13 +108,13 @@ func TestRadixMatchesBig(t *testing.T) {
 				digits, space, back := make([]uint64, count*k), make([]uint64, r.Space()), make([]uint64, r.Len())
 				for x := range slices.Chunk(numbers, r.Len()) {
 					rest, want := number(x), new(big.Int)
-					r.Split(digits, x[:(rest.BitLen()+63)/64], space)
+					r.Split(digits, 1, x[:(rest.BitLen()+63)/64], space)
 					for digit := range slices.Chunk(digits, k) {
 						if rest.QuoRem(rest, base, want); number(digit).Cmp(want) != 0 {
 							t.Fatalf("%x has the wrong digits to the base %x", number(x), base)
 						}
 					}
-					if r.Join(back, digits, space); !slices.Equal(back, x) {
+					if r.Join(back, digits, 1, space); !slices.Equal(back, x) {
 						t.Fatalf("%x comes back as %x", x, back)
 					}
 				}

@@ -36,25 +36,13 @@ func (r *Radix) Len() int { return r.sizes[len(r.sizes)-1] }
 // Space returns the number of limbs of working space that Split and Join need.
 func (r *Radix) Space() int { return 2 * (r.Len() + 5 + len(r.base)) }
 
-// Split writes the digits of x, which has Len limbs at most.
-func (r *Radix) Split(digits, x, space []uint64) {
-	count, n, k := len(r.sizes)-1, r.Len(), len(r.base)
+// Split writes the digits of x, which has Len limbs at most, to every step-th place of digits.
+func (r *Radix) Split(digits []uint64, step int, x, space []uint64) {
 	if r.reciprocal == nil {
-		clear(space[copy(space, x):n])
-		for i := range count - 1 {
-			var rest uint64
-			j := r.sizes[count-i] - 1
-			if space[j] < r.base[0] {
-				rest, space[j], j = space[j], 0, j-1
-			}
-			for ; j >= 0; j-- {
-				space[j], rest = bits.Div64(rest, space[j], r.base[0])
-			}
-			digits[i] = rest
-		}
-		digits[count-1] = space[0]
+		r.divide(digits, step, x)
 		return
 	}
+	count, n, k := len(r.sizes)-1, r.Len(), len(r.base)
 	// Each product of the fraction (x + 1/2)/base^count with the base yields a digit, from
 	// the top. With a limb to spare, the terms that are dropped never add up to the 1/2.
 	fraction, next := space[:n+5], space[len(space)/2:]
@@ -68,24 +56,84 @@ func (r *Radix) Split(digits, x, space []uint64) {
 		fraction = fraction[len(fraction)-r.sizes[i+1]-1:]
 		clear(next[:len(fraction)])
 		product(next, fraction, r.base)
-		copy(digits[i*k:][:k], next[len(fraction):])
+		copy(digits[i*step*k:][:k], next[len(fraction):])
 		fraction, next, other = next[:len(fraction)], other, next
 	}
 }
 
-// Join undoes Split. The number fits in x.
-func (r *Radix) Join(x, digits, space []uint64) {
+// divide is Split for a short number, which it keeps in registers.
+func (r *Radix) divide(digits []uint64, step int, x []uint64) {
+	var x0, x1, x2, x3 uint64
+	switch len(x) {
+	case 4:
+		x3 = x[3]
+		fallthrough
+	case 3:
+		x2 = x[2]
+		fallthrough
+	case 2:
+		x1 = x[1]
+		fallthrough
+	case 1:
+		x0 = x[0]
+	}
+	base, at := r.base[0], 0
+	for left := len(r.sizes) - 2; left > 0; left, at = left-1, at+step {
+		// The quotient has sizes[left] limbs, so the limb above them is below the base.
+		rest := x1
+		switch r.sizes[left] {
+		case 4:
+			x3, rest = bits.Div64(0, x3, base)
+			x2, rest = bits.Div64(rest, x2, base)
+			x1, rest = bits.Div64(rest, x1, base)
+		case 3:
+			x2, rest = bits.Div64(x3, x2, base)
+			x1, rest = bits.Div64(rest, x1, base)
+			x3 = 0
+		case 2:
+			x1, rest = bits.Div64(x2, x1, base)
+			x2 = 0
+		default:
+			x1 = 0
+		}
+		x0, digits[at] = bits.Div64(rest, x0, base)
+	}
+	digits[at] = x0
+}
+
+// multiply undoes divide.
+func (r *Radix) multiply(x, digits []uint64, step int) {
+	base, at := r.base[0], (len(r.sizes)-2)*step
+	var x0, x1, x2, x3, carry uint64 = digits[at], 0, 0, 0, 0
+	for at -= step; at >= 0; at -= step {
+		carry, x0 = mulCarry(x0, base, digits[at])
+		carry, x1 = mulCarry(x1, base, carry)
+		carry, x2 = mulCarry(x2, base, carry)
+		x3 = x3*base + carry
+	}
+	limbs := [dividedLimbs]uint64{x0, x1, x2, x3}
+	for i := range x {
+		x[i] = limbs[i]
+	}
+}
+
+// Join undoes Split. The number fits in x, which has Len limbs at most.
+func (r *Radix) Join(x, digits []uint64, step int, space []uint64) {
+	if r.reciprocal == nil {
+		r.multiply(x, digits, step)
+		return
+	}
 	count, k := len(r.sizes)-1, len(r.base)
-	sum, next, other := digits[(count-1)*k:][:k], space, space[len(space)/2:]
+	sum, next, other := digits[(count-1)*step*k:][:k], space, space[len(space)/2:]
 	for i := count - 2; i >= 0; i-- {
 		if k == 1 {
-			carry := digits[i]
+			carry := digits[i*step]
 			for j, limb := range sum {
 				carry, next[j] = mulCarry(limb, r.base[0], carry)
 			}
 			next[len(sum)] = carry
 		} else {
-			clear(next[copy(next, digits[i*k:][:k]):len(sum)])
+			clear(next[copy(next, digits[i*step*k:][:k]):len(sum)])
 			product(next, sum, r.base)
 		}
 		sum, next, other = next[:r.sizes[count-i]], other, next
