@@ -35,7 +35,7 @@ type bench struct {
 type sample struct {
 	seconds, megabytes float64
 	answer             string
-	stopped            bool // at the workload's limit
+	stopped            bool // by timeout(1)
 }
 
 type result struct {
@@ -71,9 +71,6 @@ func (b bench) measure(w workload) (r result, err error) {
 		command, err := w.peerCommand()
 		if err != nil {
 			return r, err
-		}
-		if w.PeerLimit > 0 {
-			command = append([]string{"timeout", fmt.Sprint(w.PeerLimit)}, command...)
 		}
 		contenders = append(contenders, &contender{command: command, environment: oneThread, sample: &r.peer})
 	}
@@ -144,7 +141,7 @@ func (t trial) improve(c *contender, first bool) error {
 	peakFile := filepath.Join(t.input, "peak-kilobytes")
 	seconds, answer, err := t.once(slices.Concat([]string{"/usr/bin/time", "--format=%M", "--output=" + peakFile}, c.command), c.environment)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == timeoutExit {
-		*c.sample = sample{seconds: t.PeerLimit, answer: t.Answer, stopped: true}
+		*c.sample = sample{stopped: true}
 		return nil
 	}
 	if err != nil {

@@ -18,6 +18,8 @@ const (
 	growthFactor = 10
 )
 
+var errStopped = fmt.Errorf("gfrepl was stopped after %d s", sweepLimit)
+
 type sweepResult struct {
 	sweepCase
 	peer              string // the fastest, or "" in a case that shows only growth
@@ -63,7 +65,7 @@ func (b bench) measureCase(c sweepCase) (r sweepResult, err error) {
 		return r, err
 	}
 	if r.ours.stopped {
-		return r, fmt.Errorf("gfrepl was stopped after %d s", sweepLimit)
+		return r, errStopped
 	}
 	var best *contender
 	for _, name := range c.grid.Peers {
@@ -104,11 +106,14 @@ func (b bench) measureGrown(c sweepCase) (grown sample, err error) {
 	if err == nil {
 		err = t.race(min(b.runs, grownRuns), &contender{command: b.caseScript(c, t, "race(%s, check=false)"), environment: oneThread, sample: &grown})
 	}
+	if grown.stopped {
+		err = errStopped
+	}
 	return grown, err
 }
 
 func (b bench) prepareCase(c sweepCase, size int) (trial, error) {
-	t := trial{workload{dir: c.dir, PeerLimit: sweepLimit}, filepath.Join(b.scratch, "input"), size}
+	t := trial{workload{dir: c.dir}, filepath.Join(b.scratch, "input"), size}
 	if err := t.clearInput(); err != nil {
 		return t, err
 	}

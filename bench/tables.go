@@ -42,12 +42,9 @@ func conditions(runs int) string {
 }
 
 func (r result) ratioRow() []string {
-	ratio, over := r.peer.seconds/r.oneThread.seconds, ""
-	if r.peer.stopped {
-		over = "over "
-	}
+	ratio := r.peer.seconds / r.oneThread.seconds
 	return []string{
-		r.Title, r.Peer, over + duration(r.peer.seconds), duration(r.oneThread.seconds), over + digits(ratio),
+		r.Title, r.Peer, duration(r.peer.seconds), duration(r.oneThread.seconds), digits(ratio),
 		fmt.Sprint(r.Target) + missed(ratio < r.Target), duration(r.allCores.seconds), memory(r.oneThread) + " (" + memory(r.peer) + ")",
 	}
 }
@@ -86,12 +83,7 @@ func duration(seconds float64) string {
 	return digits(seconds) + " s"
 }
 
-func memory(s sample) string {
-	if s.stopped {
-		return "stopped"
-	}
-	return fmt.Sprintf("%.0f MB", s.megabytes)
-}
+func memory(s sample) string { return fmt.Sprintf("%.0f MB", s.megabytes) }
 
 func table(title string, rows [][]string, header ...string) string {
 	if rows == nil {

@@ -21,9 +21,8 @@ type workload struct {
 	Grown  int     `json:"grown"` // about ten times Size, or 0
 	// Whole times the process from start to exit. Its output is not read.
 	Whole bool `json:"whole"`
-	// PeerLimit stops the peer after so many seconds; Answer is then the known result.
-	PeerLimit float64 `json:"peer_limit"`
-	Answer    string  `json:"answer"`
+	// Answer is the known result, if there is one.
+	Answer string `json:"answer"`
 	// Seconds and Megabytes are budgets; 0 is none.
 	Seconds   float64 `json:"seconds"`
 	Megabytes float64 `json:"megabytes"`

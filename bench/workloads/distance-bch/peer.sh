@@ -1,1 +1,1 @@
-source ../minimum-weight.sh --cyclic
+source ../minimum-weight.sh --cyclic --lower-bound 21

@@ -1,1 +1,1 @@
-source ../minimum-weight.sh --cyclic --mod 3
+source ../minimum-weight.sh --cyclic --mod 3 --lower-bound 11
