@@ -12,6 +12,7 @@ func BenchmarkAutomorphisms(b *testing.B) {
 		"QR48": func() (*code.Code, error) {
 			return sure(code.QuadraticResidue(background, f, 47, code.Layout{}, nil)).Extend(background)
 		},
+		"Golay24":    func() (*code.Code, error) { return code.Golay(24) },
 		"Hamming13":  func() (*code.Code, error) { return code.Hamming(background, f, 13) },
 		"ReedMuller": func() (*code.Code, error) { return code.ReedMuller(background, f, 2, 6) },
 	} {

@@ -108,6 +108,9 @@ func (found *invariants) graph() *graph {
 
 // start makes the root of the tree.
 func (s *search) start(found *invariants) error {
+	if s.dense = found.dense(); s.dense != nil {
+		found = &invariants{shades: found.shades}
+	}
 	var colours []uint64
 	for _, colour := range s.colours {
 		colours = append(colours, uint64(colour))
@@ -235,6 +238,7 @@ func (found *invariants) addLightWords(ctx context.Context, g *matrix.Matrix, sc
 			return fmt.Sprintf("it has %d up to weight %d, and heavier ones are too costly to list", span.offered, min(most, n)), nil
 		}
 		rec.Note("An automorphism permutes the {} of weight {}{}.", block.Counted(len(class.Words), "word"), class.Weight, upToScalars(!f.IsBinary()))
+		found.words = slices.Grow(found.words, len(class.Words))
 		for _, word := range class.Words {
 			w := vertexOf(word.Support(), fromListing)
 			if !scales && !f.IsBinary() {

@@ -16,8 +16,9 @@ import (
 type search struct {
 	problem
 	*partition
-	ctx  context.Context
-	line *matrix.Matrix // the points of a generalised Reed-Solomon code, or nil
+	ctx   context.Context
+	dense *denseWords    // nil if the words are in the partition's graph
+	line  *matrix.Matrix // the points of a generalised Reed-Solomon code, or nil
 
 	path, firstPath []int32
 	leaves          map[string]*leaf // by normal form
@@ -66,14 +67,25 @@ func searchTree(ctx context.Context, p problem, rec *report.Recorder) (solution,
 	return result, nil
 }
 
+func (s *search) refineByWords() bool {
+	if s.dense != nil {
+		return s.dense.refine(s.partition)
+	}
+	return s.refine()
+}
+
 // settle refines the partition by words and by columns, and reports whether the node is worth a visit.
 func (s *search) settle() (bool, error) {
-	for settled := 0; s.refine(); settled = s.cells {
+	for settled := 0; s.refineByWords(); settled = s.cells {
 		if s.isDiscrete() || s.cells == settled {
 			return true, nil
 		}
+		known := s.cells
 		if err := s.markColumns(); err != nil || !s.splitMarked() {
 			return false, err
+		}
+		if s.cells == known {
+			return true, nil
 		}
 	}
 	return false, nil
