@@ -183,6 +183,25 @@ func TestLongRandomCodesWithEachSmallHull(t *testing.T) {
 	}
 }
 
+func TestMonomialMapsOfRandomCodesOverLargerFields(t *testing.T) {
+	src := random.Seeded(6)
+	for _, q := range []int64{5, 7, 8} {
+		c := sure(code.FromGenerator(background, sure(matrix.Random(background, sized(q), 14, 28, src))))
+		if order := checkDisguises(t, c, code.Monomial, 1, src).Order; order.Cmp(big.NewInt(q-1)) != 0 {
+			t.Errorf("a random %v has %v automorphisms", c, order)
+		}
+	}
+}
+
+// The search is long enough to ask for symmetries. The values are from Wei's theorem on Reed-Muller codes (1991).
+func TestHierarchyOfASymmetricCode(t *testing.T) {
+	c := disguised(sure(code.ReedMuller(background, sized(2), 2, 5)), code.Permuting, random.Seeded(7))
+	want := []int{8, 12, 14, 15, 16, 20, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32}
+	if got := sure(c.WeightHierarchy(background, nil)); !slices.Equal(got, want) {
+		t.Errorf("the hierarchy is %v, not %v", got, want)
+	}
+}
+
 func supportMask(w field.Vec) (mask uint) {
 	for _, j := range w.Support() {
 		mask |= 1 << j

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/code/internal/analysis"
+	"gfrepl/algebra/code/internal/equivalence"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
@@ -34,7 +35,8 @@ func (e Explained) IsHermitianSelfDual(ctx context.Context) (bool, error) {
 
 // WeightHierarchy returns d_1, ..., d_k, where d_r is the least support of a subcode of dimension r.
 func (c *Code) WeightHierarchy(ctx context.Context, rec *report.Recorder) ([]int, error) {
-	return analysis.WeightHierarchy(ctx, c.inner, rec)
+	symmetries := func() ([][]int, error) { return equivalence.QuickPermutations(ctx, c.inner) }
+	return analysis.WeightHierarchy(ctx, c.inner, symmetries, rec)
 }
 
 // A BlockDesign is some sets of positions, all of one size, such that every T positions lie in Lambda of them.

@@ -49,16 +49,24 @@ type subcodeSearch struct {
 	dimension   int
 	least, best int // a lower bound, and the least support so far
 	visited     map[string]bool
+	key         []byte
 	steps       int
+
+	symmetries Symmetries // until they have been asked for
+	generators [][]int
 }
 
+// Symmetries returns some permutations that keep the set of a code's supports. Item i is where position i goes.
+type Symmetries func() ([][]int, error)
+
 // Hierarchy returns d_1, ..., d_k for the code that g generates, which has passed CheckHierarchy.
-func Hierarchy(ctx context.Context, g *matrix.Matrix) ([]int, error) {
+// A search that proves long asks for the symmetries.
+func Hierarchy(ctx context.Context, g *matrix.Matrix, symmetries Symmetries) ([]int, error) {
 	n, k := g.Cols(), g.Rows()
 	if k == 0 {
 		return nil, nil
 	}
-	s := &subcodeSearch{ctx: ctx, q: n + 1, stride: (n + 63) / 64} // Griesmer's bound is the same for every q > n
+	s := &subcodeSearch{ctx: ctx, q: n + 1, stride: (n + 63) / 64, symmetries: symmetries} // Griesmer's bound is the same for every q > n
 	if q, small := g.Field().SmallSize(); small {
 		s.q = min(q, s.q)
 	}
@@ -187,6 +195,9 @@ func (s *subcodeSearch) grow(union []uint64, size, dimension int, candidates []i
 		if err := report.Tell(s.ctx, report.Progress{Task: "searching the subcodes", Detail: detail}); err != nil {
 			return err
 		}
+		if err := s.askForSymmetries(); err != nil {
+			return err
+		}
 	}
 	var kept []int32
 	var next []uint64 // how many positions a word adds, and then its number
@@ -206,26 +217,69 @@ func (s *subcodeSearch) grow(union []uint64, size, dimension int, candidates []i
 		return nil
 	}
 	slices.Sort(next)
-	larger, key := make([]uint64, s.stride), []byte{}
+	larger := make([]uint64, s.stride)
 	for _, entry := range next {
 		added := int(entry >> 32)
 		if s.best <= s.least || size+s.griesmer(added, s.dimension-dimension) >= s.best {
 			break
 		}
-		key = binary.AppendUvarint(key[:0], uint64(dimension))
 		for j, word := range s.supports[int(uint32(entry))*s.stride:][:s.stride] {
 			larger[j] = union[j] | word
-			key = binary.LittleEndian.AppendUint64(key, larger[j])
 		}
-		if s.visited[string(key)] {
+		if !s.visit(larger, dimension) {
 			continue
-		}
-		if len(s.visited)*(len(key)+64) < limit.Bytes {
-			s.visited[string(key)] = true
 		}
 		if err := s.grow(larger, size+added, dimension+1, kept); err != nil {
 			return err
 		}
+		if dimension < symmetricDepth {
+			s.visitImages(larger, dimension)
+		}
 	}
 	return nil
+}
+
+func (s *subcodeSearch) askForSymmetries() (err error) {
+	if ask := s.symmetries; ask != nil {
+		s.symmetries = nil
+		s.generators, err = ask()
+	}
+	return err
+}
+
+// visit reports whether a union of so many supports and one more is new, and remembers it if there is room.
+func (s *subcodeSearch) visit(union []uint64, dimension int) bool {
+	s.key = binary.AppendUvarint(s.key[:0], uint64(dimension))
+	for _, word := range union {
+		s.key = binary.LittleEndian.AppendUint64(s.key, word)
+	}
+	if s.visited[string(s.key)] {
+		return false
+	}
+	if len(s.visited)*(len(s.key)+64) < limit.Bytes {
+		s.visited[string(s.key)] = true
+	}
+	return true
+}
+
+// Unions of more supports than symmetricDepth have too many images to be worth noting.
+const symmetricDepth, mostImages = 2, 1 << 17
+
+// visitImages notes the images of a union that has been searched, since they can do no better.
+func (s *subcodeSearch) visitImages(union []uint64, dimension int) {
+	images, image := slices.Clone(union), make([]uint64, s.stride)
+	for at := 0; at < len(images) && len(images) < mostImages*s.stride; at += s.stride {
+		for _, goesTo := range s.generators {
+			clear(image)
+			for i, word := range images[at : at+s.stride] {
+				for ; word != 0; word &= word - 1 {
+					j := goesTo[64*i+bits.TrailingZeros64(word)]
+					image[j/64] |= 1 << (j % 64)
+				}
+			}
+			if s.visit(image, dimension) {
+				images = append(images, image...)
+			}
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
@@ -22,13 +23,13 @@ type Lister struct {
 
 // A listedSet is a generator matrix that is the identity on an information set.
 type listedSet struct {
-	rows    []field.Vec
-	checks  []uint64 // over GF(2), the other positions of each row, end to end
+	g       *matrix.Matrix
+	basis   *basis // made when it is first needed
 	pivots  []int
 	overlap int // how many of the pivots belong to earlier sets
 }
 
-const mostListedSets = 64
+const mostListedSets, mostListingSteps = 64, 1 << 42
 
 // NewLister prepares the information sets of the nonzero code that g generates.
 func NewLister(ctx context.Context, g *matrix.Matrix) (*Lister, error) {
@@ -68,59 +69,66 @@ func newListedSet(ctx context.Context, g *matrix.Matrix, order []int) (set liste
 	for i, j := range order {
 		back[j] = i
 	}
-	set.rows = Rows(reduced.PickColumns(back))
+	set.g = reduced.PickColumns(back)
 	for _, p := range pivots {
-		set.pivots, back[order[p]] = append(set.pivots, order[p]), -1
-	}
-	if g.Field().IsBinary() {
-		for _, row := range Rows(reduced.PickColumns(slices.DeleteFunc(back, func(i int) bool { return i < 0 }))) {
-			set.checks = append(set.checks, row.Words()...)
-		}
+		set.pivots = append(set.pivots, order[p])
 	}
 	return set, nil
 }
 
 // messages returns how many messages have the weight, up to scalars.
 func (l *Lister) messages(weight int) float64 {
-	logFactorial := func(n int) float64 { v, _ := math.Lgamma(float64(n + 1)); return v }
-	count := math.Exp(logFactorial(l.k) - logFactorial(weight) - logFactorial(l.k-weight))
-	return math.Round(count) * math.Pow(math.Exp2(integer.Log2(l.f.Size()))-1, float64(weight-1))
+	return math.Round(choose(l.k, weight)) * math.Pow(math.Exp2(integer.Log2(l.f.Size()))-1, float64(weight-1))
 }
 
-func (l *Lister) allMessages() (total float64) {
-	for weight := 1; weight <= l.k; weight++ {
-		total += l.messages(weight)
-	}
-	return total
-}
+func (l *Lister) allMessages() float64 { return countOfWords(l.f, l.k) }
 
 // Reach returns the greatest weight whose words can be listed in about so many machine
 // steps. It depends on q, n and k alone, and so is the same for equivalent codes.
 func (l *Lister) Reach(steps float64) int {
-	perWord := float64(1+l.f.Words(l.n-l.k)) / 2
-	if !l.f.IsBinary() {
-		perWord += 16
-	}
-	affordable := steps / perWord
-	if l.allMessages() <= affordable {
+	if l.allMessages()*l.wordCost() <= steps {
 		return l.n
 	}
+	return sort.Search(l.n, func(lighter int) bool { return l.cost(lighter+1, steps) > steps })
+}
+
+// cost returns the steps that listing the words up to a weight takes, or gives up once they pass a limit.
+func (l *Lister) cost(most int, limit float64) (steps float64) {
 	bound := 0 // no word that is lighter is unseen
-	for level := 0; level <= l.k; level++ {
+	for level := 0; level <= l.k && steps <= limit; level++ {
+		each := l.levelCost(level, most)
 		for set := 0; set < mostListedSets && set*l.k < l.n; set++ {
 			if overlap := (set+1)*l.k - l.n; level < overlap {
 				continue
 			}
-			if level > 0 {
-				affordable -= l.messages(level)
+			if steps, bound = steps+each, bound+1; bound > most {
+				return steps
 			}
-			if affordable < 0 {
-				return bound - 1
-			}
-			bound++
 		}
 	}
-	return l.n
+	return steps
+}
+
+// isPacked reports whether the messages of a weight are searched as a level, and not one by one.
+func (l *Lister) isPacked(weight int) bool { return weight > 1 && isEnumerable(l.f) }
+
+func (l *Lister) wordCost() float64 {
+	if l.f.IsBinary() {
+		return float64(max(1, l.f.Words(l.n-l.k)))
+	}
+	return float64(16 + l.f.Words(l.n))
+}
+
+// levelCost is that of the messages of one weight on one set.
+func (l *Lister) levelCost(weight, most int) float64 {
+	switch {
+	case weight == 0:
+		return 0
+	case !l.isPacked(weight):
+		return l.messages(weight) * l.wordCost()
+	}
+	model := level{basis: &basis{g: l.sets[0].g, packing: newPacking(l.f, l.n-l.k)}, weight: weight, sought: most}
+	return model.plan()
 }
 
 // A Class is the words of one weight, one from each set of multiples.
@@ -146,7 +154,7 @@ func (l *Lister) Next(ctx context.Context, least, most, symbols int) (Class, err
 			}
 			for p.set = i; p.done[i] < level; p.done[i]++ {
 				p.total, p.seen = l.messages(p.done[i]+1), 0
-				if _, small := l.f.SmallSize(); p.total > 1<<42 || !small && p.done[i] > 0 {
+				if _, small := l.f.SmallSize(); p.total > mostListingSteps && l.levelCost(p.done[i]+1, p.most) > mostListingSteps || !small && p.done[i] > 0 {
 					return Class{}, report.Errorf("the search is too large: to list the words of weight %d or more takes at least %.1e codewords", p.bound(), p.total)
 				}
 				spent += p.total

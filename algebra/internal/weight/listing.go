@@ -3,7 +3,8 @@ package weight
 import (
 	"context"
 	"fmt"
-	"math/bits"
+	"math"
+	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
@@ -17,10 +18,9 @@ type listing struct {
 	class                Class
 	done                 []int // for each set, the weight up to which its messages have been encoded
 	set                  int
-	chosen               []int       // the rows of the message in hand
-	sums                 []field.Vec // of the first so many of them
+	sums                 []field.Vec // of the first so many terms of the message in hand
 	total                float64
-	seen, told           int
+	seen, work           int
 }
 
 func (l *Lister) newListing(ctx context.Context, least, most, symbols int) *listing {
@@ -35,22 +35,78 @@ func (p *listing) bound() (weight int) {
 	return weight
 }
 
-// encode offers the word of each message of the given weight, on the present set.
+// encode offers the light words whose messages have the given weight, on the present set.
 func (p *listing) encode(weight int) error {
-	length, extend := p.n, p.extend
-	if p.f.IsBinary() {
-		length, extend = p.n-p.k, p.extendBinary
-	}
-	p.chosen = make([]int, weight)
 	for len(p.sums) <= weight {
-		p.sums = append(p.sums, p.f.NewVec(length))
+		p.sums = append(p.sums, p.f.NewVec(p.n))
 	}
-	return extend(0, 0)
+	if !p.isPacked(weight) {
+		return p.extend(0, 0, weight)
+	}
+	set := &p.sets[p.set]
+	if set.basis == nil {
+		set.basis = newBasis(set.g, set.pivots)
+	}
+	l := &level{basis: set.basis, weight: weight, sought: p.most, earliest: make([]int, weight)}
+	l.plan()
+	var terms []int32
+	t := l.tailsWith(func(tail []int) {
+		for _, term := range tail {
+			terms = append(terms, int32(term))
+		}
+	})
+	if l.blocks == nil {
+		l.blocks = []block{{}} // on which all words agree
+	}
+	p.total = p.messages(weight-l.tail) * choose(p.k-l.tail, weight-l.tail) / choose(p.k, weight-l.tail) * float64(len(l.blocks))
+	for i := range l.blocks {
+		if err := p.pass(l, i, t, terms); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// extend completes the message from its first so many rows, with those from the given one on.
-func (p *listing) extend(depth, from int) error {
-	rows, sum, next, more := p.sets[p.set].rows, p.sums[depth], p.sums[depth+1], len(p.chosen)-depth
+// pass offers each light word whose head and tail agree on this block, and on no earlier one.
+func (p *listing) pass(l *level, current int, t tails, tailTerms []int32) (err error) {
+	filed := l.file(t, l.blocks[current])
+	var w *walk
+	w = l.newWalk(l.weight-l.tail, func(head []uint64, lastRow int) bool {
+		key := filed.key(head)
+		first, hi := int(filed.starts[key]), int(filed.starts[key+1])
+		for lo := first; ; {
+			at, found := filed.firstNear(l.packing, head, lo, hi, t.after[lastRow], p.most-l.weight)
+			if lo = at + 1; !found {
+				err = p.count(lookupCost + at - first)
+				return err == nil
+			}
+			tail := filed.sums[at*l.limbs:][:l.limbs]
+			agrees := func(b block) bool { return (head[b.limb]^tail[b.limb])>>b.shift&b.mask == 0 }
+			if weight := l.weight + l.distance(head, tail); p.wants(weight) && slices.IndexFunc(l.blocks, agrees) == current {
+				p.offer(p.wordOf(l, w.terms[:w.end], tailTerms[int(filed.index[at])*l.tail:][:l.tail]), weight)
+			}
+		}
+	})
+	w.from(0, 0, math.MaxInt)
+	return err
+}
+
+// wordOf returns the head less the tail. It lasts until the next call.
+func (p *listing) wordOf(l *level, head []int, tail []int32) field.Vec {
+	word, scalars := p.sums[1], l.q-1
+	clear(word.Words())
+	for _, term := range head {
+		word.AddMul(field.Label(uint64(term%scalars+1)), l.g.Row(term/scalars))
+	}
+	for _, term := range tail {
+		word.AddMul(p.f.Neg(field.Label(uint64(int(term)%scalars+1))), l.g.Row(int(term)/scalars))
+	}
+	return word
+}
+
+// extend completes a message that has so many terms with more, from the given row on.
+func (p *listing) extend(depth, from, more int) error {
+	g, sum, next := p.sets[p.set].g, p.sums[depth], p.sums[depth+1]
 	multiples := 1
 	if depth > 0 {
 		q, _ := p.f.SmallSize()
@@ -59,13 +115,13 @@ func (p *listing) extend(depth, from int) error {
 	for i := from; i <= p.k-more; i++ {
 		for label := 1; label <= multiples; label++ {
 			copy(next.Words(), sum.Words())
-			next.AddMul(field.Label(uint64(label)), rows[i])
+			next.AddMul(field.Label(uint64(label)), g.Row(i))
 			var err error
 			if more > 1 {
-				err = p.extend(depth+1, i+1)
+				err = p.extend(depth+1, i+1, more-1)
 			} else {
 				p.offer(next, next.Weight())
-				err = p.count(1)
+				err = p.count(lookupCost)
 			}
 			if err != nil {
 				return err
@@ -75,75 +131,28 @@ func (p *listing) extend(depth, from int) error {
 	return nil
 }
 
-// extendBinary is extend on the check positions alone, since the message's weight is known.
-func (p *listing) extendBinary(depth, from int) error {
-	checks, sum, next := p.sets[p.set].checks, p.sums[depth].Words(), p.sums[depth+1].Words()
-	stride, more := len(sum), len(p.chosen)-depth
-	if more > 1 {
-		for i := from; i <= p.k-more; i++ {
-			for j := range next {
-				next[j] = sum[j] ^ checks[i*stride+j]
-			}
-			p.chosen[depth] = i
-			if err := p.extendBinary(depth+1, i+1); err != nil {
-				return err
-			}
-		}
+// count notes one more message or head, which took so much work.
+func (p *listing) count(work int) error {
+	p.seen++
+	if p.work += work; p.work < pollWork {
 		return nil
 	}
-	most := p.most - len(p.chosen)
-	if stride == 1 {
-		for i, word := range checks[from:] {
-			if weight := bits.OnesCount64(sum[0] ^ word); weight <= most {
-				p.offerBinary(from+i, weight)
-			}
-		}
-		return p.count(p.k - from)
-	}
-	for i := from; i < p.k; i++ {
-		weight := 0
-		for j, word := range checks[i*stride:][:stride] {
-			weight += bits.OnesCount64(word ^ sum[j])
-		}
-		if weight <= most {
-			p.offerBinary(i, weight)
-		}
-	}
-	return p.count(p.k - from)
-}
-
-func (p *listing) offerBinary(lastRow, checkWeight int) {
-	weight, rows := len(p.chosen)+checkWeight, p.sets[p.set].rows
-	if weight < p.least || weight == p.class.Weight && p.class.TooMany {
-		return
-	}
-	word := rows[lastRow].Clone()
-	for _, i := range p.chosen[:len(p.chosen)-1] {
-		word.Add(rows[i])
-	}
-	p.offer(word, weight)
-}
-
-func (p *listing) count(words int) error {
-	p.seen += words
-	if p.told += words; p.told < 1<<16 {
-		return nil
-	}
-	p.told = 0
+	p.work = 0
 	return report.Tell(p.ctx, report.Progress{Task: "listing light words", Done: float64(p.seen), Total: p.total,
 		Detail: fmt.Sprintf("all are known below weight %d", p.bound())})
 }
 
+func (p *listing) wants(weight int) bool {
+	return p.least <= weight && weight <= p.most && !(p.class.TooMany && weight == p.class.Weight)
+}
+
 // offer keeps a word of the weight that is sought, unless another set has given it.
 func (p *listing) offer(word field.Vec, weight int) {
-	if weight < p.least || weight > p.most {
+	if !p.wants(weight) {
 		return
 	}
 	if weight != p.class.Weight {
 		p.class, p.most = Class{Weight: weight}, weight
-	}
-	if p.class.TooMany {
-		return
 	}
 	for i, set := range p.sets {
 		if i != p.set && p.done[i] > 0 && isLightOn(word, set.pivots, p.done[i]) {

@@ -9,13 +9,18 @@ type tails struct {
 	unsorted *buckets // one bucket, for a level with no blocks
 }
 
-func (l *level) tails() tails {
+func (l *level) tails() tails { return l.tailsWith(func([]int) {}) }
+
+// tailsWith also shows record the terms of each tail, in the table's order.
+func (l *level) tailsWith(record func(terms []int)) tails {
 	t := tails{after: make([]int, l.g.Rows())}
 	if l.tail == 0 {
 		t.sums = make([]uint64, l.limbs)
 	}
-	w := l.newWalk(l.weight, func(sum []uint64, _ int) bool {
+	var w *walk
+	w = l.newWalk(l.weight, func(sum []uint64, _ int) bool {
 		t.sums = append(t.sums, sum...)
+		record(w.terms[l.weight-l.tail:])
 		return true
 	})
 	for row := l.g.Rows() - 1; row >= 0; row-- {

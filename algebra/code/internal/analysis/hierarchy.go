@@ -9,7 +9,7 @@ import (
 )
 
 // WeightHierarchy returns d_1, ..., d_k, where d_r is the least support of a subcode of dimension r.
-func WeightHierarchy(ctx context.Context, c *block.Code, rec *report.Recorder) ([]int, error) {
+func WeightHierarchy(ctx context.Context, c *block.Code, symmetries weight.Symmetries, rec *report.Recorder) ([]int, error) {
 	if err := c.NeedLinear("weight hierarchy"); err != nil {
 		return nil, err
 	}
@@ -33,7 +33,7 @@ func WeightHierarchy(ctx context.Context, c *block.Code, rec *report.Recorder) (
 	if err != nil {
 		return nil, err
 	}
-	weights, err := weight.Hierarchy(ctx, g)
+	weights, err := weight.Hierarchy(ctx, g, symmetries)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,9 @@
 package equivalence
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	mostDenseLength = 256     // there may be n rounds
@@ -75,7 +78,8 @@ func (d *denseWords) total() {
 		for i, subset := range support {
 			hash += subsets[i][subset]
 		}
-		hash = mix(0, hash)
+		high, low := bits.Mul64(hash, hash) // not linear, and cheaper than mix
+		hash = high ^ low
 		for i, subset := range support {
 			totals[i][subset] += hash
 		}

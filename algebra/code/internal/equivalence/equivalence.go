@@ -137,6 +137,24 @@ func Automorphisms(ctx context.Context, c *block.Code, monomial bool, rec *repor
 	return group, nil
 }
 
+// QuickPermutations returns permutations that generate those of c's automorphisms, or none if
+// they are not quickly found. Item i of each is where position i goes.
+func QuickPermutations(ctx context.Context, c *block.Code) (permutations [][]int, err error) {
+	g, err := analysis.SmallerBasis(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	p := problem{columns: g.Transpose(), colours: make([]int, c.N), names: upTo(c.N), scales: !c.Field.IsBinary(), hurried: true}
+	found, err := solve(ctx, p, nil)
+	if err != nil {
+		return nil, ctx.Err()
+	}
+	for _, moves := range found.generators {
+		permutations = append(permutations, imagesOf(c.N, moves))
+	}
+	return permutations, nil
+}
+
 func checkOrder(bits float64) error {
 	return limit.Check("the number of bits in the order of the group", int(bits), limit.IntegerBits)
 }

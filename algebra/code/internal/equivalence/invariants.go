@@ -225,7 +225,7 @@ func (found *invariants) addLightWords(ctx context.Context, g *matrix.Matrix, sc
 		if len(found.words) >= g.Rows() {
 			steps, edges = extraSteps, min(edges, extraEdges)
 		} else if !f.IsBinary() {
-			steps /= 16
+			steps /= 4 // such a step takes longer
 		}
 		most := lister.Reach(steps)
 		class, err := lister.Next(ctx, least, most, edges)

@@ -17,6 +17,7 @@ type problem struct {
 	colours []int
 	names   []int // what the user calls each position
 	scales  bool  // whether a map may multiply a position by a scalar other than 1
+	hurried bool  // whether to give up a long search
 }
 
 // A solution speaks of positions alone. The scalars that go with them follow from normal forms.
@@ -71,7 +72,7 @@ func (p problem) on(ctx context.Context, positions []int) (problem, error) {
 	if err != nil {
 		return p, err
 	}
-	return problem{rows.Transpose(), pick(p.colours, positions), pick(p.names, positions), p.scales}, nil
+	return problem{rows.Transpose(), pick(p.colours, positions), pick(p.names, positions), p.scales, p.hurried}, nil
 }
 
 // twins returns the sets of positions that have one colour and, up to any scalars allowed, one column.

@@ -3,6 +3,7 @@ package equivalence
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -152,9 +153,14 @@ func (s *search) visit() (resume int, err error) {
 	return depth, nil
 }
 
+const mostHurriedNodes = 1 << 12
+
 func (s *search) tell() error {
 	if s.nodes++; s.nodes%256 != 0 {
 		return s.ctx.Err()
+	}
+	if s.hurried && s.nodes > mostHurriedNodes {
+		return errors.New("the search was given up")
 	}
 	return report.Tell(s.ctx, report.Progress{Task: "ordering the positions", Done: float64(s.nodes),
 		Detail: fmt.Sprintf("%d automorphisms found", len(s.generators))})
