@@ -259,6 +259,12 @@ func tableOf(c *eval.Call, v eval.Value) (*tableValue, error) {
 
 // memberTable lists what v prints of itself. A line that is no attribute counts as its text.
 func memberTable(c *eval.Call, v eval.Value, shown display.Record) *tableValue {
+	if attributed, ok := v.(eval.Attributed); ok && len(shown.Members) == 0 {
+		c.Warn("v", func() *report.Error {
+			return report.Errorf("the table is empty: it lists what a value prints of itself, and %s prints only a title", eval.Describe(v)).
+				Hint("give table one of its attributes, which are %s", strings.Join(attributed.AttrNames(), ", "))
+		})
+	}
 	rows := make([]eval.List, len(shown.Members))
 	for i, m := range shown.Members {
 		entry := cell{display.Brief(m.Value, display.Style{}), m.Value}
