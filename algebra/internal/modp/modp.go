@@ -5,6 +5,11 @@ package modp
 
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg modp
 
+// Residue is the type of a number in [0, p).
+type Residue interface {
+	uint8 | uint16 | uint32 | uint64
+}
+
 // modulus is an odd p below 2^31, prepared for Montgomery's reduction.
 type modulus struct {
 	p              uint32
