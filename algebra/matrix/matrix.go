@@ -16,6 +16,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
+	"gfrepl/algebra/internal/pages"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -73,7 +74,7 @@ func CheckSize(f *field.Field, rows, cols int) error {
 
 func zeros(f *field.Field, rows, cols int) *Matrix {
 	stride := f.Words(cols)
-	return &Matrix{f, rows, cols, stride, make([]uint64, rows*stride)}
+	return &Matrix{f, rows, cols, stride, pages.Make[uint64](rows * stride)}
 }
 
 // FromRows returns the matrix with copies of the given rows, each of length cols.
@@ -127,7 +128,9 @@ func (m *Matrix) Column(j int) field.Vec {
 
 // Clone returns a copy with its own storage.
 func (m *Matrix) Clone() *Matrix {
-	return &Matrix{m.f, m.rows, m.cols, m.stride, slices.Clone(m.words)}
+	clone := zeros(m.f, m.rows, m.cols)
+	copy(clone.words, m.words)
+	return clone
 }
 
 // Equal reports whether m and n have the same field, shape and entries.

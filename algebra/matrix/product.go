@@ -4,6 +4,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
 	"gfrepl/algebra/internal/modmat"
+	"gfrepl/algebra/internal/pages"
 )
 
 // mulAdd adds a·b to m, by the best method for the field and the shapes.
@@ -73,7 +74,7 @@ func (m *Matrix) mulAddDots(j *job, a, b *Matrix) error {
 		for k := 0; k < b.rows; k += depth {
 			weights, sources := a.window(top, k, sum.rows, depth), b.window(k, left, depth, sum.cols)
 			stride := f.Words(sources.rows)
-			columns := &Matrix{f, sum.cols, sources.rows, stride, modmat.Grown(&w.symbols, sum.cols*stride)}
+			columns := &Matrix{f, sum.cols, sources.rows, stride, pages.Grown(&w.symbols, sum.cols*stride)}
 			columns.clear()
 			sources.transposeTo(columns)
 			for i := range sum.rows {

@@ -2,7 +2,7 @@ package matrix
 
 import (
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/internal/modmat"
+	"gfrepl/algebra/internal/pages"
 	"gfrepl/algebra/internal/simd"
 )
 
@@ -20,7 +20,7 @@ func (m *Matrix) mulAddBytes(j *job, a, b *Matrix) error {
 	}
 	weights := entries[uint8](a)
 	return j.eachTile(m, b.rows, byteRows, 8*simd.NibbleWords, func(w *worker, sum *Matrix, top, left int) error {
-		panel, width := modmat.Grown(&w.nibbles, min(byteDepth, b.rows)), m.f.Words(sum.cols)
+		panel, width := pages.Grown(&w.nibbles, min(byteDepth, b.rows)), m.f.Words(sum.cols)
 		for from := 0; from < b.rows; from += byteDepth {
 			to := min(from+byteDepth, b.rows)
 			for k := from; k < to; k++ {

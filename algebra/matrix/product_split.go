@@ -5,6 +5,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/modmat"
+	"gfrepl/algebra/internal/pages"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/parallel"
 )
@@ -43,7 +44,7 @@ func newStack(buffer *[]uint64, s splitting, rows, cols int) stack {
 	f, count := s.planes()
 	padded := paddedLength(f, cols)
 	stride := modmat.Pitch[uint64](f.Words(rows * padded))
-	words := modmat.Grown(buffer, count*stride)
+	words := pages.Grown(buffer, count*stride)
 	return stack{&Matrix{f, count, rows * padded, stride, words}, rows, cols, padded}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/modmat"
+	"gfrepl/algebra/internal/pages"
 	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/parallel"
 )
@@ -23,7 +24,7 @@ type worker struct {
 
 // vec returns n zeros, stored in a buffer.
 func (w *worker) vec(buffer *[]uint64, f *field.Field, n int) field.Vec {
-	words := modmat.Grown(buffer, f.Words(n))
+	words := pages.Grown(buffer, f.Words(n))
 	clear(words)
 	return f.View(words, n)
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"gfrepl/algebra/internal/pages"
 	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/parallel"
 )
@@ -114,7 +115,7 @@ type pass struct {
 
 func newEchelon(m Block, upwards bool) *echelon {
 	e := &echelon{strips: make([][]simd.Strip, ceilDiv(m.Width, simd.StripWords)), rows: m.Rows, upwards: upwards}
-	storage := make([]simd.Strip, len(e.strips)*m.Rows)
+	storage := pages.Scratch[simd.Strip](len(e.strips) * m.Rows)
 	for s := range e.strips {
 		e.strips[s] = storage[s*m.Rows:][:m.Rows]
 	}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"gfrepl/algebra/internal/modp"
+	"gfrepl/algebra/internal/pages"
 )
 
 // The long kernel sums products of 32-bit numbers in 64 bits. Where whole entries would soon
@@ -44,12 +45,12 @@ func mulAddLong[T modp.Residue](w *Workspace, c, a, b Block[T], p *Modulus) {
 	width := longLanes * blockPanels(ceilDiv(c.Cols, longLanes), depth*cut.halves)
 	for k := 0; k < b.Rows; k += depth {
 		steps := min(depth, b.Rows-k) * cut.halves
-		weights := Grown(&w.left, ceilDiv(c.Rows, height)*tileRows*steps)
+		weights := pages.Grown(&w.left, ceilDiv(c.Rows, height)*tileRows*steps)
 		cutLeft(weights, a.Part(0, k, a.Rows, depth), cut)
 		for left := 0; left < c.Cols; left += width {
 			sources := b.Part(k, left, depth, width)
 			panels := ceilDiv(sources.Cols, longLanes)
-			lines, sums := Grown(&w.right, panels*steps), Grown(&w.sums, panels*tileRows)
+			lines, sums := pages.Grown(&w.right, panels*steps), pages.Grown(&w.sums, panels*tileRows)
 			cutRight(lines, sources, cut.halves)
 			for top := 0; top < c.Rows; top += height {
 				sumLong(sums, weights[top*cut.limbs*steps:][:tileRows*steps], lines)

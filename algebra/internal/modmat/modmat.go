@@ -75,14 +75,6 @@ type Workspace struct {
 	words  []uint64
 }
 
-// Grown returns n items of a buffer, which it replaces if it is too short. They may hold anything.
-func Grown[T any](buffer *[]T, n int) []T {
-	if cap(*buffer) < n {
-		*buffer = make([]T, max(n, 2*cap(*buffer)))
-	}
-	return (*buffer)[:n]
-}
-
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // Share returns the size of the fewest equal parts, of at most most, that make up n > 0.

@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/internal/montgomery"
+	"gfrepl/algebra/internal/pages"
 )
 
 // Residues turns a product modulo a wide odd p into products modulo small primes m_i, whose
@@ -112,7 +113,7 @@ func (r *Residues) Spread(w *Workspace, dst Block[uint16], numbers []uint64, lef
 		powers = r.left
 	}
 	pitch := Pitch[uint16](count)
-	digits := Block[uint16]{Grown(&w.digits, each*pitch), powers.Cols, count, pitch}
+	digits := Block[uint16]{pages.Grown(&w.digits, each*pitch), powers.Cols, count, pitch}
 	for l := range r.p {
 		rows := digits.Entries[4*l*pitch:]
 		d0, d1, d2, d3 := rows[:count], rows[pitch:][:count], rows[2*pitch:][:count], rows[3*pitch:][:count]
@@ -129,7 +130,7 @@ func (r *Residues) Gather(w *Workspace, numbers []uint64, residues Block[uint16]
 	const batch = 128
 	var fractions [batch]float64
 	terms, limbs := r.cofactors.Cols, len(r.p)
-	words := Grown(&w.words, batch*terms+limbs)
+	words := pages.Grown(&w.words, batch*terms+limbs)
 	for first := 0; first < residues.Cols; first += batch {
 		part := residues.Part(0, first, residues.Rows, batch)
 		clear(fractions[:])

@@ -1,6 +1,9 @@
 package modmat
 
-import "gfrepl/algebra/internal/modp"
+import (
+	"gfrepl/algebra/internal/modp"
+	"gfrepl/algebra/internal/pages"
+)
 
 // largestPaired is the largest modulus at which 32 bits hold the sum of 256 products.
 const largestPaired = 4093
@@ -8,7 +11,7 @@ const largestPaired = 4093
 // mulAddShortPortable adds a·b to c, modulo one number or one for each row. With several, the
 // entries of b need not be reduced.
 func mulAddShortPortable[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
-	sums := Grown(&w.padded, c.Cols)
+	sums := pages.Grown(&w.padded, c.Cols)
 	for i := range c.Rows {
 		clear(sums)
 		for k, weight := range a.Row(i) {

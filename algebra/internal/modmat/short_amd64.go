@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"gfrepl/algebra/internal/modp"
+	"gfrepl/algebra/internal/pages"
 )
 
 // Vectorised reports whether the kernels use the processor's vector instructions.
@@ -88,7 +89,7 @@ func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.D
 	width := lanes * blockPanels(ceilDiv(c.Cols, lanes), depth/perStep)
 	for k := 0; k < b.Rows; k += depth {
 		steps := ceilDiv(min(depth, b.Rows-k), perStep)
-		weights := Grown(&w.left, (c.Rows+tileRows)*steps)
+		weights := pages.Grown(&w.left, (c.Rows+tileRows)*steps)
 		for i := range a.Rows {
 			packLeft(kind, weights[i*steps:][:steps], a.Row(i)[k:min(k+depth, b.Rows)], &moduli[min(i, len(moduli)-1)])
 		}
@@ -136,11 +137,11 @@ func packLeft[T modp.Residue](kind packing, dst []uint32, row []T, p *modp.Divis
 // packRight returns the panels of b. What follows a row fills its last panel, where it does no harm.
 func packRight[T modp.Residue](w *Workspace, kind packing, b Block[T], lanes, perStep int) []line {
 	panels, steps := ceilDiv(b.Cols, lanes), ceilDiv(b.Rows, perStep)
-	lines, length := Grown(&w.right, panels*steps), panels*lanes
+	lines, length := pages.Grown(&w.right, panels*steps), panels*lanes
 	start := func(i int) *byte {
 		row := b.Entries[min(i, b.Rows-1)*b.Stride:]
 		if len(row) < length {
-			padded := flat[T](Grown(&w.padded, panels*lineHalfSize/4)[i%2*panels*lineHalfSize/8:])
+			padded := flat[T](pages.Grown(&w.padded, panels*lineHalfSize/4)[i%2*panels*lineHalfSize/8:])
 			copy(padded, row)
 			row = padded
 		}
