@@ -16,6 +16,8 @@ type job struct {
 	task  string
 	total float64
 	done  atomic.Int64
+	// credit is the work that Strassen's method is saving, for each product that it does.
+	credit float64
 
 	// quiet marks a part of another job's work, which takes one core and reports nothing.
 	quiet bool
@@ -38,6 +40,7 @@ func (j *job) tick(work float64) error {
 	if j.quiet {
 		return j.ctx.Err()
 	}
+	work *= 1 + j.credit
 	done := j.done.Add(int64(work))
 	if done>>reportEvery == (done-int64(work))>>reportEvery {
 		return j.ctx.Err()

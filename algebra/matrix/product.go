@@ -12,6 +12,8 @@ func (m *Matrix) mulAdd(j *job, a, b *Matrix) error {
 	switch {
 	case m.rows == 0 || m.cols == 0 || b.rows == 0:
 		return j.ctx.Err()
+	case min(m.rows, m.cols, b.rows) >= strassenSide(m.f) && checkRoom(m.f, max(m.rows, b.rows), max(m.cols, b.rows)) == nil:
+		return m.mulAddStrassen(j, a, b)
 	case m.f.IsBinary():
 		return bitmat.MulAdd(m.bits(), a.bits(), b.bits(), j.tick)
 	}

@@ -48,7 +48,7 @@ func TestEveryMethodOfMultiplying(t *testing.T) {
 	two, three, src := field.Binary(), prime("3"), random.Seeded(12)
 	for _, f := range []*field.Field{
 		three, primeBelow(8), primeBelow(16), primeBelow(20), primeBelow(32), primeBelow(33), primeBelow(64), primeBelow(65), primeBelow(255),
-		extension(two, 2), extension(two, 3), extension(two, 8), extension(two, 13), extension(two, 32), extension(two, 50), extension(two, 70),
+		extension(two, 2), extension(two, 3), extension(two, 4), extension(two, 5), extension(two, 8), extension(two, 13), extension(two, 32), extension(two, 50), extension(two, 70),
 		extension(three, 2), extension(three, 5), extension(three, 12), extension(prime("7"), 10), extension(primeBelow(16), 3),
 		extension(primeBelow(61), 2), extension(primeBelow(70), 2), extension(extension(three, 2), 2), extension(extension(two, 4), 3),
 	} {
@@ -86,6 +86,19 @@ func TestFormsSufficeAndAreFew(t *testing.T) {
 			a, got := must(Random(t.Context(), f, 3, 3, src)), zeros(f, 3, 3)
 			if err := got.mulAddBy(byPlanes, &job{ctx: t.Context()}, a, a); err != nil || !got.Equal(schoolProduct(a, a)) {
 				t.Errorf("%v: wrong product by forms (%v)", f, err)
+			}
+		}
+	}
+}
+
+func TestStrassenOnUnevenSides(t *testing.T) {
+	src := random.Seeded(17)
+	for _, s := range samples() {
+		for _, shape := range [][3]int{{2 * s.side, 2 * s.side, 2 * s.side}, {s.side + 1, 2*s.side + 3, s.side + 9}} {
+			a, b, got := must(Random(t.Context(), s.f, shape[0], shape[1], src)), must(Random(t.Context(), s.f, shape[1], shape[2], src)), must(Random(t.Context(), s.f, shape[0], shape[2], src))
+			want := must(Add(got, schoolProduct(a, b)))
+			if err := got.mulAddStrassen(&job{ctx: t.Context()}, a, b); err != nil || !got.Equal(want) {
+				t.Errorf("%v: wrong product of %s and %s (%v)", s.f, a.shape(), b.shape(), err)
 			}
 		}
 	}

@@ -42,13 +42,6 @@ func (b Block) add(other Block) {
 	}
 }
 
-func (b Block) setSum(x, y Block) {
-	for i := range b.Rows {
-		copy(b.row(i), x.row(i))
-		simd.Xor(b.row(i), y.row(i))
-	}
-}
-
 // loadStrip copies strip s of the rows of b to dst, padding short rows with zeros.
 func (b Block) loadStrip(dst []simd.Strip, s int) {
 	b = b.part(0, s*simd.StripWords, b.Rows, simd.StripWords)

@@ -224,8 +224,9 @@ func (b *wordBasis) include(word uint64) bool {
 		return false
 	}
 	lead := bits.TrailingZeros64(word)
-	for i, row := range &b.rows {
-		mask := -(row >> (lead & 63) & 1)
+	for leads := b.leads & (1<<lead - 1); leads != 0; leads &= leads - 1 { // a later row is 0 in this column
+		i := bits.TrailingZeros64(leads) & 63
+		mask := -(b.rows[i] >> (lead & 63) & 1)
 		b.rows[i] ^= word & mask
 		b.recipes[i] ^= recipe & mask
 	}

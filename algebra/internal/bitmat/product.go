@@ -13,22 +13,15 @@ const (
 	// tileRows and tileWords bound the part of the left factor in use at once.
 	tileRows  = 4096
 	tileWords = 64
-	// strassenSide is the shortest side at which seven half-size products and
-	// their additions beat eight.
-	strassenSide = 12288
 )
 
 // MulAdd adds a·b to c. The columns of a from b.Rows on must be zero.
-func MulAdd(c, a, b Block, tick Tick) error { return mulAdd(c, a, b, strassenSide, tick) }
-
-func mulAdd(c, a, b Block, strassenFrom int, tick Tick) error {
+func MulAdd(c, a, b Block, tick Tick) error {
 	switch {
 	case c.Rows == 0 || c.Width == 0 || b.Rows == 0:
 		return nil
 	case c.Rows < tableRows:
 		return mulAddPlain(c, a, b, tick)
-	case min(c.Rows, b.Rows, 64*c.Width) >= strassenFrom:
-		return mulAddStrassen(c, a, b, strassenFrom, tick)
 	}
 	return mulAddTiled(c, a, b, tick)
 }
@@ -111,54 +104,4 @@ func (m *multiplier) mulAddStrip(c Block, selectors []uint64, b Block, s int) {
 		m.add(m.strip, selectors[w*c.Rows:][:c.Rows], sources.Rows)
 	}
 	c.storeStrip(m.strip, s)
-}
-
-func (b Block) quarters(rows, width int) (b11, b12, b21, b22 Block) {
-	return b.part(0, 0, rows, width), b.part(0, width, rows, width),
-		b.part(rows, 0, rows, width), b.part(rows, width, rows, width)
-}
-
-// mulAddStrassen is Winograd's form of Strassen's product, on the largest part
-// that halves evenly. Ordinary products add what the fringe contributes.
-func mulAddStrassen(c, a, b Block, strassenFrom int, tick Tick) (err error) {
-	mul := func(c, a, b Block, tick Tick) {
-		if err == nil {
-			err = mulAdd(c, a, b, strassenFrom, tick)
-		}
-	}
-	seventh := func(work float64) error { return tick(work * 8 / 7) }
-	rows, inner, width := c.Rows/2, b.Rows/128, c.Width/2
-	a11, a12, a21, a22 := a.quarters(rows, inner)
-	b11, b12, b21, b22 := b.quarters(64*inner, width)
-	c11, c12, c21, c22 := c.quarters(rows, width)
-	s, t, z := newBlock(rows, inner), newBlock(64*inner, width), newBlock(rows, width)
-
-	s.setSum(a21, a22)
-	t.setSum(b11, b12)
-	mul(z, s, t, seventh)
-	c12.add(z)
-	c22.add(z)
-	clear(z.Words)
-	mul(z, a11, b11, seventh)
-	c11.add(z)
-	mul(c11, a12, b21, seventh)
-	s.add(a11)
-	t.add(b22)
-	mul(z, s, t, seventh)
-	c12.add(z)
-	s.add(a12)
-	mul(c12, s, b22, seventh)
-	t.add(b21)
-	mul(c21, a22, t, seventh)
-	s.setSum(a11, a21)
-	t.setSum(b12, b22)
-	mul(z, s, t, seventh)
-	c21.add(z)
-	c22.add(z)
-
-	rows, inner, width = 2*rows, 2*inner, 2*width
-	mul(c.part(0, 0, rows, width), a.part(0, inner, rows, a.Width), b.part(64*inner, 0, b.Rows, width), tick)
-	mul(c.part(0, width, rows, 1), a.part(0, 0, rows, a.Width), b.part(0, width, b.Rows, 1), tick)
-	mul(c.part(rows, 0, 1, c.Width), a.part(rows, 0, 1, a.Width), b, tick)
-	return err
 }

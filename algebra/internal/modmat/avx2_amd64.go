@@ -17,6 +17,12 @@ func addBytesAVX2(c *byte, stride int, rows int, weights *uint32, lines *[8]uint
 func addShortsAVX2(c *byte, stride int, rows int, weights *uint32, lines *[8]uint64, steps int, panels int, reducers *uint32)
 
 //go:noescape
+func addDoublesAVX2(c *byte, stride int, rows int, weights *uint32, lines *[8]uint64, steps int, panels int, reducers *uint32)
+
+//go:noescape
+func toDoublesAVX2(lines *[8]uint64, x *byte, y *byte, steps int, panels int)
+
+//go:noescape
 func pairTinyAVX2(lines *[8]uint64, x *byte, y *byte, steps int, panels int)
 
 //go:noescape
@@ -29,7 +35,13 @@ func pairShortsAVX2(lines *[8]uint64, x *byte, y *byte, steps int, panels int)
 func splitShortsAVX2(lines *[8]uint64, x *byte, y *byte, steps int, panels int)
 
 //go:noescape
-func doublePairsAVX2(dst []uint32, row []uint8) int
+func splitLeftAVX2(dst []uint32, row []uint8, reducer *uint32) int
 
 //go:noescape
-func widenAVX2(dst []uint32, row []uint8) int
+func convertLeftAVX2(dst []uint32, row []uint8, reducer *uint32) int
+
+//go:noescape
+func doublePairsAVX2(dst []uint32, row []uint8, reducer *uint32) int
+
+//go:noescape
+func widenAVX2(dst []uint32, row []uint8, reducer *uint32) int

@@ -128,7 +128,7 @@ func addLimbs[T modp.Residue](row []T, sums []uint64, pitch int, c cut) {
 		upper, lower := bits.Mul64(high[j], highUnit)
 		lo, carry = bits.Add64(lo, lower, 0)
 		hi, _ = bits.Add64(hi, upper, carry)
-		row[j] = T(word.Add(word.Fold(hi, lo), uint64(x)))
+		row[j] = T(word.Sub(word.Fold(hi, lo), word.P-uint64(x)))
 	}
 }
 

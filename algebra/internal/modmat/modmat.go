@@ -45,14 +45,14 @@ func MulAdd[T modp.Residue](w *Workspace, c, a, b Block[T], p *Modulus) {
 	if c.Rows == 0 || c.Cols == 0 || b.Rows == 0 {
 		return
 	}
-	if p.P >= 1<<16 || !Vectorised() {
+	if p.P > largestShort || !Vectorised() {
 		mulAddLong(w, c, a, b, p)
 		return
 	}
 	mulAddShort(w, c, a, b, []modp.Divisor{p.Divisor})
 }
 
-// A kernel keeps a tile of tileRows rows of sums in registers. At each step it takes 32 bits
+// A kernel keeps a tile of tileRows rows of sums in registers. At each step it takes a weight
 // from each of those rows of the left factor, and a line of the right one. A panel is the
 // lines of all the steps.
 const (

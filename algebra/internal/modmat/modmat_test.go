@@ -49,7 +49,7 @@ func checkProducts[T modp.Residue](t *testing.T, moduli ...uint64) {
 			if MulAdd(w, got, a, b, &m); !slices.Equal(got.Entries, want.Entries) {
 				t.Errorf("wrong %d x %d x %d product modulo %d", rows, depth, cols, p)
 			}
-			if mulAddShortPortable(w, twin, a, b, []modp.Divisor{m.Divisor}); p < 1<<16 && !slices.Equal(twin.Entries, want.Entries) {
+			if mulAddShortPortable(w, twin, a, b, []modp.Divisor{m.Divisor}); p <= largestShort && !slices.Equal(twin.Entries, want.Entries) {
 				t.Errorf("wrong portable %d x %d x %d product modulo %d", rows, depth, cols, p)
 			}
 		}
@@ -70,7 +70,7 @@ func checkProducts[T modp.Residue](t *testing.T, moduli ...uint64) {
 func TestMulAdd(t *testing.T) {
 	checkProducts[uint8](t, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 127, 251)
 	checkProducts[uint16](t, 257, 2887, 2897, 4093, 4099, 32771, 65521)
-	checkProducts[uint32](t, 65537, 268435399, 536870909, 536870923, 1<<31-1, 4294967291)
+	checkProducts[uint32](t, 65537, 5931641, 16777213, 16777259, 268435399, 536870909, 536870923, 1<<31-1, 4294967291)
 	checkProducts[uint64](t, 4294967311, 1<<50-27, 1<<52-47, 1<<52+21, 1<<61-1, 1<<63+29, 1<<64-59)
 }
 

@@ -130,7 +130,7 @@ func (r *Residues) Gather(w *Workspace, numbers []uint64, residues Block[uint16]
 	const batch = 128
 	var fractions [batch]float64
 	terms, limbs := r.cofactors.Cols, len(r.p)
-	words := pages.Grown(&w.words, batch*terms+limbs)
+	words, word := pages.Grown(&w.words, batch*terms+limbs), montgomery.NewWord(r.p[0])
 	for first := 0; first < residues.Cols; first += batch {
 		part := residues.Part(0, first, residues.Rows, batch)
 		clear(fractions[:])
@@ -140,7 +140,11 @@ func (r *Residues) Gather(w *Workspace, numbers []uint64, residues Block[uint16]
 		for j, fraction := range fractions[:part.Cols] {
 			weights := words[j*terms:][:terms]
 			weights[terms-1] = uint64(int64(fraction + 0.5/(1<<marginBits)))
-			r.addCombination(numbers[(first+j)*limbs:][:limbs], weights, words[batch*terms:])
+			if x := numbers[(first+j)*limbs:][:limbs]; limbs == 1 {
+				x[0] = word.Sub(word.Fold(dot(0, weights, r.cofactors.Entries)), word.P-x[0])
+			} else {
+				r.addCombination(x, weights, words[batch*terms:])
+			}
 		}
 	}
 }

@@ -5,8 +5,12 @@ import (
 	"gfrepl/algebra/internal/pages"
 )
 
-// largestPaired is the largest modulus at which 32 bits hold the sum of 256 products.
-const largestPaired = 4093
+const (
+	// largestPaired is the largest prime at which 32 bits hold the sum of 256 products.
+	largestPaired = 4093
+	// largestShort is the largest modulus at which 53 bits hold the sum of 32 products.
+	largestShort = 1<<24 - 1
+)
 
 // mulAddShortPortable adds a·b to c, modulo one number or one for each row. With several, the
 // entries of b need not be reduced.

@@ -13,7 +13,7 @@ import (
 )
 
 // Vectorised reports whether the kernels use the processor's vector instructions.
-func Vectorised() bool { return cpu.X86.HasAVX2 }
+func Vectorised() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
 
 func sumLong(sums []line, weights []uint32, lines []line) {
 	if Vectorised() {
@@ -23,7 +23,7 @@ func sumLong(sums []line, weights []uint32, lines []line) {
 	sumLongPortable(sums, weights, lines)
 }
 
-// A packing is a way to feed the instructions that multiply two pairs of numbers and add the products.
+// A packing is a way to feed a kernel. Most use instructions that add the products of two pairs.
 type packing int
 
 const (
@@ -35,6 +35,8 @@ const (
 	// splitShorts is one entry a step, by a·b = a·(low byte of b) + (256a mod p)·(high byte of b),
 	// with both multipliers taken between -p/2 and p/2.
 	splitShorts
+	// doubles is one entry a step, as a float64. Sums have 53 bits.
+	doubles
 )
 
 const (
@@ -47,6 +49,8 @@ const (
 type reducer struct {
 	p, reciprocal uint32
 	start         uint32 // a negative multiple of p, which lets unsigned sums use the signed range
+	_             uint32
+	doubles       [2]float64 // p and 1/p
 }
 
 // plan returns the most steps whose sum stays in range, and how to reduce it. A kernel rounds
@@ -56,6 +60,9 @@ func (k packing) plan(p uint32) (steps int, r reducer) {
 	if k == splitShorts {
 		return splitSteps, reducer{p: p, reciprocal: math.Float32bits(1 / float32(p))}
 	}
+	if k == doubles {
+		return int(min(mostSteps, 1<<53/(uint64(p)*uint64(p)))), reducer{p: p, doubles: [2]float64{float64(p), 1 / float64(p)}}
+	}
 	most, term := uint32(math.MaxUint32), 2*(p-1)*(p-1)
 	if k == tinyPairs {
 		most = math.MaxUint16
@@ -64,14 +71,14 @@ func (k packing) plan(p uint32) (steps int, r reducer) {
 	start := -((count*term + p) / 2 / p * p)
 	if k == tinyPairs {
 		const both = 1<<16 + 1
-		return int(count), reducer{p * both, (1<<15 + p/2) / p * both, start & math.MaxUint16 * both}
+		return int(count), reducer{p: p * both, reciprocal: (1<<15 + p/2) / p * both, start: start & math.MaxUint16 * both}
 	}
-	return int(count), reducer{p, math.Float32bits(1 / float32(p)), start}
+	return int(count), reducer{p: p, reciprocal: math.Float32bits(1 / float32(p)), start: start}
 }
 
-// mulAddShort is mulAddShortPortable for moduli below 2^16.
+// mulAddShort is mulAddShortPortable for moduli up to largestShort.
 func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
-	kind, lanes, perStep := shortPairs, 16, 2
+	kind, lanes, perStep, weightWords := shortPairs, 16, 2, 1
 	switch p, size := moduli[0].P, unsafe.Sizeof(T(0)); {
 	case !Vectorised():
 		mulAddShortPortable(w, c, a, b, moduli)
@@ -80,6 +87,8 @@ func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.D
 		kind, lanes = tinyPairs, 32
 	case size == 1:
 		kind = bytePairs
+	case size == 4:
+		kind, lanes, perStep, weightWords = doubles, 8, 1, 2
 	case p > largestPaired || len(moduli) > 1:
 		kind, perStep = splitShorts, 1
 	}
@@ -89,10 +98,15 @@ func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.D
 	width := lanes * blockPanels(ceilDiv(c.Cols, lanes), depth/perStep)
 	for k := 0; k < b.Rows; k += depth {
 		steps := ceilDiv(min(depth, b.Rows-k), perStep)
-		weights := pages.Grown(&w.left, (c.Rows+tileRows)*steps)
+		pitch := steps * weightWords
+		weights := pages.Grown(&w.left, (c.Rows+tileRows)*pitch)
 		for i := range a.Rows {
-			packLeft(kind, weights[i*steps:][:steps], a.Row(i)[k:min(k+depth, b.Rows)], &moduli[min(i, len(moduli)-1)])
+			if len(moduli) > 1 {
+				_, first = kind.plan(uint32(moduli[i].P))
+			}
+			packLeft(kind, weights[i*pitch:][:pitch], a.Row(i)[k:min(k+depth, b.Rows)], &first)
 		}
+		clear(weights[c.Rows*pitch:]) // or stale bits could be subnormal doubles, which are slow
 		for left := 0; left < c.Cols; left += width {
 			lines := packRight(w, kind, b.Part(k, left, depth, width), lanes, perStep)
 			for top := 0; top < c.Rows; top += tileRows {
@@ -100,37 +114,35 @@ func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.D
 				for i := 0; i < tile.Rows && len(moduli) > 1; i++ {
 					_, reducers[i] = kind.plan(uint32(moduli[top+i].P))
 				}
-				addTile(kind, tile, weights[top*steps:][:tileRows*steps], lines, lanes, &reducers)
+				addTile(kind, tile, weights[top*pitch:][:tileRows*pitch], lines, steps, lanes, &reducers)
 			}
 		}
 	}
 }
 
-// packLeft writes the steps of one row. An odd entry is paired with 0.
-func packLeft[T modp.Residue](kind packing, dst []uint32, row []T, p *modp.Divisor) {
-	if kind != splitShorts {
-		dst[len(dst)-1] = 0
+// packLeft writes the steps of one row. Its end is padded with zeros, in a copy.
+func packLeft[T modp.Residue](kind packing, dst []uint32, row []T, r *reducer) {
+	spread := func(dst []uint32, row []byte) int {
+		switch kind {
+		case tinyPairs:
+			return doublePairsAVX2(dst, row, &r.p)
+		case bytePairs:
+			return widenAVX2(dst, row, &r.p)
+		case splitShorts:
+			return splitLeftAVX2(dst, row, &r.p)
+		}
+		return convertLeftAVX2(dst, row, &r.p)
 	}
-	switch kind {
-	case tinyPairs:
-		done := doublePairsAVX2(dst, flat[uint8](row))
-		for k, x := range row[done:] {
-			dst[(done+k)/2] = dst[(done+k)/2]*uint32(k&1) | uint32(x)*(1<<16+1)<<(k&1*8)
-		}
-	case bytePairs:
-		shorts, done := flat[uint16](dst), widenAVX2(dst, flat[uint8](row))
-		for k, x := range row[done:] {
-			shorts[done+k] = uint16(x)
-		}
-	case shortPairs:
-		copy(flat[T](dst), row)
-	default:
-		d, half := *p, p.P/2
-		dst = dst[:len(row)]
-		for k, x := range row {
-			plain := uint64(x) + half
-			dst[k] = uint32(uint16(min(plain, plain-d.P)-half)) | uint32(d.Mod(uint64(x)<<8+half)-half)<<16
-		}
+	bytes := flat[byte](row)
+	if kind == shortPairs {
+		dst[len(dst)-1] = 0
+		copy(flat[byte](dst), bytes)
+	} else if done := spread(dst, bytes); done < len(bytes) { // a byte becomes two
+		var end [lineHalfSize / 2]byte
+		var packed [lineHalfSize / 4]uint32
+		copy(end[:], bytes[done:])
+		spread(packed[:], end[:])
+		copy(dst[done/2:], packed[:])
 	}
 }
 
@@ -155,16 +167,18 @@ func packRight[T modp.Residue](w *Workspace, kind packing, b Block[T], lanes, pe
 			pairBytesAVX2(dst, x, start(2*step+1), steps, panels)
 		case shortPairs:
 			pairShortsAVX2(dst, x, start(2*step+1), steps, panels)
-		default:
+		case splitShorts:
 			splitShortsAVX2(dst, x, x, steps, panels)
+		case doubles:
+			toDoublesAVX2(dst, x, x, steps, panels)
 		}
 	}
 	return lines
 }
 
 // addTile adds weights times the panels to c, whose last panel is worked on in a copy if it is not whole.
-func addTile[T modp.Residue](kind packing, c Block[T], weights []uint32, lines []line, lanes int, reducers *[tileRows]reducer) {
-	steps, whole := len(weights)/tileRows, c.Cols/lanes
+func addTile[T modp.Residue](kind packing, c Block[T], weights []uint32, lines []line, steps, lanes int, reducers *[tileRows]reducer) {
+	whole := c.Cols / lanes
 	add := func(c Block[T], first, panels int) {
 		sum, stride := (*byte)(unsafe.Pointer(&c.Entries[0])), c.Stride*int(unsafe.Sizeof(T(0)))
 		switch sources := &lines[first*steps]; kind {
@@ -172,6 +186,8 @@ func addTile[T modp.Residue](kind packing, c Block[T], weights []uint32, lines [
 			addTinyAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
 		case bytePairs:
 			addBytesAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
+		case doubles:
+			addDoublesAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
 		default:
 			addShortsAVX2(sum, stride, c.Rows, &weights[0], sources, steps, panels, &reducers[0].p)
 		}
