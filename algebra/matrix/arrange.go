@@ -100,10 +100,6 @@ func (m *Matrix) PickColumns(columns []int) *Matrix {
 		pickSymbols[uint32](picked, m, columns)
 	case 64:
 		pickSymbols[uint64](picked, m, columns)
-	default:
-		for i := range m.rows {
-			copy(picked.rowWords(i), m.Row(i).Pick(columns).Words())
-		}
 	}
 	return picked
 }
@@ -114,6 +110,8 @@ func longRuns(columns []int, width int) []int {
 	worthwhile := 24 // symbols in an average run
 	if width == 1 {
 		worthwhile = 256
+	} else if width > 64 {
+		worthwhile = 1
 	}
 	var starts []int
 	for j := range columns {
@@ -128,8 +126,9 @@ func longRuns(columns []int, width int) []int {
 }
 
 func pickSymbols[T field.Symbol](picked, m *Matrix, columns []int) {
+	source, target := entries[T](m), entries[T](picked)
 	for i := range m.rows {
-		from, to := field.Symbols[T](m.Row(i)), field.Symbols[T](picked.Row(i))
+		from, to := source.Row(i), target.Row(i)
 		for j, column := range columns {
 			to[j] = from[column]
 		}

@@ -19,7 +19,7 @@ type elimination struct {
 }
 
 const (
-	// textbookRows is the most rows that halving hands to the textbook algorithm.
+	// textbookRows is how many rows are always best left to the textbook algorithm.
 	textbookRows = 4
 	// wholeVectors divides the bytes of a row that the shuffle kernel takes with no slow tail.
 	wholeVectors = 64
@@ -28,7 +28,7 @@ const (
 // textbook is Gauss-Jordan elimination, or without upwards Gaussian elimination,
 // with pivots from the first width columns. It returns their columns.
 func (e *elimination) textbook(m *Matrix, width int, upwards bool) ([]int, error) {
-	pivots := []int{}
+	pivots := make([]int, 0, min(m.rows, width))
 	for column := 0; column < width && len(pivots) < m.rows; column++ {
 		top := len(pivots)
 		found := m.firstNonzeroRow(top, column)
@@ -89,41 +89,52 @@ func (e *elimination) raisePivot(m *Matrix, found, top, column int) {
 }
 
 func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) error {
-	first := top
+	first, source := top, m.f.View(m.words[top*m.stride:], m.band(top, top+1).reach())
 	if upwards {
 		first = 0
 	}
-	source := m.window(top, 0, 1, m.band(top, top+1).reach()).Row(0)
+	// A slow field's rows may be long enough to need a poll for each.
+	work, polled := source.Len()-column, m.f.Words(source.Len()) > plainLength/4
 	for i := first; i < m.rows; i++ {
-		c := m.At(i, column)
-		if i == top || c.IsZero() {
-			continue
-		}
-		if err := e.subtractRow(m, i, c, source, top, column); err != nil {
-			return err
+		row := m.f.View(m.words[i*m.stride:], m.cols)
+		if c := row.At(column); i != top && !c.IsZero() {
+			row.AddMulAt(column, m.f.Neg(c), source, column, source.Len())
+			if e.rec != nil {
+				e.recordSubtraction(m.f, i, c, top)
+			}
+			if polled && e.ctx.Err() != nil {
+				break
+			}
 		}
 	}
-	return e.ctx.Err()
+	return e.tick(float64(m.rows-first-1) * float64(work))
 }
 
-// subtractRow takes from row i c times source, which is the start of row top and is 0 left of the column.
-func (e *elimination) subtractRow(m *Matrix, i int, c field.Elem, source field.Vec, top, column int) error {
-	m.Row(i).AddMulAt(column, m.f.Neg(c), source, column, source.Len())
-	if e.rec != nil {
-		e.recordSubtraction(m.f, i, c, top)
+// fewRows reports whether the textbook's row operations on m cost less than setting up products.
+func (m *Matrix) fewRows(upwards bool) bool {
+	const call, products = 30, 10000 // in nanoseconds
+	symbol := 10.0
+	switch width := m.f.Width(); {
+	case width == 8 || m.f.IsPrime() && width <= 32:
+		symbol = float64(width) / 100
+	case m.f.IsPrime() && width == 64 || m.f.CharTwo() && width <= 64:
+		symbol = 1
 	}
-	return e.tick(float64(source.Len() - column))
+	operations := float64(m.rows) * float64(min(m.rows, m.cols))
+	if !upwards {
+		operations /= 2
+	}
+	return m.rows <= textbookRows || operations*(call+symbol*float64(m.cols)) <= products
 }
 
 // halving reduces each half of the rows and clears its pivot columns from the
 // other half, so that nearly all the work is in large products. The nonzero
-// rows end up first. Row i leads with a 1 in column pivots[i], which is not
-// sorted.
+// rows end up first, in the order of their pivots, each of which is 1.
 func (e *elimination) halving(m *Matrix, upwards bool) ([]int, error) {
 	if m.IsZero() {
 		return []int{}, nil
 	}
-	if m.rows <= textbookRows {
+	if m.fewRows(upwards) {
 		return e.textbook(m, m.cols, upwards)
 	}
 	half := m.rows / 2
@@ -139,12 +150,15 @@ func (e *elimination) halving(m *Matrix, upwards bool) ([]int, error) {
 	if err == nil && upwards {
 		err = e.clearColumns(upper.band(0, len(pivots)), lower, more)
 	}
+	if err != nil {
+		return nil, err
+	}
 	if len(pivots) < half {
 		for i := range more {
 			m.swapRows(len(pivots)+i, half+i)
 		}
 	}
-	return append(pivots, more...), err
+	return e.sortRows(m, append(pivots, more...)), nil
 }
 
 // clearColumns subtracts from m the multiples of the reduced rows that make it
@@ -157,27 +171,28 @@ func (e *elimination) clearColumns(m, reduced *Matrix, pivots []int) error {
 	weights.negate()
 	// Nothing changes left of the first pivot, and a run of pivot columns from
 	// there becomes zero, so the product starts after it.
-	sorted, run := slices.Clone(pivots), 0
-	slices.Sort(sorted)
-	for run < len(sorted) && sorted[run] == sorted[0]+run {
+	first, run := pivots[0], 0
+	for run < len(pivots) && pivots[run] == first+run {
 		run++
 	}
 	reduced = reduced.band(0, len(pivots))
-	left, right := m.wordStart(sorted[0]+run), reduced.reach()
+	left, right := m.wordStart(first+run), reduced.reach()
 	if m.f.Width() == 8 && m.f.CharTwo() {
 		left = max(0, left-(left-right)&(wholeVectors-8))
 	}
-	if left > sorted[0] {
-		blank := m.f.NewVec(left - sorted[0])
+	if size := m.f.Width() / 8; left > first {
 		for i := range m.rows {
-			m.Row(i).CopyAt(sorted[0], blank, 0, blank.Len())
+			clear(m.rowBytes(i)[first*size : left*size])
 		}
 	}
 	return m.window(0, left, m.rows, right-left).mulAdd(e.job, weights, reduced.window(0, left, reduced.rows, right-left))
 }
 
-// sortRows orders the rows that halving leaves, and their pivots, by pivot column.
-func (e *elimination) sortRows(m *Matrix, pivots []int) {
+// sortRows orders the first rows, and their pivots, by pivot column.
+func (e *elimination) sortRows(m *Matrix, pivots []int) []int {
+	if slices.IsSorted(pivots) {
+		return pivots
+	}
 	byColumn := make([]int, len(pivots))
 	for i := range byColumn {
 		byColumn[i] = i
@@ -196,4 +211,5 @@ func (e *elimination) sortRows(m *Matrix, pivots []int) {
 		}
 	}
 	slices.Sort(pivots)
+	return pivots
 }

@@ -54,9 +54,7 @@ func (r *reduction) run(m *Matrix, g goal) (err error) {
 		r.rec.Equation("{}", m.Clone())
 		r.pivots, err = r.textbook(r.form, m.cols-g.augmented, g.upwards)
 	default:
-		if r.pivots, err = r.halving(r.form, g.upwards); err == nil {
-			r.sortRows(r.form, r.pivots)
-		}
+		r.pivots, err = r.halving(r.form, g.upwards)
 	}
 	return err
 }

@@ -79,10 +79,14 @@ func (d *decomposition) byRows() error {
 		for i := top + 1; i < u.rows; i++ {
 			if c := f.Mul(u.At(i, column), inverse); !c.IsZero() {
 				d.l.Set(i, top, c)
-				if err := d.subtractRow(u, i, c, u.Row(top), top, column); err != nil {
-					return err
+				u.Row(i).AddMulAt(column, f.Neg(c), u.Row(top), column, u.cols)
+				if d.rec != nil {
+					d.recordSubtraction(f, i, c, top)
 				}
 			}
+		}
+		if err := d.tick(float64(u.rows-top) * float64(u.cols-column)); err != nil {
+			return err
 		}
 		if d.rank++; len(d.rec.Steps()) > steps {
 			d.rec.Equation("{}", u.Clone())

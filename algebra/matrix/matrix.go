@@ -13,6 +13,7 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+	"unsafe"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
@@ -116,6 +117,12 @@ func (m *Matrix) Row(i int) field.Vec {
 }
 
 func (m *Matrix) rowWords(i int) []uint64 { return m.Row(i).Words() }
+
+// rowBytes returns the storage of row i, in which a symbol of 8 bits or more is whole bytes.
+func (m *Matrix) rowBytes(i int) []byte {
+	words := m.words[i*m.stride:][:m.f.Words(m.cols)]
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
+}
 
 // Column returns a copy of column j.
 func (m *Matrix) Column(j int) field.Vec {

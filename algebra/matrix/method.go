@@ -64,7 +64,7 @@ func (j *job) planesPay(f *field.Field, rows, depth, cols int) bool {
 	case 3*degree*degree*degree*float64(f.Base().Width())/8 > mostFormsBytes: // up to 6m forms in m^2/2 equations
 		return false
 	case f.Base().IsBinary():
-		return rows >= 200 && cols >= 200 && depth >= 128 && (degree <= 2 || width > 8)
+		return rows >= 200 && cols >= 200 && depth >= 128 && width > 8
 	case f.CharTwo():
 		return width > 32 && side >= 16
 	case width == 8:
