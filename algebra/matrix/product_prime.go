@@ -6,7 +6,6 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/modmat"
-	"gfrepl/algebra/internal/modp"
 )
 
 // A task of a product modulo a word has at most these sides, and is polled after each slab of depth.
@@ -17,7 +16,7 @@ const (
 )
 
 // entries returns m's storage as labels. T must have exactly the bits of a symbol.
-func entries[T modp.Residue](m *Matrix) modmat.Block[T] {
+func entries[T field.Symbol](m *Matrix) modmat.Block[T] {
 	return modmat.Block[T]{Entries: field.Symbols[T](m.f.View(m.words, perWord(m.f)*len(m.words))), Rows: m.rows, Cols: m.cols, Stride: perWord(m.f) * m.stride}
 }
 
@@ -48,7 +47,7 @@ func (m *Matrix) mulAddWords(j *job, a, b *Matrix) error {
 	})
 }
 
-func mulAddPart[T modp.Residue](w *worker, sum, a, b *Matrix, top, k, left, inner int, p *modmat.Modulus) {
+func mulAddPart[T field.Symbol](w *worker, sum, a, b *Matrix, top, k, left, inner int, p *modmat.Modulus) {
 	modmat.MulAdd(&w.Workspace, entries[T](sum), entries[T](a).Part(top, k, sum.rows, inner), entries[T](b).Part(k, left, inner, sum.cols), p)
 }
 

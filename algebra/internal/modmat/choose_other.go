@@ -9,6 +9,6 @@ func Vectorised() bool { return false }
 
 func sumLong(sums []line, weights []uint32, lines []line) { sumLongPortable(sums, weights, lines) }
 
-func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
+func mulAddShort[T Entry](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
 	mulAddShortPortable(w, c, a, b, moduli)
 }

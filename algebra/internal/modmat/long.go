@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 
-	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/internal/pages"
 )
 
@@ -39,7 +38,7 @@ func newCut(p *Modulus) cut {
 	return c
 }
 
-func mulAddLong[T modp.Residue](w *Workspace, c, a, b Block[T], p *Modulus) {
+func mulAddLong[T Entry](w *Workspace, c, a, b Block[T], p *Modulus) {
 	cut := newCut(p)
 	depth, height := Share(b.Rows, cut.steps/cut.halves), tileRows/cut.limbs
 	width := longLanes * blockPanels(ceilDiv(c.Cols, longLanes), depth*cut.halves)
@@ -64,7 +63,7 @@ func mulAddLong[T modp.Residue](w *Workspace, c, a, b Block[T], p *Modulus) {
 }
 
 // cutLeft writes the limbs of a. If there are several, they are of a·2^64, for Montgomery's reduction to undo.
-func cutLeft[T modp.Residue](dst []uint32, a Block[T], c cut) {
+func cutLeft[T Entry](dst []uint32, a Block[T], c cut) {
 	steps, shift := a.Cols*c.halves, c.limbBits&63
 	for i := range a.Rows {
 		rows := dst[i*c.limbs*steps:][:c.limbs*steps]
@@ -87,7 +86,7 @@ func cutLeft[T modp.Residue](dst []uint32, a Block[T], c cut) {
 }
 
 // cutRight writes the panels of b. Only the low half of a word counts.
-func cutRight[T modp.Residue](dst []line, b Block[T], halves int) {
+func cutRight[T Entry](dst []line, b Block[T], halves int) {
 	steps := b.Rows * halves
 	for k := range b.Rows {
 		for at, row := k*halves, b.Row(k); len(row) > 0; at += steps {
@@ -111,7 +110,7 @@ func cutRight[T modp.Residue](dst []line, b Block[T], halves int) {
 }
 
 // addLimbs adds to row the numbers whose limbs lie pitch apart in sums.
-func addLimbs[T modp.Residue](row []T, sums []uint64, pitch int, c cut) {
+func addLimbs[T Entry](row []T, sums []uint64, pitch int, c cut) {
 	low, p, word := sums[:len(row)], c.Divisor, c.word
 	if c.limbs == 1 {
 		for j, x := range row {

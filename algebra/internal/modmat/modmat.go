@@ -12,8 +12,13 @@ import (
 	"gfrepl/algebra/internal/montgomery"
 )
 
+// Entry is the type of a residue.
+type Entry interface {
+	uint8 | uint16 | uint32 | uint64
+}
+
 // Block is a matrix, or a part of one, stored by rows.
-type Block[T modp.Residue] struct {
+type Block[T Entry] struct {
 	Entries    []T
 	Rows, Cols int
 	Stride     int // entries from the start of one row to the next
@@ -41,7 +46,7 @@ func NewModulus(p uint64) Modulus {
 }
 
 // MulAdd adds a·b to c modulo p. The entries are below p, and T is the narrowest type that holds them.
-func MulAdd[T modp.Residue](w *Workspace, c, a, b Block[T], p *Modulus) {
+func MulAdd[T Entry](w *Workspace, c, a, b Block[T], p *Modulus) {
 	if c.Rows == 0 || c.Cols == 0 || b.Rows == 0 {
 		return
 	}
@@ -84,14 +89,14 @@ func Share(n, most int) int { return ceilDiv(n, ceilDiv(n, most)) }
 func blockPanels(panels, steps int) int { return Share(panels, min(mostPanels, blockLines/steps)) }
 
 // flat returns the storage of items as entries of a type that is no wider.
-func flat[T modp.Residue, From any](items []From) []T {
+func flat[T Entry, From any](items []From) []T {
 	var item From
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(items))), len(items)*int(unsafe.Sizeof(item)/unsafe.Sizeof(T(0))))
 }
 
 // Pitch returns a stride for rows of n entries that is an odd number of cache lines, so that a
 // column of them spreads over the whole cache.
-func Pitch[T modp.Residue](n int) int {
+func Pitch[T Entry](n int) int {
 	perLine := int(unsafe.Sizeof(line{}) / unsafe.Sizeof(T(0)))
 	return (ceilDiv(n, perLine) | 1) * perLine
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // filled returns a block inside a wider one, so that writing past a row shows.
-func filled[T modp.Residue](rows, cols int, entry func() uint64) Block[T] {
+func filled[T Entry](rows, cols int, entry func() uint64) Block[T] {
 	b := newBlock[T](rows, cols+3)
 	for i := range b.Entries {
 		b.Entries[i] = T(entry())
@@ -26,7 +26,7 @@ func (b Block[T]) clone() Block[T] {
 	return b
 }
 
-func schoolMulAdd[T modp.Residue](c, a, b Block[T], p uint64) {
+func schoolMulAdd[T Entry](c, a, b Block[T], p uint64) {
 	for i := range c.Rows {
 		for k, weight := range a.Row(i) {
 			for j, x := range b.Row(k) {
@@ -38,7 +38,7 @@ func schoolMulAdd[T modp.Residue](c, a, b Block[T], p uint64) {
 	}
 }
 
-func checkProducts[T modp.Residue](t *testing.T, moduli ...uint64) {
+func checkProducts[T Entry](t *testing.T, moduli ...uint64) {
 	src, w := rand.New(rand.NewPCG(1, 2)), new(Workspace)
 	for _, p := range moduli {
 		m, random := NewModulus(p), func() uint64 { return src.Uint64N(p) }
@@ -126,7 +126,7 @@ func TestResiduesAgainstBigIntegers(t *testing.T) {
 	}
 }
 
-func benchmarkProduct[T modp.Residue](b *testing.B, p uint64) {
+func benchmarkProduct[T Entry](b *testing.B, p uint64) {
 	for _, n := range []int{16, 100, 500} {
 		m, w := NewModulus(p), new(Workspace)
 		x := filled[T](n, n, func() uint64 { return rand.Uint64N(p) })

@@ -62,7 +62,7 @@ func NewResidues(p *big.Int, depth int) *Residues {
 
 func toLimbs(n *big.Int, count int) []uint64 { return montgomery.Store(make([]uint64, count), n) }
 
-func newBlock[T modp.Residue](rows, cols int) Block[T] {
+func newBlock[T Entry](rows, cols int) Block[T] {
 	return Block[T]{make([]T, rows*cols), rows, cols, cols}
 }
 

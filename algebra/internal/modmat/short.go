@@ -14,7 +14,7 @@ const (
 
 // mulAddShortPortable adds a·b to c, modulo one number or one for each row. With several, the
 // entries of b need not be reduced.
-func mulAddShortPortable[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
+func mulAddShortPortable[T Entry](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
 	sums := pages.Grown(&w.padded, c.Cols)
 	for i := range c.Rows {
 		clear(sums)

@@ -77,7 +77,7 @@ func (k packing) plan(p uint32) (steps int, r reducer) {
 }
 
 // mulAddShort is mulAddShortPortable for moduli up to largestShort.
-func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
+func mulAddShort[T Entry](w *Workspace, c, a, b Block[T], moduli []modp.Divisor) {
 	kind, lanes, perStep, weightWords := shortPairs, 16, 2, 1
 	switch p, size := moduli[0].P, unsafe.Sizeof(T(0)); {
 	case !Vectorised():
@@ -121,7 +121,7 @@ func mulAddShort[T modp.Residue](w *Workspace, c, a, b Block[T], moduli []modp.D
 }
 
 // packLeft writes the steps of one row. Its end is padded with zeros, in a copy.
-func packLeft[T modp.Residue](kind packing, dst []uint32, row []T, r *reducer) {
+func packLeft[T Entry](kind packing, dst []uint32, row []T, r *reducer) {
 	spread := func(dst []uint32, row []byte) int {
 		switch kind {
 		case tinyPairs:
@@ -147,7 +147,7 @@ func packLeft[T modp.Residue](kind packing, dst []uint32, row []T, r *reducer) {
 }
 
 // packRight returns the panels of b. What follows a row fills its last panel, where it does no harm.
-func packRight[T modp.Residue](w *Workspace, kind packing, b Block[T], lanes, perStep int) []line {
+func packRight[T Entry](w *Workspace, kind packing, b Block[T], lanes, perStep int) []line {
 	panels, steps := ceilDiv(b.Cols, lanes), ceilDiv(b.Rows, perStep)
 	lines, length := pages.Grown(&w.right, panels*steps), panels*lanes
 	start := func(i int) *byte {
@@ -177,7 +177,7 @@ func packRight[T modp.Residue](w *Workspace, kind packing, b Block[T], lanes, pe
 }
 
 // addTile adds weights times the panels to c, whose last panel is worked on in a copy if it is not whole.
-func addTile[T modp.Residue](kind packing, c Block[T], weights []uint32, lines []line, steps, lanes int, reducers *[tileRows]reducer) {
+func addTile[T Entry](kind packing, c Block[T], weights []uint32, lines []line, steps, lanes int, reducers *[tileRows]reducer) {
 	whole := c.Cols / lanes
 	add := func(c Block[T], first, panels int) {
 		sum, stride := (*byte)(unsafe.Pointer(&c.Entries[0])), c.Stride*int(unsafe.Sizeof(T(0)))
