@@ -38,9 +38,8 @@ func (b bigPrime) sub(x, y Elem) Elem {
 
 func (b bigPrime) mul(x, y Elem) Elem {
 	var stack [stackLimbs]uint64
-	z := make([]uint64, b.Len())
-	b.Load(z, x)
-	b.Mul(z, z, y.limbs(stack[:], len(z)))
+	z := x.putLimbs(make([]uint64, b.Len()))
+	b.Product(z, z, y.limbs(stack[:], len(z)))
 	return ownLimbs(z)
 }
 
@@ -86,9 +85,7 @@ func (b bigPrime) scale(v Vec, c Elem) {
 
 func (b bigPrime) mulEach(v, w Vec) {
 	for i := range v.n {
-		x := v.limbs(i)
-		b.Mul(x, x, w.limbs(i))
-		b.In(x, x)
+		b.Product(v.limbs(i), v.limbs(i), w.limbs(i))
 	}
 }
 

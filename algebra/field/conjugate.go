@@ -61,7 +61,7 @@ func (f *Field) Norm(a Elem) Elem {
 	case f.base.IsBinary():
 		return One()
 	}
-	return f.scalars.(interface{ norm(Elem) Elem }).norm(a)
+	return f.scalars.(euclidean).norm(a)
 }
 
 // hasFrobeniusMatrix reports whether a matrix beats the log Q products of a power, and is small enough to keep.

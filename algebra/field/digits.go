@@ -13,11 +13,7 @@ func newPacked(f *Field) *packed {
 	if !f.base.IsPrime() || f.base.size == 0 {
 		return nil
 	}
-	var tail []uint64
-	for _, c := range f.tail().Elems() {
-		tail = append(tail, c.low)
-	}
-	if arithmetic := digits.New(f.base.size, f.degree, tail); arithmetic != nil {
+	if arithmetic := digits.New(f.base.size, f.degree, f.tailLabels()); arithmetic != nil {
 		return &packed{arithmetic, f}
 	}
 	return nil

@@ -99,6 +99,15 @@ func Prime(ctx context.Context, p *big.Int) (*Field, error) {
 	return primeField(new(big.Int).Set(p)), nil
 }
 
+// PrimeOf returns GF(p) and the m >= 1 with q = p^m, or m = 0 if q is not a power of a prime.
+func PrimeOf(ctx context.Context, q *big.Int) (prime *Field, m int, err error) {
+	p, m, err := integer.PrimePower(ctx, q)
+	if m == 0 || err != nil {
+		return nil, 0, err
+	}
+	return primeField(new(big.Int).Set(p)), m, nil
+}
+
 func primeField(p *big.Int) *Field {
 	if p.Bit(0) == 0 {
 		return Binary()
@@ -153,6 +162,10 @@ func Extend(base *Field, modulus Vec) *Field {
 		t := newTower(f)
 		f.use(t)
 		f.coords = t
+	}
+	if _, isPacked := f.scalars.(*packed); !f.charTwo && base.IsPrime() && base.size != 0 && (!isPacked || m <= fewDigits) {
+		w := newWordDigits(f)
+		f.scalars, f.form = w, w
 	}
 	if f.size != 0 && f.size <= tableSize {
 		f.useTables()

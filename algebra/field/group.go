@@ -133,7 +133,7 @@ func (f *Field) orderPrimes(ctx context.Context, a Elem) ([]*big.Int, error) {
 		tree = newFactorTree(factors)
 		f.group.unitTree.Store(tree)
 	}
-	return f.appendOrderPrimes(ctx, nil, f.load(a), tree)
+	return f.appendOrderPrimes(ctx, make([]*big.Int, 0, 2*len(factors)), f.load(a), tree)
 }
 
 // A factorTree is a product of prime powers, cut in two parts of like size again and again.
@@ -143,6 +143,7 @@ type factorTree struct {
 	parts   []*factorTree
 	// A leaf has a prime instead of parts.
 	integer.Power
+	primeLimbs []uint64
 }
 
 func newFactorTree(factors []integer.Power) *factorTree {
@@ -152,7 +153,7 @@ func newFactorTree(factors []integer.Power) *factorTree {
 	}
 	t := &factorTree{product: productOf(powers)}
 	if t.limbs = limbsOf(t.product); len(factors) == 1 {
-		t.Power = factors[0]
+		t.Power, t.primeLimbs = factors[0], limbsOf(factors[0].Prime)
 	} else if len(factors) > 1 {
 		cut := balancedCut(powers)
 		t.parts = []*factorTree{newFactorTree(factors[:cut]), newFactorTree(factors[cut:])}
@@ -161,9 +162,9 @@ func newFactorTree(factors []integer.Power) *factorTree {
 }
 
 func productOf(factors []*big.Int) *big.Int {
-	product := big.NewInt(1)
+	product, spare := big.NewInt(1), new(big.Int) // math/big allocates for a product in place
 	for _, factor := range factors {
-		product.Mul(product, factor)
+		product, spare = spare.Mul(product, factor), product
 	}
 	return product
 }
@@ -188,7 +189,7 @@ func balancedCut(factors []*big.Int) int {
 func (f *Field) appendOrderPrimes(ctx context.Context, primes []*big.Int, x []uint64, tree *factorTree) (_ []*big.Int, err error) {
 	for times := 1; times <= tree.Times && !f.isOne(x) && err == nil; times++ {
 		if primes = append(primes, tree.Prime); times < tree.Times {
-			err = f.raise(ctx, x, limbsOf(tree.Prime))
+			err = f.raise(ctx, x, tree.primeLimbs)
 		}
 	}
 	if tree.parts == nil || f.isOne(x) {

@@ -131,16 +131,7 @@ func (t *tower) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 
 func (t *tower) scale(v Vec, c Elem) { v.scaleByAdding(c) }
 
-func (t *tower) mulEach(v, w Vec) {
-	s := t.borrow()
-	defer t.spaces.Put(s)
-	for i := range v.n {
-		t.unpack(s.x, 0, 1, s.labelAt(v, i), s)
-		t.unpack(s.y, 0, 1, s.labelAt(w, i), s)
-		t.multiply(s.x, s.y, s)
-		t.packAt(v, i, s.product, 0, 1, s)
-	}
-}
+func (*tower) mulEach(v, w Vec) { anyRows{}.mulEach(v, w) }
 
 func (t *tower) dot(v, w Vec) Elem {
 	if t.isShort(v.n, t.m) {

@@ -24,9 +24,9 @@ type term struct {
 
 // A towerSpace is the working space of one call.
 type towerSpace struct {
-	x, y, product        Vec
-	digits, radix, label []uint64
-	wide, planes         []uint64
+	x, y, product Vec
+	digits, label []uint64
+	wide, planes  []uint64
 }
 
 func newTower(f *Field) *tower {
@@ -41,9 +41,6 @@ func newTower(f *Field) *tower {
 	t.spaces.New = func() any {
 		s := &towerSpace{x: base.NewVec(m), y: base.NewVec(m), product: base.NewVec(2*m - 1)}
 		s.digits, s.label, s.wide = make([]uint64, m), make([]uint64, f.Words(1)), make([]uint64, 2*t.limbs+1)
-		if t.radix != nil {
-			s.radix = make([]uint64, t.radix.Space())
-		}
 		return s
 	}
 	return t
@@ -56,6 +53,14 @@ func (f *Field) tail() Vec {
 	return tail.Resize(max(tail.Last(), 0) + 1)
 }
 
+// tailLabels is tail over a base below 2^64.
+func (f *Field) tailLabels() (labels []uint64) {
+	for _, c := range f.tail().Elems() {
+		labels = append(labels, c.low)
+	}
+	return labels
+}
+
 func (t *tower) borrow() *towerSpace { return t.spaces.Get().(*towerSpace) }
 
 // unpack writes the coordinates of a label into flat, from at and step apart.
@@ -64,9 +69,9 @@ func (t *tower) unpack(flat Vec, at, step int, label []uint64, s *towerSpace) {
 	case t.radix == nil:
 		bitGrid{flat.words, at * width, step * width, 1}.copy(bitGrid{label, 0, t.base.degree, 1}, t.m, t.base.degree)
 	case width >= 64:
-		t.radix.Split(flat.words[at*t.limbs:], step, label, s.radix)
+		t.radix.Split(flat.words[at*t.limbs:], step, label)
 	default:
-		t.radix.Split(s.digits, 1, label, s.radix)
+		t.radix.Split(s.digits, 1, label)
 		bitGrid{flat.words, at * width, step * width, 1}.copy(bitGrid{s.digits, 0, 64, 1}, t.m, width)
 	}
 }
@@ -78,10 +83,10 @@ func (t *tower) pack(label []uint64, flat Vec, at, step int, s *towerSpace) {
 		clear(label)
 		bitGrid{label, 0, t.base.degree, 1}.copy(bitGrid{flat.words, at * width, step * width, 1}, t.m, t.base.degree)
 	case width >= 64:
-		t.radix.Join(label, flat.words[at*t.limbs:], step, s.radix)
+		t.radix.Join(label, flat.words[at*t.limbs:], step)
 	default:
 		bitGrid{s.digits, 0, 64, 1}.copy(bitGrid{flat.words, at * width, step * width, 1}, t.m, width)
-		t.radix.Join(label, s.digits, 1, s.radix)
+		t.radix.Join(label, s.digits, 1)
 	}
 }
 
@@ -146,20 +151,15 @@ func (t *tower) Store(x []uint64) Elem { return t.join(t.base.View(x, t.m)) }
 
 // multiply leaves x·y in the first m symbols of s.product.
 func (t *tower) multiply(x, y Vec, s *towerSpace) {
-	switch prime := t.base.rows.(type) {
-	case *primeRows[uint32]:
-		mulOverWords(prime.wordPrime, Symbols[uint32](s.product), Symbols[uint32](x), Symbols[uint32](y), Symbols[uint32](t.tail))
-	case *primeRows[uint64]:
-		mulOverWords(prime.wordPrime, s.product.words, x.words, y.words, t.tail.words)
-	case bigPrime:
+	if prime, ok := t.base.rows.(bigPrime); ok {
 		t.mulOverLimbs(prime, x, y, s)
-	default:
-		clear(s.product.words)
-		for i := range t.m {
-			s.product.AddMulAt(i, x.At(i), y, 0, t.m)
-		}
-		t.reduce(s.product)
+		return
 	}
+	clear(s.product.words)
+	for i := range t.m {
+		s.product.AddMulAt(i, x.At(i), y, 0, t.m)
+	}
+	t.reduce(s.product)
 }
 
 // reduce leaves the remainder of 2m - 1 coefficients in the first m.
@@ -169,23 +169,7 @@ func (t *tower) reduce(product Vec) {
 	}
 }
 
-// mulOverWords goes from the top coefficient down, and reduces each once. It takes its
-// share of x^m = tail from those above it, which are by then the quotient.
-func mulOverWords[T uint32 | uint64](prime wordPrime, z, x, y, tail []T) {
-	m := len(x)
-	for k := 2*m - 2; k >= 0; k-- {
-		var sum wideSum
-		for i := max(k-m+1, 0); i < min(k+1, m); i++ {
-			sum = sum.plus(uint64(x[i]), uint64(y[k-i]))
-		}
-		for i := max(k-m+2, 0); i < min(k+1, len(tail)); i++ {
-			sum = sum.plus(uint64(tail[i]), uint64(z[k+m-i]))
-		}
-		z[k] = T(prime.reduce(sum))
-	}
-}
-
-// mulOverLimbs follows mulOverWords.
+// mulOverLimbs follows wordDigits.Mul.
 func (t *tower) mulOverLimbs(prime bigPrime, x, y Vec, s *towerSpace) {
 	m, n := t.m, t.limbs
 	for k := 2*m - 2; k >= 0; k-- {

@@ -77,35 +77,21 @@ func (e *Embedding) foldConjugates(ctx context.Context, x field.Elem, join func(
 
 // MinPoly returns the minimal polynomial of x over the smaller field.
 func (e *Embedding) MinPoly(ctx context.Context, x field.Elem, rec *report.Recorder) (poly.Poly, error) {
-	// Up to this degree, and with tables, the few products of the conjugates are the quicker way.
-	const shortDegree = 4
-	if rec == nil && e.Degree() > shortDegree && e.super.Width() > 16 {
+	// Up to this degree, elimination beats the fixed costs of finding a recurrence.
+	const shortDegree = 20
+	if rec == nil && e.Degree() <= shortDegree {
+		return e.minPolyByElimination(x), ctx.Err()
+	}
+	if rec == nil {
 		return e.minPolyByRecurrence(ctx, x)
 	}
 	conjugates, err := e.Conjugates(ctx, x)
 	if err != nil {
 		return poly.Poly{}, err
 	}
-	if rec == nil {
-		return e.fromConjugates(conjugates), nil
-	}
 	rec.Heading("The minimal polynomial of {} over {}", e.super.Value(x), e.sub)
 	rec.Note("Its roots are the conjugates, found by raising to the power {} until {} comes back.", e.sub.Size(), e.super.Value(x))
 	return e.multiplyOut(ctx, conjugates, rec)
-}
-
-// fromConjugates is multiplyOut for a few roots, and no working.
-func (e *Embedding) fromConjugates(roots []field.Elem) poly.Poly {
-	f, coeffs := e.super, append(make([]field.Elem, len(roots)), field.One())
-	for done, root := range roots {
-		for i := len(roots) - done - 1; i < len(roots); i++ {
-			coeffs[i] = f.Sub(coeffs[i], f.Mul(root, coeffs[i+1]))
-		}
-	}
-	for i, c := range coeffs {
-		coeffs[i], _ = e.Down(c)
-	}
-	return poly.New(e.sub.VecOf(coeffs...))
 }
 
 // multiplyOut returns the product of x - root over a full set of conjugates.

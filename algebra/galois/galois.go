@@ -21,7 +21,7 @@ func New(ctx context.Context, q *big.Int) (*field.Field, error) {
 	if err := checkSize(q, 1); err != nil {
 		return nil, err
 	}
-	p, m, err := integer.PrimePower(ctx, q)
+	prime, m, err := field.PrimeOf(ctx, q)
 	if err != nil {
 		return nil, err
 	}
@@ -31,10 +31,6 @@ func New(ctx context.Context, q *big.Int) (*field.Field, error) {
 			refusal = refusal.Hint("the integers mod %[1]s are the ring Z(%[1]s)", limit.Brief(q))
 		}
 		return nil, refusal
-	}
-	prime, err := field.Prime(ctx, p)
-	if err != nil {
-		return nil, err
 	}
 	return defaultField(ctx, prime, m)
 }

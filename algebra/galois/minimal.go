@@ -36,6 +36,36 @@ func (e *Embedding) descend(x field.Elem, down func(*field.Field, field.Elem) fi
 	return x
 }
 
+// minPolyByElimination finds the first power of x that depends on those before it. A row
+// is d Coords, and then the coefficients of the polynomial in x that has them.
+func (e *Embedding) minPolyByElimination(x field.Elem) poly.Poly {
+	f, d := e.sub, e.Degree()
+	words := f.Words(2*d + 1)
+	space, pivots := make([]uint64, (d+1)*words), make([]int, 0, d)
+	rowAt := func(i int) field.Vec { return f.View(space[i*words:], 2*d+1) }
+	for k, power := 0, field.One(); ; k, power = k+1, e.super.Mul(power, x) {
+		row := rowAt(k)
+		row.CopyAt(0, e.Coords(power), 0, d)
+		row.Set(d+k, field.One())
+		for i, pivot := range pivots {
+			if c := row.At(pivot); !c.IsZero() && f.Width() < 64 { // whole rows are quicker than their parts
+				row.AddMul(c, rowAt(i))
+			} else {
+				row.AddMulAt(pivot, c, rowAt(i), pivot, d+i+1)
+			}
+		}
+		pivot := 0
+		for pivot < d && row.At(pivot).IsZero() {
+			pivot++
+		}
+		if pivot == d {
+			return poly.New(row.Slice(d, d+k+1))
+		}
+		row.Scale(f.Neg(f.Inv(row.At(pivot))))
+		pivots = append(pivots, pivot)
+	}
+}
+
 // minPolyByRecurrence finds the recurrence of the values at 1, x, x², ... of a linear map that
 // is not 0 at 1. That divides the minimal polynomial, which is irreducible, so the two are equal.
 func (e *Embedding) minPolyByRecurrence(ctx context.Context, x field.Elem) (poly.Poly, error) {

@@ -179,8 +179,7 @@ type space[T lane] struct {
 	y, low  []T
 	product []T // before it is reduced by overflows
 	zeros   []T
-	// The words of a label, the label itself, and the space of the radix.
-	words, label, radix []uint64
+	words   []uint64 // of a label
 	// Rows grow these.
 	planes []T
 	values []uint64
@@ -191,9 +190,7 @@ func (f *field[T]) newSpace() *space[T] {
 	lanes := make([]T, 2*padded+2*n+max(n, planeBytes/sizeOf[T]()))
 	s := &space[T]{x: lanes[:padded], high: lanes[padded:][:padded], y: lanes[2*padded:][:n], low: lanes[2*padded+n:][:n], zeros: lanes[2*padded+2*n:]}
 	s.product = make([]T, whole[T](2*f.m-1))
-	if s.words = make([]uint64, f.words); f.radix != nil {
-		s.label, s.radix = make([]uint64, f.radix.Len()), make([]uint64, f.radix.Space())
-	}
+	s.words = make([]uint64, f.words)
 	return s
 }
 
@@ -208,10 +205,9 @@ func (f *field[T]) split(padded []T, a Label, s *space[T]) []T {
 	case f.radix == nil:
 		s.words[0] = a.Low
 	case a.Wide == nil:
-		s.label[0] = a.Low
-		f.radix.Split(s.words, 1, s.label[:1], s.radix)
+		f.radix.Split(s.words, 1, []uint64{a.Low})
 	default:
-		f.radix.Split(s.words, 1, a.Wide, s.radix)
+		f.radix.Split(s.words, 1, a.Wide)
 	}
 	// From the top down, so that the zeros before a run's digits are overwritten.
 	for w, word := range slices.Backward(s.words) {
@@ -250,7 +246,7 @@ func (f *field[T]) join(digits []T, s *space[T]) Label {
 		return Label{Low: s.words[0]}
 	}
 	wide := make([]uint64, f.radix.Len())
-	f.radix.Join(wide, s.words, 1, s.radix)
+	f.radix.Join(wide, s.words, 1)
 	return Label{wide[0], wide}
 }
 

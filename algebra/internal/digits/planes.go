@@ -104,11 +104,11 @@ func (b *block[T]) read(first int, r Row) {
 	switch {
 	case b.fitsLane():
 		get(b.plane(first)[:b.n], r, b.at, 1)
-	case b.field.radix == nil:
+	case b.radix == nil:
 		get(b.values[:b.n], r, b.at, 1)
 	default:
 		for i := range b.n {
-			b.field.radix.Split(b.values[i:], b.stride, r.limbs(b.at+i), b.space.radix)
+			b.radix.Split(b.values[i:], b.stride, r.limbs(b.at+i))
 		}
 	}
 	for w := range b.field.words {
@@ -161,11 +161,11 @@ func (b *block[T]) write(r Row) {
 	switch {
 	case b.fitsLane():
 		put(r, b.at, 1, b.plane(0)[:b.n])
-	case b.field.radix == nil:
+	case b.radix == nil:
 		put(r, b.at, 1, b.values[:b.n])
 	default:
 		for i := range b.n {
-			b.field.radix.Join(r.limbs(b.at+i), b.values[i:], b.stride, b.space.radix)
+			b.radix.Join(r.limbs(b.at+i), b.values[i:], b.stride)
 		}
 	}
 }

@@ -5,6 +5,12 @@
 package montgomery
 
 //go:noescape
+func addResidues(z *uint64, x *uint64, y *uint64, constants *uint64, n int, limbs int)
+
+//go:noescape
+func subResidues(z *uint64, x *uint64, y *uint64, constants *uint64, n int, limbs int)
+
+//go:noescape
 func mulADX(z *uint64, x *uint64, y *uint64, constants *uint64, n int)
 
 //go:noescape
@@ -21,6 +27,9 @@ func addMulADX(z []uint64, x []uint64, y uint64) uint64
 
 //go:noescape
 func productADX(z []uint64, x []uint64, y []uint64)
+
+//go:noescape
+func squareADX(z []uint64, x []uint64)
 
 //go:noescape
 func cancelADX(z *uint64, x []uint64, inverse uint64, rows int) uint64

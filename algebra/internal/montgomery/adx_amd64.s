@@ -4,6 +4,913 @@
 
 #include "textflag.h"
 
+// func addResidues(z *uint64, x *uint64, y *uint64, constants *uint64, n int, limbs int)
+// Requires: CMOV
+TEXT ·addResidues(SB), NOSPLIT, $0-48
+	CMPQ n+32(FP), $0x01
+	JA   above1
+
+residue1:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, CX
+	XORQ    CX, CX
+	MOVQ    y+16(FP), DX
+	ADDQ    (DX), AX
+	ADCQ    $0x00, CX
+	MOVQ    z+0(FP), DX
+	MOVQ    AX, (DX)
+	MOVQ    constants+24(FP), BX
+	SUBQ    8(BX), AX
+	SBBQ    $0x00, CX
+	CMOVQCS (DX), AX
+	MOVQ    AX, (DX)
+	ADDQ    $0x08, z+0(FP)
+	ADDQ    $0x08, x+8(FP)
+	ADDQ    $0x08, y+16(FP)
+	SUBQ    $0x01, limbs+40(FP)
+	JA      residue1
+	RET
+
+above1:
+	CMPQ n+32(FP), $0x02
+	JA   above2
+
+residue2:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), AX
+	MOVQ    $0x00000000, DX
+	MOVQ    $0x00000000, DX
+	XORQ    DX, DX
+	MOVQ    y+16(FP), BX
+	ADDQ    (BX), CX
+	ADCQ    8(BX), AX
+	ADCQ    $0x00, DX
+	MOVQ    z+0(FP), BX
+	MOVQ    CX, (BX)
+	MOVQ    AX, 8(BX)
+	MOVQ    constants+24(FP), SI
+	SUBQ    8(SI), CX
+	SBBQ    16(SI), AX
+	SBBQ    $0x00, DX
+	CMOVQCS (BX), CX
+	CMOVQCS 8(BX), AX
+	MOVQ    CX, (BX)
+	MOVQ    AX, 8(BX)
+	ADDQ    $0x10, z+0(FP)
+	ADDQ    $0x10, x+8(FP)
+	ADDQ    $0x10, y+16(FP)
+	SUBQ    $0x02, limbs+40(FP)
+	JA      residue2
+	RET
+
+above2:
+	CMPQ n+32(FP), $0x03
+	JA   above3
+
+residue3:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), AX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, BX
+	XORQ    BX, BX
+	MOVQ    y+16(FP), SI
+	ADDQ    (SI), CX
+	ADCQ    8(SI), DX
+	ADCQ    16(SI), AX
+	ADCQ    $0x00, BX
+	MOVQ    z+0(FP), SI
+	MOVQ    CX, (SI)
+	MOVQ    DX, 8(SI)
+	MOVQ    AX, 16(SI)
+	MOVQ    constants+24(FP), DI
+	SUBQ    8(DI), CX
+	SBBQ    16(DI), DX
+	SBBQ    24(DI), AX
+	SBBQ    $0x00, BX
+	CMOVQCS (SI), CX
+	CMOVQCS 8(SI), DX
+	CMOVQCS 16(SI), AX
+	MOVQ    CX, (SI)
+	MOVQ    DX, 8(SI)
+	MOVQ    AX, 16(SI)
+	ADDQ    $0x18, z+0(FP)
+	ADDQ    $0x18, x+8(FP)
+	ADDQ    $0x18, y+16(FP)
+	SUBQ    $0x03, limbs+40(FP)
+	JA      residue3
+	RET
+
+above3:
+	CMPQ n+32(FP), $0x04
+	JA   above4
+
+residue4:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), AX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, SI
+	XORQ    SI, SI
+	MOVQ    y+16(FP), DI
+	ADDQ    (DI), CX
+	ADCQ    8(DI), DX
+	ADCQ    16(DI), BX
+	ADCQ    24(DI), AX
+	ADCQ    $0x00, SI
+	MOVQ    z+0(FP), DI
+	MOVQ    CX, (DI)
+	MOVQ    DX, 8(DI)
+	MOVQ    BX, 16(DI)
+	MOVQ    AX, 24(DI)
+	MOVQ    constants+24(FP), R8
+	SUBQ    8(R8), CX
+	SBBQ    16(R8), DX
+	SBBQ    24(R8), BX
+	SBBQ    32(R8), AX
+	SBBQ    $0x00, SI
+	CMOVQCS (DI), CX
+	CMOVQCS 8(DI), DX
+	CMOVQCS 16(DI), BX
+	CMOVQCS 24(DI), AX
+	MOVQ    CX, (DI)
+	MOVQ    DX, 8(DI)
+	MOVQ    BX, 16(DI)
+	MOVQ    AX, 24(DI)
+	ADDQ    $0x20, z+0(FP)
+	ADDQ    $0x20, x+8(FP)
+	ADDQ    $0x20, y+16(FP)
+	SUBQ    $0x04, limbs+40(FP)
+	JA      residue4
+	RET
+
+above4:
+	CMPQ n+32(FP), $0x05
+	JA   above5
+
+residue5:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), AX
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, DI
+	XORQ    DI, DI
+	MOVQ    y+16(FP), R8
+	ADDQ    (R8), CX
+	ADCQ    8(R8), DX
+	ADCQ    16(R8), BX
+	ADCQ    24(R8), SI
+	ADCQ    32(R8), AX
+	ADCQ    $0x00, DI
+	MOVQ    z+0(FP), R8
+	MOVQ    CX, (R8)
+	MOVQ    DX, 8(R8)
+	MOVQ    BX, 16(R8)
+	MOVQ    SI, 24(R8)
+	MOVQ    AX, 32(R8)
+	MOVQ    constants+24(FP), R9
+	SUBQ    8(R9), CX
+	SBBQ    16(R9), DX
+	SBBQ    24(R9), BX
+	SBBQ    32(R9), SI
+	SBBQ    40(R9), AX
+	SBBQ    $0x00, DI
+	CMOVQCS (R8), CX
+	CMOVQCS 8(R8), DX
+	CMOVQCS 16(R8), BX
+	CMOVQCS 24(R8), SI
+	CMOVQCS 32(R8), AX
+	MOVQ    CX, (R8)
+	MOVQ    DX, 8(R8)
+	MOVQ    BX, 16(R8)
+	MOVQ    SI, 24(R8)
+	MOVQ    AX, 32(R8)
+	ADDQ    $0x28, z+0(FP)
+	ADDQ    $0x28, x+8(FP)
+	ADDQ    $0x28, y+16(FP)
+	SUBQ    $0x05, limbs+40(FP)
+	JA      residue5
+	RET
+
+above5:
+	CMPQ n+32(FP), $0x06
+	JA   above6
+
+residue6:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), AX
+	MOVQ    $0x00000000, R8
+	MOVQ    $0x00000000, R8
+	XORQ    R8, R8
+	MOVQ    y+16(FP), R9
+	ADDQ    (R9), CX
+	ADCQ    8(R9), DX
+	ADCQ    16(R9), BX
+	ADCQ    24(R9), SI
+	ADCQ    32(R9), DI
+	ADCQ    40(R9), AX
+	ADCQ    $0x00, R8
+	MOVQ    z+0(FP), R9
+	MOVQ    CX, (R9)
+	MOVQ    DX, 8(R9)
+	MOVQ    BX, 16(R9)
+	MOVQ    SI, 24(R9)
+	MOVQ    DI, 32(R9)
+	MOVQ    AX, 40(R9)
+	MOVQ    constants+24(FP), R10
+	SUBQ    8(R10), CX
+	SBBQ    16(R10), DX
+	SBBQ    24(R10), BX
+	SBBQ    32(R10), SI
+	SBBQ    40(R10), DI
+	SBBQ    48(R10), AX
+	SBBQ    $0x00, R8
+	CMOVQCS (R9), CX
+	CMOVQCS 8(R9), DX
+	CMOVQCS 16(R9), BX
+	CMOVQCS 24(R9), SI
+	CMOVQCS 32(R9), DI
+	CMOVQCS 40(R9), AX
+	MOVQ    CX, (R9)
+	MOVQ    DX, 8(R9)
+	MOVQ    BX, 16(R9)
+	MOVQ    SI, 24(R9)
+	MOVQ    DI, 32(R9)
+	MOVQ    AX, 40(R9)
+	ADDQ    $0x30, z+0(FP)
+	ADDQ    $0x30, x+8(FP)
+	ADDQ    $0x30, y+16(FP)
+	SUBQ    $0x06, limbs+40(FP)
+	JA      residue6
+	RET
+
+above6:
+	CMPQ n+32(FP), $0x07
+	JA   above7
+
+residue7:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), R8
+	MOVQ    48(AX), AX
+	MOVQ    $0x00000000, R9
+	MOVQ    $0x00000000, R9
+	XORQ    R9, R9
+	MOVQ    y+16(FP), R10
+	ADDQ    (R10), CX
+	ADCQ    8(R10), DX
+	ADCQ    16(R10), BX
+	ADCQ    24(R10), SI
+	ADCQ    32(R10), DI
+	ADCQ    40(R10), R8
+	ADCQ    48(R10), AX
+	ADCQ    $0x00, R9
+	MOVQ    z+0(FP), R10
+	MOVQ    CX, (R10)
+	MOVQ    DX, 8(R10)
+	MOVQ    BX, 16(R10)
+	MOVQ    SI, 24(R10)
+	MOVQ    DI, 32(R10)
+	MOVQ    R8, 40(R10)
+	MOVQ    AX, 48(R10)
+	MOVQ    constants+24(FP), R11
+	SUBQ    8(R11), CX
+	SBBQ    16(R11), DX
+	SBBQ    24(R11), BX
+	SBBQ    32(R11), SI
+	SBBQ    40(R11), DI
+	SBBQ    48(R11), R8
+	SBBQ    56(R11), AX
+	SBBQ    $0x00, R9
+	CMOVQCS (R10), CX
+	CMOVQCS 8(R10), DX
+	CMOVQCS 16(R10), BX
+	CMOVQCS 24(R10), SI
+	CMOVQCS 32(R10), DI
+	CMOVQCS 40(R10), R8
+	CMOVQCS 48(R10), AX
+	MOVQ    CX, (R10)
+	MOVQ    DX, 8(R10)
+	MOVQ    BX, 16(R10)
+	MOVQ    SI, 24(R10)
+	MOVQ    DI, 32(R10)
+	MOVQ    R8, 40(R10)
+	MOVQ    AX, 48(R10)
+	ADDQ    $0x38, z+0(FP)
+	ADDQ    $0x38, x+8(FP)
+	ADDQ    $0x38, y+16(FP)
+	SUBQ    $0x07, limbs+40(FP)
+	JA      residue7
+	RET
+
+above7:
+	CMPQ n+32(FP), $0x08
+	JA   above8
+
+residue8:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), R8
+	MOVQ    48(AX), R9
+	MOVQ    56(AX), AX
+	MOVQ    $0x00000000, R10
+	MOVQ    $0x00000000, R10
+	XORQ    R10, R10
+	MOVQ    y+16(FP), R11
+	ADDQ    (R11), CX
+	ADCQ    8(R11), DX
+	ADCQ    16(R11), BX
+	ADCQ    24(R11), SI
+	ADCQ    32(R11), DI
+	ADCQ    40(R11), R8
+	ADCQ    48(R11), R9
+	ADCQ    56(R11), AX
+	ADCQ    $0x00, R10
+	MOVQ    z+0(FP), R11
+	MOVQ    CX, (R11)
+	MOVQ    DX, 8(R11)
+	MOVQ    BX, 16(R11)
+	MOVQ    SI, 24(R11)
+	MOVQ    DI, 32(R11)
+	MOVQ    R8, 40(R11)
+	MOVQ    R9, 48(R11)
+	MOVQ    AX, 56(R11)
+	MOVQ    constants+24(FP), R12
+	SUBQ    8(R12), CX
+	SBBQ    16(R12), DX
+	SBBQ    24(R12), BX
+	SBBQ    32(R12), SI
+	SBBQ    40(R12), DI
+	SBBQ    48(R12), R8
+	SBBQ    56(R12), R9
+	SBBQ    64(R12), AX
+	SBBQ    $0x00, R10
+	CMOVQCS (R11), CX
+	CMOVQCS 8(R11), DX
+	CMOVQCS 16(R11), BX
+	CMOVQCS 24(R11), SI
+	CMOVQCS 32(R11), DI
+	CMOVQCS 40(R11), R8
+	CMOVQCS 48(R11), R9
+	CMOVQCS 56(R11), AX
+	MOVQ    CX, (R11)
+	MOVQ    DX, 8(R11)
+	MOVQ    BX, 16(R11)
+	MOVQ    SI, 24(R11)
+	MOVQ    DI, 32(R11)
+	MOVQ    R8, 40(R11)
+	MOVQ    R9, 48(R11)
+	MOVQ    AX, 56(R11)
+	ADDQ    $0x40, z+0(FP)
+	ADDQ    $0x40, x+8(FP)
+	ADDQ    $0x40, y+16(FP)
+	SUBQ    $0x08, limbs+40(FP)
+	JA      residue8
+	RET
+
+above8:
+residue9:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), R8
+	MOVQ    48(AX), R9
+	MOVQ    56(AX), R10
+	MOVQ    64(AX), AX
+	MOVQ    $0x00000000, R11
+	MOVQ    $0x00000000, R11
+	XORQ    R11, R11
+	MOVQ    y+16(FP), R12
+	ADDQ    (R12), CX
+	ADCQ    8(R12), DX
+	ADCQ    16(R12), BX
+	ADCQ    24(R12), SI
+	ADCQ    32(R12), DI
+	ADCQ    40(R12), R8
+	ADCQ    48(R12), R9
+	ADCQ    56(R12), R10
+	ADCQ    64(R12), AX
+	ADCQ    $0x00, R11
+	MOVQ    z+0(FP), R12
+	MOVQ    CX, (R12)
+	MOVQ    DX, 8(R12)
+	MOVQ    BX, 16(R12)
+	MOVQ    SI, 24(R12)
+	MOVQ    DI, 32(R12)
+	MOVQ    R8, 40(R12)
+	MOVQ    R9, 48(R12)
+	MOVQ    R10, 56(R12)
+	MOVQ    AX, 64(R12)
+	MOVQ    constants+24(FP), R13
+	SUBQ    8(R13), CX
+	SBBQ    16(R13), DX
+	SBBQ    24(R13), BX
+	SBBQ    32(R13), SI
+	SBBQ    40(R13), DI
+	SBBQ    48(R13), R8
+	SBBQ    56(R13), R9
+	SBBQ    64(R13), R10
+	SBBQ    72(R13), AX
+	SBBQ    $0x00, R11
+	CMOVQCS (R12), CX
+	CMOVQCS 8(R12), DX
+	CMOVQCS 16(R12), BX
+	CMOVQCS 24(R12), SI
+	CMOVQCS 32(R12), DI
+	CMOVQCS 40(R12), R8
+	CMOVQCS 48(R12), R9
+	CMOVQCS 56(R12), R10
+	CMOVQCS 64(R12), AX
+	MOVQ    CX, (R12)
+	MOVQ    DX, 8(R12)
+	MOVQ    BX, 16(R12)
+	MOVQ    SI, 24(R12)
+	MOVQ    DI, 32(R12)
+	MOVQ    R8, 40(R12)
+	MOVQ    R9, 48(R12)
+	MOVQ    R10, 56(R12)
+	MOVQ    AX, 64(R12)
+	ADDQ    $0x48, z+0(FP)
+	ADDQ    $0x48, x+8(FP)
+	ADDQ    $0x48, y+16(FP)
+	SUBQ    $0x09, limbs+40(FP)
+	JA      residue9
+	RET
+
+// func subResidues(z *uint64, x *uint64, y *uint64, constants *uint64, n int, limbs int)
+// Requires: CMOV
+TEXT ·subResidues(SB), NOSPLIT, $0-48
+	CMPQ n+32(FP), $0x01
+	JA   above1
+
+residue1:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, CX
+	MOVQ    y+16(FP), CX
+	SUBQ    (CX), AX
+	SBBQ    CX, CX
+	MOVQ    z+0(FP), DX
+	MOVQ    AX, (DX)
+	MOVQ    constants+24(FP), BX
+	ADDQ    8(BX), AX
+	TESTQ   CX, CX
+	CMOVQEQ (DX), AX
+	MOVQ    AX, (DX)
+	ADDQ    $0x08, z+0(FP)
+	ADDQ    $0x08, x+8(FP)
+	ADDQ    $0x08, y+16(FP)
+	SUBQ    $0x01, limbs+40(FP)
+	JA      residue1
+	RET
+
+above1:
+	CMPQ n+32(FP), $0x02
+	JA   above2
+
+residue2:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), AX
+	MOVQ    $0x00000000, DX
+	MOVQ    $0x00000000, DX
+	MOVQ    y+16(FP), DX
+	SUBQ    (DX), CX
+	SBBQ    8(DX), AX
+	SBBQ    DX, DX
+	MOVQ    z+0(FP), BX
+	MOVQ    CX, (BX)
+	MOVQ    AX, 8(BX)
+	MOVQ    constants+24(FP), SI
+	ADDQ    8(SI), CX
+	ADCQ    16(SI), AX
+	TESTQ   DX, DX
+	CMOVQEQ (BX), CX
+	CMOVQEQ 8(BX), AX
+	MOVQ    CX, (BX)
+	MOVQ    AX, 8(BX)
+	ADDQ    $0x10, z+0(FP)
+	ADDQ    $0x10, x+8(FP)
+	ADDQ    $0x10, y+16(FP)
+	SUBQ    $0x02, limbs+40(FP)
+	JA      residue2
+	RET
+
+above2:
+	CMPQ n+32(FP), $0x03
+	JA   above3
+
+residue3:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), AX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, BX
+	MOVQ    y+16(FP), BX
+	SUBQ    (BX), CX
+	SBBQ    8(BX), DX
+	SBBQ    16(BX), AX
+	SBBQ    BX, BX
+	MOVQ    z+0(FP), SI
+	MOVQ    CX, (SI)
+	MOVQ    DX, 8(SI)
+	MOVQ    AX, 16(SI)
+	MOVQ    constants+24(FP), DI
+	ADDQ    8(DI), CX
+	ADCQ    16(DI), DX
+	ADCQ    24(DI), AX
+	TESTQ   BX, BX
+	CMOVQEQ (SI), CX
+	CMOVQEQ 8(SI), DX
+	CMOVQEQ 16(SI), AX
+	MOVQ    CX, (SI)
+	MOVQ    DX, 8(SI)
+	MOVQ    AX, 16(SI)
+	ADDQ    $0x18, z+0(FP)
+	ADDQ    $0x18, x+8(FP)
+	ADDQ    $0x18, y+16(FP)
+	SUBQ    $0x03, limbs+40(FP)
+	JA      residue3
+	RET
+
+above3:
+	CMPQ n+32(FP), $0x04
+	JA   above4
+
+residue4:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), AX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, SI
+	MOVQ    y+16(FP), SI
+	SUBQ    (SI), CX
+	SBBQ    8(SI), DX
+	SBBQ    16(SI), BX
+	SBBQ    24(SI), AX
+	SBBQ    SI, SI
+	MOVQ    z+0(FP), DI
+	MOVQ    CX, (DI)
+	MOVQ    DX, 8(DI)
+	MOVQ    BX, 16(DI)
+	MOVQ    AX, 24(DI)
+	MOVQ    constants+24(FP), R8
+	ADDQ    8(R8), CX
+	ADCQ    16(R8), DX
+	ADCQ    24(R8), BX
+	ADCQ    32(R8), AX
+	TESTQ   SI, SI
+	CMOVQEQ (DI), CX
+	CMOVQEQ 8(DI), DX
+	CMOVQEQ 16(DI), BX
+	CMOVQEQ 24(DI), AX
+	MOVQ    CX, (DI)
+	MOVQ    DX, 8(DI)
+	MOVQ    BX, 16(DI)
+	MOVQ    AX, 24(DI)
+	ADDQ    $0x20, z+0(FP)
+	ADDQ    $0x20, x+8(FP)
+	ADDQ    $0x20, y+16(FP)
+	SUBQ    $0x04, limbs+40(FP)
+	JA      residue4
+	RET
+
+above4:
+	CMPQ n+32(FP), $0x05
+	JA   above5
+
+residue5:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), AX
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, DI
+	MOVQ    y+16(FP), DI
+	SUBQ    (DI), CX
+	SBBQ    8(DI), DX
+	SBBQ    16(DI), BX
+	SBBQ    24(DI), SI
+	SBBQ    32(DI), AX
+	SBBQ    DI, DI
+	MOVQ    z+0(FP), R8
+	MOVQ    CX, (R8)
+	MOVQ    DX, 8(R8)
+	MOVQ    BX, 16(R8)
+	MOVQ    SI, 24(R8)
+	MOVQ    AX, 32(R8)
+	MOVQ    constants+24(FP), R9
+	ADDQ    8(R9), CX
+	ADCQ    16(R9), DX
+	ADCQ    24(R9), BX
+	ADCQ    32(R9), SI
+	ADCQ    40(R9), AX
+	TESTQ   DI, DI
+	CMOVQEQ (R8), CX
+	CMOVQEQ 8(R8), DX
+	CMOVQEQ 16(R8), BX
+	CMOVQEQ 24(R8), SI
+	CMOVQEQ 32(R8), AX
+	MOVQ    CX, (R8)
+	MOVQ    DX, 8(R8)
+	MOVQ    BX, 16(R8)
+	MOVQ    SI, 24(R8)
+	MOVQ    AX, 32(R8)
+	ADDQ    $0x28, z+0(FP)
+	ADDQ    $0x28, x+8(FP)
+	ADDQ    $0x28, y+16(FP)
+	SUBQ    $0x05, limbs+40(FP)
+	JA      residue5
+	RET
+
+above5:
+	CMPQ n+32(FP), $0x06
+	JA   above6
+
+residue6:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), AX
+	MOVQ    $0x00000000, R8
+	MOVQ    $0x00000000, R8
+	MOVQ    y+16(FP), R8
+	SUBQ    (R8), CX
+	SBBQ    8(R8), DX
+	SBBQ    16(R8), BX
+	SBBQ    24(R8), SI
+	SBBQ    32(R8), DI
+	SBBQ    40(R8), AX
+	SBBQ    R8, R8
+	MOVQ    z+0(FP), R9
+	MOVQ    CX, (R9)
+	MOVQ    DX, 8(R9)
+	MOVQ    BX, 16(R9)
+	MOVQ    SI, 24(R9)
+	MOVQ    DI, 32(R9)
+	MOVQ    AX, 40(R9)
+	MOVQ    constants+24(FP), R10
+	ADDQ    8(R10), CX
+	ADCQ    16(R10), DX
+	ADCQ    24(R10), BX
+	ADCQ    32(R10), SI
+	ADCQ    40(R10), DI
+	ADCQ    48(R10), AX
+	TESTQ   R8, R8
+	CMOVQEQ (R9), CX
+	CMOVQEQ 8(R9), DX
+	CMOVQEQ 16(R9), BX
+	CMOVQEQ 24(R9), SI
+	CMOVQEQ 32(R9), DI
+	CMOVQEQ 40(R9), AX
+	MOVQ    CX, (R9)
+	MOVQ    DX, 8(R9)
+	MOVQ    BX, 16(R9)
+	MOVQ    SI, 24(R9)
+	MOVQ    DI, 32(R9)
+	MOVQ    AX, 40(R9)
+	ADDQ    $0x30, z+0(FP)
+	ADDQ    $0x30, x+8(FP)
+	ADDQ    $0x30, y+16(FP)
+	SUBQ    $0x06, limbs+40(FP)
+	JA      residue6
+	RET
+
+above6:
+	CMPQ n+32(FP), $0x07
+	JA   above7
+
+residue7:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), R8
+	MOVQ    48(AX), AX
+	MOVQ    $0x00000000, R9
+	MOVQ    $0x00000000, R9
+	MOVQ    y+16(FP), R9
+	SUBQ    (R9), CX
+	SBBQ    8(R9), DX
+	SBBQ    16(R9), BX
+	SBBQ    24(R9), SI
+	SBBQ    32(R9), DI
+	SBBQ    40(R9), R8
+	SBBQ    48(R9), AX
+	SBBQ    R9, R9
+	MOVQ    z+0(FP), R10
+	MOVQ    CX, (R10)
+	MOVQ    DX, 8(R10)
+	MOVQ    BX, 16(R10)
+	MOVQ    SI, 24(R10)
+	MOVQ    DI, 32(R10)
+	MOVQ    R8, 40(R10)
+	MOVQ    AX, 48(R10)
+	MOVQ    constants+24(FP), R11
+	ADDQ    8(R11), CX
+	ADCQ    16(R11), DX
+	ADCQ    24(R11), BX
+	ADCQ    32(R11), SI
+	ADCQ    40(R11), DI
+	ADCQ    48(R11), R8
+	ADCQ    56(R11), AX
+	TESTQ   R9, R9
+	CMOVQEQ (R10), CX
+	CMOVQEQ 8(R10), DX
+	CMOVQEQ 16(R10), BX
+	CMOVQEQ 24(R10), SI
+	CMOVQEQ 32(R10), DI
+	CMOVQEQ 40(R10), R8
+	CMOVQEQ 48(R10), AX
+	MOVQ    CX, (R10)
+	MOVQ    DX, 8(R10)
+	MOVQ    BX, 16(R10)
+	MOVQ    SI, 24(R10)
+	MOVQ    DI, 32(R10)
+	MOVQ    R8, 40(R10)
+	MOVQ    AX, 48(R10)
+	ADDQ    $0x38, z+0(FP)
+	ADDQ    $0x38, x+8(FP)
+	ADDQ    $0x38, y+16(FP)
+	SUBQ    $0x07, limbs+40(FP)
+	JA      residue7
+	RET
+
+above7:
+	CMPQ n+32(FP), $0x08
+	JA   above8
+
+residue8:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), R8
+	MOVQ    48(AX), R9
+	MOVQ    56(AX), AX
+	MOVQ    $0x00000000, R10
+	MOVQ    $0x00000000, R10
+	MOVQ    y+16(FP), R10
+	SUBQ    (R10), CX
+	SBBQ    8(R10), DX
+	SBBQ    16(R10), BX
+	SBBQ    24(R10), SI
+	SBBQ    32(R10), DI
+	SBBQ    40(R10), R8
+	SBBQ    48(R10), R9
+	SBBQ    56(R10), AX
+	SBBQ    R10, R10
+	MOVQ    z+0(FP), R11
+	MOVQ    CX, (R11)
+	MOVQ    DX, 8(R11)
+	MOVQ    BX, 16(R11)
+	MOVQ    SI, 24(R11)
+	MOVQ    DI, 32(R11)
+	MOVQ    R8, 40(R11)
+	MOVQ    R9, 48(R11)
+	MOVQ    AX, 56(R11)
+	MOVQ    constants+24(FP), R12
+	ADDQ    8(R12), CX
+	ADCQ    16(R12), DX
+	ADCQ    24(R12), BX
+	ADCQ    32(R12), SI
+	ADCQ    40(R12), DI
+	ADCQ    48(R12), R8
+	ADCQ    56(R12), R9
+	ADCQ    64(R12), AX
+	TESTQ   R10, R10
+	CMOVQEQ (R11), CX
+	CMOVQEQ 8(R11), DX
+	CMOVQEQ 16(R11), BX
+	CMOVQEQ 24(R11), SI
+	CMOVQEQ 32(R11), DI
+	CMOVQEQ 40(R11), R8
+	CMOVQEQ 48(R11), R9
+	CMOVQEQ 56(R11), AX
+	MOVQ    CX, (R11)
+	MOVQ    DX, 8(R11)
+	MOVQ    BX, 16(R11)
+	MOVQ    SI, 24(R11)
+	MOVQ    DI, 32(R11)
+	MOVQ    R8, 40(R11)
+	MOVQ    R9, 48(R11)
+	MOVQ    AX, 56(R11)
+	ADDQ    $0x40, z+0(FP)
+	ADDQ    $0x40, x+8(FP)
+	ADDQ    $0x40, y+16(FP)
+	SUBQ    $0x08, limbs+40(FP)
+	JA      residue8
+	RET
+
+above8:
+residue9:
+	MOVQ    x+8(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), SI
+	MOVQ    32(AX), DI
+	MOVQ    40(AX), R8
+	MOVQ    48(AX), R9
+	MOVQ    56(AX), R10
+	MOVQ    64(AX), AX
+	MOVQ    $0x00000000, R11
+	MOVQ    $0x00000000, R11
+	MOVQ    y+16(FP), R11
+	SUBQ    (R11), CX
+	SBBQ    8(R11), DX
+	SBBQ    16(R11), BX
+	SBBQ    24(R11), SI
+	SBBQ    32(R11), DI
+	SBBQ    40(R11), R8
+	SBBQ    48(R11), R9
+	SBBQ    56(R11), R10
+	SBBQ    64(R11), AX
+	SBBQ    R11, R11
+	MOVQ    z+0(FP), R12
+	MOVQ    CX, (R12)
+	MOVQ    DX, 8(R12)
+	MOVQ    BX, 16(R12)
+	MOVQ    SI, 24(R12)
+	MOVQ    DI, 32(R12)
+	MOVQ    R8, 40(R12)
+	MOVQ    R9, 48(R12)
+	MOVQ    R10, 56(R12)
+	MOVQ    AX, 64(R12)
+	MOVQ    constants+24(FP), R13
+	ADDQ    8(R13), CX
+	ADCQ    16(R13), DX
+	ADCQ    24(R13), BX
+	ADCQ    32(R13), SI
+	ADCQ    40(R13), DI
+	ADCQ    48(R13), R8
+	ADCQ    56(R13), R9
+	ADCQ    64(R13), R10
+	ADCQ    72(R13), AX
+	TESTQ   R11, R11
+	CMOVQEQ (R12), CX
+	CMOVQEQ 8(R12), DX
+	CMOVQEQ 16(R12), BX
+	CMOVQEQ 24(R12), SI
+	CMOVQEQ 32(R12), DI
+	CMOVQEQ 40(R12), R8
+	CMOVQEQ 48(R12), R9
+	CMOVQEQ 56(R12), R10
+	CMOVQEQ 64(R12), AX
+	MOVQ    CX, (R12)
+	MOVQ    DX, 8(R12)
+	MOVQ    BX, 16(R12)
+	MOVQ    SI, 24(R12)
+	MOVQ    DI, 32(R12)
+	MOVQ    R8, 40(R12)
+	MOVQ    R9, 48(R12)
+	MOVQ    R10, 56(R12)
+	MOVQ    AX, 64(R12)
+	ADDQ    $0x48, z+0(FP)
+	ADDQ    $0x48, x+8(FP)
+	ADDQ    $0x48, y+16(FP)
+	SUBQ    $0x09, limbs+40(FP)
+	JA      residue9
+	RET
+
 // func mulADX(z *uint64, x *uint64, y *uint64, constants *uint64, n int)
 // Requires: ADX, BMI2, CMOV
 TEXT ·mulADX(SB), NOSPLIT, $8-40
@@ -5777,11 +6684,10 @@ residue9:
 TEXT ·foldADX(SB), NOSPLIT, $8-32
 	CMPQ    n+24(FP), $0x01
 	JA      above1
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
 	MOVQ    wide+8(FP), AX
 	MOVQ    (AX), AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
 	MOVQ    constants+16(FP), SI
 	MOVQ    AX, DX
 	IMULQ   (SI), DX
@@ -5820,13 +6726,11 @@ TEXT ·foldADX(SB), NOSPLIT, $8-32
 above1:
 	CMPQ    n+24(FP), $0x02
 	JA      above2
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
 	MOVQ    wide+8(FP), CX
 	MOVQ    (CX), AX
 	MOVQ    8(CX), CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
 	MOVQ    constants+16(FP), DI
 	MOVQ    AX, DX
 	IMULQ   (DI), DX
@@ -5890,15 +6794,12 @@ above1:
 above2:
 	CMPQ    n+24(FP), $0x03
 	JA      above3
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
 	MOVQ    16(DX), BX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, DI
 	MOVQ    constants+16(FP), R8
 	MOVQ    AX, DX
 	IMULQ   (R8), DX
@@ -5993,17 +6894,13 @@ above2:
 above3:
 	CMPQ    n+24(FP), $0x04
 	JA      above4
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
 	MOVQ    16(DX), BX
 	MOVQ    24(DX), SI
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, R8
 	MOVQ    constants+16(FP), R9
 	MOVQ    AX, DX
 	IMULQ   (R9), DX
@@ -6135,19 +7032,14 @@ above3:
 above4:
 	CMPQ    n+24(FP), $0x05
 	JA      above5
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    $0x00000000, R9
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
 	MOVQ    16(DX), BX
 	MOVQ    24(DX), SI
 	MOVQ    32(DX), DI
+	MOVQ    $0x00000000, R8
+	MOVQ    $0x00000000, R9
 	MOVQ    constants+16(FP), R10
 	MOVQ    AX, DX
 	IMULQ   (R10), DX
@@ -6322,14 +7214,6 @@ above4:
 above5:
 	CMPQ    n+24(FP), $0x06
 	JA      above6
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    $0x00000000, R9
-	MOVQ    $0x00000000, R10
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
@@ -6337,6 +7221,8 @@ above5:
 	MOVQ    24(DX), SI
 	MOVQ    32(DX), DI
 	MOVQ    40(DX), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    $0x00000000, R10
 	MOVQ    constants+16(FP), R11
 	MOVQ    AX, DX
 	IMULQ   (R11), DX
@@ -6560,15 +7446,6 @@ above5:
 above6:
 	CMPQ    n+24(FP), $0x07
 	JA      above7
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    $0x00000000, R9
-	MOVQ    $0x00000000, R10
-	MOVQ    $0x00000000, R11
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
@@ -6577,6 +7454,8 @@ above6:
 	MOVQ    32(DX), DI
 	MOVQ    40(DX), R8
 	MOVQ    48(DX), R9
+	MOVQ    $0x00000000, R10
+	MOVQ    $0x00000000, R11
 	MOVQ    constants+16(FP), R12
 	MOVQ    AX, DX
 	IMULQ   (R12), DX
@@ -6855,16 +7734,6 @@ above6:
 above7:
 	CMPQ    n+24(FP), $0x08
 	JA      above8
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    $0x00000000, R9
-	MOVQ    $0x00000000, R10
-	MOVQ    $0x00000000, R11
-	MOVQ    $0x00000000, R12
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
@@ -6874,6 +7743,8 @@ above7:
 	MOVQ    40(DX), R8
 	MOVQ    48(DX), R9
 	MOVQ    56(DX), R10
+	MOVQ    $0x00000000, R11
+	MOVQ    $0x00000000, R12
 	MOVQ    constants+16(FP), R13
 	MOVQ    AX, DX
 	IMULQ   (R13), DX
@@ -7211,17 +8082,6 @@ above7:
 	RET
 
 above8:
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    $0x00000000, R9
-	MOVQ    $0x00000000, R10
-	MOVQ    $0x00000000, R11
-	MOVQ    $0x00000000, R12
-	MOVQ    $0x00000000, R13
 	MOVQ    wide+8(FP), DX
 	MOVQ    (DX), AX
 	MOVQ    8(DX), CX
@@ -7232,6 +8092,8 @@ above8:
 	MOVQ    48(DX), R9
 	MOVQ    56(DX), R10
 	MOVQ    64(DX), R11
+	MOVQ    $0x00000000, R12
+	MOVQ    $0x00000000, R13
 	MOVQ    constants+16(FP), R14
 	MOVQ    AX, DX
 	IMULQ   (R14), DX
@@ -8459,6 +9321,250 @@ after1:
 	ADDQ $0x00000008, CX
 	DECQ BX
 	JNZ  row
+	RET
+
+// func squareADX(z []uint64, x []uint64)
+// Requires: ADX, BMI2
+TEXT ·squareADX(SB), NOSPLIT, $0-48
+	MOVQ z_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ x_len+32(FP), BX
+	ADDQ $0x00000008, AX
+	DECQ BX
+
+row:
+	MOVQ (CX), DX
+	ADDQ $0x00000008, CX
+	MOVQ CX, SI
+	MOVQ BX, DI
+	MOVQ AX, R10
+	XORQ R9, R9
+	CMPQ DI, $0x00000010
+	JB   after16
+
+by16:
+	XORQ  R8, R8
+	MULXQ (SI), R11, R12
+	ADCXQ R9, R11
+	ADOXQ (R10), R11
+	MOVQ  R11, (R10)
+	MULXQ 8(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 8(R10), R9
+	MOVQ  R9, 8(R10)
+	MULXQ 16(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 16(R10), R9
+	MOVQ  R9, 16(R10)
+	MULXQ 24(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 24(R10), R9
+	MOVQ  R9, 24(R10)
+	MULXQ 32(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 32(R10), R9
+	MOVQ  R9, 32(R10)
+	MULXQ 40(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 40(R10), R9
+	MOVQ  R9, 40(R10)
+	MULXQ 48(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 48(R10), R9
+	MOVQ  R9, 48(R10)
+	MULXQ 56(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 56(R10), R9
+	MOVQ  R9, 56(R10)
+	MULXQ 64(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 64(R10), R9
+	MOVQ  R9, 64(R10)
+	MULXQ 72(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 72(R10), R9
+	MOVQ  R9, 72(R10)
+	MULXQ 80(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 80(R10), R9
+	MOVQ  R9, 80(R10)
+	MULXQ 88(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 88(R10), R9
+	MOVQ  R9, 88(R10)
+	MULXQ 96(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 96(R10), R9
+	MOVQ  R9, 96(R10)
+	MULXQ 104(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 104(R10), R9
+	MOVQ  R9, 104(R10)
+	MULXQ 112(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 112(R10), R9
+	MOVQ  R9, 112(R10)
+	MULXQ 120(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 120(R10), R9
+	MOVQ  R9, 120(R10)
+	ADCXQ R8, R11
+	ADOXQ R8, R11
+	MOVQ  R11, R9
+	ADDQ  $0x00000080, SI
+	ADDQ  $0x00000080, R10
+	SUBQ  $0x00000010, DI
+	CMPQ  DI, $0x00000010
+	JAE   by16
+
+after16:
+	CMPQ DI, $0x00000008
+	JB   after8
+
+by8:
+	XORQ  R8, R8
+	MULXQ (SI), R11, R12
+	ADCXQ R9, R11
+	ADOXQ (R10), R11
+	MOVQ  R11, (R10)
+	MULXQ 8(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 8(R10), R9
+	MOVQ  R9, 8(R10)
+	MULXQ 16(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 16(R10), R9
+	MOVQ  R9, 16(R10)
+	MULXQ 24(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 24(R10), R9
+	MOVQ  R9, 24(R10)
+	MULXQ 32(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 32(R10), R9
+	MOVQ  R9, 32(R10)
+	MULXQ 40(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 40(R10), R9
+	MOVQ  R9, 40(R10)
+	MULXQ 48(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 48(R10), R9
+	MOVQ  R9, 48(R10)
+	MULXQ 56(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 56(R10), R9
+	MOVQ  R9, 56(R10)
+	ADCXQ R8, R11
+	ADOXQ R8, R11
+	MOVQ  R11, R9
+	ADDQ  $0x00000040, SI
+	ADDQ  $0x00000040, R10
+	SUBQ  $0x00000008, DI
+	CMPQ  DI, $0x00000008
+	JAE   by8
+
+after8:
+	CMPQ DI, $0x00000004
+	JB   after4
+
+by4:
+	XORQ  R8, R8
+	MULXQ (SI), R11, R12
+	ADCXQ R9, R11
+	ADOXQ (R10), R11
+	MOVQ  R11, (R10)
+	MULXQ 8(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 8(R10), R9
+	MOVQ  R9, 8(R10)
+	MULXQ 16(SI), R9, R12
+	ADCXQ R11, R9
+	ADOXQ 16(R10), R9
+	MOVQ  R9, 16(R10)
+	MULXQ 24(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 24(R10), R9
+	MOVQ  R9, 24(R10)
+	ADCXQ R8, R11
+	ADOXQ R8, R11
+	MOVQ  R11, R9
+	ADDQ  $0x00000020, SI
+	ADDQ  $0x00000020, R10
+	SUBQ  $0x00000004, DI
+	CMPQ  DI, $0x00000004
+	JAE   by4
+
+after4:
+	CMPQ DI, $0x00000002
+	JB   after2
+
+by2:
+	XORQ  R8, R8
+	MULXQ (SI), R11, R12
+	ADCXQ R9, R11
+	ADOXQ (R10), R11
+	MOVQ  R11, (R10)
+	MULXQ 8(SI), R9, R11
+	ADCXQ R12, R9
+	ADOXQ 8(R10), R9
+	MOVQ  R9, 8(R10)
+	ADCXQ R8, R11
+	ADOXQ R8, R11
+	MOVQ  R11, R9
+	ADDQ  $0x00000010, SI
+	ADDQ  $0x00000010, R10
+	SUBQ  $0x00000002, DI
+	CMPQ  DI, $0x00000002
+	JAE   by2
+
+after2:
+	CMPQ DI, $0x00000001
+	JB   after1
+
+by1:
+	XORQ  R8, R8
+	MULXQ (SI), R11, R12
+	ADCXQ R9, R11
+	ADOXQ (R10), R11
+	MOVQ  R11, (R10)
+	ADCXQ R8, R12
+	ADOXQ R8, R12
+	MOVQ  R12, R9
+	ADDQ  $0x00000008, SI
+	ADDQ  $0x00000008, R10
+	SUBQ  $0x00000001, DI
+	CMPQ  DI, $0x00000001
+	JAE   by1
+
+after1:
+	MOVQ R9, (R10)
+	ADDQ $0x00000010, AX
+	DECQ BX
+	JNZ  row
+	MOVQ z_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ x_len+32(FP), BX
+	MOVQ $0x0000003f, SI
+	XORQ DI, DI
+
+limb:
+	MOVQ  (CX), DX
+	MULXQ DX, DX, R8
+	MOVQ  (AX), R9
+	LEAQ  (DI)(R9*2), R10
+	SHRXQ SI, R9, DI
+	ADCQ  R10, DX
+	MOVQ  DX, (AX)
+	MOVQ  8(AX), DX
+	LEAQ  (DI)(DX*2), R9
+	SHRXQ SI, DX, DI
+	ADCQ  R9, R8
+	MOVQ  R8, 8(AX)
+	LEAQ  16(AX), AX
+	LEAQ  8(CX), CX
+	DECQ  BX
+	JNZ   limb
 	RET
 
 // func cancelADX(z *uint64, x []uint64, inverse uint64, rows int) uint64

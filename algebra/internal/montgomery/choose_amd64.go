@@ -15,6 +15,22 @@ func hasADX() bool { return cpu.X86.HasADX && cpu.X86.HasBMI2 }
 
 func (m *Modulus) inRegisters() bool { return m.n <= registerLimbs && hasADX() }
 
+func (m *Modulus) add(z, x, y []uint64) {
+	if m.n <= registerLimbs {
+		addResidues(&z[0], &x[0], &y[0], &m.constants[0], m.n, len(z))
+		return
+	}
+	m.addByLimbs(z, x, y)
+}
+
+func (m *Modulus) sub(z, x, y []uint64) {
+	if m.n <= registerLimbs {
+		subResidues(&z[0], &x[0], &y[0], &m.constants[0], m.n, len(z))
+		return
+	}
+	m.subByLimbs(z, x, y)
+}
+
 func (m *Modulus) mul(z, x, y []uint64) {
 	if m.inRegisters() {
 		mulADX(&z[0], &x[0], &y[0], &m.constants[0], m.n)
@@ -61,17 +77,25 @@ func product(z, x, y []uint64) {
 	productPortable(z, x, y)
 }
 
-func dot(wide, x, y []uint64, yAt, n, count, xStep, yStep int) {
-	if !hasADX() {
-		dotPortable(wide, x, y, yAt, n, count, xStep, yStep)
+func square(z, x []uint64) {
+	if hasADX() {
+		squareADX(z[:2*len(x)], x)
 		return
 	}
-	for at := 0; at < n; {
-		k := n - at
+	productPortable(z, x, x)
+}
+
+func dot(wide, x, y []uint64, yAt, xLen, yLen, count, xStep, yStep int) {
+	if !hasADX() {
+		dotPortable(wide, x, y, yAt, xLen, yLen, count, xStep, yStep)
+		return
+	}
+	for at := 0; at < xLen; {
+		k := xLen - at
 		if k > stripLimbs {
 			k = min(stripLimbs, (k+1)/2)
 		}
-		increase(wide[at+n+k+1:], dotADX(&wide[at], &x[at], &y[yAt], k, n, count, 8*xStep, 8*yStep))
+		increase(wide[at+yLen+k+1:], dotADX(&wide[at], &x[at], &y[yAt], k, yLen, count, 8*xStep, 8*yStep))
 		at += k
 	}
 }

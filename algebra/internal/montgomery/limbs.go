@@ -91,11 +91,11 @@ func (m *Modulus) cancelPortable(wide []uint64) (carry uint64) {
 	return carry
 }
 
-// dotPortable is Dot with its steps in limbs, and y's first operand at yAt.
-func dotPortable(wide, x, y []uint64, yAt, n, count, xStep, yStep int) {
+// dotPortable is Dot for operands of xLen and yLen limbs, with its steps in limbs and y's first operand at yAt.
+func dotPortable(wide, x, y []uint64, yAt, xLen, yLen, count, xStep, yStep int) {
 	for i := range count {
-		for j, limb := range y[yAt+i*yStep:][:n] {
-			increase(wide[j+n:], addMulPortable(wide[j:], x[i*xStep:][:n], limb))
+		for j, limb := range y[yAt+i*yStep:][:yLen] {
+			increase(wide[j+xLen:], addMulPortable(wide[j:], x[i*xStep:][:xLen], limb))
 		}
 	}
 }

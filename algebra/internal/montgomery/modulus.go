@@ -11,7 +11,7 @@ package montgomery
 
 import (
 	"math/big"
-	"slices"
+	"sync"
 )
 
 // stackLimbs is the longest modulus whose working space is not allocated.
@@ -22,8 +22,11 @@ type Modulus struct {
 	n         int
 	constants []uint64 // -1/p mod 2^64, and then p
 	p         []uint64
-	// R, R² and R²·2^64 mod p.
-	one, square, unfold []uint64
+	// R, R·2^64, R² and R²·2^64 mod p.
+	one, shift, square, unfold []uint64
+
+	once   sync.Once
+	places []uint64 // the table of reduceByTable
 }
 
 // New prepares for an odd p > 1.
@@ -31,12 +34,12 @@ func New(p *big.Int) *Modulus {
 	n := (p.BitLen() + 63) / 64
 	m := &Modulus{n: n, constants: make([]uint64, n+1)}
 	m.p = Store(m.constants[1:], p)
-	m.constants[0] = -inverseModWord(m.p[0])
+	m.constants[0] = -InverseModWord(m.p[0])
 	power := func(limbs int) []uint64 {
 		z := new(big.Int).Lsh(big.NewInt(1), uint(64*limbs))
 		return Store(make([]uint64, n), z.Mod(z, p))
 	}
-	m.one, m.square, m.unfold = power(n), power(2*n), power(2*n+1)
+	m.one, m.shift, m.square, m.unfold = power(n), power(n+1), power(2*n), power(2*n+1)
 	return m
 }
 
@@ -60,37 +63,36 @@ func (m *Modulus) Out(z, x []uint64) {
 	m.fold(z[:m.n], wide)
 }
 
-// Add sets z to x + y mod p.
-func (m *Modulus) Add(z, x, y []uint64) {
-	z = z[:m.n]
-	m.trim(z, add(z, x, y))
+// Product sets z to x·y mod p, all plain.
+func (m *Modulus) Product(z, x, y []uint64) {
+	if m.inRegisters() {
+		m.Mul(z, x, y)
+		m.In(z, z)
+		return
+	}
+	var stack [2*stackLimbs + 1]uint64
+	wide := space(stack[:], 2*m.n+1)
+	multiply(wide, x[:m.n], y[:m.n])
+	m.Reduce(z, wide)
 }
 
-// trim takes z + carry·R, which is below 2p, to its residue.
-func (m *Modulus) trim(z []uint64, carry uint64) {
-	if carry != 0 || !less(z, m.p) {
-		sub(z, z, m.p)
-	}
-}
+// Add sets z to x + y mod p.
+func (m *Modulus) Add(z, x, y []uint64) { m.add(z[:m.n], x[:m.n], y[:m.n]) }
 
 // Sub sets z to x - y mod p.
-func (m *Modulus) Sub(z, x, y []uint64) {
-	if z = z[:m.n]; sub(z, x, y) != 0 {
-		add(z, z, m.p)
-	}
-}
+func (m *Modulus) Sub(z, x, y []uint64) { m.sub(z[:m.n], x[:m.n], y[:m.n]) }
 
 // AddRows adds each residue of src to the one beside it in dst.
 func (m *Modulus) AddRows(dst, src []uint64) {
-	for at := 0; at < len(src); at += m.n {
-		m.Add(dst[at:], dst[at:], src[at:])
+	if len(src) > 0 {
+		m.add(dst[:len(src)], dst, src)
 	}
 }
 
 // SubRows subtracts each residue of src from the one beside it in dst.
 func (m *Modulus) SubRows(dst, src []uint64) {
-	for at := 0; at < len(src); at += m.n {
-		m.Sub(dst[at:], dst[at:], src[at:])
+	if len(src) > 0 {
+		m.sub(dst[:len(src)], dst, src)
 	}
 }
 
@@ -111,14 +113,18 @@ func (m *Modulus) Dot(wide, x, y []uint64, count, xStep, yStep int) {
 	}
 	n, span := m.n, (count-1)*m.n
 	x, y = x[:span*xStep+n], y[:span*max(yStep, -yStep)+n]
-	dot(wide[:2*n+1], x, y, max(-span*yStep, 0), n, count, xStep*n, yStep*n)
+	dot(wide[:2*n+1], x, y, max(-span*yStep, 0), n, n, count, xStep*n, yStep*n)
 }
 
-// Reduce sets z to wide mod p, and overwrites wide. That has 2n + 1 limbs, and is
+// Reduce sets z to wide mod p, and overwrites wide. That lies apart from z, has 2n + 1 limbs, and is
 // below 2^64·R·p, as a sum from Dot is.
 func (m *Modulus) Reduce(z, wide []uint64) {
-	m.fold(z[:m.n], wide[:2*m.n+1])
-	m.Mul(z, z, m.unfold)
+	if z, wide = z[:m.n], wide[:2*m.n+1]; !m.inRegisters() {
+		m.reduceByTable(z, wide)
+		return
+	}
+	m.fold(z, wide)
+	m.mul(z, z, m.unfold)
 }
 
 // space returns n zeros, from a zeroed stack if they fit.
@@ -127,31 +133,4 @@ func space(stack []uint64, n int) []uint64 {
 		return make([]uint64, n)
 	}
 	return stack[:n]
-}
-
-// mulByRows is Mul at any length.
-func (m *Modulus) mulByRows(z, x, y []uint64) {
-	var stack [2 * stackLimbs]uint64
-	wide := space(stack[:], 2*m.n)
-	product(wide, x, y)
-	carry := m.cancel(wide)
-	copy(z, wide[m.n:])
-	m.trim(z, carry)
-}
-
-// foldByRows sets z to wide/(R·2^64) mod p.
-func (m *Modulus) foldByRows(z, wide []uint64) {
-	carry := m.cancel(wide)
-	copy(z, wide[m.n+1:])
-	m.trim(z, carry)
-}
-
-func (m *Modulus) mulAddByRows(dst, src, c []uint64) {
-	var stack [stackLimbs]uint64
-	term := space(stack[:], m.n)
-	for x := range slices.Chunk(src, m.n) {
-		m.mul(term, c, x)
-		m.Add(dst, dst, term)
-		dst = dst[m.n:]
-	}
 }

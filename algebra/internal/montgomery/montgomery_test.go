@@ -52,6 +52,8 @@ func TestModulusMatchesBig(t *testing.T) {
 				check("Add", z, new(big.Int).Add(a, b))
 				m.Sub(z, x, y)
 				check("Sub", z, new(big.Int).Sub(a, b))
+				m.Product(z, x, y)
+				check("Product", z, new(big.Int).Mul(a, b))
 				m.In(z, x)
 				check("In", z, new(big.Int).Lsh(a, uint(64*n)))
 				row := slices.Clone(xs)
@@ -70,6 +72,12 @@ func TestModulusMatchesBig(t *testing.T) {
 				}
 				sum.Add(sum, b.Mul(a, b))
 				reversed.Add(reversed, a.Mul(a, number(ys[(count-1-i)*n:][:n])))
+			}
+			row := slices.Clone(xs)
+			m.AddRows(row, ys)
+			check("AddRows", row[len(row)-n:], new(big.Int).Add(number(xs[len(row)-n:]), number(ys[len(row)-n:])))
+			if m.SubRows(row, ys); !slices.Equal(row, xs) {
+				t.Fatalf("SubRows is wrong mod %x", p)
 			}
 			wide := make([]uint64, 2*n+1)
 			m.Dot(wide, xs, ys, count, 1, 1)
@@ -105,16 +113,16 @@ func TestRadixMatchesBig(t *testing.T) {
 				r := NewRadix(base, count)
 				numbers := residues(new(big.Int).Exp(base, big.NewInt(int64(count)), nil), r.Len(), src)
 				numbers = append(numbers, Store(make([]uint64, r.Len()), new(big.Int).Exp(base, big.NewInt(int64(count-1)), nil))...)
-				digits, space, back := make([]uint64, count*k), make([]uint64, r.Space()), make([]uint64, r.Len())
+				digits, back := make([]uint64, count*k), make([]uint64, r.Len())
 				for x := range slices.Chunk(numbers, r.Len()) {
 					rest, want := number(x), new(big.Int)
-					r.Split(digits, 1, x[:(rest.BitLen()+63)/64], space)
+					r.Split(digits, 1, x[:(rest.BitLen()+63)/64])
 					for digit := range slices.Chunk(digits, k) {
 						if rest.QuoRem(rest, base, want); number(digit).Cmp(want) != 0 {
 							t.Fatalf("%x has the wrong digits to the base %x", number(x), base)
 						}
 					}
-					if r.Join(back, digits, 1, space); !slices.Equal(back, x) {
+					if r.Join(back, digits, 1); !slices.Equal(back, x) {
 						t.Fatalf("%x comes back as %x", x, back)
 					}
 				}
@@ -125,7 +133,7 @@ func TestRadixMatchesBig(t *testing.T) {
 
 func BenchmarkModulus(b *testing.B) {
 	src := rand.New(rand.NewSource(4))
-	for _, n := range []int{2, 4, 9, 16} {
+	for _, n := range []int{2, 4, 9, 10, 16, 32} {
 		p := moduli(n, src)[2]
 		m, row, wide := New(p), residues(p, n, src), make([]uint64, 2*n+1)
 		x, z := slices.Clone(row[len(row)-n:]), make([]uint64, n)
@@ -138,6 +146,7 @@ func BenchmarkModulus(b *testing.B) {
 		}
 		run("Inverse", func() { m.Inverse(z, x) })
 		run("Mul", func() { m.Mul(x, x, x) })
+		run("Product", func() { m.Product(z, x, row[len(row)-n:]) })
 		run("Dot16", func() { m.Dot(wide, row, row, 16, 1, 1) })
 		run("MulAdd16", func() { m.MulAdd(row, row, x) })
 	}

@@ -33,25 +33,34 @@ func NewRadix(base *big.Int, count int) *Radix {
 // Len returns the number of limbs of base^count.
 func (r *Radix) Len() int { return r.sizes[len(r.sizes)-1] }
 
-// Space returns the number of limbs of working space that Split and Join need.
-func (r *Radix) Space() int { return 2 * (r.Len() + 5 + len(r.base)) }
+// buffers returns two stretches of working space, from a zeroed stack if they fit.
+func (r *Radix) buffers(stack []uint64) (first, second []uint64) {
+	size := r.Len() + 5 + len(r.base)
+	both := space(stack, 2*size)
+	return both[:size], both[size:]
+}
 
 // Split writes the digits of x, which has Len limbs at most, to every step-th place of digits.
-func (r *Radix) Split(digits []uint64, step int, x, space []uint64) {
+func (r *Radix) Split(digits []uint64, step int, x []uint64) {
 	if r.reciprocal == nil {
 		r.divide(digits, step, x)
-		return
+	} else {
+		r.scale(digits, step, x)
 	}
+}
+
+func (r *Radix) scale(digits []uint64, step int, x []uint64) {
+	var stack [4 * stackLimbs]uint64
 	count, n, k := len(r.sizes)-1, r.Len(), len(r.base)
 	// Each product of the fraction (x + 1/2)/base^count with the base yields a digit, from
 	// the top. With a limb to spare, the terms that are dropped never add up to the 1/2.
-	fraction, next := space[:n+5], space[len(space)/2:]
-	clear(fraction)
+	other, next := r.buffers(stack[:])
+	fraction := other
 	fraction[3] = addMul(fraction, r.reciprocal[n+1:], 1<<63)
 	for i, limb := range x {
 		fraction[i+4] = addMul(fraction, r.reciprocal[n-i:], limb)
 	}
-	fraction, other := fraction[:n+2], space
+	fraction = fraction[:n+2]
 	for i := count - 1; i >= 0; i-- {
 		fraction = fraction[len(fraction)-r.sizes[i+1]-1:]
 		clear(next[:len(fraction)])
@@ -118,13 +127,19 @@ func (r *Radix) multiply(x, digits []uint64, step int) {
 }
 
 // Join undoes Split. The number fits in x, which has Len limbs at most.
-func (r *Radix) Join(x, digits []uint64, step int, space []uint64) {
+func (r *Radix) Join(x, digits []uint64, step int) {
 	if r.reciprocal == nil {
 		r.multiply(x, digits, step)
-		return
+	} else {
+		r.horner(x, digits, step)
 	}
+}
+
+func (r *Radix) horner(x, digits []uint64, step int) {
+	var stack [4 * stackLimbs]uint64
+	next, other := r.buffers(stack[:])
 	count, k := len(r.sizes)-1, len(r.base)
-	sum, next, other := digits[(count-1)*step*k:][:k], space, space[len(space)/2:]
+	sum := digits[(count-1)*step*k:][:k]
 	for i := count - 2; i >= 0; i-- {
 		if k == 1 {
 			carry := digits[i*step]

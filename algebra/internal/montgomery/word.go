@@ -14,11 +14,11 @@ type Word struct {
 func NewWord(p uint64) Word {
 	one := -p % p
 	_, square := bits.Div64(one, 0, p)
-	return Word{p, one, inverseModWord(p), square}
+	return Word{p, one, InverseModWord(p), square}
 }
 
-// inverseModWord returns 1/p mod 2^64. Each of Newton's steps doubles the 5 bits of the first guess.
-func inverseModWord(p uint64) uint64 {
+// InverseModWord returns 1/p mod 2^64, for an odd p. Each of Newton's steps doubles the 5 bits of the first guess.
+func InverseModWord(p uint64) uint64 {
 	inverse := 3*p ^ 2
 	for range 4 {
 		inverse *= 2 - p*inverse

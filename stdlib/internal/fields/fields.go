@@ -108,10 +108,16 @@ func unstyledField(c *eval.Call) (*field.Field, error) {
 		return f, nil
 	}
 	q := c.BigInt("q")
-	p, m, err := integer.PrimePower(c.Context(), q)
-	if !c.Has("modulus") || m == 0 || err != nil {
+	standard := func() (*field.Field, error) {
 		f, err := c.GF(q)
 		return f, c.Blame("q", err)
+	}
+	if !c.Has("modulus") {
+		return standard()
+	}
+	p, m, err := integer.PrimePower(c.Context(), q)
+	if m == 0 || err != nil {
+		return standard() // which says what is wrong
 	}
 	prime, err := c.GF(p)
 	if err != nil {

@@ -18,12 +18,15 @@ const (
 
 func main() {
 	build.ConstraintExpr("!purego")
+	add()
+	sub()
 	mul()
 	mulAdd()
 	fold()
 	dot()
 	addMul()
 	product()
+	square()
 	cancel()
 	build.Generate()
 }
@@ -38,6 +41,16 @@ func zeros(n int) window {
 		build.MOVQ(operand.U32(0), w[i])
 	}
 	return w
+}
+
+// loaded returns the n limbs at a pointer, and two zeros.
+func loaded(pointer string, n int) (w window) {
+	from := asmgen.Pointer(pointer)
+	for i := range n {
+		w = append(w, build.GP64())
+		build.MOVQ(from.Offset(8*i), w[i])
+	}
+	return append(w, zeros(2)...)
 }
 
 // addRow adds RDX times the limbs at x, which are two fewer than w's. The low
@@ -111,30 +124,65 @@ func mul() {
 	asmgen.Switch(asmgen.Argument("n"), registerLimbs, func(n int) { multiplied(n).finish() })
 }
 
-func mulAdd() {
-	asmgen.Function("mulAddADX", "func(z, x, y, constants *uint64, n, limbs int)")
-	spare := build.AllocLocal(8 * registerLimbs)
+// eachResidue ends a kernel that runs body until it has done so many limbs, moving the named pointers on.
+func eachResidue(body func(n int), pointers ...string) {
 	asmgen.Switch(asmgen.Argument("n"), registerLimbs, func(n int) {
 		again := fmt.Sprint("residue", n)
 		build.Label(again)
-		w := multiplied(n)
-		w.trim(spare)
-		build.XORQ(w[n], w[n])
-		w.chain(build.ADDQ, build.ADCQ, asmgen.Pointer("z"), n)
-		build.ADCQ(operand.U8(0), w[n])
-		w.finish()
-		build.ADDQ(operand.U8(8*n), asmgen.Argument("z"))
-		build.ADDQ(operand.U8(8*n), asmgen.Argument("y"))
+		body(n)
+		for _, name := range pointers {
+			build.ADDQ(operand.U8(8*n), asmgen.Argument(name))
+		}
 		build.SUBQ(operand.U8(n), asmgen.Argument("limbs"))
 		build.JA(operand.LabelRef(again))
 	})
 }
 
+// addAndFinish adds the residue at a pointer to the one in w, and stores the sum at z.
+func (w window) addAndFinish(pointer string) {
+	n := len(w) - 2
+	build.XORQ(w[n], w[n])
+	w.chain(build.ADDQ, build.ADCQ, asmgen.Pointer(pointer), n)
+	build.ADCQ(operand.U8(0), w[n])
+	w.finish()
+}
+
+const rowSignature = "func(z, x, y, constants *uint64, n, limbs int)"
+
+func mulAdd() {
+	asmgen.Function("mulAddADX", rowSignature)
+	spare := build.AllocLocal(8 * registerLimbs)
+	eachResidue(func(n int) {
+		w := multiplied(n)
+		w.trim(spare)
+		w.addAndFinish("z")
+	}, "z", "y")
+}
+
+func add() {
+	asmgen.Function("addResidues", rowSignature)
+	eachResidue(func(n int) { loaded("x", n).addAndFinish("y") }, "z", "x", "y")
+}
+
+func sub() {
+	asmgen.Function("subResidues", rowSignature)
+	eachResidue(func(n int) {
+		w := loaded("x", n)
+		w.chain(build.SUBQ, build.SBBQ, asmgen.Pointer("y"), n)
+		build.SBBQ(w[n], w[n])
+		z := asmgen.Pointer("z")
+		w.store(z, n)
+		w.chain(build.ADDQ, build.ADCQ, asmgen.Pointer("constants").Offset(8), n)
+		build.TESTQ(w[n], w[n])
+		w.chain(build.CMOVQEQ, build.CMOVQEQ, z, n)
+		w.store(z, n)
+	}, "z", "x", "y")
+}
+
 func fold() {
 	asmgen.Function("foldADX", "func(z, wide, constants *uint64, n int)")
 	asmgen.Switch(asmgen.Argument("n"), registerLimbs, func(n int) {
-		w := zeros(n + 2)
-		w.chain(build.MOVQ, build.MOVQ, asmgen.Pointer("wide"), n)
+		w := loaded("wide", n)
 		for range n {
 			w = w.cancelled()
 		}
@@ -178,9 +226,10 @@ func dot() {
 	})
 }
 
-// addRow adds RDX times the slice x to the limbs at z, and returns the carry and where they end.
-func addRow(start operand.Mem) (carry reg.Register, z operand.Mem) {
-	x, n, zero := asmgen.Slice("x"), asmgen.Length("x"), build.GP64()
+// addRow adds RDX times the n limbs at x to those from start, and returns the carry and
+// where they end. It overwrites the registers of x and n.
+func addRow(start, x operand.Mem, n reg.Register) (carry reg.Register, z operand.Mem) {
+	zero := build.GP64()
 	carry, z = build.GP64(), operand.Mem{Base: build.GP64()}
 	build.MOVQ(start.Base, z.Base)
 	build.XORQ(carry, carry)
@@ -208,7 +257,7 @@ func addRow(start operand.Mem) (carry reg.Register, z operand.Mem) {
 func addMul() {
 	asmgen.Function("addMulADX", "func(z, x []uint64, y uint64) uint64")
 	build.Load(build.Param("y"), reg.RDX)
-	carry, _ := addRow(asmgen.Slice("z"))
+	carry, _ := addRow(asmgen.Slice("z"), asmgen.Slice("x"), asmgen.Length("x"))
 	build.Store(carry, build.ReturnIndex(0))
 	build.RET()
 }
@@ -218,10 +267,51 @@ func product() {
 	z, y, rows := asmgen.Slice("z"), asmgen.Slice("y"), asmgen.Length("y")
 	build.Label("row")
 	build.MOVQ(y, reg.RDX)
-	build.MOVQ(addRow(z))
+	build.MOVQ(addRow(z, asmgen.Slice("x"), asmgen.Length("x")))
 	asmgen.Advance(8, z, y)
 	build.DECQ(rows)
 	build.JNZ(operand.LabelRef("row"))
+	build.RET()
+}
+
+// square sets zero limbs to x², for two or more limbs: the products of unlike limbs once, doubled, and then the squares.
+func square() {
+	asmgen.Function("squareADX", "func(z, x []uint64)")
+	z, x, left := asmgen.Slice("z"), asmgen.Slice("x"), asmgen.Length("x")
+	asmgen.Advance(8, z)
+	build.DECQ(left)
+	build.Label("row")
+	build.MOVQ(x, reg.RDX)
+	asmgen.Advance(8, x)
+	above, n := operand.Mem{Base: build.GP64()}, build.GP64()
+	build.MOVQ(x.Base, above.Base)
+	build.MOVQ(left, n)
+	build.MOVQ(addRow(z, above, n))
+	asmgen.Advance(16, z)
+	build.DECQ(left)
+	build.JNZ(operand.LabelRef("row"))
+
+	z, x = asmgen.Slice("z"), asmgen.Slice("x")
+	left, topBit, shiftedOut := asmgen.Length("x"), build.GP64(), build.GP64()
+	build.MOVQ(operand.U32(63), topBit)
+	build.XORQ(shiftedOut, shiftedOut)
+	// Only the additions may touch the carry flag.
+	build.Label("limb")
+	halves := [2]reg.Register{build.GP64(), build.GP64()}
+	build.MOVQ(x, reg.RDX)
+	build.MULXQ(reg.RDX, halves[0], halves[1])
+	for i, half := range halves {
+		limb, doubled := build.GP64(), build.GP64()
+		build.MOVQ(z.Offset(8*i), limb)
+		build.LEAQ(operand.Mem{Base: shiftedOut}.Idx(limb, 2), doubled)
+		build.SHRXQ(topBit, limb, shiftedOut)
+		build.ADCQ(doubled, half)
+		build.MOVQ(half, z.Offset(8*i))
+	}
+	build.LEAQ(z.Offset(16), z.Base)
+	build.LEAQ(x.Offset(8), x.Base)
+	build.DECQ(left)
+	build.JNZ(operand.LabelRef("limb"))
 	build.RET()
 }
 
@@ -232,7 +322,7 @@ func cancel() {
 	build.Label("row")
 	build.MOVQ(z, reg.RDX)
 	build.IMULQ(asmgen.Argument("inverse"), reg.RDX)
-	carry, end := addRow(z)
+	carry, end := addRow(z, asmgen.Slice("x"), asmgen.Length("x"))
 	build.NEGQ(pending)
 	build.ADCQ(carry, end)
 	build.MOVQ(operand.U32(0), pending)

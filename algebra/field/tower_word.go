@@ -1,0 +1,151 @@
+package field
+
+import "gfrepl/algebra/internal/montgomery"
+
+const (
+	// fewDigits is the greatest degree at which single elements are quicker here than in package digits.
+	fewDigits = 4
+	// stackDigits is the greatest degree whose working space is not allocated.
+	stackDigits = 8
+)
+
+// euclidean is what Euclid's algorithm finds for a nonzero element of an extension.
+type euclidean interface {
+	inv(a Elem) Elem
+	norm(a Elem) Elem
+}
+
+// wordDigits is the single elements of an extension of an odd prime field below 2^64.
+// Its form is a word for each coordinate.
+type wordDigits struct {
+	euclidean
+	prime    wordPrime
+	m, limbs int
+	tail     []uint64
+	radix    *montgomery.Radix
+}
+
+func newWordDigits(f *Field) *wordDigits {
+	return &wordDigits{f.scalars.(euclidean), newWordPrime(f.base.size), f.degree, f.Words(1), f.tailLabels(), montgomery.NewRadix(f.p, f.degree)}
+}
+
+func (w *wordDigits) Len() int { return w.m }
+
+func (w *wordDigits) Load(z []uint64, a Elem) {
+	if a.wide == "" {
+		w.radix.Split(z, 1, []uint64{a.low})
+		return
+	}
+	w.radix.Split(z, 1, a.wideLimbs())
+}
+
+func (w *wordDigits) Store(x []uint64) Elem {
+	if w.limbs == 1 {
+		var label [1]uint64
+		w.radix.Join(label[:], x, 1)
+		return Label(label[0])
+	}
+	label := make([]uint64, w.limbs)
+	w.radix.Join(label, x, 1)
+	return ownLimbs(label)
+}
+
+// pair returns the forms of a and b, in a stack if they fit.
+func (w *wordDigits) pair(stack []uint64, a, b Elem) (x, y []uint64) {
+	both := limbsIn(stack, 2*w.m)
+	w.Load(both[:w.m], a)
+	w.Load(both[w.m:], b)
+	return both[:w.m], both[w.m:]
+}
+
+func (w *wordDigits) add(a, b Elem) Elem {
+	var stack [2 * stackDigits]uint64
+	x, y := w.pair(stack[:], a, b)
+	for i := range x {
+		x[i] = w.prime.sum(x[i], y[i])
+	}
+	return w.Store(x)
+}
+
+func (w *wordDigits) sub(a, b Elem) Elem {
+	var stack [2 * stackDigits]uint64
+	x, y := w.pair(stack[:], a, b)
+	for i := range x {
+		x[i] = w.prime.difference(x[i], y[i])
+	}
+	return w.Store(x)
+}
+
+func (w *wordDigits) mul(a, b Elem) Elem {
+	var stack [2 * stackDigits]uint64
+	x, y := w.pair(stack[:], a, b)
+	w.Mul(x, x, y)
+	return w.Store(x)
+}
+
+// Mul goes from the top coefficient down, and reduces each once. It takes its
+// share of x^m = tail from those above it, which are by then the quotient.
+func (w *wordDigits) Mul(z, x, y []uint64) {
+	prime, m, tail := w.prime, w.m, w.tail
+	if m == 2 {
+		top := prime.product(x[1], y[1])
+		constant, linear := wideSum{}.plus(x[0], y[0]).plus(tail[0], top), wideSum{}.plus(x[0], y[1]).plus(x[1], y[0])
+		if len(tail) > 1 {
+			linear = linear.plus(tail[1], top)
+		}
+		z[0], z[1] = prime.reduce(constant), prime.reduce(linear)
+		return
+	}
+	// Coefficient k < m is the last to need x[k] and y[k], so z may be either.
+	var stack [stackDigits]uint64
+	quotient := limbsIn(stack[:], m)
+	for k := 2*m - 2; k >= 0; k-- {
+		lo, hi := max(k-m+1, 0), min(k+1, m)
+		sum := wideSum{}.plusReversed(x[lo:hi], y[lo:hi])
+		if lo, hi = max(k-m+2, 0), min(k+1, len(tail)); lo < hi {
+			sum = sum.plusReversed(tail[lo:hi], quotient[k-hi+1:])
+		}
+		if c := prime.reduce(sum); k >= m {
+			quotient[k-m] = c
+		} else {
+			z[k] = c
+		}
+	}
+}
+
+// plusReversed adds the products of x with as many of y in the opposite order.
+func (s wideSum) plusReversed(x, y []uint64) wideSum {
+	y = y[:len(x)]
+	for i := range x {
+		s = s.plus(x[i], y[len(y)-1-i])
+	}
+	return s
+}
+
+// quadratic follows tower.quadratic.
+func (w *wordDigits) quadratic(a Elem) (conjugate [2]uint64, norm uint64) {
+	var x [2]uint64
+	w.Load(x[:], a)
+	if conjugate = [2]uint64{x[0], w.prime.difference(0, x[1])}; len(w.tail) > 1 {
+		conjugate[0] = w.prime.sum(x[0], w.prime.product(w.tail[1], x[1]))
+	}
+	w.Mul(x[:], x[:], conjugate[:])
+	return conjugate, x[0]
+}
+
+func (w *wordDigits) inv(a Elem) Elem {
+	if w.m > 2 {
+		return w.euclidean.inv(a)
+	}
+	conjugate, norm := w.quadratic(a)
+	w.Mul(conjugate[:], conjugate[:], []uint64{w.prime.inv(Label(norm)).low, 0})
+	return w.Store(conjugate[:])
+}
+
+func (w *wordDigits) norm(a Elem) Elem {
+	if w.m > 2 {
+		return w.euclidean.norm(a)
+	}
+	_, norm := w.quadratic(a)
+	return Label(norm)
+}
