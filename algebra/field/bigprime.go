@@ -85,7 +85,7 @@ func (b bigPrime) scale(v Vec, c Elem) {
 
 func (b bigPrime) mulEach(v, w Vec) {
 	for i := range v.n {
-		b.Product(v.limbs(i), v.limbs(i), w.limbs(i))
+		b.Product(v.f.limbsAt(v.words, i), v.f.limbsAt(v.words, i), w.f.limbsAt(w.words, i))
 	}
 }
 
@@ -111,18 +111,18 @@ func (b bigPrime) eval(v Vec, x Elem) Elem {
 	if b.Load(point, x); k < shortestBlock {
 		for i := v.n - 1; i >= 0; i-- {
 			b.Mul(sum, point, sum)
-			b.Add(sum, sum, v.limbs(i))
+			b.Add(sum, sum, v.f.limbsAt(v.words, i))
 		}
 		return ownLimbs(sum)
 	}
 	powers, wide := v.f.NewVec(k+1), limbsIn(stack[:], 2*n+1)
 	powers.words[0] = 1
 	for i := range k {
-		b.Mul(powers.limbs(i+1), point, powers.limbs(i))
+		b.Mul(powers.f.limbsAt(powers.words, i+1), point, powers.f.limbsAt(powers.words, i))
 	}
 	for at := (v.n - 1) / k * k; at >= 0; at -= k {
 		clear(wide)
-		b.Dot(wide, sum, powers.limbs(k), 1, 1, 1)
+		b.Dot(wide, sum, powers.f.limbsAt(powers.words, k), 1, 1, 1)
 		b.Dot(wide, v.words[at*n:], powers.words, min(k, v.n-at), 1, 1)
 		b.Reduce(sum, wide)
 	}

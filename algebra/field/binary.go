@@ -1,8 +1,6 @@
 package field
 
 import (
-	"math/bits"
-
 	"gfrepl/algebra/internal/gf2m"
 	"gfrepl/algebra/internal/shortmul"
 	"gfrepl/algebra/internal/simd"
@@ -72,11 +70,11 @@ func (b binary) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 		for bit := range v.f.degree {
 			images[bit] = uint16(b.MulWord(c.low, 1<<bit))
 		}
-		shortmul.MulAdd(Symbols[uint16](v)[at:at+hi-lo], Symbols[uint16](w)[lo:hi], &images)
+		shortmul.MulAdd(labels[uint16](v.words)[at:at+hi-lo], labels[uint16](w.words)[lo:hi], &images)
 	case v.f.width <= 16:
 		anyRows{}.addMul(v, at, c, w, lo, hi)
 	case v.f.width == 32:
-		b.MulAdd32(Symbols[uint32](v)[at:], Symbols[uint32](w)[lo:hi], []uint32{uint32(c.low)})
+		b.MulAdd32(labels[uint32](v.words)[at:], labels[uint32](w.words)[lo:hi], []uint32{uint32(c.low)})
 	case c.IsOne():
 		simd.Xor(v.words[at*n:], w.words[lo*n:hi*n])
 	default:
@@ -121,49 +119,31 @@ func (b binaryCoords) split(a Elem) Vec {
 func (binaryCoords) join(coords Vec) Elem { return copyLimbs(coords.words) }
 
 func (b binaryCoords) spread(v, flat Vec, symbolStep, coordStep int) {
-	bitGrid{flat.words, 0, symbolStep, coordStep}.copy(v.bitGrid(), v.n, b.f.degree)
+	if coordStep == 1 {
+		copyRuns(flat.words, 0, symbolStep, v.words, 0, v.f.width, v.n, b.f.degree)
+		return
+	}
+	for j := range b.f.degree {
+		copyRuns(flat.words, j*coordStep, symbolStep, v.words, j, v.f.width, v.n, 1)
+	}
 }
 
 // collect reads low + x^m·high as two rows.
 func (b binaryCoords) collect(v, flat Vec, count, symbolStep, coordStep int) {
-	m := b.f.degree
-	clear(v.words)
-	if v.bitGrid().copy(bitGrid{flat.words, 0, symbolStep, coordStep}, v.n, min(count, m)); count > m {
-		high := v.f.NewVec(v.n)
-		high.bitGrid().copy(bitGrid{flat.words, m * coordStep, symbolStep, coordStep}, v.n, count-m)
-		v.AddMul(ownLimbs(b.f.modulus.Slice(0, m).words), high)
-	}
-}
-
-// A bitGrid has bit j of symbol i at position at + i·symbolStep + j·bitStep of words.
-type bitGrid struct {
-	words                   []uint64
-	at, symbolStep, bitStep int
-}
-
-func (v Vec) bitGrid() bitGrid { return bitGrid{v.words, 0, v.f.width, 1} }
-
-// copy takes the first count bits of n symbols from src, a word at a time where they are adjacent.
-func (g bitGrid) copy(src bitGrid, n, count int) {
-	longest := 1
-	if g.bitStep == 1 && src.bitStep == 1 {
-		longest = 64
-	}
-	for j := 0; j < count; j += longest {
-		mask := ^uint64(0) >> (64 - min(longest, count-j))
-		copyRuns(g.words, uint(g.at+j*g.bitStep), uint(g.symbolStep), src.words, uint(src.at+j*src.bitStep), uint(src.symbolStep), n, mask)
-	}
-}
-
-// copyRuns copies the bits under a mask, from n places in src to n places in dst.
-func copyRuns(dst []uint64, to, toStep uint, src []uint64, from, fromStep uint, n int, mask uint64) {
-	last := uint(bits.Len64(mask)) - 1
-	for ; n > 0; n, to, from = n-1, to+toStep, from+fromStep {
-		// Where a run lies in one word, the second operand falls outside the mask.
-		run := (src[from>>6]>>(from&63) | src[(from+last)>>6]<<1<<(^from&63)) & mask
-		dst[to>>6] = dst[to>>6]&^(mask<<(to&63)) | run<<(to&63)
-		if to&63+last >= 64 {
-			dst[to>>6+1] = dst[to>>6+1]&^(mask>>(-to&63)) | run>>(-to&63)
+	m, width := b.f.degree, b.f.width
+	read := func(row []uint64, first, count int) {
+		if coordStep == 1 {
+			copyRuns(row, 0, width, flat.words, first, symbolStep, v.n, count)
+			return
 		}
+		for j := range count {
+			copyRuns(row, j, width, flat.words, (first+j)*coordStep, symbolStep, v.n, 1)
+		}
+	}
+	clear(v.words)
+	if read(v.words, 0, min(count, m)); count > m {
+		high := v.f.NewVec(v.n)
+		read(high.words, m, count-m)
+		v.AddMul(ownLimbs(b.f.modulus.Slice(0, m).words), high)
 	}
 }

@@ -55,9 +55,7 @@ func (v Vec) Spread(flat Vec, symbolStep, coordStep int) {
 		v.f.coords.spread(v, flat, symbolStep, coordStep)
 		return
 	}
-	for i := range v.n {
-		flat.Set(i*symbolStep, v.At(i))
-	}
+	v.f.copySymbols(flat.words, 0, symbolStep, v.words, 0, 1, v.n)
 }
 
 // Collect undoes Spread, taking count coordinates for each symbol of v. With m
@@ -70,9 +68,7 @@ func (v Vec) Collect(flat Vec, count, symbolStep, coordStep int) {
 		v.f.coords.collect(v, flat, count, symbolStep, coordStep)
 		return
 	}
-	for i := range v.n {
-		v.Set(i, flat.At(i*symbolStep))
-	}
+	v.f.copySymbols(v.words, 0, 1, flat.words, 0, symbolStep, v.n)
 }
 
 func (v Vec) checkFlat(flat Vec, count, symbolStep, coordStep int) {

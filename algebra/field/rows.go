@@ -41,7 +41,7 @@ func (v Vec) AddMul(c Elem, w Vec) {
 // AddMulAt adds c·w[lo:hi] to v from position at, in place. The two ranges
 // must not overlap, unless they coincide.
 func (v Vec) AddMulAt(at int, c Elem, w Vec, lo, hi int) {
-	v.checkRanges(at, w, lo, hi)
+	checkRanges(at, v.n, lo, hi, w.n)
 	if !c.IsZero() {
 		v.f.rows.addMul(v, at, c, w, lo, hi)
 	}

@@ -74,3 +74,23 @@ func clearBits(words []uint64, lo, hi int) {
 		words[hi>>6] &^= 1<<(hi&63) - 1
 	}
 }
+
+// copyRuns copies n runs of length bits. Each slice has the bit at which its first run starts, and the step to the next.
+func copyRuns(dst []uint64, to, toStep int, src []uint64, from, fromStep, n, length int) {
+	for ; length > 0; to, from, length = to+64, from+64, length-64 {
+		copyShortRuns(dst, to, toStep, src, from, fromStep, n, min(length, 64)-1)
+	}
+}
+
+// copyShortRuns is copyRuns for runs of last + 1 <= 64 bits.
+func copyShortRuns(dst []uint64, to, toStep int, src []uint64, from, fromStep, n, last int) {
+	mask := ^uint64(0) >> (^last & 63)
+	for ; n > 0; n, to, from = n-1, to+toStep, from+fromStep {
+		// Where a run lies in one word, the second operand falls outside the mask.
+		run := (src[from>>6]>>(from&63) | src[(from+last)>>6]<<1<<(^from&63)) & mask
+		dst[to>>6] = dst[to>>6]&^(mask<<(to&63)) | run<<(to&63)
+		if to&63+last >= 64 {
+			dst[to>>6+1] = dst[to>>6+1]&^(mask>>(-to&63)) | run>>(-to&63)
+		}
+	}
+}

@@ -41,30 +41,31 @@ func (b *towerBlock) planes(first, count int) Vec {
 	return b.base.View(b.space.planes[b.base.Words(first*b.stride):], count*b.stride)
 }
 
-// labelAt returns the limbs of symbol i.
-func (s *towerSpace) labelAt(v Vec, i int) []uint64 {
-	if v.f.width >= 64 {
-		return v.limbs(i)
-	}
-	return v.At(i).putLimbs(s.label)
-}
+// isDirect reports whether labels and coordinates are whole limbs, which the radix takes a row at a time.
+func (t *tower) isDirect() bool { return t.radix != nil && t.base.width >= 64 }
 
-// packAt is pack into symbol i of v.
-func (t *tower) packAt(v Vec, i int, flat Vec, at, step int, s *towerSpace) {
-	if v.f.width >= 64 {
-		t.pack(v.limbs(i), flat, at, step, s)
+// unpackRow is unpack for n symbols of v from lo, each symbolStep after the last.
+func (t *tower) unpackRow(flat []uint64, symbolStep, coordStep int, v Vec, lo, n int, s *towerSpace) {
+	size := len(s.label)
+	if t.isDirect() && symbolStep == 1 {
+		t.radix.SplitRow(flat, coordStep, v.words[lo*size:(lo+n)*size], size)
 		return
 	}
-	t.pack(s.label, flat, at, step, s)
-	v.Set(i, Label(s.label[0]))
+	for i := range n {
+		label := s.label
+		if t.f.width >= 64 {
+			label = t.f.limbsAt(v.words, lo+i)
+		} else {
+			label[0] = bitsAt(v.words, (lo+i)*t.f.width, t.f.width)
+		}
+		t.unpack(flat, i*symbolStep, coordStep, label, s)
+	}
 }
 
 // read fills m planes from the first with the block of the row that starts at v[lo].
 func (b *towerBlock) read(first int, v Vec, lo int) Vec {
 	planes := b.planes(first, b.m)
-	for i := range b.n {
-		b.unpack(planes, i, b.stride, b.space.labelAt(v, lo+b.at+i), b.space)
-	}
+	b.unpackRow(planes.words, 1, b.stride, v, lo+b.at, b.n, b.space)
 	return planes
 }
 
@@ -75,18 +76,25 @@ func (b *towerBlock) write(v Vec, lo, count int) {
 			b.planes(k-b.m+term.exponent, 1).AddMul(term.c, b.planes(k, 1))
 		}
 	}
-	planes := b.planes(0, b.m)
+	s, size := b.space, len(b.space.label)
+	if lo += b.at; b.isDirect() {
+		b.radix.JoinRow(v.words[lo*size:(lo+b.n)*size], size, s.planes, b.stride)
+		return
+	}
 	for i := range b.n {
-		b.packAt(v, lo+b.at+i, planes, i, b.stride, b.space)
+		if b.f.width >= 64 {
+			b.pack(b.f.limbsAt(v.words, lo+i), s.planes, i, b.stride, s)
+		} else {
+			b.pack(s.label, s.planes, i, b.stride, s)
+			v.Set(lo+i, Label(s.label[0]))
+		}
 	}
 }
 
 func (t *tower) spread(v, flat Vec, symbolStep, coordStep int) {
 	s := t.borrow()
 	defer t.spaces.Put(s)
-	for i := range v.n {
-		t.unpack(flat, i*symbolStep, coordStep, s.labelAt(v, i), s)
-	}
+	t.unpackRow(flat.words, symbolStep, coordStep, v, 0, v.n, s)
 }
 
 func (t *tower) collect(v, flat Vec, count, symbolStep, coordStep int) {
@@ -94,10 +102,7 @@ func (t *tower) collect(v, flat Vec, count, symbolStep, coordStep int) {
 	defer b.end()
 	for ; b.n > 0; b.next(v.n) {
 		for j := range count {
-			plane := b.planes(j, 1)
-			for i := range b.n {
-				plane.copySymbol(i, flat, (b.at+i)*symbolStep+j*coordStep)
-			}
+			b.base.copySymbols(b.space.planes, j*b.stride, 1, flat.words, b.at*symbolStep+j*coordStep, symbolStep, b.n)
 		}
 		b.write(v, 0, count)
 	}

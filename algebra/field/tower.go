@@ -63,40 +63,40 @@ func (f *Field) tailLabels() (labels []uint64) {
 
 func (t *tower) borrow() *towerSpace { return t.spaces.Get().(*towerSpace) }
 
-// unpack writes the coordinates of a label into flat, from at and step apart.
-func (t *tower) unpack(flat Vec, at, step int, label []uint64, s *towerSpace) {
-	switch width := t.base.width; {
+// unpack writes the coordinates of a label into the words of a Vec, from at and step apart.
+func (t *tower) unpack(flat []uint64, at, step int, label []uint64, s *towerSpace) {
+	switch width, size := t.base.width, t.base.degree; {
 	case t.radix == nil:
-		bitGrid{flat.words, at * width, step * width, 1}.copy(bitGrid{label, 0, t.base.degree, 1}, t.m, t.base.degree)
+		copyRuns(flat, at*width, step*width, label, 0, size, t.m, size)
 	case width >= 64:
-		t.radix.Split(flat.words[at*t.limbs:], step, label)
+		t.radix.Split(flat[at*t.limbs:], step, label)
 	default:
 		t.radix.Split(s.digits, 1, label)
-		bitGrid{flat.words, at * width, step * width, 1}.copy(bitGrid{s.digits, 0, 64, 1}, t.m, width)
+		copyRuns(flat, at*width, step*width, s.digits, 0, 64, t.m, width)
 	}
 }
 
 // pack undoes unpack.
-func (t *tower) pack(label []uint64, flat Vec, at, step int, s *towerSpace) {
-	switch width := t.base.width; {
+func (t *tower) pack(label, flat []uint64, at, step int, s *towerSpace) {
+	switch width, size := t.base.width, t.base.degree; {
 	case t.radix == nil:
-		clear(label)
-		bitGrid{label, 0, t.base.degree, 1}.copy(bitGrid{flat.words, at * width, step * width, 1}, t.m, t.base.degree)
+		label[len(label)-1] = 0
+		copyRuns(label, 0, size, flat, at*width, step*width, t.m, size)
 	case width >= 64:
-		t.radix.Join(label, flat.words[at*t.limbs:], step)
+		t.radix.Join(label, flat[at*t.limbs:], step)
 	default:
-		bitGrid{s.digits, 0, 64, 1}.copy(bitGrid{flat.words, at * width, step * width, 1}, t.m, width)
+		copyRuns(s.digits, 0, 64, flat, at*width, step*width, t.m, width)
 		t.radix.Join(label, s.digits, 1)
 	}
 }
 
 func (t *tower) read(coords Vec, a Elem, s *towerSpace) Vec {
-	t.unpack(coords, 0, 1, a.putLimbs(s.label), s)
+	t.unpack(coords.words, 0, 1, a.putLimbs(s.label), s)
 	return coords
 }
 
 func (t *tower) element(coords Vec, s *towerSpace) Elem {
-	t.pack(s.label, coords, 0, 1, s)
+	t.pack(s.label, coords.words, 0, 1, s)
 	return copyLimbs(s.label)
 }
 
@@ -179,6 +179,6 @@ func (t *tower) mulOverLimbs(prime bigPrime, x, y Vec, s *towerSpace) {
 		if lo, hi = max(k-m+2, 0), min(k+1, t.tail.n); lo < hi {
 			prime.Dot(s.wide, t.tail.words[lo*n:], s.product.words[(k+m-hi+1)*n:], hi-lo, 1, -1)
 		}
-		prime.Reduce(s.product.limbs(k), s.wide)
+		prime.Reduce(s.product.f.limbsAt(s.product.words, k), s.wide)
 	}
 }

@@ -19,14 +19,29 @@ type euclidean interface {
 // Its form is a word for each coordinate.
 type wordDigits struct {
 	euclidean
-	prime    wordPrime
-	m, limbs int
-	tail     []uint64
-	radix    *montgomery.Radix
+	prime     wordPrime
+	m, limbs  int
+	tail      []uint64
+	radix     *montgomery.Radix
+	narrow    bool
+	overflows [fewDigits][fewDigits - 1]uint64 // [i][j] is digit i of x^(m+j), if narrow
 }
 
 func newWordDigits(f *Field) *wordDigits {
-	return &wordDigits{f.scalars.(euclidean), newWordPrime(f.base.size), f.degree, f.Words(1), f.tailLabels(), montgomery.NewRadix(f.p, f.degree)}
+	m := f.degree
+	w := &wordDigits{euclidean: f.scalars.(euclidean), prime: newWordPrime(f.base.size), m: m, limbs: f.Words(1), tail: f.tailLabels(), radix: montgomery.NewRadix(f.p, m)}
+	if m > 2 && m <= fewDigits && w.prime.P < 1<<30 {
+		var power [fewDigits]uint64
+		copy(power[:], w.tail)
+		for j := range m - 1 {
+			for i, digit := range power {
+				w.overflows[i][j] = digit
+			}
+			w.Mul(power[:], power[:], []uint64{0, 1, 0, 0})
+		}
+		w.narrow = true
+	}
+	return w
 }
 
 func (w *wordDigits) Len() int { return w.m }
@@ -96,6 +111,10 @@ func (w *wordDigits) Mul(z, x, y []uint64) {
 		z[0], z[1] = prime.reduce(constant), prime.reduce(linear)
 		return
 	}
+	if w.narrow {
+		w.mulNarrow(z[:m], x, y)
+		return
+	}
 	// Coefficient k < m is the last to need x[k] and y[k], so z may be either.
 	var stack [stackDigits]uint64
 	quotient := limbsIn(stack[:], m)
@@ -110,6 +129,22 @@ func (w *wordDigits) Mul(z, x, y []uint64) {
 		} else {
 			z[k] = c
 		}
+	}
+}
+
+// mulNarrow is Mul for three or four digits whose sums of products fit a word.
+func (w *wordDigits) mulNarrow(z, x, y []uint64) {
+	x0, x1, x2, y0, y1, y2, x3, y3 := x[0], x[1], x[2], y[0], y[1], y[2], uint64(0), uint64(0)
+	if len(z) == 4 {
+		x3, y3 = x[3], y[3]
+	}
+	prime := w.prime
+	high := [4]uint64{x0*y3 + x1*y2 + x2*y1 + x3*y0, x1*y3 + x2*y2 + x3*y1, x2*y3 + x3*y2, x3 * y3}
+	h0, h1, h2 := prime.Mod(high[len(z)-3]), prime.Mod(high[len(z)-2]), prime.Mod(high[len(z)-1])
+	low := [4]uint64{x0 * y0, x0*y1 + x1*y0, x0*y2 + x1*y1 + x2*y0, high[0]}
+	for i := range z {
+		weights := &w.overflows[i]
+		z[i] = prime.Mod(low[i] + h0*weights[0] + h1*weights[1] + h2*weights[2])
 	}
 }
 

@@ -73,11 +73,13 @@ func Symbols[T Symbol](v Vec) []T {
 	if 8*int(unsafe.Sizeof(T(0))) != v.f.width {
 		panic("field: symbols viewed at the wrong width")
 	}
-	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(v.words))), v.n)
+	return labels[T](v.words)[:v.n:v.n]
 }
 
-func (v Vec) bytes() []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(v.words))), v.n*(v.f.width/8))
+// labels is Symbols with the padding of the last word. Inner code takes the words of a Vec
+// and not the Vec, which is too large for registers: each copy of it stalls on the one before.
+func labels[T Symbol](words []uint64) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*8/int(unsafe.Sizeof(T(0))))
 }
 
 // Words returns v's storage. Over GF(2), symbol i is bit i%64 of word i/64.
@@ -99,17 +101,16 @@ func (v Vec) At(i int) Elem {
 		panic("field: position out of range")
 	}
 	if width > 64 {
-		return v.wideAt(i)
+		return copyLimbs(v.f.limbsAt(v.words, i))
 	}
 	bit := uint64(i) * uint64(width)
 	return Elem{low: v.words[bit/64] >> (bit % 64) & (math.MaxUint64 >> ((64 - width) % 64))}
 }
 
-func (v Vec) wideAt(i int) Elem { return copyLimbs(v.limbs(i)) }
-
-func (v Vec) limbs(i int) []uint64 {
-	n := v.f.width / 64
-	return v.words[i*n : (i+1)*n : len(v.words)]
+// limbsAt returns symbol i of the words of a Vec, at 64 bits or more.
+func (f *Field) limbsAt(words []uint64, i int) []uint64 {
+	n := f.width >> 6
+	return words[i*n : (i+1)*n : len(words)]
 }
 
 // Set changes symbol i.
@@ -119,7 +120,7 @@ func (v Vec) Set(i int, e Elem) {
 		panic("field: position out of range")
 	}
 	if width > 64 {
-		e.putLimbs(v.limbs(i))
+		e.putLimbs(v.f.limbsAt(v.words, i))
 		return
 	}
 	bit := uint64(i) * uint64(width)
@@ -127,13 +128,10 @@ func (v Vec) Set(i int, e Elem) {
 	*word = *word&^(math.MaxUint64>>((64-width)%64)<<(bit%64)) | e.low<<(bit%64)
 }
 
-// copySymbol sets symbol i to w's symbol j.
-func (v Vec) copySymbol(i int, w Vec, j int) {
-	if v.f.width > 64 {
-		copy(v.limbs(i), w.limbs(j))
-		return
-	}
-	v.Set(i, w.At(j))
+// copySymbols copies n symbols between the words of two Vecs, in each from a position and a step apart.
+func (f *Field) copySymbols(dst []uint64, to, toStep int, src []uint64, from, fromStep, n int) {
+	w := f.width
+	copyRuns(dst, to*w, toStep*w, src, from*w, fromStep*w, n, w)
 }
 
 // Elems returns the symbols, unpacked.
@@ -178,17 +176,17 @@ func Concat(parts ...Vec) Vec {
 
 // CopyAt copies w[lo:hi] into v from position at. The two must not overlap.
 func (v Vec) CopyAt(at int, w Vec, lo, hi int) {
-	v.checkRanges(at, w, lo, hi)
+	checkRanges(at, v.n, lo, hi, w.n)
 	if size := v.f.width / 8; size > 0 {
-		copy(v.bytes()[at*size:], w.bytes()[lo*size:hi*size])
+		copy(labels[byte](v.words)[at*size:], labels[byte](w.words)[lo*size:hi*size])
 		return
 	}
 	clearBits(v.words, at, at+hi-lo)
 	xorBits(v.words, at, w.words, lo, hi-lo)
 }
 
-func (v Vec) checkRanges(at int, w Vec, lo, hi int) {
-	if at < 0 || lo < 0 || lo > hi || hi > w.n || at+hi-lo > v.n {
+func checkRanges(at, dstLen, lo, hi, srcLen int) {
+	if at < 0 || lo < 0 || lo > hi || hi > srcLen || at+hi-lo > dstLen {
 		panic("field: range out of bounds")
 	}
 }
@@ -198,7 +196,7 @@ func (v Vec) Reversed() Vec {
 	reversed := v.f.NewVec(v.n)
 	if v.f.width > 64 {
 		for i := range v.n {
-			copy(reversed.limbs(v.n-1-i), v.limbs(i))
+			copy(reversed.f.limbsAt(reversed.words, v.n-1-i), v.f.limbsAt(v.words, i))
 		}
 		return reversed
 	}
@@ -231,7 +229,8 @@ func reverseSymbols(word uint64, width int) uint64 {
 // Pick returns the symbols at the given positions, in their order.
 func (v Vec) Pick(positions []int) Vec {
 	picked := v.f.NewVec(len(positions))
-	if v.f.IsBinary() {
+	switch v.f.width {
+	case 1:
 		for i := range picked.words {
 			var word uint64
 			for bit, j := range positions[64*i : min(64*i+64, len(positions))] {
@@ -239,12 +238,27 @@ func (v Vec) Pick(positions []int) Vec {
 			}
 			picked.words[i] = word
 		}
-		return picked
-	}
-	for i, j := range positions {
-		picked.copySymbol(i, v, j)
+	case 8:
+		pick[uint8](picked, v, positions)
+	case 16:
+		pick[uint16](picked, v, positions)
+	case 32:
+		pick[uint32](picked, v, positions)
+	case 64:
+		pick[uint64](picked, v, positions)
+	default:
+		for i, j := range positions {
+			copy(v.f.limbsAt(picked.words, i), v.f.limbsAt(v.words, j))
+		}
 	}
 	return picked
+}
+
+func pick[T Symbol](picked, v Vec, positions []int) {
+	dst, src := Symbols[T](picked), Symbols[T](v)
+	for i, j := range positions {
+		dst[i] = src[j]
+	}
 }
 
 // Equal reports whether v and w have the same field, length and symbols.
@@ -278,7 +292,7 @@ func (v Vec) Weight() int {
 	if v.f.width > 64 {
 		weight := 0
 		for i := range v.n {
-			if slices.Max(v.limbs(i)) != 0 {
+			if slices.Max(v.f.limbsAt(v.words, i)) != 0 {
 				weight++
 			}
 		}
@@ -296,7 +310,7 @@ func (v Vec) Support() []int {
 	if v.f.width > 64 {
 		support := []int{}
 		for i := range v.n {
-			if slices.Max(v.limbs(i)) != 0 {
+			if slices.Max(v.f.limbsAt(v.words, i)) != 0 {
 				support = append(support, i)
 			}
 		}

@@ -13,19 +13,14 @@ func Vectorised() bool { return cpu.X86.HasAVX2 }
 
 func address[T any](s []T) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(s))) }
 
-// first returns the address of row 0, once it has checked that count > 0 rows of n lanes exist.
-func (s strided[T]) first(count, n int) *byte {
-	_ = s.row(count-1, n)
-	return address(s.row(0, n))
-}
-
 func combine[T lane](dst, addend, weights []T, rows strided[T], d *divisor) {
 	if !Vectorised() || len(weights) == 0 {
 		combinePortable(dst, addend, weights, rows, d)
 		return
 	}
 	size, n := sizeOf[T](), len(dst)
-	combineAVX2(address(dst), address(addend[:n]), address(weights), rows.first(len(weights), n), &d.p, size, n*size, len(weights), size, rows.step*size)
+	_ = rows.row(len(weights)-1, n)
+	combineAVX2(address(dst), address(addend[:n]), address(weights), address(rows.row(0, n)), &d.p, size, n*size, len(weights), size, int(rows.step)*size)
 }
 
 func combineEach[T lane](dst, addend []T, weights, rows strided[T], count int, d *divisor) {
@@ -34,7 +29,8 @@ func combineEach[T lane](dst, addend []T, weights, rows strided[T], count int, d
 		return
 	}
 	size, n := sizeOf[T](), len(dst)
-	combineEachAVX2(address(dst), address(addend[:n]), weights.first(count, n), rows.first(count, n), &d.p, size, n*size, count, weights.step*size, rows.step*size)
+	_, _ = weights.row(count-1, n), rows.row(count-1, n)
+	combineEachAVX2(address(dst), address(addend[:n]), address(weights.row(0, n)), address(rows.row(0, n)), &d.p, size, n*size, count, int(weights.step)*size, int(rows.step)*size)
 }
 
 // divide never meets lanes of 64 bits, which are given one digit each.

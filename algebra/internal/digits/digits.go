@@ -137,7 +137,7 @@ func newField[T lane](p uint64, m int, tail []uint64) *field[T] {
 		for at := n; at < len(f.overflows); at += n {
 			row := f.overflows[at:][:n]
 			copy(row[1:m], f.overflows[at-n:])
-			combine(row, row, f.overflows[at-n+m-1:][:1], strided[T]{lanes: f.overflows}, &f.divisor)
+			combine(row, row, f.overflows[at-n+m-1:][:1], rowsOf(f.overflows, 0, 0), &f.divisor)
 		}
 	}
 
@@ -257,7 +257,7 @@ func (f *field[T]) convolve(dst, addend, weights, x []T, from int) {
 		stretch := dst[at:min(at+margin[T](), len(dst))]
 		hi := min(from+at+len(stretch), len(weights))
 		lo := min(max(from+at-f.m+1, 0), hi)
-		combine(stretch, addend[at:], weights[lo:hi], strided[T]{x, margin[T]() + from + at - lo, -1}, &f.divisor)
+		combine(stretch, addend[at:], weights[lo:hi], rowsOf(x, margin[T]()+from+at-lo, -1), &f.divisor)
 	}
 }
 
@@ -265,7 +265,7 @@ func (f *field[T]) convolve(dst, addend, weights, x []T, from int) {
 func (f *field[T]) mul(z, y []T, s *space[T]) {
 	if m := f.m; f.overflows != nil {
 		f.convolve(s.product, s.zeros, y[:m], s.x, 0)
-		combine(z, s.product, s.product[m:2*m-1], strided[T]{f.overflows, 0, len(z)}, &f.divisor)
+		combine(z, s.product, s.product[m:2*m-1], rowsOf(f.overflows, 0, len(z)), &f.divisor)
 		clear(z[m:])
 		return
 	}
@@ -288,7 +288,7 @@ func (f *field[T]) Sum(a Label, c uint64, b Label) Label {
 	s := f.borrow()
 	defer f.spaces.Put(s)
 	s.y[0] = T(c)
-	combine(s.low, f.split(s.x, a, s), s.y[:1], strided[T]{lanes: f.split(s.high, b, s)}, &f.divisor)
+	combine(s.low, f.split(s.x, a, s), s.y[:1], rowsOf(f.split(s.high, b, s), 0, 0), &f.divisor)
 	return f.join(s.low, s)
 }
 

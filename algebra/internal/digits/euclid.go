@@ -32,7 +32,7 @@ func (f *field[T]) Inverse(a Label) Label {
 	defer f.spaces.Put(s)
 	last, _ := f.euclid(a, true, s)
 	s.y[0] = T(f.invertDigit(uint64(last.remainder()[0])))
-	combine(s.low, s.zeros, s.y[:1], strided[T]{lanes: last.cofactor()}, &f.divisor)
+	combine(s.low, s.zeros, s.y[:1], rowsOf(last.cofactor(), 0, 0), &f.divisor)
 	return f.join(s.low, s)
 }
 
@@ -74,9 +74,9 @@ func (f *field[T]) euclid(a Label, invert bool, s *space[T]) (last line[T], resu
 				shift, terms = shift-1, quotient
 			}
 			dst := r[shift:][:whole[T](degree+2)]
-			if combine(dst, dst, terms, strided[T]{last, half + 1, -1}, &f.divisor); invert {
+			if combine(dst, dst, terms, rowsOf(last, half+1, -1), &f.divisor); invert {
 				dst = before.cofactor()[shift:][:whole[T](f.m-above+2)]
-				combine(dst, dst, terms, strided[T]{last, 1, -1}, &f.divisor)
+				combine(dst, dst, terms, rowsOf(last, 1, -1), &f.divisor)
 			}
 		}
 		below := degreeOf(r[:degree])

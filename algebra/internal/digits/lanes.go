@@ -45,20 +45,24 @@ func newDivisor[T lane](p uint64) divisor {
 // A strided is rows of lanes: row i starts at lanes[at + i·step].
 type strided[T lane] struct {
 	lanes    []T
-	at, step int
+	at, step int32 // with which the whole fits in registers
 }
 
-func (s strided[T]) row(i, n int) []T { return s.lanes[s.at+i*s.step:][:n] }
+func rowsOf[T lane](lanes []T, at, step int) strided[T] {
+	return strided[T]{lanes, int32(at), int32(step)}
+}
+
+func (s strided[T]) row(i, n int) []T { return s.lanes[int(s.at)+i*int(s.step):][:n] }
 
 // combinePortable sets dst to addend plus the sum of weights[i]·(row i), mod p.
 // dst may be the addend or a row, or start before a row that it overlaps.
 func combinePortable[T lane](dst, addend, weights []T, rows strided[T], d *divisor) {
 	for j := 0; j < len(dst); j += 4 {
 		s0, s1, s2, s3 := addend[j], addend[j+1], addend[j+2], addend[j+3]
-		at := rows.at + j
+		at := int(rows.at) + j
 		for _, w := range weights {
 			row := rows.lanes[at : at+4]
-			s0, s1, s2, s3, at = s0+w*row[0], s1+w*row[1], s2+w*row[2], s3+w*row[3], at+rows.step
+			s0, s1, s2, s3, at = s0+w*row[0], s1+w*row[1], s2+w*row[2], s3+w*row[3], at+int(rows.step)
 		}
 		dst[j], dst[j+1], dst[j+2], dst[j+3] = s0, s1, s2, s3
 	}

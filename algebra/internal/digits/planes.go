@@ -59,7 +59,8 @@ func put[T lane](r Row, at, step int, src []T) {
 	}
 }
 
-func (r Row) limbs(i int) []uint64 { return r.Words[(r.At+i)*(r.Width/64):][:r.Width/64] }
+// limbs returns n symbols from at, which have 64 bits or more.
+func (r Row) limbs(at, n int) []uint64 { return r.Words[(r.At+at)*(r.Width/64):][:n*(r.Width/64)] }
 
 // A block is some symbols of a row, and the planes that they are worked on in.
 type block[T lane] struct {
@@ -88,7 +89,7 @@ func (b *block[T]) plane(i int) []T { return b.planes[i*b.stride:][:whole[T](b.n
 
 // from returns the planes from i, going up or down.
 func (b *block[T]) from(i, direction int) strided[T] {
-	return strided[T]{b.planes, i * b.stride, direction * b.stride}
+	return rowsOf(b.planes, i*b.stride, direction*b.stride)
 }
 
 // word returns word w of each symbol, and the digits in it.
@@ -107,9 +108,7 @@ func (b *block[T]) read(first int, r Row) {
 	case b.radix == nil:
 		get(b.values[:b.n], r, b.at, 1)
 	default:
-		for i := range b.n {
-			b.radix.Split(b.values[i:], b.stride, r.limbs(b.at+i))
-		}
+		b.radix.SplitRow(b.values, b.stride, r.limbs(b.at, b.n), r.Width/64)
 	}
 	for w := range b.field.words {
 		values, lo, hi := b.word(w)
@@ -164,9 +163,7 @@ func (b *block[T]) write(r Row) {
 	case b.radix == nil:
 		put(r, b.at, 1, b.values[:b.n])
 	default:
-		for i := range b.n {
-			b.radix.Join(r.limbs(b.at+i), b.values[i:], b.stride)
-		}
+		b.radix.JoinRow(r.limbs(b.at, b.n), r.Width/64, b.values, b.stride)
 	}
 }
 
@@ -243,7 +240,7 @@ func (f *field[T]) Dot(x, y Row, n int) Label {
 	clear(b.high)
 	for k := range count {
 		vector, sum := b.y[:perVector], uint64(0)
-		combine(vector, b.zeros, ones, strided[T]{b.planes, k * b.stride, perVector}, &f.divisor)
+		combine(vector, b.zeros, ones, rowsOf(b.planes, k*b.stride, perVector), &f.divisor)
 		for _, digit := range vector {
 			sum += uint64(digit)
 		}

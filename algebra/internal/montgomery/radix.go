@@ -49,6 +49,37 @@ func (r *Radix) Split(digits []uint64, step int, x []uint64) {
 	}
 }
 
+// SplitRow splits each number of xs, of n limbs, into the places after those of the one before.
+func (r *Radix) SplitRow(digits []uint64, step int, xs []uint64, n int) {
+	if r.isPair() && n == 2 {
+		low, high, base := digits[:len(xs)/2], digits[step:], r.base[0]
+		for i := range low {
+			high[i], low[i] = bits.Div64(xs[2*i+1], xs[2*i], base)
+		}
+		return
+	}
+	for at := 0; len(xs) > 0; at, xs = at+len(r.base), xs[n:] {
+		r.Split(digits[at:], step, xs[:n])
+	}
+}
+
+// JoinRow undoes SplitRow.
+func (r *Radix) JoinRow(xs []uint64, n int, digits []uint64, step int) {
+	if r.isPair() && n == 2 {
+		high, base := digits[step:], r.base[0]
+		for i, low := range digits[:len(xs)/2] {
+			xs[2*i+1], xs[2*i] = mulCarry(high[i], base, low)
+		}
+		return
+	}
+	for at := 0; len(xs) > 0; at, xs = at+len(r.base), xs[n:] {
+		r.Join(xs[:n], digits[at:], step)
+	}
+}
+
+// isPair reports whether a number has two digits of a word each.
+func (r *Radix) isPair() bool { return len(r.sizes) == 3 && len(r.base) == 1 }
+
 func (r *Radix) scale(digits []uint64, step int, x []uint64) {
 	var stack [4 * stackLimbs]uint64
 	count, n, k := len(r.sizes)-1, r.Len(), len(r.base)
@@ -120,10 +151,17 @@ func (r *Radix) multiply(x, digits []uint64, step int) {
 		carry, x2 = mulCarry(x2, base, carry)
 		x3 = x3*base + carry
 	}
-	limbs := [dividedLimbs]uint64{x0, x1, x2, x3}
-	for i := range x {
-		x[i] = limbs[i]
+	switch len(x) {
+	case 4:
+		x[3] = x3
+		fallthrough
+	case 3:
+		x[2] = x2
+		fallthrough
+	case 2:
+		x[1] = x1
 	}
+	x[0] = x0
 }
 
 // Join undoes Split. The number fits in x, which has Len limbs at most.
