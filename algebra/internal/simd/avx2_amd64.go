@@ -32,9 +32,6 @@ func tabulateAVX2(sums *Sums, rows *[8]Strip)
 func addSelectedAVX2(dst []Strip, selectors []uint64, sums *[8]Sums)
 
 //go:noescape
-func combineAVX2(dst *Lanes, weights []uint64, rows []Lanes)
-
-//go:noescape
 func transposeAVX2(rows *[64]Strip)
 
 //go:noescape

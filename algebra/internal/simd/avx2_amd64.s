@@ -1239,60 +1239,6 @@ after1:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(dst *Lanes, weights []uint64, rows []Lanes)
-// Requires: AVX, AVX2
-TEXT ·combineAVX2(SB), NOSPLIT, $0-56
-	MOVQ  dst+0(FP), AX
-	MOVQ  weights_base+8(FP), CX
-	MOVQ  weights_len+16(FP), DX
-	MOVQ  rows_base+32(FP), BX
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	CMPQ  DX, $0x00000001
-	JB    after1
-
-by1:
-	VPBROADCASTQ (CX), Y8
-	VPMULUDQ     (BX), Y8, Y9
-	VPADDQ       Y9, Y0, Y0
-	VPMULUDQ     32(BX), Y8, Y9
-	VPADDQ       Y9, Y1, Y1
-	VPMULUDQ     64(BX), Y8, Y9
-	VPADDQ       Y9, Y2, Y2
-	VPMULUDQ     96(BX), Y8, Y9
-	VPADDQ       Y9, Y3, Y3
-	VPMULUDQ     128(BX), Y8, Y9
-	VPADDQ       Y9, Y4, Y4
-	VPMULUDQ     160(BX), Y8, Y9
-	VPADDQ       Y9, Y5, Y5
-	VPMULUDQ     192(BX), Y8, Y9
-	VPADDQ       Y9, Y6, Y6
-	VPMULUDQ     224(BX), Y8, Y8
-	VPADDQ       Y8, Y7, Y7
-	ADDQ         $0x00000008, CX
-	ADDQ         $0x00000100, BX
-	SUBQ         $0x00000001, DX
-	CMPQ         DX, $0x00000001
-	JAE          by1
-
-after1:
-	VMOVDQU Y0, (AX)
-	VMOVDQU Y1, 32(AX)
-	VMOVDQU Y2, 64(AX)
-	VMOVDQU Y3, 96(AX)
-	VMOVDQU Y4, 128(AX)
-	VMOVDQU Y5, 160(AX)
-	VMOVDQU Y6, 192(AX)
-	VMOVDQU Y7, 224(AX)
-	VZEROUPPER
-	RET
-
 // func transposeAVX2(rows *[64]Strip)
 // Requires: AVX, AVX2
 TEXT ·transposeAVX2(SB), NOSPLIT, $0-8

@@ -50,14 +50,6 @@ func addSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
 	addSelectedPortable(dst, selectors, sums)
 }
 
-func combine(dst *Lanes, weights []uint64, rows []Lanes) {
-	if cpu.X86.HasAVX2 {
-		combineAVX2(dst, weights, rows)
-		return
-	}
-	combinePortable(dst, weights, rows)
-}
-
 func transpose(rows *[64]Strip) {
 	if cpu.X86.HasAVX2 {
 		transposeAVX2(rows)

@@ -11,8 +11,6 @@ func addSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
 	addSelectedPortable(dst, selectors, sums)
 }
 
-func combine(dst *Lanes, weights []uint64, rows []Lanes) { combinePortable(dst, weights, rows) }
-
 func transpose(rows *[64]Strip) { transposePortable(rows) }
 
 func xorRows(dst, src []uint64, starts []int) { xorRowsPortable(dst, src, starts) }

@@ -59,18 +59,6 @@ func addSelectedPortable(dst []Strip, selectors []uint64, sums *[8]Sums) {
 	}
 }
 
-func combinePortable(dst *Lanes, weights []uint64, rows []Lanes) {
-	rows = rows[:len(weights)]
-	for j := 0; j+3 < len(dst); j += 4 {
-		var a, b, c, d uint64
-		for i, w := range weights {
-			row := &rows[i]
-			a, b, c, d = a+w*row[j], b+w*row[j+1], c+w*row[j+2], d+w*row[j+3]
-		}
-		dst[j], dst[j+1], dst[j+2], dst[j+3] = a, b, c, d
-	}
-}
-
 // transposePortable swaps the off-diagonal quarters of ever smaller squares.
 func transposePortable(rows *[64]Strip) {
 	for side, mask := 32, uint64(1<<32-1); side > 0; side, mask = side/2, mask^mask<<(side/2) {

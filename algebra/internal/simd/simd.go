@@ -14,9 +14,6 @@ type Strip [StripWords]uint64
 // Sums holds the sums of the subsets of 8 strips, indexed by the subset's bit mask.
 type Sums [256]Strip
 
-// Lanes is 32 adjacent columns of one row of an integer matrix.
-type Lanes [32]uint64
-
 // Xor sets dst[i] ^= src[i] for every i in src.
 func Xor(dst, src []uint64) { xor(dst[:len(src)], src) }
 
@@ -86,12 +83,6 @@ func Tabulate(sums *Sums, rows *[8]Strip) { tabulate(sums, rows) }
 // sums[j][byte j of selectors[i]].
 func AddSelected(dst []Strip, selectors []uint64, sums *[8]Sums) {
 	addSelected(dst[:len(selectors)], selectors, sums)
-}
-
-// Combine sets dst to the sum of weights[i]·rows[i] modulo 2^64, lane by lane.
-// Weights and lanes must be below 2^32.
-func Combine(dst *Lanes, weights []uint64, rows []Lanes) {
-	combine(dst, weights, rows[:len(weights)])
 }
 
 // Transpose transposes each of the eight 64 by 64 bit matrices that lie side by

@@ -140,26 +140,6 @@ func TestFourRussians(t *testing.T) {
 	}
 }
 
-func TestCombine(t *testing.T) {
-	rng := rand.New(rand.NewPCG(4, 4))
-	for n := range 10 {
-		weights, rows := make([]uint64, n), make([]Lanes, n)
-		var got, twin, want Lanes
-		for i := range rows {
-			weights[i] = uint64(rng.Uint32())
-			for j := range want {
-				rows[i][j] = uint64(rng.Uint32())
-				want[j] += weights[i] * rows[i][j]
-			}
-		}
-		Combine(&got, weights, rows)
-		combinePortable(&twin, weights, rows)
-		if got != want || twin != want {
-			t.Fatalf("wrong combination of %d rows", n)
-		}
-	}
-}
-
 func TestTranspose(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	var rows, want [64]Strip

@@ -16,7 +16,6 @@ const (
 	vectorBytes  = 32
 	stripBytes   = 64
 	sumsBytes    = 256 * stripBytes
-	lanesBytes   = 256
 	nibblesBytes = 512
 )
 
@@ -32,7 +31,6 @@ func main() {
 	parities()
 	tabulate()
 	addSelected()
-	combine()
 	transpose()
 	primeKernels()
 	dotKernels()
@@ -314,31 +312,6 @@ func addSelected() {
 		asmgen.Advance(stripBytes, dst)
 		asmgen.Advance(8, selectors)
 	})
-	asmgen.Finish()
-}
-
-func combine() {
-	asmgen.Function("combineAVX2", "func(dst *Lanes, weights []uint64, rows []Lanes)")
-	dst, weights, n, rows := asmgen.Pointer("dst"), asmgen.Slice("weights"), asmgen.Length("weights"), asmgen.Slice("rows")
-	var sums [lanesBytes / vectorBytes]reg.VecVirtual
-	for i := range sums {
-		sums[i] = build.YMM()
-		build.VPXOR(sums[i], sums[i], sums[i])
-	}
-	asmgen.Loop(n, 1, func() {
-		weight := build.YMM()
-		build.VPBROADCASTQ(weights, weight)
-		for i, sum := range sums {
-			product := build.YMM()
-			build.VPMULUDQ(rows.Offset(i*vectorBytes), weight, product)
-			build.VPADDQ(product, sum, sum)
-		}
-		asmgen.Advance(8, weights)
-		asmgen.Advance(lanesBytes, rows)
-	})
-	for i, sum := range sums {
-		build.VMOVDQU(sum, dst.Offset(i*vectorBytes))
-	}
 	asmgen.Finish()
 }
 
