@@ -59,6 +59,12 @@ func (c *Code) IsLinear() bool { return c.inner.IsLinear() }
 // Size returns the number of codewords.
 func (c *Code) Size() *big.Int { return c.inner.Size() }
 
+// Footprint returns about how many bytes define the code: its words, its generator polynomial,
+// its points, or the smaller of G and H.
+func (c *Code) Footprint() float64 {
+	return float64(c.inner.HeldRows()) * float64(c.Len()) * float64(c.Field().Width()) / 8
+}
+
 // Designed returns the distance that the code's design guarantees and that its
 // default decoder works to, or 0 if it has none.
 func (c *Code) Designed() int { return c.inner.Design.Distance }

@@ -149,7 +149,7 @@ func (c *Code) GeneratorPoly(ctx context.Context) (poly.Poly, error) {
 	return cyclic.GeneratorPoly(ctx, c.inner)
 }
 
-// CheckPoly returns h = (x^n - 1)/g, for a cyclic code.
+// CheckPoly returns h = (x^n - 1)/g for a cyclic code, and (x^n - c)/g for a constacyclic one.
 func (c *Code) CheckPoly(ctx context.Context) (poly.Poly, error) {
 	return cyclic.CheckPoly(ctx, c.inner)
 }

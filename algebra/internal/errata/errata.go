@@ -125,6 +125,9 @@ func tell(ctx context.Context, task string, turn, turns int) error {
 	return report.Tell(ctx, report.Progress{Task: task, Done: float64(turn), Total: float64(turns)})
 }
 
+// HasTables reports whether Syndromes is a product with a matrix, and not a sum of single terms.
+func (d *Decoder) HasTables() bool { return d.sums != nil || d.bitSums != nil }
+
 // TakesBits reports whether Syndromes takes words over GF(2).
 func (d *Decoder) TakesBits() bool { return d.bitSums != nil }
 

@@ -42,7 +42,7 @@ func rootArgs(c *eval.Call) code.Options {
 
 func lengthArg(c *eval.Call) int { return c.IntIn("n", 1, math.MaxInt) }
 
-const designHelp = `Give the dimension k, the number of errors t, or the designed distance d. The zeros are the powers of the root from the exponent first. The root comes from the field in use if that has an element of order n, and otherwise from the default splitting field. If its order is more than n, the code is shortened.
+const designHelp = `Give the dimension k, the number of errors t, or the designed distance d; a third number, as in (15, 7, 5), must be the d or the t of that n and k. The zeros are the powers of the root from the exponent first. The root comes from the field in use if that has an element of order n, and otherwise from the default splitting field. If its order is more than n, the code is shortened.
 
 order="high" writes words and messages with the highest power first. With systematic=true the message takes the highest powers; otherwise c(x) = m(x)g(x).`
 

@@ -16,7 +16,7 @@ import (
 
 func designParams() param.List {
 	return slices.Concat(param.List{
-		param.Int("n"), param.Int("k").Optional(), param.Int("t").Named(), param.Int("d").Named(), param.Int("first").Default(1).Named(),
+		param.Int("n"), param.Int("k").Optional(), param.Int("d").Optional(), param.Int("t").Named(), param.Int("first").Default(1).Named(),
 	}, rootParams())
 }
 
@@ -65,6 +65,10 @@ func (d designed) run(c *eval.Call) (eval.Value, error) {
 	C, err := d.build(c.Context(), d.field, d.n, d.Design, c.Rec())
 	if err != nil {
 		return nil, err
+	}
+	// Books write the triple as (n, k, d), and some as (n, k, t).
+	if t := (C.Designed() - 1) / 2; c.Has("d") && !c.Named("d") && distance != C.Designed() && distance != t {
+		return nil, c.Blame("d", report.Errorf("the %s has designed distance %d and t = %d, and %d is neither", C, C.Designed(), t, distance).Hint("n and k are enough"))
 	}
 	if C.Designed() < distance {
 		return nil, report.Errorf("the %s has designed distance %d, so t = %d", C, C.Designed(), (C.Designed()-1)/2).Hint("give only one of k, t and d")

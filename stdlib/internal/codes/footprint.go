@@ -11,16 +11,8 @@ func symbolBytes(f *field.Field, symbols float64) int {
 	return int(min(symbols*float64(f.Width())/8, limit.Bytes))
 }
 
-// Footprint counts what defines the code: its words, its generator polynomial, or the smaller of G and H.
-func (v Value) Footprint() int {
-	rows := float64(min(v.Dim(), v.Len()-v.Dim()))
-	if _, fromPolynomial := v.Layout(); fromPolynomial {
-		rows = 1
-	} else if !v.IsLinear() {
-		rows, _ = v.Size().Float64()
-	}
-	return symbolBytes(v.Field(), rows*float64(v.Len()))
-}
+// Footprint counts what defines the code.
+func (v Value) Footprint() int { return int(min(v.Code.Footprint(), limit.Bytes)) }
 
 // Footprint counts the codeword, the message, the error and the candidates.
 func (d *Decoded) Footprint() int {

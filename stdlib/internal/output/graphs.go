@@ -35,7 +35,7 @@ func encoderOf(c *eval.Call, v eval.Value) (encoder channels.Convolutional, ok b
 func hasOnlyATrellis(c *eval.Call, v eval.Value) bool {
 	_, isConvolutional := encoderOf(c, v)
 	_, isTurbo := v.(channels.Turbo)
-	_, isDecoded := v.(*codes.Decoded)
+	_, isDecoded := codes.AsDecoded(v)
 	return isConvolutional && !isTurbo || isDecoded
 }
 

@@ -159,7 +159,7 @@ func pathCaptions(c *eval.Call, result *eval.Record, path []convolutional.Branch
 
 // syndromeTrellis draws a block code, or a decoding in one. A state is the syndrome of the symbols so far (Wolf).
 func syndromeTrellis(c *eval.Call, v eval.Value) (plot.Picture, error) {
-	result, isDecoding := v.(*codes.Decoded)
+	result, isDecoding := codes.AsDecoded(v)
 	codec, isCode := v.(kit.Codec)
 	if !isCode && !isDecoding {
 		return nil, report.Errorf("a trellis is of a code, or of a decoding that succeeded, and this is %s", eval.Describe(v))

@@ -3,6 +3,7 @@ package alternant
 import (
 	"cmp"
 	"context"
+	"math/bits"
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/linear"
@@ -68,6 +69,9 @@ func checkPoints(points, multipliers field.Vec) (field.Vec, error) {
 	if !f.Equal(multipliers.Field()) {
 		return multipliers, report.Errorf("the points are in %s, but the multipliers are in %s", f, multipliers.Field())
 	}
+	if multipliers.Weight() == points.Len() && areDistinct(points) {
+		return multipliers, nil
+	}
 	seen := make(map[field.Elem]int, points.Len())
 	for i := range points.Len() {
 		if first, repeated := seen[points.At(i)]; repeated {
@@ -79,4 +83,28 @@ func checkPoints(points, multipliers field.Vec) (field.Vec, error) {
 		}
 	}
 	return multipliers, nil
+}
+
+// areDistinct may miss that points are, if two of them share their lowest 64 bits. It keeps those
+// in an open hash table, which is several times quicker than a map of elements.
+func areDistinct(points field.Vec) bool {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	size := bits.Len(uint(points.Len())) + 1
+	table, last := make([]uint64, 1<<size), uint64(1)<<size-1
+	zeros, probes := 0, 0
+	for i := range points.Len() {
+		label := points.At(i).Uint64()
+		if label == 0 {
+			zeros++
+			continue
+		}
+		at := label * goldenRatio >> (64 - size)
+		for ; table[at] != 0; at = (at + 1) & last {
+			if probes++; table[at] == label || probes > len(table) { // points that crowd together go to the map too
+				return false
+			}
+		}
+		table[at] = label
+	}
+	return zeros <= 1
 }

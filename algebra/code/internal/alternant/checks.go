@@ -13,36 +13,44 @@ import (
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/internal/errata"
 	"gfrepl/algebra/matrix"
-	"gfrepl/algebra/poly"
 )
 
 // Checks are conditions on a code: for each j below count, the power sum
 // S_j = Σ c_i·y_i·x_i^j is zero. The points x_i are distinct, one of them may be 0,
 // and no multiplier y_i is 0. So d > count, and the algebraic decoders apply.
 type Checks struct {
-	Embedding           *galois.Embedding // of the code's field in that of the points
-	Points, Multipliers field.Vec
-	Count               int
+	*PointSet
+	Embedding   *galois.Embedding // of the code's field in that of the points
+	Multipliers field.Vec
+	Count       int
 
 	// Source is set for checks that come from a run of zeros: S_j = c(β^(first + j·step)).
 	Source *cyclic.ZeroRun
 
-	rows   lazy.Value[*matrix.Matrix] // the y_i·x_i^j
+	rows   lazy.Habit[matrix.Matrix] // the y_i·x_i^j
 	errata lazy.Habit[errata.Decoder]
 }
 
 // NewChecks returns the first count power sums with these points and multipliers.
 func NewChecks(embedding *galois.Embedding, points, multipliers field.Vec, count int) *Checks {
-	return &Checks{Embedding: embedding, Points: points, Multipliers: multipliers, Count: count}
+	return &Checks{PointSet: NewPointSet(points), Embedding: embedding, Multipliers: multipliers, Count: count}
 }
 
 // field returns the field of the points.
 func (a *Checks) field() *field.Field { return a.Points.Field() }
 
-// Of returns the checks that c was designed with, or nil.
+// Of returns the checks that c was given by [Design], or nil.
 func Of(c *block.Code) *Checks {
 	checks, _ := block.Structure[*Checks](c)
 	return checks
+}
+
+// Designed is Of, or else the checks of a GRS code, which take some work.
+func Designed(ctx context.Context, c *block.Code) (*Checks, error) {
+	if rule, ok := block.Structure[*evaluation](c); ok {
+		return rule.checks(ctx)
+	}
+	return Of(c), nil
 }
 
 // Design makes the checks c's own: they bound its distance and decode it.
@@ -51,7 +59,11 @@ func Design(c *block.Code, checks *Checks, reason string) {
 	if checks.Source != nil {
 		block.Attach(c, checks.Source)
 	}
-	c.Design.Distance, c.Design.Method = checks.Count+1, &Berlekamp
+	setDesign(c, checks.Count, reason)
+}
+
+func setDesign(c *block.Code, checks int, reason string) {
+	c.Design.Distance, c.Design.Method = checks+1, &Berlekamp
 	c.AtLeast(c.Design.Distance, reason)
 }
 
@@ -69,7 +81,7 @@ func Vandermonde(ctx context.Context, points, multipliers field.Vec, rows int) (
 // Pick returns the checks on the words that are zero outside the kept positions,
 // written in that order.
 func (a *Checks) Pick(kept []int) *Checks {
-	return NewChecks(a.Embedding, a.Points.Pick(kept), a.Multipliers.Pick(kept), a.Count)
+	return &Checks{PointSet: a.PointSet.Pick(kept), Embedding: a.Embedding, Multipliers: a.Multipliers.Pick(kept), Count: a.Count}
 }
 
 // Puncture returns the checks that do not involve the removed positions, or nil if
@@ -79,7 +91,11 @@ func (a *Checks) Puncture(ctx context.Context, removed, kept []int) (*Checks, er
 		return nil, nil
 	}
 	rest := a.Pick(kept)
-	weights, err := vec.Evaluate(ctx, poly.FromRoots(a.field(), a.Points.Pick(removed).Elems()), rest.Points)
+	vanishing, err := a.PointSet.Pick(removed).Product(ctx)
+	if err != nil {
+		return nil, err
+	}
+	weights, err := rest.Evaluate(ctx, vanishing)
 	if err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ import (
 type keyEquationDecoder struct {
 	*Checks
 	solver solver
-	powers lazy.Value[*matrix.Matrix] // row j is the x_i^j, for searching for roots
+	powers lazy.Habit[matrix.Matrix] // row j is the x_i^j, for searching for roots
 }
 
 // A diagnosis is what the syndromes say about the errors.
@@ -49,9 +49,7 @@ func (found *diagnosis) correct(w field.Vec) field.Vec {
 		}
 		return corrected
 	}
-	for j, i := range found.positions {
-		corrected.Set(i, f.Sub(corrected.At(i), found.values.At(j)))
-	}
+	vec.Scatter(corrected, found.positions, w.Pick(found.positions).Minus(found.values))
 	return corrected
 }
 
@@ -86,7 +84,8 @@ func (d *keyEquationDecoder) diagnose(ctx context.Context, syndromes field.Vec, 
 	return d.diagnoseByHand(ctx, syndromes, erasures, rec)
 }
 
-// diagnoseByHand is the textbook's way, over any field and by any method.
+// diagnoseByHand is the textbook's way, over any field and by any method. With no working to show,
+// each step is a few products of polynomials, and so takes nearly linear time.
 func (d *keyEquationDecoder) diagnoseByHand(ctx context.Context, syndromes field.Vec, erasures []int, rec *report.Recorder) (diagnosis, error) {
 	count, s := syndromes.Len(), len(erasures)
 	found := diagnosis{locator: poly.One(d.field()), values: d.Embedding.Sub().NewVec(0)}
@@ -95,9 +94,17 @@ func (d *keyEquationDecoder) diagnoseByHand(ctx context.Context, syndromes field
 		rec.Equation("Λ(x) = {}", found.locator)
 		return found, nil
 	}
-	erased := LocatorOf(d.Points.Pick(erasures))
+	points := d.PointSet.Pick(erasures)
+	erased, err := points.Locator(ctx)
+	if err != nil {
+		return found, err
+	}
 	// Multiplying by the erasure locator cancels the erasures from all but the first s sums.
-	errorSums := erased.Mul(poly.New(syndromes.Clone())).Word(count+s).Slice(s, count)
+	cancelled, err := lowProduct(ctx, erased, poly.New(syndromes), count)
+	if err != nil {
+		return found, err
+	}
+	errorSums := cancelled.Shift(-s).Word(count - s)
 	if s > 0 && rec != nil {
 		d.explainErasures(erasures, erased, errorSums, rec)
 	}
@@ -124,13 +131,45 @@ func (d *keyEquationDecoder) diagnoseByHand(ctx context.Context, syndromes field
 		found.values = vec.Ones(sub, errors)
 		return found, nil
 	}
-	found.values, found.reason, err = d.findValues(ctx, syndromes, locator.Mul(erased), found.positions, rec)
-	return found, err
+	if errors > 0 {
+		points = d.PointSet.Pick(found.positions)
+	}
+	both, err := poly.Product(ctx, locator, erased)
+	if err != nil {
+		return found, err
+	}
+	evaluator, err := lowProduct(ctx, cancelled, locator, count)
+	if err != nil {
+		return found, err
+	}
+	if evaluator.Degree() >= len(found.positions) {
+		rec.Note("The locator does not fit all of the syndromes.")
+		found.reason = NoShortLocator(count / 2)
+		return found, nil
+	}
+	var values field.Vec
+	if rec != nil {
+		values, err = d.valuesByHand(ctx, syndromes, both, evaluator, found.positions, rec)
+	} else {
+		values, err = d.findValues(ctx, both, evaluator, points, found.positions)
+	}
+	if err != nil {
+		return found, err
+	}
+	var inside bool
+	if found.values, inside = d.Embedding.DownVec(values); !inside {
+		found.reason = outsideSubfield(d.Embedding.Sub())
+	}
+	return found, nil
 }
 
-// LocatorOf returns the product of 1 - X·x over the points.
-func LocatorOf(points field.Vec) poly.Poly {
-	return poly.FromRoots(points.Field(), points.Elems()).Reciprocal()
+// lowProduct returns p·q mod x^n.
+func lowProduct(ctx context.Context, p, q poly.Poly, n int) (poly.Poly, error) {
+	product, err := poly.Product(ctx, p, q)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	return product.Truncate(n), nil
 }
 
 func moreThan(radius int) string {
@@ -174,12 +213,7 @@ func (d *keyEquationDecoder) findPositions(ctx context.Context, locator poly.Pol
 	if err != nil {
 		return nil, err
 	}
-	var positions []int
-	for i := range values.Len() {
-		if values.At(i).IsZero() {
-			positions = append(positions, i)
-		}
-	}
+	positions := index.Complement(values.Support(), values.Len())
 	if rec != nil {
 		d.explainRoots(locator, errors, positions, rec)
 	}
@@ -187,33 +221,47 @@ func (d *keyEquationDecoder) findPositions(ctx context.Context, locator poly.Pol
 }
 
 func (d *keyEquationDecoder) valuesAtPoints(ctx context.Context, coefficients field.Vec) (field.Vec, error) {
-	n, rows := d.Points.Len(), d.Count/2+1
-	if rows > mostTabledPowers/n {
-		return vec.Evaluate(ctx, poly.New(coefficients), d.Points)
+	rows := d.Count/2 + 1
+	powers, err := d.powers.Get(func() (*matrix.Matrix, error) {
+		if rows > mostTabledPowers/d.Points.Len() {
+			return nil, nil
+		}
+		return matrix.Vandermonde(ctx, d.Points, rows)
+	})
+	switch {
+	case err != nil:
+		return field.Vec{}, err
+	case powers != nil:
+		return powers.VecMul(coefficients.Resize(rows)), nil
 	}
-	powers, err := d.powers.Get(func() (*matrix.Matrix, error) { return matrix.Vandermonde(ctx, d.Points, rows) })
+	return d.Evaluate(ctx, poly.New(coefficients))
+}
+
+// findValues is valuesByHand for the reversed polynomials, in which the point 0 needs no special
+// case: with Ψ the product of z - X over the points, Σ e·y/(z - X) = Ω/Ψ, so e·y = Ω(X)/Ψ'(X).
+func (d *keyEquationDecoder) findValues(ctx context.Context, locator, evaluator poly.Poly, points *PointSet, positions []int) (field.Vec, error) {
+	above, err := points.Evaluate(ctx, poly.New(evaluator.Word(len(positions)).Reversed()))
 	if err != nil {
 		return field.Vec{}, err
 	}
-	return powers.VecMul(coefficients.Resize(rows)), nil
+	below, err := points.Evaluate(ctx, poly.New(locator.Word(len(positions)+1).Reversed()).Derivative())
+	if err != nil {
+		return field.Vec{}, err
+	}
+	below.MulEach(d.Multipliers.Pick(positions))
+	return vec.Over(above, below), nil
 }
 
-// findValues applies Forney's formula, e·y = -X·Ω(1/X)/Ψ'(1/X), where Ψ locates
-// errors and erasures together and Ω = S·Ψ mod x^count. If no error over the code's
-// field has the syndromes, it says why.
-func (d *keyEquationDecoder) findValues(ctx context.Context, syndromes field.Vec, locator poly.Poly, positions []int, rec *report.Recorder) (field.Vec, string, error) {
+// valuesByHand applies Forney's formula, e·y = -X·Ω(1/X)/Ψ'(1/X), where Ψ locates
+// errors and erasures together and Ω = S·Ψ mod x^count.
+func (d *keyEquationDecoder) valuesByHand(ctx context.Context, syndromes field.Vec, locator, evaluator poly.Poly, positions []int, rec *report.Recorder) (field.Vec, error) {
 	f := d.field()
-	evaluator := poly.New(syndromes.Clone()).Mul(locator).Truncate(syndromes.Len())
-	if evaluator.Degree() >= len(positions) {
-		rec.Note("The locator does not fit all of the syndromes.")
-		return field.Vec{}, NoShortLocator(syndromes.Len() / 2), nil
-	}
 	derivative := locator.Derivative()
 	table := d.explainForney(locator, evaluator, derivative, syndromes.Len(), rec)
 	values, atZero, rest := f.NewVec(len(positions)), -1, syndromes.At(0)
 	for j, i := range positions {
 		if err := ctx.Err(); err != nil {
-			return field.Vec{}, "", err
+			return field.Vec{}, err
 		}
 		x := d.Points.At(i)
 		if x.IsZero() {
@@ -224,17 +272,11 @@ func (d *keyEquationDecoder) findValues(ctx context.Context, syndromes field.Vec
 		weighted := f.Neg(f.Mul(x, f.Div(above, below)))
 		rest = f.Sub(rest, weighted)
 		values.Set(j, f.Div(weighted, d.Multipliers.At(i)))
-		if table != nil {
-			table.Row(i, f.Value(x), f.Value(above), f.Value(below), f.Value(values.At(j)))
-		}
+		table.Row(i, f.Value(x), f.Value(above), f.Value(below), f.Value(values.At(j)))
 	}
 	if atZero >= 0 {
 		values.Set(atZero, f.Div(rest, d.Multipliers.At(positions[atZero])))
 		rec.Note("Position {} has the point 0 and shows only in the first syndrome. What the others leave of it gives $e = {}$ there.", positions[atZero], f.Value(values.At(atZero)))
 	}
-	low, inside := d.Embedding.DownVec(values)
-	if !inside {
-		return field.Vec{}, outsideSubfield(d.Embedding.Sub()), nil
-	}
-	return low, "", nil
+	return values, nil
 }

@@ -21,10 +21,20 @@ func (a *Checks) errataDecoder(ctx context.Context) (*errata.Decoder, error) {
 }
 
 func (a *Checks) newErrataDecoder(ctx context.Context) (*errata.Decoder, error) {
-	if !errata.Supports(a.field()) {
+	if !errata.Supports(a.field()) || a.isLong() {
 		return nil, nil
 	}
 	return errata.New(ctx, a.Points, a.Multipliers, a.Count, a.Embedding.Sub().IsBinary())
+}
+
+// isLong reports whether products of polynomials beat the table-driven decoder, whose work grows
+// as the square of the number of sums, and in odd characteristic has no vectors.
+func (a *Checks) isLong() bool {
+	const mostOddSums, squaresForAPoint = 64, 32
+	if !a.field().CharTwo() {
+		return a.Count > mostOddSums
+	}
+	return a.field().Width() > 8 && a.Count/squaresForAPoint > a.Points.Len()/max(a.Count, 1)
 }
 
 // InPlace serves a code whose symbols have the same labels in the field of the points.
@@ -43,9 +53,8 @@ func (d *keyEquationDecoder) InPlace(ctx context.Context) (block.Correction, int
 
 // errataSyndromes is syndromes by the errata decoder's tables.
 func (a *Checks) errataSyndromes(ctx context.Context, fast *errata.Decoder, w field.Vec) (field.Vec, error) {
-	if a.Source != nil && a.field().Width() > 8 && !a.field().IsPrime() && 2*a.Source.Form.G.Degree() < w.Len() {
-		// The remainder has the same values at the zeros, and fewer terms.
-		rest, err := a.Source.Form.Remainder(ctx, w)
+	if a.Source != nil && a.field().Width() > 8 && !a.field().IsPrime() {
+		rest, err := a.shorten(ctx, w)
 		if err != nil {
 			return field.Vec{}, err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 )
@@ -24,16 +25,14 @@ func DecodeSyndromes(ctx context.Context, c *block.Code, syndromes field.Vec, r 
 	a, e := found.answer(syndromes), r.Word.Clone()
 	if a.Reason == "" {
 		// With no word to test, the error must give back the syndromes.
-		sums, err := d.sumsOver(ctx, found.positions, d.Embedding.UpVec(found.values), syndromes.Len())
+		sums, err := d.SumsAt(ctx, found.positions, found.values, syndromes.Len())
 		if err != nil {
 			return block.Result{}, err
 		}
 		if !sums.Equal(syndromes) {
 			a.Reason = NoShortLocator(syndromes.Len() / 2)
 		}
-		for j, i := range found.positions {
-			e.Set(i, found.values.At(j))
-		}
+		vec.Scatter(e, found.positions, found.values)
 	}
 	result := block.Result{Answer: a}
 	if r.VerifyError(&result, e); rec != nil {

@@ -69,6 +69,16 @@ func berlekampLocator(ctx context.Context, sums field.Vec, names sumNames, rec *
 	return locator, length, err
 }
 
+// HalfWay returns the first remainder of Euclid's algorithm that has degree below stop, which is
+// positive, and the multiple of q in it.
+func HalfWay(ctx context.Context, p, q poly.Poly, stop int, rec *report.Recorder) (remainder, multiplier poly.Poly, err error) {
+	if rec == nil {
+		return poly.KeyEquation(ctx, p, q, stop)
+	}
+	remainder, _, multiplier, err = poly.XGCD(ctx, p, q, stop, rec)
+	return remainder, multiplier, err
+}
+
 // euclidLocator is Sugiyama's method: it stops Euclid's algorithm half way.
 func euclidLocator(ctx context.Context, sums field.Vec, names sumNames, rec *report.Recorder) (poly.Poly, int, error) {
 	f, count := sums.Field(), sums.Len()
@@ -79,7 +89,7 @@ func euclidLocator(ctx context.Context, sums field.Vec, names sumNames, rec *rep
 		rec.Equation("{} = {} + {} x + ... = {}", name, names.name(0), names.name(1), series)
 		rec.Note("The error locator has $Λ(x) {} ≡ Ω(x)$ mod $x^{}$, with $Ω$ of low degree. So run Euclid's algorithm on $x^{}$ and {}, and stop half way.", name, count, count, name)
 	}
-	remainder, _, multiplier, err := poly.XGCD(ctx, poly.Monomial(f, field.One(), count), series, (count+1)/2, rec)
+	remainder, multiplier, err := HalfWay(ctx, poly.Monomial(f, field.One(), count), series, (count+1)/2, rec)
 	if err != nil {
 		return poly.Poly{}, 0, err
 	}

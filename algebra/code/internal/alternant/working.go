@@ -117,9 +117,6 @@ func (a *Checks) locatorName(power string) report.Phrase {
 
 // explainForney opens the table of error values.
 func (a *Checks) explainForney(locator, evaluator, derivative poly.Poly, count int, rec *report.Recorder) *report.Table {
-	if rec == nil {
-		return nil
-	}
 	rec.Heading("Error values, by Forney's formula")
 	rec.Note("Let $Ψ$ locate the errors and any erasures, and let $S(x)$ have the syndromes as its coefficients.")
 	rec.Equation("Ψ(x) = {}", locator)

@@ -6,6 +6,7 @@ import (
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/code/internal/lazy"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -38,22 +39,18 @@ func powersByPosition(ctx context.Context, p *cyclic.Form, f *field.Field, base 
 	if err := limit.CheckBytes("the locators of the positions", float64(p.N), float64(f.Width())); err != nil {
 		return field.Vec{}, err
 	}
-	powers, power := f.NewVec(p.N), field.One()
-	for i := range p.N {
-		if err := block.Poll(ctx, i); err != nil {
-			return field.Vec{}, err
-		}
-		powers.Set(p.Index(i), power)
-		power = f.Mul(power, base)
+	powers, err := vec.Geometric(ctx, f, field.One(), base, p.N)
+	if err == nil && p.HighFirst {
+		powers = powers.Reversed()
 	}
-	return powers, nil
+	return powers, err
 }
 
 // PowerSums returns the checks that c's algebraic decoders use: those of its
 // design, or else those of the longest run of its zeros.
 func PowerSums(ctx context.Context, c *block.Code) (*Checks, error) {
-	if Of(c) != nil {
-		return Of(c), nil
+	if designed, err := Designed(ctx, c); designed != nil || err != nil {
+		return designed, err
 	}
 	type key struct{}
 	return lazy.Keep(&c.Cache, key{}, func() (*Checks, error) {

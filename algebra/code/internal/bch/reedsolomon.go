@@ -8,6 +8,7 @@ import (
 	"gfrepl/algebra/code/internal/alternant"
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -42,7 +43,7 @@ func ReedSolomon(ctx context.Context, f *field.Field, n int, d Design, rec *repo
 	if err := cmp.Or(block.CheckListed("zeros", r.Count), block.CheckWorking(f, r.Count, r.Count, rec)); err != nil {
 		return nil, err
 	}
-	g, err := runPolynomial(ctx, z, r)
+	g, err := vec.RunPolynomial(ctx, f, z.Power(r.First), z.Root.Elem, r.Count)
 	if err != nil {
 		return nil, err
 	}
@@ -100,27 +101,6 @@ func reedSolomonRoot(ctx context.Context, f *field.Field, n int, opt cyclic.Opti
 		return nil, err
 	}
 	return z, checkSpans(z, n)
-}
-
-// runPolynomial returns the product of x - β^j over a run with step 1 that is
-// shorter than the order of β. By the q-binomial theorem, the coefficients c_j from
-// the top have c_(j+1) = c_j·β^first·(β^j - β^count)/(β^(j+1) - 1).
-func runPolynomial(ctx context.Context, z *cyclic.Zeros, r cyclic.Run) (poly.Poly, error) {
-	f := z.Root.Field
-	coeffs := f.NewVec(r.Count + 1)
-	start, end := z.Power(r.First), z.Power(r.Count)
-	c, power := field.One(), field.One()
-	for j := range r.Count {
-		if err := block.Poll(ctx, j); err != nil {
-			return poly.Poly{}, err
-		}
-		coeffs.Set(r.Count-j, c)
-		next := f.Mul(power, z.Root.Elem)
-		c = f.Mul(f.Mul(c, start), f.Div(f.Sub(power, end), f.Sub(next, field.One())))
-		power = next
-	}
-	coeffs.Set(0, c)
-	return poly.New(coeffs), nil
 }
 
 func explainLinearFactors(z *cyclic.Zeros, exponents []int, rec *report.Recorder) {

@@ -58,6 +58,29 @@ type LinearForm interface {
 	ParityCheck(ctx context.Context) (*matrix.Matrix, error)
 }
 
+// A ColumnForm finds a column of G without the rest.
+type ColumnForm interface {
+	Column(ctx context.Context, position int) (field.Vec, error)
+}
+
+// A CompactForm holds a code in less than G or H would take.
+type CompactForm interface {
+	// HeldRows returns about how many words of length n it takes, with all that it may cache.
+	HeldRows() int
+}
+
+// HeldRows returns about how many words of length n it takes to hold the code.
+func (c *Code) HeldRows() int {
+	if !c.IsLinear() {
+		return len(c.Listed())
+	}
+	rows := min(c.K, c.N-c.K)
+	if held, ok := Structure[CompactForm](c); ok {
+		return min(rows, held.HeldRows())
+	}
+	return rows
+}
+
 // New returns an [n, k] code of no family, about which only the trivial bounds are known.
 func New(f *field.Field, n, k int, held Form) *Code {
 	c := &Code{Field: f, N: n, K: k, Form: held, Family: Family{Name: Unstructured}}

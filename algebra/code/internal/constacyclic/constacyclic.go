@@ -24,12 +24,11 @@ func Family() block.Family {
 			return New(ctx, p.N, p.G, p.Layout, nil)
 		},
 		Dual: func(ctx context.Context, c *block.Code) (*block.Code, error) {
-			p := cyclic.Of(c)
-			h, _, err := poly.Divide(ctx, poly.Monomial(c.Field, field.One(), c.N), p.G, nil) // x^n = gh + c
+			h, err := cyclic.CheckPoly(ctx, c)
 			if err != nil {
 				return nil, err
 			}
-			return New(ctx, c.N, h.Reciprocal().Monic(), p.Layout, nil)
+			return New(ctx, c.N, h.Reciprocal().Monic(), cyclic.Of(c).Layout, nil)
 		},
 	}
 }
@@ -59,6 +58,7 @@ func New(ctx context.Context, n int, g poly.Poly, layout cyclic.Layout, rec *rep
 		rec.Note("With $c = 1$ the code is cyclic.")
 		return c, nil
 	}
+	block.Attach(c, cyclic.Twist(constant))
 	c.AddFact("constant", "$g$ divides $x^{} - c$ for $c = {}$: a shift multiplies the symbol that wraps round by $c$", n, f.Value(constant))
 	return c.Join(Family(), block.Recipe{Parents: []block.Recipe{c.Recipe}}), useZeros(ctx, c, constant, rec)
 }

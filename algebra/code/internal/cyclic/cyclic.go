@@ -131,13 +131,25 @@ func GeneratorPoly(ctx context.Context, c *block.Code) (poly.Poly, error) {
 	return p.G, nil
 }
 
-// CheckPoly returns h = (x^n - 1)/g, for a cyclic code.
+// CheckPoly returns h = (x^n - 1)/g for a cyclic code, and (x^n - c)/g for a constacyclic one.
 func CheckPoly(ctx context.Context, c *block.Code) (poly.Poly, error) {
+	if IsTwisted(c) {
+		return Of(c).checkPoly(ctx) // the quotient is the same for any constant
+	}
 	p, err := needCyclic(ctx, c, "check polynomial")
 	if err != nil {
 		return poly.Poly{}, err
 	}
 	return p.checkPoly(ctx)
+}
+
+// Twist is the structure of a constacyclic code that is not cyclic: g divides x^n less this constant.
+type Twist field.Elem
+
+// IsTwisted reports whether the code has a [Twist].
+func IsTwisted(c *block.Code) bool {
+	_, twisted := block.Structure[Twist](c)
+	return twisted
 }
 
 // LayoutOf returns the word order and the encoding of a code that was built from a

@@ -29,6 +29,8 @@ type Form struct {
 var _ interface {
 	block.LinearForm
 	block.SyndromeForm
+	block.ColumnForm
+	block.CompactForm
 	block.DistanceBounder
 	block.SelfDescriber
 	block.TextbookEncoder
@@ -38,6 +40,9 @@ var _ interface {
 
 // K returns the dimension.
 func (p *Form) K() int { return p.N - p.G.Degree() }
+
+// HeldRows counts g.
+func (*Form) HeldRows() int { return 1 }
 
 // Index returns the position of the coefficient of x^power. It is its own inverse.
 func (p *Form) Index(power int) int {

@@ -3,6 +3,7 @@ package cyclic
 import (
 	"context"
 
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
@@ -35,6 +36,23 @@ func (p *Form) GeneratorByHand(ctx context.Context, rec *report.Recorder) (*matr
 		g.Row(p.Index(power)-lo).CopyAt(0, row, 0, p.N)
 	})
 	return g, err
+}
+
+// Column returns one of G. In a systematic code, the coefficient of x^j in x^i mod g is that of
+// x^-i in -(g mod x^(j+1))/(x^j·g), for each i from deg g on.
+func (p *Form) Column(ctx context.Context, position int) (field.Vec, error) {
+	f, k, r, j := p.G.Field(), p.K(), p.G.Degree(), p.Index(position)
+	switch {
+	case !p.Systematic: // row i has g_(j-i)
+		return p.turn(p.G.Shift(k - 1 - j).Word(k).Reversed()), nil
+	case j >= r:
+		return p.turn(vec.Unit(f, k, j-r)), nil
+	}
+	series, _, err := poly.Divide(ctx, p.G.Truncate(j+1).Shift(p.N-1-j), p.G, nil)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return p.turn(series.Word(k).Reversed()), nil
 }
 
 // ParityCheck returns the H whose syndromes [Form.Syndrome] gives.

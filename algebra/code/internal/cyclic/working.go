@@ -102,6 +102,12 @@ func Explain(ctx context.Context, c *block.Code, rec *report.Recorder) error {
 	if rec == nil {
 		return nil
 	}
+	if constant, ok := block.Structure[Twist](c); ok {
+		rec.Heading("A constacyclic code of length {}: $g(x)$ divides $x^{} - c$ for $c = {}$", c.N, c.N, c.Field.Value(field.Elem(constant)))
+		h, _, err := poly.Divide(ctx, poly.Monomial(c.Field, field.One(), c.N).Sub(poly.Constant(c.Field, field.Elem(constant))), Of(c).G, rec)
+		rec.Equation("h(x) = {}", h)
+		return err
+	}
 	p, err := needCyclic(ctx, c, "check polynomial")
 	if err != nil {
 		return err

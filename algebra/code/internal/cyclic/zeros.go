@@ -147,6 +147,17 @@ func (z *Zeros) findRoots(ctx context.Context, g poly.Poly) error {
 	}
 	z.Exponents = []int{}
 	lifted := z.Embedding.UpPoly(g)
+	// With many cosets and terms, the values of g and g' at every power cost less than one for each coset.
+	const termsForAValue = 256
+	var values, slopes field.Vec
+	if float64(len(cosets))*float64(g.Degree()) > termsForAValue*float64(z.Order) {
+		if values, err = poly.EvaluateGeometric(ctx, lifted, field.One(), z.Root.Elem, z.Order); err != nil {
+			return err
+		}
+		if slopes, err = poly.EvaluateGeometric(ctx, lifted.Derivative(), field.One(), z.Root.Elem, z.Order); err != nil {
+			return err
+		}
+	}
 	for i, coset := range cosets {
 		if err := report.Tell(ctx, report.Progress{Task: "finding the zeros", Done: float64(i), Total: float64(len(cosets))}); err != nil {
 			return err
@@ -154,9 +165,14 @@ func (z *Zeros) findRoots(ctx context.Context, g poly.Poly) error {
 		if len(z.Exponents) == g.Degree() {
 			break
 		}
-		times, err := multiplicity(ctx, lifted, z.Power(coset[0]))
-		if err != nil {
-			return err
+		times := 1
+		switch known := values.Len() > 0; {
+		case known && !values.At(coset[0]).IsZero():
+			continue
+		case !known || slopes.At(coset[0]).IsZero():
+			if times, err = multiplicity(ctx, lifted, z.Power(coset[0])); err != nil {
+				return err
+			}
 		}
 		z.Exponents = append(z.Exponents, slices.Repeat(coset, times)...)
 	}

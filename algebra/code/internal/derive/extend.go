@@ -56,7 +56,9 @@ func Extend(ctx context.Context, c *block.Code, rec *report.Recorder) (longer *b
 func (e extendedForm) code(ctx context.Context, o *block.Origin, rec *report.Recorder) (*block.Code, error) {
 	c := e.parent
 	longer := block.New(c.Field, c.N+1, c.K, e)
-	if checks := alternant.Of(c); checks != nil {
+	if checks, err := alternant.Designed(ctx, c); err != nil {
+		return nil, err
+	} else if checks != nil {
 		if checks = checks.Extend(); checks != nil {
 			alternant.Design(longer, checks, "the BCH bound, with the parity symbol as one more zero")
 		}
@@ -118,6 +120,22 @@ func (e extendedForm) Encode(ctx context.Context, message field.Vec) (field.Vec,
 func (e extendedForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
 	message, ok, err := e.parent.Form.Unencode(ctx, w.Resize(e.parent.N))
 	return message, ok && vec.Sum(w).IsZero(), err
+}
+
+// Syndrome is the parent's, and then the sum of the symbols.
+func (e extendedForm) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
+	n, checks := e.parent.N, e.parent.N-e.parent.K
+	s, err := e.parent.Syndrome(ctx, w.Resize(n), nil)
+	if err == nil && s.Len() != checks { // those of a sparse code include its dependent checks
+		var h *matrix.Matrix
+		if h, err = e.parent.ParityCheck(ctx); err == nil {
+			s = h.MulVec(w.Resize(n))
+		}
+	}
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return field.Concat(s, w.Field().VecOf(vec.Sum(w))), nil
 }
 
 // lightest serves a binary code, where the parity bit keeps weights in their order.

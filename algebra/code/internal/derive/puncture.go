@@ -43,14 +43,15 @@ func Puncture(ctx context.Context, c *block.Code, positions []int, rec *report.R
 			o.Lift = x.decodePunctured
 		}
 	}
-	if alternant.Of(c) != nil {
-		checks, err := alternant.Of(c).Puncture(ctx, x.removed, x.kept)
-		if err != nil {
-			return nil, err
-		}
-		if checks != nil {
-			alternant.Design(short, checks, "the designed distance of the code that was punctured")
-		}
+	checks, err := alternant.Designed(ctx, c)
+	if checks != nil && err == nil {
+		checks, err = checks.Puncture(ctx, x.removed, x.kept)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if checks != nil {
+		alternant.Design(short, checks, "the designed distance of the code that was punctured")
 	}
 	short.Derive(PunctureFamily(), o, block.Recipe{Numbers: x.removed})
 	rule := report.Prose("A distance falls by at most the number of positions deleted, so $d' >= d - {}$.", len(x.removed))
@@ -61,6 +62,11 @@ func (x cut) puncture(ctx context.Context, rec *report.Recorder) (*block.Code, e
 	c := x.parent
 	if !c.IsLinear() {
 		return linear.MapWords(ctx, c, x.always)
+	}
+	if rec == nil {
+		if long, err := x.punctureLong(ctx); long != nil || err != nil {
+			return long, err
+		}
 	}
 	if hasCheaperH(c) {
 		if held, err := x.puncturedForm(ctx); err != nil {
@@ -117,11 +123,7 @@ func (p *puncturedForm) Generator(ctx context.Context) (*matrix.Matrix, error) {
 func (p *puncturedForm) ParityCheck(context.Context) (*matrix.Matrix, error) { return p.h, nil }
 
 func (p *puncturedForm) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
-	w, err := p.parent.Form.Encode(ctx, message)
-	if err != nil {
-		return field.Vec{}, err
-	}
-	return w.Pick(p.kept), nil
+	return p.encodeInParent(ctx, message)
 }
 
 func (p *puncturedForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {

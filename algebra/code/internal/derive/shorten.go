@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/code/internal/index"
 	"gfrepl/algebra/code/internal/linear"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
@@ -42,9 +43,7 @@ func (x cut) origin(action string) *block.Origin {
 // widen returns w with zeros in the removed positions.
 func (x cut) widen(w field.Vec) field.Vec {
 	wide := w.Field().NewVec(x.parent.N)
-	for i, position := range x.kept {
-		wide.Set(position, w.At(i))
-	}
+	vec.Scatter(wide, x.kept, w)
 	return wide
 }
 
@@ -91,8 +90,10 @@ func Shorten(ctx context.Context, c *block.Code, positions []int, rec *report.Re
 	if x.kept[len(x.kept)-1]-x.kept[0] < len(x.kept) { // a burst across a gap would be longer in the parent
 		short.Design.Burst = c.Design.Burst
 	}
-	if alternant.Of(c) != nil {
-		alternant.Design(short, alternant.Of(c).Shorten(x.kept, cyclic.Of(short)), "the designed distance of the code that was shortened")
+	if checks, err := alternant.Designed(ctx, c); err != nil {
+		return nil, err
+	} else if checks != nil {
+		alternant.Design(short, checks.Shorten(x.kept, cyclic.Of(short)), "the designed distance of the code that was shortened")
 	}
 	short.Derive(ShortenFamily(), o, block.Recipe{Numbers: x.removed})
 	return short, explainOutcome(ctx, short, x.ifZero, report.Prose("The words that are kept lose only zeros, so $d' >= d$."), rec)
@@ -107,7 +108,12 @@ func (x cut) shorten(ctx context.Context, rec *report.Recorder) (*block.Code, er
 		p := cyclic.Of(c)
 		rec.Note("They are the highest powers, so what is left is the multiples of $g(x) = {}$ of degree below {}.", p.G, len(x.kept))
 		return cyclic.FromForm(p.Shortened(len(x.kept))), nil
-	case hasCheaperH(c):
+	case rec == nil:
+		if long, err := x.shortenLong(ctx); long != nil || err != nil {
+			return long, err
+		}
+	}
+	if hasCheaperH(c) {
 		h, err := c.ParityCheck(ctx)
 		if err != nil {
 			return nil, err

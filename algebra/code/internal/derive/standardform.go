@@ -55,8 +55,10 @@ func StandardForm(ctx context.Context, c *block.Code, rec *report.Recorder) (*bl
 		result, err := c.Correct(ctx, r, rec)
 		return result.Lifted(func(w field.Vec) (field.Vec, bool) { return w.Pick(order), true }), err
 	}
-	if alternant.Of(c) != nil {
-		alternant.Design(standard, alternant.Of(c).Pick(order), "the designed distance of the code that was put in standard form")
+	if checks, err := alternant.Designed(ctx, c); err != nil {
+		return nil, err
+	} else if checks != nil {
+		alternant.Design(standard, checks.Pick(order), "the designed distance of the code that was put in standard form")
 	}
 	return standard.Derive(StandardFormFamily(), o, block.Recipe{}), nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/code/internal/alternant"
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/index"
 	"gfrepl/algebra/code/internal/linear"
 	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
@@ -79,18 +80,15 @@ func checkGoppa(g poly.Poly, support field.Vec) error {
 // reciprocalValues returns 1/g at each point of the support.
 func reciprocalValues(ctx context.Context, g poly.Poly, support field.Vec) (field.Vec, error) {
 	f := g.Field()
-	values, err := vec.Evaluate(ctx, g, support)
+	values, err := poly.Evaluate(ctx, g, support)
 	if err != nil {
 		return field.Vec{}, err
 	}
-	for i := range values.Len() {
-		if values.At(i).IsZero() {
-			return field.Vec{}, report.Errorf("the support may hold no root of the Goppa polynomial, but %s at position %d is one", f.Value(support.At(i)), i).
-				Hint("goppa(g) alone takes all the elements that are not roots")
-		}
-		values.Set(i, f.Inv(values.At(i)))
+	if roots := index.Complement(values.Support(), values.Len()); len(roots) > 0 {
+		return field.Vec{}, report.Errorf("the support may hold no root of the Goppa polynomial, but %s at position %d is one", f.Value(support.At(roots[0])), roots[0]).
+			Hint("goppa(g) alone takes all the elements that are not roots")
 	}
-	return values, nil
+	return vec.Inverses(values), nil
 }
 
 // designGoppa gives c the checks of the largest multiple of g that is known to

@@ -143,7 +143,11 @@ func (d *patterson) decodeErasures(ctx context.Context, r block.Request, rec *re
 	tables, _ := d.prepared.Peek() // the trials have filled it
 	sums, _ := d.syndromes(r.Word, tables)
 	errors := r.ErrorPattern(a.Codeword).Support()
-	a.Algebraic = &block.KeyEquation{Syndromes: sums, Locator: alternant.LocatorOf(d.checks.Points.Pick(errors))}
+	locator, err := d.checks.PointSet.Pick(errors).Locator(ctx)
+	if err != nil {
+		return block.Answer{}, err
+	}
+	a.Algebraic = &block.KeyEquation{Syndromes: sums, Locator: locator}
 	if rec != nil {
 		d.explainKeyEquation(a.Algebraic, report.Prose("Here they are at {}: the erased symbols are read as 0, and do not count as errors.", errors), rec)
 	}
@@ -216,7 +220,7 @@ func (d *patterson) findLocator(ctx context.Context, syndrome, rootOfX poly.Poly
 	rec.Equation("T(x) = 1/S(x) = {}", inverse)
 	rec.Equation("R(x) = (T(x) + x)^(1/2) = {}", root)
 	rec.Note("Run Euclid's algorithm on the modulus and $R$ until the remainder $A$ has degree at most {}.", t/2)
-	a, _, b, err := poly.XGCD(ctx, modulus, root.Mul(common).Mod(modulus), t/2+1, rec)
+	a, b, err := alternant.HalfWay(ctx, modulus, root.Mul(common).Mod(modulus), t/2+1, rec)
 	if err != nil {
 		return poly.Poly{}, err
 	}
@@ -232,7 +236,7 @@ func (d *patterson) findRoots(ctx context.Context, locator poly.Poly, fft *addit
 	if fft != nil {
 		return fft.roots(locator), nil
 	}
-	values, err := vec.Evaluate(ctx, locator, d.checks.Points)
+	values, err := d.checks.Evaluate(ctx, locator)
 	if err != nil {
 		return nil, err
 	}

@@ -32,7 +32,18 @@ func Without(positions, set []int) []int {
 }
 
 // Complement returns the positions below n that are not in a sorted set.
-func Complement(set []int, n int) []int { return Without(UpTo(n), set) }
+func Complement(set []int, n int) []int {
+	others := make([]int, 0, max(n-len(set), 0))
+	for i := range n {
+		for len(set) > 0 && set[0] < i {
+			set = set[1:]
+		}
+		if len(set) == 0 || set[0] != i {
+			others = append(others, i)
+		}
+	}
+	return others
+}
 
 // UpTo returns 0, 1, ..., n-1.
 func UpTo(n int) []int {

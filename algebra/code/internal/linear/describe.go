@@ -32,7 +32,12 @@ func (f *CheckForm) Describe(c *block.Code, d *block.Description) {
 	if showsData(c, f.Given.Rows()) && f.Given.Rows() == c.N-c.K {
 		d.Add(block.FactMatrix, "$H = {}$", f.Given)
 	}
-	d.Add(block.FactEncoding, "$c = mG$ with $G$ in reduced row echelon form: the message is at {}", block.DescribePositions(f.Message))
+	DescribeEchelon(d, f.Message)
+}
+
+// DescribeEchelon states the encoding of a code that copies its message to some positions.
+func DescribeEchelon(d *block.Description, message []int) {
+	d.Add(block.FactEncoding, "$c = mG$ with $G$ in reduced row echelon form: the message is at {}", block.DescribePositions(message))
 }
 
 // Describe shows the words, and how they are numbered.

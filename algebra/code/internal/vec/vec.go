@@ -9,7 +9,6 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
-	"gfrepl/algebra/poly"
 )
 
 // Unit returns the word of length n with a single 1, at position i.
@@ -28,8 +27,11 @@ func Ones(f *field.Field, n int) field.Vec {
 		}
 		return v
 	}
-	for i := range n {
-		v.Set(i, field.One())
+	if n > 0 {
+		v.Set(0, field.One())
+	}
+	for done := 1; done < n; done *= 2 {
+		v.CopyAt(done, v, 0, min(done, n-done))
 	}
 	return v
 }
@@ -59,33 +61,9 @@ func Digits(f *field.Field, number, count int) field.Vec {
 
 // Times returns the products a_i·b_i.
 func Times(a, b field.Vec) field.Vec {
-	f := a.Field()
-	product := f.NewVec(a.Len())
-	if f.Width() == 16 && !f.IsPrime() { // the fields of Goppa codes, where this is much of a key's cost
-		t, ys, products := f.Tables(), field.Symbols[uint16](b), field.Symbols[uint16](product)
-		for i, x := range field.Symbols[uint16](a) {
-			if y := ys[i]; x != 0 && y != 0 {
-				products[i] = t.Exp[int(t.Log[x])+int(t.Log[y])]
-			}
-		}
-		return product
-	}
-	for i := range a.Len() {
-		product.Set(i, f.Mul(a.At(i), b.At(i)))
-	}
+	product := a.Clone()
+	product.MulEach(b)
 	return product
-}
-
-// Evaluate returns the values of p at the points.
-func Evaluate(ctx context.Context, p poly.Poly, points field.Vec) (field.Vec, error) {
-	values := points.Field().NewVec(points.Len())
-	for i := range points.Len() {
-		if err := ctx.Err(); err != nil {
-			return field.Vec{}, err
-		}
-		values.Set(i, p.Eval(points.At(i)))
-	}
-	return values, nil
 }
 
 // BuildRows returns the matrix whose rows come, in order, from row.
@@ -120,11 +98,9 @@ func Powers(ctx context.Context, w field.Vec, exponent *big.Int) (field.Vec, err
 	return powers, ctx.Err()
 }
 
-// Over returns the quotients a_i/b_i, as far as a goes.
-func Over(a, b field.Vec) field.Vec {
-	quotients := a.Field().NewVec(a.Len())
-	for i := range a.Len() {
-		quotients.Set(i, a.Field().Div(a.At(i), b.At(i)))
+// Scatter sets w[positions[i]] to part[i].
+func Scatter(w field.Vec, positions []int, part field.Vec) {
+	for i, position := range positions {
+		w.Set(position, part.At(i))
 	}
-	return quotients
 }

@@ -10,7 +10,6 @@ import (
 	"gfrepl/algebra/code/internal/index"
 	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/galois"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -34,14 +33,14 @@ var (
 
 // A solver returns a monic E of degree at most (n - k)/2, and a Q of degree below k more than
 // that, which fit the n points. E is 0 if there are none.
-type solver func(ctx context.Context, xs, ys field.Vec, k int, rec *report.Recorder) (e, q poly.Poly, err error)
+type solver func(ctx context.Context, xs *alternant.PointSet, ys field.Vec, k int, rec *report.Recorder) (e, q poly.Poly, err error)
 
 // A decoder is for a code whose words are among the v_i·m(x_i) with deg m < k.
 type decoder struct {
-	embedding           *galois.Embedding
-	points, multipliers field.Vec
-	k                   int
-	solve               solver
+	checks      *alternant.Checks
+	multipliers field.Vec
+	k           int
+	solve       solver
 }
 
 func newDecoder(ctx context.Context, c *block.Code, solve solver) (block.Decoder, error) {
@@ -49,17 +48,36 @@ func newDecoder(ctx context.Context, c *block.Code, solve solver) (block.Decoder
 	if err != nil {
 		return nil, err
 	}
-	return decoder{checks.Embedding, checks.Points, multipliers, c.N - checks.Count, solve}, nil
+	return decoder{checks, multipliers, c.N - checks.Count, solve}, nil
 }
 
 func (d decoder) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
 	a, err := d.decode(ctx, r, rec)
-	a.Distance = d.points.Len() - d.k + 1
+	if a.Distance = d.checks.Count + 1; err == nil && a.Reason == "" {
+		a.Algebraic, err = d.keyEquation(ctx, &r, a.Codeword, rec)
+	}
 	return a, err
 }
 
+// keyEquation returns the syndromes and the locator that the methods which use syndromes would report.
+func (d decoder) keyEquation(ctx context.Context, r *block.Request, codeword field.Vec, rec *report.Recorder) (*block.KeyEquation, error) {
+	e := r.Word.Minus(codeword)
+	changed := e.Support()
+	sums, err := d.checks.SumsAt(ctx, changed, e.Pick(changed), d.checks.Count)
+	if err != nil {
+		return nil, err
+	}
+	locator, err := d.checks.PointSet.Pick(r.ErrorPattern(codeword).Support()).Locator(ctx)
+	if err != nil {
+		return nil, err
+	}
+	rec.Note("As the other algebraic methods do, the result gives the syndromes ${}$, and as the locator the product of $1 - x_i x$ over the errors:", sums)
+	rec.Equation("Λ(x) = {}", locator)
+	return &block.KeyEquation{Syndromes: sums, Locator: locator}, nil
+}
+
 func (d decoder) decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
-	f, n := d.points.Field(), d.points.Len()
+	f, n := d.checks.Points.Field(), d.checks.Points.Len()
 	known := index.Complement(r.Erasures, n)
 	if len(known) < max(d.k, 1) {
 		return block.TooManyErasures(len(r.Erasures), n-max(d.k, 1)+1), nil
@@ -67,9 +85,16 @@ func (d decoder) decode(ctx context.Context, r block.Request, rec *report.Record
 	if err := block.CheckWorking(f, n, n, rec); err != nil {
 		return block.Answer{}, err
 	}
-	xs, ys := d.points.Pick(known), vec.Over(d.embedding.UpVec(r.Word.Pick(known)), d.multipliers.Pick(known))
-	d.explainValues(xs, ys, rec)
-	e, q, err := d.solve(ctx, xs, ys, d.k, rec)
+	xs, ys := d.checks.PointSet, vec.Over(d.checks.Embedding.UpVec(r.Word.Pick(known)), d.multipliers.Pick(known))
+	if len(r.Erasures) > 0 {
+		xs = xs.Pick(known)
+	}
+	solve := byEuclid // which solves the linear system too, in nearly linear time
+	if rec != nil {
+		d.explainValues(xs.Points, ys, rec)
+		solve = d.solve
+	}
+	e, q, err := solve(ctx, xs, ys, d.k, rec)
 	tooFar := block.NoCodewordWithin((len(known) - d.k) / 2)
 	if err != nil || e.IsZero() {
 		return tooFar, err
@@ -82,12 +107,12 @@ func (d decoder) decode(ctx context.Context, r block.Request, rec *report.Record
 		return tooFar, err
 	}
 	rec.Equation("P(x) = Q(x)/E(x) = {}", m)
-	values, err := vec.Evaluate(ctx, m, d.points)
+	values, err := d.checks.Evaluate(ctx, m)
 	if err != nil {
 		return block.Answer{}, err
 	}
 	rec.Note("Its values at the points are ${}$. They can differ from the $y_i$ only at the roots of $E$.", values)
-	codeword, inside := d.embedding.DownVec(vec.Times(values, d.multipliers))
+	codeword, inside := d.checks.Embedding.DownVec(vec.Times(values, d.multipliers))
 	if !inside {
 		return tooFar, nil
 	}
@@ -95,21 +120,19 @@ func (d decoder) decode(ctx context.Context, r block.Request, rec *report.Record
 }
 
 func (d decoder) explainValues(xs, ys field.Vec, rec *report.Recorder) {
-	if rec == nil {
-		return
-	}
 	rec.Heading("The word as the values of a polynomial $P$ of degree below {}", d.k)
-	if !d.multipliers.Equal(vec.Ones(xs.Field(), d.points.Len())) {
+	if !d.multipliers.Equal(vec.Ones(xs.Field(), d.checks.Points.Len())) {
 		rec.Note("A codeword is $c_i = v_i P(x_i)$ for $v = {}$, so take $y_i = r_i/v_i$.", d.multipliers)
 	}
-	if xs.Len() < d.points.Len() {
+	if xs.Len() < d.checks.Points.Len() {
 		rec.Note("The erased positions are left out.")
 	}
 	rec.Equation("x = {}", xs)
 	rec.Equation("y = {}", ys)
 }
 
-func byLinearSystem(ctx context.Context, xs, ys field.Vec, k int, rec *report.Recorder) (e, q poly.Poly, err error) {
+func byLinearSystem(ctx context.Context, points *alternant.PointSet, ys field.Vec, k int, rec *report.Recorder) (e, q poly.Poly, err error) {
+	xs := points.Points
 	f, t := xs.Field(), (xs.Len()-k)/2
 	minusYs := ys.Clone()
 	minusYs.Scale(f.Neg(field.One()))
@@ -142,19 +165,22 @@ func byLinearSystem(ctx context.Context, xs, ys field.Vec, k int, rec *report.Re
 	return poly.New(solution.X.Slice(t+k, 2*t+k)).Add(poly.Monomial(f, field.One(), t)), poly.New(solution.X.Slice(0, t+k)), nil
 }
 
-func byEuclid(ctx context.Context, xs, ys field.Vec, k int, rec *report.Recorder) (e, q poly.Poly, err error) {
-	f, stop := xs.Field(), (xs.Len()+k+1)/2
-	through, err := poly.Interpolate(ctx, xs, ys)
+func byEuclid(ctx context.Context, xs *alternant.PointSet, ys field.Vec, k int, rec *report.Recorder) (e, q poly.Poly, err error) {
+	f, stop := ys.Field(), (ys.Len()+k+1)/2
+	through, err := xs.Interpolate(ctx, ys)
 	if err != nil {
 		return e, q, err
 	}
-	vanishing := poly.FromRoots(f, xs.Elems())
+	vanishing, err := xs.Product(ctx)
+	if err != nil {
+		return e, q, err
+	}
 	rec.Heading("Gao's algorithm")
 	rec.Note("$g_0$ is 0 at every point, and $g_1$ takes the values $y_i$.")
 	rec.Equation("g_0(x) = {}", vanishing)
 	rec.Equation("g_1(x) = {}", through)
 	rec.Note("Run Euclid's algorithm on them, as far as the first remainder $Q = s g_0 + E g_1$ of degree below {}.", stop)
-	if q, _, e, err = poly.XGCD(ctx, vanishing, through, stop, rec); err != nil {
+	if q, e, err = alternant.HalfWay(ctx, vanishing, through, stop, rec); err != nil {
 		return e, q, err
 	}
 	rec.Note("Scale both so that $E$ is monic.")
