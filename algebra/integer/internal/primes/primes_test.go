@@ -19,12 +19,12 @@ func TestBetween(t *testing.T) {
 	for _, low := range ends {
 		for _, high := range ends {
 			want := slices.DeleteFunc(slices.Clone(all), func(p int) bool { return p < low || p > high })
-			if got := Between(t.Context(), low, high); !slices.Equal(got, want) {
+			if got := Between(low, high); !slices.Equal(got, want) {
 				t.Fatalf("from %d to %d: got %d primes, want %d", low, high, len(got), len(want))
 			}
 		}
 	}
-	far := Between(t.Context(), 2_000_000_000, 2_000_001_000)
+	far := Between(2_000_000_000, 2_000_001_000)
 	for n := 2_000_000_000; n <= 2_000_001_000; n++ {
 		if slices.Contains(far, n) != big.NewInt(int64(n)).ProbablyPrime(0) {
 			t.Fatalf("is %d prime?", n)

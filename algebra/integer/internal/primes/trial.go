@@ -1,0 +1,69 @@
+package primes
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"sync"
+)
+
+// Trial division uses the primes below TrialBound.
+const (
+	TrialBits  = 12
+	TrialBound = 1 << TrialBits
+)
+
+// A Divisor is an odd prime that divides without a division: multiplying by its inverse mod 2^64
+// takes its multiples to their quotients, and so takes every other number above them all.
+type Divisor struct{ Prime, inverse, greatestQuotient uint64 }
+
+// Divide returns n/d, if d divides n.
+func (d *Divisor) Divide(n uint64) (quotient uint64, divides bool) {
+	quotient = n * d.inverse
+	return quotient, quotient <= d.greatestQuotient
+}
+
+// Inverse returns 1/n mod 2^64 for an odd n. Each step of Newton's method doubles the bits that are right, from 5.
+func Inverse(n uint64) uint64 {
+	x := 3*n ^ 2
+	x *= 2 - n*x
+	x *= 2 - n*x
+	x *= 2 - n*x
+	return x * (2 - n*x)
+}
+
+// Trial returns the odd primes below TrialBound, which must not be changed.
+var Trial = sync.OnceValue(func() []Divisor {
+	odd := UpTo(TrialBound)[1:]
+	divisors := make([]Divisor, len(odd))
+	for i, p := range odd {
+		divisors[i] = Divisor{uint64(p), Inverse(uint64(p)), math.MaxUint64 / uint64(p)}
+	}
+	return divisors
+})
+
+// Remainder returns |n| mod d.
+func Remainder(n *big.Int, d uint) (rest uint) {
+	words := n.Bits()
+	for i := len(words) - 1; i >= 0; i-- {
+		_, rest = bits.Div(rest, uint(words[i]), d)
+	}
+	return rest
+}
+
+// DivideOut divides n > 0 in place by an odd d, if that goes. From the lowest word up, each
+// word of the quotient is the one that cancels a word of n, and nothing is left if d divides n.
+func DivideOut(n *big.Int, d uint) bool {
+	var room [8]big.Word
+	quotient, inverse, owed := room[:0], uint(Inverse(uint64(d))), uint(0)
+	for _, word := range n.Bits() {
+		rest, borrow := bits.Sub(uint(word), owed, 0)
+		quotient = append(quotient, big.Word(rest*inverse))
+		owed, _ = bits.Mul(rest*inverse, d)
+		owed += borrow
+	}
+	if owed == 0 {
+		n.SetBits(append(n.Bits()[:0], quotient...))
+	}
+	return owed == 0
+}
