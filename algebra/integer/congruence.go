@@ -43,6 +43,9 @@ func checkModulus(n *big.Int) error {
 	return nil
 }
 
+// uninterruptedJacobi is the size up to which big.Jacobi, which cannot be stopped, returns within about 50 ms.
+const uninterruptedJacobi = 1 << 14
+
 // Jacobi returns the Jacobi symbol (a/n) for an odd n > 0, by quadratic reciprocity. For a
 // prime n it is 1 if a is a nonzero square mod n, -1 if it is no square, and 0 if n divides a.
 func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, error) {
@@ -53,6 +56,9 @@ func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, erro
 		if err := checkExplainable(a, n); err != nil {
 			return 0, err
 		}
+	}
+	if rec == nil && n.BitLen() <= uninterruptedJacobi {
+		return big.Jacobi(a, n), nil
 	}
 	rec.Heading("The Jacobi symbol $({} / {})$", a, n)
 	table, sign := rec.Table("equals", "since"), 1

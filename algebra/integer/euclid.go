@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -81,6 +82,11 @@ func LCM(a, b *big.Int) *big.Int {
 
 // InvMod returns the inverse of a modulo m > 0.
 func InvMod(ctx context.Context, a, m *big.Int, rec *report.Recorder) (*big.Int, error) {
+	if rec == nil && a.IsUint64() && m.IsUint64() {
+		if inverse, ok := machine.InvMod(a.Uint64(), m.Uint64()); ok {
+			return fromWord(inverse), nil
+		}
+	}
 	d, _, t, err := XGCD(ctx, m, new(big.Int).Mod(a, m), rec)
 	if err != nil {
 		return nil, err

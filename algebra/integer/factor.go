@@ -2,9 +2,14 @@ package integer
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 
+	"gfrepl/algebra/integer/internal/primes"
+	"gfrepl/algebra/integer/internal/siqs"
+	"gfrepl/algebra/integer/internal/smooth"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -15,65 +20,97 @@ type Power struct {
 	Times int
 }
 
-const (
-	trialBits  = 12
-	trialBound = 1 << trialBits
-)
-
-// Factor returns the prime factors of |n| in increasing order. It uses trial
-// division, Pollard's rho and elliptic curves, so its time depends on the
-// second largest factor: seconds at 20 digits, and hours at 35.
+// Factor returns the prime factors of |n| in increasing order. It knows the algebraic factors of b^k ± 1, and
+// uses trial division, Pollard's rho and p - 1, elliptic curves and the quadratic sieve. Any number of 60 digits
+// takes a second or two, and of 70 under a minute; beyond 90 the time depends on the second largest factor.
 func Factor(ctx context.Context, n *big.Int) ([]Power, error) {
 	if n.Sign() == 0 {
 		return nil, report.Errorf("0 has no factorisation: every prime divides it")
 	}
-	powers, rest := trialDivide(new(big.Int).Abs(n), trialBound)
+	return factor(ctx, new(big.Int).Abs(n), true)
+}
+
+// A part is a divisor that trial division left, and that is not yet known to be prime.
+type part struct {
+	n      *big.Int
+	times  int
+	search smooth.Search
+}
+
+// factor factors n >= 1, and if asked first looks for algebraic factors.
+func factor(ctx context.Context, n *big.Int, algebraic bool) ([]Power, error) {
+	if n.IsUint64() {
+		return appendWordFactors(nil, n.Uint64(), 1), nil
+	}
+	powers, rest := trialDivide(n)
 	if err := limit.Check("the number of bits to factor", rest.BitLen(), limit.PrimeBits); err != nil {
 		return nil, err
 	}
-	pending := []Power{{rest, 1}} // not yet known to be prime
-	for len(pending) > 0 {
-		part := pending[0]
-		if pending = pending[1:]; isOne(part.Prime) {
+	for pending := []part{{n: rest, times: 1}}; len(pending) > 0; algebraic = false {
+		p := pending[0]
+		if pending = pending[1:]; p.n.IsUint64() {
+			powers = appendWordFactors(powers, p.n.Uint64(), p.times)
 			continue
 		}
-		root, times, err := perfectPower(ctx, part.Prime)
+		root, times, err := roughPower(ctx, p.n)
 		if err != nil {
 			return nil, err
 		}
-		times *= part.Times
-		prime, err := CheckPrime(ctx, root)
-		if err != nil {
-			return nil, err
-		}
-		if prime {
-			powers = append(powers, Power{root, times})
+		if times > 1 {
+			pending = append(pending, part{root, p.times * times, p.search})
 			continue
 		}
-		d, err := split(ctx, root)
-		if err != nil {
+		var pieces []*big.Int
+		switch prime, err := bailliePSW(ctx, p.n); {
+		case err != nil:
 			return nil, err
+		case prime:
+			powers = append(powers, Power{p.n, p.times})
+		case algebraic:
+			pieces, err = algebraicPieces(ctx, n, p.n)
+			if err != nil {
+				return nil, err
+			}
+		default:
+			d, err := split(ctx, p.n, &p.search)
+			if err != nil {
+				return nil, err
+			}
+			pieces = []*big.Int{d, new(big.Int).Quo(p.n, d)}
 		}
-		pending = append(pending, Power{d, times}, Power{new(big.Int).Quo(root, d), times})
+		for _, piece := range pieces {
+			pending = append(pending, part{piece, p.times, p.search})
+		}
 	}
 	return merged(powers), nil
 }
 
-// trialDivide takes up to most distinct primes below trialBound out of n > 0.
-func trialDivide(n *big.Int, most int) (powers []Power, rest *big.Int) {
-	rest = n
-	var divisor, quotient, remainder big.Int
-	for p := int64(2); p < trialBound && len(powers) < most && !isOne(rest); p += 1 + p%2 {
-		if rest.IsInt64() {
-			if small := rest.Int64(); p*p > small {
-				return append(powers, Power{rest, 1}), one()
-			} else if small%p != 0 {
-				continue
-			}
-		} else if quotient.QuoRem(rest, divisor.SetInt64(p), &remainder); remainder.Sign() != 0 {
-			continue
+func appendWordFactors(powers []Power, n uint64, times int) []Power {
+	for _, power := range machine.Factor(n) {
+		powers = append(powers, Power{fromWord(power.Prime), power.Times * times})
+	}
+	return powers
+}
+
+// split returns a proper divisor of n > 2^64, which is odd, composite and no perfect power.
+func split(ctx context.Context, n *big.Int, search *smooth.Search) (d *big.Int, err error) {
+	task := fmt.Sprintf("factoring a %d-bit integer", n.BitLen())
+	for canSieve := n.BitLen() <= siqs.MostBits; d == nil && err == nil; {
+		if canSieve && !search.WorthGoingOn(n) {
+			d, err = siqs.Split(ctx, n, task)
+			canSieve = false
+		} else {
+			d, err = search.Next(ctx, n, task)
 		}
-		power := Power{Prime: big.NewInt(p)}
+	}
+	return d, err
+}
+
+// trialDivide takes the primes below primes.TrialBound out of n > 0.
+func trialDivide(n *big.Int) (powers []Power, rest *big.Int) {
+	rest = n
+	for p := range primes.Dividing(n, primes.TrialBound) {
+		power := Power{Prime: fromWord(p)}
 		rest, power.Times = remove(rest, power.Prime)
 		powers = append(powers, power)
 	}
@@ -108,66 +145,12 @@ func merged(powers []Power) []Power {
 	return joined
 }
 
-// FactorPowerMinusOne factors q^m - 1, for q >= 2 and m >= 1. It splits the
-// number into the values of the cyclotomic polynomials first.
-func FactorPowerMinusOne(ctx context.Context, q *big.Int, m int) ([]Power, error) {
-	if p, times, err := PrimePower(ctx, q); err != nil {
-		return nil, err
-	} else if times > 1 {
-		q, m = p, m*times
+// PrimeDivisors returns the distinct primes that divide n >= 1, in increasing order.
+func PrimeDivisors(n int) (divisors []int) {
+	for _, power := range machine.Factor(uint64(max(n, 1))) {
+		divisors = append(divisors, int(power.Prime))
 	}
-	var powers []Power
-	cyclotomic := map[int]*big.Int{}
-	for d := 1; d <= m; d++ {
-		if m%d != 0 {
-			continue
-		}
-		value := Pow(q, d)
-		value.Sub(value, one())
-		for e, lower := range cyclotomic {
-			if d%e == 0 {
-				value.Quo(value, lower)
-			}
-		}
-		cyclotomic[d] = value
-		for _, piece := range aurifeuillian(q, d, value) {
-			part, err := Factor(ctx, piece)
-			if err != nil {
-				return nil, err
-			}
-			powers = append(powers, part...)
-		}
-	}
-	return merged(powers), nil
-}
-
-// aurifeuillian splits value, the d-th cyclotomic polynomial at q, in two if q = 2 and d = 8k + 4.
-// It then divides 2^(4k+2) + 1 = (2^(2k+1) - 2^(k+1) + 1)(2^(2k+1) + 2^(k+1) + 1).
-func aurifeuillian(q *big.Int, d int, value *big.Int) []*big.Int {
-	if q.Cmp(big.NewInt(2)) != 0 || d%8 != 4 {
-		return []*big.Int{value}
-	}
-	half := Pow(q, d/4)
-	half.Add(half, Pow(q, d/8+1)).Add(half, one()).GCD(nil, nil, half, value)
-	return []*big.Int{half, new(big.Int).Quo(value, half)}
-}
-
-// PrimeDivisors returns the distinct primes that divide n >= 1, in increasing
-// order, by trial division. It is meant for degrees and lengths.
-func PrimeDivisors(n int) []int {
-	var primes []int
-	for p := 2; p <= n/p; p++ {
-		if n%p == 0 {
-			primes = append(primes, p)
-			for n%p == 0 {
-				n /= p
-			}
-		}
-	}
-	if n > 1 {
-		primes = append(primes, n)
-	}
-	return primes
+	return divisors
 }
 
 // Divisors returns the positive divisors of n in increasing order.
@@ -208,11 +191,15 @@ func Phi(ctx context.Context, n *big.Int) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
+	return phiOf(n, powers), nil
+}
+
+func phiOf(n *big.Int, powers []Power) *big.Int {
 	phi := new(big.Int).Set(n)
 	for _, power := range powers {
 		phi.Sub(phi, new(big.Int).Quo(phi, power.Prime))
 	}
-	return phi, nil
+	return phi
 }
 
 // Mobius returns Möbius's function of n >= 1: 0 if a square above 1 divides n, and
@@ -222,13 +209,12 @@ func Mobius(ctx context.Context, n *big.Int) (int, error) {
 		return 0, report.Errorf("Möbius's function is defined for n >= 1, not for %s", limit.Brief(n))
 	}
 	repeated := func(power Power) bool { return power.Times > 1 }
-	small, rest := trialDivide(n, trialBound)
-	if slices.ContainsFunc(small, repeated) { // the rest may be too hard to factor
+	if small, _ := trialDivide(n); slices.ContainsFunc(small, repeated) { // the rest may be too hard to factor
 		return 0, nil
 	}
-	large, err := Factor(ctx, rest)
-	if err != nil || slices.ContainsFunc(large, repeated) {
+	powers, err := Factor(ctx, n)
+	if err != nil || slices.ContainsFunc(powers, repeated) {
 		return 0, err
 	}
-	return 1 - (len(small)+len(large))%2*2, nil
+	return 1 - len(powers)%2*2, nil
 }

@@ -4,13 +4,18 @@ import (
 	"context"
 	"math"
 	"math/big"
+
+	"gfrepl/algebra/integer/machine"
 )
 
 // Root returns the greatest r with r^k <= n, for n >= 0 and k >= 1.
 func Root(ctx context.Context, n *big.Int, k int) (*big.Int, error) {
 	const floatBits = 16 // a root of this size is within 1 of its estimate by logarithms
-	if n.Sign() == 0 {
-		return new(big.Int), nil
+	if n.IsUint64() {
+		return fromWord(machine.Root(n.Uint64(), k)), nil
+	}
+	if k == 1 {
+		return new(big.Int).Set(n), nil
 	}
 	if k >= n.BitLen() {
 		return one(), nil

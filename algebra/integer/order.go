@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/internal/powers"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -14,11 +15,10 @@ func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, 
 	if err := checkUnit(q, n); err != nil {
 		return nil, err
 	}
-	order, err := Phi(ctx, n)
-	if err != nil {
-		return nil, err
+	if rec == nil && n.IsUint64() {
+		return fromWord(machine.Order(new(big.Int).Mod(q, n).Uint64(), n.Uint64())), nil
 	}
-	primes, err := Factor(ctx, order)
+	order, primes, err := factoredPhi(ctx, n)
 	if err != nil {
 		return nil, err
 	}
@@ -33,6 +33,24 @@ func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, 
 	}
 	rec.Note("The order is {}.", order)
 	return order, nil
+}
+
+// factoredPhi returns φ(n) and its primes. Each p - 1 is factored by itself, as their product would be harder.
+func factoredPhi(ctx context.Context, n *big.Int) (phi *big.Int, primes []Power, err error) {
+	factors, err := Factor(ctx, n)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, p := range factors {
+		below, err := Factor(ctx, powers.Units(p.Prime, 1))
+		if err != nil {
+			return nil, nil, err
+		}
+		if primes = append(primes, below...); p.Times > 1 {
+			primes = append(primes, Power{p.Prime, p.Times - 1})
+		}
+	}
+	return phiOf(n, factors), merged(primes), nil
 }
 
 func checkUnit(q, n *big.Int) error {

@@ -46,12 +46,19 @@ func (z *Integers) Sub(a, b *big.Int) *big.Int { return z.wrap(new(big.Int).Sub(
 // Mul returns a·b.
 func (z *Integers) Mul(ctx context.Context, a, b *big.Int, rec *report.Recorder) (*big.Int, error) {
 	product := new(big.Int).Mul(a, b)
+	if rec == nil {
+		return z.wrap(product), ctx.Err()
+	}
 	rec.Equation("{} · {} = {}", a, b, product)
 	return z.Reduce(ctx, product, rec)
 }
 
 // Inv returns 1/a, or an error unless a is coprime to n.
 func (z *Integers) Inv(ctx context.Context, a *big.Int, rec *report.Recorder) (*big.Int, error) {
+	inverse, err := integer.InvMod(ctx, a, z.n, nil)
+	if err == nil && rec == nil {
+		return inverse, nil
+	}
 	common, err := integer.GCD(ctx, a, z.n, nil)
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ type Power struct {
 // mostPrimes is the most distinct primes that divide a number below 2^64.
 const mostPrimes = 15
 
-// Factor returns the prime factors of n >= 1 in increasing order, by trial division and Pollard's rho.
+// Factor returns the prime factors of n >= 1 in increasing order, by trial division, Pollard's rho and elliptic curves.
 func Factor(n uint64) []Power {
 	return factor(make([]Power, 0, mostPrimes), n) // once inlined, the list can lie on the caller's stack
 }
@@ -61,7 +61,7 @@ func appendRough(powers []Power, n uint64) []Power {
 			if root, times := perfectPower(p); times > 1 {
 				p = root
 			} else {
-				d := rho(p)
+				d := split(p)
 				p = min(d, p/d)
 			}
 		}
@@ -75,39 +75,6 @@ func appendRough(powers []Power, n uint64) []Power {
 		}
 	}
 	return powers
-}
-
-// rho returns a proper divisor of an odd n with two distinct primes, by Brent's form of Pollard's method.
-// It takes two walks x -> x² + c at once, as the processor would be idle during most of one product.
-func rho(n uint64) uint64 {
-	const batch = 128 // steps that share one gcd
-	m := newMontgomery(n)
-	step := func(x, c uint64) uint64 { return SubMod(m.mul(x, x), c, n) }
-	for c := uint64(1); ; c += 2 {
-		x, y, d := c+2, c+2, uint64(1)
-		for length := 32; d == 1; length *= 2 {
-			savedX, savedY := x, y
-			for range length {
-				x, y = step(x, c), step(y, c+1)
-			}
-			for done := 0; done < length && d == 1; done += batch {
-				startX, startY, gathered := x, y, m.one
-				for range min(batch, length) {
-					x, y = step(x, c), step(y, c+1)
-					gathered = m.mul(gathered, m.mul(SubMod(x, savedX, n), SubMod(y, savedY, n)))
-				}
-				if d = GCD(gathered, n); d == n { // every prime showed in this batch, so go through it by steps
-					for x, y, d = startX, startY, 1; d == 1; {
-						x, y = step(x, c), step(y, c+1)
-						d = GCD(m.mul(SubMod(x, savedX, n), SubMod(y, savedY, n)), n)
-					}
-				}
-			}
-		}
-		if d != n {
-			return d
-		}
-	}
 }
 
 // Divisors returns the divisors of n >= 1 in increasing order.

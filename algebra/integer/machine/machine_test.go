@@ -1,11 +1,14 @@
 package machine
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gfrepl/algebra/internal/montgomery"
 )
 
 func wide(n uint64) *big.Int { return new(big.Int).SetUint64(n) }
@@ -134,11 +137,11 @@ func TestPrimesAndFactors(t *testing.T) {
 func TestEachHalfOfBailliePSW(t *testing.T) {
 	var strong, lucas []uint64
 	for n := uint64(101); n < 11000; n += 2 {
-		m := newMontgomery(n)
-		if m.isStrongProbablePrime() != IsPrime(n) {
+		m := montgomery.NewWord(n)
+		if isStrongProbablePrime(m) != IsPrime(n) {
 			strong = append(strong, n)
 		}
-		if m.isLucasProbablePrime() != IsPrime(n) {
+		if isLucasProbablePrime(m) != IsPrime(n) {
 			lucas = append(lucas, n)
 		}
 	}
@@ -177,12 +180,35 @@ func TestSqrtMod(t *testing.T) {
 	}
 }
 
+func randomPrime(src *rand.Rand, bits int) uint64 {
+	p, _ := NextPrime(1<<(bits-1) + src.Uint64N(1<<(bits-1)-99))
+	return p
+}
+
+func TestSemiprimes(t *testing.T) {
+	src, missed := rand.New(rand.NewPCG(3, 4)), 0
+	for i := range 1000 {
+		p, q := randomPrime(src, 13+i%20), randomPrime(src, 13+i/50)
+		if got := Factor(p * q); p != q && !slices.Equal(got, []Power{{min(p, q), 1}, {max(p, q), 1}}) {
+			t.Fatalf("%d·%d is not %v", p, q, got)
+		}
+		if p*q >= 1<<60 && ellipticCurves(montgomery.NewWord(p*q)) == 0 {
+			missed++
+		}
+	}
+	if missed > 1 {
+		t.Errorf("the curves missed %d", missed)
+	}
+}
+
 func BenchmarkSemiprime(b *testing.B) {
-	src := rand.New(rand.NewPCG(1, 2))
-	for b.Loop() {
-		p, _ := NextPrime(1<<31 + src.Uint64N(1<<31-99))
-		q, _ := NextPrime(1<<31 + src.Uint64N(1<<31-99))
-		Factor(p * q)
+	for _, bits := range []int{16, 20, 22, 24, 28, 32} {
+		b.Run(fmt.Sprint(2*bits), func(b *testing.B) {
+			src := rand.New(rand.NewPCG(1, 2))
+			for b.Loop() {
+				Factor(randomPrime(src, bits) * randomPrime(src, bits))
+			}
+		})
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"gfrepl/algebra/integer/internal/primes"
+	"gfrepl/algebra/internal/montgomery"
 )
 
 // IsPrime reports whether n is prime, by trial division and the Baillie-PSW test, which is exact below 2^64.
@@ -30,27 +31,27 @@ func IsPrime(n uint64) bool {
 
 // bailliePSW tests an odd n with no small factor.
 func bailliePSW(n uint64) bool {
-	m := newMontgomery(n)
-	return m.isStrongProbablePrime() && m.isLucasProbablePrime()
+	m := montgomery.NewWord(n)
+	return isStrongProbablePrime(m) && isLucasProbablePrime(m)
 }
 
 // isStrongProbablePrime is Miller-Rabin to base 2: with n - 1 = s·2^r, 2^s is 1, or some 2^(s·2^i) with i < r is -1.
-func (m montgomery) isStrongProbablePrime() bool {
-	r := bits.TrailingZeros64(m.n - 1)
-	y := m.pow(AddMod(m.one, m.one, m.n), m.n>>r)
-	if y == m.one {
+func isStrongProbablePrime(m montgomery.Word) bool {
+	r := bits.TrailingZeros64(m.P - 1)
+	y := m.Pow(AddMod(m.One, m.One, m.P), m.P>>r)
+	if y == m.One {
 		return true
 	}
-	for ; r > 0 && y != m.n-m.one; r-- {
-		y = m.mul(y, y)
+	for ; r > 0 && y != m.P-m.One; r-- {
+		y = m.Mul(y, y)
 	}
 	return r > 0
 }
 
 // isLucasProbablePrime is the extra strong Lucas test, with Q = 1 and the least P for which P² - 4 is no square mod n.
 // With n + 1 = s·2^r, either U(s) = 0 and V(s) = ±2, or some V(s·2^i) with i < r - 1 is 0.
-func (m montgomery) isLucasProbablePrime() bool {
-	n, least := m.n, uint64(3)
+func isLucasProbablePrime(m montgomery.Word) bool {
+	n, least := m.P, uint64(3)
 	if root := Root(n, 2); root*root == n {
 		return false // no P would do
 	}
@@ -59,20 +60,20 @@ func (m montgomery) isLucasProbablePrime() bool {
 			return false
 		}
 	}
-	p, two, r := m.enter(least), AddMod(m.one, m.one, n), bits.TrailingZeros64(n+1)
+	p, two, r := m.In(least), AddMod(m.One, m.One, n), bits.TrailingZeros64(n+1)
 	s := (n + 1) >> r
 	// V(2k) = V(k)² - 2 and V(2k + 1) = V(k)·V(k + 1) - P. Of V(k) and V(k + 1), even is the one of even index.
 	even, odd := two, p
 	for i, changes := bits.Len64(s)-1, s^s>>1; i >= 0; i-- {
 		halfway := even ^ (even^odd)&-(changes>>(i&63)&1)
-		even, odd = SubMod(m.mul(halfway, halfway), two, n), SubMod(m.mul(even, odd), p, n)
+		even, odd = SubMod(m.Mul(halfway, halfway), two, n), SubMod(m.Mul(even, odd), p, n)
 	}
 	v := odd
-	if (v == two || v == n-two) && m.mul(p, v) == AddMod(even, even, n) { // (P² - 4)·U(s) = 2V(s + 1) - P·V(s)
+	if (v == two || v == n-two) && m.Mul(p, v) == AddMod(even, even, n) { // (P² - 4)·U(s) = 2V(s + 1) - P·V(s)
 		return true
 	}
 	for ; r > 1 && v != 0; r-- {
-		v = SubMod(m.mul(v, v), two, n)
+		v = SubMod(m.Mul(v, v), two, n)
 	}
 	return r > 1
 }

@@ -1,6 +1,7 @@
 package primes
 
 import (
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -66,4 +67,27 @@ func DivideOut(n *big.Int, d uint) bool {
 		n.SetBits(append(n.Bits()[:0], quotient...))
 	}
 	return owed == 0
+}
+
+// Dividing yields those of the first count primes below TrialBound that divide n.
+func Dividing(n *big.Int, count int) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		if n.Bit(0) == 0 && !yield(2) {
+			return
+		}
+		// One long division serves as many primes as multiply to a word.
+		for divisors := Trial()[:min(count-1, len(Trial()))]; len(divisors) > 0; {
+			product, taken := uint(1), 0
+			for ; taken < len(divisors) && product <= math.MaxUint/TrialBound; taken++ {
+				product *= uint(divisors[taken].Prime)
+			}
+			rest := uint64(Remainder(n, product))
+			for i := range divisors[:taken] {
+				if _, divides := divisors[i].Divide(rest); divides && !yield(divisors[i].Prime) {
+					return
+				}
+			}
+			divisors = divisors[taken:]
+		}
+	}
 }
