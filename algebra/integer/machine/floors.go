@@ -47,6 +47,17 @@ func Log(n, base uint64) int {
 	return k
 }
 
+// Factorial returns the product of 1, ..., n, unless it is 2^64 or more.
+func Factorial(n uint64) (product uint64, fits bool) {
+	if n > 20 {
+		return 0, false
+	}
+	for product = 1; n > 1; n-- {
+		product *= n
+	}
+	return product, true
+}
+
 // Binomial returns the number of ways to choose k things from n, unless it is 2^64 or more.
 func Binomial(n, k uint64) (ways uint64, fits bool) {
 	if k > n {

@@ -59,6 +59,11 @@ func refuseText(c *eval.Call, name string, v eval.Value) {
 }
 
 func runXor(c *eval.Call) (eval.Value, error) {
+	if u, ok := Word(c.Value("u"), 0); ok && c.Has("v") && !c.Has("more") {
+		if v, ok := Word(c.Value("v"), 0); ok {
+			return FromWord(u ^ v), nil
+		}
+	}
 	refuseText(c, "u", c.Value("u"))
 	var items eval.List
 	switch {
@@ -88,6 +93,9 @@ func runXor(c *eval.Call) (eval.Value, error) {
 }
 
 func xor(c *eval.Call, u, v eval.Value) (eval.Value, error) {
+	if m, ok := u.(int); ok && kit.Is[int](v) {
+		return m ^ v.(int), nil
+	}
 	binaryLike := func(v eval.Value) bool { f := eval.FieldOver(v); return f != nil && f.CharTwo() }
 	switch {
 	case eval.IsInteger(u) && eval.IsInteger(v):
@@ -183,6 +191,11 @@ func inOrder(c *eval.Call, w field.Vec, highFirst bool) eval.Value {
 }
 
 func runReflect(c *eval.Call) (eval.Value, error) {
+	if n, ok := Word(c.Value("n"), 0); ok {
+		if width, ok := Word(c.Value("width"), uint64(bits.Len64(n))); ok && width <= 64 {
+			return FromWord(bits.Reverse64(n) >> (64 - width)), nil
+		}
+	}
 	if eval.IsNumber(c.Value("n")) {
 		return bitsOfInteger(c, "n").Reversed().Label().Big(), nil
 	}

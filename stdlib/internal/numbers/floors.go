@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
@@ -29,6 +30,11 @@ func floorBuiltins() []eval.Builtin {
 		Summary: "The greatest k for which base^k is at most n, whatever the current field.",
 		Example: "GF(2)> [ilog(2^49 - 1, 2), ilog(1000, 10)]\n[48, 3]",
 		Run: func(c *eval.Call) (eval.Value, error) {
+			if n, ok := Word(c.Value("n"), 1); ok {
+				if base, ok := Word(c.Value("base"), 2); ok {
+					return machine.Log(n, base), nil
+				}
+			}
 			return integer.Log(atLeast(c, "n", 1), atLeast(c, "base", 2)), nil
 		},
 	}}
@@ -44,6 +50,9 @@ func atLeast(c *eval.Call, name string, least int) *big.Int {
 }
 
 func floorRoot(c *eval.Call, k int) (eval.Value, error) {
+	if n, ok := Word(c.Value("n"), 0); ok {
+		return FromWord(machine.Root(n, k)), nil
+	}
 	n := c.BigInt("n")
 	if n.Sign() >= 0 || k%2 == 0 {
 		return integer.Root(c.Context(), atLeast(c, "n", 0), k)

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -18,12 +19,21 @@ func integerBuiltins() []eval.Builtin {
 		Summary: "Whether n is a prime number.",
 		Help:    "The test (Baillie-PSW) is exact below 2^64, and no larger number is known to fool it.",
 		Example: "GF(2)> is_prime(2^255 - 19)\ntrue",
-		Run:     func(c *eval.Call) (eval.Value, error) { return integer.CheckPrime(c.Context(), c.BigInt("n")) },
+		Run: func(c *eval.Call) (eval.Value, error) {
+			if n, ok := Word(c.Value("n"), 0); ok {
+				return machine.IsPrime(n), nil
+			}
+			return integer.CheckPrime(c.Context(), c.BigInt("n"))
+		},
 	}, {
 		Name: "is_prime_power", Area: kit.AreaIntegers, Params: param.List{param.Int("q")},
 		Summary: "Whether q is a power of a prime, so that a field has q elements.",
 		Example: "GF(2)> [q for q in 1..16 if is_prime_power(q)]\n[2, 3, 4, 5, 7, 8, 9, 11, 13, 16]",
 		Run: func(c *eval.Call) (eval.Value, error) {
+			if q, ok := Word(c.Value("q"), 0); ok {
+				_, m := machine.PrimePower(q)
+				return m > 0, nil
+			}
 			_, m, err := integer.PrimePower(c.Context(), c.BigInt("q"))
 			return m > 0, err
 		},
@@ -31,7 +41,12 @@ func integerBuiltins() []eval.Builtin {
 		Name: "phi", Area: kit.AreaIntegers, Params: param.List{param.Int("n")},
 		Summary: "Euler's function: how many of 1..n are coprime to n.",
 		Example: "GF(2)> phi(440)\n160",
-		Run:     func(c *eval.Call) (eval.Value, error) { return integer.Phi(c.Context(), c.BigInt("n")) },
+		Run: func(c *eval.Call) (eval.Value, error) {
+			if n, ok := Word(c.Value("n"), 1); ok {
+				return FromWord(machine.Phi(n)), nil
+			}
+			return integer.Phi(c.Context(), c.BigInt("n"))
+		},
 	}, {
 		Name: "binomial", Area: kit.AreaIntegers, Params: param.List{param.Int("n"), param.Int("k")},
 		Summary: "The number of ways to choose k things from n; 0 unless 0 <= k <= n.",
@@ -43,10 +58,13 @@ func integerBuiltins() []eval.Builtin {
 		Example: "GF(2)> factorial(10)\n3628800",
 		Run: func(c *eval.Call) (eval.Value, error) {
 			n := c.IntIn("n", 0, math.MaxInt)
+			if product, fits := machine.Factorial(uint64(n)); fits {
+				return FromWord(product), nil
+			}
 			if err := kit.CheckIntegerBits(log2Factorial(n)); err != nil {
 				return nil, err
 			}
-			return new(big.Int).MulRange(1, int64(n)), nil
+			return integer.Factorial(n), nil
 		},
 	}, {
 		Name: "cosets", Area: kit.AreaIntegers, Params: param.List{param.Int("q"), param.Int("n")}, Explains: true,
@@ -102,6 +120,13 @@ func log2Factorial(n int) float64 {
 }
 
 func runBinomial(c *eval.Call) (eval.Value, error) {
+	if n, ok := Word(c.Value("n"), 0); ok {
+		if k, ok := Word(c.Value("k"), 0); ok {
+			if ways, fits := machine.Binomial(n, k); fits {
+				return FromWord(ways), nil
+			}
+		}
+	}
 	n, k := c.BigInt("n"), c.BigInt("k")
 	if n.Sign() < 0 {
 		return nil, c.Blame("n", report.Errorf("n of binomial must be at least 0, not %s", limit.Brief(n)))

@@ -24,6 +24,9 @@ func congruenceBuiltins() []eval.Builtin {
 }
 
 func runCRT(c *eval.Call) (eval.Value, error) {
+	if v := crtOfWords(c); v != nil {
+		return v, nil
+	}
 	residues, moduli := c.Items("residues"), c.Items("moduli")
 	if !slices.ContainsFunc(moduli, kit.Is[eval.Poly]) {
 		integers := func(name string, items eval.List) []*big.Int {

@@ -6,6 +6,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -13,6 +14,7 @@ import (
 	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/numbers"
 )
 
 func factoringBuiltins() []eval.Builtin {
@@ -38,6 +40,9 @@ leading coefficient or sign, and .value is what was factored. factor(f) over F f
 		Summary: "The monic divisors of a polynomial by degree and then label, or the positive divisors of an integer.",
 		Example: "GF(2)> divisors(x^3 - 1)\n[1, x + 1, x^2 + x + 1, x^3 + 1]\nGF(2)> divisors(15)\n[1, 3, 5, 15]",
 		Run: func(c *eval.Call) (eval.Value, error) {
+			if n, _, _ := numbers.Magnitude(c.Value("f")); n > 0 {
+				return eval.ListOf(machine.Divisors(n), numbers.FromWord), nil
+			}
 			if areIntegers(c, "f") {
 				return integer.Divisors(c.Context(), c.BigInt("f"))
 			}
@@ -89,6 +94,9 @@ func unitArg(c *eval.Call, name, hint string) field.Value {
 func runOrder(c *eval.Call) (eval.Value, error) {
 	ctx, rec := c.Context(), c.Rec()
 	if c.Has("n") {
+		if v := orderOfWords(c); v != nil {
+			return v, nil
+		}
 		if areIntegers(c, "q", "n") {
 			return integer.Order(ctx, c.BigInt("q"), c.BigInt("n"), rec)
 		}
@@ -130,6 +138,14 @@ type factorPower struct {
 
 // factorArg factors the argument f.
 func factorArg(c *eval.Call) (factorisation, error) {
+	if n, sign, _ := numbers.Magnitude(c.Value("f")); n > 0 {
+		powers := machine.Factor(n)
+		result := factorisation{c.Value("f"), sign, make([]factorPower, len(powers))}
+		for i, power := range powers {
+			result.powers[i] = factorPower{numbers.FromWord(power.Prime), power.Times}
+		}
+		return result, nil
+	}
 	if areIntegers(c, "f") {
 		n := c.BigInt("f")
 		powers, err := integer.Factor(c.Context(), n)
