@@ -81,7 +81,7 @@ func isHalfOrWholeTurn(r residue.Ring, v [2]residue.Residue, p, two residue.Resi
 
 // jacobiOfWord returns (a/n) for a small a > 0 and an odd n > 0. It depends only on n mod 4a.
 func jacobiOfWord(a uint, n *big.Int) int {
-	return machine.Jacobi(uint64(a), uint64(primes.Remainder(n, 4*a)))
+	return machine.Jacobi(uint64(a), uint64(primes.Remainder(n.Bits(), 4*a)))
 }
 
 func isSquare(n *big.Int) bool {

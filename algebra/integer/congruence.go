@@ -3,7 +3,10 @@ package integer
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
+	"gfrepl/algebra/integer/internal/primes"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/internal/congruence"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -22,6 +25,11 @@ func SolveCongruences(ctx context.Context, residues, moduli []*big.Int, rec *rep
 	if err := limit.Check("the number of bits in the product of the moduli", int(min(size, 1<<30)), limit.IntegerBits); err != nil {
 		return nil, nil, err
 	}
+	if rec == nil && len(residues) == len(moduli) {
+		if x, lcm = solveByWords(ctx, residues, moduli); x != nil {
+			return x, lcm, nil
+		}
+	}
 	return congruence.Ring[*big.Int]{
 		Zero: new(big.Int), One: one(), Brief: limit.Brief, Unknown: "x",
 		IsZero: func(a *big.Int) bool { return a.Sign() == 0 },
@@ -36,6 +44,29 @@ func SolveCongruences(ctx context.Context, residues, moduli []*big.Int, rec *rep
 	}.Solve(ctx, residues, moduli, rec)
 }
 
+// solveByWords works in place. It returns nil if a modulus is more than a word, if the congruences disagree, or if ctx ends.
+func solveByWords(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big.Int) {
+	sum, step := make(natural, 0, len(moduli)+2), append(make(natural, 0, len(moduli)+2), 1)
+	for i, modulus := range moduli {
+		if len(modulus.Bits()) > 1 || i%256 == 255 && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(i), Total: float64(len(moduli))}) != nil {
+			return nil, nil
+		}
+		m := uint64(modulus.Bits()[0])
+		mod := func(words []big.Word) uint64 { return uint64(primes.Remainder(words, uint(m))) }
+		wanted := mod(residues[i].Bits())
+		if residues[i].Sign() < 0 {
+			wanted = machine.SubMod(0, wanted, m)
+		}
+		t, period, ok := machine.SolveLinear(machine.SubMod(wanted, mod(sum), m), mod(step), m)
+		if !ok {
+			return nil, nil
+		}
+		sum = sum.plusMultiple(step, uint(t))
+		step = step.times(uint(period))
+	}
+	return sum.value(), step.value()
+}
+
 func checkModulus(n *big.Int) error {
 	if n.Sign() <= 0 {
 		return report.Errorf("the modulus must be at least 1, not %s", limit.Brief(n))
@@ -43,22 +74,17 @@ func checkModulus(n *big.Int) error {
 	return nil
 }
 
-// uninterruptedJacobi is the size up to which big.Jacobi, which cannot be stopped, returns within about 50 ms.
-const uninterruptedJacobi = 1 << 14
-
 // Jacobi returns the Jacobi symbol (a/n) for an odd n > 0, by quadratic reciprocity. For a
 // prime n it is 1 if a is a nonzero square mod n, -1 if it is no square, and 0 if n divides a.
 func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, error) {
 	if n.Sign() <= 0 || n.Bit(0) == 0 {
 		return 0, report.Errorf("the Jacobi symbol (a/n) needs an odd n of 1 or more, not %s", limit.Brief(n))
 	}
-	if rec != nil {
-		if err := checkExplainable(a, n); err != nil {
-			return 0, err
-		}
+	if rec == nil {
+		return binaryJacobi(ctx, a, n)
 	}
-	if rec == nil && n.BitLen() <= uninterruptedJacobi {
-		return big.Jacobi(a, n), nil
+	if err := checkExplainable(a, n); err != nil {
+		return 0, err
 	}
 	rec.Heading("The Jacobi symbol $({} / {})$", a, n)
 	table, sign := rec.Table("equals", "since"), 1
@@ -66,9 +92,7 @@ func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, erro
 		if flips {
 			sign = -sign
 		}
-		if table != nil {
-			table.Row(report.Math(map[int]string{-1: "-"}[sign]+"({} / {})", a, n), report.Prose(reason, values...))
-		}
+		table.Row(report.Math(map[int]string{-1: "-"}[sign]+"({} / {})", a, n), report.Prose(reason, values...))
 	}
 	for !isOne(n) && !isOne(a) {
 		if err := ctx.Err(); err != nil {
@@ -95,4 +119,27 @@ func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, erro
 	}
 	rec.Note("$({} / {}) = 1$, so the symbol is {}.", a, n, sign)
 	return sign, nil
+}
+
+// binaryJacobi subtracts where the textbook divides, unless the sizes are far apart.
+func binaryJacobi(ctx context.Context, a, n *big.Int) (int, error) {
+	a, n = new(big.Int).Mod(a, n), new(big.Int).Set(n)
+	flips := big.Word(0) // its bit 1 is the sign
+	for step := 1; !n.IsUint64(); step++ {
+		if a.Sign() == 0 || step%256 == 0 && ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
+		twos, low := a.TrailingZeroBits(), n.Bits()[0]
+		flips ^= big.Word(twos) << 1 & (low ^ low>>1)
+		if a.Rsh(a, twos).Cmp(n) < 0 {
+			flips ^= a.Bits()[0] & low
+			a, n = n, a
+		}
+		if a.BitLen() > n.BitLen()+bits.UintSize/2 {
+			a.Rem(a, n)
+		} else {
+			a.Sub(a, n)
+		}
+	}
+	return (1 - int(flips&2)) * machine.Jacobi(a.Rem(a, n).Uint64(), n.Uint64()), nil
 }

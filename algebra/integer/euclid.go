@@ -72,6 +72,10 @@ func XGCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (d, s, t *bi
 
 // LCM returns the least common multiple of a and b, which is never negative.
 func LCM(a, b *big.Int) *big.Int {
+	if len(a.Bits()) == 1 && len(b.Bits()) == 1 {
+		x, y := a.Bits()[0], b.Bits()[0]
+		return append(make(natural, 0, 2), x/big.Word(machine.GCD(uint64(x), uint64(y)))).times(uint(y)).value()
+	}
 	d := new(big.Int).GCD(nil, nil, a, b)
 	if d.Sign() == 0 {
 		return d

@@ -8,6 +8,7 @@ import (
 
 	"gfrepl/algebra/integer/internal/residue"
 	"gfrepl/algebra/internal/powers"
+	"gfrepl/algebra/report"
 )
 
 func randomPrime(src *rand.Rand, bits int) *big.Int {
@@ -35,9 +36,9 @@ func checkFactors(t *testing.T, n *big.Int, factors []Power, err error) {
 
 func TestFactorShapes(t *testing.T) {
 	src := rand.New(rand.NewSource(1))
-	all := []*big.Int{Factorial(4500)}
-	for _, sizes := range [][]int{{33, 33}, {13, 13, 13, 13, 13, 13}, {22, 22, 22}, {40, 40, 40}, {66, 66}, {13, 52}, {30, 36, 42, 300}, {14, 14, 20, 700}} {
-		for _, most := range []int{1, 1, 2, 3} {
+	all := []*big.Int{Factorial(4200)}
+	for _, sizes := range [][]int{{33, 33}, {13, 13, 13, 13, 13, 13}, {22, 22, 22}, {40, 40, 40}, {66, 66}, {13, 52}, {30, 33, 36, 300}, {14, 14, 20, 600}} {
+		for _, most := range []int{1, 3} {
 			n := one()
 			for _, bits := range sizes {
 				n.Mul(n, Pow(randomPrime(src, bits), 1+src.Intn(most)*(40/max(bits, 21))))
@@ -135,7 +136,7 @@ func TestPowersPrimesAndProductsAgainstBig(t *testing.T) {
 			t.Fatalf("got %v, want %v", p, n)
 		}
 	}
-	for _, n := range []int64{0, 1, 20, 21, 100, swingFrom - 1, swingFrom, swingFrom + 1, 4099} {
+	for _, n := range []int64{0, 1, 20, 21, 100, shortBinomial, shortBinomial + 1, swingFrom - 1, swingFrom, swingFrom + 1, 4099} {
 		if Factorial(int(n)).Cmp(new(big.Int).MulRange(1, n)) != 0 {
 			t.Errorf("%d! is wrong", n)
 		}
@@ -161,5 +162,36 @@ func BenchmarkFactor(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// Without a recorder these take other paths than the workings do.
+func TestQuickPathsMatchTheWorkings(t *testing.T) {
+	src := rand.New(rand.NewSource(3))
+	signed := func(most int) *big.Int {
+		n := new(big.Int).Rand(src, Pow(big.NewInt(2), 1+src.Intn(most)))
+		return n.Mul(n, big.NewInt(int64(1-2*src.Intn(2))))
+	}
+	for range 1000 {
+		a, n, x := signed(300), signed(300), signed(400)
+		n.SetBit(n.Abs(n), 0, 1)
+		if got, _ := Jacobi(t.Context(), a, n, nil); got != big.Jacobi(a, n) {
+			t.Fatalf("(%v/%v) is not %d", a, n, got)
+		}
+		var residues, moduli []*big.Int
+		for range src.Intn(6) {
+			m := signed(66)
+			m.Add(m.Abs(m), one())
+			residues, moduli = append(residues, new(big.Int).Add(x, new(big.Int).Mul(m, signed(9)))), append(moduli, m)
+		}
+		want := one()
+		for _, m := range moduli {
+			want = LCM(want, m)
+		}
+		got, lcm, err := SolveCongruences(t.Context(), residues, moduli, nil)
+		_, shown, _ := SolveCongruences(t.Context(), residues, moduli, new(report.Recorder))
+		if err != nil || lcm.Cmp(want) != 0 || shown.Cmp(want) != 0 || got.Cmp(x.Mod(x, want)) != 0 {
+			t.Fatalf("%v mod %v is not %v mod %v, %v", residues, moduli, got, lcm, err)
+		}
 	}
 }

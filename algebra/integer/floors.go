@@ -31,19 +31,23 @@ func Root(ctx context.Context, n *big.Int, k int) (*big.Int, error) {
 		}
 		r.Lsh(r.Add(leading, one()), uint(size/2))
 	}
+	next, degree, less := new(big.Int), big.NewInt(int64(k)), big.NewInt(int64(k-1))
+	var power, rest big.Int
 	for ctx.Err() == nil { // Newton's method descends to the root, and never passes it
-		next := new(big.Int).Quo(n, Pow(r, k-1))
-		next.Add(next, new(big.Int).Mul(r, big.NewInt(int64(k-1))))
-		if next.Quo(next, big.NewInt(int64(k))).Cmp(r) >= 0 {
+		if next.QuoRem(n, power.Exp(r, less, nil), &rest); next.Cmp(r) >= 0 {
 			return r, nil
 		}
-		r = next
+		next.QuoRem(next.Add(next, power.Mul(r, less)), degree, &rest)
+		r, next = next, r
 	}
 	return nil, ctx.Err()
 }
 
 // Log returns the greatest k with base^k <= n, for n >= 1 and base >= 2.
 func Log(n, base *big.Int) int {
+	if n.IsUint64() && base.IsUint64() {
+		return machine.Log(n.Uint64(), base.Uint64())
+	}
 	// The quotient is good to far better than 1/2, so the floor is the nearest integer or the one below.
 	k := int(math.Round(Log2(n) / Log2(base)))
 	if Pow(base, k).Cmp(n) > 0 {

@@ -85,7 +85,7 @@ func NextPrime(ctx context.Context, n *big.Int) (*big.Int, error) {
 			if k%1024 == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			gap := (p - int(primes.Remainder(start, uint(p)))) % p
+			gap := (p - int(primes.Remainder(start.Bits(), uint(p)))) % p
 			for i := (gap + gap%2*p) / 2; i < size; i += p {
 				struck[i] = true
 			}
@@ -154,7 +154,7 @@ func roughPower(ctx context.Context, n *big.Int) (root *big.Int, times int, err 
 func mayBePower(n *big.Int, k uint64) bool {
 	for q, odds := 2*k+1, uint64(1); odds < 256; q += 2 * k {
 		if machine.IsPrime(q) {
-			if machine.PowMod(uint64(primes.Remainder(n, uint(q))), (q-1)/k, q) > 1 {
+			if machine.PowMod(uint64(primes.Remainder(n.Bits(), uint(q))), (q-1)/k, q) > 1 {
 				return false
 			}
 			odds *= k

@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"gfrepl/algebra/integer/internal/primes"
-	"gfrepl/algebra/integer/machine"
 )
 
-// sparseBinomial is the ratio n/k above which sieving up to n is not worthwhile.
-const sparseBinomial = 64
+const (
+	shortBinomial  = 256 // the k up to which a running product is quickest
+	sparseBinomial = 64  // the ratio n/k above which sieving up to n is not worthwhile
+)
 
 // Binomial returns the number of ways to choose k things from n, which is 0
 // unless 0 <= k <= n.
@@ -18,11 +19,11 @@ func Binomial(n, k int) *big.Int {
 	if k < 0 || k > n {
 		return new(big.Int)
 	}
-	if ways, fits := machine.Binomial(uint64(n), uint64(k)); fits {
-		return fromWord(ways)
+	if k = min(k, n-k); k <= shortBinomial {
+		return runningBinomial(uint(n), uint(k))
 	}
 	var factors wordProduct
-	if k = min(k, n-k); k < n/sparseBinomial {
+	if k < n/sparseBinomial {
 		for i := range k {
 			factors.times(n - i)
 		}
@@ -39,10 +40,30 @@ func Binomial(n, k int) *big.Int {
 	return factors.value()
 }
 
+// runningBinomial goes from C(n, i) to C(n, i + 1) by (n - i)/(i + 1), as many steps at once as fit a word.
+func runningBinomial(n, k uint) *big.Int {
+	ways := append(make(natural, 0, k*uint(bits.Len(n))/bits.UintSize+3), 1)
+	for i := uint(0); i < k; {
+		top, bottom := uint(1), uint(1) // bottom <= top, as k <= n/2
+		for ; i < k; i++ {
+			hi, lo := bits.Mul(top, n-i)
+			if hi != 0 {
+				break
+			}
+			top, bottom = lo, bottom*(i+1)
+		}
+		ways = ways.times(top).over(bottom)
+	}
+	return ways.value()
+}
+
 // BinomialBig is Binomial for an n of any size, and 0 <= k <= n.
 func BinomialBig(n *big.Int, k int) *big.Int {
 	if n.BitLen() < bits.UintSize {
 		return Binomial(int(n.Int64()), k)
+	}
+	if len(n.Bits()) == 1 && k <= shortBinomial {
+		return runningBinomial(uint(n.Bits()[0]), uint(k))
 	}
 	falling := product(0, k, func(i int) *big.Int { return new(big.Int).Sub(n, big.NewInt(int64(i))) })
 	return falling.Quo(falling, Factorial(k))
@@ -87,17 +108,11 @@ func (w wordProduct) value() *big.Int {
 	const leaf = 16 // words that are multiplied one by one
 	return product(0, (len(w)+leaf-1)/leaf, func(i int) *big.Int {
 		words := w[i*leaf : min((i+1)*leaf, len(w))]
-		z := append(make([]big.Word, 0, len(words)+1), 1)
+		z := append(make(natural, 0, len(words)+1), 1)
 		for _, word := range words {
-			carry := uint(0)
-			for j, digit := range z {
-				hi, lo := bits.Mul(uint(digit), uint(word))
-				lo, over := bits.Add(lo, carry, 0)
-				z[j], carry = big.Word(lo), hi+over
-			}
-			z = append(z, big.Word(carry))
+			z = z.times(uint(word))
 		}
-		return new(big.Int).SetBits(z)
+		return z.value()
 	})
 }
 

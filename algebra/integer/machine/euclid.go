@@ -43,16 +43,19 @@ func InvMod(a, n uint64) (inverse uint64, ok bool) {
 	return uint64(t) + n&uint64(t>>63), d == 1
 }
 
+// SolveLinear returns the least t with b·t ≡ a mod n, and the period of the solutions, if there are any.
+func SolveLinear(a, b, n uint64) (t, period uint64, ok bool) {
+	d, _, inverse := XGCD(n, b%n)
+	period = n / d
+	return MulMod(a/d, uint64(inverse)+period&uint64(inverse>>63), period), period, a%d == 0
+}
+
 // CRT returns the least x with x ≡ a mod m and x ≡ b mod n, and lcm(m, n), for a < m and n > 0.
 // ok is false if the congruences disagree, or if the lcm is 2^64 or more.
 func CRT(a, m, b, n uint64) (x, lcm uint64, ok bool) {
-	d, _, inverse := XGCD(n, m%n)
-	gap, period := SubMod(b%n, a%n, n), n/d
+	t, period, ok := SolveLinear(SubMod(b%n, a%n, n), m, n)
 	hi, lcm := bits.Mul64(m, period)
-	if hi != 0 || gap%d != 0 {
-		return 0, 0, false
-	}
-	return a + m*MulMod(gap/d, uint64(inverse)+period&uint64(inverse>>63), period), lcm, true
+	return a + m*t, lcm, ok && hi == 0
 }
 
 // Jacobi returns the Jacobi symbol (a/n), for an odd n.

@@ -5,7 +5,6 @@ package machine
 import (
 	"math/bits"
 
-	"gfrepl/algebra/integer/internal/primes"
 	"gfrepl/algebra/internal/montgomery"
 )
 
@@ -40,7 +39,7 @@ func PowMod(a, e, n uint64) uint64 {
 	for ; e > 0; e, a = e>>1, a*a {
 		wrapped *= 1 + (a-1)&-(e&1)
 	}
-	return odd + m.P*((wrapped-odd)*primes.Inverse(m.P)&(1<<twos-1))
+	return odd + m.P*((wrapped-odd)*m.Inverse&(1<<twos-1))
 }
 
 // Order returns the least m >= 1 with a^m ≡ 1 mod n, or 0 if a and n > 0 share a factor.

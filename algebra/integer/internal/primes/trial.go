@@ -43,9 +43,8 @@ var Trial = sync.OnceValue(func() []Divisor {
 	return divisors
 })
 
-// Remainder returns |n| mod d.
-func Remainder(n *big.Int, d uint) (rest uint) {
-	words := n.Bits()
+// Remainder returns the number with these words mod d.
+func Remainder(words []big.Word, d uint) (rest uint) {
 	for i := len(words) - 1; i >= 0; i-- {
 		_, rest = bits.Div(rest, uint(words[i]), d)
 	}
@@ -81,7 +80,7 @@ func Dividing(n *big.Int, count int) iter.Seq[uint64] {
 			for ; taken < len(divisors) && product <= math.MaxUint/TrialBound; taken++ {
 				product *= uint(divisors[taken].Prime)
 			}
-			rest := uint64(Remainder(n, product))
+			rest := uint64(Remainder(n.Bits(), product))
 			for i := range divisors[:taken] {
 				if _, divides := divisors[i].Divide(rest); divides && !yield(divisors[i].Prime) {
 					return

@@ -27,7 +27,7 @@ func newBase(n *big.Int, s size) (*base, *big.Int) {
 	for low, span := 3, 16*s.count; ; low += span {
 		for _, prime := range primes.Between(low, low+span-1) {
 			p := uint64(prime)
-			rest := primes.Remainder(n, uint(p))
+			rest := primes.Remainder(n.Bits(), uint(p))
 			if rest == 0 {
 				return nil, new(big.Int).SetUint64(p)
 			}
@@ -64,9 +64,9 @@ func multiplier(n *big.Int, baseSize int) uint64 {
 	small := primes.Trial()[:min(baseSize/2, 200)]
 	rests, weights := make([]uint64, len(small)), make([]float64, len(small))
 	for i, d := range small {
-		rests[i], weights[i] = uint64(primes.Remainder(n, uint(d.Prime))), math.Log(float64(d.Prime))/float64(d.Prime-1)
+		rests[i], weights[i] = uint64(primes.Remainder(n.Bits(), uint(d.Prime))), math.Log(float64(d.Prime))/float64(d.Prime-1)
 	}
-	best, bestScore, eighth := uint64(0), math.Inf(-1), uint64(primes.Remainder(n, 8))
+	best, bestScore, eighth := uint64(0), math.Inf(-1), uint64(primes.Remainder(n.Bits(), 8))
 	for k := eighth % 4; k < uint64(min(baseSize, 256)); k += 4 {
 		if machine.Mobius(k) == 0 {
 			continue

@@ -91,7 +91,7 @@ func (s *siever) start() {
 	for k, q := range s.chosen {
 		prime, others := uint64(s.primes[q.index]), &s.steps[k]
 		others.Quo(&s.a, s.t.SetUint64(prime))
-		inverse, _ := machine.InvMod(uint64(primes.Remainder(others, uint(prime))), prime)
+		inverse, _ := machine.InvMod(uint64(primes.Remainder(others.Bits(), uint(prime))), prime)
 		factor := inverse * uint64(s.roots[q.index]) % prime
 		s.b.Add(&s.b, others.Mul(others, s.t.SetUint64(factor)))
 		others.Lsh(others, 1)
