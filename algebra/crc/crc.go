@@ -6,7 +6,11 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"math/bits"
+	"slices"
 
+	"gfrepl/algebra/crc/internal/register"
+	"gfrepl/algebra/internal/montgomery"
 	"gfrepl/algebra/report"
 )
 
@@ -46,7 +50,10 @@ func (p Params) Call() string {
 // CRC is a check that is ready to run. It is safe for concurrent use.
 type CRC struct {
 	params Params
-	tables *tables
+	narrow *register.Narrow // one of these two is nil
+	wide   *register.Wide
+	start  []uint64 // the register's first state
+	xorOut uint64   // its lowest word
 }
 
 // New checks the parameters and builds the CRC's tables.
@@ -70,7 +77,26 @@ func New(p Params) (*CRC, error) {
 		}
 		*part.value = own
 	}
-	return &CRC{params: p, tables: newTables(Reflect(p.Poly, p.Width), p.Width)}, nil
+	c := &CRC{params: p, start: toWords(Reflect(p.Init, p.Width), p.Width), xorOut: toWords(p.XorOut, p.Width)[0]}
+	c.reorder(c.start)
+	if generator := toWords(Reflect(p.Poly, p.Width), p.Width); len(generator) == 1 {
+		c.narrow = register.NewNarrow(generator[0], !p.ReflectIn)
+	} else {
+		c.wide = register.NewWide(generator, !p.ReflectIn)
+	}
+	return c, nil
+}
+
+// reorder takes a reflected register to a state, and back.
+func (c *CRC) reorder(words []uint64) {
+	for i, word := range words {
+		words[i] = register.Reorder(word, !c.params.ReflectIn)
+	}
+}
+
+// toWords returns an n of up to width bits.
+func toWords(n *big.Int, width int) []uint64 {
+	return montgomery.Store(make([]uint64, (width+63)/64), n)
 }
 
 func errWidth(width int) error {
@@ -82,25 +108,36 @@ func (c *CRC) Params() Params { return c.params }
 
 // Sum returns the CRC of data.
 func (c *CRC) Sum(data []byte) *big.Int {
-	register := c.start()
-	c.tables.feedBytes(register, data, !c.params.ReflectIn)
-	return c.finish(register)
-}
-
-func (c *CRC) start() []uint64 {
-	return toWords(Reflect(c.params.Init, c.params.Width), c.tables.words)
-}
-
-func (c *CRC) finish(register []uint64) *big.Int {
-	sum := fromWords(register)
+	if c.narrow != nil {
+		return new(big.Int).SetUint64(c.Sum64(data))
+	}
+	state := slices.Clone(c.start)
+	c.wide.Feed(state, data)
+	c.reorder(state)
+	sum := montgomery.Load(new(big.Int), state)
 	if !c.params.ReflectOut {
 		sum = Reflect(sum, c.params.Width)
 	}
 	return sum.Xor(sum, c.params.XorOut)
 }
 
+// Sum64 is Sum for a CRC of up to 64 bits, and the lowest 64 bits of a wider one.
+func (c *CRC) Sum64(data []byte) uint64 {
+	if c.narrow == nil {
+		return toWords(c.Sum(data), c.params.Width)[0]
+	}
+	sum := register.Reorder(c.narrow.Feed(c.start[0], data), !c.params.ReflectIn)
+	if !c.params.ReflectOut {
+		sum = bits.Reverse64(sum) >> (64 - c.params.Width)
+	}
+	return sum ^ c.xorOut
+}
+
 // Reflect reverses the lowest width bits of n.
 func Reflect(n *big.Int, width int) *big.Int {
+	if n.IsUint64() && 0 <= width && width <= 64 {
+		return new(big.Int).SetUint64(bits.Reverse64(n.Uint64()) >> (64 - width))
+	}
 	reversed := new(big.Int)
 	for i := range width {
 		reversed.SetBit(reversed, width-1-i, n.Bit(i))

@@ -60,6 +60,6 @@ func (c *CRC) Divide(ctx context.Context, bits field.Vec, rec *report.Recorder) 
 
 func fromBits(n *big.Int) poly.Poly {
 	coeffs := field.Binary().NewVec(n.BitLen())
-	copy(coeffs.Words(), toWords(n, len(coeffs.Words())))
+	copy(coeffs.Words(), toWords(n, n.BitLen()))
 	return poly.New(coeffs)
 }

@@ -1,8 +1,11 @@
 package standards
 
 import (
+	"cmp"
 	"context"
 	"math/big"
+	"sync/atomic"
+	"unsafe"
 
 	"gfrepl/algebra/crc"
 	"gfrepl/algebra/field"
@@ -11,9 +14,11 @@ import (
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/numbers"
 )
 
 func crcBuiltins() []eval.Builtin {
+	cache := new(crcCache)
 	return []eval.Builtin{{
 		Name: "crc", Area: kit.AreaCoding,
 		Params: param.List{
@@ -37,7 +42,7 @@ GF(2)> crc(x^4 + x + 1, '1101011011')
 '1110'
 `,
 		Explains: true,
-		Run:      runCRC,
+		Run:      cache.run,
 	}, {
 		Name: "crcs", Area: kit.AreaCoding,
 		Summary: "Lists the names of the CRCs in the catalogue.",
@@ -48,17 +53,23 @@ GF(2)> crc(x^4 + x + 1, '1101011011')
 	}, identifyCRCBuiltin()}
 }
 
+// A readCRC is what the arguments that define a CRC come to.
+type readCRC struct {
+	base      crc.Params // what the source gives, before any other option
+	isWhole   bool       // the source is a whole CRC, and not only a generator
+	check     *crc.CRC
+	isCleared atomic.Bool // of every doubt, whatever the data
+}
+
 // A crcCall is a call of crc with its arguments read.
 type crcCall struct {
 	*eval.Call
-	source, data string     // the parameters that give the generator and the message
-	base         crc.Params // what the source gives, before any other option
-	isWhole      bool       // the source is a whole CRC, and not only a generator
-	check        *crc.CRC
+	*readCRC
+	source, data string // the parameters that give the generator and the message
 	message      crc.Sample
 }
 
-func runCRC(c *eval.Call) (v eval.Value, err error) {
+func (cache *crcCache) run(c *eval.Call) (v eval.Value, err error) {
 	// With poly= the one unnamed argument is the data.
 	call := crcCall{Call: c, source: "name", data: "data"}
 	if c.Has("poly") {
@@ -66,19 +77,58 @@ func runCRC(c *eval.Call) (v eval.Value, err error) {
 			call.data = c.OneOf("name", "data")
 		}
 	}
-	if call.base, call.isWhole = crcSource(c, call.source); call.isWhole {
-		kit.RefuseArguments(c, "a CRC that has a name", "width")
+	key, hasKey := crcKeyOf(c, call.source)
+	if hasKey {
+		call.readCRC = cache.find(key)
 	}
-	if call.check, err = crc.New(withOptions(c, call.base)); err != nil {
-		return nil, err
+	if call.readCRC == nil {
+		call.refuseSwapped()
+		call.readCRC = new(readCRC)
+		if call.base, call.isWhole = crcSource(c, call.source); call.isWhole {
+			kit.RefuseArguments(c, "a CRC that has a name", "width")
+		}
+		if call.check, err = crc.New(withOptions(c, call.base)); err != nil {
+			return nil, err
+		}
+		if hasKey && call.check.Params().Width <= widestCached {
+			cache.keep(key, call.readCRC)
+		}
+	}
+	if c.Has(call.data) {
+		call.message, err = crcMessage(c.Env, c.Value(call.data))
+		c.Check(call.data, err)
+	}
+	if !call.isCleared.Load() && !call.warnOfParameters() {
+		call.isCleared.Store(true)
 	}
 	if !c.Has(call.data) {
-		call.warnOfDoubts()
 		return newCRCValue(call.check), nil
 	}
-	call.message, err = crcMessage(c.Env, c.Value(call.data))
-	c.Check(call.data, err)
-	call.warnOfDoubts()
+	return call.sum()
+}
+
+// refuseSwapped ends a call whose second argument is a CRC and whose first is not.
+func (call crcCall) refuseSwapped() {
+	isCRC := func(name string) bool {
+		v := call.Value(name)
+		if text, ok := v.(string); ok {
+			_, err := crc.Lookup(text[:min(len(text), 100)])
+			return err == nil
+		}
+		return kit.Is[crcValue](v) || kit.Is[eval.Poly](v)
+	}
+	if call.source == "name" && call.Has("data") && !eval.IsInteger(call.Value("name")) && !isCRC("name") && isCRC("data") {
+		call.Fail("name", report.Errorf("%s is not a CRC, and the second argument is one", call.Brief(call.Value("name"))).
+			Hint("the arguments are the wrong way round: write crc(%s, %s)", cmp.Or(call.Source("data"), "name"), cmp.Or(call.Source("name"), "data")))
+	}
+}
+
+// sum returns the CRC of the message.
+func (call crcCall) sum() (eval.Value, error) {
+	c := call.Call
+	if text, ok := c.Value(call.data).(string); ok && mayBeDigits(text) {
+		c.Warn(call.data, call.otherData)
+	}
 	if call.message.Bits.Field() != nil {
 		word, err := crcOfWord(c.Context(), call.check, call.message.Bits, c.Rec())
 		if err != nil || call.check.Params().ReflectOut {
@@ -90,8 +140,18 @@ func runCRC(c *eval.Call) (v eval.Value, err error) {
 		c.Check(call.data, limit.Check("the number of bits in a long division", 8*len(call.message.Data), limit.Steps))
 		return call.check.Divide(c.Context(), call.check.Bits(call.message.Data), c.Rec())
 	}
-	return call.check.Sum(call.message.Data), nil
+	return checksum(call.check, call.message.Data), nil
 }
+
+func checksum(check *crc.CRC, data []byte) eval.Value {
+	if check.Params().Width <= 64 {
+		return numbers.FromWord(check.Sum64(data))
+	}
+	return check.Sum(data)
+}
+
+// bytesOf returns the bytes of text with no copy, so they must not be changed.
+func bytesOf(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }
 
 // crcSource reads a name, a CRC, a polynomial or an integer, and reports whether it is one of the first two.
 func crcSource(c *eval.Call, source string) (p crc.Params, isWhole bool) {
@@ -101,7 +161,7 @@ func crcSource(c *eval.Call, source string) (p crc.Params, isWhole bool) {
 		c.Check(source, err)
 		return p, true
 	case crcValue:
-		return given.params, true
+		return given.check.Params(), true
 	case eval.Poly:
 		g := c.PolyOver(source, field.Binary())
 		if p.Width = g.Degree(); c.Has("width") && c.Int("width") != p.Width {
@@ -145,7 +205,7 @@ func withOptions(c *eval.Call, p crc.Params) crc.Params {
 func crcMessage(e *eval.Env, v eval.Value) (message crc.Sample, err error) {
 	switch v := v.(type) {
 	case string:
-		message.Data = []byte(v)
+		message.Data = bytesOf(v)
 	case eval.Bytes:
 		message.Data = v
 	case eval.Encodable:

@@ -21,11 +21,12 @@ type otherCRC struct {
 	keep, change string // the arguments that say each plainly
 }
 
-// warn gives the value of both readings, unless they agree.
-func (call crcCall) warn(name string, doubt func() (otherCRC, bool)) {
+// warn gives the value of both readings, unless they agree. It reports whether there may be a doubt.
+func (call crcCall) warn(name string, doubt func() (otherCRC, bool)) bool {
+	isDoubted := true // at a place that has warned already
 	call.Warn(name, func() *report.Error {
-		other, ok := doubt()
-		if !ok {
+		var other otherCRC
+		if other, isDoubted = doubt(); !isDoubted {
 			return nil
 		}
 		check, err := crc.New(other.Params)
@@ -39,6 +40,7 @@ func (call crcCall) warn(name string, doubt func() (otherCRC, bool)) {
 		return report.Errorf("%s, which gives %s; %s, it gives %s", other.taken, taken, other.meant, meant).
 			Hint("write %s for the first, or %s for the second", other.keep, other.change)
 	})
+	return isDoubted
 }
 
 // outcome returns what the call would give with a CRC, or with no data, its check value.
@@ -53,18 +55,17 @@ func (call crcCall) outcome(check *crc.CRC) string {
 	return fmt.Sprintf("%#x", check.Sum(call.message.Data))
 }
 
-// warnOfDoubts warns of the usual slips in copying a CRC from a data sheet or a program.
-func (call crcCall) warnOfDoubts() {
-	call.warn(call.source, call.otherGenerator)
+// warnOfParameters warns of the usual slips in copying a CRC from a data sheet or a program.
+// It reports whether they might be worth a warning with other data, or at another place.
+func (call crcCall) warnOfParameters() bool {
+	isDoubted := call.warn(call.source, call.otherGenerator)
 	if call.Has("init") {
-		call.warn("init", call.otherInit)
+		isDoubted = call.warn("init", call.otherInit) || isDoubted
 	}
 	if call.Has("refin") != call.Has("refout") {
-		call.warn("", call.otherReflections)
+		isDoubted = call.warn("", call.otherReflections) || isDoubted
 	}
-	if call.Has(call.data) {
-		call.Warn(call.data, call.otherData)
-	}
+	return isDoubted
 }
 
 // nameOf returns the catalogue's name for p, or "".
@@ -216,6 +217,39 @@ func (call crcCall) otherReflections() (other otherCRC, ok bool) {
 	return other, !call.isWhole && nameOf(p) == ""
 }
 
+// mayBeDigits rules out most texts that otherData would, from their start alone and with no copy.
+func mayBeDigits(text string) bool {
+	const longest = 96
+	head, isBinary, isGrouped := strings.TrimSpace(text), true, false
+	isCut := len(head) > longest
+	head = head[:min(len(head), longest)]
+	for i := range len(head) {
+		switch b := head[i] | 0x20; {
+		case head[i] == '0' || head[i] == '1':
+		case '0' <= head[i] && head[i] <= '9' || 'a' <= b && b <= 'f':
+			isBinary = false
+		case b == 'x' || strings.IndexByte("\\ ,:-\t\n\r", head[i]) >= 0:
+			isGrouped = true
+		default:
+			return false
+		}
+	}
+	switch {
+	case isGrouped:
+		return true
+	case isCut && strings.Count(head, head[:1]) == longest:
+		return false
+	case isBinary:
+		return true
+	}
+	return len(head)%2 == 0 && !isCounting(head)
+}
+
+// isCounting reports whether digits start as a test pattern such as 123456789 does.
+func isCounting(digits string) bool {
+	return strings.Contains("01234567890123456789abcdef", digits[:min(len(digits), 10)])
+}
+
 func (call crcCall) otherData() *report.Error {
 	text, _ := call.Value(call.data).(string)
 	if digits := strings.Join(strings.Fields(text), ""); len(digits) > 4 && strings.Trim(digits, "01") == "" && strings.Contains(digits, "0") && strings.Contains(digits, "1") {
@@ -272,7 +306,7 @@ func hexLooking(text string) (data []byte, ok bool) {
 	switch {
 	case isMarked && text[0] != 'x':
 		return data, true
-	case len(data) < 2 || len(groups) == 1 && strings.Contains(strings.Repeat("0123456789", 2)+"abcdef", digits[:min(len(digits), 10)]):
+	case len(data) < 2 || len(groups) == 1 && isCounting(digits):
 		return nil, false
 	case hasLetter && hasDigit:
 		return data, true

@@ -16,8 +16,8 @@ const checkText = "123456789"
 // crcValue is a record of a CRC's parameters, which prints them in hex as the catalogue does.
 type crcValue struct {
 	*eval.Record
-	params crc.Params
-	extra  []eval.Member // what identify_crc found out about it
+	check *crc.CRC
+	extra []eval.Member // what identify_crc found out about it
 }
 
 func newCRCValue(check *crc.CRC) crcValue {
@@ -27,7 +27,7 @@ func newCRCValue(check *crc.CRC) crcValue {
 	}
 	record.Add("generator", check.Generator()).Add("width", p.Width).Add("poly", p.Poly).Add("init", p.Init)
 	record.Add("refin", p.ReflectIn).Add("refout", p.ReflectOut).Add("xorout", p.XorOut)
-	return crcValue{Record: record.Add("check", check.Sum([]byte(checkText))), params: p}
+	return crcValue{Record: record.Add("check", check.Sum([]byte(checkText))), check: check}
 }
 
 // with adds the members that a new value does not have yet.
@@ -46,7 +46,7 @@ func (v crcValue) Equal(_ *eval.Env, other eval.Value) (bool, error) {
 	if !ok {
 		return false, eval.Unlike(v, other)
 	}
-	return v.params.Equal(theirs.params), nil
+	return v.check.Params().Equal(theirs.check.Params()), nil
 }
 
 // shown returns how a member prints.

@@ -192,13 +192,13 @@ func (t crcFits) Show(e *eval.Env) any {
 	var lines display.Lines
 	if len(t.fits) > 0 {
 		columns := t.Columns
-		if t.fits[0].params.Name == "" {
+		if t.fits[0].check.Params().Name == "" {
 			columns = columns[1:]
 		}
 		row := func(i int) []any {
 			return eval.ListOf(columns, func(name string) any { return t.fits[i].shown(e, name) })
 		}
-		lines = display.Lines{"The likeliest is " + t.fits[0].params.Call(), display.Table{Header: eval.Adopt(columns, "").(eval.List), Len: len(t.fits), Row: row}}
+		lines = display.Lines{"The likeliest is " + t.fits[0].check.Params().Call(), display.Table{Header: eval.Adopt(columns, "").(eval.List), Len: len(t.fits), Row: row}}
 	}
 	for _, note := range t.notes {
 		lines = append(lines, note)

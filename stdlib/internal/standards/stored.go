@@ -54,7 +54,7 @@ func restoreDataMatrix(e *eval.Env, r *store.PartReader) (eval.Value, error) {
 }
 
 func (v crcValue) Stored(*eval.Env) (string, eval.List) {
-	p := v.params
+	p := v.check.Params()
 	return storedCRC, eval.List{p.Name, p.Width, p.Poly, p.Init, p.ReflectIn, p.ReflectOut, p.XorOut, &eval.Record{Members: v.extra}}
 }
 

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package register
+
+func canFold() bool { return false }
+
+func fold(*[lane]byte, uint64, []byte, *keys, bool) { panic("register: no kernel folds here") }

@@ -1,0 +1,103 @@
+// Command gen writes the folding kernels of package register. The function fold there states the contract.
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/algebra/internal/asmgen"
+)
+
+const (
+	lane  = 16
+	block = 8 * lane
+	ahead = 2048 // bytes: the processor's own prefetching stops at the end of a page
+)
+
+func main() {
+	build.ConstraintExpr("!purego")
+	reversal := build.GLOBL("reversal", build.RODATA|build.NOPTR)
+	build.DATA(0, operand.U64(0x08090a0b0c0d0e0f))
+	build.DATA(8, operand.U64(0x0001020304050607))
+	for _, size := range []int{lane, 2 * lane} {
+		fold("foldLow", size, nil)
+		fold("foldHigh", size, &reversal)
+	}
+	build.Generate()
+}
+
+// fold works in vectors of size bytes. If the highest bit comes first, the bytes of each lane are reversed.
+func fold(name string, size int, reversal *operand.Mem) {
+	asmgen.Function(fmt.Sprint(name, 8*size), "func(folded *[16]byte, state uint64, data []byte, byBlock, byLane *[2]uint64)")
+	data, left, key, order := asmgen.Slice("data"), asmgen.Length("data"), build.YMM(), build.YMM()
+	sized := func(v reg.VecVirtual) reg.Register {
+		if size == lane {
+			return v.AsX()
+		}
+		return v
+	}
+	reorder := func(v reg.VecVirtual) {
+		if reversal != nil {
+			build.VPSHUFB(sized(order), sized(v), sized(v))
+		}
+	}
+	load := func(at int) reg.VecVirtual {
+		v := build.YMM()
+		build.VMOVDQU(data.Offset(at), sized(v))
+		reorder(v)
+		return v
+	}
+	moveOn := func(sum, next reg.VecVirtual) {
+		low := build.YMM()
+		build.VPCLMULQDQ(operand.U8(0x00), sized(key), sized(sum), sized(low))
+		build.VPCLMULQDQ(operand.U8(0x11), sized(key), sized(sum), sized(sum))
+		build.VPXOR(sized(next), sized(low), sized(low))
+		build.VPXOR(sized(low), sized(sum), sized(sum))
+	}
+
+	if reversal != nil {
+		build.VBROADCASTI128(*reversal, order)
+	}
+	build.VBROADCASTI128(asmgen.Pointer("byBlock"), key)
+	sums, state := make([]reg.VecVirtual, block/size), build.YMM()
+	for i := range sums {
+		sums[i] = load(i * size)
+	}
+	build.VMOVQ(asmgen.Scalar("state"), state.AsX())
+	reorder(state)
+	build.VPXOR(sized(state), sized(sums[0]), sized(sums[0]))
+	asmgen.Advance(block, data)
+	build.SUBQ(operand.U32(block), left)
+	asmgen.Loop(left, block, func() {
+		build.PREFETCHT0(data.Offset(ahead))
+		build.PREFETCHT0(data.Offset(ahead + 64))
+		for i, sum := range sums {
+			moveOn(sum, load(i*size))
+		}
+		asmgen.Advance(block, data)
+	})
+
+	var lanes []reg.VecVirtual
+	for _, sum := range sums {
+		if lanes = append(lanes, sum); size > lane {
+			upper := build.YMM()
+			build.VEXTRACTI128(operand.U8(1), sum, upper.AsX())
+			lanes = append(lanes, upper)
+		}
+	}
+	size = lane
+	build.VMOVDQU(asmgen.Pointer("byLane"), key.AsX())
+	for _, next := range lanes[1:] {
+		moveOn(lanes[0], next)
+	}
+	asmgen.Loop(left, lane, func() {
+		moveOn(lanes[0], load(0))
+		asmgen.Advance(lane, data)
+	})
+	reorder(lanes[0])
+	build.VMOVDQU(lanes[0].AsX(), asmgen.Pointer("folded"))
+	asmgen.Finish()
+}

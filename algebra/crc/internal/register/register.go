@@ -1,0 +1,103 @@
+// Package register runs the shift register of a CRC over bytes.
+//
+// A state is laid out as the message is: its lowest byte meets the next byte of data, bit for bit. So one loop
+// serves both bit orders, and a generator of degree w is treated as its product with x^(64 - w).
+package register
+
+//go:generate go run ./gen -out clmul_amd64.s -stubs clmul_amd64.go -pkg register
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"sync"
+)
+
+// Reorder takes a word of a reflected register, whose bit 0 leaves first, to that of a state, and back.
+func Reorder(word uint64, highFirst bool) uint64 {
+	if highFirst {
+		return bits.ReverseBytes64(bits.Reverse64(word))
+	}
+	return word
+}
+
+// Narrow is a register of up to 64 bits. It is safe for concurrent use.
+type Narrow struct {
+	highFirst bool
+	bytes     [256]uint64 // the state b after eight steps
+
+	longOnce sync.Once       // a search through generators seldom needs the rest
+	slices   *[8][256]uint64 // the state b after 8(k + 1) steps
+	keys     keys
+}
+
+// NewNarrow is NewWide for one word.
+func NewNarrow(reflected uint64, highFirst bool) *Narrow {
+	r := &Narrow{highFirst: highFirst}
+	fillRows(r.bytes[:], []uint64{reflected}, highFirst)
+	return r
+}
+
+const (
+	lane      = 16       // the bytes of a polynomial that is folded as one
+	block     = 8 * lane // the bytes that are folded side by side
+	longFrom  = 32       // the length from which a message is worth the larger tables
+	foldedMax = 1 << 20  // bytes in one call of a kernel, during which the garbage collector must wait
+)
+
+// keys moves a lane on by a block, and by a lane. A lane is H·x^64 + L, so moving it by d bits makes it
+// H·(x^(d + 64) mod g) + L·(x^d mod g), which fits a lane again. Each key is at the place of the half that it multiplies.
+type keys struct{ byBlock, byLane [2]uint64 }
+
+func (r *Narrow) prepareLong() {
+	r.slices = new([8][256]uint64)
+	r.slices[0] = r.bytes
+	for k := 1; k < len(r.slices); k++ {
+		for b, state := range &r.slices[k-1] {
+			r.slices[k][b] = state>>8 ^ r.bytes[byte(state)]
+		}
+	}
+	var zeros [block]byte
+	key := func(distance int) [2]uint64 {
+		if r.highFirst {
+			const one = 1 << 56
+			low := r.bySlices(one, zeros[:distance])
+			return [2]uint64{bits.ReverseBytes64(low), bits.ReverseBytes64(r.bySlices(low, zeros[:8]))}
+		}
+		// The product of two reflected words is reflected in 127 bits, not 128, so each power is one less.
+		const top = 1 // x^63
+		return [2]uint64{r.bySlices(top, zeros[:distance]), r.bySlices(top, zeros[:distance-8])}
+	}
+	r.keys = keys{key(block), key(lane)}
+}
+
+// Feed returns the state after data is shifted in.
+func (r *Narrow) Feed(state uint64, data []byte) uint64 {
+	if len(data) < longFrom {
+		return r.byBytes(state, data)
+	}
+	r.longOnce.Do(r.prepareLong)
+	for len(data) >= block && canFold() {
+		var folded [lane]byte
+		n := min(len(data), foldedMax) &^ (lane - 1)
+		fold(&folded, state, data[:n], &r.keys, r.highFirst)
+		state, data = r.bySlices(0, folded[:]), data[n:]
+	}
+	return r.bySlices(state, data)
+}
+
+func (r *Narrow) byBytes(state uint64, data []byte) uint64 {
+	for _, b := range data {
+		state = state>>8 ^ r.bytes[byte(state)^b]
+	}
+	return state
+}
+
+// bySlices takes eight bytes at a time. It is the portable twin of folding.
+func (r *Narrow) bySlices(state uint64, data []byte) uint64 {
+	for s := r.slices; len(data) >= 8; data = data[8:] {
+		v := state ^ binary.LittleEndian.Uint64(data)
+		state = (s[7][byte(v)] ^ s[6][byte(v>>8)]) ^ (s[5][byte(v>>16)] ^ s[4][byte(v>>24)]) ^
+			((s[3][byte(v>>32)] ^ s[2][byte(v>>40)]) ^ (s[1][byte(v>>48)] ^ s[0][v>>56]))
+	}
+	return r.byBytes(state, data)
+}

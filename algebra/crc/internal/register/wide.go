@@ -1,0 +1,58 @@
+package register
+
+import "math/bits"
+
+// Wide is a register of several words.
+type Wide struct {
+	words int
+	rows  []uint64 // row b, of length words, is the register b after eight steps
+}
+
+// NewWide returns the register for a generator, which is given reflected and without its top term.
+// Each byte enters highest bit first if highFirst.
+func NewWide(reflected []uint64, highFirst bool) *Wide {
+	n := len(reflected)
+	w := &Wide{n, make([]uint64, 256*n)}
+	fillRows(w.rows, reflected, highFirst)
+	return w
+}
+
+// fillRows makes the row of each single bit by steps, and the others by linearity.
+func fillRows(rows, reflected []uint64, highFirst bool) {
+	n := len(reflected)
+	var room [2]uint64
+	power := append(room[:0], reflected...) // the last bit of a byte to enter leaves this
+	for last := uint8(0x80); last != 0; last >>= 1 {
+		b := last
+		if highFirst {
+			b = bits.Reverse8(last)
+		}
+		for i, word := range power {
+			rows[int(b)*n+i] = Reorder(word, highFirst)
+		}
+		carry := -(power[0] & 1)
+		for i := range power {
+			if power[i] >>= 1; i+1 < n {
+				power[i] |= power[i+1] << 63
+			}
+			power[i] ^= reflected[i] & carry
+		}
+	}
+	for size := 2 * n; size < len(rows); size *= 2 {
+		for i := n; i < size; i += n {
+			for j := range n {
+				rows[size+i+j] = rows[size+j] ^ rows[i+j]
+			}
+		}
+	}
+}
+
+// Feed shifts data into state.
+func (w *Wide) Feed(state []uint64, data []byte) {
+	for _, b := range data {
+		row, above := w.rows[int(byte(state[0])^b)*w.words:][:len(state)], uint64(0)
+		for i := len(state) - 1; i >= 0; i-- {
+			state[i], above = (state[i]>>8|above<<56)^row[i], state[i]
+		}
+	}
+}
