@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"iter"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -66,6 +67,15 @@ func Lookup(name string) (Params, error) {
 	if key == "crcccitt" || key == "crc16ccitt" {
 		return Params{}, report.Errorf("%q names different CRCs in different programs", name).
 			Hint(`write "CRC-16/KERMIT" (reflected, init 0), "CRC-16/XMODEM" (init 0) or "CRC-16/IBM-3740" (init 0xffff)`)
+	}
+	// A name that is spelt as in the catalogue is found by a search of the text, with no key made for each alias.
+	for _, end := range [...]string{" ", "\n"} {
+		if at := strings.Index(catalogue, " "+name+end); at >= 0 {
+			row, _, _ := strings.Cut(catalogue[strings.LastIndexByte(catalogue[:at], '\n')+1:], "\n")
+			if columns := strings.Fields(row); row[0] != '#' && slices.Contains(columns[firstName:], name) {
+				return parseEntry(columns), nil
+			}
+		}
 	}
 	var known []string
 	for columns := range entries() {

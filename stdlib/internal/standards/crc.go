@@ -82,9 +82,8 @@ func (cache *crcCache) run(c *eval.Call) (v eval.Value, err error) {
 		call.readCRC = cache.find(key)
 	}
 	if call.readCRC == nil {
-		call.refuseSwapped()
 		call.readCRC = new(readCRC)
-		if call.base, call.isWhole = crcSource(c, call.source); call.isWhole {
+		if call.base, call.isWhole = call.readSource(); call.isWhole {
 			kit.RefuseArguments(c, "a CRC that has a name", "width")
 		}
 		if call.check, err = crc.New(withOptions(c, call.base)); err != nil {
@@ -107,17 +106,18 @@ func (cache *crcCache) run(c *eval.Call) (v eval.Value, err error) {
 	return call.sum()
 }
 
-// refuseSwapped ends a call whose second argument is a CRC and whose first is not.
+// refuseSwapped ends a call whose first argument is not a CRC, if its second is one.
 func (call crcCall) refuseSwapped() {
-	isCRC := func(name string) bool {
-		v := call.Value(name)
-		if text, ok := v.(string); ok {
-			_, err := crc.Lookup(text[:min(len(text), 100)])
-			return err == nil
-		}
-		return kit.Is[crcValue](v) || kit.Is[eval.Poly](v)
+	if call.source != "name" || !call.Has("data") {
+		return
 	}
-	if call.source == "name" && call.Has("data") && !eval.IsInteger(call.Value("name")) && !isCRC("name") && isCRC("data") {
+	second := call.Value("data")
+	isCRC := kit.Is[crcValue](second) || kit.Is[eval.Poly](second)
+	if text, ok := second.(string); ok && len(text) < 100 {
+		_, err := crc.Lookup(text)
+		isCRC = err == nil
+	}
+	if isCRC {
 		call.Fail("name", report.Errorf("%s is not a CRC, and the second argument is one", call.Brief(call.Value("name"))).
 			Hint("the arguments are the wrong way round: write crc(%s, %s)", cmp.Or(call.Source("data"), "name"), cmp.Or(call.Source("name"), "data")))
 	}
@@ -153,12 +153,16 @@ func checksum(check *crc.CRC, data []byte) eval.Value {
 // bytesOf returns the bytes of text with no copy, so they must not be changed.
 func bytesOf(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }
 
-// crcSource reads a name, a CRC, a polynomial or an integer, and reports whether it is one of the first two.
-func crcSource(c *eval.Call, source string) (p crc.Params, isWhole bool) {
+// readSource reads a name, a CRC, a polynomial or an integer, and reports whether it is one of the first two.
+func (call crcCall) readSource() (p crc.Params, isWhole bool) {
+	c, source := call.Call, call.source
 	switch given := c.Value(source).(type) {
 	case string:
 		p, err := crc.Lookup(given)
-		c.Check(source, err)
+		if err != nil {
+			call.refuseSwapped()
+			c.Fail(source, err)
+		}
 		return p, true
 	case crcValue:
 		return given.check.Params(), true
@@ -169,6 +173,9 @@ func crcSource(c *eval.Call, source string) (p crc.Params, isWhole bool) {
 		}
 		p.Poly = g.Truncate(max(p.Width, 0)).Label()
 	default:
+		if !eval.IsNumber(given) {
+			call.refuseSwapped()
+		}
 		if p.Poly = c.BigInt(source); !c.Has("width") {
 			c.Fail(source, report.Errorf("a generator given as a number may or may not include its top bit").
 				Hint("add width=, or write poly(n) for a number that includes it"))

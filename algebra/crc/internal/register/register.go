@@ -25,9 +25,10 @@ type Narrow struct {
 	highFirst bool
 	bytes     [256]uint64 // the state b after eight steps
 
-	longOnce sync.Once       // a search through generators seldom needs the rest
-	slices   *[8][256]uint64 // the state b after 8(k + 1) steps
-	keys     keys
+	// A search through generators seldom needs the rest, and a long message that is folded needs no slices.
+	slicesOnce, keysOnce sync.Once
+	slices               *[8][256]uint64 // the state b after 8(k + 1) steps
+	keys                 keys
 }
 
 // NewNarrow is NewWide for one word.
@@ -38,17 +39,17 @@ func NewNarrow(reflected uint64, highFirst bool) *Narrow {
 }
 
 const (
-	lane      = 16       // the bytes of a polynomial that is folded as one
-	block     = 8 * lane // the bytes that are folded side by side
-	longFrom  = 32       // the length from which a message is worth the larger tables
-	foldedMax = 1 << 20  // bytes in one call of a kernel, during which the garbage collector must wait
+	lane       = 16       // the bytes of a polynomial that is folded as one
+	block      = 8 * lane // the bytes that are folded side by side
+	slicedFrom = 32       // the length from which a message is worth the larger tables
+	foldedMax  = 1 << 20  // bytes in one call of a kernel, during which the garbage collector must wait
 )
 
 // keys moves a lane on by a block, and by a lane. A lane is H·x^64 + L, so moving it by d bits makes it
 // H·(x^(d + 64) mod g) + L·(x^d mod g), which fits a lane again. Each key is at the place of the half that it multiplies.
 type keys struct{ byBlock, byLane [2]uint64 }
 
-func (r *Narrow) prepareLong() {
+func (r *Narrow) makeSlices() {
 	r.slices = new([8][256]uint64)
 	r.slices[0] = r.bytes
 	for k := 1; k < len(r.slices); k++ {
@@ -56,32 +57,36 @@ func (r *Narrow) prepareLong() {
 			r.slices[k][b] = state>>8 ^ r.bytes[byte(state)]
 		}
 	}
+}
+
+func (r *Narrow) makeKeys() {
 	var zeros [block]byte
 	key := func(distance int) [2]uint64 {
 		if r.highFirst {
 			const one = 1 << 56
-			low := r.bySlices(one, zeros[:distance])
-			return [2]uint64{bits.ReverseBytes64(low), bits.ReverseBytes64(r.bySlices(low, zeros[:8]))}
+			low := r.byBytes(one, zeros[:distance])
+			return [2]uint64{bits.ReverseBytes64(low), bits.ReverseBytes64(r.byBytes(low, zeros[:8]))}
 		}
 		// The product of two reflected words is reflected in 127 bits, not 128, so each power is one less.
 		const top = 1 // x^63
-		return [2]uint64{r.bySlices(top, zeros[:distance]), r.bySlices(top, zeros[:distance-8])}
+		return [2]uint64{r.byBytes(top, zeros[:distance]), r.byBytes(top, zeros[:distance-8])}
 	}
 	r.keys = keys{key(block), key(lane)}
 }
 
 // Feed returns the state after data is shifted in.
 func (r *Narrow) Feed(state uint64, data []byte) uint64 {
-	if len(data) < longFrom {
-		return r.byBytes(state, data)
-	}
-	r.longOnce.Do(r.prepareLong)
 	for len(data) >= block && canFold() {
+		r.keysOnce.Do(r.makeKeys)
 		var folded [lane]byte
 		n := min(len(data), foldedMax) &^ (lane - 1)
 		fold(&folded, state, data[:n], &r.keys, r.highFirst)
-		state, data = r.bySlices(0, folded[:]), data[n:]
+		state, data = r.byBytes(0, folded[:]), data[n:]
 	}
+	if len(data) < slicedFrom {
+		return r.byBytes(state, data)
+	}
+	r.slicesOnce.Do(r.makeSlices)
 	return r.bySlices(state, data)
 }
 

@@ -14,7 +14,7 @@ import (
 const (
 	lane  = 16
 	block = 8 * lane
-	ahead = 2048 // bytes: the processor's own prefetching stops at the end of a page
+	ahead = 4096 // bytes: the processor's own prefetching stops at the end of a page
 )
 
 func main() {
@@ -72,8 +72,8 @@ func fold(name string, size int, reversal *operand.Mem) {
 	asmgen.Advance(block, data)
 	build.SUBQ(operand.U32(block), left)
 	asmgen.Loop(left, block, func() {
-		build.PREFETCHT0(data.Offset(ahead))
-		build.PREFETCHT0(data.Offset(ahead + 64))
+		build.PREFETCHT1(data.Offset(ahead))
+		build.PREFETCHT1(data.Offset(ahead + 64))
 		for i, sum := range sums {
 			moveOn(sum, load(i*size))
 		}
