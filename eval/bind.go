@@ -8,103 +8,147 @@ import (
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/hint"
 	"gfrepl/eval/internal/interp"
+	"gfrepl/eval/internal/value"
 	"gfrepl/eval/param"
 )
 
-type builtinKind struct{ functionKind }
+func (a adapter) CallBuiltin(callee Value, args []interp.Argument, mark int) (v Value, err error) {
+	e, b := a.e, callee.(*Builtin)
+	if b.Quick == nil || !e.in.IsPlain(args) {
+		return e.call(b, args, nil, mark)
+	}
+	top := len(e.operands)
+	for i := 0; i < len(args) && err == nil; i++ {
+		v, err = e.in.ValueOf(&args[i])
+		e.operands = append(e.operands, v)
+	}
+	values := e.operands[top:]
+	if err == nil {
+		if v, err = b.Quick(e, values); v == nil && err == nil {
+			v, err = e.call(b, args, values, mark)
+		} else if err == nil {
+			v, err = e.adopt(v, "")
+		}
+	}
+	for i := top; i < len(e.operands); i++ {
+		e.operands[i] = nil
+	}
+	e.operands = e.operands[:top]
+	return v, err
+}
 
-func (k builtinKind) CallBuiltin(callee Value, args []interp.Argument, mark int) (Value, error) {
-	e := k.e
-	c := e.newCall(callee.(*Builtin))
-	defer e.release(c)
-	if err := c.bindAll(args); err != nil {
-		return nil, err
+// call calls b.Run. values is nil, or has the arguments evaluated.
+func (e *Env) call(b *Builtin, args []interp.Argument, values []Value, mark int) (v Value, err error) {
+	in, c := e.in, e.newCall(b)
+	if err = c.bindAll(args, values); err == nil {
+		uses, outer := in.FieldUses, in.StartRecording()
+		if v, err = c.run(); in.Explaining() {
+			in.StopRecording(mark, outer, &in.Site)
+			in.NoteEnclosing(mark, c.builtin.Name)
+		}
+		if in.Rec = outer; err == nil && in.UnderRing() {
+			err = in.CheckRing(c.builtin.Name, c.args, v, in.FieldUses != uses)
+		}
 	}
-	uses, outer := e.in.FieldUses, e.in.StartRecording()
-	v, err := c.run()
-	e.in.StopRecording(mark, outer, &e.in.Site)
-	e.in.NoteEnclosing(mark, c.builtin.Name)
-	if err != nil {
-		return nil, err
-	}
-	return v, e.in.CheckRing(c.builtin.Name, c.args, v, e.in.FieldUses != uses)
+	e.release(c)
+	return v, err
 }
 
 // newCall returns a call with no arguments bound. It reuses a finished one, since
 // allocating is much of the cost of calling a quick built-in.
 func (e *Env) newCall(b *Builtin) *Call {
-	last := len(e.spareCalls) - 1
-	if last < 0 {
-		return &Call{Env: e, builtin: b, args: make([]interp.Argument, len(b.Params))}
+	c := e.spareCall
+	if c == nil {
+		c = &Call{Env: e}
 	}
-	c := e.spareCalls[last]
-	e.spareCalls = e.spareCalls[:last]
-	c.builtin, c.args = b, slices.Grow(c.args[:0], len(b.Params))[:len(b.Params)]
+	if cap(c.args) < len(b.Params) {
+		c.args = make([]interp.Argument, len(b.Params))
+	}
+	e.spareCall, c.builtin, c.args = c.next, b, c.args[:len(b.Params)]
 	return c
 }
 
 func (e *Env) release(c *Call) {
-	clear(c.args)
-	c.given = c.given[:0]
-	e.spareCalls = append(e.spareCalls, c)
+	mayKeep := false
+	for _, i := range c.given {
+		mayKeep = mayKeep || !interp.IsAtom(c.args[i].Value)
+		c.args[i] = interp.Argument{}
+	}
+	if mayKeep && !c.builtin.Borrows {
+		e.in.Forfeit()
+	}
+	c.given, c.next, e.spareCall = c.given[:0], e.spareCall, c
 }
 
 // bindAll binds the arguments. Those of a built-in that has a working of its own are not explained.
-func (c *Call) bindAll(args []interp.Argument) error {
+func (c *Call) bindAll(args []interp.Argument, values []Value) error {
 	if c.builtin.Explains && c.in.Explaining() {
-		return c.in.Unexplained(func() error { return c.bindAll(args) })
+		return c.in.Unexplained(func() error { return c.bindAll(args, values) })
 	}
 	next := 0
-	for _, arg := range args {
-		if err := c.bind(arg, &next); err != nil {
+	for i := range args {
+		v := args[i].Value
+		if values != nil {
+			v = values[i]
+		}
+		if err := c.bind(&args[i], v, &next); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// bind gives arg to its parameter, evaluating it first unless that is lazy.
-func (c *Call) bind(arg interp.Argument, next *int) error {
+// bind gives arg to its parameter. If its value v is nil, it evaluates it first, unless the parameter is lazy.
+func (c *Call) bind(arg *interp.Argument, v Value, next *int) error {
 	b := c.builtin
 	i, err := b.slotFor(arg.Name, next)
 	if err != nil {
 		return arg.Blame(err)
 	}
 	p, slot := &b.Params[i], &c.args[i]
-	if arg.Value == nil && !p.IsLazy {
-		if arg.Value, err = c.in.ValueOf(&arg); err != nil {
-			return err
+	switch {
+	case v != nil || p.IsLazy:
+	case p.IsSummed:
+		v, err = c.in.SummandsOf(arg)
+	default:
+		v, err = c.in.ValueOf(arg)
+	}
+	if err != nil {
+		return err
+	}
+	if c.in.Over != nil {
+		if err := c.in.CheckOver(v); err != nil {
+			return arg.Blame(err)
 		}
 	}
-	if err := c.in.CheckOver(arg.Value); err != nil {
-		return arg.Blame(err)
-	}
-	if !slot.Given() {
+	isFirst := !slot.Given()
+	if isFirst {
 		c.given = append(c.given, i)
 	}
-	if p.IsRest {
+	switch {
+	case p.IsRest:
 		rest, _ := slot.Value.(List)
-		slot.Value = append(rest, arg.Value)
-		return nil
-	}
-	if p.IsKeywords {
+		slot.Value = append(rest, v)
+	case p.IsKeywords:
 		parts := c.Value(p.Name).(*Record)
-		if slices.Contains(parts.AttrNames(), arg.Name) {
+		if slices.ContainsFunc(parts.Members, func(m Member) bool { return m.Name == arg.Name }) {
 			return arg.Blame(report.Errorf("%s is given twice", Clip(arg.Name)))
 		}
-		slot.Value = parts.Add(arg.Name, arg.Value)
-		return nil
-	}
-	if slot.Given() {
+		slot.Value = parts.Add(arg.Name, v)
+	case !isFirst:
 		return arg.Blame(b.misuse("%s is given to %s twice", p.Name, b.Name))
+	default:
+		*slot = *arg
+		if slot.Value = v; p.Choices != nil {
+			return arg.Blame(checkChoice(p, v))
+		}
 	}
-	*slot = arg
-	return arg.Blame(checkChoice(p, arg.Value))
+	return nil
 }
 
 func checkChoice(p *param.Param, v Value) error {
 	s, isString := v.(string)
-	if p.Choices == nil || isString && slices.Contains(p.Choices, s) {
+	if isString && slices.Contains(p.Choices, s) {
 		return nil
 	}
 	if !isString {
@@ -142,12 +186,24 @@ func (c *Call) run() (v Value, err error) {
 	if v, err = c.builtin.Run(c); err != nil {
 		return nil, err
 	}
-	switch v.(type) {
-	case bool, int, field.Vec, Object: // the common results, which are values already
-	default:
-		v = Adopt(v, c.Var())
+	if v, err = c.adopt(v, c.Var()); err != nil {
+		return nil, err
 	}
-	return v, c.Spend(v)
+	return v, c.in.Ctx.Err()
+}
+
+// adopt returns the result of a built-in as a value, and accounts for it.
+func (e *Env) adopt(v Value, variable string) (Value, error) {
+	switch w := v.(type) {
+	case bool, int, field.Value: // a turn of a loop is charged for more than these
+		return v, nil
+	case string:
+		return v, e.Reserve(value.SmallBytes + len(w))
+	case field.Vec:
+		return v, e.Reserve(value.SmallBytes + value.WordSize(w))
+	}
+	v = Adopt(v, variable)
+	return v, e.in.Charge(v)
 }
 
 func (c *Call) missing(p *param.Param) error {

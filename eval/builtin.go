@@ -21,8 +21,16 @@ type Builtin struct {
 	Example string // a transcript: lines "GF(2)> input", each followed by what it prints
 	// Explains is set if Run gives Call.Rec to an algorithm that records its working.
 	Explains bool
+	// Borrows is set if Run keeps no reference to its arguments, apart from any in its result. A
+	// loop that updates a list or word and passes it to the built-in then need not copy it.
+	Borrows bool
 	// Run returns anything that Adopt takes, or nil to print nothing.
 	Run func(c *Call) (Value, error)
+	// Quick, if set, is tried before Run, for the common cases of a built-in that loops call. It is given
+	// any number of unnamed arguments, and only outside "over" and explain. It returns what Run would, or
+	// nil, nil to leave the call to Run. It must not keep args or, apart from in its result, their
+	// values. A built-in that has it has no lazy or summed parameter.
+	Quick func(e *Env, args []Value) (Value, error)
 }
 
 // Kind returns "function".

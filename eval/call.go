@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"iter"
 	"strings"
 
 	"gfrepl/algebra/field"
@@ -21,6 +22,7 @@ type Call struct {
 	builtin *Builtin
 	args    []interp.Argument // one for each parameter
 	given   []int             // the parameters that have an argument
+	next    *Call             // among the spare ones
 }
 
 func (c *Call) index(name string) int {
@@ -43,6 +45,17 @@ func (c *Call) Has(name string) bool {
 		}
 	}
 	return false
+}
+
+// Given returns the names of the parameters that have an argument, in the order of the arguments.
+func (c *Call) Given() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, i := range c.given {
+			if !yield(c.builtin.Params[i].Name) {
+				return
+			}
+		}
+	}
 }
 
 // Value returns the argument as it is, evaluating it now if it is lazy.

@@ -15,9 +15,10 @@ import (
 // An Env is a running interpreter, as built-ins and objects see it. It is not
 // safe for concurrent use.
 type Env struct {
-	in         *interp.Interp
-	builtins   map[string]*Builtin
-	spareCalls []*Call // finished, with their arguments cleared
+	in        *interp.Interp
+	builtins  map[string]*Builtin
+	operands  []Value // of the calls of a [Builtin.Quick] that are under way
+	spareCall *Call   // the first of those that are finished, with their arguments cleared
 }
 
 // newEnv returns an interpreter with no variables. Its table has the extra domains after that of the residues.

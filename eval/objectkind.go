@@ -14,7 +14,8 @@ import (
 )
 
 // The interfaces of an object name *Env, which the inner packages cannot. This file
-// adapts them: it gives each object a kind, and all of them a domain.
+// adapts them: it gives each object a kind, and all of them a domain. An object may keep
+// any value that it is shown, so the interpreter then forfeits its claims.
 
 // An adapter is the [interp.Host] of an Env.
 type adapter struct{ e *Env }
@@ -22,9 +23,7 @@ type adapter struct{ e *Env }
 func (a adapter) Kind(v Value) value.Kind {
 	object := objectKind(a)
 	switch v.(type) {
-	case *Builtin:
-		return builtinKind{functionKind{object}}
-	case function:
+	case *Builtin, function:
 		return functionKind{object}
 	case *Record:
 		return recordKind{object}
@@ -43,6 +42,7 @@ func (a adapter) Builtin(name string) Value {
 	return nil
 }
 
+func (adapter) IsBuiltin(v Value) bool            { return value.Is[*Builtin](v) }
 func (a adapter) BuiltinNames() iter.Seq[string]  { return maps.Keys(a.e.builtins) }
 func (adapter) Erasure() Value                    { return erasure{} }
 func (adapter) Function(f *interp.Function) Value { return function{f} }
@@ -83,8 +83,9 @@ func (objectKind) Items(_ value.Context, v Value) (value.Sequence, error) {
 	return value.Indexed{N: items.Len(), Item: func(i int) Value { return Adopt(items.At(i), "") }}, nil
 }
 
-func (objectKind) Rebuild(_ value.Context, v Value, items List) (Value, error) {
+func (k objectKind) Rebuild(_ value.Context, v Value, items List) (Value, error) {
 	if object, ok := v.(Rebuilder); ok {
+		k.e.in.Forfeit()
 		return object.Rebuild(items)
 	}
 	return items, nil
@@ -106,6 +107,7 @@ func (objectKind) Size(v Value) int {
 
 func (k objectKind) Contains(v, item Value) (found, answered bool, err error) {
 	if object, ok := v.(Container); ok {
+		k.e.in.Forfeit()
 		found, err = object.Contains(k.e, item)
 		return found, true, err
 	}
@@ -128,6 +130,7 @@ type callableKind struct{ objectKind }
 func (callableKind) IsFunction() {}
 
 func (k callableKind) Call(callee Value, args List) (Value, error) {
+	k.e.in.Forfeit()
 	v, err := callee.(Callable).Call(k.e, args)
 	return Adopt(v, ""), err
 }
@@ -147,6 +150,7 @@ func (e *Env) objects() arith.Domain {
 func (e *Env) operateObjects(op lang.Op, x, y Value) (Value, error) {
 	for _, side := range [...]Value{x, y} {
 		if object, ok := side.(Operand); ok {
+			e.in.Forfeit()
 			if v, err := object.Operate(e, op, x, y); v != nil || err != nil {
 				return Adopt(v, ""), err
 			}
@@ -156,11 +160,11 @@ func (e *Env) operateObjects(op lang.Op, x, y Value) (Value, error) {
 }
 
 func (e *Env) equalObjects(x, y arith.Operand) (bool, error) {
-	if object, ok := x.Value.(Equaler); ok {
-		return object.Equal(e, y.Value)
-	}
-	if object, ok := y.Value.(Equaler); ok {
-		return object.Equal(e, x.Value)
+	for _, sides := range [...][2]Value{{x.Value, y.Value}, {y.Value, x.Value}} {
+		if object, ok := sides[0].(Equaler); ok {
+			e.in.Forfeit()
+			return object.Equal(e, sides[1])
+		}
 	}
 	if value.Is[Erased](y.Value) {
 		x, y = y, x

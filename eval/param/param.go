@@ -20,6 +20,7 @@ type Param struct {
 	IsRest     bool
 	IsKeywords bool
 	IsLazy     bool
+	IsSummed   bool
 }
 
 // A List is a built-in's parameters, in order.
@@ -100,6 +101,12 @@ func (p Param) Rest() Param {
 func (p Param) Keywords() Param {
 	p.IsKeywords = true
 	return p.Named()
+}
+
+// Summed returns p as a list of which only the sum matters, so that some items may come added up already.
+func (p Param) Summed() Param {
+	p.IsSummed = true
+	return p
 }
 
 // Lazy returns p as a parameter whose argument the built-in evaluates itself.

@@ -108,6 +108,9 @@ func (e *Engine) TellHexDoubt() error {
 	return e.tellHexDoubt()
 }
 
+// HasHexDoubt reports whether there is such an operation.
+func (e *Engine) HasHexDoubt() bool { return e.hexDoubt.integer != nil }
+
 // DropHexDoubt forgets that operation, since what follows it shows that integers were meant.
 func (e *Engine) DropHexDoubt() { e.hexDoubt.integer = nil }
 

@@ -43,7 +43,8 @@ type Engine struct {
 	highFirst [8]Value // the latest words that have their highest bit first
 	hexDoubt  hexDoubt
 	readings  []reading
-	nesting   int // of the lists being compared
+	buffers   [4]value.Buffer // latest first
+	nesting   int             // of the lists being compared
 }
 
 // Fields is what "use" and "over" have chosen.

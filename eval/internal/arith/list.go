@@ -56,22 +56,41 @@ func (e *Engine) operateLists(op lang.Op, x, y Value) (Value, error) {
 	if op != lang.Add {
 		return nil, nil
 	}
-	switch a := x.(type) {
-	case string:
-		if b, ok := y.(string); ok {
-			return e.joined(func() Value { return a + b }, float64(len(a)+len(b)))
+	if !value.Joins(x, y) {
+		if !value.IsBlock(x) || !value.IsBlock(y) {
+			return nil, nil
 		}
-	case value.Bytes:
-		if b, ok := y.(value.Bytes); ok {
-			return e.joined(func() Value { return slices.Concat(a, b) }, float64(len(a)+len(b)))
+		var err error
+		if x, err = e.ToList(x); err != nil {
+			return nil, err
 		}
-	case List, value.Range:
-		if value.IsBlock(y) {
-			return e.concat(x, y)
+		if y, err = e.ToList(y); err != nil {
+			return nil, err
 		}
 	}
-	return nil, nil
+	return e.bufferFor(x, y).Join(e, x, y)
 }
+
+// bufferFor returns where to join x and y. A long value that gains a little is probably growing, even if it
+// passes through a function or a record on the way, so the latest few of those keep their spare capacity.
+func (e *Engine) bufferFor(x, y Value) *value.Buffer {
+	const long = 64
+	if n := value.Length(x); n < long || value.Length(y) > n/2 {
+		return new(value.Buffer)
+	}
+	last := len(e.buffers) - 1
+	i := slices.IndexFunc(e.buffers[:], func(b value.Buffer) bool { return b.Holds(x) })
+	if i < 0 {
+		i, e.buffers[last] = last, value.Buffer{}
+	}
+	found := e.buffers[i]
+	copy(e.buffers[1:], e.buffers[:i])
+	e.buffers[0] = found
+	return &e.buffers[0]
+}
+
+// DropBuffers lets go of the values that were last joined.
+func (e *Engine) DropBuffers() { clear(e.buffers[:]) }
 
 // joined builds a string or byte string, unless its length is too great.
 func (e *Engine) joined(build func() Value, length float64) (Value, error) {
@@ -82,18 +101,6 @@ func (e *Engine) joined(build func() Value, length float64) (Value, error) {
 		return nil, err
 	}
 	return build(), nil
-}
-
-func (e *Engine) concat(x, y Value) (Value, error) {
-	a, err := e.ToList(x)
-	if err != nil {
-		return nil, err
-	}
-	b, err := e.ToList(y)
-	if err = cmp.Or(err, e.ReserveItems(len(a)+len(b))); err != nil {
-		return nil, err
-	}
-	return slices.Concat(a, b), nil
 }
 
 func (e *Engine) repeat(v, count Value) (Value, error) {

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"math/big"
+	"math/bits"
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
@@ -50,6 +51,27 @@ func WorthReducing(base, exponent, modulus Value, explaining bool) bool {
 	}
 	n, small := exponent.(int)
 	return !small || n < 0 || n > plainPowerSize/max(size, 1)
+}
+
+// PowModSmall is [Engine.PowMod] for machine integers. It reports false unless [WorthReducing] holds and n >= 0.
+func PowModSmall(base, n, m int) (int, bool) {
+	if m < 2 || n <= plainPowerSize/max(magnitude(base), 1) {
+		return 0, false
+	}
+	power := 1
+	for base = Remainder(base, m); n > 0; n, base = n>>1, mulMod(base, base, m) {
+		if n&1 == 1 {
+			power = mulMod(power, base, m)
+		}
+	}
+	return power, true
+}
+
+// mulMod returns a·b mod m, for a and b from 0 to m - 1.
+func mulMod(a, b, m int) int {
+	hi, lo := bits.Mul(uint(a), uint(b))
+	_, rest := bits.Div(hi, lo, uint(m))
+	return int(rest)
 }
 
 // PowMod returns base^exponent mod modulus, where the modulus is an integer

@@ -80,12 +80,13 @@ func OperateSmall(op lang.Op, a, b int) (int, bool) {
 	case lang.Multiply:
 		return a * b, magnitude(a)+magnitude(b) < bits.UintSize
 	case lang.Mod:
-		if a >= 0 && b > 0 {
-			return a % b, true
+		if b > 0 {
+			return Remainder(a, b), true
 		}
 	case lang.Quotient:
-		if a >= 0 && b > 0 {
-			return a / b, true
+		if b > 0 {
+			sign := a >> (bits.UintSize - 1) // the floor of a/b is -1 - (-1 - a)/b
+			return (a^sign)/b ^ sign, true
 		}
 	case lang.Power:
 		if 0 <= b && b < bits.UintSize && magnitude(a)*b < bits.UintSize {
@@ -97,6 +98,14 @@ func OperateSmall(op lang.Op, a, b int) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// Remainder returns a mod m, for m > 0.
+func Remainder(a, m int) int {
+	if a %= m; a < 0 {
+		return a + m
+	}
+	return a
 }
 
 // magnitude returns the bit length of |a|.

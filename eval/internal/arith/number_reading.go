@@ -54,6 +54,15 @@ func (e *Engine) readingOf(v Value) (*reading, Value) {
 	return nil, v
 }
 
+// CameOfReading reports whether arithmetic on v, which may be nil, could draw a warning of a reading.
+func (e *Engine) CameOfReading(v Value) bool {
+	if len(e.readings) == 0 {
+		return false
+	}
+	r, _ := e.readingOf(v)
+	return r != nil
+}
+
 // realOperands returns the reading that x or y came of, if their counterparts are both numbers.
 func (e *Engine) realOperands(x, y Operand) (r *reading, a, b Operand) {
 	r, a.Value = e.readingOf(x.Value)

@@ -41,7 +41,13 @@ type arrayRow struct {
 	entries List // nil if the row is held as labels
 }
 
-func (n *arrayNode) eval(in *Interp) (Value, error) {
+func (n *arrayNode) eval(in *Interp) (cell, error) {
+	v, err := n.build(in, nil)
+	return in.settle(n.expr, v, err)
+}
+
+// build returns the word or matrix. first is the entries of the first row, if they have been evaluated.
+func (n *arrayNode) build(in *Interp, first List) (Value, error) {
 	x := n.expr
 	if err := in.needField("a word or matrix"); err != nil {
 		return nil, err
@@ -56,7 +62,13 @@ func (n *arrayNode) eval(in *Interp) (Value, error) {
 			continue
 		}
 		var err error
-		if rows[i].entries, err = in.evalEntries(n.rows[i]); err == nil {
+		if rows[i].entries = first; i > 0 || first == nil {
+			rows[i].entries, err = in.values(n.rows[i])
+		}
+		if err == nil {
+			err = in.spellEntries(n.rows[i], rows[i].entries)
+		}
+		if err == nil {
 			f, err = in.Widen(f, rows[i].entries)
 		}
 		if err != nil {
@@ -76,8 +88,8 @@ func (n *arrayNode) eval(in *Interp) (Value, error) {
 	return m, in.Charge(m)
 }
 
-func (in *Interp) evalEntries(nodes []node) (List, error) {
-	entries, err := in.values(nodes)
+// spellEntries replaces the words that are elements in digit notation.
+func (in *Interp) spellEntries(nodes []node, entries List) error {
 	for i, entry := range entries {
 		isLiteral := value.Is[*wordNode](nodes[i])
 		w, ok := entry.(field.Vec)
@@ -94,10 +106,10 @@ func (in *Interp) evalEntries(nodes []node) (List, error) {
 			err = nil
 		}
 		if err != nil {
-			return nil, diag.At(nodes[i].source(), err)
+			return diag.At(nodes[i].source(), err)
 		}
 	}
-	return entries, err
+	return nil
 }
 
 // doubtSpelling warns of a named word among entries, which in quotes would be an element in digit notation.

@@ -50,11 +50,13 @@ type failure struct {
 	left, right Value
 }
 
-// note tells f, which may be nil, that a comparison was false.
+// wants reports whether f, which may be nil, is to be told if the comparison is false.
+func (f *failure) wants(comparison *lang.Compare) bool {
+	return f != nil && slices.Contains(f.want, comparison.Span)
+}
+
 func (f *failure) note(comparison *lang.Compare, left, right Value) {
-	if f != nil && slices.Contains(f.want, comparison.Span) {
-		f.comparison, f.left, f.right = comparison, left, right
-	}
+	f.comparison, f.left, f.right = comparison, left, right
 }
 
 // comparisonsIn returns the comparisons whose being false makes expr false.

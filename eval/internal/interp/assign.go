@@ -3,18 +3,20 @@ package interp
 import (
 	"slices"
 
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
-// An assignment is "targets = value".
+// An assignment is "target = value".
 type assignment struct {
-	value   node
-	targets []destination
-	// growth is set for "L = L + tail", which need not copy if L holds a list.
-	growth *chain
+	destination
+	value node
+	// growth is set if the value extends or shortens what the target holds, which need not be copied.
+	growth growth
 }
 
 // A destination is a name with the indexes that follow it, as in L[i][j].
@@ -24,13 +26,12 @@ type destination struct {
 	path []*indexNode // outermost value first
 }
 
-func (c compiler) assignment(s *lang.Assign) *assignment {
-	a := &assignment{value: c.expr(s.Value)}
-	for _, expr := range s.Targets {
-		var d destination
-		n := c.expr(expr)
+func (c compiler) assignment(s *lang.Assign) statement {
+	source, targets := c.expr(s.Value), make([]destination, len(s.Targets))
+	for i, expr := range s.Targets {
+		d, n := &targets[i], bare(c.expr(expr))
 		for index, ok := n.(*indexNode); ok; index, ok = n.(*indexNode) {
-			d.path, n = append(d.path, index), index.whole
+			d.path, n = append(d.path, index), bare(index.whole)
 		}
 		name, ok := n.(*nameNode)
 		if !ok {
@@ -38,55 +39,77 @@ func (c compiler) assignment(s *lang.Assign) *assignment {
 		}
 		slices.Reverse(d.path)
 		d.name, d.target = name, c.target(name.name.Name)
-		a.targets = append(a.targets, d)
 	}
-	if sum, ok := a.value.(*chain); ok && len(sum.links) == 1 && sum.expr.Op == lang.Add && len(a.targets) == 1 && a.targets[0].path == nil {
-		if head, ok := sum.first.(*nameNode); ok && head.name.Name == a.targets[0].name.name.Name {
-			a.growth = sum
-		}
+	if len(targets) > 1 {
+		return &unpacking{targets, source}
 	}
-	return a
+	return &assignment{targets[0], source, growthOf(s.Targets[0], source)}
 }
 
 func (a *assignment) exec(in *Interp) (flow, error) {
-	_, err := a.assign(in)
-	return flowNext, err
+	if a.growth != nil && in.working == nil {
+		if held, _ := a.find(in); held.tag == boxed && held.ref != nil {
+			if done, err := a.growth.grow(in, a, held.ref); done || err != nil {
+				return flowNext, err
+			}
+		}
+	}
+	c, err := a.value.eval(in)
+	switch {
+	case err != nil || c.isNothing():
+		return flowNext, orNoValue(err, a.value.source())
+	case a.path == nil:
+		a.variable(in).hold(c, nil)
+		return flowNext, nil
+	}
+	return flowNext, a.store(in, c, nil)
 }
 
-// result is assign for explain, which keeps the value in _ too.
 func (a *assignment) result(in *Interp) (Value, error) {
-	v, err := a.assign(in)
-	if err == nil && a.targets[0].path == nil {
-		a.targets[0].variable(in).owned = false
-	}
-	return v, err
-}
-
-// assign returns the value assigned.
-func (a *assignment) assign(in *Interp) (Value, error) {
-	if a.growth != nil && a.targets[0].heldList(in) != nil {
-		return a.grow(in)
-	}
 	v, err := in.value(a.value)
 	if err != nil {
 		return nil, err
 	}
-	if len(a.targets) == 1 {
-		return v, a.targets[0].set(in, v)
+	return v, a.store(in, cellOf(v), nil)
+}
+
+// An unpacking is "targets = value".
+type unpacking struct {
+	targets []destination
+	value   node
+}
+
+func (u *unpacking) exec(in *Interp) (flow, error) {
+	list, ok := u.value.(*listNode)
+	if !ok || len(list.items) != len(u.targets) || list.erases {
+		_, err := u.result(in)
+		return flowNext, err
 	}
-	parts, err := in.unpack(v, len(a.targets))
+	var few [4]cell
+	parts, err := in.cells(few[:0], list.items)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		err = u.targets[i].store(in, parts[i], nil)
+	}
+	return flowNext, err
+}
+
+func (u *unpacking) result(in *Interp) (Value, error) {
+	v, err := in.value(u.value)
 	if err != nil {
-		return nil, diag.At(a.value.source(), err)
+		return nil, err
 	}
-	for i, part := range parts {
-		if err := a.targets[i].set(in, part); err != nil {
-			return nil, err
-		}
+	parts, err := in.unpack(v, len(u.targets))
+	err = diag.At(u.value.source(), err)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		err = u.targets[i].store(in, cellOf(parts[i]), nil)
 	}
-	return v, nil
+	return v, err
 }
 
 func (in *Interp) unpack(v Value, n int) (List, error) {
+	if list, ok := v.(List); ok && len(list) == n {
+		return list, nil
+	}
 	items, err := value.Items(in, v)
 	if value.IsKindError(err) {
 		err = report.Errorf("%d names need a list of %[1]d values, not %s", n, value.Describe(v))
@@ -100,109 +123,104 @@ func (in *Interp) unpack(v Value, n int) (List, error) {
 	return in.ToList(items)
 }
 
-// heldList returns the variable that d's name reads, if it holds a list.
-func (d *destination) heldList(in *Interp) *variable {
-	if v := d.name.variable(in); v != nil && value.Is[List](v.value) {
-		return v
-	}
-	return nil
-}
-
-// grow runs "L = L + tail" in time proportional to the tail. Values that
-// share L's earlier items are shorter, so they never see the new ones.
-func (a *assignment) grow(in *Interp) (Value, error) {
-	d := &a.targets[0]
-	tail, err := in.operand(a.growth.links[0].right)
-	if err != nil {
-		return nil, err
-	}
-	items, isList := tail.Value.(List)
-	held := d.heldList(in)
-	if !isList || held == nil {
-		head, err := in.operand(d.name)
-		var sum Value
-		if err == nil {
-			sum, err = in.Operate(lang.Add, head, tail)
-		}
-		if err == nil {
-			err = in.TellHexDoubt()
-		}
-		if err != nil {
-			return nil, diag.At(a.growth.expr, err)
-		}
-		return sum, d.set(in, sum)
-	}
-	if held.spare == nil { // else the list has been growing, so it is no vector
-		if err := in.DoubtLists(lang.Add, Operand{Value: held.value, Expr: d.name.name}, tail); err != nil {
-			return nil, err
-		}
-	}
-	head := held.value.(List)
-	if err := value.CheckItems(len(head) + len(items)); err != nil {
-		return nil, err
-	}
-	v := d.variable(in)
-	if v.spare == nil {
-		v.spare, v.owned = slices.Clone(head), true
-	}
-	if grown := len(head) + len(items); grown > cap(v.spare) {
-		if err := in.ReserveItems(grown); err != nil {
-			v.set(head)
-			return nil, err
-		}
-	}
-	v.spare = append(v.spare, items...)
-	v.value = slices.Clip(v.spare)
-	return v.value, in.Charge(tail.Value)
-}
-
-func (d *destination) set(in *Interp, item Value) error {
+// store puts item, to which there may be a claim, at d.
+func (d *destination) store(in *Interp, item cell, to *claim) error {
 	if d.path == nil {
-		d.variable(in).set(item)
+		d.variable(in).hold(item, to)
 		return nil
 	}
+	whole, _, err := d.name.peek(in)
 	// The i of L[i][j] is needed both to read L[i] and to write it, and is evaluated once.
-	var few [2]List
+	var few [2]cell
 	indexes := few[:0]
-	whole, err := in.peek(d.name)
 	for i := 0; i < len(d.path) && err == nil; i++ {
-		var index List
-		index, err = in.values(d.path[i].indexes)
-		indexes = append(indexes, index)
+		indexes, err = in.cells(indexes, d.path[i].indexes)
 	}
 	if err != nil {
 		return err
 	}
 	v := d.variable(in)
-	inPlace := v.owned
-	if whole, err = in.replace(whole, d.path, indexes, item, inPlace); err != nil {
+	held := v.claim
+	if !value.SameBox(v.ref, whole.ref) { // an import has replaced it
+		held = nil
+	}
+	if in.overwrite(whole.ref, held, d.path, indexes, item, to) {
+		return nil
+	}
+	changed, held, err := in.replace(in.box(whole), held, d.path, indexes, in.box(item), to)
+	if err != nil {
 		return err
 	}
-	if !inPlace {
-		v.set(whole)
-		err = in.Charge(whole)
-	}
-	v.value, v.owned = whole, true
-	return err
+	v.hold(cell{ref: changed}, held)
+	return in.Warnings.Release(in.Ctx)
 }
 
-// replace returns whole with item at the end of the path. It changes nothing if it fails.
-func (in *Interp) replace(whole Value, path []*indexNode, indexes []List, item Value, inPlace bool) (Value, error) {
+// overwrite is [Interp.replace] for one item or symbol of a value that is claimed all the way down. It reports false for any other.
+func (in *Interp) overwrite(whole Value, held *claim, path []*indexNode, indexes []cell, item cell, to *claim) bool {
+	for ; held.isSole() && len(indexes) > 0 && indexes[0].isInt(); path, indexes = path[1:], indexes[1:] {
+		i, isLast := indexes[0].int(), len(indexes) == 1
+		switch w := whole.(type) {
+		case List:
+			if uint(i) >= uint(len(w)) || len(path[0].indexes) != 1 {
+				return false
+			}
+			if !isLast {
+				whole, held = w[i], held.item(i)
+				continue
+			}
+			w[i] = in.box(item)
+			held.setItem(i, to)
+			return true
+		case value.Bytes:
+			if isLast && uint(i) < uint(len(w)) && item.isInt() && item.n == uint64(byte(item.n)) {
+				w[i] = byte(item.n)
+				return true
+			}
+		case field.Vec:
+			if x, ok := symbol(item, w.Field()); ok && isLast && uint(i) < uint(w.Len()) {
+				w.Set(i, x)
+				return true
+			}
+		case *matrix.Matrix:
+			if x, ok := symbol(item, w.Field()); ok && len(indexes) == 2 && isEntry(w, indexes[0], indexes[1]) {
+				w.Set(i, indexes[1].int(), x)
+				return true
+			}
+		}
+		break
+	}
+	return false
+}
+
+// replace returns whole with item at the end of the path, and the sole claim to that.
+// held and to are the claims, if any, to whole and to item. It changes nothing if it fails.
+func (in *Interp) replace(whole Value, held *claim, path []*indexNode, indexes []cell, item Value, to *claim) (Value, *claim, error) {
+	step, count := path[0], len(path[0].indexes)
+	position, index := -1, in.boxAll(indexes[:count])
+	if value.Is[List](whole) && count == 1 && indexes[0].isInt() {
+		position = indexes[0].int()
+	}
 	if len(path) > 1 {
-		part, err := in.index(whole, indexes[0])
+		part, err := in.index(whole, index)
 		if err != nil {
-			return nil, diag.At(path[0].expr, err)
+			return nil, nil, diag.At(step.expr, err)
 		}
-		if item, err = in.replace(part, path[1:], indexes[1:], item, false); err == nil {
-			err = in.Charge(item)
-		}
-		if err != nil {
-			return nil, err
+		if item, to, err = in.replace(part, held.item(position), path[1:], indexes[count:], item, to); err != nil {
+			return nil, nil, err
 		}
 	}
-	whole, err := value.Assign(in, whole, indexes[0], item, inPlace)
+	inPlace := held.isSole()
+	whole, err := value.Assign(in, whole, index, item, inPlace)
+	if err == nil && !inPlace {
+		held, err = &claim{sole: true}, in.Spend(whole)
+	}
 	if err != nil {
-		return nil, diag.At(path[0].expr, err)
+		return nil, nil, diag.At(step.expr, err)
 	}
-	return whole, nil
+	if position >= 0 {
+		held.setItem(position, to)
+	} else {
+		held.items = nil
+	}
+	return whole, held, nil
 }

@@ -16,9 +16,18 @@ type attribute struct {
 	whole node
 }
 
-func (n *attribute) eval(in *Interp) (Value, error) {
+func (n *attribute) eval(in *Interp) (cell, error) {
+	loans := in.loans.count
+	v, err := n.read(in)
+	if err == nil {
+		in.reclaim(loans, v)
+	}
+	return in.settle(n.expr, v, err)
+}
+
+func (n *attribute) read(in *Interp) (Value, error) {
 	mark := in.Mark()
-	whole, err := in.peek(n.whole) // no attribute of a word or matrix shares its storage
+	whole, err := in.value(n.whole)
 	if err != nil {
 		return nil, in.hintAtMember(n.expr, err)
 	}

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -39,17 +40,29 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	if a.Value != nil {
 		return a.Value, nil
 	}
-	return in.value(a.node)
+	if in.depth >= maxDepth {
+		return nil, diag.At(a.Expr, errTooDeep())
+	}
+	in.depth++
+	c, err := a.node.eval(in)
+	if in.depth--; err != nil || c.isNothing() {
+		return nil, orNoValue(err, a.Expr)
+	}
+	return in.box(c), nil
+}
+
+// IsPlain reports whether no argument is named, and no "over" or explain is under way.
+func (in *Interp) IsPlain(args []Argument) bool {
+	for i := range args {
+		if args[i].Name != "" {
+			return false
+		}
+	}
+	return in.Over == nil && in.ground.ring == nil && in.working == nil && in.Rec == nil
 }
 
 // ResultOf evaluates a lazy argument, which may give nothing.
 func (in *Interp) ResultOf(a *Argument) (Value, error) { return in.eval(a.node) }
-
-// A BuiltinKind evaluates its arguments itself. Working recorded since mark is theirs.
-type BuiltinKind interface {
-	arith.Functional
-	CallBuiltin(callee Value, args []Argument, mark int) (Value, error)
-}
 
 // A CallableKind answers v(args).
 type CallableKind interface {
@@ -65,26 +78,39 @@ func (in *Interp) isFunction(v Value) bool {
 	return value.Is[arith.Functional](in.host.Kind(v))
 }
 
+func (in *Interp) holdsFunction(c cell) bool {
+	return c.tag == boxed && c.ref != nil && in.isFunction(c.ref)
+}
+
 // CanCall reports whether v(...) is a call.
 func (in *Interp) CanCall(v Value) bool { return value.Is[Poly](v) || in.isFunction(v) }
 
 // Apply calls a function, polynomial or field. The result is nil if the function returns nothing.
 func (in *Interp) Apply(callee Value, values ...Value) (Value, error) {
-	args := make([]Argument, len(values))
-	for i, v := range values {
-		args[i].Value = v
+	top := len(in.arguments)
+	for _, v := range values {
+		in.arguments = append(in.arguments, Argument{Value: v})
 	}
-	return in.call(callee, args, in.Site, in.Mark())
+	c, err := in.call(callee, in.arguments[top:], in.Site, in.Mark())
+	clear(in.arguments[top:])
+	if in.arguments = in.arguments[:top]; err != nil {
+		return nil, err
+	}
+	if c.tag == boxed && !IsAtom(c.ref) {
+		in.Forfeit()
+	}
+	return in.box(c), nil
 }
 
 type callNode struct {
 	origin[*lang.Call]
+	modular
 	callee node
 	args   []Argument
 }
 
 func (c compiler) call(x *lang.Call) node {
-	n := &callNode{from(x), c.expr(x.Fn), make([]Argument, len(x.Args))}
+	n := &callNode{origin: from(x), callee: c.expr(x.Fn), args: make([]Argument, len(x.Args))}
 	for i, arg := range x.Args {
 		n.args[i] = Argument{Expr: arg.Value, node: c.expr(arg.Value)}
 		if arg.Name != nil {
@@ -94,41 +120,46 @@ func (c compiler) call(x *lang.Call) node {
 	return n
 }
 
-func (n *callNode) eval(in *Interp) (Value, error) { return n.reduce(in, nil) }
-
-// reduce needs the modulus only to know that sum(b) mod 256 is meant in the integers.
-func (n *callNode) reduce(in *Interp, modulus Value) (Value, error) {
-	v, err := n.call(in)
+func (n *callNode) eval(in *Interp) (c cell, err error) {
+	mark, loans := in.Mark(), in.loans.count
+	callee, err := n.callee.eval(in)
 	if err != nil {
-		return nil, err
+		return c, err
 	}
-	return v, in.endArithmetic(modulus)
+	if f, ok := callee.ref.(written); ok {
+		if c, err = in.callFunction(f.function(), n.args); err != nil {
+			return c, diag.CalledFrom(n.expr, err)
+		}
+	} else if c, err = n.callOther(in, callee, mark); err != nil {
+		return c, diag.At(n.expr, err)
+	}
+	in.reclaim(loans, c.ref)
+	if in.HasHexDoubt() {
+		err = diag.At(n.expr, n.endArithmetic(in))
+	}
+	return c, err
 }
 
-func (n *callNode) call(in *Interp) (Value, error) {
-	mark := in.Mark()
-	callee, err := in.value(n.callee)
-	if err != nil {
-		return nil, err
+// callOther calls what is not written in the language, or multiplies by it.
+func (n *callNode) callOther(in *Interp, c cell, mark int) (cell, error) {
+	callee := in.box(c)
+	if in.host.IsBuiltin(callee) {
+		return in.callBuiltin(callee, n.args, n.expr.Span, mark)
 	}
-	if f, ok := callee.(written); ok {
-		v, err := in.callFunction(f.function(), n.args)
+	isOne := len(n.args) == 1 && n.args[0].Name == ""
+	switch {
+	case callee == nil:
+		return c, errNoValue(n.expr.Fn)
+	case in.isFunction(callee):
+	case isOne && (in.IsScalar(callee) || value.Is[Poly](callee) && in.namesIndeterminate(n.callee)):
+		right, err := in.operand(n.args[0].node)
 		if err != nil {
-			err = diag.CalledFrom(n.expr, err)
+			return c, err
 		}
-		return v, err
-	}
-	if !in.isFunction(callee) {
-		if len(n.args) == 1 && n.args[0].Name == "" && (in.IsScalar(callee) || value.Is[Poly](callee) && in.namesIndeterminate(n.callee)) {
-			right, err := in.operand(n.args[0].node)
-			if err != nil {
-				return nil, err
-			}
-			return in.explained(mark, lang.Multiply, Operand{Value: callee, Expr: n.expr.Fn}, right)
-		}
-		if !value.Is[Poly](callee) {
-			return nil, diag.At(n.expr.Fn, in.errNotCallable(n.expr, callee))
-		}
+		v, err := in.explained(mark, lang.Multiply, Operand{Value: callee, Expr: n.expr.Fn}, right)
+		return in.settle(n.expr, v, err)
+	case !value.Is[Poly](callee):
+		return c, diag.At(n.expr.Fn, in.errNotCallable(n.expr, callee))
 	}
 	return in.call(callee, n.args, n.expr.Span, mark)
 }
@@ -140,7 +171,7 @@ func (in *Interp) namesIndeterminate(n node) bool {
 		return false
 	}
 	v := name.variable(in)
-	return v == nil || value.Is[indeterminate](v.value)
+	return v == nil || value.Is[indeterminate](v.ref)
 }
 
 func (in *Interp) errNotCallable(x *lang.Call, callee Value) error {
@@ -162,48 +193,59 @@ func (in *Interp) errNotCallable(x *lang.Call, callee Value) error {
 }
 
 // call calls anything that [Interp.CanCall]. It does not change args.
-func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) (v Value, err error) {
+func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) (cell, error) {
 	if f, ok := callee.(written); ok {
 		return in.callFunction(f.function(), args)
 	}
-	if err := in.Ctx.Err(); err != nil {
-		return nil, err
+	if in.host.IsBuiltin(callee) {
+		return in.callBuiltin(callee, args, site, mark)
 	}
 	outer := in.Site
 	in.Site = site
-	if builtin, ok := in.Kind(callee).(BuiltinKind); ok {
-		measured := in.ownedArgument(args)
-		if v, err = builtin.CallBuiltin(callee, args, mark); measured != nil && value.Is[int](v) {
-			measured.owned = true // len(w) keeps no reference to w
-		}
-	} else {
-		v, err = in.callValue(callee, args, mark)
-	}
+	c, err := in.callValue(callee, args, mark)
 	in.Site = outer
-	return v, err
+	return c, err
 }
 
-// ownedArgument returns the variable that is a call's only argument, if it owns its storage.
-func (in *Interp) ownedArgument(args []Argument) *variable {
-	if len(args) != 1 {
-		return nil
+func (in *Interp) callBuiltin(callee Value, args []Argument, site lang.Span, mark int) (cell, error) {
+	if err := in.Ctx.Err(); err != nil {
+		return cell{}, err
 	}
-	if name, ok := args[0].node.(*nameNode); ok {
-		if v := name.variable(in); v != nil && v.owned {
-			return v
-		}
+	outer := in.Site
+	in.Site = site
+	v, err := in.host.CallBuiltin(callee, args, mark)
+	if in.Site = outer; err == nil && in.Warnings.Holding() && site != outer { // else the built-in that called it may know more
+		err = in.Warnings.Release(in.Ctx)
 	}
-	return nil
+	return cellOf(v), err
 }
 
 // callValue calls a polynomial, field, ring or object.
-func (in *Interp) callValue(callee Value, args []Argument, mark int) (_ Value, err error) {
-	values := make(List, len(args))
+func (in *Interp) callValue(callee Value, args []Argument, mark int) (_ cell, err error) {
+	var few [1]cell
+	cells := few[:0]
 	for i := range args {
-		if values[i], err = in.ValueOf(&args[i]); err != nil {
-			return nil, err
+		c := cellOf(args[i].Value)
+		if c.isNothing() {
+			if c, err = in.counted(args[i].node); err != nil || c.isNothing() {
+				return c, orNoValue(err, args[i].Expr)
+			}
+		}
+		cells = append(cells, c)
+	}
+	if f, ok := callee.(*field.Field); ok && len(args) == 1 && args[0].Name == "" && cells[0].isInt() {
+		if x, ok := symbol(cells[0], f); ok {
+			return elementCell(f, x), nil
 		}
 	}
+	v, err := in.applyValue(callee, args, in.boxAll(cells), mark)
+	if err == nil {
+		err = cmp.Or(in.Warnings.Release(in.Ctx), in.Ctx.Err())
+	}
+	return cellOf(v), err
+}
+
+func (in *Interp) applyValue(callee Value, args []Argument, values List, mark int) (Value, error) {
 	if i := slices.IndexFunc(args, func(arg Argument) bool { return arg.Name != "" }); i >= 0 {
 		return nil, args[i].Blame(report.Errorf("%s takes no named arguments", value.Describe(callee)))
 	}
@@ -236,7 +278,7 @@ func (in *Interp) EvaluateOver(a *Argument, f *field.Field) (Value, error) {
 	if !value.Is[*lang.Name](a.Expr) {
 		letters = slices.DeleteFunc(indeterminateNames(), func(letter string) bool {
 			v := in.find(letter)
-			return v == nil || value.Is[Poly](v.value)
+			return v == nil || value.Is[Poly](v.ref)
 		})
 	}
 	return in.withIndeterminates(a, letters)

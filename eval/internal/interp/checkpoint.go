@@ -56,7 +56,7 @@ func (in *Interp) Checkpoint() {
 	}
 	for _, slot := range in.globals.changed {
 		v := in.globals.slots[slot]
-		j.globals[slot], v.owned, v.changed = v.value, false, false
+		j.globals[slot], v.changed = in.publish(v), false
 	}
 	in.globals.changed = in.globals.changed[:0]
 	j.fields, j.ring, j.style, j.caution, j.random = in.Fields, in.ring, in.Style, in.Warnings.Caution, in.Random.Clone()

@@ -12,8 +12,8 @@ import (
 
 // A node is a compiled expression. It keeps no state of a run, so that runs can share it.
 type node interface {
-	// eval gives nil for a call that returns nothing. Use [Interp.eval], which places errors.
-	eval(in *Interp) (Value, error)
+	// eval gives nothing for a call that returns nothing. It places its errors.
+	eval(in *Interp) (cell, error)
 	source() lang.Expr
 }
 
@@ -52,10 +52,30 @@ type evaluated struct {
 	value Value
 }
 
+// A landing is a node that counts towards [maxDepth]. Nodes that call one another directly
+// take little stack and do not count, so there is one of these in every [flight].
+type landing struct{ node }
+
+const flight = 8
+
+func (n landing) eval(in *Interp) (cell, error) { return in.counted(n.node) }
+
 func (c compiler) expr(expr lang.Expr) node {
 	if c.depth++; c.depth > maxDepth {
 		return &refused{from(expr), errTooDeep()}
 	}
+	switch n := c.node(expr); n.(type) {
+	case *nameNode, *constant, *wordNode:
+		return n
+	default:
+		if c.depth%flight == 0 {
+			return landing{n}
+		}
+		return n
+	}
+}
+
+func (c compiler) node(expr lang.Expr) node {
 	switch x := expr.(type) {
 	case *lang.Name:
 		return c.name(x)
@@ -64,13 +84,13 @@ func (c compiler) expr(expr lang.Expr) node {
 	case *lang.Decimal:
 		return checkedConstant(x, value.Decimal{Rat: x.Value}, arith.CheckFraction(x.Value))
 	case *lang.Bool:
-		return &constant{x, x.Value}
+		return &constant{x, cell{ref: x.Value}}
 	case *lang.String:
-		return &constant{x, x.Value}
+		return &constant{x, cell{ref: x.Value}}
 	case *lang.Erasure:
-		return &constant{x, c.host.Erasure()}
+		return &constant{x, cell{ref: c.host.Erasure()}}
 	case evaluated:
-		return &constant{x, x.value}
+		return &constant{x, cellOf(x.value)}
 	case lifted:
 		return &liftedNode{from(x), c.expr(x.Expr)}
 	case *lang.Word:
@@ -86,11 +106,11 @@ func (c compiler) expr(expr lang.Expr) node {
 	case *lang.Paren:
 		return &paren{from(x), c.expr(x.X), hasSpacedSymbols(x)}
 	case *lang.Unary:
-		return &unary{from(x), c.expr(x.X)}
+		return c.unary(x)
 	case *lang.Binary:
 		return c.binary(x)
 	case *lang.Compare:
-		return &comparison{from(x), c.exprs(x.Operands), equatesProduct(x)}
+		return c.comparison(x)
 	case *lang.Conditional:
 		return &conditional{from(x), c.expr(x.Cond), c.expr(x.Then), c.expr(x.Else)}
 	case *lang.Over:
@@ -121,20 +141,38 @@ func (c compiler) optional(expr lang.Expr) node {
 	return c.expr(expr)
 }
 
-// eval evaluates an expression. The value is nil for a call that returns nothing.
-func (in *Interp) eval(n node) (Value, error) {
+// counted evaluates n from a function that may take much stack.
+func (in *Interp) counted(n node) (cell, error) {
 	if in.depth >= maxDepth {
-		return nil, diag.At(n.source(), errTooDeep())
+		return cell{}, diag.At(n.source(), errTooDeep())
 	}
 	in.depth++
-	v, err := n.eval(in)
-	if in.depth--; err == nil && in.Warnings.Holding() {
+	c, err := n.eval(in)
+	in.depth--
+	return c, err
+}
+
+// settle ends a step at x that may have been long, or held a doubt.
+func (in *Interp) settle(x lang.Expr, v Value, err error) (cell, error) {
+	if err == nil && in.Warnings.Holding() {
 		err = in.Warnings.Release(in.Ctx)
 	}
-	if err != nil {
-		return nil, diag.At(n.source(), err)
+	if err == nil {
+		err = in.Ctx.Err()
 	}
-	return v, nil
+	if err != nil {
+		return cell{}, diag.At(x, err)
+	}
+	return cellOf(v), nil
+}
+
+// eval evaluates an expression. The value is nil for a call that returns nothing.
+func (in *Interp) eval(n node) (Value, error) {
+	c, err := in.counted(n)
+	if err != nil {
+		return nil, err
+	}
+	return in.dense(c)
 }
 
 // value evaluates an expression that must give something.
@@ -162,17 +200,44 @@ func (in *Interp) values(nodes []node) (List, error) {
 	return list, nil
 }
 
+// cells appends the values of expressions that must each give something.
+func (in *Interp) cells(to []cell, nodes []node) ([]cell, error) {
+	for _, n := range nodes {
+		c, err := n.eval(in)
+		if err != nil || c.isNothing() {
+			return nil, orNoValue(err, n.source())
+		}
+		to = append(to, c)
+	}
+	return to, nil
+}
+
+func (in *Interp) boxAll(cells []cell) List {
+	list := make(List, len(cells))
+	for i, c := range cells {
+		list[i] = in.box(c)
+	}
+	return list
+}
+
 // condition evaluates an expression that must be true or false.
 func (in *Interp) condition(n node) (bool, error) {
-	v, err := in.value(n)
-	if err != nil {
-		return false, err
+	c, err := n.eval(in)
+	if holds, ok := c.ref.(bool); ok && err == nil {
+		return holds, nil
 	}
-	holds, err := value.ToBool(v)
-	if err != nil {
-		return false, diag.At(n.source(), err)
+	if err != nil || c.isNothing() {
+		return false, orNoValue(err, n.source())
 	}
-	return holds, nil
+	return false, diag.At(n.source(), value.Needs(value.ABoolean, in.box(c)))
+}
+
+// orNoValue returns err, or if that is nil the error for an expression that gave nothing.
+func orNoValue(err error, expr lang.Expr) error {
+	if err != nil {
+		return err
+	}
+	return errNoValue(expr)
 }
 
 func errNoValue(expr lang.Expr) error {

@@ -63,22 +63,16 @@ func (in *Interp) isSymbol(expr lang.Expr) bool {
 }
 
 // doubtCongruence warns of unequal integers, made from symbols of the odd prime field in use, that are equal there.
-func (in *Interp) doubtCongruence(n *comparison) error {
+func (in *Interp) doubtCongruence(x *lang.Compare, a, b int) error {
 	f := in.Current
 	if !f.IsPrime() || f.IsBinary() || in.Over != nil || in.ground.ring != nil {
 		return nil
 	}
-	a, aSmall := in.quickInt(n.operands[0], quickDepth)
-	b, bSmall := in.quickInt(n.operands[1], quickDepth)
-	if (!aSmall || !bSmall) && in.compared != nil {
-		a, aSmall = in.compared[0].(int)
-		b, bSmall = in.compared[1].(int)
-	}
-	if !aSmall || !bSmall || f.FromInt(int64(a)) != f.FromInt(int64(b)) {
+	if f.FromInt(int64(a)) != f.FromInt(int64(b)) {
 		return nil
 	}
-	return in.Warn(n.expr.Span, func() *report.Error {
-		if liftAll(n.expr, func(operand lang.Expr) bool { return isWeightedSum(operand) || in.isSymbol(operand) }) == nil {
+	return in.Warn(x.Span, func() *report.Error {
+		if liftAll(x, func(operand lang.Expr) bool { return isWeightedSum(operand) || in.isSymbol(operand) }) == nil {
 			return nil
 		}
 		return report.Errorf("integers are compared, and %d is not %d; in %s they are equal", a, b, diag.FieldName(f)).
@@ -87,7 +81,7 @@ func (in *Interp) doubtCongruence(n *comparison) error {
 }
 
 // doubtRealMod warns of sqrt(5) mod 11, where v is the real number that a call or power gave.
-func (in *Interp) doubtRealMod(x link, v, modulus Value) error {
+func (in *Interp) doubtRealMod(x *link, v, modulus Value) error {
 	if !value.Is[float64](v) || !value.IsInteger(modulus) || modulus == Value(1) {
 		return nil
 	}
@@ -128,7 +122,7 @@ func (in *Interp) inField(v Value, expr lang.Expr) Value {
 	isTypedSymbol := func(operand lang.Expr) bool {
 		if name, ok := operand.(*lang.Name); ok {
 			held := in.find(name.Name)
-			return held != nil && value.TypedBase(held.value) != 0 && !arith.IsBitPattern(held.value) && in.isSymbol(name)
+			return held != nil && value.TypedBase(held.ref) != 0 && !arith.IsBitPattern(held.ref) && in.isSymbol(name)
 		}
 		return isIntegerLiteral(operand) && in.isSymbol(operand)
 	}

@@ -40,13 +40,13 @@ func (in *Interp) needField(what string) error {
 	return in.errNeedsField(what)
 }
 
+// UnderRing reports whether the innermost "over" names a ring.
+func (in *Interp) UnderRing() bool { return in.ground.ring != nil }
+
 // CheckRing refuses a call of the named built-in, under "over" a ring, that worked over a field
 // instead. usedField says that it asked which field. The arithmetic of elements is left alone,
 // since their logarithms are counted mod n; so is that of a quotient ring's polynomials.
 func (in *Interp) CheckRing(name string, args []Argument, result Value, usedField bool) error {
-	if in.ground.ring == nil {
-		return nil
-	}
 	isStructure := func(v Value) bool {
 		return value.Is[*matrix.Matrix](v) || value.Of(v) == nil && value.FieldOver(v) != nil
 	}

@@ -40,17 +40,18 @@ func hasSpacedSymbols(x *lang.Paren) bool {
 
 // grouping returns n, which is a divisor, part of a power or an entry of a word, where parentheses are needed to group a product.
 func grouping(n node) node {
-	if p, ok := n.(*paren); ok {
+	inner := n
+	if l, ok := n.(landing); ok {
+		inner = l.node
+	}
+	if p, ok := inner.(*paren); ok {
 		p.mayBeWord = false
 	}
 	return n
 }
 
-// doubtProduct warns if x, whose value is v, is elements that would make a word in brackets.
-func (in *Interp) doubtProduct(x *lang.Paren, v Value) error {
-	if !value.Is[field.Value](v) {
-		return nil
-	}
+// doubtProduct warns if x, whose value is v, is an element, and its factors would make a word in brackets.
+func (in *Interp) doubtProduct(x *lang.Paren, v field.Value) error {
 	return in.Warn(x.Span, func() *report.Error {
 		text := "[" + x.X.Where().Text() + "]"
 		file, err := lang.Parse("", text)

@@ -115,7 +115,7 @@ func (s *explainStmt) exec(in *Interp) (flow, error) {
 func (in *Interp) collectWorking(run func() (Value, error)) (Value, *working, error) {
 	outer, w := in.working, new(working)
 	in.working = w
-	defer func() { in.working = outer }()
+	defer func() { in.working = outer; in.Forfeit() }()
 	v, err := run()
 	return v, w, err
 }

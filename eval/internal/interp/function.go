@@ -1,13 +1,11 @@
 package interp
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/diag"
-	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
@@ -29,7 +27,7 @@ type code struct {
 	frame    *layout   // the parameters, then the names that the body assigns
 	defaults []*scoped // for each parameter, or nil
 	block    block
-	lambda   node
+	last     node // a lambda's body, or the value of a return that ends the block and is left out of it
 }
 
 // A definition is a function's text.
@@ -56,7 +54,13 @@ func (c compiler) function(d definition) *code {
 		}
 	}
 	f.frame = &layout{parent: c.layout, names: appendAssigned(slices.Clone(params), d.body), bound: len(params)}
-	f.block, f.lambda = c.inside(f.frame).block(d.body), c.inside(f.frame).optional(d.result)
+	body, last := d.body, d.result
+	if end := len(body) - 1; end >= 0 {
+		if s, ok := body[end].(*lang.Return); ok {
+			body, last = body[:end], s.Value
+		}
+	}
+	f.block, f.last = c.inside(f.frame).block(body), c.inside(f.frame).optional(last)
 	return f
 }
 
@@ -109,7 +113,7 @@ func (c compiler) lambda(x *lang.Lambda) node {
 	return &lambda{from(x), c.function(definition{params: params, result: x.Body})}
 }
 
-func (n *lambda) eval(in *Interp) (Value, error) { return in.closure(n.code), nil }
+func (n *lambda) eval(in *Interp) (cell, error) { return cell{ref: in.closure(n.code)}, nil }
 
 // Parameters returns the names of the parameters.
 func (f *Function) Parameters() []string { return slices.Clone(f.frame.names[:len(f.params)]) }
@@ -130,75 +134,79 @@ func (f *Function) misuse(format string, args ...any) error {
 	return report.Errorf(format, args...).Hint("it is %s", diag.Clip(f.Signature()))
 }
 
-func (in *Interp) callFunction(f *Function, args []Argument) (Value, error) {
+func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err error) {
 	if f.symbols != in.globals.symbols { // a Go host brought it from another session
 		f = &Function{in.compiler().inside(f.scope.shape()).function(f.definition), f.scope}
 	}
-	frame := in.newScope(f.frame, f.scope)
-	err := in.bind(f, frame, args)
-	switch {
-	case err != nil:
-		return nil, err
-	case len(in.callers) >= maxCalls:
-		return nil, errTooDeep()
-	}
-	if err := cmp.Or(in.Ctx.Err(), in.Memory.Reserve(turnBytes)); err != nil {
-		return nil, err
-	}
-	pending, charged := in.Memory.Pending, in.Memory.Charged
-	in.callers, in.scope = append(in.callers, in.scope), frame
-	v, err := in.runFunction(f)
-	last := len(in.callers) - 1
-	in.scope, in.callers = in.callers[last], in.callers[:last]
-	in.release(frame)
-	if in.Memory.Pending = pending - turnBytes; !value.Is[int](v) {
-		in.Memory.Pending += in.Memory.Charged - charged // any of it may be in the result
-	}
-	return v, err
-}
-
-// bind evaluates the arguments into a frame. Parameters that got none hold nil.
-func (in *Interp) bind(f *Function, frame *scope, args []Argument) error {
-	next := 0
+	frame, inOrder := in.newScope(f.frame, f.scope), true
 	for i := range args {
-		arg, slot := &args[i], next
-		v, err := in.ValueOf(arg)
-		if err != nil {
-			return err
-		}
-		if arg.Name == "" {
-			next++
-		} else if slot = slices.Index(f.frame.names[:len(f.params)], arg.Name); slot < 0 {
-			return arg.Blame(f.misuse("the function has no parameter %s", diag.Clip(arg.Name)))
-		}
-		if slot >= len(f.params) {
-			return f.misuse("too many arguments: the function takes %d, not %d", len(f.params), len(args))
-		}
-		if frame.vars[slot].value != nil {
-			return arg.Blame(f.misuse("%s is given twice", diag.Clip(f.frame.names[slot])))
-		}
-		frame.vars[slot].value = v
-	}
-	return nil
-}
-
-func (in *Interp) runFunction(f *Function) (Value, error) {
-	for i := range f.params {
-		if in.scope.vars[i].value == nil {
-			if err := in.fillDefault(f, i); err != nil {
-				return nil, err
+		arg := &args[i]
+		c := cellOf(arg.Value)
+		if arg.Value == nil {
+			if c, err = arg.node.eval(in); err != nil || c.isNothing() {
+				return c, orNoValue(err, arg.Expr)
 			}
 		}
+		slot := i
+		if inOrder = inOrder && arg.Name == ""; !inOrder || i >= len(f.params) {
+			if slot, err = f.slotFor(frame, args, i); err != nil {
+				return c, err
+			}
+		}
+		frame.vars[slot].cell = c
 	}
-	if f.lambda != nil {
-		return in.eval(f.lambda)
+	if len(in.callers) >= maxCalls {
+		return result, errTooDeep()
 	}
-	ended, err := in.execBlock(f.block)
-	v := in.returned
-	if in.returned = nil; ended != flowReturn || err != nil {
-		return nil, err
+	if in.stepsLeft--; in.stepsLeft <= 0 {
+		if err := in.poll(); err != nil {
+			return result, err
+		}
 	}
-	return v, nil
+	pending, charged, caller := in.Memory.Pending, in.Memory.Charged, in.scope
+	in.callers, in.scope = append(in.callers, caller), frame
+	for i := 0; len(args) < len(f.params) && i < len(f.params) && err == nil; i++ {
+		if frame.vars[i].isNothing() {
+			err = in.fillDefault(f, i)
+		}
+	}
+	ended := flowNext
+	if len(f.block) > 0 && err == nil {
+		ended, err = in.execBlock(f.block)
+	}
+	if ended == flowReturn {
+		result, in.returned = in.returned, cell{}
+	} else if f.last != nil && err == nil {
+		result, err = f.last.eval(in)
+	}
+	in.scope, in.callers = caller, in.callers[:len(in.callers)-1]
+	in.release(frame)
+	if in.Memory.Pending = pending; result.tag == boxed {
+		in.Memory.Pending += in.Memory.Charged - charged // any of it may be in the result
+	}
+	return result, err
+}
+
+// slotFor returns the parameter that argument i fills, where those before it are in the frame.
+func (f *Function) slotFor(frame *scope, args []Argument, i int) (int, error) {
+	arg, slot := &args[i], 0
+	for j := range i {
+		if args[j].Name == "" {
+			slot++
+		}
+	}
+	if arg.Name != "" {
+		if slot = slices.Index(f.frame.names[:len(f.params)], arg.Name); slot < 0 {
+			return 0, arg.Blame(f.misuse("the function has no parameter %s", diag.Clip(arg.Name)))
+		}
+	}
+	if slot >= len(f.params) {
+		return 0, f.misuse("too many arguments: the function takes %d, not %d", len(f.params), len(args))
+	}
+	if !frame.vars[slot].isNothing() {
+		return 0, arg.Blame(f.misuse("%s is given twice", diag.Clip(f.frame.names[slot])))
+	}
+	return slot, nil
 }
 
 // fillDefault gives parameter i its default, which sees the parameters before it.
@@ -209,6 +217,6 @@ func (in *Interp) fillDefault(f *Function, i int) error {
 	}
 	in.scope = &scope{layout: fallback.layout, parent: frame.parent, vars: slices.Clone(frame.vars[:i])}
 	v, err := in.value(fallback.node)
-	in.scope, frame.vars[i].value = frame, v
+	in.scope, frame.vars[i].cell = frame, cellOf(v)
 	return err
 }

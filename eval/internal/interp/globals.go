@@ -34,12 +34,18 @@ type globals struct {
 	changed []int       // the slots written since the last checkpoint
 }
 
+// existing returns the variable in a slot, or nil if it has never been written.
+func (g *globals) existing(slot int) *variable {
+	if uint(slot) < uint(len(g.slots)) {
+		return g.slots[slot]
+	}
+	return nil
+}
+
 // at returns the variable in a slot, or nil if it has no value.
 func (g *globals) at(slot int) *variable {
-	if slot < len(g.slots) {
-		if v := g.slots[slot]; v != nil && v.value != nil {
-			return v
-		}
+	if v := g.existing(slot); v != nil && !v.isNothing() {
+		return v
 	}
 	return nil
 }
@@ -48,6 +54,13 @@ func (g *globals) find(name string) *variable { return g.at(g.symbols.slot(name)
 
 // target returns the variable in a slot, to be written.
 func (g *globals) target(slot int) *variable {
+	if v := g.existing(slot); v != nil && v.changed {
+		return v
+	}
+	return g.change(slot)
+}
+
+func (g *globals) change(slot int) *variable {
 	if missing := slot + 1 - len(g.slots); missing > 0 {
 		g.slots = append(g.slots, make([]*variable, missing)...)
 	}
@@ -56,9 +69,7 @@ func (g *globals) target(slot int) *variable {
 		v = new(variable)
 		g.slots[slot] = v
 	}
-	if !v.changed {
-		v.changed, g.changed = true, append(g.changed, slot)
-	}
+	v.changed, g.changed = true, append(g.changed, slot)
 	return v
 }
 
@@ -84,7 +95,7 @@ func (in *Interp) undefine(name string) { in.Define(name, nil) }
 // Global returns the top-level variable or else the built-in of that name, or nil.
 func (in *Interp) Global(name string) Value {
 	if v := in.globals.find(name); v != nil {
-		return v.value
+		return in.publish(v)
 	}
 	return in.host.Builtin(name)
 }
@@ -94,7 +105,7 @@ func (in *Interp) Names() []string {
 	names := slices.AppendSeq(in.globals.names(), in.host.BuiltinNames())
 	for s := in.scope; s != nil; s = s.parent {
 		for i, name := range s.layout.names {
-			if s.vars[i].value != nil {
+			if !s.vars[i].isNothing() {
 				names = append(names, name)
 			}
 		}

@@ -20,6 +20,7 @@ type importState struct {
 }
 
 func (in *Interp) execImport(s *lang.Import) error {
+	defer in.Forfeit() // it assigns to top-level variables
 	if in.Libraries != nil && fs.ValidPath(s.Path) {
 		if text, err := fs.ReadFile(in.Libraries, s.Path+scriptSuffix); err == nil {
 			return in.importLibrary(s, string(text))
@@ -88,7 +89,7 @@ func (in *Interp) importLibrary(s *lang.Import, text string) error {
 		return err
 	}
 	for i, name := range library.layout.names {
-		if v := library.vars[i].value; v != nil && !strings.HasPrefix(name, "_") {
+		if v := in.publish(&library.vars[i]); v != nil && !strings.HasPrefix(name, "_") {
 			in.Define(name, v)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/diag"
@@ -17,30 +18,134 @@ type indexNode struct {
 	indexes []node
 }
 
-func (n *indexNode) eval(in *Interp) (Value, error) {
-	whole, err := in.peek(n.whole)
+func (n *indexNode) eval(in *Interp) (cell, error) {
+	whole, held, err := in.peek(n.whole)
 	if err != nil {
-		return nil, err
+		return whole, err
 	}
-	return n.of(in, whole)
+	item, held, err := n.of(in, whole, held)
+	in.lend(held)
+	return item, err
 }
 
-// of applies the indexes to whole.
-func (n *indexNode) of(in *Interp, whole Value) (Value, error) {
-	if list, ok := whole.(List); ok && len(n.indexes) == 1 {
-		if i, ok := in.quickInt(n.indexes[0], quickDepth); ok && 0 <= i && i < len(list) && in.working == nil {
-			return list[i], nil
+// peek evaluates n without lending its value, and returns the claim to that if there is one.
+// The caller lends it, unless it keeps no reference to the value's storage.
+func (in *Interp) peek(n node) (c cell, held *claim, err error) {
+	switch n := n.(type) {
+	case *nameNode:
+		if v := n.nearest(in); v != nil && value.Is[List](v.ref) {
+			return v.cell, v.claim, nil
+		}
+		return n.peek(in)
+	case *indexNode:
+		if c, held, err = in.peek(n.whole); err != nil {
+			return c, nil, err
+		}
+		if m, ok := c.ref.(*matrix.Matrix); ok && len(n.indexes) == 1 {
+			return n.row(in, m)
+		}
+		return n.of(in, c, held)
+	case landing:
+		if in.depth < maxDepth {
+			in.depth++
+			c, held, err = in.peek(n.node)
+			in.depth--
+			return c, held, err
 		}
 	}
-	if f, ok := whole.(*field.Field); ok {
-		return nil, report.Errorf("a field takes an indeterminate only in a quotient, such as %s[x]/(x^7 - 1)", diag.FieldName(f)).
-			Hint(`polynomials need no ring: "use %s" and type them; F(n) is the element with label n`, diag.FieldName(f))
+	if c, err = n.eval(in); err != nil || c.isNothing() {
+		err = orNoValue(err, n.source())
 	}
-	indexes, err := in.values(n.indexes)
+	return c, nil, err
+}
+
+// row returns M[i] for M[i][j], which needs no copy.
+func (n *indexNode) row(in *Interp, m *matrix.Matrix) (cell, *claim, error) {
+	index, err := in.value(n.indexes[0])
 	if err != nil {
-		return nil, err
+		return cell{}, nil, err
 	}
-	return in.index(whole, indexes)
+	if i, ok := index.(int); ok && uint(i) < uint(m.Rows()) {
+		return cell{ref: m.Row(i)}, nil, nil
+	}
+	part, err := in.index(m, List{index})
+	c, err := in.settle(n.expr, part, err)
+	return c, nil, err
+}
+
+// of applies the indexes to whole, to which there may be a claim. It returns the claim to the item.
+func (n *indexNode) of(in *Interp, whole cell, held *claim) (cell, *claim, error) {
+	if list, ok := whole.ref.(List); ok && len(n.indexes) == 1 {
+		index, err := n.indexes[0].eval(in)
+		if i := index.int(); err == nil && index.isInt() && uint(i) < uint(len(list)) {
+			return cellOf(list[i]), held.item(i), nil
+		}
+		if err != nil || index.isNothing() {
+			return index, nil, orNoValue(err, n.indexes[0].source())
+		}
+		return n.part(in, whole, held, index)
+	}
+	if f, ok := whole.ref.(*field.Field); ok {
+		return whole, nil, diag.At(n.expr, errIndexedField(f))
+	}
+	var few [2]cell
+	indexes, err := in.cells(few[:0], n.indexes)
+	if err != nil {
+		return whole, nil, err
+	}
+	if len(indexes) == 1 && indexes[0].isInt() {
+		if item, ok := itemOf(whole.ref, indexes[0].int()); ok {
+			return item, nil, nil
+		}
+		if p, ok := whole.ref.(Poly); ok && indexes[0].int() >= 0 {
+			return elementCell(p.Field(), p.Coeff(indexes[0].int())), nil, nil
+		}
+	} else if m, ok := whole.ref.(*matrix.Matrix); ok && len(indexes) == 2 && isEntry(m, indexes[0], indexes[1]) {
+		return elementCell(m.Field(), m.At(indexes[0].int(), indexes[1].int())), nil, nil
+	}
+	return n.part(in, whole, held, indexes...)
+}
+
+// part is the general case of [indexNode.of].
+func (n *indexNode) part(in *Interp, whole cell, held *claim, indexes ...cell) (cell, *claim, error) {
+	v, err := in.index(in.box(whole), in.boxAll(indexes))
+	if held != nil && held.items != nil { // a slice shares its items
+		held.items = nil
+	}
+	c, err := in.settle(n.expr, v, err)
+	return c, nil, err
+}
+
+// itemOf returns item i of the values whose items are the most looped over. It reports false for others, or out of range.
+func itemOf(whole Value, i int) (cell, bool) {
+	switch w := whole.(type) {
+	case value.Range:
+		return intCell(w.First + i*w.Step), uint(i) < uint(w.Count)
+	case List:
+		if uint(i) < uint(len(w)) {
+			return cellOf(w[i]), true
+		}
+	case value.Bytes:
+		if uint(i) < uint(len(w)) {
+			return cellOf(value.Byte(w[i])), true
+		}
+	case field.Vec:
+		if uint(i) < uint(w.Len()) {
+			return elementCell(w.Field(), w.At(i)), true
+		}
+	case *field.Field:
+		return elementCell(w, field.Label(uint64(i))), true // only a loop asks
+	}
+	return cell{}, false
+}
+
+func isEntry(m *matrix.Matrix, i, j cell) bool {
+	return i.isInt() && j.isInt() && uint(i.int()) < uint(m.Rows()) && uint(j.int()) < uint(m.Cols())
+}
+
+func errIndexedField(f *field.Field) error {
+	return report.Errorf("a field takes an indeterminate only in a quotient, such as %s[x]/(x^7 - 1)", diag.FieldName(f)).
+		Hint(`polynomials need no ring: "use %s" and type them; F(n) is the element with label n`, diag.FieldName(f))
 }
 
 func (in *Interp) index(whole Value, indexes List) (Value, error) {

@@ -37,6 +37,9 @@ type Host interface {
 	// Builtin returns the built-in of that name, or nil.
 	Builtin(name string) Value
 	BuiltinNames() iter.Seq[string]
+	IsBuiltin(v Value) bool
+	// CallBuiltin evaluates the arguments itself. Working recorded since mark is theirs.
+	CallBuiltin(callee Value, args []Argument, mark int) (Value, error)
 	// Function returns f as a value, which must embed it.
 	Function(f *Function) Value
 	// Quotient returns the ring F[x]/(modulus).
@@ -73,20 +76,26 @@ type Interp struct {
 	ring    Value // the ring in "use", if it is one
 	journal journal
 	run
-	spareScopes []*scope // finished, with their variables cleared
+	spareScope *scope // the first of those that are finished and cleared, linked by their parents
+	ints       value.IntBoxes
+	letter     letter
 }
 
 // A run is the state of one input, which an error or a panic may leave in any condition.
 type run struct {
-	scope    *scope   // nil at the top level
-	callers  []*scope // the scopes of the calls in progress
-	ground   ground   // of the innermost "over"
-	compared List     // the sides of the last comparison that may draw a warning
-	imports  importState
+	scope     *scope     // nil at the top level
+	callers   []*scope   // the scopes of the calls in progress
+	ground    ground     // of the innermost "over"
+	compared  List       // the sides of the comparison that is the left side of that "over"
+	modulus   cell       // of the innermost mod
+	arguments []Argument // of the calls that built-ins are making
+	loans     loans
+	imports   importState
 
 	depth, loops int
 	reductions   int      // counts the powers that mod has reduced early
-	returned     Value    // of the return statement that is unwinding
+	stepsLeft    int      // until the next poll
+	returned     cell     // of the return statement that is unwinding
 	failure      *failure // nil unless an assertion is being tested
 	working      *working // nil unless an explain is collecting steps
 }
@@ -95,7 +104,7 @@ type run struct {
 func New(config Config, host Host, domains []arith.Domain) *Interp {
 	in := &Interp{Engine: arith.NewEngine(domains, host), Config: config, host: host}
 	in.globals.symbols = new(symbols)
-	in.Memory.Count = in.countMemory
+	in.Memory.Count, in.Memory.Shed = in.countMemory, in.shed
 	return in
 }
 
@@ -136,7 +145,7 @@ func (in *Interp) execTop(s lang.Stmt, file *lang.File) error {
 	if err := cmp.Or(in.Ctx.Err(), in.warnOfText(s, file.Doubts)); err != nil {
 		return diag.At(s, err)
 	}
-	defer func(pending int) { in.Memory.Pending = pending }(in.Memory.Pending)
+	defer func(pending int) { in.Memory.Pending = pending; in.shed() }(in.Memory.Pending)
 	in.Site = s.Where()
 	expr, ok := s.(*lang.ExprStmt)
 	if !ok {

@@ -5,6 +5,7 @@ import (
 
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
@@ -78,7 +79,7 @@ func (in *Interp) isFactor(callee lang.Expr) bool {
 		return ok && in.IsScalar(known.value)
 	}
 	if v := in.find(name.Name); v != nil {
-		return value.Is[indeterminate](v.value) || in.IsScalar(v.value)
+		return v.tag != boxed || value.Is[indeterminate](v.ref) || in.IsScalar(v.ref)
 	}
 	return isIndeterminateName(name.Name) || in.host.Builtin(name.Name) == nil && slices.Contains(generatorNames(in.Current), name.Name)
 }
@@ -99,16 +100,24 @@ func (in *Interp) checkDivisor(division link) (node, error) {
 		Hint("write %s %v (%s%s) to divide by the product, or (%[1]s %[2]v %[3]s) * %[4]s", top, division.Op, first, second)
 }
 
-// callBeside applies a function to the parenthesis that starts right, as in GF(16)(3)^2.
-func (in *Interp) callBeside(callee Operand, right node) (Value, error) {
-	if p, ok := right.(*paren); ok {
-		return in.call(callee.Value, []Argument{{Expr: p.expr.X, node: p.inner}}, callee.Through(p.expr), in.Mark())
+// callBeside applies a function to the parenthesis that starts the right side of l, as in GF(16)(3)^2.
+func (in *Interp) callBeside(callee Operand, l *link) (cell, error) {
+	if p, ok := l.Y.(*lang.Paren); ok {
+		return in.call(callee.Value, []Argument{{Expr: p.X, node: asValue{bare(l.right)}}}, callee.Through(p), in.Mark())
 	}
-	applied, err := in.applyLeftmost(callee, right.source())
+	applied, err := in.applyLeftmost(callee, l.Y)
 	if err != nil {
-		return nil, err
+		return cell{}, err
 	}
-	return in.eval(in.compileHere(applied))
+	return in.counted(in.compileHere(applied))
+}
+
+// asValue is a node that was compiled as a term, and must give a value.
+type asValue struct{ node }
+
+func (n asValue) eval(in *Interp) (cell, error) {
+	v, err := in.eval(n.node)
+	return cellOf(v), diag.At(n.source(), err)
 }
 
 // callWith calls a function with the arguments that stand in the parentheses.
@@ -117,7 +126,8 @@ func (in *Interp) callWith(callee Operand, parentheses lang.Expr, exprs ...lang.
 	for i, expr := range exprs {
 		args[i] = Argument{Expr: expr, node: in.compileHere(expr)}
 	}
-	return in.call(callee.Value, args, callee.Through(parentheses), in.Mark())
+	c, err := in.call(callee.Value, args, callee.Through(parentheses), in.Mark())
+	return in.box(c), err
 }
 
 func (in *Interp) applyLeftmost(callee Operand, expr lang.Expr) (_ lang.Expr, err error) {
@@ -151,18 +161,25 @@ func (in *Interp) applyLeftmost(callee Operand, expr lang.Expr) (_ lang.Expr, er
 }
 
 // checkJuxtaposition refuses P(Q) where it may as well mean P evaluated at Q as their product.
-func (in *Interp) checkJuxtaposition(link *lang.Binary, left, right Operand) error {
-	p, isPoly := left.Value.(Poly)
+func (in *Interp) checkJuxtaposition(link *lang.Binary, left cell, leftExpr lang.Expr, right cell) error {
 	argument, isParen := link.Y.(*lang.Paren)
-	if !isPoly || !isParen || !in.mayBeEvaluation(left.Expr, p, right.Value) {
+	if !isParen || left.tag != monomial && !value.Is[Poly](left.ref) {
 		return nil
 	}
-	first, second := left.Expr.Where().Brief(), argument.Brief()
-	err := report.Errorf("%s has two readings: a product, or the polynomial's value at %s", link.Brief(), argument.X.Where().Brief())
-	if _, isName := left.Expr.(*lang.Name); isName {
-		return err.Hint("write %s * %s for the product, or %[1]s%[2]s with no space for the value", first, second)
+	p, err := in.dense(left)
+	if err != nil {
+		return err
 	}
-	return err.Hint("write %s * %s for the product; for the value, name the polynomial: h = %[1]s; h%[2]s", first, second)
+	at, err := in.dense(right)
+	if err != nil || !in.mayBeEvaluation(leftExpr, p.(Poly), at) {
+		return err
+	}
+	first, second := leftExpr.Where().Brief(), argument.Brief()
+	refusal := report.Errorf("%s has two readings: a product, or the polynomial's value at %s", link.Brief(), argument.X.Where().Brief())
+	if _, isName := leftExpr.(*lang.Name); isName {
+		return refusal.Hint("write %s * %s for the product, or %[1]s%[2]s with no space for the value", first, second)
+	}
+	return refusal.Hint("write %s * %s for the product; for the value, name the polynomial: h = %[1]s; h%[2]s", first, second)
 }
 
 func (in *Interp) mayBeEvaluation(expr lang.Expr, p Poly, argument Value) bool {

@@ -20,7 +20,12 @@ type liftedNode struct {
 	inner node
 }
 
-func (n *liftedNode) eval(in *Interp) (Value, error) {
+func (n *liftedNode) eval(in *Interp) (cell, error) {
+	v, err := n.read(in)
+	return in.settle(n.expr, v, err)
+}
+
+func (n *liftedNode) read(in *Interp) (Value, error) {
 	o, err := in.operand(n.inner)
 	switch {
 	case err != nil || !value.IsNumber(o.Value):

@@ -14,12 +14,12 @@ import (
 )
 
 type constant struct {
-	expr  lang.Expr
-	value Value
+	expr lang.Expr
+	cell
 }
 
-func (n *constant) source() lang.Expr           { return n.expr }
-func (n *constant) eval(*Interp) (Value, error) { return n.value, nil }
+func (n *constant) source() lang.Expr          { return n.expr }
+func (n *constant) eval(*Interp) (cell, error) { return n.cell, nil }
 
 // refused is text that is an error if it is ever reached.
 type refused struct {
@@ -27,13 +27,13 @@ type refused struct {
 	err error
 }
 
-func (n *refused) eval(*Interp) (Value, error) { return nil, n.err }
+func (n *refused) eval(*Interp) (cell, error) { return cell{}, diag.At(n.expr, n.err) }
 
 func checkedConstant(expr lang.Expr, v Value, err error) node {
 	if err != nil {
 		return &refused{from(expr), err}
 	}
-	return &constant{expr, v}
+	return &constant{expr, cellOf(v)}
 }
 
 func integerLiteral(x *lang.Integer) node {
@@ -52,14 +52,22 @@ func (c compiler) list(x *lang.List) node {
 	return &listNode{from(x), c.exprs(x.Items), erases}
 }
 
-func (n *listNode) eval(in *Interp) (Value, error) {
+func (n *listNode) eval(in *Interp) (cell, error) {
+	v, err := n.build(in)
+	if err != nil || n.erases {
+		return in.settle(n.expr, v, err)
+	}
+	return cell{ref: v}, nil
+}
+
+func (n *listNode) build(in *Interp) (Value, error) {
 	items, err := in.values(n.items)
 	if err != nil {
 		return nil, err
 	}
 	var list Value = items
 	if !n.erases {
-		return list, in.Charge(list)
+		return list, in.Reserve(value.SmallBytes + len(items)*value.SlotBytes)
 	}
 	f, err := in.Widen(in.Current, list)
 	if err != nil {
@@ -70,12 +78,12 @@ func (n *listNode) eval(in *Interp) (Value, error) {
 
 type wordNode struct{ origin[*lang.Word] }
 
-func (n *wordNode) eval(in *Interp) (Value, error) {
+func (n *wordNode) eval(in *Interp) (cell, error) {
 	w, err := in.evalWord(n.expr)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = in.doubtGroups(n.expr)
 	}
-	return w, in.doubtGroups(n.expr)
+	return in.settle(n.expr, w, err)
 }
 
 // doubtGroups warns of '12 0 11' in a field where 12 and 11 are symbols too.

@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"slices"
-
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
@@ -56,21 +54,27 @@ func (c compiler) loop(vars []*lang.Name, source lang.Expr) (loop, compiler) {
 	return l, c.inside(l.vars)
 }
 
-func (l loop) items(in *Interp) (value.Sequence, error) {
+// A course is what a loop goes through.
+type course struct {
+	whole Value
+	value.Sequence
+}
+
+func (l loop) items(in *Interp) (course, error) {
 	v, err := in.value(l.source)
 	if err != nil {
-		return nil, err
+		return course{}, err
 	}
 	items, err := value.Items(in, v)
 	if value.IsKindError(err) && value.IsInteger(v) {
 		err = report.Errorf("a loop goes through a list or a range, not an integer").
 			Hint("write 1..%s, or 0..%[1]s - 1", l.source.source().Where().Brief())
 	}
-	return items, diag.At(l.source.source(), err)
+	return course{v, items}, diag.At(l.source.source(), err)
 }
 
 // run runs turn with the variables bound to each of the items, while it returns true.
-func (l loop) run(in *Interp, items value.Sequence, turn func() (bool, error)) error {
+func (l loop) run(in *Interp, items course, turn func() (bool, error)) error {
 	outer, inner := in.scope, in.newScope(l.vars, in.scope)
 	in.loops++
 	defer func() { in.scope = outer; in.loops--; in.release(inner) }()
@@ -80,9 +84,15 @@ func (l loop) run(in *Interp, items value.Sequence, turn func() (bool, error)) e
 			inner = in.newScope(l.vars, outer)
 		}
 		in.scope = inner
+		item, ok := itemOf(items.whole, i)
+		if !ok {
+			item = cellOf(items.At(i))
+		}
 		err := in.pace(i, n)
-		if err == nil {
-			err = in.bindLoop(items.At(i))
+		if len(inner.vars) == 1 {
+			inner.vars[0].hold(item, nil)
+		} else if err == nil {
+			err = in.bindLoop(in.box(item))
 		}
 		if err != nil {
 			return diag.At(l.source.source(), err)
@@ -96,10 +106,6 @@ func (l loop) run(in *Interp, items value.Sequence, turn func() (bool, error)) e
 
 func (in *Interp) bindLoop(item Value) error {
 	vars := in.scope.vars
-	if len(vars) == 1 {
-		vars[0].set(item)
-		return nil
-	}
 	parts, err := in.unpack(item, len(vars))
 	for i, part := range parts {
 		vars[i].set(part)
@@ -107,18 +113,26 @@ func (in *Interp) bindLoop(item Value) error {
 	return err
 }
 
-// progressTurns is how often a loop reports, once it has made that many turns.
-const progressTurns = 256
-
 // pace lets the user interrupt a loop, and reports how far the outermost one has come.
 func (in *Interp) pace(turn, total int) error {
-	if err := in.Memory.Reserve(turnBytes); err != nil {
-		return err
+	if in.stepsLeft--; in.stepsLeft > 0 && in.loops > 1 {
+		return nil
 	}
-	if in.loops == 1 && (turn < progressTurns || turn%progressTurns == 0) {
-		return report.Tell(in.Ctx, report.Progress{Task: "loop", Done: float64(turn), Total: float64(total)})
+	return in.reportTurn(turn, total)
+}
+
+func (in *Interp) reportTurn(turn, total int) error {
+	// often is how many turns a loop makes between reports, once it has made that many.
+	const often = 256
+	if in.loops == 1 && (turn < often || turn%often == 0) {
+		if err := report.Tell(in.Ctx, report.Progress{Task: "loop", Done: float64(turn), Total: float64(total)}); err != nil {
+			return err
+		}
 	}
-	return in.Ctx.Err()
+	if in.stepsLeft > 0 {
+		return nil
+	}
+	return in.poll()
 }
 
 type forStmt struct {
@@ -139,69 +153,4 @@ func (s *forStmt) exec(in *Interp) (loop flow, err error) {
 		return more, err
 	})
 	return loop, err
-}
-
-type comprehension struct {
-	origin[*lang.Comprehension]
-	clauses []clause
-	item    node
-}
-
-type clause struct {
-	loop
-	conds []node
-}
-
-func (c compiler) comprehension(x *lang.Comprehension) node {
-	if len(x.Clauses) > value.MaxNesting {
-		return &refused{from[lang.Expr](x), value.ErrNesting()}
-	}
-	n := &comprehension{origin: from(x), clauses: make([]clause, len(x.Clauses))}
-	for i, written := range x.Clauses {
-		n.clauses[i].loop, c = c.loop(written.Vars, written.In)
-		n.clauses[i].conds = c.exprs(written.Conds)
-	}
-	n.item = c.expr(x.Item)
-	return n
-}
-
-func (n *comprehension) eval(in *Interp) (Value, error) {
-	list := List{}
-	if err := n.collect(in, n.clauses, &list); err != nil {
-		return nil, err
-	}
-	return slices.Clip(list), nil
-}
-
-// collect appends the items that the remaining clauses give.
-func (n *comprehension) collect(in *Interp, clauses []clause, list *List) error {
-	if len(clauses) == 0 {
-		item, err := in.value(n.item)
-		if err == nil {
-			err = value.CheckItems(len(*list) + 1)
-		}
-		*list = append(*list, item)
-		return err
-	}
-	clause := &clauses[0]
-	items, err := clause.items(in)
-	if err != nil {
-		return err
-	}
-	if err = value.CheckScan(items.Len()); len(clauses) == 1 && len(clause.conds) == 0 {
-		err = value.CheckItems(items.Len())
-	}
-	if err != nil {
-		return diag.At(clause.source.source(), err)
-	}
-	in.depth++
-	defer func() { in.depth-- }()
-	return clause.run(in, items, func() (bool, error) {
-		for _, cond := range clause.conds {
-			if holds, err := in.condition(cond); !holds {
-				return true, err
-			}
-		}
-		return true, n.collect(in, clauses[1:], list)
-	})
 }

@@ -2,9 +2,10 @@ package interp
 
 import (
 	"slices"
+	"strings"
 
-	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
+	"gfrepl/eval/internal/diag"
 	"gfrepl/lang"
 )
 
@@ -15,9 +16,14 @@ type indeterminate string
 // An ambiguity stands in a variable whose name has two meanings.
 type ambiguity struct{ err error }
 
-func indeterminateNames() []string { return []string{"x", "y", "z", "X"} }
+// letters are the indeterminates.
+const letters = "xyzX"
 
-func isIndeterminateName(name string) bool { return slices.Contains(indeterminateNames(), name) }
+func indeterminateNames() []string { return strings.Split(letters, "") }
+
+func isIndeterminateName(name string) bool {
+	return len(name) == 1 && strings.IndexByte(letters, name[0]) >= 0
+}
 
 // A place is a local variable: its scope is so many up from the innermost.
 type place struct{ hops, index int }
@@ -43,7 +49,10 @@ type nameNode struct {
 }
 
 func (c compiler) name(x *lang.Name) *nameNode {
-	n := &nameNode{name: x, global: noSlot, builtin: c.host.Builtin(x.Name)}
+	n := &nameNode{name: x, global: noSlot}
+	if !isIndeterminateName(x.Name) {
+		n.builtin = c.host.Builtin(x.Name)
+	}
 	hops := 0
 	for l := c.layout; l != nil; l = l.parent {
 		i := slices.Index(l.names, x.Name)
@@ -64,7 +73,7 @@ func (n *nameNode) source() lang.Expr { return n.name }
 // variable returns the variable that n refers to now, or nil.
 func (n *nameNode) variable(in *Interp) *variable {
 	for _, p := range n.places {
-		if v := in.local(p); v.value != nil {
+		if v := in.local(p); !v.isNothing() {
 			return v
 		}
 	}
@@ -74,26 +83,48 @@ func (n *nameNode) variable(in *Interp) *variable {
 	return in.globals.at(n.global)
 }
 
-func (n *nameNode) eval(in *Interp) (Value, error) {
-	v := n.variable(in)
-	if v == nil {
-		return n.predefined(in)
+// nearest returns the first variable that n may refer to, or nil. It need not have a value.
+func (n *nameNode) nearest(in *Interp) *variable {
+	if len(n.places) > 0 {
+		return in.local(n.places[0])
 	}
-	if v.owned {
-		v.owned = false
+	return in.globals.existing(n.global)
+}
+
+func (n *nameNode) eval(in *Interp) (cell, error) {
+	v := n.nearest(in)
+	if v != nil && (v.tag != boxed || v.isPlain()) {
+		return v.cell, nil
+	}
+	if v == nil && n.builtin != nil {
+		return cell{ref: n.builtin}, nil
+	}
+	c, held, err := n.peek(in)
+	in.lend(held)
+	return c, err
+}
+
+// peek is [Interp.peek] for a name.
+func (n *nameNode) peek(in *Interp) (cell, *claim, error) {
+	v := n.nearest(in)
+	if v == nil || v.isNothing() {
+		if v = n.variable(in); v == nil {
+			meaning, err := n.predefined(in)
+			return cell{ref: meaning}, nil, diag.At(n.name, err)
+		}
 	}
 	if v.predatesUse {
 		if err := in.doubtDefaultValue(n.name, v); err != nil {
-			return nil, err
+			return cell{}, nil, diag.At(n.name, err)
 		}
 	}
-	switch held := v.value.(type) {
+	switch held := v.ref.(type) {
 	case indeterminate:
-		return Poly{Poly: poly.X(in.Current), Var: string(held)}, nil
+		return cell{ref: in.indeterminate(string(held))}, nil, nil
 	case ambiguity:
-		return nil, held.err
+		return cell{}, nil, diag.At(n.name, held.err)
 	}
-	return v.value, nil
+	return v.cell, v.claim, nil
 }
 
 // predefined returns what the name means when no variable has it.
@@ -101,7 +132,7 @@ func (n *nameNode) predefined(in *Interp) (Value, error) {
 	name := n.name.Name
 	switch {
 	case isIndeterminateName(name):
-		return Poly{Poly: poly.X(in.Current), Var: name}, in.needField("a polynomial")
+		return in.indeterminate(name), in.needField("a polynomial")
 	case n.builtin != nil:
 		return n.builtin, nil
 	case slices.Contains(generatorNames(in.Current), name):
@@ -110,16 +141,6 @@ func (n *nameNode) predefined(in *Interp) (Value, error) {
 		return nil, report.Errorf("_ is the last value printed, and none has been yet")
 	}
 	return nil, in.errUndefined(name)
-}
-
-// peek evaluates n for a use that keeps no reference to the value's storage.
-func (in *Interp) peek(n node) (Value, error) {
-	if name, ok := n.(*nameNode); ok {
-		if v := name.variable(in); v != nil && v.owned {
-			return v.value, nil
-		}
-	}
-	return in.value(n)
 }
 
 // A target is a name that is assigned to. A function never changes a name outside itself.
@@ -147,10 +168,18 @@ func (t target) variable(in *Interp) *variable {
 	return in.globals.target(t.global)
 }
 
+// existing returns the variable to read, or nil if it has never been written.
+func (t target) existing(in *Interp) *variable {
+	if t.global == noSlot {
+		return in.local(t.place)
+	}
+	return in.globals.existing(t.global)
+}
+
 // find returns the variable that a name refers to, or nil, for a name that has not been compiled.
 func (in *Interp) find(name string) *variable {
 	for s := in.scope; s != nil; s = s.parent {
-		if i := slices.Index(s.layout.names, name); i >= 0 && s.vars[i].value != nil {
+		if i := slices.Index(s.layout.names, name); i >= 0 && !s.vars[i].isNothing() {
 			return &s.vars[i]
 		}
 		if s.layout.isSealed {
@@ -170,6 +199,6 @@ func (in *Interp) isIndeterminate(expr lang.Expr) bool {
 	if v == nil {
 		return isIndeterminateName(name.Name)
 	}
-	_, ok = v.value.(indeterminate)
+	_, ok = v.ref.(indeterminate)
 	return ok
 }

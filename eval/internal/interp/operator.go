@@ -4,33 +4,11 @@ import (
 	"math/big"
 	"slices"
 
+	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
-
-// A reducible node can use the fact that only its remainder matters, and reduce large powers as they are built.
-type reducible interface {
-	// reduce is eval, where modulus may be nil.
-	reduce(in *Interp, modulus Value) (Value, error)
-}
-
-// reduced evaluates n, of which only the remainder matters if modulus is not nil.
-func (in *Interp) reduced(n node, modulus Value) (Value, error) {
-	if modulus == nil || in.depth >= maxDepth {
-		return in.value(n)
-	}
-	r, ok := bare(n).(reducible)
-	if !ok {
-		return in.value(n)
-	}
-	in.depth++
-	v, err := r.reduce(in, modulus)
-	if in.depth--; v == nil && err == nil {
-		return nil, errNoValue(n.source())
-	}
-	return v, diag.At(n.source(), err)
-}
 
 type paren struct {
 	origin[*lang.Paren]
@@ -39,45 +17,58 @@ type paren struct {
 	mayBeWord bool
 }
 
-func (n *paren) eval(in *Interp) (Value, error) {
-	v, err := in.eval(n.inner)
+func (n *paren) eval(in *Interp) (cell, error) {
+	c, err := n.inner.eval(in)
 	if n.mayBeWord && err == nil {
-		err = in.doubtProduct(n.expr, v)
+		if f, x := c.element(); f != nil {
+			err = diag.At(n.expr, in.doubtProduct(n.expr, f.Value(x)))
+		}
 	}
-	return v, err
+	return c, err
 }
 
 // bare returns n without the parentheses around it.
 func bare(n node) node {
 	for {
-		p, ok := n.(*paren)
-		if !ok {
+		switch outer := n.(type) {
+		case *paren:
+			n = outer.inner
+		case landing:
+			n = outer.node
+		default:
 			return n
 		}
-		n = p.inner
 	}
 }
 
-type unary struct {
+// unwrapped returns n without those parentheses around it that do nothing when it runs.
+func unwrapped(n node) node {
+	for p, ok := n.(*paren); ok && !p.mayBeWord; p, ok = n.(*paren) {
+		n = p.inner
+	}
+	return n
+}
+
+func (c compiler) unary(x *lang.Unary) node {
+	operand := c.expr(x.X)
+	if x.Op == lang.Not {
+		return &denial{from(x), operand}
+	}
+	if literal, ok := operand.(*constant); ok && literal.tag == plainInt && value.Is[*lang.Integer](x.X) {
+		return &constant{x, cellOf(value.Typed(-literal.int(), value.TypedBase(literal.ref)))}
+	}
+	return &negation{origin: from(x), operand: operand}
+}
+
+// A denial is "not X".
+type denial struct {
 	origin[*lang.Unary]
 	operand node
 }
 
-func (n *unary) eval(in *Interp) (Value, error) { return n.reduce(in, nil) }
-
-func (n *unary) reduce(in *Interp, modulus Value) (Value, error) {
-	if n.expr.Op == lang.Not {
-		holds, err := in.condition(n.operand)
-		return !holds, err
-	}
-	v, err := in.reduced(n.operand, modulus)
-	if err != nil {
-		return nil, err
-	}
-	if v, err = in.Negate(Operand{Value: v, Expr: n.expr}); err != nil {
-		return nil, err
-	}
-	return v, in.endArithmetic(modulus)
+func (n *denial) eval(in *Interp) (cell, error) {
+	holds, err := in.condition(n.operand)
+	return cell{ref: !holds}, err
 }
 
 func (c compiler) binary(x *lang.Binary) node {
@@ -85,7 +76,7 @@ func (c compiler) binary(x *lang.Binary) node {
 	case lang.And, lang.Or:
 		return &logic{c.series(x, func(op lang.Op) bool { return op == x.Op })}
 	case lang.Mod:
-		return &remainder{c.series(x, func(op lang.Op) bool { return op == lang.Mod })}
+		return c.remainder(x)
 	case lang.Power:
 		return c.power(x)
 	case lang.Range:
@@ -106,13 +97,16 @@ type series struct {
 type link struct {
 	*lang.Binary
 	right node
+	op    lang.Op // Multiply for a product with no sign
 }
 
 func (c compiler) series(x *lang.Binary, belongs func(lang.Op) bool) series {
 	operators := spine(x, belongs)
 	s := series{from(x), c.expr(operators[0].X), make([]link, len(operators))}
 	for i, operator := range operators {
-		s.links[i] = link{operator, c.expr(operator.Y)}
+		if s.links[i] = (link{operator, c.expr(operator.Y), operator.Op}); operator.Op == lang.Juxtapose {
+			s.links[i].op = lang.Multiply
+		}
 	}
 	return s
 }
@@ -130,12 +124,12 @@ func spine(x *lang.Binary, belongs func(lang.Op) bool) []*lang.Binary {
 // logic is a series of "and", or one of "or".
 type logic struct{ series }
 
-func (n *logic) eval(in *Interp) (Value, error) {
+func (n *logic) eval(in *Interp) (cell, error) {
 	holds, err := in.condition(n.first)
 	for i := 0; i < len(n.links) && err == nil && holds == (n.expr.Op == lang.And); i++ {
 		holds, err = in.condition(n.links[i].right)
 	}
-	return holds, err
+	return cell{ref: holds}, err
 }
 
 type rangeNode struct {
@@ -143,21 +137,32 @@ type rangeNode struct {
 	ends [2]node
 }
 
-func (n *rangeNode) eval(in *Interp) (Value, error) {
-	var ends [2]*big.Int
+func (n *rangeNode) eval(in *Interp) (cell, error) {
+	var ends [2]cell
 	for i, end := range n.ends {
-		v, err := in.value(end)
-		if err != nil {
-			return nil, err
+		c, err := end.eval(in)
+		if err != nil || c.isNothing() {
+			return c, orNoValue(err, end.source())
 		}
-		if ends[i], err = value.ToBigInt(v); err != nil {
-			return nil, diag.At(end.source(), err.(*value.KindError).In("the end of a range"))
+		if ends[i] = c; !c.isInt() {
+			if _, err := value.ToBigInt(in.box(c)); err != nil {
+				return c, diag.At(end.source(), err.(*value.KindError).In("the end of a range"))
+			}
 		}
 	}
-	if err := in.doubtCountdown(n.expr, ends[0], ends[1]); err != nil {
-		return nil, err
+	if lo, hi := ends[0], ends[1]; lo.isInt() && hi.isInt() {
+		if span, ok := arith.OperateSmall(lang.Subtract, hi.int(), lo.int()); ok && span+1 >= 0 {
+			return cell{ref: value.Range{First: lo.int(), Step: 1, Count: span + 1}}, nil
+		}
 	}
-	return value.NewRange(in, ends[0], ends[1], big.NewInt(1))
+	lo, _ := value.ToBigInt(in.box(ends[0]))
+	hi, _ := value.ToBigInt(in.box(ends[1]))
+	var v Value
+	err := in.doubtCountdown(n.expr, lo, hi)
+	if err == nil {
+		v, err = value.NewRange(in, lo, hi, big.NewInt(1))
+	}
+	return in.settle(n.expr, v, err)
 }
 
 type conditional struct {
@@ -165,61 +170,15 @@ type conditional struct {
 	cond, then, otherwise node
 }
 
-func (n *conditional) eval(in *Interp) (Value, error) {
+func (n *conditional) eval(in *Interp) (cell, error) {
 	holds, err := in.condition(n.cond)
 	switch {
 	case err != nil:
-		return nil, err
+		return cell{}, err
 	case holds:
-		return in.eval(n.then)
+		return n.then.eval(in)
 	}
-	return in.eval(n.otherwise)
-}
-
-type comparison struct {
-	origin[*lang.Compare]
-	operands []node
-	// mayBeCongruence is set if it equates a product or power with a literal, as i^2 == 2 does.
-	mayBeCongruence bool
-}
-
-func (n *comparison) eval(in *Interp) (Value, error) {
-	holds, err := n.decide(in)
-	if n.mayBeCongruence && err == nil && in.Chosen && holds == (n.expr.Ops[0] == lang.NotEqual) {
-		err = in.doubtCongruence(n)
-	}
-	return holds, err
-}
-
-func (n *comparison) decide(in *Interp) (bool, error) {
-	if holds, ok := n.quick(in); ok {
-		return holds, nil
-	}
-	mark := in.Mark()
-	left, err := in.operand(n.operands[0])
-	if err != nil {
-		return false, err
-	}
-	for i, op := range n.expr.Ops {
-		right, err := in.operand(n.operands[i+1])
-		if err != nil {
-			return false, err
-		}
-		if n.mayBeCongruence || in.ground.isBody(n.expr) && len(n.operands) == 2 {
-			in.compared = List{left.Value, right.Value}
-		}
-		outer := in.StartRecording() // "w in C" has a working
-		holds, err := in.Holds(op, left, right)
-		if in.StopRecording(mark, outer, n.expr); err != nil {
-			return false, err
-		}
-		if !holds {
-			in.failure.note(n.expr, left.Value, right.Value)
-			return false, nil
-		}
-		left = right
-	}
-	return true, nil
+	return n.otherwise.eval(in)
 }
 
 // explained applies an operator. Its working, if it has one, replaces those recorded since mark.

@@ -35,10 +35,10 @@ func (n *overNode) compile(in *Interp, names []string, integers bool) *overBody 
 	return body
 }
 
-func (n *overNode) eval(in *Interp) (Value, error) {
+func (n *overNode) eval(in *Interp) (cell, error) {
 	g, err := in.evalGround(n.ground)
 	if err != nil {
-		return nil, err
+		return cell{}, err
 	}
 	uses := in.FieldUses
 	g.body, in.compared = arith.Bare(n.expr.X), nil
@@ -49,7 +49,7 @@ func (n *overNode) eval(in *Interp) (Value, error) {
 	if err == nil {
 		err = in.doubtOutside(n.expr, g, v)
 	}
-	return v, err
+	return in.settle(n.expr, v, err)
 }
 
 func (n *overNode) evalOver(in *Interp, g ground) (Value, error) {
@@ -128,14 +128,15 @@ func (in *Interp) meaningUnderOver(b binding) Value {
 	if held == nil || b.field == nil || in.isIndeterminate(&lang.Name{Name: b.name}) {
 		return b.holds
 	}
-	if x, ok := held.value.(field.Value); ok && x.Field.Contains(b.field) {
+	v := in.box(held.cell)
+	if x, ok := v.(field.Value); ok && x.Field.Contains(b.field) {
 		if x.Field.Equal(b.field) {
 			return b.field.Value(x.Elem)
 		}
 		return x
 	}
-	what := value.Describe(held.value)
-	switch x := held.value.(type) {
+	what := value.Describe(v)
+	switch x := v.(type) {
 	case field.Value:
 		what += " of " + diag.Clip(x.Field.String())
 	case ambiguity:

@@ -4,77 +4,143 @@ import (
 	"sync/atomic"
 
 	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
 type power struct {
 	origin[*lang.Binary]
+	sparse
+	modular
 	base, exponent node
+	// transposer is the exponent if that is the name T.
+	transposer *nameNode
 	// mayBeProduct is set if it has a call that could be a product, as in x(x + 1)^2.
 	mayBeProduct bool
 	product      atomic.Pointer[chain] // the last such reading
 }
 
 func (c compiler) power(x *lang.Binary) *power {
-	return &power{origin: from(x), base: grouping(c.expr(x.X)), exponent: grouping(c.expr(x.Y)), mayBeProduct: hasCall(x)}
+	n := &power{origin: from(x), base: grouping(c.expr(x.X)), exponent: grouping(c.expr(x.Y)), mayBeProduct: hasCall(x)}
+	if t, ok := bare(n.exponent).(*nameNode); ok && t.name.Name == "T" {
+		n.transposer = t
+	}
+	return n
 }
 
-func (n *power) eval(in *Interp) (Value, error) {
-	if result, ok := n.quick(in, quickDepth); ok && in.working == nil {
-		return result, nil
+func (n *power) eval(in *Interp) (cell, error) {
+	if n.mayBeProduct {
+		if other, err := n.regrouped(in); err != nil {
+			return cell{}, diag.At(n.expr, err)
+		} else if other != nil {
+			return in.counted(other)
+		}
 	}
-	return n.reduce(in, nil)
+	if t := n.transposer; t != nil && t.variable(in) == nil { // a transpose, as in print
+		return in.counted(&attribute{from(&lang.Attribute{Span: n.expr.Span, X: n.expr.X, Name: t.name}), n.base})
+	}
+	mark := in.Mark()
+	base, err := n.base.eval(in)
+	if err != nil || base.isNothing() {
+		return base, orNoValue(err, n.expr.X)
+	}
+	exponent, err := n.exponent.eval(in)
+	if err != nil || exponent.isNothing() {
+		return base, orNoValue(err, n.expr.Y)
+	}
+	if exponent.isInt() && in.working == nil && !(base.isInt() && arith.IsBitPattern(base.ref) && arith.IsBitPattern(exponent.ref)) {
+		if c, ok := n.raiseSmall(in, base, exponent); ok {
+			return n.result(in, n.expr, c)
+		}
+	}
+	v, err := n.raise(in, Operand{Value: in.box(base), Expr: n.expr.X}, Operand{Value: in.box(exponent), Expr: n.expr.Y}, mark)
+	return in.settle(n.expr, v, err)
 }
 
-func (n *power) reduce(in *Interp, modulus Value) (Value, error) {
-	if !n.mayBeProduct {
-		return n.raise(in, modulus)
-	}
+// regrouped returns what to evaluate in n's place, or nil.
+func (n *power) regrouped(in *Interp) (node, error) {
 	same, product, err := in.regroup(n.expr)
 	switch {
-	case err != nil:
+	case err != nil || product == nil && same == lang.Expr(n.expr):
 		return nil, err
-	case product == nil && same == lang.Expr(n.expr):
-		return n.raise(in, modulus)
 	case product == nil:
-		return in.compiler().power(same.(*lang.Binary)).raise(in, modulus)
+		other := in.compiler().power(same.(*lang.Binary))
+		other.modular, other.mayBeProduct = n.modular, false
+		return other, nil
 	}
 	reading := n.product.Load()
 	if reading == nil || same != lang.Expr(n.expr) || reading.expr.Y.Where() != product.Y.Where() {
-		if reading = in.compileHere(product).(*chain); same == lang.Expr(n.expr) {
+		if reading = in.compiler().chain(product); n.isDividend {
+			asDividend(reading)
+		}
+		if same == lang.Expr(n.expr) {
 			n.product.Store(reading)
 		}
 	}
-	return reading.reduce(in, modulus)
+	return reading, nil
 }
 
-func (n *power) raise(in *Interp, modulus Value) (Value, error) {
-	if t, ok := bare(n.exponent).(*nameNode); ok && t.name.Name == "T" && t.variable(in) == nil {
-		return in.value(&attribute{from(&lang.Attribute{Span: n.expr.Span, X: n.expr.X, Name: t.name}), n.base}) // a transpose, as in print
+// raiseSmall is raise for the cases that draw no error, warning or working.
+func (n *power) raiseSmall(in *Interp, base, exponent cell) (cell, bool) {
+	if in.HasHexDoubt() {
+		return cell{}, false
 	}
-	mark := in.Mark()
-	base, err := in.operand(n.base)
+	if c, ok := in.raiseScalar(base, exponent.int()); ok {
+		return c, true
+	}
+	if !n.isDividend {
+		return in.raiseTerm(base, exponent.int())
+	}
+	b, small := in.smallInt(base)
+	if !small || !in.modulus.isInt() {
+		return cell{}, false
+	}
+	c, ok := arith.PowModSmall(b, exponent.int(), in.modulus.int())
+	if ok {
+		in.reductions++
+	}
+	return intCell(c), ok
+}
+
+func (n *power) raise(in *Interp, base, exponent Operand, mark int) (v Value, err error) {
+	if !n.isDividend {
+		err = in.DoubtXor(base, exponent)
+	} else if modulus := in.box(in.modulus); arith.WorthReducing(base.Value, exponent.Value, modulus, in.working != nil) {
+		in.reductions++
+		outer := in.StartRecording()
+		defer in.StopRecording(mark, outer, n.expr)
+		return in.PowMod(base, exponent.Value, modulus)
+	}
+	if err == nil {
+		v, err = in.explained(mark, lang.Power, base, exponent)
+	}
 	if err != nil {
 		return nil, err
 	}
-	exponent, err := in.operand(n.exponent)
-	if err != nil {
-		return nil, err
+	return v, n.endArithmetic(in)
+}
+
+// A negation is -X.
+type negation struct {
+	origin[*lang.Unary]
+	modular
+	operand node
+}
+
+func (n *negation) eval(in *Interp) (cell, error) {
+	c, err := n.operand.eval(in)
+	if err != nil || c.isNothing() {
+		return c, orNoValue(err, n.expr.X)
 	}
-	if modulus == nil {
-		if err := in.DoubtXor(base, exponent); err != nil {
-			return nil, err
+	if value.TypedBase(c.ref) == 0 && c.tag != notedInt && in.working == nil && !in.HasHexDoubt() {
+		if negated, ok := in.operateScalars(lang.Subtract, intCell(0), c); ok {
+			return negated, nil
 		}
 	}
-	if modulus == nil || !arith.WorthReducing(base.Value, exponent.Value, modulus, in.working != nil) {
-		v, err := in.explained(mark, lang.Power, base, exponent)
-		if err != nil {
-			return nil, err
-		}
-		return v, in.endArithmetic(modulus)
+	v, err := in.Negate(Operand{Value: in.box(c), Expr: n.expr})
+	if err == nil {
+		err = n.endArithmetic(in)
 	}
-	in.reductions++
-	outer := in.StartRecording()
-	defer in.StopRecording(mark, outer, n.expr)
-	return in.PowMod(base, exponent.Value, modulus)
+	return in.settle(n.expr, v, err)
 }

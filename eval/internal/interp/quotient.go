@@ -13,9 +13,9 @@ import (
 )
 
 // quotientOf recognises F[t]/(m), given its left side, and returns t.
-func quotientOf(index *lang.Index, op lang.Op, whole Value) (*field.Field, *lang.Name) {
+func quotientOf(index *lang.Index, whole Value) (*field.Field, *lang.Name) {
 	f, isField := whole.(*field.Field)
-	if !isField || op != lang.Divide || len(index.Indexes) != 1 {
+	if !isField {
 		return nil, nil
 	}
 	name, _ := index.Indexes[0].(*lang.Name)
@@ -48,6 +48,7 @@ func (in *Interp) Quotient(m poly.Poly, variable string) (Value, error) {
 	if !isField {
 		return in.host.Quotient(quotient, variable), nil
 	}
+	in.Forfeit() // the cache keeps the modulus
 	f, err := in.CachedField(m.Field().String()+"/"+m.String(), func() (*field.Field, error) { return galois.WithModulus(in.Ctx, m) })
 	if err != nil {
 		return nil, err

@@ -1,27 +1,40 @@
 package interp
 
 import (
-	"slices"
-
 	"gfrepl/lang"
 )
 
-// A variable is a slot and what it holds, which is nil until it is assigned.
+// A variable is a slot and what it holds, which is nothing until it is assigned.
 type variable struct {
-	value Value
-	// spare is a list value with its unused capacity, which only this variable
-	// may fill, so that "L = L + [v]" need not copy.
-	spare List
-	// owned is set while nothing else refers to value's storage, so that
-	// "w[i] = v" may change it in place.
-	owned bool
+	cell
+	claim *claim // nil unless the value has been updated
 	// changed is set while a global is listed for the next checkpoint.
 	changed bool
 	// predatesUse is set if value was made over the default field, and another characteristic has been chosen since.
 	predatesUse bool
 }
 
-func (v *variable) set(to Value) { v.value, v.owned, v.spare, v.predatesUse = to, false, nil, false }
+func (v *variable) hold(c cell, held *claim) { v.cell, v.claim, v.predatesUse = c, held, false }
+
+func (v *variable) set(to Value) { v.hold(cellOf(to), nil) }
+
+// isPlain reports whether reading v needs no more than its cell.
+func (v *variable) isPlain() bool {
+	switch v.ref.(type) {
+	case nil, indeterminate, ambiguity:
+		return false
+	}
+	return v.claim == nil && !v.predatesUse
+}
+
+// publish returns v's value to someone who may keep it for ever.
+func (in *Interp) publish(v *variable) Value {
+	if v.claim != nil {
+		v.claim.sole = false
+		in.Forfeit()
+	}
+	return in.box(v.cell)
+}
 
 // A layout is the local names of a function, a loop or an "over", as the compiler knows them.
 type layout struct {
@@ -47,27 +60,34 @@ type scope struct {
 }
 
 func (in *Interp) newScope(l *layout, parent *scope) *scope {
-	last := len(in.spareScopes) - 1
-	if last < 0 {
-		return &scope{layout: l, parent: parent, vars: make([]variable, len(l.names))}
+	s := in.spareScope
+	if s == nil || cap(s.vars) < len(l.names) {
+		return in.makeScope(l, parent)
 	}
-	s := in.spareScopes[last]
-	in.spareScopes = in.spareScopes[:last]
-	s.layout, s.parent, s.vars = l, parent, slices.Grow(s.vars[:0], len(l.names))[:len(l.names)]
+	in.spareScope, s.layout, s.parent, s.vars = s.parent, l, parent, s.vars[:len(l.names)]
 	return s
+}
+
+func (in *Interp) makeScope(l *layout, parent *scope) *scope {
+	if tooSmall := in.spareScope; tooSmall != nil {
+		in.spareScope = tooSmall.parent
+	}
+	return &scope{layout: l, parent: parent, vars: make([]variable, len(l.names))}
 }
 
 // release ends a scope. One that a function keeps is never written again, since an abandoned run may share it.
 func (in *Interp) release(s *scope) {
 	if s.captured {
 		for i := range s.vars {
-			s.vars[i].owned = false
+			s.vars[i].claim = nil
 		}
+		in.Forfeit() // a Go host may have the function
 		return
 	}
-	clear(s.vars)
-	s.parent = nil
-	in.spareScopes = append(in.spareScopes, s)
+	for i := range s.vars {
+		s.vars[i].hold(cell{}, nil)
+	}
+	in.spareScope, s.parent = s, in.spareScope
 }
 
 // capture returns s, marked as outliving its block.
@@ -78,13 +98,19 @@ func (s *scope) capture() *scope {
 	return s
 }
 
+// appendValue appends what v holds, if that takes memory of its own.
+func (v *variable) appendValue(held List) List {
+	if v.tag != boxed || v.ref == nil {
+		return held
+	}
+	return append(held, v.ref)
+}
+
 // appendValues appends what s and the scopes around it hold.
 func (s *scope) appendValues(held List) List {
 	for ; s != nil; s = s.parent {
 		for i := range s.vars {
-			if v := s.vars[i].value; v != nil {
-				held = append(held, v)
-			}
+			held = s.vars[i].appendValue(held)
 		}
 	}
 	return held
@@ -94,7 +120,7 @@ func (s *scope) appendValues(held List) List {
 func (in *Interp) within(l *layout, values List, body node) (Value, error) {
 	outer, inner := in.scope, in.newScope(l, in.scope)
 	for i, v := range values {
-		inner.vars[i].value = v
+		inner.vars[i].set(v)
 	}
 	in.scope = inner
 	v, err := in.eval(body)

@@ -48,9 +48,29 @@ func (c compiler) stmt(s lang.Stmt) statement {
 	if c.depth++; c.depth > maxDepth {
 		return action(func(*Interp) error { return errTooDeep() })
 	}
+	if c.depth%flight == 0 {
+		return stairs{c.statement(s)}
+	}
+	return c.statement(s)
+}
+
+// stairs is to statements what a [landing] is to nodes.
+type stairs struct{ statement }
+
+func (s stairs) exec(in *Interp) (flow, error) {
+	if in.depth >= maxDepth {
+		return flowNext, errTooDeep()
+	}
+	in.depth++
+	next, err := s.statement.exec(in)
+	in.depth--
+	return next, err
+}
+
+func (c compiler) statement(s lang.Stmt) statement {
 	switch s := s.(type) {
 	case *lang.ExprStmt:
-		return exprStmt{c.expr(s.X)}
+		return &exprStmt{c.expr(s.X)}
 	case *lang.Assign:
 		return c.assignment(s)
 	case *lang.PolyDef:
@@ -70,7 +90,7 @@ func (c compiler) stmt(s lang.Stmt) statement {
 	case *lang.Continue:
 		return flowContinue
 	case *lang.Return:
-		return returnStmt{c.optional(s.Value)}
+		return &returnStmt{c.optional(s.Value)}
 	case *lang.Assert:
 		return &assertion{c.expr(s.Cond), c.optional(s.Message), comparisonsIn(s.Cond)}
 	case *lang.Import:
@@ -79,49 +99,46 @@ func (c compiler) stmt(s lang.Stmt) statement {
 		ground := c.expr(s.Field)
 		return action(func(in *Interp) error { return in.execUse(ground) })
 	case *lang.Explain:
-		return &explainStmt{s, c.stmt(s.Body).(explainable)}
+		return &explainStmt{s, c.statement(s.Body).(explainable)}
 	}
 	return flowNext
 }
 
 func (in *Interp) execBlock(steps block) (flow, error) {
-	if len(steps) > 0 && in.depth >= maxDepth {
-		return flowNext, diag.At(steps[0].source, errTooDeep())
-	}
-	in.depth++
 	pending := in.Memory.Pending
 	for i := range steps {
 		next, err := steps[i].exec(in)
-		if in.Memory.Pending = pending; next != flowNext || err != nil {
-			in.depth--
+		if in.Memory.Pending = pending; err != nil {
 			return next, diag.At(steps[i].source, err)
 		}
+		if next != flowNext {
+			return next, nil
+		}
 	}
-	in.depth--
 	return flowNext, nil
 }
 
 // exprStmt is an expression in a block, which prints nothing unless it is a plot or the like.
 type exprStmt struct{ node }
 
-func (s exprStmt) result(in *Interp) (Value, error) { return in.eval(s.node) }
+func (s *exprStmt) result(in *Interp) (Value, error) { return in.eval(s.node) }
 
-func (s exprStmt) exec(in *Interp) (flow, error) {
-	v, err := s.result(in)
-	if value.Is[interface{ PrintsItself() }](v) {
-		err = in.Output.Value(in.Ctx, in.Tree(v), in.Style)
+func (s *exprStmt) exec(in *Interp) (flow, error) {
+	c, err := s.eval(in)
+	if err == nil && value.Is[interface{ PrintsItself() }](c.ref) {
+		err = in.Output.Value(in.Ctx, in.Tree(c.ref), in.Style)
 	}
 	return flowNext, err
 }
 
 type returnStmt struct{ result node } // nil if it returns nothing
 
-func (s returnStmt) exec(in *Interp) (_ flow, err error) {
-	var v Value
+func (s *returnStmt) exec(in *Interp) (_ flow, err error) {
+	var c cell
 	if s.result != nil {
-		v, err = in.eval(s.result)
+		c, err = s.result.eval(in)
 	}
-	in.returned = v
+	in.returned = c
 	return flowReturn, err
 }
 
@@ -137,6 +154,8 @@ func (s *ifStmt) exec(in *Interp) (flow, error) {
 		return flowNext, err
 	case holds:
 		return in.execBlock(s.then)
+	case len(s.otherwise) == 0:
+		return flowNext, nil
 	}
 	return in.execBlock(s.otherwise)
 }

@@ -31,7 +31,7 @@ func (in *Interp) isValueName(name string) bool {
 		return false
 	}
 	if v := in.find(name); v != nil {
-		return !in.isFunction(v.value)
+		return !in.holdsFunction(v.cell)
 	}
 	return isIndeterminateName(name) || slices.Contains(generatorNames(in.Current), name)
 }
@@ -63,7 +63,7 @@ func (in *Interp) notationHint(name string) string {
 	case !in.isValueName(stem) && stem != "a" && stem != "α":
 		return ""
 	}
-	if v := in.find(stem); v != nil && value.IsBlock(v.value) {
+	if v := in.find(stem); v != nil && value.IsBlock(v.ref) {
 		return fmt.Sprintf("write %s[%s] for an item", stem, digits)
 	}
 	return fmt.Sprintf("write %s^%s for a power, or %[2]s%[1]s for a multiple", stem, digits)
@@ -71,7 +71,7 @@ func (in *Interp) notationHint(name string) string {
 
 // primeHint explains name', which books write for a derivative and MATLAB for a transpose.
 func (in *Interp) primeHint(name string) string {
-	if v := in.find(name); v != nil && value.IsBlock(v.value) {
+	if v := in.find(name); v != nil && value.IsBlock(v.ref) {
 		return "the transpose is " + name + ".T"
 	}
 	return "the derivative is derivative(" + name + ")"

@@ -16,6 +16,7 @@ func (in *Interp) execUse(n node) error {
 	if err != nil {
 		return err
 	}
+	in.Forfeit()
 	if g.field == nil {
 		if g.field, err = in.fieldOfIntegers(g.ring); err != nil {
 			return diag.At(n.source(), err)
@@ -63,7 +64,7 @@ func (in *Interp) fieldOfIntegers(z Ring) (*field.Field, error) {
 func (in *Interp) forgetGenerators() {
 	for _, name := range generatorNames(in.Current) {
 		if v := in.globals.find(name); v != nil {
-			x, ok := v.value.(field.Value)
+			x, ok := in.box(v.cell).(field.Value)
 			if ok && x.Elem == x.Field.Gen() && x.Field.Name() != "" && !x.Field.Contains(in.Current) {
 				in.undefine(name)
 			}
@@ -74,8 +75,11 @@ func (in *Interp) forgetGenerators() {
 // markDefaultValues marks the polynomials, words and matrices that were typed before any field was chosen.
 func (in *Interp) markDefaultValues() {
 	for _, v := range in.globals.slots {
-		if v != nil && value.Of(v.value) != nil && value.FieldOver(v.value) == in.Used {
-			v.predatesUse = true
+		if v == nil {
+			continue
+		}
+		if held := in.box(v.cell); value.Of(held) != nil && value.FieldOver(held) == in.Used {
+			v.cell, v.predatesUse = cell{ref: held}, true
 		}
 	}
 }
@@ -86,7 +90,7 @@ func (in *Interp) doubtDefaultValue(name *lang.Name, v *variable) error {
 		return nil
 	}
 	err := in.Warn(name.Span, func() *report.Error {
-		return report.Errorf("%s was made before any use, so it is %s over GF(2), and not over %s", name.Brief(), value.Describe(v.value), diag.FieldName(in.Current)).
+		return report.Errorf("%s was made before any use, so it is %s over GF(2), and not over %s", name.Brief(), value.Describe(v.ref), diag.FieldName(in.Current)).
 			Hint(`make it after "use %s" for that field, or after "use GF(2)" to keep it binary`, diag.FieldName(in.Current))
 	})
 	v.predatesUse = err != nil

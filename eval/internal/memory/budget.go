@@ -32,6 +32,8 @@ type Budget struct {
 	Alone bool
 	// Count returns the bytes that the session's variables hold. It may stop above most.
 	Count func(most int) int
+	// Shed lets go of what the session keeps only to save time.
+	Shed func()
 
 	// Pending is what has been charged to expressions that have not finished.
 	// The interpreter puts it back as it was at the end of each statement.
@@ -51,6 +53,10 @@ func (b *Budget) Reserve(bytes int) error {
 	if b.Charged += bytes; b.Charged-b.auditedAt < auditBytes {
 		return nil
 	}
+	return b.check(bytes)
+}
+
+func (b *Budget) check(bytes int) error {
 	if err := b.audit(bytes); err != nil {
 		return err
 	}
@@ -82,6 +88,7 @@ func (b *Budget) audit(coming int) error {
 			return nil
 		}
 	}
+	b.Shed()
 	runtime.GC()
 	if heap = int(limit.HeapBytes()); heap+coming <= most || !b.Alone && b.withinCount(held, heap, coming, most) {
 		return nil

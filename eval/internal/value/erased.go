@@ -33,7 +33,7 @@ func (erasedKind) Name(Value) string { return "word" }
 
 func (erasedKind) Size(v Value) int {
 	w := v.(Erased)
-	return wordSize(w.Word) + len(w.Positions)*wordBytes
+	return WordSize(w.Word) + len(w.Positions)*wordBytes
 }
 
 func (erasedKind) Tree(v Value, _ func(Value) any) any {

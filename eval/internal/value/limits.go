@@ -31,6 +31,11 @@ func CheckItems(n int) error { return limit.Check("the number of items", n, limi
 // CheckScan refuses to go through n items if that is too many.
 func CheckScan(n int) error { return limit.Check("the number of items to go through", n, maxScan) }
 
+// FitsWord reports whether [CheckWord] would pass.
+func FitsWord(f *field.Field, n int) bool {
+	return n <= limit.Length && int64(n)*int64(f.Width()) <= 8*limit.Bytes
+}
+
 // CheckWord refuses a word of n symbols of f if that is too large.
 func CheckWord(f *field.Field, n int) error {
 	if err := limit.Check("the length of the word", n, limit.Length); err != nil {

@@ -103,6 +103,33 @@ func DoubtedElement(v Value) (element field.Value, ok bool) {
 	return element, ok
 }
 
+// MayDoubt reports whether the int v has a note that arithmetic or a comparison may warn of.
+func MayDoubt(v Value) bool {
+	b := noteBeside(v)
+	return b != nil && b.base%HexBase == 0 // hex, or a box of its own
+}
+
+// IntBoxes makes values of machine integers, with one allocation for several.
+type IntBoxes struct {
+	block *[SmallBytes / wordBytes]int // so that a box which outlives the others is still a small value
+	left  int
+}
+
+// Box returns n as a value.
+func (b *IntBoxes) Box(n int) Value {
+	if uint(n) <= math.MaxUint8 {
+		return n // which Go does not allocate
+	}
+	if b.left == 0 {
+		b.block, b.left = new([len(b.block)]int), len(b.block)
+	}
+	b.left--
+	b.block[b.left] = n
+	var v Value = 0
+	(*emptyInterface)(unsafe.Pointer(&v)).data = unsafe.Pointer(&b.block[b.left])
+	return v
+}
+
 // TypedBase returns the base that [Typed] gave v, or 0.
 func TypedBase(v Value) int {
 	switch n := v.(type) {

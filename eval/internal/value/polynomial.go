@@ -15,7 +15,7 @@ func ShownPoly(p Poly) display.Poly { return display.Poly{Coeffs: p.Coeffs(), Va
 type polyKind struct{ overField }
 
 func (polyKind) Name(Value) string                   { return "polynomial" }
-func (polyKind) Size(v Value) int                    { return wordSize(v.(Poly).Coeffs()) }
+func (polyKind) Size(v Value) int                    { return WordSize(v.(Poly).Coeffs()) }
 func (polyKind) Tree(v Value, _ func(Value) any) any { return ShownPoly(v.(Poly)) }
 
 // Index returns p[i], the coefficient of x^i.

@@ -48,11 +48,14 @@ var byteValues = sync.OnceValue(func() *[256]Value {
 	return &all
 })
 
+// Byte returns an item of a byte string.
+func Byte(b byte) Value { return byteValues()[b] }
+
 // byteItems is the items of a byte string.
 type byteItems Bytes
 
 func (b byteItems) Len() int       { return len(b) }
-func (b byteItems) At(i int) Value { return byteValues()[b[i]] }
+func (b byteItems) At(i int) Value { return Byte(b[i]) }
 
 func (bytesKind) Items(_ Context, v Value) (Sequence, error) { return byteItems(v.(Bytes)), nil }
 

@@ -8,9 +8,10 @@ import (
 type wordKind struct{ overField }
 
 func (wordKind) Name(Value) string { return "word" }
-func (wordKind) Size(v Value) int  { return wordSize(v.(field.Vec)) }
+func (wordKind) Size(v Value) int  { return WordSize(v.(field.Vec)) }
 
-func wordSize(w field.Vec) int { return len(w.Words()) * wordBytes }
+// WordSize returns the bytes that w holds.
+func WordSize(w field.Vec) int { return len(w.Words()) * wordBytes }
 
 func (wordKind) Attr(cx Context, v Value, name string) (Value, error) {
 	if w := v.(field.Vec); name == "T" {

@@ -16,10 +16,10 @@ import (
 func listBuiltins() []eval.Builtin {
 	items := param.Items("items")
 	return []eval.Builtin{{
-		Name: "len", Area: kit.AreaLists, Params: param.List{items},
+		Name: "len", Area: kit.AreaLists, Params: param.List{items}, Borrows: true,
 		Summary: "The number of items in a list, symbols in a word, rows in a matrix or characters in a string.",
 		Example: "GF(2)> len('1110 1110 1100 000')\n15",
-		Run:     runLen,
+		Run:     runLen, Quick: quickLen,
 	}, {
 		Name: "range", Area: kit.AreaLists,
 		Params:  param.List{param.Int("lo"), param.Int("hi").Optional(), param.Int("step").Default(1)},
@@ -107,6 +107,20 @@ func buildList(c *eval.Call, n int, item func(i int) (eval.Value, error)) (eval.
 
 func pickItems(items eval.List, positions []int) eval.List {
 	return eval.ListOf(positions, func(i int) eval.Value { return items[i] })
+}
+
+func quickLen(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) == 1 {
+		switch v := args[0].(type) {
+		case eval.List:
+			return len(v), nil
+		case eval.Bytes:
+			return len(v), nil
+		case field.Vec:
+			return v.Len(), nil
+		}
+	}
+	return nil, nil
 }
 
 func runLen(c *eval.Call) (eval.Value, error) {

@@ -16,7 +16,7 @@ func reduceBuiltins() []eval.Builtin {
 	extreme := param.List{param.Of("items", "list, or several values").Rest(), param.Func("key").Named()}
 	test := param.List{items, param.Func("f").Optional()}
 	return []eval.Builtin{{
-		Name: "sum", Area: kit.AreaLists, Params: param.List{items, param.Any("start").Optional()},
+		Name: "sum", Area: kit.AreaLists, Params: param.List{items.Summed(), param.Any("start").Optional()}, Borrows: true,
 		Summary: "The sum of numbers, elements, polynomials, words or matrices.",
 		Help:    "The sum of no items is 0, or start. The symbols of a word add in its field; weight(w) counts them.",
 		Example: "GF(2)> sum([x^i for i in 0..3])\nx^3 + x^2 + x + 1",

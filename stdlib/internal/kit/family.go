@@ -44,13 +44,15 @@ func (o *Options) Add(p param.Param) {
 	}
 }
 
-func (o Options) declares(name string) bool {
+func (o Options) declares(name string) bool { return o.position(name) >= 0 }
+
+func (o Options) position(name string) int {
 	for i := range o.Params {
 		if o.Params[i].Name == name {
-			return true
+			return i
 		}
 	}
-	return false
+	return -1
 }
 
 // Given is the declarations of the options that a call has.
@@ -97,8 +99,18 @@ func (set *OptionSet) CodecArg(c *eval.Call, name string) (codec Codec, given Gi
 			c.Fail("method", set.errForeignMethod(family, method))
 		}
 	}
-	for i := 1; i < len(set.Params); i++ {
-		if p := &set.Params[i]; c.Has(p.Name) && !isSwitchedOff(c, p) {
+	var places []int // in the order of their declaration
+	for option := range c.Given() {
+		if !c.Named(option) { // an option is always named
+			continue
+		}
+		if i := set.position(option); i > 0 {
+			places = append(places, i)
+		}
+	}
+	slices.Sort(places)
+	for _, i := range places {
+		if p := &set.Params[i]; !isSwitchedOff(c, p) {
 			c.Check(p.Name, set.checkOption(family, method, p.Name))
 			given = append(given, p)
 		}
@@ -106,7 +118,7 @@ func (set *OptionSet) CodecArg(c *eval.Call, name string) (codec Codec, given Gi
 	return codec, given
 }
 
-// family and declares run at each decoding, so they do not copy what they look through.
+// family and position run at each decoding, so they do not copy what they look through.
 func (set *OptionSet) family(name string) *Family {
 	for i := range set.families {
 		if set.families[i].Name == name {

@@ -1,0 +1,124 @@
+package interp
+
+import (
+	"slices"
+
+	"gfrepl/algebra/poly"
+	"gfrepl/eval/internal/diag"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+type comprehension struct {
+	origin[*lang.Comprehension]
+	clauses []clause
+	item    node // which may give a monomial
+}
+
+type clause struct {
+	loop
+	conds []node
+}
+
+func (c compiler) comprehension(x *lang.Comprehension) node {
+	if len(x.Clauses) > value.MaxNesting {
+		return &refused{from[lang.Expr](x), value.ErrNesting()}
+	}
+	n := &comprehension{origin: from(x), clauses: make([]clause, len(x.Clauses))}
+	for i, written := range x.Clauses {
+		n.clauses[i].loop, c = c.loop(written.Vars, written.In)
+		n.clauses[i].conds = c.exprs(written.Conds)
+	}
+	n.item = asTerm(c.expr(x.Item))
+	return n
+}
+
+// A harvest is the items of a comprehension so far.
+type harvest struct {
+	list  List
+	count int
+	// isSummed is set if only the sum of the items matters. A run of monomials is then added up, as the last item.
+	isSummed  bool
+	endsInSum bool
+}
+
+func (n *comprehension) eval(in *Interp) (cell, error) { return n.gather(in, false) }
+
+func (n *comprehension) gather(in *Interp, isSummed bool) (cell, error) {
+	h := harvest{list: List{}, isSummed: isSummed}
+	err := n.collect(in, n.clauses, &h)
+	return in.settle(n.expr, slices.Clip(h.list), err)
+}
+
+// SummandsOf is [Interp.ValueOf] for a list of which only the sum matters, and which may have been added up in part.
+func (in *Interp) SummandsOf(a *Argument) (Value, error) {
+	n, ok := bare(a.node).(*comprehension)
+	if !ok || in.working != nil || in.depth >= maxDepth {
+		return in.ValueOf(a)
+	}
+	c, err := n.gather(in, true)
+	return c.ref, err
+}
+
+// collect adds the items that the remaining clauses give.
+func (n *comprehension) collect(in *Interp, clauses []clause, h *harvest) error {
+	clause := &clauses[0]
+	items, err := clause.items(in)
+	if err != nil {
+		return err
+	}
+	if err = value.CheckScan(items.Len()); len(clauses) == 1 && len(clause.conds) == 0 {
+		if err = in.ReserveItems(items.Len()); err == nil {
+			h.list = slices.Grow(h.list, items.Len())
+		}
+	}
+	if err != nil {
+		return diag.At(clause.source.source(), err)
+	}
+	in.depth++
+	defer func() { in.depth-- }()
+	return clause.run(in, items, func() (bool, error) {
+		for _, cond := range clause.conds {
+			if holds, err := in.condition(cond); !holds {
+				return true, err
+			}
+		}
+		if len(clauses) > 1 {
+			return true, n.collect(in, clauses[1:], h)
+		}
+		item, err := n.item.eval(in)
+		if err != nil || item.isNothing() {
+			return true, orNoValue(err, n.item.source())
+		}
+		return true, h.add(in, item)
+	})
+}
+
+func (h *harvest) add(in *Interp, item cell) error {
+	h.count++
+	if err := value.CheckItems(h.count); err != nil {
+		return err
+	}
+	if h.isSummed && item.tag == monomial {
+		return h.addTerm(in, item.ref.(*factor), item.int())
+	}
+	if len(h.list) == cap(h.list) {
+		h.list = slices.Grow(h.list, len(h.list)) // append would copy a long list five times over
+	}
+	v, err := in.dense(item)
+	h.list, h.endsInSum = append(h.list, v), false
+	return err
+}
+
+func (h *harvest) addTerm(in *Interp, m *factor, degree int) error {
+	var sum Poly
+	if h.endsInSum {
+		sum = h.list[len(h.list)-1].(Poly)
+	}
+	if !h.endsInSum || sum.Field() != m.Field || sum.Var != m.variable {
+		sum, h.list, h.endsInSum = Poly{Poly: poly.Zero(m.Field), Var: m.variable}, append(h.list, nil), true
+	}
+	sum, err := in.addTerms(sum, true, term{coefficient: m.Elem, degree: degree})
+	h.list[len(h.list)-1] = sum
+	return err
+}

@@ -1,0 +1,119 @@
+package interp
+
+import (
+	"gfrepl/algebra/field"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/lang"
+)
+
+// Arithmetic on machine integers and on elements of one field is most of what loops do. This
+// file has the cases that can draw no error, warning or working. For any other its functions
+// report false and have no effect, and package arith gives the answer.
+
+// smallInt returns c if it is a machine integer that cannot stand for an element of the current field.
+func (in *Interp) smallInt(c cell) (int, bool) {
+	if c.tag == notedInt {
+		return in.PlainInt(c.ref)
+	}
+	return c.int(), c.tag == plainInt
+}
+
+// operateScalars returns x op y, for an operator of a chain.
+func (in *Interp) operateScalars(op lang.Op, x, y cell) (cell, bool) {
+	if x.isInt() && y.isInt() {
+		a, aSmall := in.smallInt(x)
+		b, bSmall := in.smallInt(y)
+		c, ok := arith.OperateSmall(op, a, b)
+		return intCell(c), ok && aSmall && bSmall
+	}
+	f, a, b := in.elements(x, y)
+	switch {
+	case f == nil:
+	case op == lang.Multiply:
+		return elementCell(f, f.Mul(a, b)), true
+	case op == lang.Add:
+		return elementCell(f, f.Add(a, b)), true
+	case op == lang.Subtract:
+		return elementCell(f, f.Sub(a, b)), true
+	case op == lang.Divide && !b.IsZero():
+		return elementCell(f, f.Div(a, b)), true
+	}
+	return cell{}, false
+}
+
+// quickWidth is the most bits of a label whose arithmetic need not be followed by a poll.
+const quickWidth = 1 << 10
+
+// ownElement returns c if it is an element of which "over" and the warnings have nothing to say, and else a nil field.
+func (in *Interp) ownElement(c cell) (*field.Field, field.Elem) {
+	f, x := c.element()
+	if f == nil || c.tag == boxed && (f.Width() > quickWidth || in.CameOfReading(c.ref)) || !in.suitsOver(f) {
+		return nil, x
+	}
+	return f, x
+}
+
+// suitsOver is [arith.Engine.CheckOver] for the plain cases.
+func (in *Interp) suitsOver(f *field.Field) bool {
+	if in.Over == f {
+		in.FieldUses++
+	}
+	return in.Over == nil || in.Over == f
+}
+
+// elements returns two elements of one field, or one and an integer, in that field; or else a nil field.
+func (in *Interp) elements(x, y cell) (f *field.Field, a, b field.Elem) {
+	var ok bool
+	if x.tag == plainInt {
+		if f, b = in.ownElement(y); f != nil {
+			a, ok = in.multipleOfOne(x, f)
+		}
+	} else if f, a = in.ownElement(x); f != nil && y.tag == plainInt {
+		b, ok = in.multipleOfOne(y, f)
+	} else if f != nil {
+		var g *field.Field
+		g, b = in.ownElement(y)
+		ok = f == g || g != nil && f.Equal(g)
+	}
+	if !ok {
+		return nil, a, b
+	}
+	return f, a, b
+}
+
+// multipleOfOne returns the element that a plain integer is when it meets one of f.
+func (in *Interp) multipleOfOne(c cell, f *field.Field) (field.Elem, bool) {
+	if c.n <= 1 {
+		return field.Label(c.n), true
+	}
+	if p := f.Char(); c.int() > 0 && (!p.IsUint64() || c.n < p.Uint64()) {
+		return field.Label(c.n), true
+	}
+	if !f.IsPrime() || f.IsBinary() || !in.Current.IsPrime() {
+		return field.Elem{}, false
+	}
+	return f.FromInt(int64(c.int())), true
+}
+
+// symbol returns c as a symbol of a word over f, where an integer is a label.
+func symbol(c cell, f *field.Field) (field.Elem, bool) {
+	if !c.isInt() {
+		g, x := c.element()
+		return x, g == f
+	}
+	q := f.Size()
+	return field.Label(c.n), c.int() >= 0 && f.Host() == nil && (!q.IsUint64() || c.n < q.Uint64())
+}
+
+// raiseScalar returns base^n.
+func (in *Interp) raiseScalar(base cell, n int) (cell, bool) {
+	if a, ok := in.smallInt(base); ok {
+		c, ok := arith.OperateSmall(lang.Power, a, n)
+		return intCell(c), ok
+	}
+	f, x := in.ownElement(base)
+	if f == nil || f.Width() > labelBits || x.IsZero() {
+		return cell{}, false
+	}
+	return elementCell(f, f.Pow(x, int64(n))), true
+}

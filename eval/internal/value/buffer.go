@@ -1,0 +1,130 @@
+package value
+
+import (
+	"slices"
+	"unsafe"
+
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
+)
+
+// A Buffer is the storage of a list, string or byte string that is growing, with its spare capacity.
+// Values that share its earlier items are shorter, so they never see the new ones.
+type Buffer struct {
+	items List
+	bytes []byte
+}
+
+// IsJoinable reports whether v is a list, a string or a byte string.
+func IsJoinable(v Value) bool { return Joins(v, v) }
+
+// Joins reports whether head and tail are both lists, strings or byte strings.
+func Joins(head, tail Value) bool {
+	switch head.(type) {
+	case List:
+		return Is[List](tail)
+	case string:
+		return Is[string](tail)
+	case Bytes:
+		return Is[Bytes](tail)
+	}
+	return false
+}
+
+// bytesOf returns the storage of a string or byte string, which must not be changed.
+func bytesOf(v Value) []byte {
+	if s, ok := v.(string); ok {
+		return unsafe.Slice(unsafe.StringData(s), len(s))
+	}
+	data, _ := v.(Bytes)
+	return data
+}
+
+// Length returns the items of a list, or the bytes of a string or byte string.
+func Length(v Value) int {
+	if list, ok := v.(List); ok {
+		return len(list)
+	}
+	return len(bytesOf(v))
+}
+
+func isSameSlice[T any](a, b []T) bool { return len(a) == len(b) && len(a) > 0 && &a[0] == &b[0] }
+
+// Holds reports whether v is all that b holds.
+func (b *Buffer) Holds(v Value) bool {
+	if list, ok := v.(List); ok {
+		return isSameSlice(list, b.items)
+	}
+	return isSameSlice(bytesOf(v), b.bytes)
+}
+
+// Join returns head + tail, which [Joins] takes, and holds it. It copies head unless it holds that.
+func (b *Buffer) Join(cx Context, head, tail Value) (_ Value, err error) {
+	if list, ok := head.(List); ok {
+		more := tail.(List)
+		if err = CheckItems(len(list) + len(more)); err == nil {
+			b.items, err = join(cx, b.items, list, more)
+		}
+		return slices.Clip(b.items), err
+	}
+	data, more := bytesOf(head), bytesOf(tail)
+	if err = limit.CheckBytes("the string", float64(len(data))+float64(len(more)), 8); err == nil {
+		b.bytes, err = join(cx, b.bytes, data, more)
+	}
+	if Is[string](head) {
+		return unsafe.String(unsafe.SliceData(b.bytes), len(b.bytes)), err
+	}
+	return Bytes(slices.Clip(b.bytes)), err
+}
+
+func join[S ~[]T, T any](cx Context, held, head, tail S) (S, error) {
+	length, isHeld := len(head)+len(tail), isSameSlice(held, head)
+	if isHeld && length <= cap(held) {
+		return append(held, tail...), nil
+	}
+	room := length
+	if isHeld {
+		room = roomFor(length, int(unsafe.Sizeof(tail[0])))
+	}
+	if err := cx.Reserve(length * int(unsafe.Sizeof(tail[0]))); err != nil {
+		return held, err
+	}
+	return append(append(make(S, 0, room), head...), tail...), cx.Context().Err()
+}
+
+// roomFor returns the capacity for a growing value of n units of that size: twice that, until it is a large part of memory.
+func roomFor(n, size int) int {
+	const large = 16 << 20
+	return n + max(min(n, large/size), n/4)
+}
+
+// Trim returns list[lo:hi], where nothing else refers to list, and holds it.
+func (b *Buffer) Trim(list List, lo, hi int) List {
+	if !b.Holds(list) {
+		b.items = list
+	}
+	clear(list[:lo])
+	clear(list[hi:])
+	if b.items = b.items[lo:hi]; len(b.items) < cap(b.items)/4 {
+		b.items = slices.Clone(b.items)
+	}
+	return slices.Clip(b.items)
+}
+
+// Lengthen returns w with zeros added up to n symbols. With inPlace, nothing else refers to w's storage, which it reuses.
+func Lengthen(cx Context, w field.Vec, n int, inPlace bool) (field.Vec, error) {
+	f, words := w.Field(), w.Words()
+	needed := f.Words(n)
+	if inPlace && needed <= cap(words) {
+		clear(words[len(words):needed])
+		return f.View(words, n), nil
+	}
+	room := needed
+	if inPlace {
+		room = roomFor(needed, wordBytes)
+	}
+	if err := cx.Reserve(needed * wordBytes); err != nil {
+		return w, err
+	}
+	return f.View(append(make([]uint64, 0, room), words...), n), cx.Context().Err()
+}
