@@ -72,11 +72,6 @@ func Sigma(decibels, rate float64) float64 {
 
 // Apply returns a damaged copy of word.
 func (noise Noise) Apply(word field.Vec, src *random.Source) (Received, error) {
-	return noise.apply(word, src, src)
-}
-
-// apply draws Gaussian noise from a source of its own.
-func (noise Noise) apply(word field.Vec, src *random.Source, forSamples rand.Source) (Received, error) {
 	n := word.Len()
 	if err := noise.check(word.Field(), n); err != nil {
 		return Received{}, err
@@ -95,7 +90,7 @@ func (noise Noise) apply(word field.Vec, src *random.Source, forSamples rand.Sou
 			change(out.Word, i, src)
 		}
 	case noise.Sigma > 0:
-		out.Soft = gaussian(out.Word, noise.Sigma, forSamples)
+		out.Soft = gaussian(out.Word, noise.Sigma, src)
 	}
 	if noise.Erasures > 0 || noise.ErasureP > 0 {
 		noise.erase(&out, hit, src)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"sync"
 	"time"
@@ -29,8 +30,11 @@ type Link struct {
 	Send func(ctx context.Context, src *random.Source) (word, payload field.Vec, err error)
 	// Receive estimates the payload, even if the decoder gives up.
 	Receive func(ctx context.Context, received Received) (estimate Estimate, err error)
-	// ReceiveAll, if set, is called in place of Receive, with many words at once.
-	ReceiveAll func(ctx context.Context, received []Received) ([]Estimate, error)
+	// ReceiveAll, if set, is called in place of Receive, with the [Received.Ratios] of many binary words.
+	// Each word's ratios last until it takes the next.
+	ReceiveAll func(ctx context.Context, words iter.Seq[[]float64]) ([]Estimate, error)
+	// Hard gives ReceiveAll the ratios of [Received.Hard].
+	Hard bool
 }
 
 // Estimate is what a receiver makes of a payload.

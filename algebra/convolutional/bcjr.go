@@ -65,6 +65,9 @@ type bcjr struct {
 	ofSent, ofInput      []float64 // this step's gamma, in two parts, for each distinct block
 	byInput              []float64 // this step's paths, for each distinct input
 	sums                 [][2]float64
+
+	pollSteps int
+	quick     *quickBCJR
 }
 
 func (c *Code) newBCJR(ctx context.Context, steps int, maxLog bool) (*bcjr, error) {
@@ -82,6 +85,7 @@ func (c *Code) newBCJR(ctx context.Context, steps int, maxLog bool) (*bcjr, erro
 		ofSent: floats(len(t.sent.blocks)), ofInput: floats(len(t.input.blocks)), byInput: floats(len(t.input.blocks)),
 	}
 	b.sums = make([][2]float64, b.inputs*c.Inputs())
+	b.pollSteps, b.quick = max(1, pollStates/len(t.sent.block)), b.newQuick()
 	return b, c.checkCircle(ctx, steps)
 }
 
@@ -154,15 +158,16 @@ func impossible(logs []float64) {
 
 // run sets the posterior ratio of each message bit. A tail-biting code's paths are summed over every state to start and end in.
 func (b *bcjr) run(ctx context.Context, posterior []float64, rec *report.Recorder) error {
+	if rec == nil && b.quick != nil {
+		if ok, err := b.quick.run(ctx, posterior); ok || err != nil {
+			return err
+		}
+	}
 	for i := range b.sums {
 		impossible(b.sums[i][:])
 	}
-	starts, best := 1, math.Inf(-1)
-	if b.code.biting {
-		starts = b.states
-	}
-	working := b.startWorking(rec)
-	for start := range starts {
+	best, working := math.Inf(-1), b.startWorking(rec)
+	for start := range b.starts() {
 		total, err := b.forwards(ctx, start)
 		if err != nil {
 			return err
@@ -193,8 +198,16 @@ func (b *bcjr) run(ctx context.Context, posterior []float64, rec *report.Recorde
 	return nil
 }
 
+// starts returns the number of states in which a path may start.
+func (b *bcjr) starts() int {
+	if b.code.biting {
+		return b.states
+	}
+	return 1
+}
+
 func (b *bcjr) poll(ctx context.Context, step int) error {
-	if step%max(1, pollStates/len(b.sent.block)) != 0 {
+	if step%b.pollSteps != 0 {
 		return nil
 	}
 	return ctx.Err()

@@ -21,6 +21,7 @@ func (b *bcjr) startWorking(rec *report.Recorder) *bcjrWorking {
 		return nil
 	}
 	rec.Heading("BCJR, in natural logarithms")
+	rec.Note(softConvention)
 	rec.Note("A state is the register, newest bit first. A branch's $γ$ is half the sum of the ratios of its bits, taken with + for a 0 and - for a 1. $α$ sums the paths into a state and $β$ those out of it, and each row of them is shifted so that its largest is 0.")
 	if b.maxLog {
 		rec.Note("In max-log, a sum of paths is taken as its likeliest.")

@@ -70,18 +70,6 @@ type Term struct {
 	InputWeight *big.Int // the total weight of those paths' messages
 }
 
-// tally counts paths into a state, and sums the weights of their messages.
-type tally struct{ paths, inputs big.Int }
-
-// extend adds the paths of from, each followed by an input of the given weight.
-func (t *tally) extend(from *tally, weight int) {
-	t.paths.Add(&t.paths, &from.paths)
-	t.inputs.Add(&t.inputs, &from.inputs)
-	for range weight {
-		t.inputs.Add(&t.inputs, &from.paths)
-	}
-}
-
 // Spectrum returns the first count nonzero terms of the distance spectrum, from the free distance up.
 // An encoder with no memory has only one.
 func (c *Code) Spectrum(ctx context.Context, count int) ([]Term, error) {
@@ -90,38 +78,43 @@ func (c *Code) Spectrum(ctx context.Context, count int) ([]Term, error) {
 		return nil, err
 	}
 	// A branch weighs at most n, so n+1 layers of tallies, indexed by weight modulo n+1, suffice.
-	layers := make([][]tally, c.Outputs()+1)
-	for i := range layers {
-		layers[i] = make([]tally, d.nodes)
-	}
+	// One more tally has the path that has yet to start.
+	layers := c.Outputs() + 1
+	counts, start := newTallies(layers*d.nodes+1), layers*d.nodes
+	counts.words[2*start] = 1
 	heaviest, inputWeights := 0, d.input.weights(func(int) bool { return true })
-	follow := func(from *tally, e edge, weight int) {
-		weight += e.weight
-		heaviest = max(heaviest, weight)
-		layers[weight%len(layers)][d.arrival(e)].extend(from, inputWeights[d.input.block[e.branch]])
+	follow := func(from int, e edge, weight, layer int) {
+		if layer += e.weight; layer >= layers {
+			layer -= layers
+		}
+		heaviest = max(heaviest, weight+e.weight)
+		counts.extend(layer*d.nodes+d.arrival(e), from, inputWeights[d.input.block[e.branch]])
 	}
-	var start tally
-	start.paths.SetInt64(1)
 	for e := range d.departures {
-		follow(&start, e, 0)
+		follow(start, e, 0, 0)
 	}
 	var terms []Term
 	for weight := 0; len(terms) < count && weight <= heaviest; weight++ {
-		layer := layers[weight%len(layers)]
+		layer := weight % layers
+		home := layer * d.nodes
 		for i, node := range order {
 			if i%pollStates == 0 {
 				if err := report.Tell(ctx, report.Progress{Task: "distance spectrum", Done: float64(len(terms)), Total: float64(count)}); err != nil {
 					return nil, err
 				}
 			}
-			for exit := 0; exit < d.fan && layer[node].paths.Sign() > 0; exit++ {
-				follow(&layer[node], d.edge(node, exit), weight)
+			if counts.isEmpty(home + node) {
+				continue
+			}
+			for exit := range d.fan {
+				follow(home+node, d.edge(node, exit), weight, layer)
 			}
 		}
-		if home := &layer[0]; home.paths.Sign() > 0 {
-			terms = append(terms, Term{weight, new(big.Int).Set(&home.paths), new(big.Int).Set(&home.inputs)})
+		if !counts.isEmpty(home) {
+			paths, inputs := counts.values(home)
+			terms = append(terms, Term{weight, paths, inputs})
 		}
-		clear(layer)
+		counts.empty(home, d.nodes)
 	}
 	return terms, nil
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -24,7 +23,7 @@ type Turbo struct {
 	puncture   puncturing
 	// places has, for each encoder, where in the codeword each output of each step is, or -1 if it is not sent.
 	places [2][]int32
-	// sources inverts places, counting through both encoders in turn.
+	// sources inverts places, counting through each output of each encoder in turn, with a stride for each.
 	sources []int32
 	frames  sync.Pool // of *frameDecoder
 }
@@ -130,9 +129,11 @@ func (t *Turbo) layOut() {
 			t.places[e] = append(t.places[e], place(true))
 		}
 	}
-	for i, place := range slices.Concat(t.places[:]...) {
-		if place >= 0 {
-			t.sources[place] = int32(i)
+	for e, places := range t.places {
+		for i, place := range places {
+			if place >= 0 {
+				t.sources[place] = int32((e*n+i%n)*t.stride() + i/n)
+			}
 		}
 	}
 }
@@ -157,79 +158,3 @@ func (t *Turbo) Dim() int { return len(t.orders[0]) }
 
 // Len returns the length of a codeword.
 func (t *Turbo) Len() int { return len(t.sources) }
-
-// Encode returns the codeword of a message.
-func (t *Turbo) Encode(ctx context.Context, message field.Vec, rec *report.Recorder) (field.Vec, error) {
-	c := t.component
-	if err := c.checkField(message); err != nil {
-		return field.Vec{}, err
-	}
-	if message.Len() != t.Dim() {
-		return field.Vec{}, report.Errorf("the message has length %d, but the interleaver has %d", message.Len(), t.Dim())
-	}
-	made := make([]byte, 2*len(t.places[0]))
-	for e := range t.orders {
-		start := 0
-		if c.biting || rec != nil {
-			read := message
-			if e == 1 {
-				read = message.Pick(t.Interleaver())
-			}
-			var err error
-			if start, err = t.startOf(ctx, e, read, rec); err != nil {
-				return field.Vec{}, err
-			}
-		}
-		t.walk(made[e*len(made)/2:][:len(made)/2], message.Words(), e, start)
-	}
-	word := c.field.NewVec(t.Len())
-	for i := range word.Words() {
-		var bits uint64
-		for j, source := range t.sources[64*i : min(64*i+64, t.Len())] {
-			bits |= uint64(made[source]) << (j & 63)
-		}
-		word.Words()[i] = bits
-	}
-	if rec != nil {
-		rec.Note("Each step sends the message bit and then each encoder's parity, unless punctured; any tails follow. That gives {}.", word)
-	}
-	return word, nil
-}
-
-// startOf returns the state in which an encoder starts on the bits that it reads, and records what it makes of them.
-func (t *Turbo) startOf(ctx context.Context, e int, read field.Vec, rec *report.Recorder) (int, error) {
-	c := t.component
-	if rec != nil {
-		made, err := c.Encode(ctx, read, nil)
-		if err != nil {
-			return 0, err
-		}
-		rec.Heading("Encoder {} reads {}", e+1, read)
-		for j := range c.Outputs() {
-			rec.Note("Its output {} is {}.", j+1, dealt(made, j, c.Outputs()))
-		}
-	}
-	contents, steps, err := c.fill(ctx, read, nil)
-	if err != nil {
-		return 0, err
-	}
-	return t.trellis.from(c.branchAt(t.trellis, c.cells(), contents, 0, steps)), nil
-}
-
-// walk sets made to the outputs of one encoder. It follows the trellis, which for
-// a simulation's many short words is several times as quick as multiplying polynomials.
-func (t *Turbo) walk(made []byte, message []uint64, e, state int) {
-	n, order := t.component.Outputs(), t.orders[e]
-	inputs, sent, blocks, mask := t.trellis.input.block, t.trellis.sent.block, t.trellis.sent.blocks, t.trellis.states-1
-	for step := range len(made) / n {
-		branch := 2 * state
-		if step < len(order) {
-			bit := uint32(order[step])
-			branch += int(message[bit/64]>>(bit%64))&1 ^ int(inputs[branch])
-		}
-		for j, bit := range blocks[sent[branch]] {
-			made[step*n+j] = byte(bit)
-		}
-		state = branch & mask
-	}
-}

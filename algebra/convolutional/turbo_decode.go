@@ -1,6 +1,7 @@
 package convolutional
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -19,28 +20,28 @@ type TurboOptions struct {
 // TurboResult is a turbo decoder's estimate.
 type TurboResult struct {
 	Message    field.Vec
-	Ratios     []float64 // of the message bits; DecodeAll leaves them out
+	Ratios     []float64 // of the message bits; DecideAll leaves them out
 	Iterations int
 	Converged  bool // no ratio is 0, and one more run of the first decoder would change no decision
 }
 
-func (t *Turbo) check(ratios []float64, options TurboOptions) error {
+func (t *Turbo) check(length int, options TurboOptions) error {
 	switch {
-	case len(ratios) != t.Len():
-		return report.Errorf("the received word has length %d, but the code has length %d", len(ratios), t.Len())
+	case length != t.Len():
+		return report.Errorf("the received word has length %d, but the code has length %d", length, t.Len())
 	case options.Iterations < 1:
 		return report.Errorf("turbo decoding needs at least one iteration")
 	case !(options.Scale > 0 && options.Scale <= 1):
 		return report.Errorf("the scale of the extrinsic ratios is above 0 and at most 1")
 	}
-	_, err := t.component.checkSoft(ratios)
-	return err
+	return nil
 }
 
 // Decode takes ln(P(0)/P(1)) for each bit. Each decoder runs BCJR with what the other has added as its prior.
 // It stops early when both decoders of an iteration, and then the first again, make the same decisions.
 func (t *Turbo) Decode(ctx context.Context, ratios []float64, options TurboOptions, rec *report.Recorder) (TurboResult, error) {
-	if err := t.check(ratios, options); err != nil {
+	_, err := t.component.checkSoft(ratios)
+	if err = cmp.Or(t.check(len(ratios), options), err); err != nil {
 		return TurboResult{}, err
 	}
 	k, n := t.Dim(), t.component.Outputs()

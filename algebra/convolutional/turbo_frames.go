@@ -2,47 +2,53 @@ package convolutional
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/lanes"
 	"gfrepl/algebra/internal/posterior"
 )
 
-// DecodeAll is Decode for many frames, which it takes several to a vector. It rounds logarithms to 1/32 and bounds them,
-// so a frame on the edge may be decided otherwise, but error rates are the same if the values are true ratios.
-func (t *Turbo) DecodeAll(ctx context.Context, frames [][]float64, options TurboOptions) ([]TurboResult, error) {
-	results := make([]TurboResult, len(frames))
-	for _, ratios := range frames {
-		if err := t.check(ratios, options); err != nil {
-			return nil, err
-		}
-	}
+// DecideAll is Decode for measuring error rates, and leaves the ratios out of its results. It takes several frames to a vector,
+// with logarithms rounded to 1/32 and bounded, so a frame on the edge may be decided otherwise. The values must be true ratios.
+func (t *Turbo) DecideAll(ctx context.Context, frames iter.Seq[[]float64], options TurboOptions) ([]TurboResult, error) {
 	if !t.suitsVectors() {
-		for i, ratios := range frames {
-			var err error
-			if results[i], err = t.Decode(ctx, ratios, options, nil); err != nil {
-				return nil, err
-			}
-		}
-		return results, nil
+		return lanes.InTurn(frames, t.alone(ctx, options))
 	}
+	return t.inVectors(ctx, frames, options, false)
+}
+
+// DecodeAll is Decode for many frames. It takes as [Turbo.DecideAll] does those that lose next to nothing by the rounding.
+func (t *Turbo) DecodeAll(ctx context.Context, frames [][]float64, options TurboOptions) ([]TurboResult, error) {
+	suits := func(ratios []float64) bool { return t.suitsVectors() && t.scale().Suits(ratios) }
+	together := func(frames iter.Seq[[]float64]) ([]TurboResult, error) {
+		return t.inVectors(ctx, frames, options, true)
+	}
+	return lanes.Each(frames, suits, together, t.alone(ctx, options))
+}
+
+func (t *Turbo) alone(ctx context.Context, options TurboOptions) func([]float64) (TurboResult, error) {
+	return func(ratios []float64) (TurboResult, error) { return t.Decode(ctx, ratios, options, nil) }
+}
+
+func (t *Turbo) inVectors(ctx context.Context, frames iter.Seq[[]float64], options TurboOptions, withRatios bool) ([]TurboResult, error) {
 	d, isKept := t.frames.Get().(*frameDecoder)
 	if !isKept {
 		d = t.newFrameDecoder()
 	}
 	defer t.frames.Put(d)
-	for first := 0; first < len(frames); first += posterior.Lanes {
-		last := min(first+posterior.Lanes, len(frames))
-		d.load(frames[first:last])
-		if err := d.decode(ctx, results[first:last], options); err != nil {
-			return nil, err
-		}
-	}
-	return results, nil
+	d.options, d.withRatios, d.running = options, withRatios, [lanes.Count]bool{}
+	d.passes[0].Exact, d.passes[1].Exact = !options.MaxLog, !options.MaxLog
+	return lanes.Run(ctx, d, frames)
 }
 
 func (t *Turbo) largestRatio() int16 {
 	return posterior.Largest(t.component.memory, t.component.Outputs())
+}
+
+func (t *Turbo) scale() lanes.Scale {
+	return lanes.Scale{Unit: posterior.Unit, Largest: float64(t.largestRatio())}
 }
 
 // suitsVectors reports whether 16 bits leave room for ratios that are as good as certain, and the tables take under 64 MB.
@@ -58,11 +64,17 @@ type frameDecoder struct {
 	inverse  []int32   // the second encoder's step for each message bit
 	passes   [2]posterior.Pass
 	channel  [2][]posterior.Vector // for each encoder, the ratio of each step's systematic bit
-	received []posterior.Vector
+	rounded  []int16               // a 0 for what is not sent, and then the frame that is being loaded
+
+	options    TurboOptions
+	withRatios bool
+	// running marks the frames that the first decoder has run on. unsettled marks those in which the latest
+	// iteration's decoders differed, and unstable those in which the first then changed a decision.
+	running, unsettled, unstable [lanes.Count]bool
 }
 
 func (t *Turbo) newFrameDecoder() *frameDecoder {
-	d := &frameDecoder{Turbo: t, inverse: make([]int32, t.Dim()), received: make([]posterior.Vector, t.Len())}
+	d := &frameDecoder{Turbo: t, inverse: make([]int32, t.Dim()), rounded: make([]int16, 1+t.Len())}
 	for step, bit := range t.orders[1] {
 		d.inverse[bit] = int32(step)
 	}
@@ -94,95 +106,79 @@ func (t *Turbo) newFrameDecoder() *frameDecoder {
 	return d
 }
 
-// load deals the frames' ratios to the two decoders.
-func (d *frameDecoder) load(frames [][]float64) {
-	// Adding the offset makes the conversion, which truncates, round.
-	const offset = 1 << 15
-	largest := float64(d.largestRatio())
-	for lane, ratios := range frames {
-		for i, ratio := range ratios {
-			d.received[i][lane] = int16(int32(bounded(ratio*posterior.Unit, largest)+offset+0.5) - offset)
-		}
+// Load deals a frame's ratios to the two decoders.
+func (d *frameDecoder) Load(lane int, ratios []float64) error {
+	if err := d.check(len(ratios), d.options); err != nil {
+		return err
 	}
-	n := d.component.Outputs()
+	d.scale().Round(d.rounded[1:], ratios)
 	for e, places := range d.places {
-		parity := d.passes[e].Parity
-		clear(parity)
-		clear(d.channel[e])
-		for step := range d.channel[e] {
-			for j, place := range places[step*n:][:n] {
-				if place < 0 {
-					continue
-				}
-				ratios := &d.received[place]
-				if j == d.systematic {
-					d.channel[e][step] = *ratios
-					continue
-				}
-				for i, block := range d.parities {
-					if block[j] == 0 {
-						addTo(&parity[step*len(d.parities)+i], ratios)
-					}
+		n, channel, parity := d.component.Outputs(), d.channel[e], d.passes[e].Parity
+		deal(channel, 1, lane, d.rounded, places[d.systematic:], n, false)
+		for step := d.Dim(); step < len(channel); step++ {
+			d.passes[e].Input[step][lane] = channel[step][lane]
+		}
+		// A block's logarithm is the sum of the ratios of its 0s.
+		for i, block := range d.parities {
+			adds := false
+			for j, bit := range block {
+				if bit == 0 && j != d.systematic {
+					deal(parity[i:], len(d.parities), lane, d.rounded, places[j:], n, adds)
+					adds = true
 				}
 			}
 		}
-		copy(d.passes[e].Input, d.channel[e])
 	}
-}
-
-func addTo(sum, v *posterior.Vector) {
-	if *sum == (posterior.Vector{}) {
-		*sum = *v
-		return
-	}
-	for lane, x := range v {
-		sum[lane] += x
-	}
-}
-
-// decode takes the steps of Turbo.Decode in every lane, and reads each frame's result when that would stop.
-func (d *frameDecoder) decode(ctx context.Context, results []TurboResult, options TurboOptions) error {
-	first, second, tail := &d.passes[0], &d.passes[1], d.component.tail
-	forth := posterior.Link{Order: d.orders[1], Channel: d.channel[1], Scale: posterior.Fraction(options.Scale), Largest: d.largestRatio()}
-	back := forth
-	back.Order, back.Channel = d.inverse, d.channel[0]
-	first.Exact, second.Exact = !options.MaxLog, !options.MaxLog
-	first.Run(tail)
-	first.Inform(second, forth)
-	for iteration, left := 1, len(results); left > 0; iteration++ {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		second.Run(tail)
-		disagreed := second.Inform(first, back)
-		first.Run(tail)
-		unstable := first.Inform(second, forth)
-		for lane := range results {
-			isLast := iteration == options.Iterations
-			if results[lane].Iterations > 0 || !isLast && (disagreed[lane] || unstable[lane]) {
-				continue
-			}
-			message, tied := d.decisions(lane)
-			if isLast || !tied {
-				results[lane] = TurboResult{Message: message, Iterations: iteration, Converged: !tied && !unstable[lane]}
-				left--
-			}
-		}
-	}
+	d.running[lane] = false
 	return nil
 }
 
-// decisions returns the second decoder's message in one lane, and whether a ratio is 0.
-func (d *frameDecoder) decisions(lane int) (message field.Vec, tied bool) {
-	message = field.Binary().NewVec(d.Dim())
-	ratios, least := d.passes[1].Posterior, uint16(1)
-	for i := range message.Words() {
-		var word uint64
-		for bit, step := range d.inverse[64*i : min(64*i+64, d.Dim())] {
-			ratio := uint16(ratios[step][lane])
-			word, least = word|uint64(ratio>>15)<<(bit&63), min(least, ratio)
+// deal puts the ratio at every nth place into a lane of vectors so far apart. It may add them to what is there.
+func deal(vectors []posterior.Vector, apart, lane int, rounded []int16, places []int32, n int, adds bool) {
+	for to, at := 0, 0; uint(to) < uint(len(vectors)); to, at = to+apart, at+n {
+		ratio, cell := rounded[1+places[at]], &vectors[to][lane&(lanes.Count-1)]
+		if adds {
+			ratio += *cell
 		}
-		message.Words()[i] = word
+		*cell = ratio
 	}
-	return message, least == 0
+}
+
+// Round runs the second decoder and then the first, as an iteration of Turbo.Decode does.
+// A new frame's first round only starts it: the first decoder hears nothing from the second.
+func (d *frameDecoder) Round() {
+	first, second, tail := &d.passes[0], &d.passes[1], d.component.tail
+	forth := posterior.Link{Order: d.orders[1], Channel: d.channel[1], Largest: d.largestRatio()}
+	back := posterior.Link{Order: d.inverse, Channel: d.channel[0], Largest: d.largestRatio()}
+	if slices.Contains(d.running[:], true) {
+		second.Run(tail)
+	}
+	for lane, running := range d.running {
+		if forth.Scale[lane] = posterior.Fraction(d.options.Scale); running {
+			back.Scale[lane] = forth.Scale[lane]
+		}
+		d.running[lane] = true
+	}
+	d.unsettled = second.Inform(first, back)
+	first.Run(tail)
+	d.unstable = first.Inform(second, forth)
+}
+
+// Read returns a frame's result when Turbo.Decode would stop.
+func (d *frameDecoder) Read(lane, rounds int) (result TurboResult, finished bool) {
+	iteration := rounds - 1
+	isLast := iteration == d.options.Iterations
+	if iteration == 0 || !isLast && (d.unsettled[lane] || d.unstable[lane]) {
+		return result, false
+	}
+	read, ratios := field.Binary().NewVec(d.Dim()), d.passes[1].Posterior[:d.Dim()]
+	tied := lanes.Signs(read, ratios, lane)
+	result = TurboResult{Message: lanes.Pick(read, d.inverse), Iterations: iteration, Converged: !tied && !d.unstable[lane]}
+	if d.withRatios {
+		result.Ratios = make([]float64, d.Dim())
+		for step, ratio := range d.scale().Ratios(ratios, lane) {
+			result.Ratios[d.orders[1][step]] = ratio
+		}
+	}
+	return result, isLast || !tied
 }

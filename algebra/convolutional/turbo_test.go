@@ -109,7 +109,7 @@ func TestTurboOnCertainAndEmptyFrames(t *testing.T) {
 	slices.Reverse(contradictory)
 	frames = append(frames, make([]float64, turbo.Len()), contradictory)
 	options := TurboOptions{Iterations: 20, Scale: 1}
-	all, _ := turbo.DecodeAll(t.Context(), frames, options)
+	all, _ := turbo.DecideAll(t.Context(), slices.Values(frames), options)
 	for i, frame := range frames {
 		one, err := turbo.Decode(t.Context(), frame, options, nil)
 		if err != nil || slices.ContainsFunc(one.Ratios, math.IsNaN) {
@@ -127,7 +127,7 @@ func BenchmarkTurboFrames(b *testing.B) {
 	turbo := turboOf(b, lte(b), 1024, 31, 64, "")
 	_, frames := noisyFrames(b, turbo, 16, 1.125)
 	for b.Loop() {
-		if _, err := turbo.DecodeAll(b.Context(), frames, TurboOptions{Iterations: 6, MaxLog: true, Scale: 0.75}); err != nil {
+		if _, err := turbo.DecideAll(b.Context(), slices.Values(frames), TurboOptions{Iterations: 6, MaxLog: true, Scale: 0.75}); err != nil {
 			b.Fatal(err)
 		}
 	}

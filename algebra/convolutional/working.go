@@ -10,6 +10,9 @@ import (
 // maxStateColumns is the most states that the table of metrics gives a column each.
 const maxStateColumns = 16
 
+// softConvention opens the working of a soft decoder.
+const softConvention = "A soft value is ln(P(0)/P(1)), so a positive one stands for 0."
+
 // viterbiWorking records a Viterbi search. A nil one records nothing.
 type viterbiWorking struct {
 	*search
@@ -26,6 +29,7 @@ func (c *Code) startWorking(s *search, rec *report.Recorder) *viterbiWorking {
 	if s.seen.unit == 0 {
 		rec.Note("A state is the register, newest symbol first. Its metric is the least distance from the received word of a path into it.")
 	} else {
+		rec.Note(softConvention)
 		rec.Note("A state is the register, newest bit first. A path pays the size of each value whose sign it contradicts, and a state's metric is the least that a path into it pays.")
 	}
 	if !c.puncture.isNone() {

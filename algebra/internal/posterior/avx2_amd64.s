@@ -362,22 +362,21 @@ after1:
 	VZEROUPPER
 	RET
 
-// func informAVX2(next [][16]int16, believed [][16]int16, channel [][16]int16, input [][16]int16, posterior [][16]int16, order []int32, scale int16, least int16, most int16, signs *[16]int16)
+// func informAVX2(next [][16]int16, believed [][16]int16, channel [][16]int16, input [][16]int16, posterior [][16]int16, order []int32, scale *[16]int16, least int16, most int16, signs *[16]int16)
 // Requires: AVX, AVX2
-TEXT ·informAVX2(SB), NOSPLIT, $0-160
+TEXT ·informAVX2(SB), NOSPLIT, $0-168
 	MOVQ         next_base+0(FP), AX
 	MOVQ         believed_base+24(FP), CX
 	MOVQ         channel_base+48(FP), DX
 	MOVQ         order_base+120(FP), BX
 	MOVQ         input_base+72(FP), SI
 	MOVQ         posterior_base+96(FP), DI
-	MOVWLSX      scale+144(FP), R8
-	VMOVD        R8, X0
-	VPBROADCASTW X0, Y0
-	MOVWLSX      least+146(FP), R8
+	MOVQ         scale+144(FP), R8
+	VMOVDQU      (R8), Y0
+	MOVWLSX      least+152(FP), R8
 	VMOVD        R8, X1
 	VPBROADCASTW X1, Y1
-	MOVWLSX      most+148(FP), R8
+	MOVWLSX      most+154(FP), R8
 	VMOVD        R8, X2
 	VPBROADCASTW X2, Y2
 	VPXOR        Y3, Y3, Y3
@@ -406,7 +405,7 @@ by1:
 	JAE       by1
 
 after1:
-	MOVQ    signs+152(FP), AX
+	MOVQ    signs+160(FP), AX
 	VMOVDQU Y3, (AX)
 	VZEROUPPER
 	RET

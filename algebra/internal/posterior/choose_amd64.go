@@ -19,7 +19,7 @@ func (p *Pass) runVectors() bool {
 
 func (p *Pass) informVectors(other *Pass, link Link, signs *Vector) bool {
 	if n := len(link.Order); cpu.X86.HasAVX2 {
-		informAVX2(other.Input[:n], other.Posterior[:n], link.Channel[:n], p.Input, p.Posterior, link.Order, link.Scale, -link.Largest, link.Largest, signs)
+		informAVX2(other.Input[:n], other.Posterior[:n], link.Channel[:n], p.Input, p.Posterior, link.Order, &link.Scale, -link.Largest, link.Largest, signs)
 	}
 	return cpu.X86.HasAVX2
 }

@@ -1,21 +1,22 @@
 // Package posterior is the passes of a turbo decoder on several frames at once, one in each lane of a vector.
 package posterior
 
-import "math"
+import (
+	"math"
+
+	"gfrepl/algebra/internal/lanes"
+)
 
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg posterior
 
-// Lanes is the number of frames in a vector.
-const Lanes = 16
-
 // A Vector has one logarithm of each frame, as a multiple of 1/Unit. Sums of them saturate.
-type Vector = [Lanes]int16
+type Vector = lanes.Vector
 
 // Unit is the logarithm 1.
 const Unit = 32
 
 const (
-	vectorBytes = 2 * Lanes
+	vectorBytes = 2 * lanes.Count
 	// impossible is the logarithm of a state that no path is in.
 	impossible = math.MinInt16
 	// ln(1 + e^-d) is taken as ln 2 · max(0, 1 - d/10.6)^8, which is within 0.004 of it before rounding.
@@ -77,7 +78,7 @@ func (p *Pass) start(terminated bool) {
 	}
 	clear(p.beta)
 	for state := 1; state < states; state++ {
-		for lane := range Lanes {
+		for lane := range lanes.Count {
 			if p.alpha[state][lane] = impossible; terminated {
 				p.beta[state][lane] = impossible
 			}
@@ -101,7 +102,7 @@ func (p *Pass) add(x, y int16) int16 {
 func (p *Pass) prepare(step int, zero *Vector) {
 	blocks := len(p.gamma) / 2
 	for i, parity := range p.Parity[step*blocks:][:blocks] {
-		for lane := range Lanes {
+		for lane := range lanes.Count {
 			one := minus(parity[lane], zero[lane])
 			p.gamma[2*i][lane], p.gamma[2*i+1][lane] = plus(one, p.Input[step][lane]), one
 		}
@@ -122,7 +123,7 @@ func (p *Pass) runPortable() {
 		p.prepare(step, &alpha[0])
 		for state := range states {
 			first, second := along(p.In[4*state:], alpha), along(p.In[4*state+2:], alpha)
-			for lane := range Lanes {
+			for lane := range lanes.Count {
 				alpha[states+state][lane] = p.add(first[lane], second[lane])
 			}
 		}
@@ -131,17 +132,17 @@ func (p *Pass) runPortable() {
 	for step := len(p.Input) - 1; step >= 0; step-- {
 		p.prepare(step, &beta[0])
 		var zeros, ones Vector
-		for lane := range Lanes {
+		for lane := range lanes.Count {
 			zeros[lane], ones[lane] = impossible, impossible
 		}
 		for state, alpha := range p.alpha[step*states:][:states] {
 			zero, one := along(p.Out[4*state:], beta), along(p.Out[4*state+2:], beta)
-			for lane := range Lanes {
+			for lane := range lanes.Count {
 				earlier[state][lane] = p.add(zero[lane], one[lane])
 				zeros[lane], ones[lane] = p.add(zeros[lane], plus(zero[lane], alpha[lane])), p.add(ones[lane], plus(one[lane], alpha[lane]))
 			}
 		}
-		for lane := range Lanes {
+		for lane := range lanes.Count {
 			p.Posterior[step][lane] = minus(zeros[lane], ones[lane])
 		}
 		beta, earlier = earlier, beta
@@ -150,13 +151,14 @@ func (p *Pass) runPortable() {
 
 // A Link carries extrinsic ratios to a pass, whose step i has the message bit of step Order[i] of the other.
 type Link struct {
-	Order          []int32
-	Channel        []Vector // the ratio of each step's input bit, as received
-	Scale, Largest int16    // the Fraction that weighs an extrinsic ratio, and its bound
+	Order   []int32
+	Channel []Vector // the ratio of each step's input bit, as received
+	Scale   Vector   // the Fraction that weighs an extrinsic ratio
+	Largest int16    // its bound
 }
 
 // Inform gives another pass what p has learnt. It returns the lanes in which their posteriors differ in a sign.
-func (p *Pass) Inform(other *Pass, link Link) (differ [Lanes]bool) {
+func (p *Pass) Inform(other *Pass, link Link) (differ [lanes.Count]bool) {
 	var signs Vector
 	if !p.informVectors(other, link, &signs) {
 		p.informPortable(other, link, &signs)
@@ -170,7 +172,7 @@ func (p *Pass) Inform(other *Pass, link Link) (differ [Lanes]bool) {
 func (p *Pass) informPortable(other *Pass, link Link, signs *Vector) {
 	for i, j := range link.Order {
 		for lane, posterior := range p.Posterior[j] {
-			extrinsic := max(min(times(minus(posterior, p.Input[j][lane]), link.Scale), link.Largest), -link.Largest)
+			extrinsic := max(min(times(minus(posterior, p.Input[j][lane]), link.Scale[lane]), link.Largest), -link.Largest)
 			other.Input[i][lane] = plus(extrinsic, link.Channel[i][lane])
 			signs[lane] |= posterior ^ other.Posterior[i][lane]
 		}

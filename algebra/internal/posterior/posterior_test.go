@@ -5,14 +5,16 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gfrepl/algebra/internal/lanes"
 )
 
 func randomPass(seed uint64, states, blocks, steps int, exact bool) *Pass {
 	src := rand.New(rand.NewPCG(seed, 1))
 	vectors := func(n int) []Vector {
 		all := make([]Vector, n)
-		for i := range n * Lanes {
-			all[i/Lanes][i%Lanes] = saturated(int32(src.NormFloat64() * float64(int(Unit)<<(seed%11))))
+		for i := range n * lanes.Count {
+			all[i/lanes.Count][i%lanes.Count] = saturated(int32(src.NormFloat64() * float64(int(Unit)<<(seed%11))))
 		}
 		return all
 	}
@@ -32,10 +34,10 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		fast.Run(seed&16 == 0)
 		twin.start(seed&16 == 0)
 		twin.runPortable()
-		link := Link{Order: []int32{3, 20}, Channel: make().Posterior, Scale: Fraction(0.75), Largest: 100}
+		link := Link{Order: []int32{3, 20}, Channel: make().Posterior, Scale: Vector{Fraction(0.75), 0, Fraction(1), 15: Fraction(0.1)}, Largest: 100}
 		var signs Vector
 		twin.informPortable(twinOther, link, &signs)
-		got, want := fast.Inform(fastOther, link), [Lanes]bool{}
+		got, want := fast.Inform(fastOther, link), [lanes.Count]bool{}
 		for lane, sign := range signs {
 			want[lane] = sign < 0
 		}

@@ -5,7 +5,10 @@
 package tanner
 
 //go:noescape
-func roundAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start []int32, bits []int32, rule *int16)
+func sumProductAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start []int32, bits []int32, rule *int16)
+
+//go:noescape
+func minSumAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start []int32, bits []int32, rule *int16)
 
 //go:noescape
 func testAVX2(unmet *int16, totals *int16, n int, start []int32, bits []int32)

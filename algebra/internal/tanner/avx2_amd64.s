@@ -4,25 +4,159 @@
 
 #include "textflag.h"
 
-// func roundAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start []int32, bits []int32, rule *int16)
+// func sumProductAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start []int32, bits []int32, rule *int16)
 // Requires: AVX, AVX2
-TEXT ·roundAVX2(SB), NOSPLIT, $0-88
+TEXT ·sumProductAVX2(SB), NOSPLIT, $0-88
 	MOVQ         totals+0(FP), AX
 	MOVQ         before+8(FP), CX
 	MOVQ         sent+16(FP), DX
 	MOVQ         scratch+24(FP), BX
 	MOVQ         bits_base+56(FP), SI
 	MOVQ         rule+80(FP), DI
-	VMOVDQU      64(DI), Y0
+	VMOVDQU      (DI), Y0
+	VMOVDQU      32(DI), Y1
+	VMOVDQU      96(DI), Y2
 	MOVL         $0x000007ff, R8
-	VMOVD        R8, X1
-	VPBROADCASTW X1, Y1
-	MOVL         $0x00000ffe, R8
-	VMOVD        R8, X2
-	VPBROADCASTW X2, Y2
-	MOVL         $0x0000000f, R8
 	VMOVD        R8, X3
 	VPBROADCASTW X3, Y3
+	MOVL         $0x00000ffe, R8
+	VMOVD        R8, X4
+	VPBROADCASTW X4, Y4
+	MOVL         $0x0000000f, R8
+	VMOVD        R8, X5
+	VPBROADCASTW X5, Y5
+	MOVL         $0x00000001, R8
+	VMOVD        R8, X6
+	VPBROADCASTW X6, Y6
+	MOVQ         start_base+32(FP), R8
+	MOVQ         start_len+40(FP), R9
+	DECQ         R9
+	CMPQ         R9, $0x00000001
+	JB           after1
+
+by1:
+	MOVL    (R8), R10
+	MOVL    4(R8), R11
+	ADDQ    $0x00000004, R8
+	CMPQ    R10, R11
+	JE      empty
+	VPXOR   Y7, Y7, Y7
+	VMOVDQU Y4, Y8
+	MOVQ    R10, R12
+	VPXOR   Y9, Y9, Y9
+	JMP     hear
+
+forward:
+	VPMINUW  Y9, Y8, Y10
+	VPSUBW   Y9, Y8, Y11
+	VPABSW   Y11, Y11
+	VPADDW   Y9, Y8, Y8
+	VPSRLW   $0x04, Y11, Y11
+	VPMINUW  Y5, Y11, Y11
+	VPSHUFB  Y11, Y2, Y11
+	VPSRLW   $0x04, Y8, Y8
+	VPMINUW  Y5, Y8, Y8
+	VPSHUFB  Y8, Y2, Y8
+	VPSUBW   Y8, Y11, Y11
+	VPSUBUSW Y11, Y10, Y8
+
+hear:
+	VMOVDQU (DX), Y10
+	MOVL    (SI)(R12*4), R13
+	SHLQ    $0x05, R13
+	VMOVDQU (CX)(R13*1), Y9
+	VPAND   Y0, Y10, Y10
+	VMOVDQU Y10, (DX)
+	VPSUBW  Y10, Y9, Y9
+	VMOVDQU Y9, (BX)
+	VPXOR   Y9, Y7, Y7
+	VPABSW  Y9, Y9
+	VPMINUW Y3, Y9, Y9
+	VMOVDQU Y9, 32(BX)
+	VMOVDQU Y8, 64(BX)
+	ADDQ    $0x00000020, DX
+	ADDQ    $0x00000060, BX
+	INCQ    R12
+	CMPQ    R12, R11
+	JNE     forward
+	MOVQ    DX, R11
+	VMOVDQU Y4, Y8
+	JMP     send
+
+backward:
+	VPMINUW  32(BX), Y8, Y9
+	VPSUBW   32(BX), Y8, Y10
+	VPABSW   Y10, Y10
+	VPADDW   32(BX), Y8, Y8
+	VPSRLW   $0x04, Y10, Y10
+	VPMINUW  Y5, Y10, Y10
+	VPSHUFB  Y10, Y2, Y10
+	VPSRLW   $0x04, Y8, Y8
+	VPMINUW  Y5, Y8, Y8
+	VPSHUFB  Y8, Y2, Y8
+	VPSUBW   Y8, Y10, Y10
+	VPSUBUSW Y10, Y9, Y8
+
+send:
+	DECQ      R12
+	SUBQ      $0x00000020, R11
+	SUBQ      $0x00000060, BX
+	MOVL      (SI)(R12*4), R13
+	SHLQ      $0x05, R13
+	VPMINUW   64(BX), Y8, Y9
+	VPSUBW    64(BX), Y8, Y10
+	VPABSW    Y10, Y10
+	VPADDW    64(BX), Y8, Y11
+	VPSRLW    $0x04, Y10, Y10
+	VPMINUW   Y5, Y10, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPSRLW    $0x04, Y11, Y11
+	VPMINUW   Y5, Y11, Y11
+	VPSHUFB   Y11, Y2, Y11
+	VPSUBW    Y11, Y10, Y10
+	VPSUBUSW  Y10, Y9, Y9
+	VPMINUW   64(DI), Y9, Y9
+	VPMULHRSW Y1, Y9, Y9
+	VPXOR     (BX), Y7, Y10
+	VPOR      Y6, Y10, Y10
+	VPSIGNW   Y10, Y9, Y9
+	VPSUBW    (R11), Y9, Y10
+	VMOVDQU   Y9, (R11)
+	VPADDW    (AX)(R13*1), Y10, Y10
+	VMOVDQU   Y10, (AX)(R13*1)
+	CMPQ      R12, R10
+	JNE       backward
+
+empty:
+	SUBQ $0x00000001, R9
+	CMPQ R9, $0x00000001
+	JAE  by1
+
+after1:
+	VZEROUPPER
+	RET
+
+// func minSumAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start []int32, bits []int32, rule *int16)
+// Requires: AVX, AVX2
+TEXT ·minSumAVX2(SB), NOSPLIT, $0-88
+	MOVQ         totals+0(FP), AX
+	MOVQ         before+8(FP), CX
+	MOVQ         sent+16(FP), DX
+	MOVQ         scratch+24(FP), BX
+	MOVQ         bits_base+56(FP), SI
+	MOVQ         rule+80(FP), DI
+	VMOVDQU      (DI), Y0
+	VMOVDQU      32(DI), Y1
+	VMOVDQU      96(DI), Y2
+	MOVL         $0x000007ff, R8
+	VMOVD        R8, X2
+	VPBROADCASTW X2, Y2
+	MOVL         $0x00000ffe, R8
+	VMOVD        R8, X3
+	VPBROADCASTW X3, Y3
+	MOVL         $0x0000000f, R8
+	VMOVD        R8, X4
+	VPBROADCASTW X4, Y4
 	MOVL         $0x00000001, R8
 	VMOVD        R8, X4
 	VPBROADCASTW X4, Y4
@@ -39,37 +173,26 @@ by1:
 	CMPQ    R10, R11
 	JE      empty
 	VPXOR   Y5, Y5, Y5
-	VMOVDQU Y2, Y6
+	VMOVDQU Y3, Y6
 	MOVQ    R10, R12
 	VPXOR   Y7, Y7, Y7
 	JMP     hear
 
 forward:
-	VPMINUW  Y7, Y6, Y8
-	VPSUBW   Y7, Y6, Y9
-	VPABSW   Y9, Y9
-	VPADDW   Y7, Y6, Y6
-	VPSRLW   $0x04, Y9, Y9
-	VPMINUW  Y3, Y9, Y9
-	VPSHUFB  Y9, Y0, Y9
-	VPSRLW   $0x04, Y6, Y6
-	VPMINUW  Y3, Y6, Y6
-	VPSHUFB  Y6, Y0, Y6
-	VPSUBW   Y6, Y9, Y9
-	VPSUBUSW Y9, Y8, Y6
+	VPMINUW Y7, Y6, Y6
 
 hear:
 	VMOVDQU (DX), Y8
 	MOVL    (SI)(R12*4), R13
 	SHLQ    $0x05, R13
 	VMOVDQU (CX)(R13*1), Y7
-	VPAND   (DI), Y8, Y8
+	VPAND   Y0, Y8, Y8
 	VMOVDQU Y8, (DX)
 	VPSUBW  Y8, Y7, Y7
 	VMOVDQU Y7, (BX)
 	VPXOR   Y7, Y5, Y5
 	VPABSW  Y7, Y7
-	VPMINUW Y1, Y7, Y7
+	VPMINUW Y2, Y7, Y7
 	VMOVDQU Y7, 32(BX)
 	VMOVDQU Y6, 64(BX)
 	ADDQ    $0x00000020, DX
@@ -78,22 +201,11 @@ hear:
 	CMPQ    R12, R11
 	JNE     forward
 	MOVQ    DX, R11
-	VMOVDQU Y2, Y6
+	VMOVDQU Y3, Y6
 	JMP     send
 
 backward:
-	VPMINUW  32(BX), Y6, Y7
-	VPSUBW   32(BX), Y6, Y8
-	VPABSW   Y8, Y8
-	VPADDW   32(BX), Y6, Y6
-	VPSRLW   $0x04, Y8, Y8
-	VPMINUW  Y3, Y8, Y8
-	VPSHUFB  Y8, Y0, Y8
-	VPSRLW   $0x04, Y6, Y6
-	VPMINUW  Y3, Y6, Y6
-	VPSHUFB  Y6, Y0, Y6
-	VPSUBW   Y6, Y8, Y8
-	VPSUBUSW Y8, Y7, Y6
+	VPMINUW 32(BX), Y6, Y6
 
 send:
 	DECQ      R12
@@ -102,19 +214,8 @@ send:
 	MOVL      (SI)(R12*4), R13
 	SHLQ      $0x05, R13
 	VPMINUW   64(BX), Y6, Y7
-	VPSUBW    64(BX), Y6, Y8
-	VPABSW    Y8, Y8
-	VPADDW    64(BX), Y6, Y9
-	VPSRLW    $0x04, Y8, Y8
-	VPMINUW   Y3, Y8, Y8
-	VPSHUFB   Y8, Y0, Y8
-	VPSRLW    $0x04, Y9, Y9
-	VPMINUW   Y3, Y9, Y9
-	VPSHUFB   Y9, Y0, Y9
-	VPSUBW    Y9, Y8, Y8
-	VPSUBUSW  Y8, Y7, Y7
-	VPMINUW   Y1, Y7, Y7
-	VPMULHRSW 32(DI), Y7, Y7
+	VPMINUW   64(DI), Y7, Y7
+	VPMULHRSW Y1, Y7, Y7
 	VPXOR     (BX), Y5, Y8
 	VPOR      Y4, Y8, Y8
 	VPSIGNW   Y8, Y7, Y7

@@ -9,7 +9,11 @@ func roundOfLanes(totals, before, sent, scratch []vector, rows *lists, r *rule) 
 		roundPortable(totals, before, sent, scratch, rows, r)
 		return
 	}
-	roundAVX2(&totals[0][0], &before[0][0], &sent[0][0], &scratch[0][0], rows.start, rows.items, &r.keep[0])
+	round := sumProductAVX2
+	if r.minSum {
+		round = minSumAVX2
+	}
+	round(&totals[0][0], &before[0][0], &sent[0][0], &scratch[0][0], rows.start, rows.items, &r.keep[0])
 }
 
 func testLanes(unmet *vector, totals []vector, rows *lists) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
+	"sync/atomic"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
@@ -22,6 +23,10 @@ type Encoder struct {
 	gapBits   []int
 	inverse   *matrix.Matrix // from what the gap's checks lack to the gap's bits
 	repairs   *matrix.Matrix // from the same to the whole change of the word, if that is small
+
+	// A short code gets its G once it has encoded as many words as that has rows.
+	encoded   atomic.Int64
+	generator atomic.Pointer[matrix.Matrix]
 }
 
 // A step is a check, and the one bit of it that is unknown when its turn comes.
@@ -216,6 +221,28 @@ func (e *Encoder) IndependentChecks() []int {
 
 // Encode returns the codeword that has the message at the information positions.
 func (e *Encoder) Encode(message field.Vec) field.Vec {
+	if g := e.generator.Load(); g != nil {
+		return g.VecMul(message)
+	}
+	if k := len(e.Information); e.isShort() && e.encoded.Add(1) == int64(k) {
+		rows := make([]field.Vec, k)
+		for i := range rows {
+			rows[i] = e.binary.NewVec(e.Cols())
+			flip(rows[i], e.Information[i])
+			e.Complete(rows[i], field.Vec{})
+		}
+		e.generator.Store(matrix.FromRows(e.binary, e.Cols(), rows))
+	}
+	return e.solve(message)
+}
+
+// isShort reports whether G is small, and adding half its rows is quicker than solving the checks.
+func (e *Encoder) isShort() bool {
+	const bytesAnEdge, most = 64, 1 << 20
+	return int64(len(e.Information))*int64(e.Cols())/8 <= min(bytesAnEdge*int64(e.Edges()), most)
+}
+
+func (e *Encoder) solve(message field.Vec) field.Vec {
 	word, k := e.binary.NewVec(e.Cols()), len(e.Information)
 	if k > 0 && e.Information[k-1] == k-1 {
 		word.CopyAt(0, message, 0, k)

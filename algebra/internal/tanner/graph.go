@@ -60,6 +60,7 @@ type Graph struct {
 	rows, columns lists
 	binary        *field.Field // kept, since making it allocates
 	widest        int          // the largest weight of a row
+	heaviest      int          // and of a column
 }
 
 // CheckSize refuses a matrix that is too large to hold sparsely.
@@ -96,7 +97,8 @@ func New(rows, cols int, row func(i int) []int) (*Graph, error) {
 		}
 		held.add(bits)
 	}
-	return &Graph{held, held.transposed(cols), field.Binary(), held.longest()}, nil
+	columns := held.transposed(cols)
+	return &Graph{held, columns, field.Binary(), held.longest(), columns.longest()}, nil
 }
 
 // FromMatrix returns the graph of a binary matrix.

@@ -3,40 +3,46 @@ package tanner
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/lanes"
+	"gfrepl/algebra/report"
 )
 
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg tanner
 
 const (
-	// lanes is the number of words that are decoded side by side.
-	lanes = 16
-	// A ratio is held in steps of 1/unit, and a message has at most loudest of them. So the total
-	// of a bit in up to heaviestColumn checks fits 16 bits.
+	// A ratio is held in steps of 1/unit. The channel's has at most loudest of them, and so has a message, unless
+	// the total of a bit would then pass 16 bits. In up to heaviestColumn checks, a message may still reach 15.
 	unit           = 64
 	loudest        = 1<<11 - 1
-	heaviestColumn = 15
+	heaviestColumn = 32
 	// silent is the size that changes no other when a check combines them.
 	silent = 2 * loudest
 	// The table of corrections has an entry for every 2^tableShift steps.
 	tableShift = 4
 )
 
-type vector [lanes]int16
+type vector = lanes.Vector
+
+func laneScale() lanes.Scale { return lanes.Scale{Unit: unit, Largest: loudest} }
 
 // A rule is what a round needs besides the graph. Its layout is known to the assembly.
 type rule struct {
 	keep        vector    // all ones, or 0 in a lane whose old messages belong to another word
 	scale       vector    // in units of 2^-15
+	largest     vector    // of a message
 	corrections [32]uint8 // ln(1 + e^-x), twice over; all 0 for min-sum
+	minSum      bool
 }
 
-func newRule(opt Options) *rule {
-	r := new(rule)
+func (g *Graph) newRule(opt Options) *rule {
+	r := &rule{minSum: opt.MinSum}
+	largest := min(loudest, (math.MaxInt16-loudest)/max(g.heaviest, 1))
 	for lane := range r.scale {
-		r.scale[lane] = int16(min(math.Round(cmp.Or(opt.Scale, 1)*(1<<15)), math.MaxInt16))
+		r.scale[lane], r.largest[lane] = int16(min(math.Round(cmp.Or(opt.Scale, 1)*(1<<15)), math.MaxInt16)), int16(largest)
 	}
 	for i := 0; i < 15 && !opt.MinSum; i++ {
 		middle := (float64(i<<tableShift) + (1<<tableShift-1)/2.0) / unit
@@ -48,80 +54,73 @@ func newRule(opt Options) *rule {
 
 // FitsLanes reports whether [Graph.PropagateAll] can take the graph and the options.
 func (g *Graph) FitsLanes(opt Options) bool {
-	return g.columns.longest() <= heaviestColumn && g.Edges() <= MostEdges/lanes && g.Rows() > 0 && opt.Scale <= 1 && opt.Iterations > 0 && !opt.Persist
+	return g.heaviest <= heaviestColumn && max(g.Edges(), g.Cols()) <= MostEdges/lanes.Count && g.Rows() > 0 && opt.Scale <= 1 && opt.Iterations > 0
 }
 
-// PropagateAll is [Graph.Propagate] for many noisy codewords, in 16-bit arithmetic. A word that
-// is finished gives its lane to the next. An outcome has Iterations, and the Word if it converged
-// or else the LLR.
-func (g *Graph) PropagateAll(ctx context.Context, words [][]float64, opt Options) ([]Outcome, error) {
-	outcomes, r := make([]Outcome, len(words)), newRule(opt)
-	totals, sent, scratch := make([]vector, g.Cols()), make([]vector, g.Edges()), make([]vector, scratchVectors*g.widest)
-	before := totals
-	if !opt.Layered {
-		before = make([]vector, g.Cols())
+// SuitsLanes reports whether a word loses next to nothing in the rounding of [Graph.PropagateAll].
+func SuitsLanes(ratios []float64) bool { return laneScale().Suits(ratios) }
+
+// PropagateAll is [Graph.Propagate] for many noisy codewords, in 16-bit arithmetic.
+// An outcome that has converged has its LLR only if withLLR is set.
+func (g *Graph) PropagateAll(ctx context.Context, words iter.Seq[[]float64], opt Options, withLLR bool) ([]Outcome, error) {
+	d := &laneDecoder{
+		Graph: g, Options: opt, withLLR: withLLR, rule: g.newRule(opt), rounded: make([]int16, g.Cols()),
+		totals: make([]vector, g.Cols()), sent: make([]vector, g.Edges()), scratch: make([]vector, scratchVectors*g.widest),
 	}
-	var inLane [lanes]*Outcome
-	for started, finished := 0, 0; finished < len(words); {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for lane := range lanes {
-			if r.keep[lane] = -1; inLane[lane] == nil && started < len(words) {
-				load(totals, lane, words[started])
-				inLane[lane], r.keep[lane] = &outcomes[started], 0
-				started++
-			}
-		}
-		if !opt.Layered {
-			copy(before, totals)
-		}
-		roundOfLanes(totals, before, sent, scratch, &g.rows, r)
-		var unmet vector
-		testLanes(&unmet, totals, &g.rows)
-		for lane, o := range inLane {
-			if o == nil {
-				continue
-			}
-			switch o.Iterations++; {
-			case unmet[lane] >= 0:
-				o.Word, o.Converged = g.unload(totals, lane), true
-			case o.Iterations == opt.Iterations:
-				o.LLR = make([]float64, len(totals))
-				for j := range totals {
-					o.LLR[j] = float64(totals[j][lane]) / unit
-				}
-			default:
-				continue
-			}
-			inLane[lane] = nil
-			finished++
-		}
+	if d.before = d.totals; !opt.Layered {
+		d.before = make([]vector, g.Cols())
 	}
-	return outcomes, nil
+	return lanes.Run(ctx, d, words)
 }
 
-func load(totals []vector, lane int, ratios []float64) {
-	// Adding 1.5·2^52 leaves the nearest integer in the low bits.
-	const rounder, most = 3 << 51, float64(loudest) / unit
-	for j, x := range ratios[:len(totals)] {
-		if x > most || x < -most {
-			x = math.Copysign(most, x)
-		}
-		totals[j][lane&(lanes-1)] = int16(math.Float64bits(x*unit + rounder))
-	}
+type laneDecoder struct {
+	*Graph
+	Options
+	withLLR                       bool
+	rule                          *rule
+	totals, before, sent, scratch []vector
+	unmet                         vector
+	rounded                       []int16 // the word that is being loaded
 }
 
-func (g *Graph) unload(totals []vector, lane int) field.Vec {
-	word := g.binary.NewVec(len(totals))
-	for w := range word.Words() {
-		part, bits := totals[64*w:min(64*w+64, len(totals))], uint64(0)
-		for j := range part {
-			bits |= uint64(uint16(part[j][lane&(lanes-1)])>>15) << (j & 63)
-		}
-		word.Words()[w] = bits
+func (d *laneDecoder) Load(lane int, ratios []float64) error {
+	totals := d.totals
+	if len(ratios) != len(totals) {
+		return report.Errorf("the word has length %d, but the code has length %d", len(ratios), len(totals))
 	}
-	return word
+	laneScale().Round(d.rounded, ratios)
+	for j, ratio := range d.rounded[:len(totals)] {
+		totals[j][lane&(lanes.Count-1)] = ratio
+	}
+	d.rule.keep[lane] = 0
+	return nil
+}
+
+func (d *laneDecoder) Round() {
+	if !d.Layered {
+		copy(d.before, d.totals)
+	}
+	roundOfLanes(d.totals, d.before, d.sent, d.scratch, &d.rows, d.rule)
+	for lane := range lanes.Count {
+		d.rule.keep[lane], d.unmet[lane] = -1, 0
+	}
+	testLanes(&d.unmet, d.totals, &d.rows)
+}
+
+func (d *laneDecoder) Read(lane, rounds int) (Outcome, bool) {
+	converged := d.unmet[lane] >= 0
+	if rounds < d.Iterations && (!converged || d.Persist) {
+		return Outcome{}, false
+	}
+	o := Outcome{Word: d.binary.NewVec(d.Cols()), Iterations: rounds, Converged: converged}
+	if lanes.Signs(o.Word, d.totals, lane); d.withLLR || !converged {
+		o.LLR = laneScale().Ratios(d.totals, lane)
+	}
+	if !converged {
+		o.Undecided = len(Zeros(o.LLR))
+		d.judge(&o, field.Vec{})
+	}
+	return o, true
 }
 
 // scratchVectors is how many a round keeps for each edge of the check in hand.
@@ -139,7 +138,7 @@ func roundPortable(totals, before, sent, scratch []vector, rows *lists, r *rule)
 	for i := range rows.len() {
 		bits, sent := rows.at(i), sent[rows.start[i]:]
 		var signs, earlier, later vector
-		for lane := range lanes {
+		for lane := range lanes.Count {
 			earlier[lane], later[lane] = silent, silent
 		}
 		for e, j := range bits {
@@ -155,7 +154,7 @@ func roundPortable(totals, before, sent, scratch []vector, rows *lists, r *rule)
 		for e := len(bits) - 1; e >= 0; e-- {
 			total, old, others := &totals[bits[e]], &sent[e], &scratch[2*e+1]
 			for lane, heard := range &scratch[2*e] {
-				message := int16((int32(min(combine(others[lane], later[lane]), loudest))*int32(r.scale[lane]) + 1<<14) >> 15)
+				message := int16((int32(min(combine(others[lane], later[lane]), r.largest[lane]))*int32(r.scale[lane]) + 1<<14) >> 15)
 				sign := (signs[lane] ^ heard) >> 15
 				message = (message ^ sign) - sign
 				total[lane] += message - old[lane]

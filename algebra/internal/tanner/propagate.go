@@ -49,6 +49,11 @@ type beliefs struct {
 // codeword gets one.
 func (g *Graph) Propagate(ctx context.Context, ratios []float64, syndrome field.Vec, opt Options, rec *report.Recorder) (Outcome, error) {
 	opt.Scale = cmp.Or(opt.Scale, 1)
+	if rec == nil && !opt.MinSum && opt.Scale == 1 && opt.Iterations > 0 {
+		if o, ok, err := g.propagateOdds(ctx, ratios, syndrome, opt); ok || err != nil {
+			return o, err
+		}
+	}
 	b := beliefs{
 		Graph: g, Options: opt, syndrome: syndrome, channel: Bounded(ratios), totals: Bounded(ratios),
 		sent: make([]float64, g.Edges()), heard: make([]float64, g.widest), odds: make([]float64, g.widest),

@@ -2,6 +2,7 @@ package tanner
 
 import (
 	"math"
+	"slices"
 
 	"gfrepl/algebra/field"
 )
@@ -13,20 +14,28 @@ const Certain = 1e300
 // Bounded returns a copy of the ratios, none larger than [Certain].
 func Bounded(ratios []float64) []float64 {
 	bounded := make([]float64, len(ratios))
+	Bound(bounded, ratios)
+	return bounded
+}
+
+// Bound is [Bounded] into a slice in hand.
+func Bound(bounded, ratios []float64) {
 	for i, x := range ratios {
 		if bounded[i] = x; math.Abs(x) > Certain {
 			bounded[i] = math.Copysign(Certain, x)
 		}
 	}
-	return bounded
 }
 
 // Decide returns the likelier bit of each ratio, and 0 for a tie.
 func Decide(binary *field.Field, ratios []float64) field.Vec {
 	word := binary.NewVec(len(ratios))
-	bits := word.Words()
-	for i, x := range ratios {
-		bits[i>>6] |= isNegative(x) << (i & 63)
+	for w := range word.Words() {
+		var bits uint64
+		for _, x := range slices.Backward(ratios[64*w : min(64*w+64, len(ratios))]) {
+			bits = bits<<1 | isNegative(x)
+		}
+		word.Words()[w] = bits
 	}
 	return word
 }

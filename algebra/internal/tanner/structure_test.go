@@ -84,10 +84,15 @@ func TestRandomGraphsAreRegularAndHaveTheirGirth(t *testing.T) {
 func TestTheKernelsAgreeWithTheirTwins(t *testing.T) {
 	src := random.Seeded(7)
 	for trial := range 80 {
-		g, r := randomGraph(12, 30, 8, src), newRule(Options{MinSum: trial&1 == 1, Scale: []float64{1, 0.8, 0.5}[trial%3]})
+		g := randomGraph(12+trial%5*10, 30, 8, src)
+		r := g.newRule(Options{MinSum: trial&1 == 1, Scale: []float64{1, 0.8, 0.5}[trial%3]})
 		totals, sent, scratch := make([]vector, g.Cols()), make([]vector, g.Edges()), make([]vector, scratchVectors*g.widest)
-		for lane := range lanes {
-			load(totals, lane, randomRatios(g.Cols(), float64(lane*lane)/4, src))
+		for lane := range len(r.keep) {
+			rounded := make([]int16, g.Cols())
+			laneScale().Round(rounded, randomRatios(g.Cols(), float64(lane*lane)/4, src))
+			for j, ratio := range rounded {
+				totals[j][lane] = ratio
+			}
 		}
 		twinTotals, twinSent := slices.Clone(totals), slices.Clone(sent)
 		for range 6 {
@@ -122,7 +127,7 @@ func TestLanesDecodeAsOneWordDoes(t *testing.T) {
 	}
 	for mode := range 4 {
 		opt, differ, converged := Options{MinSum: mode&1 == 1, Layered: mode&2 == 2, Iterations: 10}, 0, 0
-		for i, o := range must(g.PropagateAll(t.Context(), words, opt)) {
+		for i, o := range must(g.PropagateAll(t.Context(), slices.Values(words), opt, false)) {
 			exact := must(g.Propagate(t.Context(), words[i], field.Vec{}, opt, nil))
 			if o.Converged != exact.Converged || o.Converged && !o.Word.Equal(exact.Word) {
 				differ++

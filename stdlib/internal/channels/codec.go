@@ -122,16 +122,31 @@ func (d sequenceDecoder) run(ctx context.Context, r channel.Received, rec *repor
 	return result, nil, err
 }
 
-// DecodeCall decodes a word or soft values.
+// DecodeCall decodes a word, soft values, or a list of words of them.
 func (v Convolutional) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
-	d, received := v.decoder(c), receivedArg(c, v.Field())
+	words := manyArg(c, v.Field())
+	if words == nil {
+		return v.decode(c, receivedArg(c, v.Field()), c.Rec())
+	}
+	results := make(eval.List, len(words))
+	for i, received := range words {
+		var err error
+		if results[i], err = v.decode(c, received, nil); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
+}
+
+func (v Convolutional) decode(c *eval.Call, received channel.Received, rec *report.Recorder) (eval.Value, error) {
+	d := v.decoder(c)
 	if d.needsRatios() {
 		received.Soft = ratiosOf(c, received)
 	}
 	if c.Has("prior") {
 		d.prior = kit.RealsArg(c, "prior")
 	}
-	result, llr, err := d.run(c.Context(), received, c.Rec())
+	result, llr, err := d.run(c.Context(), received, rec)
 	if err != nil {
 		return nil, err
 	}
@@ -196,10 +211,8 @@ func errNoRatios(f *field.Field) error {
 // receivedArg reads the word, or the soft values, whose signs are then the word.
 func receivedArg(c *eval.Call, f *field.Field) (r channel.Received) {
 	if isSoft(c, f) {
-		kit.RefuseArguments(c, "soft values, where 0 is an erasure", "erasures")
 		return kit.RatiosArg(c, "r")
 	}
-	kit.RefuseArguments(c, "a word, since it goes with samples", "sigma")
 	if _, isErased := c.Value("r").(eval.Erased); isErased {
 		r.Word, r.Erasures = c.Received("r", f)
 	} else {
@@ -211,21 +224,21 @@ func receivedArg(c *eval.Call, f *field.Field) (r channel.Received) {
 	return r
 }
 
-// isSoft reports whether r holds soft values. Unless soft= says, they are known by their negative ones,
-// which in a binary word would all be read as 1.
+// isSoft reports whether r holds soft values. A negative one is enough, since in a binary word it would be read as 1.
 func isSoft(c *eval.Call, f *field.Field) bool {
-	items, isList := c.Value("r").(eval.List)
-	if c.Has("soft") || c.Has("sigma") || !isList || !f.IsBinary() {
-		return kit.BoolArg(c, "soft", c.Has("sigma"))
+	soft := kit.IsSoft(c, f, func() bool { return true })
+	if soft {
+		kit.RefuseArguments(c, "soft values, where 0 is an erasure", "erasures")
 	}
-	if slices.ContainsFunc(items, func(item eval.Value) bool { x, ok := eval.AsNumber(item); return ok && x.Sign() < 0 }) {
-		return true
+	return soft
+}
+
+// manyArg reads a list of soft words, or returns nil.
+func manyArg(c *eval.Call, f *field.Field) []channel.Received {
+	if !isSoft(c, f) {
+		return nil
 	}
-	if slices.ContainsFunc(items, func(item eval.Value) bool { return eval.IsNumber(item) && !eval.IsInteger(item) }) {
-		c.Fail("r", report.Errorf("no value is negative, so these could be soft values or the probabilities of a 1").
-			Hint("add soft=true if a positive value means 0; a probability p is the soft value ln((1 - p)/p)"))
-	}
-	return false
+	return kit.ManyRatiosArg(c, "r")
 }
 
 // Link sends random messages, and counts their symbols.

@@ -32,14 +32,16 @@ with tail="biting" it starts as the message will leave it. feedback= divides eve
 puncture= has a word for each output, with 1 at the steps that send it.
 
 encode takes a message of any length. decode uses Viterbi's algorithm, on a word that may have
-erasures, or with soft=true on a list of real numbers that are positive for 0. method="bcjr" or "max-log" also gives llr,
+erasures, or with soft=true on a list of real numbers that are positive for 0, or on each of several such lists.
+method="bcjr" or "max-log" also gives llr,
 the ratio ln(P(0)/P(1)) of each message bit, from such ratios, or from samples with sigma=; prior= lists the message's own.
 method="majority" decodes a systematic,
 self-orthogonal code by votes, with feedback=true to reuse its decisions. If a tie had to be broken,
 the result says unique: false; with complete=false that is a failure.
 
 C.n, C.k, C.rate, C.memory, C.constraint_length, C.states, C.taps, C.feedback, C.puncture, C.tail and C.field describe the code,
-and C.d is its free distance. plot draws its trellis, its states, and the path of a decoding.`,
+and C.d is its free distance. C.conventions states its bit order, tail, direction of shift and sign of a ratio.
+plot draws its trellis, its states, and the path of a decoding.`,
 		Example: `GF(2)> C = convolutional([0o7, 0o5], tail=true)
 GF(2)> encode(C, '1011')
 '111000010111'
@@ -156,18 +158,24 @@ func (v Convolutional) Show(e *eval.Env) any {
 	if call := v.call(e); call != "" {
 		add("equals", call)
 	}
-	add("encoding", v.encodingText())
-	if design.Puncture != nil {
-		add("puncture", punctureText(e, design.Puncture, "output", "from the first step to the last, tail included"))
-	}
-	add("tail", v.tailText())
-	if !v.isSimple() {
-		add("shift", v.shiftText())
-		if v.Field().IsBinary() {
-			add("soft", softConvention)
+	for _, convention := range v.conventions() {
+		// Scripts rely on how a simple code prints, which is without these two.
+		if name := convention.Name; !v.isSimple() || name != "shift" && name != "soft" {
+			add(name, convention.Value)
+		}
+		if convention.Name == "encoding" && design.Puncture != nil {
+			add("puncture", punctureText(e, design.Puncture, "output", "from the first step to the last, tail included"))
 		}
 	}
 	return display.Record{Kind: v.Kind(), Title: v.title(), Members: members}
+}
+
+func (v Convolutional) conventions() []eval.Member {
+	members := []eval.Member{{Name: "encoding", Value: v.encodingText()}, {Name: "tail", Value: v.tailText()}, {Name: "shift", Value: v.shiftText()}}
+	if v.Field().IsBinary() {
+		members = append(members, eval.Member{Name: "soft", Value: softConvention})
+	}
+	return members
 }
 
 func punctureText(e *eval.Env, rows [][]bool, each, extent string) report.Phrase {
@@ -241,7 +249,7 @@ func (v Convolutional) shiftText() string {
 }
 
 func (v Convolutional) AttrNames() []string {
-	return []string{"n", "k", "rate", "memory", "constraint_length", "states", "taps", "feedback", "puncture", "tail", "field", "d", "t"}
+	return []string{"n", "k", "rate", "memory", "constraint_length", "states", "taps", "feedback", "puncture", "tail", "field", "conventions", "d", "t"}
 }
 
 func (v Convolutional) Attr(e *eval.Env, name string) (eval.Value, error) {
@@ -278,6 +286,8 @@ func (v Convolutional) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return v.tail(), nil
 	case "field":
 		return v.Field(), nil
+	case "conventions":
+		return &eval.Record{Members: v.conventions()}, nil
 	case "d":
 		return v.SearchFreeDistance(e.Context(), e.Rec())
 	case "t":

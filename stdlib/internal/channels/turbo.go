@@ -3,6 +3,7 @@ package channels
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -49,7 +50,7 @@ func turboBuiltins() []eval.Builtin {
 		Help: `At step i the second encoder reads message bit interleaver[i]. A step sends the message bit and then the parity of
 each encoder; puncture= has a word for each of those. If C has a tail, both tails follow, whole.
 
-decode takes ratios ln(P(0)/P(1)), samples with sigma=, or a word. It runs method="bcjr" or "max-log" on each encoder in turn, for
+decode takes ratios ln(P(0)/P(1)), samples with sigma=, a list of such frames, or a word. It runs method="bcjr" or "max-log" on each encoder in turn, for
 at most iterations=8, with scale=1 times the other's extrinsic ratios as the prior. If the decisions have not
 settled by then, ok is false. The result has llr, for the message bits, and iterations.
 
@@ -187,13 +188,27 @@ func turboOptions(c *eval.Call) convolutional.TurboOptions {
 	return options
 }
 
-// DecodeCall decodes soft values or a word.
+// DecodeCall decodes a word, soft values, or a list of words of them.
 func (v Turbo) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
-	received, options, method := receivedArg(c, v.Field()), turboOptions(c), methodBCJR
-	result, err := v.Decode(c.Context(), ratiosOf(c, received), options, c.Rec())
-	if err != nil {
-		return nil, err
+	words, options := manyArg(c, v.Field()), turboOptions(c)
+	if words == nil {
+		received := receivedArg(c, v.Field())
+		result, err := v.Decode(c.Context(), ratiosOf(c, received), options, c.Rec())
+		if err != nil {
+			return nil, err
+		}
+		return v.record(c, received, result, options)
 	}
+	results, err := v.DecodeAll(c.Context(), channel.SoftOf(words), options)
+	records := make(eval.List, len(results))
+	for i := 0; i < len(results) && err == nil; i++ {
+		records[i], err = v.record(c, words[i], results[i], options)
+	}
+	return records, err
+}
+
+func (v Turbo) record(c *eval.Call, received channel.Received, result convolutional.TurboResult, options convolutional.TurboOptions) (eval.Value, error) {
+	method := methodBCJR
 	record := failed(fmt.Sprintf("the two decoders had not converged by iteration %d", result.Iterations))
 	if result.Converged {
 		codeword, err := v.Encode(c.Context(), result.Message, nil)
@@ -211,21 +226,14 @@ func (v Turbo) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 // Link sends random messages, and counts their bits.
 func (v Turbo) Link(c *eval.Call, _ kit.Given) kit.Link {
 	options, soft := turboOptions(c), sendsSoft(c, v.Field())
-	receive := func(ctx context.Context, received []channel.Received) ([]channel.Estimate, error) {
-		frames := make([][]float64, len(received))
-		for i, r := range received {
-			if !soft {
-				r = r.Hard()
-			}
-			frames[i] = r.Ratios()
-		}
-		results, err := v.DecodeAll(ctx, frames, options)
+	receive := func(ctx context.Context, frames iter.Seq[[]float64]) ([]channel.Estimate, error) {
+		results, err := v.DecideAll(ctx, frames, options)
 		estimates := make([]channel.Estimate, len(results))
 		for i, result := range results {
 			estimates[i] = channel.Estimate{Payload: result.Message, Failed: !result.Converged}
 		}
 		return estimates, err
 	}
-	link := channel.Link{Send: sender(v.Field(), v.Dim(), v.Encode), ReceiveAll: receive}
+	link := channel.Link{Send: sender(v.Field(), v.Dim(), v.Encode), ReceiveAll: receive, Hard: !soft}
 	return kit.Link{Link: link, Name: v.title(), Rate: float64(v.Dim()) / float64(v.Len())}
 }

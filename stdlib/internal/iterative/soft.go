@@ -60,6 +60,7 @@ type softWord []float64
 func (softWord) Kind() string          { return "soft word" }
 func (w softWord) Len() int            { return len(w) }
 func (w softWord) At(i int) eval.Value { return w[i] }
+func (w softWord) Reals() []float64    { return w }
 func (w softWord) Footprint() int      { return 8 * len(w) }
 
 func (w softWord) Show(e *eval.Env) any {

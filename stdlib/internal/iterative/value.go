@@ -55,8 +55,12 @@ func (v value) Attr(e *eval.Env, name string) (eval.Value, error) {
 	return rows, nil
 }
 
-// Footprint counts the positions of the ones or the frozen bits, each of which is held a few times.
-func (v value) Footprint() int { return 16 * (len(v.Recipe().Numbers) + v.Len()) }
+// Footprint counts the positions of the ones or the frozen bits, each of which is held a few times,
+// and the G that a short code may come to keep.
+func (v value) Footprint() int {
+	const mostBitsOfG = 1 << 23
+	return 16*(len(v.Recipe().Numbers)+v.Len()) + int(min(int64(v.Dim())*int64(v.Len()), mostBitsOfG)/8)
+}
 
 const storedCode = "soft-code"
 

@@ -2,10 +2,12 @@ package ldpc
 
 import (
 	"context"
+	"iter"
 	"math"
 	"math/big"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/many"
 	"gfrepl/algebra/code/internal/matched"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/tanner"
@@ -26,14 +28,14 @@ var (
 		Name: "sum-product", Summary: "propagates exact beliefs on the Tanner graph of H",
 		Takes: block.Soft | block.Erasures | block.Probabilities, Settings: []block.Setting{iterations, schedule, scale, stop}, Partial: true,
 		Prepare: func(ctx context.Context, c *block.Code) (block.Decoder, error) {
-			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return Propagator{g, false} })
+			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return propagator{g, false} })
 		},
 	}
 	MinSum = block.Method{
 		Name: "min-sum", Summary: "propagates beliefs, with the least magnitude for the exact one",
 		Takes: block.Soft | block.Erasures | block.Probabilities, Settings: []block.Setting{iterations, schedule, scale, stop}, Partial: true,
 		Prepare: func(ctx context.Context, c *block.Code) (block.Decoder, error) {
-			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return Propagator{g, true} })
+			return prepare(ctx, c, func(g *tanner.Graph) block.Decoder { return propagator{g, true} })
 		},
 	}
 	BitFlip = block.Method{
@@ -69,27 +71,25 @@ func roundsOf(r *block.Options, s block.Setting) (int, error) {
 }
 
 func answer(o tanner.Outcome) (a block.Answer) {
-	after := block.Counted(o.Iterations, "iteration")
 	switch {
 	case o.Converged:
 		a.Codeword = o.Word
 	case o.Undecided > 0:
-		a = block.Failure("it did not converge: %s left %s undecided", after, block.Counted(o.Undecided, "bit"))
+		a = block.Failure("it did not converge: %s left %s undecided", block.Counted(o.Iterations, "iteration"), block.Counted(o.Undecided, "bit"))
 	default:
-		a = block.Failure("it did not converge: %s left %s failing", after, block.Counted(o.Failing, "check"))
+		a = block.Failure("it did not converge: %s left %s failing", block.Counted(o.Iterations, "iteration"), block.Counted(o.Failing, "check"))
 	}
 	a.Iterations, a.LLR = o.Iterations, o.LLR
 	return a
 }
 
-// A Propagator decodes by belief propagation.
-type Propagator struct {
+// A propagator decodes by belief propagation.
+type propagator struct {
 	*tanner.Graph
 	minSum bool
 }
 
-// Options returns the settings of a request.
-func (d Propagator) Options(r *block.Options) (opt tanner.Options, err error) {
+func (d propagator) options(r *block.Options) (opt tanner.Options, err error) {
 	opt = tanner.Options{MinSum: d.minSum, Layered: r.Setting(schedule) == "layered", Scale: r.Setting(scale).(float64), Persist: r.Setting(stop) == "never"}
 	if !(opt.Scale > 0) || math.IsInf(opt.Scale, 1) {
 		return opt, report.Errorf("the scale must be a positive number, such as 0.8")
@@ -99,8 +99,8 @@ func (d Propagator) Options(r *block.Options) (opt tanner.Options, err error) {
 }
 
 // Decode takes soft values, or a word from a binary symmetric channel.
-func (d Propagator) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
-	opt, err := d.Options(&r.Options)
+func (d propagator) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
+	opt, err := d.options(&r.Options)
 	if err != nil {
 		return block.Answer{}, err
 	}
@@ -116,9 +116,25 @@ func (d Propagator) Decode(ctx context.Context, r block.Request, rec *report.Rec
 	return answer(o), err
 }
 
+// Many takes the words in lanes.
+func (d propagator) Many(ctx context.Context, r *block.Options, measuring bool) many.Func {
+	opt, err := d.options(r)
+	if err != nil || !d.FitsLanes(opt) {
+		return nil
+	}
+	return func(words iter.Seq[[]float64]) ([]block.Answer, error) {
+		outcomes, err := d.PropagateAll(ctx, words, opt, !measuring)
+		answers := make([]block.Answer, len(outcomes))
+		for i, o := range outcomes {
+			answers[i] = answer(o)
+		}
+		return answers, err
+	}
+}
+
 // weight returns the ratio of a received 0. Without p, it takes the p at which as many checks
 // would be expected to fail as do: one of weight w fails with the chance (1 - (1 - 2p)^w)/2.
-func (d Propagator) weight(r *block.Request, rec *report.Recorder) (float64, error) {
+func (d propagator) weight(r *block.Request, rec *report.Recorder) (float64, error) {
 	const leastP, mostP = 0.001, 0.15
 	var p float64
 	switch {

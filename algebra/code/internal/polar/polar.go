@@ -58,7 +58,13 @@ func New(n int, frozen []int, crc poly.Poly) (*block.Code, error) {
 	for i := range n {
 		f.openBefore[i+1] = f.openBefore[i] + 1 - int32(f.mask.At(i).Uint64())
 	}
-	f.k, f.taps = len(f.Unfrozen)-crc.Degree(), crc.Coeffs().Reversed()
+	for i, at := range f.Unfrozen {
+		if i == 0 || f.Unfrozen[i-1] != at-1 {
+			f.runs = append(f.runs, run{at: at, first: i})
+		}
+		f.runs[len(f.runs)-1].end = i + 1
+	}
+	f.k = len(f.Unfrozen) - crc.Degree()
 	c := block.New(field.Binary(), n, f.k, f)
 	lightest := n // row i of F^⊗m has weight 2^(ones of i), and no sum of rows is lighter than all of them
 	for _, i := range f.Unfrozen {
@@ -79,10 +85,13 @@ type Form struct {
 	Frozen, Unfrozen []int
 	k                int
 	crc              poly.Poly
-	taps             field.Vec // the generator, highest power first
+	runs             []run
 	mask             field.Vec
 	openBefore       []int32 // how many positions before each are not frozen
 }
+
+// A run is the bits from first up to end of the message and its CRC, which lie side by side from a position of u.
+type run struct{ at, first, end int }
 
 // butterflies adds the second half of each block of twice the span to its first half.
 func butterflies(w field.Vec, span int) {
@@ -115,20 +124,14 @@ func (f *Form) withCRC(message field.Vec) field.Vec {
 	if f.crc.Degree() == 0 {
 		return message
 	}
-	rest := message.Resize(len(f.Unfrozen))
-	for i := range f.k {
-		if !rest.At(i).IsZero() {
-			rest.AddMulAt(i, field.One(), f.taps, 0, f.taps.Len())
-		}
-	}
-	rest.CopyAt(0, message, 0, f.k)
-	return rest
+	remainder := poly.New(message.Resize(len(f.Unfrozen)).Reversed()).Mod(f.crc)
+	return field.Concat(message, remainder.Word(f.crc.Degree()).Reversed())
 }
 
 func (f *Form) spread(message field.Vec) field.Vec {
-	u := f.mask.Field().NewVec(f.mask.Len())
-	for _, i := range f.withCRC(message).Support() {
-		u.Set(f.Unfrozen[i], field.One())
+	u, carried := f.mask.Field().NewVec(f.mask.Len()), f.withCRC(message)
+	for _, r := range f.runs {
+		u.CopyAt(r.at, carried, r.first, r.end)
 	}
 	return u
 }
@@ -163,7 +166,10 @@ func (f *Form) Unencode(_ context.Context, w field.Vec) (field.Vec, bool, error)
 
 func (f *Form) message(w field.Vec) (field.Vec, bool) {
 	u := transform(w)
-	carried := u.Pick(f.Unfrozen)
+	carried := u.Field().NewVec(len(f.Unfrozen))
+	for _, r := range f.runs {
+		carried.CopyAt(r.first, u, r.at, r.at+r.end-r.first)
+	}
 	message := carried.Slice(0, f.k)
 	return message, carried.Weight() == u.Weight() && f.withCRC(message).Equal(carried)
 }

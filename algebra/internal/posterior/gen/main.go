@@ -166,10 +166,10 @@ func (p pass) backwards() {
 }
 
 func inform() {
-	asmgen.Function("informAVX2", "func(next, believed, channel, input, posterior [][16]int16, order []int32, scale, least, most int16, signs *[16]int16)")
+	asmgen.Function("informAVX2", "func(next, believed, channel, input, posterior [][16]int16, order []int32, scale *[16]int16, least, most int16, signs *[16]int16)")
 	next, believed, channel, order := asmgen.Slice("next"), asmgen.Slice("believed"), asmgen.Slice("channel"), asmgen.Slice("order")
 	input, posterior := asmgen.Slice("input"), asmgen.Slice("posterior")
-	scale, least, most, differ := broadcast("scale"), broadcast("least"), broadcast("most"), build.YMM()
+	scale, least, most, differ := load(asmgen.Pointer("scale")), broadcast("least"), broadcast("most"), build.YMM()
 	build.VPXOR(differ, differ, differ)
 	asmgen.Loop(asmgen.Length("order"), 1, func() {
 		offset, signs := build.GP64(), build.YMM()

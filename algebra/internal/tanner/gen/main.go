@@ -19,7 +19,8 @@ const (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	round()
+	round("sumProductAVX2", false)
+	round("minSumAVX2", true)
 	test()
 	build.Generate()
 }
@@ -72,16 +73,20 @@ func repeatUntil(label string, edge, end reg.Register) {
 	build.JNE(operand.LabelRef(label))
 }
 
-func round() {
-	asmgen.Function("roundAVX2", "func(totals, before, sent, scratch *int16, start, bits []int32, rule *int16)")
+func round(name string, minSum bool) {
+	asmgen.Function(name, "func(totals, before, sent, scratch *int16, start, bits []int32, rule *int16)")
 	totals, before, sent, scratch := asmgen.Pointer("totals"), asmgen.Pointer("before"), asmgen.Pointer("sent"), asmgen.Pointer("scratch")
 	bits, rule := asmgen.Slice("bits"), asmgen.Pointer("rule")
-	keep, scale, table := rule, rule.Offset(vectorBytes), loaded(rule.Offset(2*vectorBytes))
+	keep, scale, largest, table := loaded(rule), loaded(rule.Offset(vectorBytes)), rule.Offset(2*vectorBytes), loaded(rule.Offset(3*vectorBytes))
 	most, silent, last, one := constant(loudest), constant(2*loudest), constant(15), constant(1)
 	heardAt, sizeAt, earlierAt := scratch, scratch.Offset(vectorBytes), scratch.Offset(2*vectorBytes)
 
 	// The high byte of each lookup is entry 0, which the subtraction cancels.
 	combine := func(a operand.Op, b, into reg.VecVirtual) {
+		if minSum {
+			build.VPMINUW(a, b, into)
+			return
+		}
 		least, gap, sum := build.YMM(), build.YMM(), build.YMM()
 		build.VPMINUW(a, b, least)
 		build.VPSUBW(a, b, gap)
@@ -132,7 +137,7 @@ func round() {
 		build.SUBQ(operand.U32(3*vectorBytes), scratch.Base)
 		message, sign, total := build.YMM(), build.YMM(), totals.Idx(offsetOf(bits, edge), 1)
 		combine(earlierAt, running, message)
-		build.VPMINUW(most, message, message)
+		build.VPMINUW(largest, message, message)
 		build.VPMULHRSW(scale, message, message)
 		build.VPXOR(heardAt, signs, sign)
 		build.VPOR(one, sign, sign)

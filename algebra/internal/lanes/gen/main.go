@@ -1,0 +1,70 @@
+// Command gen writes the AVX2 kernels of package lanes, whose portable twins state the contract.
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"gfrepl/algebra/internal/asmgen"
+)
+
+const vectorBytes = 32
+
+func main() {
+	build.ConstraintExpr("!purego")
+	round()
+	pick()
+	build.Generate()
+}
+
+func round() {
+	asmgen.Function("roundAVX2", "func(rounded []int16, ratios []float64, unit, least, most float64)")
+	rounded, ratios := asmgen.Slice("rounded"), asmgen.Slice("ratios")
+	real := func(name string) reg.VecVirtual {
+		v := build.YMM()
+		build.VBROADCASTSD(build.Load(build.Param(name), build.XMM()), v)
+		return v
+	}
+	unit, least, most := real("unit"), real("least"), real("most")
+	asmgen.Loop(asmgen.Length("ratios"), 8, func() {
+		var halves [2]reg.VecVirtual
+		for i := range halves {
+			x := build.YMM()
+			build.VMULPD(ratios.Offset(i*vectorBytes), unit, x)
+			build.VMAXPD(least, x, x)
+			build.VMINPD(most, x, x)
+			halves[i] = build.XMM()
+			build.VCVTPD2DQY(x, halves[i])
+		}
+		build.VPACKSSDW(halves[1], halves[0], halves[0])
+		build.VMOVDQU(halves[0], rounded)
+		asmgen.Advance(2*vectorBytes, ratios)
+		asmgen.Advance(vectorBytes/2, rounded)
+	})
+	asmgen.Finish()
+}
+
+func pick() {
+	asmgen.Function("pickAVX2", "func(picked, from []uint64, order []int32)")
+	picked, from, order, ones := asmgen.Slice("picked"), asmgen.Slice("from"), asmgen.Slice("order"), build.YMM()
+	build.VPCMPEQD(ones, ones, ones)
+	low := build.YMM()
+	build.VPSRLD(operand.U8(32-5), ones, low)
+	asmgen.Loop(asmgen.Length("order"), 8, func() {
+		places, words, all, gathered, bits := build.YMM(), build.YMM(), build.YMM(), build.YMM(), build.GP32()
+		build.VMOVDQU(order, places)
+		build.VPSRLD(operand.U8(5), places, words)
+		build.VMOVDQA(ones, all)
+		build.VPXOR(gathered, gathered, gathered)
+		build.VPGATHERDD(all, from.Idx(words, 4), gathered)
+		// The shift by 31 less its place takes a bit to the top.
+		build.VPANDN(low, places, places)
+		build.VPSLLVD(places, gathered, gathered)
+		build.VMOVMSKPS(gathered, bits)
+		build.MOVB(bits.As8(), picked)
+		asmgen.Advance(1, picked)
+		asmgen.Advance(vectorBytes, order)
+	})
+	asmgen.Finish()
+}
