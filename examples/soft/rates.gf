@@ -8,7 +8,7 @@ fn compare(name, reference, quick, run) {
     if not quick and len(args) == 0 { return }
     result = run(ceil(4 * errors / reference))
     deviation = sqrt(1 / max(result.word_errors, 1) + 1 / 100)
-    agrees = abs(result.wer / reference - 1) < 3 * deviation
+    agrees = result.wer > 0 and abs(ln(result.wer / reference)) < 3 * deviation
     if len(args) > 0 { print(name, "reference", reference, "measured", result.wer) } else { print(name, agrees) }
     assert agrees
 }
