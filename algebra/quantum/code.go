@@ -1,5 +1,5 @@
 // Package quantum has stabiliser codes over any finite field: their parameters, logical
-// operators and exact distance, and for qubits a decoder that works from syndromes.
+// operators and exact distance, and a decoder that works from syndromes.
 //
 // An operator on n qudits is a word (x | z) of length 2n, and its phase is ignored.
 // Two commute if their symplectic product x·z' - z·x' is 0.

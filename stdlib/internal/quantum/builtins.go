@@ -25,7 +25,8 @@ and is not a stabiliser, of which Q.lightest is one. Ctrl-C stops its search and
 Q.logical_x and Q.logical_z list its logical operators in pairs, and "XZZXI" in Q asks whether one is a stabiliser.
 
 syndrome(Q, "IXIII") has a bit for each generator, and decode(Q, s) finds a light error with the syndrome s. Given an
-error in place of s, it decodes that error's syndrome, and corrected says whether the two differ by a stabiliser.`
+error in place of s, it decodes that error's syndrome, and corrected says whether the two differ by a stabiliser.
+Over a larger field than GF(2), errors are words (x | z).`
 
 // Builtins returns the built-ins of this topic.
 func Builtins() []eval.Builtin {

@@ -30,11 +30,11 @@ func Families() []kit.Family {
 	return []kit.Family{{
 		Name: familyName, Default: methodOSD,
 		Methods: []kit.Method{{Name: methodOSD, Options: []string{"flips"}}, {Name: methodMinSum}},
-		Decoding: kit.Options{Params: options, Help: `For a quantum code r is a syndrome, or an error in Pauli letters: see help(stabilizer). method="osd" is min-sum,
+		Decoding: kit.Options{Params: options, Help: `For a quantum code r is a syndrome, or an error: see help(stabilizer). method="osd" is min-sum,
 with iterations=50 and scale=0.625, and then ordered statistics with flips=2, or 1 above n = 500.
 "min-sum" stops before those.`},
-		Sending: kit.Options{Params: options, Help: `A quantum code meets depolarising noise: each qubit that p=, errors= or burst= picks suffers X, Y or Z at random.
-A word is right if the error and its correction differ by a stabiliser, and ser counts logical qubits.`},
+		Sending: kit.Options{Params: options, Help: `A quantum code meets depolarising noise: each qubit that p=, errors= or burst= picks suffers X, Y or Z at random,
+and a qudit any error but the identity. A word is right if the error and its correction differ by a stabiliser, and ser counts logical qubits.`},
 		Instead: map[string]string{"p": "its decoder looks for the lightest error, which needs no error rate"},
 	}}
 }
@@ -106,13 +106,31 @@ func (v Value) decoder(c *eval.Call) (decoder *quantum.Decoder, method string) {
 	return decoder, method
 }
 
+// pick returns the wording for qubits, or else that for qudits.
+func (v Value) pick(forQubits, forQudits string) string {
+	if v.Field().IsBinary() {
+		return forQubits
+	}
+	return forQudits
+}
+
+// isError reports whether r is Pauli letters, or on qudits a word (x | z) that cannot be a syndrome.
+func (v Value) isError(c *eval.Call) bool {
+	if v.Field().IsBinary() || kit.Is[string](c.Value("r")) {
+		return kit.Is[string](c.Value("r"))
+	}
+	word, err := c.ToWord(c.Value("r"), v.Field())
+	return err == nil && word.Len() == 2*v.code.Len() && word.Len() != v.code.Generators().Rows()
+}
+
 // syndromeArg reads a word, or for a CSS code the two words of HX and HZ.
 func (v Value) syndromeArg(c *eval.Call) field.Vec {
 	read := func(item eval.Value, of string, rows int) field.Vec {
 		word, err := c.ToWord(item, v.Field())
 		if c.Check("r", err); word.Len() != rows {
-			c.Fail("r", report.Errorf("a syndrome has a bit for each of the %d %s, but the word has %d", rows, of, word.Len()).
-				Hint(`an error goes in letters, as "IXIZI"; a CSS code also takes the two syndromes [HX*z, HZ*x]`))
+			c.Fail("r", report.Errorf("a syndrome has a %s for each of the %d %s, but the word has %d", v.pick("bit", "symbol"), rows, of, word.Len()).
+				Hint("%s", v.pick(`an error goes in letters, as "IXIZI"; a CSS code also takes the two syndromes [HX*z, HZ*x]`,
+					"an error is a word (x | z) of 2n symbols; a CSS code also takes the two syndromes [HX*z, -HZ*x]")))
 		}
 		return word
 	}
@@ -122,12 +140,12 @@ func (v Value) syndromeArg(c *eval.Call) field.Vec {
 	return read(c.Value("r"), "generators", v.code.Generators().Rows())
 }
 
-// DecodeCall decodes a syndrome, or that of an error in Pauli letters.
+// DecodeCall decodes a syndrome, or that of an error.
 func (v Value) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 	v.requireOwnField(c)
 	decoder, method := v.decoder(c)
 	var actual, syndrome field.Vec
-	if kit.Is[string](c.Value("r")) {
+	if v.isError(c) {
 		actual = v.operatorArg(c)
 		syndrome = v.syndromeOf(c, actual)
 	} else {
@@ -140,7 +158,7 @@ func (v Value) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 	record := new(eval.Record).Add("ok", result.OK)
 	if result.OK {
 		n := v.code.Len()
-		record.Add("error", quantum.Pauli(result.Error)).Add("positions", quantum.Support(result.Error))
+		record.Add("error", quantum.Shown(result.Error)).Add("positions", quantum.Support(result.Error))
 		record.Members = append(record.Members,
 			eval.Member{Name: "x", Value: result.Error.Slice(0, n), Hidden: true}, eval.Member{Name: "z", Value: result.Error.Slice(n, 2*n), Hidden: true})
 	} else {
@@ -152,7 +170,7 @@ func (v Value) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 	}
 	switch {
 	case actual.Len() == 0:
-		record.Refuse(report.Errorf("a syndrome does not tell whether its correction is right").Hint(`give decode the error itself, as "IXIZI"`), "corrected")
+		record.Refuse(report.Errorf("a syndrome does not tell whether its correction is right").Hint("give decode the error itself, as %s", v.pick(`"IXIZI"`, "a word (x | z)")), "corrected")
 	case !result.OK:
 		record.Add("corrected", false)
 	default:
@@ -161,14 +179,14 @@ func (v Value) DecodeCall(c *eval.Call, _ kit.Given) (eval.Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		c.Rec().Note("With the actual error that leaves {}, which acts on the logical qubits as {}.", quantum.Pauli(residual), quantum.Pauli(action))
-		record.Add("corrected", action.IsZero()).Add("logical", quantum.Pauli(action))
+		c.Rec().Note("With the actual error that leaves {}, which acts on the logical {} as {}.", quantum.Shown(residual), v.pick("qubits", "qudits"), quantum.Shown(action))
+		record.Add("corrected", action.IsZero()).Add("logical", quantum.Shown(action))
 	}
 	return record.Add("syndrome", syndrome).Add("iterations", result.Iterations).Add("converged", result.Converged).Add("method", method), nil
 }
 
-// Link sends the identity as a word over GF(4), whose symbols 1, 2 and 3 stand for X, Z and Y.
-// A channel that changes a symbol to any other then depolarises a qubit.
+// Link sends the identity as a word over GF(q²), in which the label x + qz stands for the error (x | z).
+// A channel that changes a symbol to any other then depolarises a qudit.
 func (v Value) Link(c *eval.Call, _ kit.Given) kit.Link {
 	kit.RefuseArguments(c, familyName, "erasures", "erase", "sigma", "ebn0")
 	decoder, _ := v.decoder(c)
@@ -176,7 +194,8 @@ func (v Value) Link(c *eval.Call, _ kit.Given) kit.Link {
 	if k == 0 {
 		c.Fail("C", report.Errorf("the code has k = 0, so no logical qubit can go wrong"))
 	}
-	letters, err := c.GF(big.NewInt(4))
+	q := v.Field().Size()
+	letters, err := c.GF(new(big.Int).Mul(q, q))
 	c.Check("C", err)
 	send := func(context.Context, *random.Source) (field.Vec, field.Vec, error) {
 		return letters.NewVec(n), letters.NewVec(k), nil
@@ -184,7 +203,11 @@ func (v Value) Link(c *eval.Call, _ kit.Given) kit.Link {
 	receive := func(ctx context.Context, r channel.Received) (channel.Estimate, error) {
 		actual, estimate := v.Field().NewVec(2*n), channel.Estimate{Payload: letters.NewVec(k)}
 		for _, j := range r.Word.Support() {
-			quantum.SetLetter(actual, j, r.Word.At(j).Uint64())
+			z, x := new(big.Int).DivMod(r.Word.At(j).Big(), q, new(big.Int))
+			for half, label := range []*big.Int{x, z} {
+				symbol, _ := v.Field().FromLabel(label) // it is below q
+				actual.Set(half*n+j, symbol)
+			}
 		}
 		result, err := decoder.Decode(ctx, v.code.Syndrome(actual), nil)
 		if estimate.Failed = !result.OK; estimate.Failed {
