@@ -7,6 +7,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/gf2x"
+	"gfrepl/algebra/internal/modp"
 )
 
 // PowMod returns p^e mod m, for an exponent of any size. A negative one needs p
@@ -44,6 +45,9 @@ type residues struct {
 
 	step     int      // the most degrees of quotient that Barrett's method gives at once
 	prepared *barrett // made when first needed
+
+	products int               // made so far, until there is a short modulus
+	short    modp.ShortModulus // for a low degree over an odd prime
 
 	squares []field.Vec // x^(2i) mod m for n/2 <= i < n, found when first needed
 }
@@ -136,6 +140,13 @@ func (r *residues) x() Poly { return r.reduce(X(r.m.Field())) }
 // mul multiplies reduced polynomials.
 func (r *residues) mul(p, q Poly) Poly {
 	switch f := p.Field(); {
+	case p.IsZero() || q.IsZero():
+		return Zero(f)
+	case r.hasShortModulus():
+		v := f.NewVec(r.n)
+		r.short.Mul(v.Words(), p.v.Words(), q.v.Words(), p.v.Len(), q.v.Len())
+		r.j.spend(f, r.n*r.n)
+		return New(v)
 	case r.fuses(p, q):
 		return r.barrett().mul(p, q)
 	case r.binary != nil && r.n <= longestBinaryQuotient && !r.usesTransforms():
@@ -145,14 +156,33 @@ func (r *residues) mul(p, q Poly) Poly {
 	return r.reduce(r.j.mul(p, q))
 }
 
+// hasShortModulus counts a product, and makes the table once that is likely to pay.
+func (r *residues) hasShortModulus() bool {
+	const unprepared = 2
+	if r.products++; r.products == unprepared+1 && r.isShort() {
+		var powers [][]uint64
+		for _, power := range r.highPowers(r.n, 1) {
+			powers = append(powers, power.Words())
+		}
+		r.short = modp.NewShortModulus(r.m.Field().Char(), r.m.Field().Width(), powers)
+	}
+	return r.short != nil
+}
+
+// isShort reports whether products are quickest in quadratic time, by a ShortModulus.
+func (r *residues) isShort() bool {
+	f := r.m.Field()
+	return f.IsPrime() && !f.IsBinary() && r.n >= 2 && r.n < shortBelow(f, r.n)
+}
+
 // fuses reports whether a product and its reduction are best made in one domain.
 func (r *residues) fuses(p, q Poly) bool {
-	return r.usesTransforms() && 2*(p.Degree()+q.Degree()) >= 3*r.n
+	return r.usesTransforms() && !r.isShort() && 2*(p.Degree()+q.Degree()) >= 3*r.n
 }
 
 // multiplier returns the map p -> p·q on residues, for a reduced q that is used many times.
 func (r *residues) multiplier(q Poly) func(p Poly) Poly {
-	if !r.usesTransforms() || 2*q.Degree() < r.n {
+	if !r.usesTransforms() || r.isShort() || 2*q.Degree() < r.n {
 		return func(p Poly) Poly { return r.mul(p, q) }
 	}
 	return r.barrett().multiplier(q)

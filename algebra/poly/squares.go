@@ -34,19 +34,24 @@ func (r *residues) squareByTable(p Poly, times int) Poly {
 
 // highSquares returns x^(2i) mod m for each i < n at which that needs reducing.
 func (r *residues) highSquares() []field.Vec {
-	if r.squares != nil {
-		return r.squares
+	if r.squares == nil {
+		r.squares = r.highPowers(r.n+r.n%2, 2)
 	}
+	return r.squares
+}
+
+// highPowers returns x^first mod m, for first >= n, and every step-th power from there to x^(2n-2).
+func (r *residues) highPowers(first, step int) (powers []field.Vec) {
 	// Reading the window one place lower multiplies it by x.
-	n := r.n
-	window := r.m.Field().NewVec(2*n - 1)
+	f, n := r.m.Field(), r.n
+	window := f.NewVec(2*n - 1)
 	window.Set(2*n-2, field.One())
 	for exponent := n; exponent <= 2*n-2; exponent++ {
 		start := 2*n - 2 - exponent
-		window.AddMulAt(start, window.At(start+n), r.m.v, 0, n)
-		if exponent%2 == 0 {
-			r.squares = append(r.squares, window.Slice(start, start+n))
+		window.AddMulAt(start, f.Neg(window.At(start+n)), r.m.v, 0, n)
+		if exponent == first+step*len(powers) {
+			powers = append(powers, window.Slice(start, start+n))
 		}
 	}
-	return r.squares
+	return powers
 }

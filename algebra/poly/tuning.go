@@ -63,3 +63,8 @@ func (j *job) transformFrom(f *field.Field) int {
 	}
 	return tuningOf(f).product
 }
+
+// shortBelow returns the degree up to which a modulus over an odd prime, of about degree n, is short.
+func shortBelow(f *field.Field, n int) int {
+	return tuningOf(f).rows
+}

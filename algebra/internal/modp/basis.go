@@ -63,10 +63,19 @@ func limbsOf(n *big.Int, count int) []uint64 {
 
 func wholeLanes(n int) int { return (n + lanes - 1) / lanes * lanes }
 
-// convert copies residues to or from 32 bits.
-func convert[To, From uint8 | uint16 | uint32](dst []To, src []From) {
-	done := convertVectors(dst, src)
-	convertPortable(dst[done:], src[done:])
+// widen copies residues below 2^32.
+func widen[T Residue](dst []uint32, src []T) {
+	for i := convertVectors(dst, src); i < len(src); i++ {
+		dst[i] = uint32(src[i])
+	}
+}
+
+// narrow fills dst from src.
+func narrow[T Residue](dst []T, src []uint32) {
+	src = src[:len(dst)]
+	for i := convertVectors(dst, src); i < len(src); i++ {
+		dst[i] = T(src[i])
+	}
 }
 
 // split starts each row with the residues, below 4 times its prime, of n coefficients.
@@ -78,9 +87,9 @@ func (b *basis) split(rows []uint32, stride int, coeffs []uint64, n int) {
 	for i, t := range b.transforms {
 		switch row := rows[i*stride:]; b.width {
 		case 8:
-			convert(row, view[uint8](coeffs)[:n])
+			widen(row, view[uint8](coeffs)[:n])
 		case 16:
-			convert(row, view[uint16](coeffs)[:n])
+			widen(row, view[uint16](coeffs)[:n])
 		default:
 			if copy(row, view[uint32](coeffs)[:n]); b.p[0] > 4*uint64(t.p) {
 				sumRows(row[:wholeLanes(n)], row, 0, []uint32{t.unit}, t.modulus)

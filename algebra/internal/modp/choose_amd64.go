@@ -78,7 +78,7 @@ func sumDigits(dst, rows, weights []uint32, n, terms int, bits uint) {
 }
 
 // convertVectors converts whole vectors to or from 32 bits, and returns how far it came.
-func convertVectors[To, From uint8 | uint16 | uint32](dst []To, src []From) int {
+func convertVectors[To, From Residue](dst []To, src []From) int {
 	n := len(src) &^ (leaf - 1)
 	if n == 0 || !Vectorised() {
 		return 0
@@ -91,8 +91,12 @@ func convertVectors[To, From uint8 | uint16 | uint32](dst []To, src []From) int 
 		widen16(to, from, n)
 	case unsafe.Sizeof(dst[0]) == 1:
 		narrow8(to, from, n)
-	default:
+	case unsafe.Sizeof(dst[0]) == 2:
 		narrow16(to, from, n)
+	case unsafe.Sizeof(dst[0]) == unsafe.Sizeof(src[0]):
+		return copy(dst, unsafe.Slice((*To)(unsafe.Pointer(from)), len(src)))
+	default:
+		return 0
 	}
 	return n
 }

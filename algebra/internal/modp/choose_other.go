@@ -27,4 +27,4 @@ func sumDigits(dst, rows, weights []uint32, n, terms int, bits uint) {
 	sumDigitsPortable(dst, rows, weights, n, terms, bits)
 }
 
-func convertVectors[To, From uint8 | uint16 | uint32](_ []To, _ []From) int { return 0 }
+func convertVectors[To, From Residue](_ []To, _ []From) int { return 0 }

@@ -122,7 +122,7 @@ func (pl Plan) Size() int { return pl.size }
 // Words returns the length of a spectrum.
 func (pl Plan) Words() int { return len(pl.transforms) * pl.stride / 2 }
 
-func view[T uint8 | uint16 | uint32](words []uint64) []T {
+func view[T Residue](words []uint64) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*int(8/unsafe.Sizeof(T(0))))
 }
 

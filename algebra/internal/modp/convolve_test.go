@@ -64,21 +64,29 @@ func (g ring) forward(pl Plan, v []*big.Int) []uint64 {
 	return spectrum
 }
 
-// check compares a·b + a·b, modulo x^Size - 1, with the schoolbook's.
-func (g ring) check(t *testing.T, m, n, span, kind int) {
-	a, b := g.random(m, kind), g.random(n, kind)
-	pl := g.Plan(m+n-1, span, 2*min(m, n))
-	want := make([]*big.Int, min(m+n-1, pl.Size()))
-	for i := range want {
-		want[i] = new(big.Int)
+// schoolbook returns a·b modulo x^n - 1.
+func (g ring) schoolbook(a, b []*big.Int, n int) []*big.Int {
+	product := make([]*big.Int, n)
+	for i := range product {
+		product[i] = new(big.Int)
 	}
 	var term big.Int
 	for i, x := range a {
 		for k, y := range b {
-			sum := want[(i+k)%pl.Size()]
-			sum.Add(sum, term.Mul(x, y))
+			product[(i+k)%n].Add(product[(i+k)%n], term.Mul(x, y))
 		}
 	}
+	for _, sum := range product {
+		sum.Mod(sum, g.p)
+	}
+	return product
+}
+
+// check compares a·b + a·b, modulo x^Size - 1, with the schoolbook's.
+func (g ring) check(t *testing.T, m, n, span, kind int) {
+	a, b := g.random(m, kind), g.random(n, kind)
+	pl := g.Plan(m+n-1, span, 2*min(m, n))
+	want := g.schoolbook(a, b, min(m+n-1, pl.Size()))
 	for _, sum := range want {
 		sum.Mod(sum.Lsh(sum, 1), g.p)
 	}
@@ -125,6 +133,38 @@ func TestEveryTruncation(t *testing.T) {
 	for _, size := range []int{128, 512, 4 * cached} {
 		for sixteenths := 9; sixteenths <= 16; sixteenths++ {
 			g.check(t, size*sixteenths/16-4, 5, size, 0)
+		}
+	}
+}
+
+func TestShortModulusAgainstSchoolbook(t *testing.T) {
+	for _, p := range []*big.Int{
+		big.NewInt(3), big.NewInt(65521), below2To(28, 57), below2To(30, 35), below2To(32, 5), below2To(64, 59), below2To(64, -13), below2To(256, 189), below2To(700, 1),
+	} {
+		g := newRing(p)
+		for kind, n := range []int{2, 5, 3, 4, 11, 16, 17, 47, 48, 49} {
+			var powers [][]*big.Int
+			var packed [][]uint64
+			for i := range n - 1 {
+				powers = append(powers, g.random(n, kind))
+				packed = append(packed, g.pack(powers[i]))
+			}
+			m, whole := NewShortModulus(p, g.width, packed), g.random(n, kind)
+			for _, c := range [][2][]*big.Int{{whole, whole}, {whole, g.random(n, kind)}, {whole[:1], whole[:1+n/2]}, {whole[:n/2], whole[:n/2]}, {whole[1:], whole[:2]}} {
+				want := g.schoolbook(c[0], c[1], 2*n-1)
+				for i, power := range powers {
+					for k, x := range power {
+						want[k].Mod(want[k].Add(want[k], new(big.Int).Mul(x, want[n+i])), p)
+					}
+				}
+				a, b, got := g.pack(c[0]), g.pack(c[1]), g.pack(whole)
+				if slices.Equal(a, b) {
+					b = a
+				}
+				if m.Mul(got, a, b, len(c[0]), len(c[1])); !slices.Equal(got, g.pack(want[:n])) {
+					t.Fatalf("mod %v: degree %d, lengths %d and %d", p, n, len(c[0]), len(c[1]))
+				}
+			}
 		}
 	}
 }

@@ -67,9 +67,9 @@ func (g *garner) join(b *basis, coeffs []uint64, rows []uint32, stride, n, leave
 	sumRows(rows[:whole], rows, stride, g.shortPlaces[:count], g.short) // at most 4 digits, each below 2^30
 	switch b.width {
 	case 8:
-		convert(view[uint8](coeffs), rows[:n])
+		narrow(view[uint8](coeffs)[:n], rows)
 	case 16:
-		convert(view[uint16](coeffs), rows[:n])
+		narrow(view[uint16](coeffs)[:n], rows)
 	default:
 		copy(view[uint32](coeffs), rows[:n])
 	}

@@ -91,10 +91,3 @@ func sumDigitsPortable(dst, rows, weights []uint32, n, terms int, bits uint) {
 		}
 	}
 }
-
-func convertPortable[To, From uint8 | uint16 | uint32](dst []To, src []From) {
-	dst = dst[:len(src)]
-	for i, x := range src {
-		dst[i] = To(x)
-	}
-}
