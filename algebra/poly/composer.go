@@ -15,23 +15,30 @@ type composer struct {
 	spectra []spectrum
 }
 
-// The costs, in products modulo m, of a product by a fixed residue and of joining one block.
-const fixedProductCost, blockCost = 0.6, 0.25
+// spectrumShare is about how many times as large as a residue its spectrum is.
+const spectrumShare = 16
 
-// blockLength returns the best length for a composer with this many uses, and the cost of a use.
+// blockLength returns the best length for a composer with this many uses, and the
+// cost of a use in products modulo m.
 func (r *residues) blockLength(uses int) (length int, cost float64) {
 	n, times := float64(r.n), float64(uses)
-	length = max(min(int(math.Sqrt(n*times*blockCost/fixedProductCost)), r.n, r.tableLength()), 1)
+	powerCost, blockCost := 0.6, 0.25
+	if r.isShort() {
+		powerCost, blockCost = 1, 1.5
+	}
+	length = max(min(int(math.Sqrt(n*times*blockCost/powerCost)), r.n, r.tableLength()), 1)
 	blocks := n / float64(length)
-	return length, fixedProductCost*float64(length)/times + blockCost*blocks + 2*math.Sqrt(blocks/times) + n/float64(tuningOf(r.m.Field()).rows)
+	return length, powerCost*float64(length)/times + blockCost*blocks + 2*math.Sqrt(blocks/times) + n/float64(tuningOf(r.m.Field()).rows)
 }
 
 func (r *residues) composer(image Poly, uses int) *composer {
-	const spectrumShare = 16 // a spectrum is about this many times as large as a residue
 	length, _ := r.blockLength(uses)
 	blocks := (r.n + length - 1) / length
 	powers := r.firstPowers(image, length+1)
 	run := min(int(math.Sqrt(float64(blocks*uses))), blocks, r.tableLength()/spectrumShare+1)
+	if r.isShort() {
+		run = 1
+	}
 	c := &composer{powers: powers[:length], strides: r.firstPowers(powers[length], run+1)[1:]}
 	c.prepare(r)
 	return c
@@ -56,31 +63,52 @@ func (c *composer) prepare(r *residues) {
 		c.d.release(c.spectra...)
 	}
 	c.r, c.sums, c.spectra = r, r.j.rowSums(c.powers, r.n), nil
+	if r.isShort() {
+		return
+	}
 	c.d = r.domain(shape{length: 2*r.n - 1, shorter: r.n, summed: len(c.strides)})
 	for _, stride := range c.strides {
 		c.spectra = append(c.spectra, c.d.forward(stride))
 	}
 }
 
-// apply is Horner's rule in the last stride. Each run of blocks is transformed back and reduced once.
+// apply is Horner's rule in the last stride. It finds the values of as many blocks at once as it can hold.
 func (c *composer) apply(p Poly) Poly {
-	run, result := len(c.strides)*len(c.powers), Zero(p.Field())
-	for start := p.Degree() / run * run; start >= 0; start -= run {
-		values := c.sums.of(p.v.Slice(start, min(start+run, p.v.Len())))
-		if !result.IsZero() {
-			values = append(values, result)
+	run, result := len(c.strides), Zero(p.Field())
+	batch := run * spectrumShare * len(c.powers)
+	for start := p.Degree() / batch * batch; start >= 0; start -= batch {
+		values := c.sums(p.v.Slice(start, min(start+batch, p.v.Len())))
+		for at := (len(values) - 1) / run * run; at >= 0; at -= run {
+			result = c.join(append(values[at:], result))
+			values = values[:at]
 		}
-		if result = values[0]; len(values) == 1 {
-			continue
-		}
-		s := c.d.forward(values[1])
-		sum := c.d.mul(s, s, c.spectra[0])
-		for i, value := range values[2:] {
-			s = c.d.forward(value)
-			sum = c.d.mulAdd(sum, s, c.spectra[i+1])
-			c.d.release(s)
-		}
-		result = result.Add(c.r.reduce(c.d.backward(sum, 0, 2*c.r.n-1)))
 	}
 	return result
+}
+
+// join returns values[0] plus each other value times its stride. The sum is transformed back
+// and reduced once.
+func (c *composer) join(values []Poly) Poly {
+	if c.r.isShort() {
+		for i, value := range values[1:] {
+			values[0] = values[0].Add(c.r.mul(value, c.strides[i]))
+		}
+		return values[0]
+	}
+	var sum spectrum
+	for i, value := range values[1:] {
+		if value.IsZero() {
+			continue
+		}
+		if s := c.d.forward(value); len(sum) == 0 {
+			sum = c.d.mul(s, s, c.spectra[i])
+		} else {
+			sum = c.d.mulAdd(sum, s, c.spectra[i])
+			c.d.release(s)
+		}
+	}
+	if len(sum) == 0 {
+		return values[0]
+	}
+	return values[0].Add(c.r.reduce(c.d.backward(sum, 0, 2*c.r.n-1)))
 }

@@ -74,7 +74,7 @@ func newDegreeSearch(r *residues) *degreeSearch {
 // shrink changes the modulus to rest, if that is enough of a saving.
 func (s *degreeSearch) shrink() {
 	const worthwhile = 10 // a saving of one part in this many
-	if s.r.n-s.rest.Degree() <= s.r.n/worthwhile || s.r.isSparse() && 2*s.rest.Degree() > s.r.n {
+	if s.r.n-s.rest.Degree() <= s.r.n/worthwhile || (s.r.isSparse() || s.r.isShort()) && 2*s.rest.Degree() > s.r.n {
 		return
 	}
 	s.r = s.r.j.modulo(s.rest)

@@ -54,7 +54,7 @@ func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
 		j.spend(f, p.Degree())
 		terms, words := gf2x.DivMod(p.v.Words(), q.v.Words())
 		return fromWords(f, terms), fromWords(f, words)
-	case !f.IsBinary() && min(excess, newtonFactor*q.Degree()) < newtonFactor*tuningOf(f).division:
+	case !f.IsBinary() && min(excess, 4*q.Degree()) < tuningOf(f).newton:
 		return j.longDivision(p, q)
 	}
 	quotient, rest = j.newResidues(j.monic(q), excess).divMod(p)
@@ -99,7 +99,7 @@ func (j *job) seriesInverse(p Poly, n int) Poly {
 	switch p = p.Truncate(n); {
 	case p.Degree() < 1:
 		return One(f)
-	case !f.IsBinary() && n <= j.transformFrom(f):
+	case !f.IsBinary() && n <= tuningOf(f).newton/8:
 		backwards, _ := j.longDivision(Monomial(f, field.One(), p.Degree()+n-1), p.Reciprocal())
 		return backwards.Reciprocal()
 	}

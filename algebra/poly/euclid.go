@@ -18,6 +18,9 @@ func GCD(ctx context.Context, p, q Poly, rec *report.Recorder) (_ Poly, err erro
 }
 
 func (j *job) gcd(p, q Poly) Poly {
+	if isShortEuclid(p, q) {
+		return shortEuclid(p, q, false).r
+	}
 	columns := []pair{{p, q}}
 	j.advance(columns, 0)
 	return j.monic(columns[0].above)
@@ -76,6 +79,9 @@ func KeyEquation(ctx context.Context, p, q Poly, stop int) (d, t Poly, err error
 type euclidRow struct{ r, s, t Poly }
 
 func (j *job) xgcd(p, q Poly, stop int, rec *report.Recorder) euclidRow {
+	if rec == nil && stop <= 0 && isShortEuclid(p, q) {
+		return shortEuclid(p, q, true)
+	}
 	f := p.Field()
 	above, last := j.euclidRows(p, q, max(stop, 0), rec)
 	if stop > 0 {

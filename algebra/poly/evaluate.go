@@ -2,6 +2,7 @@ package poly
 
 import (
 	"context"
+	"slices"
 
 	"gfrepl/algebra/field"
 )
@@ -11,7 +12,7 @@ import (
 func Evaluate(ctx context.Context, p Poly, xs field.Vec) (_ field.Vec, err error) {
 	j := begin(ctx)
 	defer j.finish(&err)
-	if values, ok := j.evaluateWithoutTree(p, xs); ok {
+	if values, ok := j.evaluateWithoutTree(p, xs, treeFactor); ok {
 		return values, nil
 	}
 	// A tree gains nothing from having more points than p has coefficients.
@@ -24,20 +25,17 @@ func Evaluate(ctx context.Context, p Poly, xs field.Vec) (_ field.Vec, err error
 	return values, nil
 }
 
-// evaluateWithoutTree evaluates p if it is short, or the points are few, or
-// they are so much of the field that it is quicker to evaluate everywhere.
-func (j *job) evaluateWithoutTree(p Poly, xs field.Vec) (values field.Vec, ok bool) {
-	const oneByOne, share = 64, 16
+// treeFactor is about how many products of polynomials an evaluation by a new tree is worth, in
+// the sense of tuning.rows: by blocks, each point takes one row operation.
+const treeFactor = 9
+
+// evaluateWithoutTree evaluates p if the points are so much of the field that it is quickest to
+// evaluate everywhere, or if that takes less than so many products.
+func (j *job) evaluateWithoutTree(p Poly, xs field.Vec, products int) (values field.Vec, ok bool) {
+	const share = 16
 	f, n := p.Field(), xs.Len()
-	q, small := f.SmallSize()
-	switch {
-	case min(n, p.v.Len()) <= oneByOne:
-		values = f.NewVec(n)
-		for i := range n {
-			values.Set(i, p.Eval(xs.At(i)))
-			j.spend(f, p.v.Len())
-		}
-	case small && q/share <= n && f.Tables() != nil:
+	switch q, small := f.SmallSize(); {
+	case small && q/share <= n && (q <= n || q/share <= p.Degree()) && f.Tables() != nil:
 		values = f.NewVec(n)
 		all, logs := j.evaluateUnits(p), f.Tables().Log
 		for i := range n {
@@ -47,10 +45,40 @@ func (j *job) evaluateWithoutTree(p Poly, xs field.Vec) (values field.Vec, ok bo
 				values.Set(i, all.At(int(logs[x.Uint64()])))
 			}
 		}
-	default:
-		return field.Vec{}, false
+		return values, true
+	case min(n, p.v.Len()) <= products*tuningOf(f).rows:
+		return j.evaluateByBlocks(p, xs), true
 	}
-	return values, true
+	return field.Vec{}, false
+}
+
+// evaluateByBlocks takes quadratic time, but nearly all in a product of matrices. It is the method of
+// Paterson and Stockmeyer on rows of points: Horner's rule in x^k, on sums of the first k powers.
+func (j *job) evaluateByBlocks(p Poly, xs field.Vec) field.Vec {
+	const fewest, longestRow = 16, 512
+	f, n := p.Field(), xs.Len()
+	values := f.NewVec(n)
+	if n < fewest || p.Degree() < 1 || p.Degree() < fewest && n < 4*fewest {
+		for i := range n {
+			values.Set(i, p.Eval(xs.At(i)))
+			j.spend(f, p.v.Len())
+		}
+		return values
+	}
+	for at := 0; at < n; at += longestRow {
+		row := xs.Slice(at, min(at+longestRow, n))
+		power, powers := f.VecOf(slices.Repeat([]field.Elem{field.One()}, row.Len())...), []Poly(nil)
+		for len(powers)*len(powers) < p.v.Len() {
+			powers, power = append(powers, New(power)), j.mulEach(power, row)
+		}
+		sum := f.NewVec(row.Len())
+		for _, block := range slices.Backward(j.rowSums(powers, row.Len())(p.v)) {
+			sum.MulEach(power)
+			sum.Add(block.v)
+		}
+		values.CopyAt(at, sum, 0, sum.Len())
+	}
+	return values
 }
 
 // evaluateUnits returns the values of p at the nonzero elements of a field with
@@ -75,16 +103,15 @@ func EvaluateGeometric(ctx context.Context, p Poly, first, ratio field.Elem, cou
 // evaluateGeometric is Bluestein's method: with T(k) = k(k-1)/2, the exponent
 // ik is T(i+k) - T(i) - T(k), so the values are a middle product.
 func (j *job) evaluateGeometric(p Poly, first, ratio field.Elem, count int) field.Vec {
-	const oneByOne = 12
 	f, n := p.Field(), p.v.Len()
-	if min(n, count) <= oneByOne || ratio.IsZero() {
-		values := f.NewVec(count)
+	if min(n, count) <= tuningOf(f).rows/4 || ratio.IsZero() {
+		xs := f.NewVec(count)
 		for i := range count {
-			values.Set(i, p.Eval(first))
+			xs.Set(i, first)
 			first = f.Mul(first, ratio)
-			j.spend(f, n)
+			j.spend(f, 1)
 		}
-		return values
+		return j.evaluateByBlocks(p, xs)
 	}
 	inverse := f.Inv(ratio)
 	undo := j.chirp(f, field.One(), inverse, max(n, count))

@@ -86,7 +86,7 @@ func (r *residues) toCharacteristic(p Poly) Poly {
 func (r *residues) spreads() bool {
 	const mostDense, mostSparse = 3, 13
 	p := r.m.Field().Char()
-	return p.Bit(0) == 1 && p.IsInt64() && (p.Int64() <= mostDense || p.Int64() <= mostSparse && r.isSparse())
+	return p.Bit(0) == 1 && p.IsInt64() && !r.isShort() && (p.Int64() <= mostDense || p.Int64() <= mostSparse && r.isSparse())
 }
 
 // spread raises p to the power of a small characteristic, term by term.

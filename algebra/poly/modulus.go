@@ -123,7 +123,7 @@ func (r *residues) fold(p Poly) (quotient, rest Poly) {
 
 // usesTransforms reports whether m is dense, and long enough for Barrett's method.
 func (r *residues) usesTransforms() bool {
-	return !r.isSparse() && r.n >= tuningOf(r.m.Field()).division
+	return !r.isSparse() && r.n >= tuningOf(r.m.Field()).division && !r.isShort()
 }
 
 // domain is domainFor, with the lower threshold of products that recur.
@@ -156,33 +156,14 @@ func (r *residues) mul(p, q Poly) Poly {
 	return r.reduce(r.j.mul(p, q))
 }
 
-// hasShortModulus counts a product, and makes the table once that is likely to pay.
-func (r *residues) hasShortModulus() bool {
-	const unprepared = 2
-	if r.products++; r.products == unprepared+1 && r.isShort() {
-		var powers [][]uint64
-		for _, power := range r.highPowers(r.n, 1) {
-			powers = append(powers, power.Words())
-		}
-		r.short = modp.NewShortModulus(r.m.Field().Char(), r.m.Field().Width(), powers)
-	}
-	return r.short != nil
-}
-
-// isShort reports whether products are quickest in quadratic time, by a ShortModulus.
-func (r *residues) isShort() bool {
-	f := r.m.Field()
-	return f.IsPrime() && !f.IsBinary() && r.n >= 2 && r.n < shortBelow(f, r.n)
-}
-
 // fuses reports whether a product and its reduction are best made in one domain.
 func (r *residues) fuses(p, q Poly) bool {
-	return r.usesTransforms() && !r.isShort() && 2*(p.Degree()+q.Degree()) >= 3*r.n
+	return r.usesTransforms() && 2*(p.Degree()+q.Degree()) >= 3*r.n
 }
 
 // multiplier returns the map p -> p·q on residues, for a reduced q that is used many times.
 func (r *residues) multiplier(q Poly) func(p Poly) Poly {
-	if !r.usesTransforms() || r.isShort() || 2*q.Degree() < r.n {
+	if !r.usesTransforms() || 2*q.Degree() < r.n {
 		return func(p Poly) Poly { return r.mul(p, q) }
 	}
 	return r.barrett().multiplier(q)

@@ -36,6 +36,9 @@ func (j *job) mul(p, q Poly) Poly {
 	if q.Degree() == 0 {
 		return j.scale(p, q.Lead())
 	}
+	if isShortProduct(p, q) {
+		return shortProduct(p, q)
+	}
 	few := j.transformFrom(f)
 	if f.IsBinary() {
 		few = 0
@@ -47,47 +50,12 @@ func (j *job) mul(p, q Poly) Poly {
 		words := make([]uint64, len(p.v.Words())+len(q.v.Words()))
 		gf2x.Mul(words, p.v.Words(), q.v.Words())
 		return Poly{f.View(words, length)}
-	case isShortProduct(p, q, few):
-		return shortProduct(p, q)
 	case q.hasFewerTerms(few):
 		return j.schoolbook(p, q)
 	case p.hasFewerTerms(few):
 		return j.schoolbook(q, p)
 	}
 	return j.transformProduct(p, q)
-}
-
-// isShortProduct reports whether a product over a word-sized prime is quickest with one
-// reduction for each coefficient, given deg p >= deg q.
-func isShortProduct(p, q Poly, few int) bool {
-	const vectorFactor, longest = 4, 1 << 9
-	f := p.Field()
-	if !f.IsPrime() || f.Width() > 64 || p.v.Len() > longest {
-		return false
-	}
-	if modp.FitsVectors(f.Char().Uint64(), q.v.Len()) {
-		return q.v.Len() < vectorFactor*few
-	}
-	return p.v.Len() < min(few, 1+f.Width())
-}
-
-func shortProduct(p, q Poly) Poly {
-	v := p.Field().NewVec(p.v.Len() + q.Degree())
-	switch v.Field().Width() {
-	case 8:
-		mulShort[uint8](v, p, q)
-	case 16:
-		mulShort[uint16](v, p, q)
-	case 32:
-		mulShort[uint32](v, p, q)
-	default:
-		mulShort[uint64](v, p, q)
-	}
-	return Poly{v}
-}
-
-func mulShort[T field.Symbol](v field.Vec, p, q Poly) {
-	modp.MulShort(field.Symbols[T](v), field.Symbols[T](p.v), field.Symbols[T](q.v), v.Field().Char().Uint64())
 }
 
 // hasFewerTerms is Weight() < n, but quick for a dense p.

@@ -58,7 +58,7 @@ func (ps *Points) Evaluate(ctx context.Context, p Poly) (_ field.Vec, err error)
 
 func (j *job) evaluateAt(ps *Points, p Poly) field.Vec {
 	n := ps.Len()
-	if values, ok := j.evaluateWithoutTree(p, ps.xs); ok {
+	if values, ok := j.evaluateWithoutTree(p, ps.xs, treeFactor/3); ok {
 		return values
 	}
 	values, backwards := ps.xs.Field().NewVec(n), New(j.mod(p, ps.Product()).Word(n).Reversed())

@@ -116,7 +116,7 @@ func Compose(ctx context.Context, p, q Poly) (_ Poly, err error) {
 	}
 	// The blocks are joined in pairs, by q^len(powers), then its square, and so on.
 	last := powers[len(powers)-1]
-	blocks := j.rowSums(powers, last.v.Len()).of(p.v)
+	blocks := j.rowSums(powers, last.v.Len())(p.v)
 	for stride := last; len(blocks) > 1; q = stride {
 		stride = j.mul(stride, q)
 		blocks = j.joinPairs(blocks, stride)

@@ -35,12 +35,8 @@ func (j *job) pointTree(xs field.Vec, first, n int) *pointTree {
 // product with one part's polynomial gives those of the other part.
 func (j *job) descendTree(t *pointTree, fraction Poly, xs, values field.Vec) {
 	f, n := xs.Field(), t.product.Degree()
-	if t.left == nil {
-		rest := j.middle(fraction, t.product, n, 2*n)
-		for i := t.first; i < t.first+n; i++ {
-			values.Set(i, rest.Eval(xs.At(i)))
-		}
-		j.spend(f, n*n)
+	if t.left == nil || n <= tuningOf(f).rows {
+		values.CopyAt(t.first, j.evaluateByBlocks(j.middle(fraction, t.product, n, 2*n), xs.Slice(t.first, t.first+n)), 0, n)
 		return
 	}
 	half := t.left.product.Degree()

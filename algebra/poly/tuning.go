@@ -7,15 +7,14 @@ import (
 )
 
 const (
-	// newtonFactor is how much longer than tuning.division a quotient must be
-	// to repay finding a reciprocal for one division.
-	newtonFactor = 4
 	// longestBinaryQuotient is the most bits of quotient in one call of a kernel,
 	// which cannot be interrupted.
 	longestBinaryQuotient = 1 << 20
 	// euclidRecurrenceFrom is the length of sequence from which a recurrence is
 	// found by Euclid's algorithm.
 	euclidRecurrenceFrom = 128
+	// vectorProducts is the length up to which vectors of sums beat a transform.
+	vectorProducts = 128
 	// tableBytes bounds each table of residues kept while factoring.
 	tableBytes = 1 << 26
 )
@@ -25,6 +24,7 @@ const (
 type tuning struct {
 	product  int // coefficients in the shorter factor, once the transform has its tables
 	division int // degree of a modulus that is used many times
+	newton   int // degree of one quotient
 	euclid   int // degrees that Euclid's algorithm has to descend
 	rows     int // row operations that cost as much as one product modulo a polynomial
 }
@@ -34,25 +34,25 @@ func tuningOf(f *field.Field) tuning {
 	case f.IsBinary():
 		return tuning{product: 32 * gf2x.TransformFrom(), division: 64 * gf2x.TransformFrom(), euclid: 1 << 15, rows: 1500}
 	case f.IsPrime() && width <= 32 && modp.Vectorised():
-		return tuning{product: 24, division: 12, euclid: 1 << 15 / width, rows: 200}
+		return tuning{product: 24, division: 12, newton: 1 << 14 / width, euclid: 1 << 15 / width, rows: 800}
 	case f.IsPrime() && width <= 64:
-		return tuning{product: 32, division: 24, euclid: 256, rows: 80}
+		return tuning{product: 32, division: 24, newton: 256, euclid: 256, rows: 160}
 	case f.IsPrime():
-		return tuning{product: 12, division: 12, euclid: 96, rows: 30}
+		return tuning{product: 12, division: 12, newton: 80, euclid: 96, rows: 50}
 	case f.CharTwo() && width == 8:
-		return tuning{product: 32, division: 48, euclid: 4096, rows: 300}
+		return tuning{product: 32, division: 48, newton: 400, euclid: 4096, rows: 300}
 	case f.CharTwo() && width == 16:
-		return tuning{product: 20, division: 32, euclid: 1024, rows: 80}
+		return tuning{product: 20, division: 32, newton: 150, euclid: 1024, rows: 80}
 	case f.CharTwo() && width <= 64:
-		return tuning{product: 20, division: 32, euclid: 256, rows: 80}
+		return tuning{product: 20, division: 32, newton: 100, euclid: 256, rows: 80}
 	case f.CharTwo():
-		return tuning{product: 20, division: 64, euclid: 160, rows: 120}
+		return tuning{product: 20, division: 64, newton: 200, euclid: 160, rows: 120}
 	case width == 8:
-		return tuning{product: 160, division: 128, euclid: 4096, rows: 500}
+		return tuning{product: 160, division: 128, newton: 1000, euclid: 4096, rows: 500}
 	case width == 16:
-		return tuning{product: 16, division: 16, euclid: 256, rows: 60}
+		return tuning{product: 16, division: 16, newton: 64, euclid: 256, rows: 60}
 	}
-	return tuning{product: 4, division: 4, euclid: 128, rows: 30}
+	return tuning{product: 4, division: 4, newton: 12, euclid: 128, rows: 150}
 }
 
 // transformFrom returns the coefficients in the shorter factor from which a product is transformed.
@@ -62,9 +62,4 @@ func (j *job) transformFrom(f *field.Field) int {
 		return tablesFactor * tuningOf(f).product
 	}
 	return tuningOf(f).product
-}
-
-// shortBelow returns the degree up to which a modulus over an odd prime, of about degree n, is short.
-func shortBelow(f *field.Field, n int) int {
-	return tuningOf(f).rows
 }

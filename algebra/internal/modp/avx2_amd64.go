@@ -5,15 +5,6 @@
 package modp
 
 //go:noescape
-func mulAdd8(dst *byte, src *byte, n int, w uint32, scaled uint32, p uint32)
-
-//go:noescape
-func mulAdd16(dst *byte, src *byte, n int, w uint32, scaled uint32, p uint32)
-
-//go:noescape
-func mulAdd32(dst *byte, src *byte, n int, w uint32, scaled uint32, p uint32)
-
-//go:noescape
 func forwardAVX2(v []uint32, half int, twiddles []uint64, p uint32)
 
 //go:noescape

@@ -2,8 +2,9 @@ package modp
 
 import (
 	"encoding/binary"
-	"math/big"
 	"math/bits"
+
+	"gfrepl/algebra/internal/montgomery"
 )
 
 // tile is how many coefficients are converted at a time.
@@ -28,7 +29,7 @@ type basis struct {
 }
 
 func (c *Convolver) newBasis(transforms []transform) *basis {
-	b := &basis{transforms: transforms, width: c.width, p: limbsOf(c.p, (c.width+63)/64), digitBits: 32}
+	b := &basis{transforms: transforms, width: c.width, p: montgomery.Store(make([]uint64, (c.width+63)/64), c.p), digitBits: 32}
 	if c.width <= 64 {
 		b.garner = newGarner(transforms, b.p[0])
 	} else {
@@ -51,14 +52,6 @@ func (c *Convolver) newBasis(transforms []transform) *basis {
 		b.long = newLongCRT(b, c.p)
 	}
 	return b
-}
-
-func limbsOf(n *big.Int, count int) []uint64 {
-	limbs := make([]uint64, count)
-	for i, word := range n.Bits() {
-		limbs[i*bits.UintSize/64] |= uint64(word) << (i * bits.UintSize % 64)
-	}
-	return limbs
 }
 
 func wholeLanes(n int) int { return (n + lanes - 1) / lanes * lanes }

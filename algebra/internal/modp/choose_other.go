@@ -5,8 +5,6 @@ package modp
 // Vectorised reports whether the kernels use vector instructions.
 func Vectorised() bool { return false }
 
-func mulAddVectors[T uint8 | uint16 | uint32](_, _ []T, _ factor, _ uint32) int { return 0 }
-
 func forward(v []uint32, half int, twiddles []factor, p uint32) {
 	forwardPortable(v, half, twiddles, p)
 }

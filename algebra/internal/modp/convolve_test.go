@@ -7,6 +7,8 @@ import (
 	"math/rand"
 	"slices"
 	"testing"
+
+	"gfrepl/algebra/internal/montgomery"
 )
 
 func TestPrimesAreDistinctAndHaveTheirRoots(t *testing.T) {
@@ -51,7 +53,7 @@ func (g ring) random(n, kind int) []*big.Int {
 func (g ring) pack(v []*big.Int) []uint64 {
 	words := make([]uint64, (len(v)*g.width+63)/64)
 	for i, x := range v {
-		for k, limb := range limbsOf(x, (g.width+63)/64) {
+		for k, limb := range montgomery.Store(make([]uint64, (g.width+63)/64), x) {
 			words[i*g.width/64+k] |= limb << (i * g.width % 64)
 		}
 	}

@@ -1,6 +1,10 @@
 package modp
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"gfrepl/algebra/internal/montgomery"
+)
 
 // mostWordPrimes is enough primes for any p below 2^64.
 const mostWordPrimes = 6
@@ -15,13 +19,13 @@ type garner struct {
 	// The values of the digits' places modulo p, if it is below 2^31.
 	short       modulus
 	shortPlaces [mostWordPrimes]uint32
-	// Otherwise those of every second place, times 2^64, and 1/p mod 2^64.
-	places  [mostWordPrimes / 2]uint64
-	inverse uint64
+	// Otherwise those of every second place, in Montgomery's form.
+	places [mostWordPrimes / 2]uint64
+	word   montgomery.Word
 }
 
 func newGarner(transforms []transform, p uint64) *garner {
-	g := &garner{inverse: wordInverse(p)}
+	g := &garner{word: montgomery.NewWord(p)}
 	if p < 1<<31 {
 		g.short = newModulus(uint32(p))
 	}
@@ -41,7 +45,7 @@ func newGarner(transforms []transform, p uint64) *garner {
 		if p < 1<<31 {
 			g.shortPlaces[i] = g.short.weight(uint32(place))
 		} else if i%2 == 0 {
-			g.places[i/2] = bits.Rem64(place, 0, p)
+			g.places[i/2] = g.word.In(place)
 		}
 		hi, lo := bits.Mul64(place, uint64(t.p))
 		place = bits.Rem64(hi, lo, p)
@@ -85,7 +89,7 @@ func joinPairs[T uint32 | uint64](g *garner, b *basis, dst []T, rows []uint32, s
 			radices[i/2] = uint64(b.transforms[i-1].p)
 		}
 	}
-	p, n := b.p[0], len(dst)
+	n := len(dst)
 	d0, d1, d2 := rows[:n], rows[starts[1]:][:n], rows[starts[2]:][:n]
 	d3, d4, d5 := rows[starts[3]:][:n], rows[starts[4]:][:n], rows[starts[5]:][:n]
 	for i := range dst {
@@ -96,8 +100,6 @@ func joinPairs[T uint32 | uint64](g *garner, b *basis, dst []T, rows []uint32, s
 		hi, lo = bits.Mul64(uint64(d4[i])+radices[2]*uint64(d5[i]), g.places[2])
 		low, carry = bits.Add64(low, lo, 0)
 		high, _ = bits.Add64(high, hi, carry) // below p, as the pairs are below 2^60
-		hi, _ = bits.Mul64(low*g.inverse, p)
-		rest, borrow := bits.Sub64(high, hi, 0)
-		dst[i] = T(rest + p&-borrow)
+		dst[i] = T(g.word.Fold(high, low))
 	}
 }

@@ -1,9 +1,11 @@
-// Package modp is arithmetic on vectors and polynomials modulo an odd prime.
+// Package modp is arithmetic on polynomials modulo an odd prime.
 // The inner loops have AVX2 versions, chosen at run time, and portable twins
 // that the purego build tag selects.
 package modp
 
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg modp
+
+import "gfrepl/algebra/internal/montgomery"
 
 // Residue is the type of a number in [0, p).
 type Residue interface {
@@ -18,16 +20,8 @@ type modulus struct {
 }
 
 func newModulus(p uint32) modulus {
-	return modulus{p, -uint32(wordInverse(uint64(p))), -p % p}
-}
-
-// wordInverse returns 1/p mod 2^64, for odd p. Each step doubles the bits that are right.
-func wordInverse(p uint64) uint64 {
-	inverse := 3*p ^ 2
-	for range 4 {
-		inverse *= 2 - p*inverse
-	}
-	return inverse
+	word := montgomery.NewWord(uint64(p))
+	return modulus{p, -uint32(word.Inverse), -p % p}
 }
 
 // shrink returns sum/2^32 mod p, as a number below sum/2^32 + p.
@@ -65,18 +59,3 @@ func (f factor) times(x, p uint32) uint32 {
 
 // below returns x mod bound, for x < 2·bound.
 func below(x, bound uint32) uint32 { return min(x, x-bound) }
-
-// MulAdd adds c·src to dst modulo p < 2^31. They may be the same slice but must
-// not otherwise overlap.
-func MulAdd[T uint8 | uint16 | uint32](dst, src []T, c, p uint32) {
-	dst = dst[:len(src)]
-	multiplier := newFactor(c, p)
-	done := mulAddVectors(dst, src, multiplier, p)
-	mulAddPortable(dst[done:], src[done:], multiplier, p)
-}
-
-func mulAddPortable[T uint8 | uint16 | uint32](dst, src []T, c factor, p uint32) {
-	for i, x := range src {
-		dst[i] = T(below(uint32(dst[i])+below(c.times(uint32(x), p), p), p))
-	}
-}

@@ -1,7 +1,6 @@
 package modp
 
 import (
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -16,35 +15,6 @@ func residues[T uint8 | uint16 | uint32](r *rand.Rand, n int, p uint64) []T {
 		}
 	}
 	return v
-}
-
-func mulAddMod(sum, a, b, p uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	lo, carry := bits.Add64(lo, sum, 0)
-	return bits.Rem64(hi+carry, lo, p)
-}
-
-func checkMulAdd[T uint8 | uint16 | uint32](t *testing.T, primes ...uint64) {
-	r := rand.New(rand.NewPCG(1, 1))
-	for _, p := range primes {
-		for n := range 70 {
-			skip, c := n%5, residues[T](r, 1, p)[0]
-			dst, src := residues[T](r, skip+n+3, p), residues[T](r, n+1, p)[1:]
-			want := slices.Clone(dst)
-			for i, x := range src {
-				want[skip+i] = T(mulAddMod(uint64(dst[skip+i]), uint64(c), uint64(x), p))
-			}
-			if MulAdd(dst[skip:], src, uint32(c), uint32(p)); !slices.Equal(dst, want) {
-				t.Fatalf("mod %d at length %d: got %v, want %v", p, n, dst, want)
-			}
-		}
-	}
-}
-
-func TestMulAdd(t *testing.T) {
-	checkMulAdd[uint8](t, 3, 7, 127, 251)
-	checkMulAdd[uint16](t, 257, 65521)
-	checkMulAdd[uint32](t, 65537, 1<<31-1)
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {

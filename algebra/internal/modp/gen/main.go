@@ -3,8 +3,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -22,9 +20,6 @@ const (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	mulAdd8()
-	mulAdd(16)
-	mulAdd(32)
 	butterflies("forward")
 	butterflies("backward")
 	mulLeaves("mulLeavesAVX2", false)
@@ -80,68 +75,6 @@ func highHalves(even, odd reg.VecVirtual) reg.VecVirtual {
 	result := build.YMM()
 	build.VPBLENDD(oddLanes, odd, emit(build.VPSRLQ, halfWord, even), result)
 	return result
-}
-
-const mulAddSignature = "func(dst, src *byte, n int, w, scaled, p uint32)"
-
-// mulAdd8 is Shoup's product in 16-bit lanes.
-func mulAdd8() {
-	asmgen.Function("mulAdd8", mulAddSignature)
-	dst, src, n := asmgen.Pointer("dst"), asmgen.Pointer("src"), asmgen.Scalar("n")
-	w, p := emit(build.VPBROADCASTW, broadcast("w").AsX()), emit(build.VPBROADCASTW, broadcast("p").AsX())
-	scaled := emit(build.VPBROADCASTW, emit(build.VPSRLD, operand.U8(16), broadcast("scaled")).AsX())
-	for _, count := range []int{16, 8} {
-		widen := func(from operand.Mem) reg.VecVirtual {
-			v := build.YMM()
-			if count == 16 {
-				build.VPMOVZXBW(from, v)
-			} else {
-				build.VPMOVZXBW(from, v.AsX())
-			}
-			return v
-		}
-		asmgen.Loop(n, count, func() {
-			x := widen(src)
-			sum := emit(build.VPSUBW, emit(build.VPMULLW, p, emit(build.VPMULHUW, scaled, x)), emit(build.VPMULLW, w, x))
-			build.VPADDW(widen(dst), sum, sum)
-			for range 2 {
-				build.VPMINUW(emit(build.VPSUBW, p, sum), sum, sum)
-			}
-			upper := build.XMM()
-			build.VEXTRACTI128(operand.U8(1), sum, upper)
-			build.VPACKUSWB(upper, sum.AsX(), upper)
-			if count == 16 {
-				build.VMOVDQU(upper, dst)
-			} else {
-				build.VMOVQ(upper, dst)
-			}
-			asmgen.Advance(count, dst, src)
-		})
-	}
-	asmgen.Finish()
-}
-
-func mulAdd(width int) {
-	asmgen.Function(fmt.Sprint("mulAdd", width), mulAddSignature)
-	dst, src, n := asmgen.Pointer("dst"), asmgen.Pointer("src"), asmgen.Scalar("n")
-	c, p := factor{broadcast("w"), broadcast("scaled")}, broadcast("p")
-	widen := load
-	if width == 16 {
-		widen = func(from operand.Mem) reg.VecVirtual { return emit(build.VPMOVZXWD, from) }
-	}
-	asmgen.Loop(n, leaf, func() {
-		sum := below(emit(build.VPADDD, widen(dst), below(c.times(widen(src), p), p)), p)
-		if width == 16 {
-			upper := build.XMM()
-			build.VEXTRACTI128(operand.U8(1), sum, upper)
-			build.VPACKUSDW(upper, sum.AsX(), upper)
-			build.VMOVDQU(upper, dst)
-		} else {
-			build.VMOVDQU(sum, dst)
-		}
-		asmgen.Advance(leaf*width/8, dst, src)
-	})
-	asmgen.Finish()
 }
 
 func moduli() (p, twice reg.VecVirtual) {
