@@ -57,10 +57,14 @@ func (ps *Points) Evaluate(ctx context.Context, p Poly) (_ field.Vec, err error)
 }
 
 func (j *job) evaluateAt(ps *Points, p Poly) field.Vec {
-	n := ps.Len()
 	if values, ok := j.evaluateWithoutTree(p, ps.xs, treeFactor/3); ok {
 		return values
 	}
+	return j.evaluateByTree(ps, p)
+}
+
+func (j *job) evaluateByTree(ps *Points, p Poly) field.Vec {
+	n := ps.Len()
 	values, backwards := ps.xs.Field().NewVec(n), New(j.mod(p, ps.Product()).Word(n).Reversed())
 	j.descendTree(ps.tree, New(j.middle(backwards, j.inverseOf(ps, n), 0, n).Word(n).Reversed()), ps.xs, values)
 	return values

@@ -32,14 +32,18 @@ func (j *job) newRootFinder(r *residues) *rootFinder {
 			s.conjugates = append(s.conjugates, r.toCharacteristic(s.conjugates[i]))
 		}
 	}
+	s.chooseValues()
+	return s
+}
+
+func (s *rootFinder) chooseValues() {
 	switch s.values = allValues(s.k); {
 	case s.values != nil:
 	case s.k.CharTwo():
-		s.values = allValues(f.PrimeField())
+		s.values = allValues(s.k.PrimeField())
 	default:
 		s.chooseRootsOfUnity()
 	}
-	return s
 }
 
 // chooseRootsOfUnity picks the order of the values. Sorting by them takes about as many

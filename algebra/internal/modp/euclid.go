@@ -1,6 +1,10 @@
 package modp
 
-import "gfrepl/algebra/internal/montgomery"
+import (
+	"math/bits"
+
+	"gfrepl/algebra/internal/montgomery"
+)
 
 // A Row is a line of the extended Euclidean algorithm: a remainder, and perhaps its cofactors.
 // Each has no high zeros, and room for as many coefficients as the longer of the first remainders.
@@ -24,7 +28,7 @@ func Euclid[T Residue](above, last Row[T], p uint64) Row[T] {
 	return above
 }
 
-// cancel returns (scale·x + multiple·y·X^shift)/R in the storage of x, where R is 2^32 or 2^64 according to p.
+// cancel returns (scale·x + multiple·y·X^shift)/2^64, in the storage of x.
 func cancel[T Residue](x, y []T, shift int, scale, multiple uint64, prime *montgomery.Word) []T {
 	p := prime.P
 	if len(y) > 0 && len(x) < shift+len(y) {
@@ -36,10 +40,11 @@ func cancel[T Residue](x, y []T, shift int, scale, multiple uint64, prime *montg
 		if uint(i-shift) < uint(len(y)) {
 			term = uint64(y[i-shift])
 		}
-		if p < 1<<31 {
-			sum := scale*uint64(x[i]) + multiple*term
-			rest := (sum + uint64(-uint32(sum)*uint32(prime.Inverse))*p) >> 32
-			x[i] = T(min(rest, rest-p))
+		if p < 1<<63 { // the sum is below 2^64·p
+			high, low := bits.Mul64(scale, uint64(x[i]))
+			hi, lo := bits.Mul64(multiple, term)
+			low, carry := bits.Add64(low, lo, 0)
+			x[i] = T(prime.Fold(high+hi+carry, low))
 		} else {
 			x[i] = T(prime.Sub(prime.Mul(scale, uint64(x[i])), prime.Mul(p-multiple, term)))
 		}
