@@ -58,24 +58,40 @@ func writeBeside(path string, old fs.FileInfo, data []byte, options WriteOptions
 	if old != nil {
 		permissions = secretPermissions // until it has the old file's owner
 	}
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
-	if err != nil && old != nil {
-		return errNoStandIn
-	} else if err != nil {
-		return err
+	complete := func(file *os.File) error {
+		if old != nil && (copyOwner(file, old) != nil || !options.Secret && setPermissions(file, old.Mode()) != nil) {
+			return errNoStandIn
+		}
+		return fill(file, data, options)
 	}
 	defer os.Remove(temporary)
-	if old != nil && (copyOwner(file, old) != nil || !options.Secret && setPermissions(file, old.Mode()) != nil) {
-		file.Close()
-		return errNoStandIn
+	isWritten := false
+	if file, name := openUnnamed(folder, permissions); file != nil {
+		defer file.Close()
+		if err := complete(file); err != nil {
+			return err
+		}
+		if old == nil && name(path) == nil {
+			return nil
+		}
+		isWritten = name(temporary) == nil // only renaming replaces a file
 	}
-	if err := cmp.Or(fill(file, data, options), file.Close()); err != nil {
-		return err
+	if !isWritten {
+		file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
+		if err != nil && old != nil {
+			return errNoStandIn
+		} else if err != nil {
+			return err
+		}
+		if err := cmp.Or(complete(file), file.Close()); err != nil {
+			return err
+		}
 	}
 	if options.Mode == Create {
 		return unlinked(renameNew(temporary, path))
 	}
-	if err = os.Rename(temporary, path); err != nil && old != nil {
+	err := os.Rename(temporary, path)
+	if err != nil && old != nil {
 		return errNoStandIn // as when the file is a mount point
 	}
 	return unlinked(err)
