@@ -25,6 +25,7 @@ import (
 	"gfrepl/stdlib/internal/output"
 	"gfrepl/stdlib/internal/polys"
 	"gfrepl/stdlib/internal/quantum"
+	"gfrepl/stdlib/internal/shards"
 	"gfrepl/stdlib/internal/standards"
 	"gfrepl/stdlib/internal/storage"
 	"gfrepl/stdlib/internal/structure"
@@ -59,6 +60,7 @@ func builtins() []eval.Builtin { return builtinsFor(families()) }
 
 // builtinsFor returns the built-ins topic by topic, and then those of the families.
 func builtinsFor(families []kit.Family) []eval.Builtin {
+	kinds := storage.Kinds(func() []kit.StoredKind { return storedKinds(families) })
 	topics := [][]eval.Builtin{
 		core.Builtins(),
 		help.Builtins(),
@@ -76,7 +78,8 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 		standards.Builtins(),
 		crypto.Builtins(),
 		output.Builtins(),
-		storage.Builtins(func() []kit.StoredKind { return storedKinds(families) }),
+		storage.Builtins(kinds),
+		shards.Builtins(kinds.Load, channels.Mergers),
 	}
 	for _, family := range families {
 		topics = append(topics, family.Builtins)
@@ -87,7 +90,7 @@ func builtinsFor(families []kit.Family) []eval.Builtin {
 // storedKinds returns the kinds of object that save and load know, besides the language's own.
 func storedKinds(families []kit.Family) []kit.StoredKind {
 	all := slices.Concat(polys.StoredKinds(), crypto.StoredKinds(), output.StoredKinds(),
-		structure.StoredKinds(), iterative.StoredKinds(), quantum.StoredKinds())
+		structure.StoredKinds(), iterative.StoredKinds(), quantum.StoredKinds(), shards.StoredKinds())
 	for _, family := range families {
 		if family.Stored != nil {
 			all = append(all, family.Stored()...)

@@ -14,7 +14,7 @@ type Outcome struct {
 	Symbols        int64 // payload symbols sent
 	SymbolErrors   int64 // of those, the ones wrong or unknown after decoding
 
-	squares float64 // the sum over words of the square of their symbol errors
+	SquaredErrors float64 // the sum over words of the square of their symbol errors
 }
 
 // Rate is a measured proportion, with a confidence interval for the true one.
@@ -39,7 +39,7 @@ func (o Outcome) SymbolErrorRate(confidence float64) Rate {
 	words, symbols := float64(o.Trials), float64(max(o.Symbols, 1))
 	rate, samples := float64(o.SymbolErrors)/symbols, words
 	if length := symbols / words; rate > 0 && rate < 1 && o.Trials > 1 {
-		variance := max(o.squares/(length*length)/words-rate*rate, 0) / (words - 1)
+		variance := max(o.SquaredErrors/(length*length)/words-rate*rate, 0) / (words - 1)
 		samples = max(words, min(rate*(1-rate)/variance, symbols))
 	}
 	return wilson(rate, samples, confidence)
@@ -70,7 +70,7 @@ func (o *Outcome) count(payload field.Vec, estimate Estimate) {
 	o.Trials++
 	o.Symbols += int64(payload.Len())
 	o.SymbolErrors += wrong
-	o.squares += float64(wrong * wrong)
+	o.SquaredErrors += float64(wrong * wrong)
 	if estimate.Failed {
 		o.Failures++
 	} else if wrong > 0 {
@@ -84,5 +84,5 @@ func (o *Outcome) add(more Outcome) {
 	o.Miscorrections += more.Miscorrections
 	o.Symbols += more.Symbols
 	o.SymbolErrors += more.SymbolErrors
-	o.squares += more.squares
+	o.SquaredErrors += more.SquaredErrors
 }

@@ -53,39 +53,9 @@ type Plan struct {
 // Simulate sends random words through the noise, on all cores.
 // With a seeded source, the outcome is the same on any number of them.
 func Simulate(ctx context.Context, link Link, noise Noise, plan Plan, src *random.Source) (Outcome, error) {
-	if plan.Trials < 1 {
-		return Outcome{}, report.Errorf("a simulation needs at least one trial")
-	}
-	// Streams are forked from a private source, so that src advances equally however soon the run stops.
-	streams := src.Fork()
-	workers := parallel.Workers(math.MaxInt)
-	work, stop := report.WithProgress(ctx, func(report.Progress) {}), func() {}
-	if workers > 1 { // one has no other to stop, and in WebAssembly only polling ctx itself lets a Stop be heard
-		work, stop = context.WithCancel(work)
-	}
-	defer stop()
-	size := max(1, plan.Trials/fewestBatches)
-	if link.ReceiveAll != nil { // lanes stand idle at the end of a batch, so there are fewer
-		size = (size/4 + 1) * groupWords
-	}
-	s := &simulation{plan: plan, size: min(size, largestBatch), streams: streams, left: plan.Trials, finished: map[int]batch{}, told: time.Now()}
-	err := parallel.For(workers, math.MaxInt, func(_, _ int) error {
-		number, trials, stream := s.next()
-		if trials == 0 {
-			return errEnded
-		}
-		var result batch
-		result.outcome, result.err = link.run(work, noise, trials, stream)
-		if s.collect(ctx, number, result) {
-			stop()
-			return errEnded
-		}
-		return nil
-	})
-	if err != errEnded {
+	s := &simulation{plan: plan, quota: plan.Until}
+	if err := s.run(ctx, link, noise, src); err != nil {
 		return Outcome{}, err
-	} else if s.err != nil {
-		return Outcome{}, s.err
 	}
 	return s.total, nil
 }
@@ -93,39 +63,103 @@ func Simulate(ctx context.Context, link Link, noise Noise, plan Plan, src *rando
 // errEnded stops the workers. The simulation itself holds its outcome or its error.
 var errEnded = errors.New("the simulation has ended")
 
-// batch is the result of a run of trials.
-type batch struct {
-	outcome Outcome
-	err     error
+// A piece is the trials lo to hi-1 of a batch, and then their result.
+type piece struct {
+	batch, lo, hi int64
+	outcome       Outcome
+	err           error
 }
 
-// simulation hands out numbered batches, and adds them up in that order.
+// simulation hands out the numbered pieces of a shard, and adds them up in that order.
 type simulation struct {
-	mu      sync.Mutex
-	plan    Plan
-	streams *random.Source
-	size    int64 // of a batch
-	left    int64 // trials not yet handed out
+	plan        Plan
+	shard       parallel.Shard
+	quota       int64 // if positive, the word errors at which it stops
+	keepsErring bool
+	size        int64 // of a batch
+	rounds      int64 // in which every shard has a whole batch
+	lo, hi      int64 // the shard's trials after those
 
-	started, added int
-	finished       map[int]batch // waiting for an earlier one
+	mu             sync.Mutex
+	streams        *random.Source
+	forked         int64 // the batches whose streams have been passed
+	started, added int64
+	finished       map[int64]piece // waiting for an earlier one
 	total          Outcome
+	erring         []Batch
 	err            error
 	ended          bool
 	told           time.Time
 }
 
-func (s *simulation) next() (number int, trials int64, stream *random.Source) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	trials = min(s.left, s.size)
-	s.left -= trials
-	s.started++
-	return s.started - 1, trials, s.streams.Fork()
+func (s *simulation) run(ctx context.Context, link Link, noise Noise, src *random.Source) error {
+	if s.plan.Trials < 1 {
+		return report.Errorf("a simulation needs at least one trial")
+	}
+	// Streams are forked from a private source, so that src advances equally however soon the run stops.
+	s.streams, s.finished, s.told = src.Fork(), map[int64]piece{}, time.Now()
+	s.divide(link)
+	workers := parallel.Workers(math.MaxInt)
+	work, stop := report.WithProgress(ctx, func(report.Progress) {}), func() {}
+	if workers > 1 { // one has no other to stop, and in WebAssembly only polling ctx itself lets a Stop be heard
+		work, stop = context.WithCancel(work)
+	}
+	defer stop()
+	err := parallel.For(workers, math.MaxInt, func(_, _ int) error {
+		number, p, stream := s.next()
+		if stream == nil {
+			return errEnded
+		}
+		p.outcome, p.err = link.runFrom(work, noise, p.lo, p.hi, stream)
+		if s.collect(ctx, number, p) {
+			stop()
+			return errEnded
+		}
+		return nil
+	})
+	if err != errEnded {
+		return err
+	}
+	return s.err
 }
 
-// collect takes a batch's result, and reports whether the simulation has ended.
-func (s *simulation) collect(ctx context.Context, number int, result batch) bool {
+// divide deals whole batches to the shards in turn, and shares out the last few trial by trial.
+func (s *simulation) divide(link Link) {
+	size := max(1, s.plan.Trials/fewestBatches)
+	if link.ReceiveAll != nil { // lanes stand idle at the end of a batch, so there are fewer
+		size = (size/4 + 1) * groupWords
+	}
+	s.size = min(size, largestBatch)
+	round := s.size * int64(s.shard.Parts())
+	s.rounds = s.plan.Trials / round
+	lo, hi := s.shard.Span(s.plan.Trials % round)
+	s.lo, s.hi = s.rounds*round+lo, s.rounds*round+hi
+}
+
+// trials counts those of the shard.
+func (s *simulation) trials() int64 { return s.rounds*s.size + s.hi - s.lo }
+
+// next returns a piece and its batch's stream, which is nil if there are no more.
+func (s *simulation) next() (number int64, p piece, stream *random.Source) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	number = s.started
+	if number < s.rounds {
+		p = piece{batch: s.shard.Task(number), hi: s.size}
+	} else {
+		p.batch = s.lo/s.size + number - s.rounds
+		p.lo, p.hi = max(s.lo-p.batch*s.size, 0), min(s.hi-p.batch*s.size, s.size)
+	}
+	if p.lo >= p.hi {
+		return number, p, nil
+	}
+	s.streams.SkipForks(p.batch - s.forked)
+	s.started, s.forked = number+1, p.batch+1
+	return number, p, s.streams.Fork()
+}
+
+// collect takes a piece's result, and reports whether the simulation has ended.
+func (s *simulation) collect(ctx context.Context, number int64, result piece) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.finished[number] = result
@@ -137,13 +171,17 @@ func (s *simulation) collect(ctx context.Context, number int, result batch) bool
 		delete(s.finished, s.added)
 		s.added++
 		s.total.add(result.outcome)
+		if s.keepsErring && result.outcome.WordErrors() > 0 {
+			s.erring = append(s.erring, Batch{result.batch, result.outcome})
+		}
 		s.err = result.err
-		s.ended = s.err != nil || s.total.Trials == s.plan.Trials || s.plan.Until > 0 && s.total.WordErrors() >= s.plan.Until
+		// The quota counts on every shard having had as many trials, which holds only after a whole round.
+		s.ended = s.err != nil || s.total.Trials == s.trials() || s.quota > 0 && s.total.WordErrors() >= s.quota && s.added <= s.rounds
 	}
 	if !s.ended && time.Since(s.told) >= tellEvery {
 		s.told = time.Now()
 		detail := fmt.Sprintf("%d word errors", s.total.WordErrors())
-		s.err = report.Tell(ctx, report.Progress{Task: "simulating", Done: float64(s.total.Trials), Total: float64(s.plan.Trials), Detail: detail})
+		s.err = report.Tell(ctx, report.Progress{Task: "simulating", Done: float64(s.total.Trials), Total: float64(s.trials()), Detail: detail})
 		s.ended = s.err != nil
 	}
 	return s.ended

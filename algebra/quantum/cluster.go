@@ -16,10 +16,9 @@ import (
 
 const (
 	// mostLetters bounds the operators on one qudit, the identity too, that a cluster search tries.
-	mostLetters = 256
-	// enoughTasks is how finely a search is cut, for the workers and for its progress.
-	enoughTasks = 1000
-	pollEvery   = 1 << 14
+	mostLetters   = 256
+	tasksPerShard = 8000
+	pollEvery     = 1 << 14
 )
 
 // A clusterSearch finds a lightest logical operator by growing its support one qudit at a time.
@@ -36,6 +35,9 @@ type clusterSearch struct {
 	sums     *[mostLetters][mostLetters]uint8 // the field's addition, on labels
 
 	mostChecks, mostMoves int // that a move changes, and that change a check
+
+	shard parallel.Shard // whose tasks are run
+	work  int64          // the clusters grown so far
 }
 
 // A move is an operator on one qudit.
@@ -107,18 +109,31 @@ func (found) Error() string { return "an operator was found" }
 
 var errOvertaken = errors.New("an earlier task has found an operator")
 
-// find returns a logical operator of the weight, or the zero Vec if there is none. There must be none lighter.
+// enoughTasks is how finely a search is cut, for the workers and for its progress. Shards
+// cannot take over each other's tasks, so each needs many more to even out.
+func (s *clusterSearch) enoughTasks() int {
+	if s.shard.Parts() == 1 {
+		return 1000
+	}
+	return int(min(tasksPerShard*int64(s.shard.Parts()), int64(math.MaxInt32/2/max(1, s.mostMoves))))
+}
+
+// find returns a logical operator of the weight, or the zero Vec if there is none. There must be none lighter in the shard's tasks.
 func (s *clusterSearch) find(ctx context.Context, weight int) (field.Vec, error) {
 	// A task is a start and one choice at each of the next few steps, as the digits of its number.
-	tasks, perStart := len(s.starts), 1
-	for depth := 2; tasks < enoughTasks && depth < weight-2 && s.mostMoves > 1; depth++ {
+	tasks, perStart, parts := len(s.starts), 1, s.shard.Parts()
+	for depth := 2; tasks < s.enoughTasks() && depth < weight-2 && s.mostMoves > 1; depth++ {
 		tasks, perStart = tasks*s.mostMoves, perStart*s.mostMoves
 	}
 	var firstFinder atomic.Int64
 	firstFinder.Store(math.MaxInt64)
 	progress := report.Progress{Task: fmt.Sprintf("trying operators of %v type and weight %d", s.errors, weight), Total: float64(tasks)}
 	workers := make([]*grower, parallel.Workers(tasks))
-	err := parallel.For(len(workers), tasks, func(worker, task int) error {
+	err := parallel.For(len(workers), (tasks+parts-1)/parts, func(worker, round int) error {
+		task := s.shard.Shuffled(round)
+		if task >= tasks {
+			return nil
+		}
 		if workers[worker] == nil {
 			workers[worker] = s.newGrower(ctx)
 		}
@@ -138,6 +153,11 @@ func (s *clusterSearch) find(ctx context.Context, weight int) (field.Vec, error)
 		}
 		return g.err
 	})
+	for _, g := range workers {
+		if g != nil {
+			s.work += int64(g.visits)
+		}
+	}
 	if answer, ok := err.(found); ok {
 		return answer.operator, nil
 	}

@@ -7,6 +7,7 @@ import (
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/report"
 )
 
@@ -83,6 +84,7 @@ type hunt struct {
 	isDense  bool // the classical search is still to be tried
 	graph    *matchingGraph
 	clusters *clusterSearch
+	shard    parallel.Shard // whose clusters are grown
 }
 
 func (c *Code) hunts(ctx context.Context, t Type, rec *report.Recorder) ([]*hunt, error) {
@@ -156,6 +158,7 @@ func (h *hunt) advance(ctx context.Context, rec *report.Recorder) (err error) {
 		if h.clusters, err = newClusterSearch(h.code, h.sector, h.orbits); err != nil {
 			return err
 		}
+		h.clusters.shard = h.shard
 	}
 	if h.lightest, err = h.clusters.find(ctx, h.above+1); err == nil && !h.isExact() {
 		h.above++

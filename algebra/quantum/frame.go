@@ -61,11 +61,11 @@ func (c *Code) cssFrame() frame {
 	return letters
 }
 
-// lightestInFrame finds the distance of a code as that of the CSS code which it is in a frame.
-func (c *Code) lightestInFrame(ctx context.Context, letters frame, rec *report.Recorder) (field.Vec, error) {
+// inFrame returns the CSS code which a code is in a frame.
+func (c *Code) inFrame(ctx context.Context, letters frame) (*Code, error) {
 	renamed, err := matrix.New(c.Field(), c.generators.Rows(), 2*c.n)
 	if err != nil {
-		return field.Vec{}, err
+		return nil, err
 	}
 	for i := range renamed.Rows() {
 		for _, site := range Support(c.generators.Row(i)) {
@@ -76,7 +76,12 @@ func (c *Code) lightestInFrame(ctx context.Context, letters frame, rec *report.R
 			}
 		}
 	}
-	css, err := Stabilizer(ctx, renamed, nil)
+	return Stabilizer(ctx, renamed, nil)
+}
+
+// lightestInFrame finds the distance of a code as that of the CSS code which it is in a frame.
+func (c *Code) lightestInFrame(ctx context.Context, letters frame, rec *report.Recorder) (field.Vec, error) {
+	css, err := c.inFrame(ctx, letters)
 	if err != nil {
 		return field.Vec{}, err
 	}

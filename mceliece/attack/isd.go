@@ -11,6 +11,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -30,6 +31,19 @@ type Options struct {
 	// Random is the source of the information sets; nil is crypto/rand. A seeded
 	// one gives the same result on any number of cores.
 	Random *random.Source
+	// Shard is the part of the iterations to try. They keep their numbers, so among shards with equal
+	// sources, the result with the fewest Iterations is that of the whole search.
+	Shard parallel.Shard
+}
+
+// NotFound is the error of a shard that has tried all its iterations.
+type NotFound struct {
+	Tried int64
+	Whole *report.Error // what the whole search says if no other shard succeeds
+}
+
+func (e *NotFound) Error() string {
+	return fmt.Sprintf("this part of the search found nothing in %d iterations", e.Tried)
 }
 
 // Result is what an attack found, and what that took.
@@ -41,7 +55,7 @@ type Result struct {
 }
 
 const (
-	// mostWork is log2 of the bit operations from which a search is refused: weeks on one core.
+	// mostWork is log2 of the bit operations from which a search, or a shard of one, is refused: weeks on one core.
 	mostWork = 56
 	// mostSums is log2 of the sums of columns that an iteration may form.
 	mostSums = 20
@@ -75,6 +89,9 @@ func find(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, codeword bo
 	case opt.Iterations < 0:
 		return Result{}, report.Errorf("the number of iterations cannot be negative, and it is %d", opt.Iterations)
 	}
+	if err := opt.Shard.Check(); err != nil {
+		return Result{}, err
+	}
 	start, err := newForm(ctx, h, s)
 	if err != nil {
 		return Result{}, err
@@ -99,26 +116,33 @@ func find(ctx context.Context, h *matrix.Matrix, s field.Vec, w int, codeword bo
 }
 
 // allowance returns the most iterations to try.
-func allowance(pr problem, pl plan, opt Options) (int64, error) {
+func (s *search) allowance(opt Options) (int64, error) {
+	pr, pl := s.problem, s.plan
 	planted, _ := pr.chance(pl.shape)
 	if math.IsInf(planted, -1) { // the window leaves no room for the full weight
 		planted = -pl.Iterations
 	}
-	switch {
+	switch most := mostWork + math.Log2(float64(opt.Shard.Parts())); {
 	case opt.Iterations > 0:
 		return int64(opt.Iterations), nil
-	case pr.k == 0 || pr.w == 0:
-		return 1, nil // every information set gives the same answer
-	case pl.Work > mostWork:
+	case s.isHopeless():
+		return 1, nil
+	case pl.Work > most:
 		sought := fmt.Sprintf("%d errors", pr.w)
 		if pr.codeword {
 			sought = fmt.Sprintf("a codeword of weight %d", pr.w)
 		}
-		return 0, report.Errorf("finding %s in a [%d, %d] code is out of reach: it takes about %s iterations and 2^%.0f bit operations (%s), and the limit is 2^%d",
-			sought, pr.n, pr.k, count(pl.Iterations), pl.Work, pl.Cost, mostWork).
+		return 0, report.Errorf("finding %s in a [%d, %d] code is out of reach: it takes about %s iterations and 2^%.0f bit operations (%s), and the limit is 2^%.0f",
+			sought, pr.n, pr.k, count(pl.Iterations), pl.Work, pl.Cost, most).
 			Hint("use a smaller code, or give iterations= to try that many all the same")
 	}
 	return int64(min(max(patience*math.Exp2(-planted), leastIterations), 1<<62)), nil
+}
+
+// isHopeless reports whether there is only one word to try, which the first form shows, and it will not do.
+func (s *search) isHopeless() bool {
+	pr := s.problem
+	return (pr.k == 0 || pr.w == 0) && (pr.codeword || s.start.column(pr.k).Weight() > pr.w)
 }
 
 // count writes the number with the given logarithm.

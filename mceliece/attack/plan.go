@@ -67,8 +67,8 @@ func (pn planner) choose(opt Options) (plan, error) {
 		cost, err := pn.cheapest(wanted)
 		return plan{Cost: cost, shape: pn.shape(cost.Tuning, cost.P, cost.P)}, err
 	}
-	if pn.k == 0 || pn.w == 0 { // there is nothing to search
-		wanted, opt.Q = Tuning{Method: Prange}, 0
+	if wanted == (Tuning{}) && (pn.k == 0 || pn.w == 0) { // there is nothing to search
+		wanted.Method = Prange
 	}
 	best := plan{rank: math.Inf(1)}
 	for _, method := range SearchMethods() {

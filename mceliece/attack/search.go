@@ -41,6 +41,7 @@ type search struct {
 	firstRoot                  int // the column
 	seed                       uint64
 	allowed                    int64
+	shard                      parallel.Shard // the batches are dealt to the shards in turn
 
 	tried atomic.Int64
 	end   atomic.Int64 // iterations from this one on are not needed
@@ -57,7 +58,7 @@ type success struct {
 }
 
 func newSearch(ctx context.Context, start *form, w int, codeword bool, opt Options) (s *search, err error) {
-	s = &search{start: start, packing: newPacking(start.f)}
+	s = &search{start: start, packing: newPacking(start.f), shard: opt.Shard}
 	k := len(start.info)
 	pr := newProblem(start.f.Size(), start.r+k, k, w)
 	pr.codeword, pr.rotations = codeword, max(1, opt.Cyclic)
@@ -65,7 +66,8 @@ func newSearch(ctx context.Context, start *form, w int, codeword bool, opt Optio
 	if s.plan, err = (planner{pr, start.stride, s.packing.symbols}).choose(opt); err != nil {
 		return nil, err
 	}
-	if s.allowed, err = allowance(pr, s.plan, opt); err != nil {
+	s.problem = pr
+	if s.allowed, err = s.allowance(opt); err != nil {
 		return nil, err
 	}
 	if pr.syndromes() > 1 {
@@ -76,7 +78,6 @@ func newSearch(ctx context.Context, start *form, w int, codeword bool, opt Optio
 	if q, small := start.f.SmallSize(); small {
 		s.multiples = q - 1
 	}
-	s.problem = pr
 	s.listSums()
 	if opt.Random == nil {
 		opt.Random = random.System()
@@ -106,18 +107,21 @@ func (s *search) run(ctx context.Context) (*success, error) {
 		length = min(length, longestMixedBatch)
 	}
 	detail := fmt.Sprintf("%s: %s iterations expected", s.Cost, count(s.Iterations))
-	err := parallel.For(len(matchers), math.MaxInt, func(worker, batch int) error {
+	err := parallel.For(len(matchers), math.MaxInt, func(worker, task int) error {
 		if matchers[worker] == nil {
 			matchers[worker] = newMatcher(s)
 		}
-		if err := s.runBatch(ctx, matchers[worker], int64(batch), length); err != nil {
+		batch := s.shard.Task(int64(task))
+		if err := s.runBatch(ctx, matchers[worker], batch, length); err != nil {
 			return err
 		}
-		return report.Tell(ctx, s.progress(length, detail))
+		return report.Tell(ctx, s.progress(min(length, s.allowed-batch*length), detail))
 	})
 	switch {
 	case err != nil && err != errEnough:
 		return nil, err
+	case s.found == nil && s.shard.Count > 0:
+		return nil, &NotFound{s.tried.Load(), s.failure()}
 	case s.found == nil:
 		return nil, s.failure()
 	}
@@ -169,9 +173,9 @@ func (s *search) offer(found *success) {
 	}
 }
 
-func (s *search) failure() error {
+func (s *search) failure() *report.Error {
 	pr, sought := s.problem, "error"
-	switch certain := pr.k == 0 || pr.w == 0; {
+	switch certain := s.isHopeless(); {
 	case certain && pr.codeword:
 		return report.Errorf("no codeword but 0 has weight at most %d", pr.w)
 	case certain:

@@ -1,7 +1,6 @@
 package weight
 
 import (
-	"math/big"
 	"slices"
 
 	"gfrepl/algebra/matrix"
@@ -23,10 +22,15 @@ func (s *Search) fromDual() error {
 	if err != nil {
 		return err
 	}
-	d := 1 + slices.IndexFunc(counts[1:], func(count *big.Int) bool { return count.Sign() > 0 })
+	d := Least(counts)
 	s.rec.Note("The weights of the dual code give, by the MacWilliams identities, $A_{} = {}$ and no lighter word.", d, counts[d])
 	s.Lower, s.IsExact = d, true
 	return nil
+}
+
+func (s *Search) columnsDealer(size int) dealer {
+	f, n, k := s.G.Field(), s.G.Cols(), s.G.Rows()
+	return setsDealer(s.shard, n, size-2, dependenceCost(f, n, n-k, size), nodeCost(f, n))
 }
 
 // fromColumns looks for Lower dependent columns of H.
@@ -44,6 +48,7 @@ func (s *Search) fromColumns() error {
 		}
 		// Batches keep the answer the same on any number of cores.
 		const batch = 8
+		deal := s.columnsDealer(size)
 		for start := 0; start < firsts && columns == nil; start += batch {
 			progress := s.progress("for dependent columns of H")
 			progress.Done, progress.Total = float64(start), float64(firsts)
@@ -52,10 +57,8 @@ func (s *Search) fromColumns() error {
 			}
 			found := make([][]int, min(batch, firsts-start))
 			each(len(found), func(i int) {
-				projected, _ := vanishing(rows, start+i)
-				if rest := dependentColumns(s.ctx, projected, n, start+i+1, size-1); rest != nil {
-					found[i] = append(rest, start+i)
-				}
+				search := dependence{s.ctx, n, size, deal.within(start + i)}
+				found[i] = search.through(rows, start+i, 0)
 			})
 			if i := slices.IndexFunc(found, func(set []int) bool { return set != nil }); i >= 0 {
 				columns = found[i]
@@ -85,7 +88,7 @@ func (s *Search) fromColumns() error {
 
 // fromZeros tries the word that is zero on each k - 1 independent positions.
 func (s *Search) fromZeros() error {
-	_, word, err := zeroSets(s.ctx, s.G)
+	_, word, err := zeroSets(s.ctx, s.G, s.shard)
 	if s.offer(word); err != nil {
 		return err
 	}

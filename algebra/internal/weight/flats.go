@@ -2,22 +2,29 @@ package weight
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/report"
 )
 
 // The searches here choose positions instead of symbols, so that their time does
 // not depend on the size of the field.
 
+// pivotAt returns the first row that is not zero at j, or -1.
+func pivotAt(rows []field.Vec, j int) int {
+	return slices.IndexFunc(rows, func(row field.Vec) bool { return !row.At(j).IsZero() })
+}
+
 // vanishing returns a basis of the combinations of rows that are zero at j, or
 // false if they all are already.
 func vanishing(rows []field.Vec, j int) ([]field.Vec, bool) {
-	pivot := slices.IndexFunc(rows, func(row field.Vec) bool { return !row.At(j).IsZero() })
+	pivot := pivotAt(rows, j)
 	if pivot < 0 {
 		return rows, false
 	}
@@ -69,11 +76,13 @@ type census struct {
 	n, k     int
 	classes  map[class]int64
 	lightest field.Vec
+	dealer
 }
 
 type class struct{ rank, free int }
 
 func (c *census) visit(rows []field.Vec, from, free int) {
+	counts := c.counts()
 	if len(rows) == 1 && (c.lightest.Len() == 0 || rows[0].Weight() < c.lightest.Weight()) {
 		c.lightest = rows[0]
 	}
@@ -81,19 +90,44 @@ func (c *census) visit(rows []field.Vec, from, free int) {
 		free, from = free+c.n-from, c.n
 	}
 	for j := from; j < c.n && (len(rows) == 1 || c.ctx.Err() == nil); j++ {
-		if smaller, cut := vanishing(rows, j); cut {
-			c.visit(smaller, j+1, free)
-		} else {
+		if !c.cutAt(rows, j, free) {
 			free++
 		}
 	}
-	c.classes[class{c.k - len(rows), free}]++
+	if counts {
+		c.classes[class{c.k - len(rows), free}]++
+	}
+}
+
+// cutAt visits the sets whose next position to cut the subcode down is j, and reports whether it does that.
+func (c *census) cutAt(rows []field.Vec, j, free int) bool {
+	if pivotAt(rows, j) < 0 {
+		return false
+	}
+	if c.takes(c.k-len(rows), j) {
+		smaller, _ := vanishing(rows, j)
+		c.visit(smaller, j+1, free)
+	}
+	return true
+}
+
+// setsDealer deals out a search of the given cost, among the sets of so many of n positions.
+func setsDealer(shard parallel.Shard, n, size int, cost, nodeCost float64) dealer {
+	return newDealer(shard, tree{n, size, 1, choose(n, size)}, size, cost/nodeCost/float64(shard.Parts()))
+}
+
+func zeroSetsDealer(f *field.Field, n, k int, shard parallel.Shard) dealer {
+	return setsDealer(shard, n, k, zeroSetsCost(f, n, k), nodeCost(f, n)/nodesPerGrain)
+}
+
+func zeroSetsPlan(f *field.Field, n, k int, shard parallel.Shard) string {
+	return fmt.Sprintf("sets of zeros, dealt from %v", zeroSetsDealer(f, n, k, shard).smallFrom)
 }
 
 // zeroSets returns the weight distribution and a lightest word of a nonzero
 // code. The sum of z^|S|·q^(dimension of the subcode zero on S) over all sets S
-// is the sum of A_w·(1 + z)^(n-w).
-func zeroSets(ctx context.Context, g *matrix.Matrix) ([]*big.Int, field.Vec, error) {
+// is the sum of A_w·(1 + z)^(n-w). A shard sums over its own sets.
+func zeroSets(ctx context.Context, g *matrix.Matrix, shard parallel.Shard) ([]*big.Int, field.Vec, error) {
 	n, k, rows := g.Cols(), g.Rows(), Rows(g)
 	total := census{classes: map[class]int64{}, lightest: rows[0]}
 	parts, freeBefore := make([]census, n), make([]int, n+1)
@@ -102,12 +136,15 @@ func zeroSets(ctx context.Context, g *matrix.Matrix) ([]*big.Int, field.Vec, err
 			freeBefore[j+1]++
 		}
 	}
-	total.classes[class{0, freeBefore[n]}] = 1
+	if shard.Index == 0 {
+		total.classes[class{0, freeBefore[n]}] = 1
+	}
+	deal := zeroSetsDealer(g.Field(), n, k, shard)
 	each(n, func(j int) {
-		parts[j] = census{ctx: ctx, n: n, k: k, classes: map[class]int64{}}
+		parts[j] = census{ctx: ctx, n: n, k: k, classes: map[class]int64{}, dealer: deal.within(j)}
 		progress := report.Progress{Task: "searching sets of zeros", Done: float64(j), Total: float64(n)}
-		if smaller, cut := vanishing(rows, j); cut && report.Tell(ctx, progress) == nil {
-			parts[j].visit(smaller, j+1, freeBefore[j])
+		if report.Tell(ctx, progress) == nil {
+			parts[j].cutAt(rows, j, freeBefore[j])
 		}
 	})
 	for _, part := range parts {
@@ -119,7 +156,7 @@ func zeroSets(ctx context.Context, g *matrix.Matrix) ([]*big.Int, field.Vec, err
 		}
 	}
 	// With y = 1 + z, a class adds q^(k-rank)·y^free·(y - 1)^rank.
-	counts := zeroCounts(n)
+	counts := ZeroCounts(n)
 	for class, count := range total.classes {
 		term := new(big.Int).Exp(g.Field().Size(), big.NewInt(int64(k-class.rank)), nil)
 		term.Mul(term, big.NewInt(count))
@@ -132,29 +169,44 @@ func zeroSets(ctx context.Context, g *matrix.Matrix) ([]*big.Int, field.Vec, err
 	return counts, total.lightest.Clone(), ctx.Err()
 }
 
-// dependenceCost is the price of dependentColumns, which projects along C(n, size - 2) sets.
+// dependenceCost is the price of a dependence search, which projects along C(n, size - 2) sets.
 func dependenceCost(f *field.Field, n, checks, size int) float64 {
 	return choose(n, size-2) * nodeCost(f, n) * float64(4+2*checks)
 }
 
-// dependentColumns returns size >= 2 columns of h that are dependent, or nil if
-// there are none, given that no fewer are. It projects along all but the last
-// two, which are then parallel.
-func dependentColumns(ctx context.Context, rows []field.Vec, n, from, size int) []int {
-	if size == 2 {
-		return parallelColumns(rows, n, from)
+// dependence is a search for size columns of a matrix that are dependent. It projects along
+// all but the last two, which are then parallel. It may come upon fewer, if there are such.
+type dependence struct {
+	ctx     context.Context
+	n, size int
+	dealer
+}
+
+// through returns the rest of such columns, if the next is j after so many are chosen, and else nil.
+func (d *dependence) through(rows []field.Vec, j, chosen int) (columns []int) {
+	if !d.takes(chosen, j) {
+		return nil
 	}
-	for j := from; j <= n-size && ctx.Err() == nil; j++ {
-		projected, _ := vanishing(rows, j)
-		if columns := dependentColumns(ctx, projected, n, j+1, size-1); columns != nil {
-			return append(columns, j)
-		}
+	chosen++
+	projected, cut := vanishing(rows, j)
+	if !cut {
+		return []int{j}
 	}
-	return nil
+	left := d.size - chosen
+	if left == 2 {
+		columns = parallelColumns(projected, d.n, j+1)
+	}
+	for next := j + 1; left > 2 && columns == nil && next <= d.n-left && d.ctx.Err() == nil; next++ {
+		columns = d.through(projected, next, chosen)
+	}
+	if columns == nil {
+		return nil
+	}
+	return append(columns, j)
 }
 
 // parallelColumns returns two columns from the given one on that are multiples
-// of each other, or nil.
+// of each other, or one that is zero, or nil.
 func parallelColumns(rows []field.Vec, n, from int) []int {
 	if len(rows) == 0 {
 		return nil
@@ -169,6 +221,9 @@ func parallelColumns(rows []field.Vec, n, from int) []int {
 		scaled := f.NewVec(len(rows))
 		for i, row := range rows {
 			scaled.Set(i, row.At(j))
+		}
+		if scaled.IsZero() {
+			return []int{j}
 		}
 		scaled.Scale(f.Inv(scaled.At(scaled.Last())))
 		var hash uint64

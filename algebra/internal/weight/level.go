@@ -1,6 +1,7 @@
 package weight
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -70,6 +71,7 @@ type level struct {
 	anchored       bool  // the first term is row 0
 	tail           int   // terms in a tail
 	blocks         []block
+	dealer         dealer // of the heads, by their first terms
 }
 
 // block is some bits of one limb.
@@ -78,13 +80,14 @@ type block struct {
 	mask        uint64
 }
 
-// plan chooses the tail and blocks, and returns the cost in limb comparisons.
+// plan chooses the tail, the blocks and how heads are dealt out, and returns a shard's cost in limb comparisons.
 func (l *level) plan() float64 {
 	rows, free, scalars := l.g.Rows(), l.weight, float64(l.q-1)
 	if l.anchored {
 		rows, free = rows-1, free-1
 	}
-	messages := choose(rows, free) * math.Pow(scalars, float64(l.weight-1))
+	parts := float64(l.dealer.shard.Parts())
+	messages := choose(rows, free) * math.Pow(scalars, float64(l.weight-1)) / parts
 	blocks := l.split(l.sought - l.weight + 1)
 	best := math.Inf(1)
 	for tail := range l.weight {
@@ -92,7 +95,7 @@ func (l *level) plan() float64 {
 		if tails*float64(l.limbs) > tableLimbs {
 			break
 		}
-		filing := lookupCost * (tails + choose(rows-tail, free-tail)*math.Pow(scalars, float64(l.weight-tail-1)))
+		filing := lookupCost * (tails + choose(rows-tail, free-tail)*math.Pow(scalars, float64(l.weight-tail-1))/parts)
 		if cost := filing + messages; cost < best {
 			best, l.tail, l.blocks = cost, tail, nil
 		}
@@ -104,6 +107,8 @@ func (l *level) plan() float64 {
 			best, l.tail, l.blocks = cost, tail, blocks
 		}
 	}
+	passes := float64(cmp.Or(len(l.blocks), headStripes))
+	l.dealer = newDealer(l.dealer.shard, tree{l.g.Rows(), l.weight, scalars, messages * parts}, l.weight-l.tail, best/passes/dealCost)
 	return best * float64(l.limbs)
 }
 
@@ -155,10 +160,11 @@ type walk struct {
 	// visit gets each sum of the terms from some depth to end. False stops the walk.
 	visit func(sum []uint64, lastRow int) bool
 	end   int
+	deal  dealer
 }
 
 func (l *level) newWalk(end int, visit func(sum []uint64, lastRow int) bool) *walk {
-	return &walk{level: l, terms: make([]int, l.weight), sums: make([]uint64, (l.weight+1)*l.limbs), visit: visit, end: end}
+	return &walk{level: l, terms: make([]int, l.weight), sums: make([]uint64, (l.weight+1)*l.limbs), visit: visit, end: end, deal: l.dealer}
 }
 
 // from tries the rows first to last as term depth, and all later terms after it.
@@ -172,6 +178,9 @@ func (w *walk) from(depth, first, last int) bool {
 	last = min(last, w.g.Rows()-w.weight+depth)
 	for row := max(first, w.earliest[depth]); row <= last; row++ {
 		for term := row * scalars; term < row*scalars+tried; term++ {
+			if !w.deal.takes(depth, row) {
+				continue
+			}
 			w.terms[depth] = term
 			w.add(sum, before, w.multiples[term*limbs:])
 			if depth+1 == w.end {

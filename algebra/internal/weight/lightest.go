@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -44,6 +45,7 @@ type Search struct {
 	residues residues
 	sets     []*infoSet
 	src      *random.Source
+	shard    parallel.Shard // whose share of each step it takes
 }
 
 // infoSet is a basis whose information set shares overlap positions with earlier
@@ -57,6 +59,15 @@ type infoSet struct {
 // w nonzero symbols in each information set searched to weight w. It changes to
 // another method as soon as that is cheaper than the next level.
 func (s *Search) Run(ctx context.Context, rec *report.Recorder) error {
+	err := s.begin(ctx, rec)
+	for err == nil && !s.isSettled() {
+		err = s.step()
+	}
+	return err
+}
+
+// begin takes the bounds that one elimination gives, and if they differ chooses the information sets.
+func (s *Search) begin(ctx context.Context, rec *report.Recorder) error {
 	s.ctx, s.rec, s.src, s.Lower = ctx, rec, random.Seeded(0), max(s.Lower, 1)
 	reduced, pivots, err := matrix.RREF(ctx, s.G, nil)
 	if err != nil {
@@ -75,15 +86,7 @@ func (s *Search) Run(ctx context.Context, rec *report.Recorder) error {
 	if s.raise(2); s.isSettled() {
 		return nil
 	}
-	if err := s.chooseSets(reduced, pivots); err != nil {
-		return err
-	}
-	for !s.isSettled() {
-		if err := s.step(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return s.chooseSets(reduced, pivots)
 }
 
 func (s *Search) isSettled() bool { return s.Lower >= s.Word.Weight() || s.IsExact && !s.WantWord }
@@ -165,7 +168,7 @@ func (s *Search) newLevel(b *basis, weight int) *level {
 	if s.IsExact {
 		sought = s.Lower
 	}
-	return &level{basis: b, weight: weight, sought: sought, enough: max(s.Lower, s.Proved), earliest: make([]int, weight)}
+	return &level{basis: b, weight: weight, sought: sought, enough: max(s.Lower, s.Proved), earliest: make([]int, weight), dealer: dealer{shard: s.shard}}
 }
 
 // nextLevel returns the set to search next: the one whose bound grows at the
@@ -235,12 +238,19 @@ func (s *Search) step() error {
 	return s.searchLevel(set, l)
 }
 
-func (s *Search) searchLevel(set *infoSet, l *level) error {
-	word, found, err := l.search(s.ctx, s.progress(fmt.Sprintf("the messages of weight %d", l.weight)))
+// offerFrom searches a level, and offers the lightest word that it holds.
+func (s *Search) offerFrom(l *level, stage string) error {
+	word, found, err := l.search(s.ctx, s.progress(stage))
 	if found {
 		s.offer(word)
 	}
-	if err != nil {
+	return err
+}
+
+func levelStage(l *level) string { return fmt.Sprintf("the messages of weight %d", l.weight) }
+
+func (s *Search) searchLevel(set *infoSet, l *level) error {
+	if err := s.offerFrom(l, levelStage(l)); err != nil {
 		return err
 	}
 	set.done++
@@ -274,11 +284,7 @@ func (s *Search) sample(budget float64) error {
 				break
 			}
 			budget -= cost
-			word, found, err := l.search(s.ctx, s.progress("random information sets"))
-			if found {
-				s.offer(word)
-			}
-			if err != nil {
+			if err := s.offerFrom(l, "random information sets"); err != nil {
 				return err
 			}
 		}

@@ -6,13 +6,15 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
 // Trials returns the lightest word that it meets on so many random information sets, by the method
 // of Lee and Brickell. It stops at a word of weight enough, and tells improved of each lighter one.
-func Trials(ctx context.Context, g *matrix.Matrix, trials, enough int, src *random.Source, improved func(trial int, word field.Vec)) (field.Vec, error) {
+// The trials are dealt to the shards in turn.
+func Trials(ctx context.Context, g *matrix.Matrix, trials, enough int, shard parallel.Shard, src *random.Source, improved func(trial int, word field.Vec)) (field.Vec, error) {
 	l := &Lister{f: g.Field(), n: g.Cols(), k: g.Rows(), sets: make([]listedSet, 1)}
 	rows := 1
 	// Pairs of rows are worth trying while they cost no more than a few eliminations.
@@ -20,8 +22,9 @@ func Trials(ctx context.Context, g *matrix.Matrix, trials, enough int, src *rand
 		rows = 2
 	}
 	var lightest field.Vec
-	for trial, most := 1, l.n; trial <= trials && most >= enough; trial++ {
+	for trial, most, skipped := shard.Index+1, l.n, shard.Index; trial > 0 && trial <= trials && most >= enough; trial, skipped = trial+shard.Parts(), shard.Parts()-1 {
 		var err error
+		src.SkipPerms(int64(skipped), l.n)
 		if l.sets[0], err = newListedSet(ctx, g, src.Perm(l.n)); err != nil {
 			return lightest, err
 		}

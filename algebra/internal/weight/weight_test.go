@@ -10,6 +10,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
@@ -43,7 +44,7 @@ func randomCode(f *field.Field, k, n int, src *random.Source) *matrix.Matrix {
 }
 
 func bruteCounts(g *matrix.Matrix) []*big.Int {
-	counts := zeroCounts(g.Cols())
+	counts := ZeroCounts(g.Cols())
 	q, _ := g.Field().SmallSize()
 	var visit func(row int, sum field.Vec)
 	visit = func(row int, sum field.Vec) {
@@ -59,10 +60,6 @@ func bruteCounts(g *matrix.Matrix) []*big.Int {
 	}
 	visit(0, g.Field().NewVec(g.Cols()))
 	return counts
-}
-
-func leastWeight(counts []*big.Int) int {
-	return 1 + slices.IndexFunc(counts[1:], func(count *big.Int) bool { return count.Sign() > 0 })
 }
 
 func newSearch(g *matrix.Matrix) *Search {
@@ -87,21 +84,21 @@ func TestEveryMethodMatchesBruteForce(t *testing.T) {
 			n := k + src.IntN(8)
 			g := randomCode(f, k, n, src)
 			want := bruteCounts(g)
-			bySets, lightest, _ := zeroSets(ctx, g)
+			bySets, lightest, _ := zeroSets(ctx, g, parallel.Shard{})
 			dual := must(Distribution(ctx, must(matrix.NullSpace(ctx, g, nil))))
 			for _, got := range [][]*big.Int{must(Distribution(ctx, g)), bySets, must(MacWilliams(ctx, f.Size(), n-k, dual, n))} {
 				if fmt.Sprint(got) != fmt.Sprint(want) {
 					t.Fatalf("got %v, want %v for\n%v", got, want, g)
 				}
 			}
-			d := leastWeight(want)
+			d := Least(want)
 			if lightest.Weight() != d || d == n-k+1 && fmt.Sprint(must(MDS(ctx, f.Size(), n, k))) != fmt.Sprint(want) {
 				t.Fatalf("the lightest word or the MDS formula is wrong for\n%v", g)
 			}
 			checkSearch(t, newSearch(g), d)
 			long := randomCode(f, k, 70+src.IntN(70), src)
 			want = bruteCounts(long)
-			if checkSearch(t, newSearch(long), leastWeight(want)); fmt.Sprint(must(Distribution(ctx, long))) != fmt.Sprint(want) {
+			if checkSearch(t, newSearch(long), Least(want)); fmt.Sprint(must(Distribution(ctx, long))) != fmt.Sprint(want) {
 				t.Fatalf("wrong weights for\n%v", long)
 			}
 		}
@@ -146,7 +143,7 @@ func TestLargerCodesMatchTheirDistributions(t *testing.T) {
 	} {
 		for range 3 {
 			g := randomCode(c.f, c.k, c.n, src)
-			checkSearch(t, newSearch(g), leastWeight(must(Distribution(t.Context(), g))))
+			checkSearch(t, newSearch(g), Least(must(Distribution(t.Context(), g))))
 		}
 	}
 }
@@ -159,7 +156,7 @@ func TestHighRateCodes(t *testing.T) {
 	}{{testField(2), 20, 150}, {testField(61), 4, 40}, {testField(1009), 4, 30}, {testField(65537), 4, 30}} {
 		h := randomCode(c.f, c.checks, c.n, src)
 		counts := must(MacWilliams(ctx, c.f.Size(), c.checks, must(Distribution(ctx, h)), c.n))
-		checkSearch(t, newSearch(must(matrix.NullSpace(ctx, h, nil))), leastWeight(counts))
+		checkSearch(t, newSearch(must(matrix.NullSpace(ctx, h, nil))), Least(counts))
 	}
 }
 

@@ -12,32 +12,35 @@ import (
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/shards"
 )
 
 func analysisBuiltins() []eval.Builtin {
-	aCode := kit.CodeParam("C")
+	aCode, streams := kit.CodeParam("C"), new(shards.Streams)
 	alphabet := param.Int("q").Optional()
 	return []eval.Builtin{{
-		Name: "mindist", Area: kit.AreaOfCode, Params: param.List{aCode, param.Int("trials").Named()}, Explains: true,
+		Name: "mindist", Area: kit.AreaOfCode, Params: param.List{aCode, param.Int("trials").Named(), shards.Param()}, Explains: true,
 		Summary: "The minimum distance of C, which is also C.d.",
 		Help: `Unless the code's structure settles it, it is found by the search of Brouwer and Zimmermann, on all cores.
 Ctrl-C stops the search and reports the bounds that it had reached. lightest(C) gives a word of that weight.
 
 With trials=, it only tries so many random information sets, and gives a record: word is the lightest that it met,
-upper is the weight of that word, and lower is what is known without a search.`,
+upper is the weight of that word, and lower is what is known without a search.
+
+` + shards.Help,
 		Example: "GF(2)> mindist(qr(47))\n11\nGF(2)> mindist(qr(71), trials=200).upper\n11",
-		Run:     runMindist,
+		Run:     func(c *eval.Call) (eval.Value, error) { return runMindist(c, streams) },
 	}, {
 		Name: "lightest", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
 		Summary: "A nonzero codeword of least weight; for a nonlinear code, the difference of two closest words.",
 		Example: "GF(2)> lightest(bch(15, t=2))\n'100010111000000'",
 		Run:     func(c *eval.Call) (eval.Value, error) { return Arg(c, "C").Lightest(c.Context(), c.Rec()) },
 	}, {
-		Name: "weights", Area: kit.AreaOfCode, Params: param.List{aCode}, Explains: true,
+		Name: "weights", Area: kit.AreaOfCode, Params: param.List{aCode, shards.Param()}, Explains: true,
 		Summary: "The weight distribution of C, as the list A_0..A_n.",
-		Help:    "It counts the smaller of the code and its dual, about a billion binary words a second on each core. weight_enumerator(C) is the same as a polynomial.",
+		Help:    "It counts the smaller of the code and its dual, about a billion binary words a second on each core. weight_enumerator(C) is the same as a polynomial.\n\n" + shards.Help,
 		Example: "GF(2)> weights(hamming(3))\n[1, 0, 0, 7, 7, 0, 0, 1]",
-		Run:     func(c *eval.Call) (eval.Value, error) { return groundCodeArg(c, "C").Weights(c.Context(), c.Rec()) },
+		Run:     runWeights,
 	}, {
 		Name: "covering_radius", Area: kit.AreaOfCode, Params: param.List{aCode},
 		Summary: "The greatest distance from any word to C.",
@@ -101,28 +104,6 @@ For binary codes, an odd d becomes d + 1 at length n + 1, and only even weights 
 			return bounds.Krawtchouk(c.Context(), alphabetSize(c), n, c.IntIn("k", 0, n), c.IntIn("i", 0, n), c.Rec())
 		},
 	}}
-}
-
-// A selfMeasuring code is no block code, and has a distance of its own kind.
-type selfMeasuring interface {
-	DistanceCall(*eval.Call) (eval.Value, error)
-}
-
-func runMindist(c *eval.Call) (eval.Value, error) {
-	if own, ok := c.Value("C").(selfMeasuring); ok {
-		return own.DistanceCall(c)
-	}
-	C := Arg(c, "C")
-	if !c.Has("trials") {
-		return C.Distance(c.Context(), c.Rec())
-	}
-	word, err := C.LightWord(c.Context(), c.IntIn("trials", 1, math.MaxInt), c.Random(), c.Rec())
-	if err != nil {
-		return nil, err
-	}
-	known, err := C.KnownDistance(c.Context())
-	record := &eval.Record{Name: "range of distances"}
-	return record.Add("lower", known.Lower).Add("upper", word.Weight()).Add("word", word), err
 }
 
 // alphabetSize returns the argument q, or the size of the current field.

@@ -12,6 +12,7 @@ import (
 	"gfrepl/mceliece/attack"
 	"gfrepl/stdlib/internal/codes"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/shards"
 )
 
 // structural is the method of attack that is not information-set decoding.
@@ -28,10 +29,11 @@ func tuningParams(methods []attack.Method) param.List {
 
 func searchParams(leading param.List, otherMethods ...attack.Method) param.List {
 	leading = append(leading, tuningParams(append(attack.SearchMethods(), otherMethods...))...)
-	return append(leading, param.Int("iterations").Named(), param.Bool("details").Default(false).Named(), param.Int("q").Named())
+	return append(leading, param.Int("iterations").Named(), param.Bool("details").Default(false).Named(), param.Int("q").Named(), shards.Param())
 }
 
 func attackBuiltins() []eval.Builtin {
+	streams := new(shards.Streams)
 	return []eval.Builtin{{
 		Name: "isd", Area: kit.AreaCrypto, Explains: true,
 		Params:  append(searchParams(param.List{param.Of("H", "matrix, code or challenge text"), param.Word("s").Optional(), param.Int("w").Optional()}), param.Int("cyclic").Named()),
@@ -41,10 +43,10 @@ func attackBuiltins() []eval.Builtin {
 			"The method is the fastest unless given. So are the errors p allowed in the information set (in each half of it, from Stern on), the window l, and BJMM's weight q. " +
 			"A search that is out of reach is refused, and one that takes 100 times the expected iterations gives up; iterations= sets the number to try instead. " +
 			"With details=true the result is a record that adds the method and the iterations taken and expected.\n\n" +
-			"isd(read(FILE)) solves a binary file from decodingchallenge.org; one of the low-weight track needs w=.",
+			"isd(read(FILE)) solves a binary file from decodingchallenge.org; one of the low-weight track needs w=.\n\n" + searchShardHelp,
 		Example: "GF(2)> isd(['1001011'; '0101110'; '0010111'], '111', 1)\n'0000010'\nGF(2)> weight(isd(golay(23), w=7))\n7\n" +
 			"GF(2)> isd([I(7) | circulant('1101000')], '1000101', 1, cyclic=7, method=\"bjmm\", q=2)\n'00000001000000'",
-		Run: runISD,
+		Run: func(c *eval.Call) (eval.Value, error) { return runISD(c, streams) },
 	}, {
 		Name: "challenge", Area: kit.AreaCrypto,
 		Params:  param.List{param.String("text")},
@@ -72,14 +74,14 @@ GF(2)> isd(c.H, c.s, c.w)
 		Params:  searchParams(param.List{publicKeyParam("pub"), param.Word("c"), param.Word("resent").Optional()}, structural),
 		Summary: "The message of a ciphertext, found from a toy public key alone.",
 		Help: "A key on a Reed-Solomon or GRS code falls to Sidelnikov and Shestakov's attack, and any other is attacked as by isd, with its options; one from hqc or mdpc gains from its rotations. " +
-			"If resent is a second ciphertext of the same message, the resent-message attack finds it even at full size.",
+			"If resent is a second ciphertext of the same message, the resent-message attack finds it even at full size.\n\n" + searchShardHelp,
 		Example: `GF(2)> key = mceliece(64, t=4); m = random_word(key.k)
 GF(2)> attack(key.public, encrypt(key.public, m)) == m
 true
 GF(2)> key = mceliece(1024, t=50); m = random_word(key.k)
 GF(2)> attack(key.public, encrypt(key.public, m), resent=encrypt(key.public, m)) == m
 true`,
-		Run: runAttack,
+		Run: func(c *eval.Call) (eval.Value, error) { return runAttack(c, streams) },
 	}, {
 		Name: "sidelnikov_shestakov", Area: kit.AreaCrypto, Explains: true,
 		Params:  param.List{publicKeyParam("pub")},
@@ -146,43 +148,28 @@ func instanceArgs(c *eval.Call) (in attack.Instance) {
 	return in
 }
 
-func solveInstance(c *eval.Call, in attack.Instance) (attack.Result, error) {
-	opt := searchOptions(c)
+func solveInstance(c *eval.Call, in attack.Instance, opt attack.Options) (attack.Result, error) {
 	if opt.Cyclic = in.Cyclic; in.Codeword {
 		return attack.LightCodeword(c.Context(), in.H, in.Weight, opt, c.Rec())
 	}
 	return attack.Decode(c.Context(), in.H, in.Syndrome, in.Weight, opt, c.Rec())
 }
 
-func runISD(c *eval.Call) (eval.Value, error) {
-	found, err := solveInstance(c, instanceArgs(c))
-	if err != nil || !c.Bool("details") {
-		return found.Error, err
-	}
-	return withDetails(&eval.Record{Name: "attack result"}, found), nil
-}
-
-func runAttack(c *eval.Call) (eval.Value, error) {
-	found, err := chooseAttack(c)
-	if err != nil || !c.Bool("details") {
-		return found.Message, err
-	}
-	return withDetails((&eval.Record{Name: "attack result"}).Add("message", found.Message), found), nil
-}
-
-func chooseAttack(c *eval.Call) (attack.Result, error) {
+func chooseAttack(c *eval.Call, opt attack.Options) (attack.Result, error) {
 	switch key := c.Value("pub").(type) {
 	case mdpcValue:
-		return attackMDPC(c, key.key)
+		return attackMDPC(c, key.key, opt)
 	case hqcValue:
-		return attackHQC(c, key.key)
+		return attackHQC(c, key.key, opt)
 	}
-	ctx, pub, opt := c.Context(), publicKeyArg(c, "pub").key, searchOptions(c)
+	ctx, pub := c.Context(), publicKeyArg(c, "pub").key
 	ciphertext, asked := c.WordOver("c", pub.Field()), opt.Method == structural
 	c.Check("c", pub.CheckCiphertext(ciphertext))
 	switch tuned := c.Has("p") || c.Has("l") || c.Has("q") || c.Has("iterations"); {
 	case asked && (tuned || c.Has("resent")):
 		return attack.Result{}, report.Errorf("Sidelnikov and Shestakov's attack searches nothing, and takes no resent, p, l, q or iterations")
+	case asked && c.Has("shard"):
+		return attack.Result{}, c.Blame("shard", report.Errorf("Sidelnikov and Shestakov's attack is one elimination, and has no search to cut into parts"))
 	case c.Has("resent"):
 		return attack.Resent(ctx, pub, ciphertext, c.WordOver("resent", pub.Field()), opt, c.Rec())
 	case asked || !tuned && opt.Method == "":

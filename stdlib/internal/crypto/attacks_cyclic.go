@@ -25,18 +25,18 @@ func cyclicCiphertextArg(c *eval.Call, length int) field.Vec {
 }
 
 // decodeCyclic finds the light (e0, e1) with e0 + h·e1 = w0 + h·w1, for the word (w0, w1).
-func decodeCyclic(c *eval.Call, h, word field.Vec, weight int) (attack.Result, error) {
+func decodeCyclic(c *eval.Call, h, word field.Vec, weight int, opt attack.Options) (attack.Result, error) {
 	checks, err := (&blackboard.MDPC{R: h.Len(), H: h}).PublicChecks()
 	if err != nil {
 		return attack.Result{}, err
 	}
-	return solveInstance(c, attack.Instance{Challenge: attack.Challenge{H: checks, Syndrome: checks.MulVec(word), Weight: weight}, Cyclic: h.Len()})
+	return solveInstance(c, attack.Instance{Challenge: attack.Challenge{H: checks, Syndrome: checks.MulVec(word), Weight: weight}, Cyclic: h.Len()}, opt)
 }
 
-func attackMDPC(c *eval.Call, key *blackboard.MDPC) (attack.Result, error) {
+func attackMDPC(c *eval.Call, key *blackboard.MDPC, opt attack.Options) (attack.Result, error) {
 	ciphertext := cyclicCiphertextArg(c, 2*key.R)
 	c.Rec().Note("The public checks $H$ turn $c = (m h, m) + e$ into $s = H·c = H·e$.")
-	found, err := decodeCyclic(c, key.H, ciphertext, key.T)
+	found, err := decodeCyclic(c, key.H, ciphertext, key.T, opt)
 	if err != nil {
 		return found, err
 	}
@@ -45,11 +45,11 @@ func attackMDPC(c *eval.Call, key *blackboard.MDPC) (attack.Result, error) {
 	return found, nil
 }
 
-func attackHQC(c *eval.Call, key *blackboard.HQC) (attack.Result, error) {
+func attackHQC(c *eval.Call, key *blackboard.HQC, opt attack.Options) (attack.Result, error) {
 	ciphertext := cyclicCiphertextArg(c, key.N+key.Code.Len())
 	u, v := ciphertext.Slice(0, key.N), ciphertext.Slice(key.N, ciphertext.Len())
 	c.Rec().Note("The first part of the ciphertext, $u = r_1 + h r_2$, is the syndrome of the light word $(r_1, r_2)$.")
-	found, err := decodeCyclic(c, key.H, u.Resize(2*key.N), 2*key.Wr)
+	found, err := decodeCyclic(c, key.H, u.Resize(2*key.N), 2*key.Wr, opt)
 	if err != nil {
 		return found, err
 	}

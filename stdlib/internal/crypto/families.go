@@ -39,7 +39,7 @@ func (v asCodec) DecodeCall(*eval.Call, kit.Given) (eval.Value, error) { return 
 
 // channelOptions are the arguments by which simulate is given a channel.
 func channelOptions() []string {
-	return []string{"p", "errors", "burst", "erasures", "erase", "sigma", "ebn0"}
+	return []string{"p", "errors", "burst", "erasures", "erase", "sigma", "ebn0", "rank"}
 }
 
 func hasChannel(c *eval.Call) bool { return slices.ContainsFunc(channelOptions(), c.Has) }

@@ -10,6 +10,7 @@ import (
 	"gfrepl/eval"
 	"gfrepl/eval/display"
 	"gfrepl/stdlib/internal/kit"
+	"gfrepl/stdlib/internal/shards"
 	"gfrepl/stdlib/internal/store"
 )
 
@@ -145,7 +146,16 @@ func (v Value) distance(e *eval.Env, t quantum.Type, rec *report.Recorder) (eval
 func (v Value) DistanceCall(c *eval.Call) (eval.Value, error) {
 	kit.RefuseArguments(c, familyName, "trials")
 	v.requireOwnField(c)
-	return v.distance(c.Env, quantum.Any, c.Rec())
+	job := shards.Start(c)
+	if job == nil {
+		return v.distance(c.Env, quantum.Any, c.Rec())
+	}
+	job.DependsOn("code", v)
+	share, err := v.code.DistanceShard(c.Context(), job.Shard)
+	if err != nil {
+		return nil, err
+	}
+	return job.Distance(share), nil
 }
 
 func (v Value) requireOwnField(c *eval.Call) {

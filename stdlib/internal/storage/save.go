@@ -56,18 +56,34 @@ func (kinds Kinds) runSave(c *eval.Call) (eval.Value, error) {
 
 func (kinds Kinds) runLoad(c *eval.Call) (eval.Value, error) {
 	path, schemes := c.String("path"), crypto.KEMsArg(c, "kem")
+	v, err := loadFile(c, path, func(data []byte) (eval.Value, error) { return kinds.loadData(c, data, schemes) })
+	return v, c.Blame("path", err)
+}
+
+// Load returns the value in a file that save wrote.
+func (kinds Kinds) Load(c *eval.Call, path string) (eval.Value, error) {
+	return loadFile(c, path, func(data []byte) (eval.Value, error) { return kinds.decode(c, data) })
+}
+
+func (kinds Kinds) decode(c *eval.Call, data []byte) (eval.Value, error) {
+	return store.Decode(c.Context(), lang.Decode(data), kinds.objects(c.Env).putTogether)
+}
+
+func loadFile(c *eval.Call, path string, parse func(data []byte) (eval.Value, error)) (eval.Value, error) {
 	data, err := c.ReadFile(path)
-	c.Check("path", err)
-	v, err := kinds.loadData(c, data, schemes)
+	if err != nil {
+		return nil, err
+	}
+	v, err := parse(data)
 	if refusal, ok := err.(*report.Error); ok {
 		err = report.Errorf("cannot load %s: %s", c.Brief(path), refusal.Cause).Hint("%s", report.HintOf(refusal))
 	}
-	return v, c.Blame("path", err)
+	return v, err
 }
 
 func (kinds Kinds) loadData(c *eval.Call, data []byte, schemes []kem.Scheme) (eval.Value, error) {
 	if store.IsStored(data) {
-		v, err := store.Decode(c.Context(), lang.Decode(data), kinds.objects(c.Env).putTogether)
+		v, err := kinds.decode(c, data)
 		if err == nil && c.Has("version") {
 			if version, _ := c.Attr(v, "version"); version != eval.Value(c.String("version")) {
 				err = report.Errorf("save wrote it, and it is not a key of version %s", c.String("version")).Hint("a saved key knows its version, so leave that out")

@@ -12,6 +12,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/weight"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/report"
 )
 
@@ -100,7 +101,7 @@ const bySearch = "a search of the codewords"
 // one, it may only settle the bounds.
 func search(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Recorder) (field.Vec, error) {
 	if !c.IsLinear() {
-		return closestPair(ctx, c, rec)
+		return closestPair(ctx, c, parallel.Shard{}, rec)
 	}
 	words, err := c.ShownWords(ctx, rec)
 	switch {
@@ -118,13 +119,10 @@ func search(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Re
 	return searchDistance(ctx, c, s, rec)
 }
 
-// searchDistance narrows the bounds until they meet. It returns a word of
-// that weight if it met one.
-func searchDistance(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Recorder) (field.Vec, error) {
-	// Often a row of G meets the bound, and then no matrix need be built.
+// prepare gives a search its code, or returns a row of G that meets the lower bound. One often does, and then no matrix need be built.
+func prepare(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Recorder) (row field.Vec, err error) {
 	for _, i := range []int{0, c.K - 1} {
-		row, err := c.Encode(ctx, vec.Unit(c.Field, c.K, i), nil)
-		if err != nil {
+		if row, err = c.Encode(ctx, vec.Unit(c.Field, c.K, i), nil); err != nil {
 			return row, err
 		}
 		if row.Weight() == s.Lower {
@@ -132,15 +130,20 @@ func searchDistance(ctx context.Context, c *block.Code, s *weight.Search, rec *r
 			return row, nil
 		}
 	}
-	var err error
-	if s.G, err = c.Generator(ctx); err != nil {
-		return field.Vec{}, err
-	}
-	if s.Cyclic, err = cyclic.IsCyclic(ctx, c); err != nil {
-		return field.Vec{}, err
+	if s.G, err = c.Generator(ctx); err == nil {
+		s.Cyclic, err = cyclic.IsCyclic(ctx, c)
 	}
 	s.H = func() (*matrix.Matrix, error) { return c.ParityCheck(ctx) }
-	err = s.Run(ctx, rec)
+	return field.Vec{}, err
+}
+
+// searchDistance narrows the bounds until they meet. It returns a word of
+// that weight if it met one.
+func searchDistance(ctx context.Context, c *block.Code, s *weight.Search, rec *report.Recorder) (field.Vec, error) {
+	if row, err := prepare(ctx, c, s, rec); err != nil || row.Len() > 0 {
+		return row, err
+	}
+	err := s.Run(ctx, rec)
 	if c.Found(s.Lower, c.N, bySearch); s.Word.Len() > 0 {
 		c.Found(1, s.Word.Weight(), bySearch)
 	}

@@ -5,11 +5,13 @@ import (
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/report"
 )
 
-// closestPair returns the difference of two closest words of a listed code.
-func closestPair(ctx context.Context, c *block.Code, rec *report.Recorder) (field.Vec, error) {
+// closestPair returns the difference of two closest words of a listed code. A shard
+// compares only its own words with those before them, and the first two.
+func closestPair(ctx context.Context, c *block.Code, shard parallel.Shard, rec *report.Recorder) (field.Vec, error) {
 	words, err := c.Codewords(ctx)
 	if err != nil {
 		return field.Vec{}, err
@@ -22,6 +24,9 @@ func closestPair(ctx context.Context, c *block.Code, rec *report.Recorder) (fiel
 	var pair [2]field.Vec
 	difference := c.Field.NewVec(c.N)
 	for i, u := range words {
+		if i > 1 && !shard.Draws(uint64(i)) {
+			continue
+		}
 		if err := report.Tell(ctx, report.Progress{Task: "comparing codewords", Done: float64(i), Total: float64(len(words))}); err != nil {
 			return best, err
 		}
