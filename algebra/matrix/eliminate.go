@@ -111,9 +111,14 @@ func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) erro
 }
 
 // fewRows reports whether the textbook's row operations on m cost less than setting up products.
-func (m *Matrix) fewRows(upwards bool) bool {
-	const call, products = 30, 10000 // in nanoseconds
-	symbol := 10.0
+func (e *elimination) fewRows(m *Matrix, upwards bool) bool {
+	call, symbol, products := 40.0, 10.0, 10000.0 // in nanoseconds
+	if m.hasShortWordRows() {
+		call = 12
+	}
+	if e.workers == nil && e.total <= 16*smallWork { // the whole job could do without scratch space
+		products *= 8
+	}
 	switch width := m.f.Width(); {
 	case width == 8 || m.f.IsPrime() && width <= 32:
 		symbol = float64(width) / 100
@@ -127,6 +132,18 @@ func (m *Matrix) fewRows(upwards bool) bool {
 	return m.rows <= textbookRows || operations*(call+symbol*float64(m.cols)) <= products
 }
 
+func (m *Matrix) hasShortWordRows() bool { return isWordField(m.f) && m.cols <= 256 }
+
+// plain is textbook without a working.
+func (e *elimination) plain(m *Matrix, upwards bool) ([]int, error) {
+	if !m.hasShortWordRows() {
+		return e.textbook(m, m.cols, upwards)
+	}
+	pivots, factor := e.wordField(m.f).reduce(m, upwards)
+	e.factor = m.f.Mul(e.factor, field.Label(factor))
+	return pivots, e.tick(float64(len(pivots) * m.rows * m.cols / 2))
+}
+
 // halving reduces each half of the rows and clears its pivot columns from the
 // other half, so that nearly all the work is in large products. The nonzero
 // rows end up first, in the order of their pivots, each of which is 1.
@@ -134,8 +151,8 @@ func (e *elimination) halving(m *Matrix, upwards bool) ([]int, error) {
 	if m.IsZero() {
 		return []int{}, nil
 	}
-	if m.fewRows(upwards) {
-		return e.textbook(m, m.cols, upwards)
+	if e.fewRows(m, upwards) {
+		return e.plain(m, upwards)
 	}
 	half := m.rows / 2
 	upper, lower := m.band(0, half), m.band(half, m.rows)

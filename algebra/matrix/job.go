@@ -4,7 +4,6 @@ import (
 	"context"
 	"sync/atomic"
 
-	"gfrepl/algebra/internal/modmat"
 	"gfrepl/algebra/internal/simd"
 	"gfrepl/algebra/report"
 )
@@ -25,7 +24,7 @@ type job struct {
 	// What all the job's products share is made when one first needs it.
 	workers   []*worker
 	shuffles  *simd.Shuffles
-	modulus   modmat.Modulus
+	words     wordField
 	splitting splitting
 	right     []uint64 // the planes of a tile of the right factor
 }

@@ -24,7 +24,7 @@ func (j *job) bestMethod(f *field.Field, rows, depth, cols int) method {
 	switch {
 	case j.planesPay(f, rows, depth, cols):
 		return byPlanes
-	case f.IsPrime() && width <= 16 && modmat.Vectorised():
+	case isWordField(f) && (width <= 16 && modmat.Vectorised() || !j.quiet && j.total <= smallWork):
 		return byWords
 	case f.IsPrime() && (width <= 32 || width == 64 && modmat.Vectorised()) && rows >= 3 && cols >= 6:
 		return byWords
@@ -58,13 +58,18 @@ func (j *job) planesPay(f *field.Field, rows, depth, cols int) bool {
 	case f.IsPrime() && (!modmat.Vectorised() || width < 64 || width > modmat.WidestResidues):
 		return false
 	case f.IsPrime() && width == 64:
-		return side >= 200
+		return side >= 120
 	case f.IsPrime():
 		return side >= 18
 	case 3*degree*degree*degree*float64(f.Base().Width())/8 > mostFormsBytes: // up to 6m forms in m^2/2 equations
 		return false
 	case f.Base().IsBinary():
-		return rows >= 200 && cols >= 200 && depth >= 128 && width > 8
+		// Planes of bits are long strips, so they need long sides.
+		least := 400.0
+		if width == 8 && degree > 4 || width == 16 {
+			least = 1600
+		}
+		return side >= least && float64(cols) >= 0.75*least
 	case f.CharTwo():
 		return width > 32 && side >= 16
 	case width == 8:

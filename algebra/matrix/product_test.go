@@ -54,7 +54,7 @@ func TestEveryMethodOfMultiplying(t *testing.T) {
 	} {
 		shared := map[method]*job{} // so each job meets several shapes
 		for _, how := range methodsOf(f) {
-			shared[how] = &job{ctx: t.Context()}
+			shared[how] = &job{ctx: t.Context(), total: 2 * smallWork}
 		}
 		for _, s := range [][3]int{{1, 1, 1}, {7, 13, 9}, {1, splitDepth + 9, 2}, {1, 2, 4200}, {530, 2, 1}, {10, 20, 70}} {
 			a, b, c := must(Random(t.Context(), f, s[0], s[1], src)), must(Random(t.Context(), f, s[1], s[2], src)), must(Random(t.Context(), f, s[0], s[2], src))

@@ -44,10 +44,13 @@ func checkProducts[T Entry](t *testing.T, moduli ...uint64) {
 		m, random := NewModulus(p), func() uint64 { return src.Uint64N(p) }
 		check := func(rows, depth, cols int, left, right func() uint64) {
 			a, b, got := filled[T](rows, depth, left), filled[T](depth, cols, right), filled[T](rows, cols, right)
-			want, twin := got.clone(), got.clone()
+			want, twin, small := got.clone(), got.clone(), got.clone()
 			schoolMulAdd(want, a, b, p)
 			if MulAdd(w, got, a, b, &m); !slices.Equal(got.Entries, want.Entries) {
 				t.Errorf("wrong %d x %d x %d product modulo %d", rows, depth, cols, p)
+			}
+			if MulAddSmall(small, a, b, &m); depth <= SmallDepth && !slices.Equal(small.Entries, want.Entries) {
+				t.Errorf("wrong small %d x %d x %d product modulo %d", rows, depth, cols, p)
 			}
 			if mulAddShortPortable(w, twin, a, b, []modp.Divisor{m.Divisor}); p <= largestShort && !slices.Equal(twin.Entries, want.Entries) {
 				t.Errorf("wrong portable %d x %d x %d product modulo %d", rows, depth, cols, p)
@@ -59,8 +62,8 @@ func checkProducts[T Entry](t *testing.T, moduli ...uint64) {
 		// The greatest and least sums, at the depths that fill a block.
 		constant := func(x uint64) func() uint64 { return func() uint64 { return x } }
 		for _, x := range []uint64{0, p / 2, p/2 + 1, p - 1} {
-			for _, depth := range []int{64, 72, 128, 254, 256, 512, 2048} {
-				check(1, depth, 2, constant(x), constant(p-1))
+			for _, depth := range []int{64, 72, 128, 254, SmallDepth, 256, 512, 2048} {
+				check(1, depth, 5, constant(x), constant(p-1))
 				check(1, depth, 2, constant(x), constant(min(p-1, max(p|255, 256)-256)))
 			}
 		}

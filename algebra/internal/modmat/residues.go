@@ -21,7 +21,7 @@ type Residues struct {
 	Moduli []Modulus
 
 	p           []uint64
-	inverse     uint64 // 1/p mod 2^64
+	word        montgomery.Word // modulo the low limb of p
 	divisors    []modp.Divisor
 	left, right Block[uint16] // 2^(16j) mod m_i; on the left, times (M/m_i)^-1
 	groups      []group
@@ -46,7 +46,7 @@ const (
 // NewResidues prepares for sums of up to depth <= 2^16 products modulo p.
 func NewResidues(p *big.Int, depth int) *Residues {
 	r := &Residues{p: toLimbs(p, ceilDiv(p.BitLen(), 64))}
-	r.inverse = new(big.Int).ModInverse(p, new(big.Int).Lsh(big.NewInt(1), 64)).Uint64()
+	r.word = montgomery.NewWord(r.p[0])
 	bound, product := new(big.Int).Mul(p, p), big.NewInt(1)
 	bound.Mul(bound, big.NewInt(int64(depth+depth>>(marginBits-1)+1)))
 	for m := uint64(largestPaired); product.Cmp(bound) <= 0; m -= 2 {
@@ -130,7 +130,7 @@ func (r *Residues) Gather(w *Workspace, numbers []uint64, residues Block[uint16]
 	const batch = 128
 	var fractions [batch]float64
 	terms, limbs := r.cofactors.Cols, len(r.p)
-	words, word := pages.Grown(&w.words, batch*terms+limbs), montgomery.NewWord(r.p[0])
+	words, word := pages.Grown(&w.words, batch*terms+limbs), r.word
 	for first := 0; first < residues.Cols; first += batch {
 		part := residues.Part(0, first, residues.Rows, batch)
 		clear(fractions[:])
@@ -168,7 +168,7 @@ func (r *Residues) addCombination(x, weights, term []uint64) {
 		var lo, carry uint64
 		hi, lo = dot(hi, weights, r.cofactors.Entries[l*len(weights):])
 		if l == 0 {
-			quotient = lo * r.inverse
+			quotient = lo * r.word.Inverse
 		}
 		upper, lower := bits.Mul64(quotient, limb)
 		lower, carry = bits.Add64(lower, above, 0)
