@@ -78,7 +78,18 @@ func (m *Matrix) MulVec(w field.Vec) field.Vec {
 		}
 		return product
 	}
-	m.dotsWith(product, w)
+	const band = 512
+	if m.f.Width() > 8 || m.f.IsPrime() || m.f.CharTwo() || m.rows < 64 {
+		m.dotsWith(product, w)
+		return product
+	}
+	// In a small odd extension only multiples of rows have a vector kernel.
+	for top := 0; top < m.rows; top += band {
+		for left := 0; left < m.cols; left += band {
+			tile := m.window(top, left, band, band).Transpose()
+			product.AddMulAt(top, field.One(), tile.VecMul(w.Slice(left, left+tile.rows)), 0, tile.cols)
+		}
+	}
 	return product
 }
 

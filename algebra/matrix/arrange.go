@@ -5,65 +5,8 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
-	"gfrepl/algebra/internal/modmat"
 	"gfrepl/algebra/report"
 )
-
-// Transpose returns the transpose of m.
-func (m *Matrix) Transpose() *Matrix {
-	t := zeros(m.f, m.cols, m.rows)
-	m.transposeTo(t)
-	return t
-}
-
-func (m *Matrix) transposeTo(t *Matrix) {
-	switch m.f.Width() {
-	case 1:
-		bitmat.Transpose(t.bits(), m.bits())
-	case 8:
-		transposeSymbols(entries[uint8](t), entries[uint8](m))
-	case 16:
-		transposeSymbols(entries[uint16](t), entries[uint16](m))
-	case 32:
-		transposeSymbols(entries[uint32](t), entries[uint32](m))
-	case 64:
-		transposeSymbols(entries[uint64](t), entries[uint64](m))
-	default:
-		const band = 8 // rows read side by side, so that writes are to adjacent places
-		limbs := m.f.Words(1)
-		for top := 0; top < m.rows; top += band {
-			for j := range m.cols {
-				for i := top; i < min(top+band, m.rows); i++ {
-					to := t.words[j*t.stride+i*limbs:][:limbs]
-					for l, limb := range m.words[i*m.stride+j*limbs:][:len(to)] {
-						to[l] = limb
-					}
-				}
-			}
-		}
-	}
-}
-
-// transposeSymbols reads eight rows side by side, in tiles that stay in the cache.
-func transposeSymbols[T field.Symbol](t, m modmat.Block[T]) {
-	const width = 256
-	for left := 0; left < m.Cols; left += width {
-		top, n := 0, min(width, m.Cols-left)
-		row := func(i int) []T { return m.Entries[(top+i)*m.Stride+left:][:n] }
-		for ; top+8 <= m.Rows; top += 8 {
-			r0, r1, r2, r3, r4, r5, r6, r7 := row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)
-			for j := range r0 {
-				to := (*[8]T)(t.Entries[(left+j)*t.Stride+top:])
-				to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7] = r0[j], r1[j], r2[j], r3[j], r4[j], r5[j], r6[j], r7[j]
-			}
-		}
-		for ; top < m.Rows; top++ {
-			for j, x := range row(0) {
-				t.Entries[(left+j)*t.Stride+top] = x
-			}
-		}
-	}
-}
 
 // PickRows returns the matrix of the given rows, in their order.
 func (m *Matrix) PickRows(rows []int) *Matrix {

@@ -215,10 +215,7 @@ func (e *elimination) sortRows(m *Matrix, pivots []int) []int {
 		byColumn[i] = i
 	}
 	slices.SortFunc(byColumn, func(i, j int) int { return cmp.Compare(pivots[i], pivots[j]) })
-	place := make([]int, len(pivots))
-	for to, from := range byColumn {
-		place[from] = to
-	}
+	place := inversePermutation(byColumn)
 	for i := range place {
 		for place[i] != i {
 			j := place[i]

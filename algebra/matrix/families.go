@@ -87,15 +87,15 @@ func Vandermonde(ctx context.Context, points field.Vec, rows int) (*Matrix, erro
 	if err != nil {
 		return nil, err
 	}
-	for j, point := range points.Elems() {
-		power := field.One()
-		for i := range rows {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			m.Set(i, j, power)
-			power = f.Mul(power, point)
+	for j := range m.cols * min(rows, 1) {
+		m.Set(0, j, field.One())
+	}
+	for i := 1; i < rows; i++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
+		copy(m.rowWords(i), m.rowWords(i-1))
+		m.Row(i).MulEach(points)
 	}
 	return m, nil
 }

@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"context"
+	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/bitmat"
@@ -186,26 +187,36 @@ func NullSpace(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, e
 		return nil, err
 	}
 	free := freeColumns(pivots, m.cols)
-	columns, err := New(m.f, m.cols, len(free))
+	basis, err := New(m.f, len(free), m.cols)
 	if err != nil {
 		return nil, err
 	}
+	// First with the pivot columns on the left, and then with each column in its place.
 	bound := reduced.band(0, len(pivots)).PickColumns(free)
-	for i, column := range pivots {
-		columns.Row(column).Sub(bound.Row(i))
+	bound.negate()
+	bound.transposeTo(basis.window(0, 0, basis.rows, len(pivots)))
+	for i := range free {
+		basis.Set(i, len(pivots)+i, field.One())
 	}
-	for i, column := range free {
-		columns.Set(column, i, field.One())
+	if order := slices.Concat(pivots, free); !slices.IsSorted(order) {
+		if err := checkRoom(m.f, len(free), m.cols); err != nil {
+			return nil, err
+		}
+		basis = basis.PickColumns(inversePermutation(order))
 	}
-	if err := checkRoom(m.f, len(free), m.cols); err != nil {
-		return nil, err
-	}
-	basis := columns.Transpose()
 	if rec != nil {
 		rec.Heading("Null space")
 		recordNullSpace(rec, basis, free)
 	}
 	return basis, nil
+}
+
+func inversePermutation(order []int) []int {
+	places := make([]int, len(order))
+	for place, item := range order {
+		places[item] = place
+	}
+	return places
 }
 
 func freeColumns(pivots []int, cols int) []int {

@@ -58,7 +58,7 @@ func (j *job) planesPay(f *field.Field, rows, depth, cols int) bool {
 	case f.IsPrime() && (!modmat.Vectorised() || width < 64 || width > modmat.WidestResidues):
 		return false
 	case f.IsPrime() && width == 64:
-		return side >= 120
+		return side >= 170
 	case f.IsPrime():
 		return side >= 18
 	case 3*degree*degree*degree*float64(f.Base().Width())/8 > mostFormsBytes: // up to 6m forms in m^2/2 equations

@@ -12,6 +12,8 @@ func (m *Matrix) mulAdd(j *job, a, b *Matrix) error {
 	switch {
 	case m.rows == 0 || m.cols == 0 || b.rows == 0:
 		return j.ctx.Err()
+	case !m.f.IsBinary() && a.isSparse(m.cols):
+		return m.mulAddSparse(j, a, b)
 	case min(m.rows, m.cols, b.rows) >= strassenSide(m.f) && checkRoom(m.f, max(m.rows, b.rows), max(m.cols, b.rows)) == nil:
 		return m.mulAddStrassen(j, a, b)
 	case m.f.IsBinary():
@@ -66,6 +68,31 @@ func (m *Matrix) mulAddRows(j *job, a, b *Matrix) error {
 		}
 		return nil
 	})
+}
+
+// isSparse reports whether m has so few nonzero entries that adding a row of so many columns
+// for each beats any dense product. A call costs about as much as 2048 bits of a row.
+func (m *Matrix) isSparse(cols int) bool {
+	const rarity = 32
+	allowed := float64(m.rows) * float64(m.cols) * float64(cols) / (rarity * float64(cols+2048/m.f.Width()))
+	for i := 0; i < m.rows && allowed >= 1; i++ {
+		allowed -= float64(m.Row(i).Weight())
+	}
+	return allowed >= 1
+}
+
+func (m *Matrix) mulAddSparse(j *job, a, b *Matrix) error {
+	for i := range m.rows {
+		for _, k := range a.Row(i).Support() {
+			if m.Row(i).AddMul(a.At(i, k), b.Row(k)); j.ctx.Err() != nil {
+				break
+			}
+		}
+		if err := j.tick(float64(b.rows) * float64(m.cols)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // mulAddDots needs only the field's dot product, which reduces once for a whole sum.

@@ -103,3 +103,20 @@ func TestStrassenOnUnevenSides(t *testing.T) {
 		}
 	}
 }
+
+func TestSparseFactorsAndWords(t *testing.T) {
+	src := random.Seeded(18)
+	for _, s := range samples() {
+		const n = 70
+		perm, m := src.Perm(n), must(Random(t.Context(), s.f, n, 530, src))
+		if !must(Mul(t.Context(), must(Permutation(s.f, perm)), m)).Equal(m.PickRows(perm)) {
+			t.Errorf("%v: wrong product by a permutation", s.f)
+		}
+		for _, m := range []*Matrix{m, m.Transpose()} {
+			w := must(Random(t.Context(), s.f, m.cols, 1, src))
+			if !m.MulVec(w.Column(0)).Equal(schoolProduct(m, w).Column(0)) {
+				t.Errorf("%v: wrong product of %s and a word", s.f, m.shape())
+			}
+		}
+	}
+}

@@ -6,8 +6,8 @@ import "unsafe"
 
 const (
 	hugeBytes = 2 << 20
-	// leastScratch is the size whose faults cost more than clearing a whole huge page.
-	leastScratch = hugeBytes / 4
+	// leastScratch is the size whose faults cost well more than clearing whole huge pages.
+	leastScratch = hugeBytes / 2
 )
 
 // Make returns n zeros, of a type without pointers. It takes no more memory than make.
