@@ -26,6 +26,8 @@ func BenchmarkSquare(b *testing.B) {
 			{"rank", func() { must(Rank(ctx, m)) }},
 			{"product", func() { must(Mul(ctx, m, m)) }},
 			{"inverse", func() { _, _ = Inverse(ctx, m, nil) }}, // a singular matrix takes as long
+			{"lu", func() { _, _, _, _ = LU(ctx, m, nil) }},
+			{"charpoly", func() { must(CharPoly(ctx, m, nil)) }},
 			{"transpose", func() { m.Transpose() }},
 			{"columns", func() { m.PickColumns(perm) }},
 			{"word", func() { m.VecMul(w) }},
@@ -35,6 +37,27 @@ func BenchmarkSquare(b *testing.B) {
 					op.run()
 				}
 			})
+		}
+	}
+}
+
+// BenchmarkMethods shows where one method of multiplying overtakes another.
+func BenchmarkMethods(b *testing.B) {
+	two, three := field.Binary(), prime("3")
+	for _, f := range []*field.Field{
+		three, primeBelow(16), primeBelow(31), primeBelow(61), primeBelow(255), extension(three, 2), extension(three, 5), extension(prime("7"), 10),
+		extension(two, 2), extension(two, 8), extension(two, 16), extension(two, 32), extension(two, 128),
+	} {
+		for _, shape := range [][2]int{{4, 200}, {16, 200}, {64, 200}, {200, 200}, {500, 500}} {
+			src, depth, cols := random.Seeded(1), shape[0], shape[1]
+			x, y, sum := must(Random(b.Context(), f, depth, depth, src)), must(Random(b.Context(), f, depth, cols, src)), zeros(f, depth, cols)
+			for _, how := range methodsOf(f) {
+				b.Run(fmt.Sprintf("%s/%dx%d/method%d", f.Short(), depth, cols, how), func(b *testing.B) {
+					for j := quietJob(b.Context()); b.Loop(); {
+						_ = sum.mulAddBy(how, j, x, y)
+					}
+				})
+			}
 		}
 	}
 }

@@ -42,9 +42,9 @@ func companions(t *testing.T, src *random.Source, blocks ...poly.Poly) *Matrix {
 
 func TestPolynomialsBySpinningTogether(t *testing.T) {
 	src := random.Seeded(15)
-	for _, s := range []sample{{field.Binary(), binaryBlockSide}, {prime("3"), blockSide - 1}, {prime("3"), 90}, {binaryField(2, 1, 0), 60}, {primeBelow(16), 70}, {primeBelow(61), blockSide}} {
+	for _, s := range []sample{{field.Binary(), binaryBlockSide}, {prime("3"), blockSide - 1}, {prime("3"), 90}, {binaryField(2, 1, 0), 84}, {primeBelow(16), 100}, {primeBelow(61), blockSide}} {
 		monic := func(degree int) poly.Poly { return poly.Random(s.f, degree, src).Monic() }
-		for range 1 + 300/s.side {
+		for range 1 + 200/s.side {
 			x, small, half := poly.X(s.f), monic(2), monic(s.side/2)
 			for _, blocks := range [][]poly.Poly{
 				{monic(s.side)}, {monic(s.side - 2), x, x}, {small.Mul(monic(s.side - 4)), small}, {half, half.Mul(x)},
@@ -66,7 +66,7 @@ func TestLargePowersAgainstSquaring(t *testing.T) {
 	src := random.Seeded(16)
 	for _, s := range samples() {
 		for _, side := range []int{1, 2, s.side / 2} {
-			m, n := awkward(s.f, side, side, src), src.Below(big.NewInt(1<<40))
+			m, n := awkward(s.f, side, side, src), src.Below(big.NewInt(1<<50))
 			want := must(Identity(s.f, side))
 			for i := n.BitLen() - 1; i >= 0; i-- {
 				if want = must(Mul(t.Context(), want, want)); n.Bit(i) == 1 {

@@ -93,8 +93,8 @@ func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) erro
 	if upwards {
 		first = 0
 	}
-	// A slow field's rows may be long enough to need a poll for each.
-	work, polled := source.Len()-column, m.f.Words(source.Len()) > plainLength/4
+	work := source.Len() - column
+	polled := work > pollSymbols(m.f)/m.rows
 	for i := first; i < m.rows; i++ {
 		row := m.f.View(m.words[i*m.stride:], m.cols)
 		if c := row.At(column); i != top && !c.IsZero() {

@@ -17,7 +17,7 @@ import (
 
 const (
 	// From these sides, spinning together is faster.
-	blockSide       = 40
+	blockSide       = 80
 	binaryBlockSide = 512
 	// luckBits is log2 of the odds against too few spare words.
 	luckBits = 10

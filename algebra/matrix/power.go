@@ -5,15 +5,20 @@ import (
 	"math"
 	"math/big"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
 )
 
-const (
-	// charPolyProducts is about how many products take as long as a characteristic polynomial.
-	charPolyProducts = 12
-	// keptBytes bounds the powers that are kept to evaluate a polynomial at a matrix.
-	keptBytes = 64 << 20
-)
+// keptBytes bounds the powers that are kept to evaluate a polynomial at a matrix.
+const keptBytes = 64 << 20
+
+// charPolyProducts returns about how many products take as long as a characteristic polynomial.
+func charPolyProducts(f *field.Field) int {
+	if f.Width() <= 16 {
+		return 30
+	}
+	return 8
+}
 
 // Pow returns m^n. A negative n needs an invertible m.
 func Pow(ctx context.Context, m *Matrix, n *big.Int) (*Matrix, error) {
@@ -34,7 +39,7 @@ func Pow(ctx context.Context, m *Matrix, n *big.Int) (*Matrix, error) {
 	}
 	cube := math.Pow(float64(m.rows), 3)
 	kept := min(int(math.Sqrt(float64(m.rows)))+1, keptBytes/(8*len(m.words)+1))
-	if kept > 1 && m.rows > 1 && kept+m.rows/kept+charPolyProducts < products && checkRoom(m.f, 2*kept*m.rows, m.cols) == nil {
+	if kept > 1 && m.rows > 1 && kept+m.rows/kept+charPolyProducts(m.f) < products && checkRoom(m.f, 2*kept*m.rows, m.cols) == nil {
 		return productJob(ctx, cube*float64(kept+m.rows/kept)).powByRemainder(m, n, kept)
 	}
 	j := productJob(ctx, cube*float64(products))

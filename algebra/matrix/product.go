@@ -47,16 +47,20 @@ func (m *Matrix) mulAddBy(how method, j *job, a, b *Matrix) (err error) {
 	return m.mulAddSplit(j, j.splitting, a, b)
 }
 
-const (
-	// plainSide is how many rows, or columns, take each row of the other factor while it is in the cache.
-	plainSide = 16
-	// plainLength bounds the rows that are added or multiplied between two polls.
-	plainLength = 1024
-)
+// plainRows is how many rows of the sum take each source row while it is in the cache.
+const plainRows = 16
+
+// pollSymbols returns how many products of symbols may pass between two polls. One of l words takes up to l^2 steps.
+func pollSymbols(f *field.Field) int {
+	words := f.Words(1)
+	return max(1, 1<<16/words/words)
+}
 
 // mulAddRows needs only the field's kernel that adds a multiple of a row.
 func (m *Matrix) mulAddRows(j *job, a, b *Matrix) error {
-	return j.eachTile(m, b.rows, plainSide, 4*plainLength, func(_ *worker, sum *Matrix, top, left int) error {
+	const width = 4096
+	height := min(plainRows, ceilDiv(pollSymbols(m.f), min(width, m.cols)))
+	return j.eachTile(m, b.rows, height, width, func(_ *worker, sum *Matrix, top, left int) error {
 		for k := range b.rows {
 			source := b.Row(k)
 			for i := range sum.rows {
@@ -97,8 +101,10 @@ func (m *Matrix) mulAddSparse(j *job, a, b *Matrix) error {
 
 // mulAddDots needs only the field's dot product, which reduces once for a whole sum.
 func (m *Matrix) mulAddDots(j *job, a, b *Matrix) error {
-	f, depth := m.f, 64*modmat.Share(ceilDiv(b.rows, 64), plainLength/64/4)
-	return j.eachTile(m, b.rows, plainLength, 64, func(w *worker, sum *Matrix, top, left int) error {
+	const height, width = 1024, 64
+	f := m.f
+	depth := paddedLength(f, modmat.Share(b.rows, ceilDiv(pollSymbols(f), min(width, m.cols))))
+	return j.eachTile(m, b.rows, height, width, func(w *worker, sum *Matrix, top, left int) error {
 		dots := w.vec(&w.sums, f, sum.cols)
 		for k := 0; k < b.rows; k += depth {
 			weights, sources := a.window(top, k, sum.rows, depth), b.window(k, left, depth, sum.cols)

@@ -27,8 +27,10 @@ type splitting interface {
 const (
 	// splitDepth is the most products in a sum that is gathered.
 	splitDepth = 1024
-	// rightBytes is what the planes of a tile of the right factor may take. A worker's may take as much.
-	rightBytes = 24 << 20
+	// tileBytes is what the planes of a tile of the right factor may take, and those of each worker.
+	tileBytes = 24 << 20
+	// workersBytes is what those of all the workers may take.
+	workersBytes = 128 << 20
 	// runBytes is the size of the planes of the symbols that are converted at once, in the cache.
 	runBytes = 128 << 10
 )
@@ -91,29 +93,34 @@ func (s stack) gather(w *worker, by splitting, m *Matrix, left int) error {
 	return nil
 }
 
-// splitTiles returns the sides of the tiles in which to add a·b to m, and whether there is room for them.
-func (m *Matrix) splitTiles(j *job, by splitting, b *Matrix) (height, depth, width int, ok bool) {
+// splitTiles returns the sides of the tiles in which to add a·b to m, and how many workers there is room for.
+func (m *Matrix) splitTiles(j *job, by splitting, b *Matrix) (height, depth, width, workers int) {
 	f, count := by.planes()
 	entryBits, unit, tall := count*f.Width(), 128, 96
 	if f.IsBinary() { // Four Russians needs whole strips, and many rows to repay its tables
 		unit, tall = 512, 2048
 	}
-	most := 8 * rightBytes / entryBits
+	most := 8 * tileBytes / entryBits
 	depth = modmat.Share(b.rows, min(splitDepth, max(64, most/unit)))
 	width = min(m.cols, unit*modmat.Share(ceilDiv(m.cols, unit), max(1, min(most/depth, 4096)/unit)))
-	workers := j.workersFor(m, b.rows)
+	workers = j.workersFor(m, b.rows)
 	height = modmat.Share(m.rows, min(ceilDiv(m.rows, workers), max(6, min(tall, most/(depth+width)))))
-	bytes := float64(entryBits) / 8 * float64(depth*width+workers*height*(depth+width))
-	return height, depth, width, bytes <= limit.Bytes && limit.CheckRoom(int(bytes), func() string { return "planes" }) == nil
+	shared, each := float64(entryBits)/8*float64(depth*width), float64(entryBits)/8*float64(height*(depth+width))
+	for workers = min(workers, 1+int(workersBytes/each)); workers > 0; workers /= 2 {
+		if bytes := shared + float64(workers)*each; bytes <= limit.Bytes && limit.CheckRoom(int(bytes), func() string { return "planes" }) == nil {
+			break
+		}
+	}
+	return height, depth, width, workers
 }
 
 // mulAddSplit spreads each tile of b once, and then shares the bands of a and m among the workers.
 func (m *Matrix) mulAddSplit(j *job, by splitting, a, b *Matrix) error {
-	height, depth, width, ok := m.splitTiles(j, by, b)
-	if !ok {
+	height, depth, width, count := m.splitTiles(j, by, b)
+	if count == 0 {
 		return m.mulAddBy(plainMethod(m.f, b.rows, m.cols), j, a, b)
 	}
-	workers := j.hire(j.workersFor(m, b.rows))
+	workers := j.hire(count)
 	for k := 0; k < b.rows; k += depth {
 		for left := 0; left < m.cols; left += width {
 			sources := b.band(k, k+depth)
