@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"runtime"
 
 	"gfrepl/algebra/integer/internal/residue"
 	"gfrepl/algebra/integer/machine"
@@ -42,6 +43,11 @@ const uninterruptedWork = 1 << 26
 // montgomeryBits is the size above which a product by Karatsuba's method and a division beat Montgomery's product.
 const montgomeryBits = 1 << 14
 
+// suitsMontgomery reports whether package montgomery beats math/big, which has kernels for more processors.
+func suitsMontgomery(m *big.Int) bool {
+	return runtime.GOARCH == "amd64" && m.Bit(0) == 1 && !isOne(m) && m.BitLen() <= montgomeryBits
+}
+
 // PowMod returns base^exponent mod m, for m > 0. A negative exponent needs a
 // base that is invertible mod m.
 func PowMod(ctx context.Context, base, exponent, m *big.Int, rec *report.Recorder) (*big.Int, error) {
@@ -57,7 +63,7 @@ func PowMod(ctx context.Context, base, exponent, m *big.Int, rec *report.Recorde
 	case rec != nil:
 	case m.IsUint64() && exponent.IsUint64():
 		return base.SetUint64(machine.PowMod(base.Uint64(), exponent.Uint64(), m.Uint64())), nil
-	case m.Bit(0) == 1 && !isOne(m) && m.BitLen() <= montgomeryBits && exponent.BitLen() > 8:
+	case suitsMontgomery(m) && exponent.BitLen() > 8:
 		r := residue.NewRing(m)
 		power, err := r.Pow(ctx, r.Of(base), exponent, "modular power")
 		if err != nil {
