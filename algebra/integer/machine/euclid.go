@@ -50,14 +50,6 @@ func SolveLinear(a, b, n uint64) (t, period uint64, ok bool) {
 	return MulMod(a/d, uint64(inverse)+period&uint64(inverse>>63), period), period, a%d == 0
 }
 
-// CRT returns the least x with x ≡ a mod m and x ≡ b mod n, and lcm(m, n), for a < m and n > 0.
-// ok is false if the congruences disagree, or if the lcm is 2^64 or more.
-func CRT(a, m, b, n uint64) (x, lcm uint64, ok bool) {
-	t, period, ok := SolveLinear(SubMod(b%n, a%n, n), m, n)
-	hi, lcm := bits.Mul64(m, period)
-	return a + m*t, lcm, ok && hi == 0
-}
-
 // Jacobi returns the Jacobi symbol (a/n), for an odd n.
 func Jacobi(a, n uint64) int {
 	flips := uint64(0) // its bit 1 is the sign

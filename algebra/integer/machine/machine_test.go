@@ -54,8 +54,8 @@ func TestPairsAgainstBig(t *testing.T) {
 			if a == 0 {
 				continue
 			}
-			if x, _, ok := CRT(e%a, a, e, n); ok != fits || ok && x != e%lcm {
-				t.Fatalf("%d mod %d and %d is not %d", e, a, n, x)
+			if x, period, ok := SolveLinear(e%n, a, n); ok != (e%d.Uint64() == 0) || ok && (period != n/d.Uint64() || x >= period || MulMod(a, x, n) != e%n) {
+				t.Fatalf("%d/%d mod %d is not %d", e, a, n, x)
 			}
 			if k := int64(Log(a, max(n, 2))); exp(max(n, 2), k).Cmp(wide(a)) > 0 || exp(max(n, 2), k+1).Cmp(wide(a)) <= 0 {
 				t.Fatalf("the logarithm of %d to the base %d is not %d", a, n, k)
@@ -152,7 +152,7 @@ func TestEachHalfOfBailliePSW(t *testing.T) {
 
 func TestOrderByBruteForce(t *testing.T) {
 	for n := uint64(1); n < 200; n++ {
-		units := uint64(0)
+		var units, root uint64
 		for a := range n {
 			want := uint64(0)
 			for k, power := uint64(1), a; k <= n && want == 0; k, power = k+1, power*a%n {
@@ -163,6 +163,12 @@ func TestOrderByBruteForce(t *testing.T) {
 			if got := Order(a, n); got != want {
 				t.Fatalf("the order of %d mod %d is not %d", a, n, got)
 			}
+			if want == n-1 && root == 0 {
+				root = a
+			}
+		}
+		if IsPrime(n) && PrimitiveRoot(n) != root {
+			t.Fatalf("the least primitive root of %d is %d", n, root)
 		}
 		if Phi(n) != units {
 			t.Fatalf("phi(%d) is not %d", n, Phi(n))

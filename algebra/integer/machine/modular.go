@@ -4,6 +4,7 @@ package machine
 
 import (
 	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/internal/montgomery"
 )
@@ -57,6 +58,20 @@ func Order(a, n uint64) uint64 {
 		}
 	}
 	return order
+}
+
+// PrimitiveRoot returns the least number whose powers are all the units modulo the prime p.
+func PrimitiveRoot(p uint64) uint64 {
+	if p == 2 {
+		return 1
+	}
+	m, factors := montgomery.NewWord(p), Factor(p-1)
+	for g := uint64(2); ; g++ {
+		fallsShort := func(q Power) bool { return m.Pow(m.In(g), (p-1)/q.Prime) == m.One }
+		if Jacobi(g, p) < 0 && !slices.ContainsFunc(factors[1:], fallsShort) {
+			return g
+		}
+	}
 }
 
 // SqrtMod returns a square root of a, which is a square modulo the odd prime p, by Tonelli and Shanks's method.

@@ -29,12 +29,14 @@ GF(2)> hex(xor(bytes("4845"), bytes("ff01")))
 b744
 GF(2)> xor(bytes("4845"))
 13`,
-		Run: runXor,
+		Quick: quickXor,
+		Run:   runXor,
 	}, {
 		Name: "reflect", Area: kit.AreaIntegers, Params: param.List{param.Of("n", integerOrBytes), param.Int("width")},
 		Summary: "An integer of width bits with those bits in the opposite order.",
 		Help:    "In a byte string each run of width bits is reversed: 8 reflects each byte, and 8 * len(b) the whole.",
 		Example: "GF(2)> hex(reflect(0x04c11db7, 32))\n0xedb88320\nGF(2)> hex(reflect(bytes(\"01c0\"), 8))\n8003",
+		Quick:   quickReflect,
 		Run:     runReflect,
 	}, {
 		Name: "bits", Area: kit.AreaIntegers,
@@ -59,11 +61,6 @@ func refuseText(c *eval.Call, name string, v eval.Value) {
 }
 
 func runXor(c *eval.Call) (eval.Value, error) {
-	if u, ok := Word(c.Value("u"), 0); ok && c.Has("v") && !c.Has("more") {
-		if v, ok := Word(c.Value("v"), 0); ok {
-			return FromWord(u ^ v), nil
-		}
-	}
 	refuseText(c, "u", c.Value("u"))
 	var items eval.List
 	switch {
@@ -71,6 +68,8 @@ func runXor(c *eval.Call) (eval.Value, error) {
 		items = slices.Concat(eval.List{c.Value("u"), c.Value("v")}, c.Items("more"))
 	case eval.IsNumber(c.Value("u")):
 		return nil, report.Errorf("xor needs two or more values, or a list of them")
+	case kit.Is[eval.Bytes](c.Value("u")):
+		return xorOfBytes(c.Value("u").(eval.Bytes)), nil
 	default:
 		items = c.Items("u")
 	}
@@ -90,6 +89,19 @@ func runXor(c *eval.Call) (eval.Value, error) {
 		}
 	}
 	return total, nil
+}
+
+// xorOfBytes is the checksum of NMEA and many serial protocols. It sums blocks side by side, and then their bytes.
+func xorOfBytes(data []byte) int {
+	var sums [1024]byte
+	for block := range slices.Chunk(data, len(sums)) {
+		subtle.XORBytes(sums[:], sums[:], block)
+	}
+	total := 0
+	for _, b := range sums[:min(len(sums), len(data))] {
+		total ^= int(b)
+	}
+	return total
 }
 
 func xor(c *eval.Call, u, v eval.Value) (eval.Value, error) {
@@ -191,11 +203,6 @@ func inOrder(c *eval.Call, w field.Vec, highFirst bool) eval.Value {
 }
 
 func runReflect(c *eval.Call) (eval.Value, error) {
-	if n, ok := Word(c.Value("n"), 0); ok {
-		if width, ok := Word(c.Value("width"), uint64(bits.Len64(n))); ok && width <= 64 {
-			return FromWord(bits.Reverse64(n) >> (64 - width)), nil
-		}
-	}
 	if eval.IsNumber(c.Value("n")) {
 		return bitsOfInteger(c, "n").Reversed().Label().Big(), nil
 	}
@@ -204,6 +211,14 @@ func runReflect(c *eval.Call) (eval.Value, error) {
 		c.Fail("width", report.Errorf("%d bits are not a whole number of runs of %d", w.Len(), width))
 	}
 	data := make([]byte, w.Len()/8)
+	if run := width / 8; width%8 == 0 {
+		for start := 0; start < len(data); start += run {
+			for i := start; i < start+run; i++ {
+				data[2*start+run-1-i] = byte(w.Words()[i/8] >> (i % 8 * 8))
+			}
+		}
+		return data, nil
+	}
 	for i := range w.Len() {
 		data[i/8] |= byte(w.At(i-i%width+width-1-i%width).Uint64()) << (7 - i%8)
 	}

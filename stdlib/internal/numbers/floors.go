@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
@@ -18,23 +17,21 @@ func floorBuiltins() []eval.Builtin {
 		Name: "isqrt", Area: kit.AreaIntegers, Params: param.List{n},
 		Summary: "The greatest integer whose square is at most n, whatever the current field.",
 		Example: "GF(2)> isqrt(2^54 - 1)\n134217727",
+		Quick:   quickSqrt,
 		Run:     func(c *eval.Call) (eval.Value, error) { return floorRoot(c, 2) },
 	}, {
 		Name: "iroot", Area: kit.AreaIntegers, Params: param.List{n, param.Int("k")},
 		Summary: "The greatest integer whose k-th power is at most n.",
 		Help:    "n may be negative if k is odd.",
 		Example: "GF(2)> [iroot(1000, 3), iroot(999, 3), iroot(-9, 3)]\n[10, 9, -3]",
+		Quick:   quickRoot,
 		Run:     func(c *eval.Call) (eval.Value, error) { return floorRoot(c, c.IntIn("k", 1, math.MaxInt)) },
 	}, {
 		Name: "ilog", Area: kit.AreaIntegers, Params: param.List{n, param.Int("base")},
 		Summary: "The greatest k for which base^k is at most n, whatever the current field.",
 		Example: "GF(2)> [ilog(2^49 - 1, 2), ilog(1000, 10)]\n[48, 3]",
+		Quick:   quickLog,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, ok := Word(c.Value("n"), 1); ok {
-				if base, ok := Word(c.Value("base"), 2); ok {
-					return machine.Log(n, base), nil
-				}
-			}
 			return integer.Log(atLeast(c, "n", 1), atLeast(c, "base", 2)), nil
 		},
 	}}
@@ -50,9 +47,6 @@ func atLeast(c *eval.Call, name string, least int) *big.Int {
 }
 
 func floorRoot(c *eval.Call, k int) (eval.Value, error) {
-	if n, ok := Word(c.Value("n"), 0); ok {
-		return FromWord(machine.Root(n, k)), nil
-	}
 	n := c.BigInt("n")
 	if n.Sign() >= 0 || k%2 == 0 {
 		return integer.Root(c.Context(), atLeast(c, "n", 0), k)

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -19,21 +18,14 @@ func integerBuiltins() []eval.Builtin {
 		Summary: "Whether n is a prime number.",
 		Help:    "The test (Baillie-PSW) is exact below 2^64, and no larger number is known to fool it.",
 		Example: "GF(2)> is_prime(2^255 - 19)\ntrue",
-		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, ok := Word(c.Value("n"), 0); ok {
-				return machine.IsPrime(n), nil
-			}
-			return integer.CheckPrime(c.Context(), c.BigInt("n"))
-		},
+		Quick:   quickIsPrime,
+		Run:     func(c *eval.Call) (eval.Value, error) { return integer.CheckPrime(c.Context(), c.BigInt("n")) },
 	}, {
 		Name: "is_prime_power", Area: kit.AreaIntegers, Params: param.List{param.Int("q")},
 		Summary: "Whether q is a power of a prime, so that a field has q elements.",
 		Example: "GF(2)> [q for q in 1..16 if is_prime_power(q)]\n[2, 3, 4, 5, 7, 8, 9, 11, 13, 16]",
+		Quick:   quickIsPrimePower,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if q, ok := Word(c.Value("q"), 0); ok {
-				_, m := machine.PrimePower(q)
-				return m > 0, nil
-			}
 			_, m, err := integer.PrimePower(c.Context(), c.BigInt("q"))
 			return m > 0, err
 		},
@@ -41,26 +33,21 @@ func integerBuiltins() []eval.Builtin {
 		Name: "phi", Area: kit.AreaIntegers, Params: param.List{param.Int("n")},
 		Summary: "Euler's function: how many of 1..n are coprime to n.",
 		Example: "GF(2)> phi(440)\n160",
-		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, ok := Word(c.Value("n"), 1); ok {
-				return FromWord(machine.Phi(n)), nil
-			}
-			return integer.Phi(c.Context(), c.BigInt("n"))
-		},
+		Quick:   quickPhi,
+		Run:     func(c *eval.Call) (eval.Value, error) { return integer.Phi(c.Context(), c.BigInt("n")) },
 	}, {
 		Name: "binomial", Area: kit.AreaIntegers, Params: param.List{param.Int("n"), param.Int("k")},
 		Summary: "The number of ways to choose k things from n; 0 unless 0 <= k <= n.",
 		Example: "GF(2)> binomial(23, 3)\n1771",
+		Quick:   quickBinomial,
 		Run:     runBinomial,
 	}, {
 		Name: "factorial", Area: kit.AreaIntegers, Params: param.List{param.Int("n")},
 		Summary: "The product of 1..n.",
 		Example: "GF(2)> factorial(10)\n3628800",
+		Quick:   quickFactorial,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			n := c.IntIn("n", 0, math.MaxInt)
-			if product, fits := machine.Factorial(uint64(n)); fits {
-				return FromWord(product), nil
-			}
 			if err := kit.CheckIntegerBits(log2Factorial(n)); err != nil {
 				return nil, err
 			}
@@ -120,13 +107,6 @@ func log2Factorial(n int) float64 {
 }
 
 func runBinomial(c *eval.Call) (eval.Value, error) {
-	if n, ok := Word(c.Value("n"), 0); ok {
-		if k, ok := Word(c.Value("k"), 0); ok {
-			if ways, fits := machine.Binomial(n, k); fits {
-				return FromWord(ways), nil
-			}
-		}
-	}
 	n, k := c.BigInt("n"), c.BigInt("k")
 	if n.Sign() < 0 {
 		return nil, c.Blame("n", report.Errorf("n of binomial must be at least 0, not %s", limit.Brief(n)))

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/eval"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
@@ -25,35 +24,21 @@ func primeBuiltins() []eval.Builtin {
 		Name: "next_prime", Area: kit.AreaIntegers, Params: n,
 		Summary: "The least prime that is greater than n.",
 		Example: "GF(2)> [next_prime(7), next_prime(2^64) - 2^64]\n[11, 13]",
-		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, ok := Word(c.Value("n"), 0); ok {
-				if p, fits := machine.NextPrime(n); fits {
-					return FromWord(p), nil
-				}
-			}
-			return integer.NextPrime(c.Context(), c.BigInt("n"))
-		},
+		Quick:   quickNextPrime,
+		Run:     func(c *eval.Call) (eval.Value, error) { return integer.NextPrime(c.Context(), c.BigInt("n")) },
 	}, {
 		Name: "mobius", Area: kit.AreaIntegers, Params: n,
 		Summary: "Möbius's function: 0 if a square above 1 divides n, and otherwise -1 to the number of its primes.",
 		Example: "GF(2)> [mobius(n) for n in 1..6]\n[1, -1, -1, 0, -1, 1]",
-		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, ok := Word(c.Value("n"), 1); ok {
-				return machine.Mobius(n), nil
-			}
-			return integer.Mobius(c.Context(), c.BigInt("n"))
-		},
+		Quick:   quickMobius,
+		Run:     func(c *eval.Call) (eval.Value, error) { return integer.Mobius(c.Context(), c.BigInt("n")) },
 	}, {
 		Name: "jacobi", Area: kit.AreaIntegers, Params: param.List{param.Int("a"), param.Int("n")}, Explains: true,
 		Summary: "The Jacobi symbol (a/n), for an odd n.",
 		Help:    "For a prime n it is Legendre's: 1 if a is a nonzero square mod n, -1 if it is no square, and 0 if n divides a. For other n, 1 does not show that a is a square.",
 		Example: "GF(2)> [jacobi(2, 23), jacobi(1001, 9907)]\n[1, -1]",
+		Quick:   quickJacobi,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, ok := Word(c.Value("n"), 1); ok && n%2 == 1 && c.Rec() == nil {
-				if a, ok := Residue(c.Value("a"), n); ok {
-					return machine.Jacobi(a, n), nil
-				}
-			}
 			return integer.Jacobi(c.Context(), c.BigInt("a"), c.BigInt("n"), c.Rec())
 		},
 	}}

@@ -19,14 +19,12 @@ func congruenceBuiltins() []eval.Builtin {
 		Summary: "The least integer, or polynomial, that has each residue modulo its modulus: the Chinese remainder theorem.",
 		Help:    "The moduli may share factors, and it is an error if the residues then disagree. The solutions differ by multiples of lcm(moduli).",
 		Example: "GF(2)> crt([2, 3, 2], [3, 5, 7])\n23\nGF(2)> crt([3, 5], [4, 6])\n11\nGF(2)> crt([1, x], [x + 1, x^2 + x + 1])\nx",
+		Quick:   quickCRT,
 		Run:     runCRT,
 	}}
 }
 
 func runCRT(c *eval.Call) (eval.Value, error) {
-	if v := crtOfWords(c); v != nil {
-		return v, nil
-	}
 	residues, moduli := c.Items("residues"), c.Items("moduli")
 	if !slices.ContainsFunc(moduli, kit.Is[eval.Poly]) {
 		integers := func(name string, items eval.List) []*big.Int {

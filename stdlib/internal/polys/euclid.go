@@ -8,7 +8,6 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -27,10 +26,8 @@ func euclidBuiltins() []eval.Builtin {
 		Name: "gcd", Area: kit.AreaPolynomials, Params: several, Explains: true,
 		Summary: "The greatest common divisor of integers, or the monic one of polynomials.",
 		Example: "GF(2)> gcd(12, 18)\n6\nGF(2)> gcd(x^7 + 1, x^4 + x^2 + x)\nx^3 + x + 1",
+		Quick:   quickGCD,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if v := foldWords(c, 0, func(a, b uint64) (uint64, bool) { return machine.GCD(a, b), true }); v != nil {
-				return v, nil
-			}
 			return foldEuclidean(c, 0,
 				func(a, b *big.Int) (*big.Int, error) { return integer.GCD(c.Context(), a, b, c.Rec()) },
 				func(p, q poly.Poly) (poly.Poly, error) { return poly.GCD(c.Context(), p, q, c.Rec()) })
@@ -39,6 +36,7 @@ func euclidBuiltins() []eval.Builtin {
 		Name: "lcm", Area: kit.AreaPolynomials, Params: several, Explains: true,
 		Summary: "The least common multiple of integers, or the monic one of polynomials.",
 		Example: "GF(2)> lcm([4, 6, 10])\n60\nGF(2)> lcm(x^2 + 1, x^3 + 1)\nx^4 + x^3 + x + 1",
+		Quick:   quickLCM,
 		Run:     runLCM,
 	}, {
 		Name: "xgcd", Area: kit.AreaPolynomials, Params: param.List{f, g, param.Int("stop").Named()}, Explains: true,
@@ -46,21 +44,19 @@ func euclidBuiltins() []eval.Builtin {
 		Help: `For polynomials, stop=k ends at the first remainder of degree below k, counting from g, and does not make
 it monic. So xgcd(x^(2t), S, stop=t) solves a key equation.`,
 		Example: "GF(2)> xgcd(240, 46)\n[2, -9, 47]\nGF(2)> xgcd(x^4 + x + 1, x^2 + 1)\n[1, x, x^3 + x + 1]\nGF(2)> xgcd(x^6, x^5 + x^2 + 1, stop=3)\n[x^2 + x + 1, ...",
+		Quick:   quickXGCD,
 		Run:     runXGCD,
 	}, {
 		Name: "divmod", Area: kit.AreaPolynomials, Params: param.List{f, g}, Explains: true,
 		Summary: "[f div g, f mod g], the quotient and remainder of integers or polynomials.",
 		Example: "GF(2)> divmod(x^5 + 1, x^3 + x + 1)\n[x^2 + 1, x^2 + x]\nGF(2)> divmod(17, 5)\n[3, 2]",
-		Run: func(c *eval.Call) (eval.Value, error) {
-			if v := divmodOfWords(c); v != nil {
-				return v, nil
-			}
-			return divide(c, "f", "g")
-		},
+		Quick:   quickDivmod,
+		Run:     func(c *eval.Call) (eval.Value, error) { return divide(c, "f", "g") },
 	}, {
 		Name: "divides", Area: kit.AreaPolynomials, Params: param.List{g, f}, Explains: true,
 		Summary: "Whether g divides f, for integers or polynomials.",
 		Example: "GF(2)> divides(x^3 + x + 1, x^7 - 1)\ntrue",
+		Quick:   quickDivides,
 		Run:     runDivides,
 	}}
 }
@@ -150,9 +146,6 @@ func fold[T any](items []T, combine func(a, b T) (T, error)) (_ eval.Value, err 
 }
 
 func runLCM(c *eval.Call) (eval.Value, error) {
-	if v := foldWords(c, 1, machine.LCM); v != nil {
-		return v, nil
-	}
 	const formula = "The lcm is their product over the gcd, {}."
 	ctx, rec := c.Context(), c.Rec()
 	return foldEuclidean(c, 1, func(a, b *big.Int) (*big.Int, error) {
@@ -175,9 +168,6 @@ func runLCM(c *eval.Call) (eval.Value, error) {
 }
 
 func runXGCD(c *eval.Call) (eval.Value, error) {
-	if v := xgcdOfWords(c); v != nil {
-		return v, nil
-	}
 	if areIntegers(c, "f", "g") {
 		if c.Has("stop") {
 			return nil, c.Blame("stop", report.Errorf("stop is a degree, so it needs polynomials"))
@@ -213,9 +203,6 @@ func divide(c *eval.Call, dividend, divisor string) ([]any, error) {
 }
 
 func runDivides(c *eval.Call) (eval.Value, error) {
-	if v := dividesOfWords(c); v != nil {
-		return v, nil
-	}
 	if areIntegers(c, "g", "f") {
 		if c.BigInt("g").Sign() == 0 {
 			return c.BigInt("f").Sign() == 0, nil

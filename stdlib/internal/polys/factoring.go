@@ -6,7 +6,6 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -14,7 +13,6 @@ import (
 	"gfrepl/eval/display"
 	"gfrepl/eval/param"
 	"gfrepl/stdlib/internal/kit"
-	"gfrepl/stdlib/internal/numbers"
 )
 
 func factoringBuiltins() []eval.Builtin {
@@ -26,11 +24,13 @@ func factoringBuiltins() []eval.Builtin {
 leading coefficient or sign, and .value is what was factored. factor(f) over F factors in an extension field.`,
 		Example: "GF(2)> factor(x^7 - 1)\n(x + 1)(x^3 + x + 1)(x^3 + x^2 + 1)\nGF(2)> factor(x^6 - 1)[1]\n[x^2 + x + 1, 2]\n" +
 			"GF(2)> factor(x^2 + x + 1) over GF(4)\n(x + a)(x + a^2)",
-		Run: func(c *eval.Call) (eval.Value, error) { return factorArg(c) },
+		Quick: quickFactor,
+		Run:   func(c *eval.Call) (eval.Value, error) { return factorArg(c) },
 	}, {
 		Name: "factors", Area: kit.AreaPolynomials, Params: param.List{f}, Explains: true,
 		Summary: "The distinct monic irreducible factors of a polynomial, or the primes of an integer.",
 		Example: "GF(2)> factors(x^6 - 1)\n[x + 1, x^2 + x + 1]\nGF(2)> factors(360)\n[2, 3, 5]",
+		Quick:   quickFactors,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			factored, err := factorArg(c)
 			return eval.ListOf(factored.powers, func(p factorPower) eval.Value { return p.base }), err
@@ -39,10 +39,8 @@ leading coefficient or sign, and .value is what was factored. factor(f) over F f
 		Name: "divisors", Area: kit.AreaPolynomials, Params: param.List{f},
 		Summary: "The monic divisors of a polynomial by degree and then label, or the positive divisors of an integer.",
 		Example: "GF(2)> divisors(x^3 - 1)\n[1, x + 1, x^2 + x + 1, x^3 + 1]\nGF(2)> divisors(15)\n[1, 3, 5, 15]",
+		Quick:   quickDivisors,
 		Run: func(c *eval.Call) (eval.Value, error) {
-			if n, _, _ := numbers.Magnitude(c.Value("f")); n > 0 {
-				return eval.ListOf(machine.Divisors(n), numbers.FromWord), nil
-			}
 			if areIntegers(c, "f") {
 				return integer.Divisors(c.Context(), c.BigInt("f"))
 			}
@@ -54,6 +52,7 @@ leading coefficient or sign, and .value is what was factored. factor(f) over F f
 		Summary: "The multiplicative order of an element, an invertible matrix or q mod n; of a polynomial f, the least e with f dividing x^e - 1.",
 		Help:    "The polynomial may be reducible, but its constant term must not be 0. q and n are both integers or both polynomials.",
 		Example: "GF(2)> order(2, 23)\n11\nGF(2)> order(x^4 + x^3 + x^2 + x + 1)\n5\nGF(2)> order(['01'; '11'])\n3\nGF(2)> use GF(16)\nGF(16)> order(a^6)\n5",
+		Quick:   quickOrder,
 		Run:     runOrder,
 	}, {
 		Name: "is_irreducible", Area: kit.AreaPolynomials, Params: param.List{param.Poly("f")}, Explains: true,
@@ -94,9 +93,6 @@ func unitArg(c *eval.Call, name, hint string) field.Value {
 func runOrder(c *eval.Call) (eval.Value, error) {
 	ctx, rec := c.Context(), c.Rec()
 	if c.Has("n") {
-		if v := orderOfWords(c); v != nil {
-			return v, nil
-		}
 		if areIntegers(c, "q", "n") {
 			return integer.Order(ctx, c.BigInt("q"), c.BigInt("n"), rec)
 		}
@@ -138,14 +134,6 @@ type factorPower struct {
 
 // factorArg factors the argument f.
 func factorArg(c *eval.Call) (factorisation, error) {
-	if n, sign, _ := numbers.Magnitude(c.Value("f")); n > 0 {
-		powers := machine.Factor(n)
-		result := factorisation{c.Value("f"), sign, make([]factorPower, len(powers))}
-		for i, power := range powers {
-			result.powers[i] = factorPower{numbers.FromWord(power.Prime), power.Times}
-		}
-		return result, nil
-	}
 	if areIntegers(c, "f") {
 		n := c.BigInt("f")
 		powers, err := integer.Factor(c.Context(), n)

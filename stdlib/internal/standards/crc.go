@@ -42,6 +42,7 @@ GF(2)> crc(x^4 + x + 1, '1101011011')
 '1110'
 `,
 		Explains: true,
+		Quick:    cache.quick,
 		Run:      cache.run,
 	}, {
 		Name: "crcs", Area: kit.AreaCoding,
@@ -67,6 +68,29 @@ type crcCall struct {
 	*readCRC
 	source, data string // the parameters that give the generator and the message
 	message      crc.Sample
+}
+
+// quick serves a name or a CRC that has been read before, with bytes or with text that raises no doubt.
+func (cache *crcCache) quick(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) != 2 {
+		return nil, nil
+	}
+	data, ok := args[1].(eval.Bytes)
+	if text, isText := args[1].(string); isText {
+		data, ok = bytesOf(text), !mayBeDigits(text)
+	}
+	if !ok {
+		return nil, nil
+	}
+	switch source := args[0].(type) {
+	case crcValue:
+		return checksum(source.check, data), nil
+	case string:
+		if check := cache.named(source); check != nil {
+			return checksum(check, data), nil
+		}
+	}
+	return nil, nil
 }
 
 func (cache *crcCache) run(c *eval.Call) (v eval.Value, err error) {

@@ -1,7 +1,9 @@
 package standards
 
 import (
+	"strings"
 	"sync"
+	"sync/atomic"
 
 	"gfrepl/algebra/crc"
 	"gfrepl/eval"
@@ -17,31 +19,31 @@ type crcKey struct {
 }
 
 // A crcNumber is an integer below 2^64, a truth value, or a binary polynomial less its leading term.
+// It has no padding, so that a key is hashed in one piece.
 type crcNumber struct {
-	given    bool
-	base     uint8 // in which an integer was typed
-	degree   uint8
-	contents uint64
+	contents      uint64
+	isGiven, base uint16 // the base in which an integer was typed
+	degree        uint32
 }
 
 // crcKeyOf returns the key of a call, unless an argument is too large or of the wrong kind.
 func crcKeyOf(c *eval.Call, source string) (key crcKey, ok bool) {
 	ok = true
-	integer := func(name string) (n crcNumber) {
-		if c.Has(name) {
-			v := c.Value(name)
-			n.contents, n.given = numbers.Word(v, 0)
-			n.base, ok = uint8(c.TypedBase(v)), ok && n.given
+	integer := func(name string) crcNumber {
+		if !c.Has(name) {
+			return crcNumber{}
 		}
-		return n
+		v := c.Value(name)
+		n, isWord := numbers.Word(v, 0)
+		ok = ok && isWord
+		return crcNumber{contents: n, isGiven: 1, base: uint16(c.TypedBase(v))}
 	}
 	truth := func(name string) (n crcNumber) {
 		if c.Has(name) {
-			var is bool
-			if is, n.given = c.Value(name).(bool); is {
+			is, isTruth := c.Value(name).(bool)
+			if n.isGiven, ok = 1, ok && isTruth; is {
 				n.contents = 1
 			}
-			ok = ok && n.given
 		}
 		return n
 	}
@@ -52,7 +54,7 @@ func crcKeyOf(c *eval.Call, source string) (key crcKey, ok bool) {
 		key.whole = given.check
 	case eval.Poly:
 		if ok = given.Field().IsBinary() && 0 < given.Degree() && given.Degree() <= 64; ok {
-			key.source = crcNumber{degree: uint8(given.Degree()), contents: given.Coeffs().Words()[0]}
+			key.source = crcNumber{degree: uint32(given.Degree()), contents: given.Coeffs().Words()[0]}
 		}
 	default:
 		key.source = integer(source)
@@ -67,6 +69,12 @@ func crcKeyOf(c *eval.Call, source string) (key crcKey, ok bool) {
 type crcCache struct {
 	lock  sync.Mutex
 	known map[crcKey]*readCRC
+	last  atomic.Pointer[namedCRC] // a loop mostly repeats one name
+}
+
+type namedCRC struct {
+	name  string
+	check *crc.CRC
 }
 
 // The cache has room for the whole catalogue, in under 3 MB.
@@ -76,6 +84,19 @@ func (cache *crcCache) find(key crcKey) *readCRC {
 	cache.lock.Lock()
 	defer cache.lock.Unlock()
 	return cache.known[key]
+}
+
+// named returns the CRC for a name with no options, or nil if it has not been read.
+func (cache *crcCache) named(name string) *crc.CRC {
+	if last := cache.last.Load(); last != nil && last.name == name {
+		return last.check
+	}
+	read := cache.find(crcKey{name: name})
+	if read == nil {
+		return nil
+	}
+	cache.last.Store(&namedCRC{strings.Clone(name), read.check})
+	return read.check
 }
 
 func (cache *crcCache) keep(key crcKey, read *readCRC) {

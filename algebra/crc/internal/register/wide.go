@@ -39,9 +39,10 @@ func fillRows(rows, reflected []uint64, highFirst bool) {
 		}
 	}
 	for size := 2 * n; size < len(rows); size *= 2 {
-		for i := n; i < size; i += n {
-			for j := range n {
-				rows[size+i+j] = rows[size+j] ^ rows[i+j]
+		lower, upper := rows[:size], rows[size:][:size]
+		for j, word := range upper[:n] {
+			for i := j; i < len(lower); i += n {
+				upper[i] = word ^ lower[i]
 			}
 		}
 	}

@@ -3,11 +3,10 @@ package numbers
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"gfrepl/eval"
 )
-
-// Making a big.Int costs more than most number theory below 2^64, so the built-ins try package machine first.
 
 // Magnitude returns |v| and the sign of v as ±1, if v is an integer with |v| < 2^64.
 func Magnitude(v eval.Value) (n uint64, sign int, ok bool) {
@@ -32,19 +31,33 @@ func Word(v eval.Value, least uint64) (uint64, bool) {
 	return n, ok && sign > 0 && n >= least
 }
 
-// Residue returns v mod n, if v is an integer with |v| < 2^64.
-func Residue(v eval.Value, n uint64) (uint64, bool) {
-	a, sign, ok := Magnitude(v)
-	if a %= n; sign < 0 && a > 0 {
-		return n - a, ok
-	}
-	return a, ok
-}
-
 // FromWord returns n as a value.
 func FromWord(n uint64) eval.Value {
 	if n <= math.MaxInt {
 		return int(n)
 	}
-	return new(big.Int).SetUint64(n)
+	return fromDouble(0, n)
+}
+
+// MulAdd returns a·b + c as a value.
+func MulAdd(a, b, c uint64) eval.Value {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(lo, c, 0)
+	if hi += carry; hi == 0 {
+		return FromWord(lo)
+	}
+	return fromDouble(hi, lo)
+}
+
+// fromDouble returns hi·2^64 + lo, with its digits in the same allocation.
+func fromDouble(hi, lo uint64) *big.Int {
+	const half = 64 / bits.UintSize
+	both := new(struct {
+		n      big.Int
+		digits [2 * half]big.Word
+	})
+	for i := range half {
+		both.digits[i], both.digits[half+i] = big.Word(lo>>(32*i)), big.Word(hi>>(32*i))
+	}
+	return both.n.SetBits(both.digits[:])
 }
