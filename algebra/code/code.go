@@ -86,6 +86,12 @@ func (c *Code) Encode(ctx context.Context, message field.Vec, rec *report.Record
 	return c.inner.Encode(ctx, message, rec)
 }
 
+// EncodeInto is Encode for a loop over short words. It takes the [field.Vec.Words] of a zero word,
+// which it fills, and of a message, both over the code's field.
+func (c *Code) EncodeInto(ctx context.Context, codeword, message []uint64) error {
+	return c.inner.EncodeInto(ctx, codeword, message)
+}
+
 // EncodeRows returns the matrix of the codewords of the rows of messages.
 func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
 	return c.inner.EncodeRows(ctx, messages)

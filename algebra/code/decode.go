@@ -78,9 +78,10 @@ func (c *Code) Corrector(ctx context.Context) (*Corrector, error) {
 	return (*Corrector)(q), err
 }
 
-// Correct returns the Codeword and the OK of [Code.Decode].
-func (q *Corrector) Correct(ctx context.Context, received field.Vec) (codeword field.Vec, ok bool, err error) {
-	return (*block.Corrector)(q).Correct(ctx, received)
+// Correct returns the OK of [Code.Decode], and if it is true puts the Codeword in codeword. That and
+// received are the [field.Vec.Words] of two words of the code's field and length.
+func (q *Corrector) Correct(ctx context.Context, codeword, received []uint64) (ok bool, err error) {
+	return (*block.Corrector)(q).Correct(ctx, codeword, received)
 }
 
 // DecodeSoft is [Code.Decode] for a binary code and a method that takes soft values: a

@@ -51,7 +51,8 @@ func checkSteadyUse(t *testing.T, c *code.Code, decodings int, src *random.Sourc
 		for range 2 { // the second word is in a coset that has been met
 			received := sure(c.Encode(ctx, f.RandomVec(c.Dim(), src), nil)).Minus(noise)
 			before := received.Clone()
-			got, ok, err := corrector.Correct(ctx, received)
+			got := f.NewVec(c.Len())
+			ok, err := corrector.Correct(ctx, got.Words(), received.Words())
 			want := sure(c.Decode(ctx, received, code.DecodeOptions{}, nil))
 			if err != nil || ok != want.OK || ok && !got.Equal(want.Codeword) || !received.Equal(before) {
 				t.Fatalf("%v: %v is corrected to %v, and decoded to %v: %v", c, received, got, want.Codeword, err)
@@ -128,8 +129,9 @@ func BenchmarkCorrector(b *testing.B) {
 			continue
 		}
 		b.Run(c.String(), func(b *testing.B) {
+			codeword := received[0].Clone()
 			for i := 0; b.Loop(); i++ {
-				corrector.Correct(background, received[i%len(received)])
+				corrector.Correct(background, codeword.Words(), received[i%len(received)].Words())
 			}
 		})
 	}

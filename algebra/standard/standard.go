@@ -72,7 +72,7 @@ func (s *Standard) Encode(ctx context.Context, message field.Vec, rec *report.Re
 		if len(s.blocks) > 1 {
 			rec.Heading("Block {}", i)
 		}
-		codeword, err := b.Code.Encode(ctx, message.Pick(b.Data), rec)
+		codeword, err := b.Code.Encode(ctx, gather(message, b.Data), rec)
 		if err != nil {
 			return field.Vec{}, err
 		}
@@ -94,7 +94,7 @@ func (s *Standard) Contains(ctx context.Context, word field.Vec) (bool, error) {
 	}
 	word = s.basis.read(s.masked(word))
 	for _, b := range s.blocks {
-		if ok, err := b.Code.Contains(ctx, word.Pick(b.Positions)); !ok {
+		if ok, err := b.Code.Contains(ctx, gather(word, b.Positions)); !ok {
 			return false, err
 		}
 	}
@@ -139,7 +139,7 @@ func (s *Standard) decode(ctx context.Context, received field.Vec, opt code.Deco
 			rec.Note("Its symbols are at the positions {}. Below, they are counted from 0.", b.Positions)
 		}
 		opt.Erasures = b.within(erasures)
-		part, err := b.Code.Decode(ctx, plain.Pick(b.Positions), opt, rec)
+		part, err := b.Code.Decode(ctx, gather(plain, b.Positions), opt, rec)
 		if err != nil {
 			return code.Result{}, err
 		}
@@ -225,9 +225,27 @@ func (s *Standard) check(what string, w field.Vec, length int) error {
 
 // scatter sets word[positions[i]] to part[i].
 func scatter(word field.Vec, positions []int, part field.Vec) {
-	for i, position := range positions {
-		word.Set(position, part.At(i))
+	switch {
+	case len(positions) == word.Len(): // they are in increasing order
+		word.CopyAt(0, part, 0, part.Len())
+	case word.Field().Width() == 8:
+		symbols := field.Symbols[uint8](word)
+		for i, symbol := range field.Symbols[uint8](part) {
+			symbols[positions[i]] = symbol
+		}
+	default:
+		for i, position := range positions {
+			word.Set(position, part.At(i))
+		}
 	}
+}
+
+// gather returns the symbols at some positions, which are in increasing order. It may be word itself.
+func gather(word field.Vec, positions []int) field.Vec {
+	if len(positions) == word.Len() {
+		return word
+	}
+	return word.Pick(positions)
 }
 
 // single returns the standard whose word is one codeword.

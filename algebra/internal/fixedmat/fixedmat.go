@@ -68,7 +68,7 @@ func (m *Matrix) Annuls(src []uint64) bool {
 		product = make([]uint64, words)
 	}
 	m.Apply(product, src)
-	return !slices.ContainsFunc(product, func(word uint64) bool { return word != 0 })
+	return slices.Max(product) == 0
 }
 
 // Apply sets the word stored in dst to that product. The bits of dst that follow its last symbol must be 0.

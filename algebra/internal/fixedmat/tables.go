@@ -1,6 +1,7 @@
 package fixedmat
 
 import (
+	"encoding/binary"
 	"math"
 	"unsafe"
 
@@ -141,35 +142,58 @@ func (t *tables) apply(dst, src []uint64) {
 	}
 	for i := range t.bands {
 		b := &t.bands[i]
-		terms, values, at := b.terms, t.values, 0
-		var low, high uint64
-		for _, value := range bytesOf(src)[b.first:][:b.places] {
-			term := &terms[at+int(value)]
-			low, high, at = low^term[0], high^term[1], at+values
-		}
+		low, high := xorTerms(b.terms, t.values, bytesOf(src)[b.first:][:b.places])
 		if dst[2*i] = low; 2*i+1 < t.words {
 			dst[2*i+1] = high
 		}
 	}
 }
 
+// xorTerms and addTerms are kept out of line, where their sums stay in registers.
+//
+//go:noinline
+func xorTerms(terms [][2]uint64, values int, word []byte) (low, high uint64) {
+	at := 0
+	for _, value := range word {
+		term := &terms[at+int(value)]
+		low, high, at = low^term[0], high^term[1], at+values
+	}
+	return low, high
+}
+
+//go:noinline
+func addTerms(terms [][2]uint64, values int, word []byte) (low, high uint64) {
+	at := 0
+	for _, value := range word {
+		term := &terms[at+int(value)]
+		low, high, at = low+term[0], high+term[1], at+values
+	}
+	return low, high
+}
+
 func (t *tables) applyDigits(dst, src []byte) {
-	p, inverse, values := t.p, t.inverse, t.values
-	label, weight, size := uint64(0), uint64(1), uint64(values)
+	label, weight := uint64(0), uint64(1)
 	for i := range t.bands {
 		b := &t.bands[i]
-		var low, high uint64
-		for place, value := range src[b.first:][:b.places] {
-			term := &b.terms[place*values+int(value)]
-			low, high = low+term[0], high+term[1]
+		low, high := addTerms(b.terms, t.values, src[b.first:][:b.places])
+		digits := t.reduce(low) | t.reduce(high)<<32
+		if t.degree == 1 {
+			binary.LittleEndian.PutUint64(dst[8*i:8*i+8], digits)
+			continue
 		}
 		for lane := 0; lane < bandLanes && len(dst) > 0; lane++ {
-			// The fraction in sum/p, times p, is the remainder: exactly, as both are below 2^16.
-			label += weight * (uint64(uint32(low&math.MaxUint16*inverse)) * p >> 32)
-			low, high = low>>16|high<<48, high>>16
-			if weight *= p; weight == size {
+			label, digits = label+weight*(digits&math.MaxUint8), digits>>8
+			if weight *= t.p; weight == uint64(t.values) {
 				dst[0], dst, label, weight = byte(label), dst[1:], 0, 1
 			}
 		}
 	}
+}
+
+// reduce returns four lanes mod p, a byte each. The fraction in lane/p, times p, is the remainder:
+// exactly, as both are below 2^16.
+func (t *tables) reduce(lanes uint64) uint64 {
+	p, inverse := t.p, uint32(t.inverse)
+	rest := func(lane uint64) uint64 { return uint64(uint32(uint16(lane))*inverse) * p >> 32 }
+	return rest(lanes) | rest(lanes>>16)<<8 | rest(lanes>>32)<<16 | rest(lanes>>48)<<24
 }

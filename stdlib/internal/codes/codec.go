@@ -46,19 +46,10 @@ func (v Value) Codes() []*code.Code { return []*code.Code{v.Code} }
 // EncodeCall encodes a message, or the rows of a matrix.
 func (v Value) EncodeCall(c *eval.Call) (eval.Value, error) {
 	C := v.Code
-	if m, ok := plainWord(c, "m", C, C.Dim()); ok {
-		return C.Encode(c.Context(), m, c.Rec())
-	}
 	if messages, ok := batchArg(c, "m", C, C.Dim()); ok {
 		return C.EncodeRows(c.Context(), messages)
 	}
 	return C.Encode(c.Context(), symbolsArg(c, "m", C, C.Dim()), c.Rec())
-}
-
-// plainWord returns an argument that is already a word of the code's field and of the length.
-func plainWord(c *eval.Call, name string, C *code.Code, length int) (field.Vec, bool) {
-	w, ok := c.Value(name).(field.Vec)
-	return w, ok && w.Len() == length && w.Field() == C.Field()
 }
 
 // batchArg returns an argument that is a matrix of words, and not one word stood on end.
@@ -72,14 +63,8 @@ func batchArg(c *eval.Call, name string, C *code.Code, length int) (*matrix.Matr
 
 // DecodeCall decodes a word, the rows of a matrix, soft values, or syndromes.
 func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
-	C := v.Code
-	isPlain := len(given) == 0 && c.Has("r") && !c.Has("method")
-	if isPlain && c.Rec() == nil {
-		if word, ok := plainWord(c, "r", C, C.Len()); ok {
-			return decodePlainly(c.Context(), C, word)
-		}
-	}
-	opt := DecodeOptions(c, given)
+	C, opt := v.Code, DecodeOptions(c, given)
+	isPlain := len(given) == 0 && opt.Method == ""
 	if c.OneOf("r", "syndromes") == "syndromes" {
 		if kit.BoolArg(c, "soft", false) || c.Has("sigma") {
 			return nil, c.Blame("syndromes", report.Errorf("a syndrome has no soft values").Hint("p= gives the chance of an error"))
@@ -98,6 +83,9 @@ func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 		opt.Erasures = slices.Concat(opt.Erasures, erased.Positions)
 	} else {
 		word = symbolsArg(c, "r", C, C.Len())
+	}
+	if isPlain && len(opt.Erasures) == 0 && c.Rec() == nil && word.Len() == C.Len() {
+		return decodePlainly(c.Context(), C, word.Words())
 	}
 	return decodeWord(c.Context(), C, word, opt, c.Rec())
 }
@@ -123,8 +111,8 @@ func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.Decod
 	for i := range words.Rows() {
 		var result eval.Value
 		var err error
-		if isPlain {
-			result, err = decodePlainly(c.Context(), C, words.Row(i))
+		if isPlain && words.Cols() == C.Len() {
+			result, err = decodePlainly(c.Context(), C, words.Row(i).Words())
 		} else {
 			result, err = decodeWord(c.Context(), C, words.Row(i), opt, nil)
 		}
@@ -181,7 +169,9 @@ func BlockLink(c *eval.Call, given kit.Given, coder blockCoder, name string) kit
 			if corrector, err := C.Corrector(ctx); err != nil {
 				return field.Vec{}, false, err
 			} else if corrector != nil {
-				return corrector.Correct(ctx, r.Word)
+				codeword := C.Field().NewVec(C.Len())
+				ok, err := corrector.Correct(ctx, codeword.Words(), r.Word.Words())
+				return codeword, ok, err
 			}
 		}
 		opt := options

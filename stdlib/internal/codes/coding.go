@@ -23,7 +23,8 @@ func codingBuiltins(families []kit.Family) []eval.Builtin {
 '1111111'
 GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')
 '1001011'`,
-		Run: func(c *eval.Call) (eval.Value, error) { return kit.CodecArg(c, "C").EncodeCall(c) },
+		Run:   func(c *eval.Call) (eval.Value, error) { return kit.CodecArg(c, "C").EncodeCall(c) },
+		Quick: quickEncode,
 	}, {
 		Name: "syndrome", Area: kit.AreaCoding, Params: param.List{kit.CodeParam("C"), param.Word("r")}, Explains: true,
 		Summary: "The word H·r, which is 0 just for a codeword.",
@@ -38,6 +39,7 @@ GF(2)> encode(cyclic(7, 1 + x + x^3, systematic=true), '1011')
 			warnOfRightIdentity(c, C)
 			return C.Syndrome(c.Context(), symbolsArg(c, "r", C, C.Len()), c.Rec())
 		},
+		Quick: quickSyndrome,
 	}, {
 		Name: "syndromes", Area: kit.AreaCoding, Params: param.List{kit.CodeParam("C"), param.Word("r")}, Explains: true,
 		Summary: "The list of the values of r at the consecutive zeros of the code.",
@@ -68,5 +70,6 @@ false`,
 			codec, given := decoding.CodecArg(c, "C")
 			return codec.DecodeCall(c, given)
 		},
+		Quick: quickDecode,
 	}}
 }

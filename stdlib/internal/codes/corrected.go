@@ -2,6 +2,7 @@ package codes
 
 import (
 	"context"
+	"slices"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
@@ -12,20 +13,30 @@ import (
 // rest of a result costs more than the decoding. It decodes again when it is asked for more.
 type corrected struct {
 	code               *code.Code
-	received, codeword field.Vec // the codeword is empty after a failure
+	received, codeword []uint64  // their storage; the codeword is nil after a failure
+	room               [2]uint64 // for a codeword that fits
 }
 
-// decodePlainly decodes a word with no options and no working.
-func decodePlainly(ctx context.Context, C *code.Code, word field.Vec) (eval.Value, error) {
+func (r *corrected) word(storage []uint64) field.Vec {
+	return r.code.Field().View(storage, r.code.Len())
+}
+
+// decodePlainly decodes the storage of a word of the code's field and length, with no options and no working.
+func decodePlainly(ctx context.Context, C *code.Code, storage []uint64) (eval.Value, error) {
 	corrector, err := C.Corrector(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if corrector == nil {
-		return decodeWord(ctx, C, word, code.DecodeOptions{}, nil)
+		return decodeWord(ctx, C, C.Field().View(storage, C.Len()), code.DecodeOptions{}, nil)
 	}
-	codeword, _, err := corrector.Correct(ctx, word)
-	return &corrected{C, word, codeword}, err
+	r := &corrected{code: C, received: storage}
+	codeword := slices.Grow(r.room[:0], len(storage))[:len(storage)]
+	ok, err := corrector.Correct(ctx, codeword, storage)
+	if ok {
+		r.codeword = codeword
+	}
+	return r, err
 }
 
 // AsDecoded returns the whole of a value that decode has given for a block code.
@@ -39,27 +50,29 @@ func AsDecoded(v eval.Value) (*Decoded, bool) {
 
 // whole takes microseconds, and cannot fail, since the same decoder has had the word already.
 func (r *corrected) whole() *Decoded {
-	d, err := decodeWord(context.Background(), r.code, r.received, code.DecodeOptions{}, nil)
+	d, err := decodeWord(context.Background(), r.code, r.word(r.received), code.DecodeOptions{}, nil)
 	if err != nil {
 		panic(err)
 	}
 	return d
 }
 
+func (r *corrected) errors() field.Vec { return r.word(r.received).Minus(r.word(r.codeword)) }
+
 func (r *corrected) Attr(e *eval.Env, name string) (eval.Value, error) {
-	ok := r.codeword.Len() > 0
+	ok := r.codeword != nil
 	switch {
 	case name == "ok":
 		return ok, nil
 	case !ok:
 	case name == "codeword":
-		return r.codeword, nil
+		return r.word(r.codeword), nil
 	case name == "message":
-		return r.code.Message(e.Context(), r.codeword)
+		return r.code.Message(e.Context(), r.word(r.codeword))
 	case name == "error":
-		return r.received.Minus(r.codeword), nil
+		return r.errors(), nil
 	case name == "positions":
-		return r.received.Minus(r.codeword).Support(), nil
+		return r.errors().Support(), nil
 	}
 	return r.whole().Attr(e, name)
 }
@@ -79,6 +92,6 @@ func (r *corrected) Equal(e *eval.Env, other eval.Value) (bool, error) {
 
 // Footprint counts the two words.
 func (r *corrected) Footprint() int {
-	const itself = 100
-	return itself + 16*len(r.received.Words())
+	const itself = 80
+	return itself + 16*len(r.received)
 }

@@ -51,7 +51,12 @@ func identitySide(m *matrix.Matrix) string {
 	k, n := m.Rows(), m.Cols()
 	identityAt := func(left int) bool {
 		for i := range k {
-			if row := m.Row(i).Slice(left, left+k); !row.At(i).IsOne() || row.Weight() != 1 {
+			if !m.At(i, left+i).IsOne() {
+				return false
+			}
+		}
+		for i := range k {
+			if m.Row(i).Slice(left, left+k).Weight() != 1 {
 				return false
 			}
 		}
@@ -68,11 +73,11 @@ func identitySide(m *matrix.Matrix) string {
 
 // warnOfRightIdentity warns of syndromes in code(G) for a G = [P | I], whose book has another H.
 func warnOfRightIdentity(c *eval.Call, C *code.Code) {
-	g, given := C.GivenGenerator()
-	if !given || identitySide(g) != "right" {
+	if !hasRightIdentity(C) {
 		return
 	}
 	c.Warn("C", func() *report.Error {
+		g, _ := C.GivenGenerator()
 		book, err := code.FromGeneratorRight(c.Context(), g)
 		if err != nil {
 			return nil
@@ -85,4 +90,10 @@ func warnOfRightIdentity(c *eval.Call, C *code.Code) {
 		return report.Errorf("this code's G is [P | I], but its H comes from reducing G to [I | A]; a book with that G has H = [I | -Pᵀ], and other syndromes").
 			Hint(`make the code with code(G, identity="right") for the book's H, or with identity="left" for this one`)
 	})
+}
+
+// hasRightIdentity reports whether the code was given by a G = [P | I] alone.
+func hasRightIdentity(C *code.Code) bool {
+	g, given := C.GivenGenerator()
+	return given && g.Rows() > 0 && g.At(0, g.Cols()-g.Rows()).IsOne() && identitySide(g) == "right"
 }

@@ -37,9 +37,6 @@ func toSymbols(e *eval.Env, C *code.Code, v eval.Value, length int) (field.Vec, 
 
 // symbolsArg is toSymbols for an argument.
 func symbolsArg(c *eval.Call, name string, C *code.Code, length int) field.Vec {
-	if w, ok := plainWord(c, name, C, length); ok {
-		return w
-	}
 	w, err := toSymbols(c.Env, C, c.Value(name), length)
 	if err == nil && length >= 0 && w.Len() != length {
 		// The code words the refusal; here it is only placed under the argument.

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/report"
 )
 
 // An InPlace decoder can correct a word with no erasures and report nothing else.
@@ -70,17 +71,13 @@ func (c *Code) NewCorrector(ctx context.Context, m *Method) (*Corrector, error) 
 	return q, nil
 }
 
-// Correct returns the codeword, and whether there is one. It is a gate too: it passes only a
-// codeword, and only within the radius.
-func (q *Corrector) Correct(ctx context.Context, received field.Vec) (codeword field.Vec, ok bool, err error) {
+// Correct sets the storage of a word to the codeword of the one before, and reports whether there
+// is one. It is a gate too: it passes only a codeword, and only within the radius.
+func (q *Corrector) Correct(ctx context.Context, word, before []uint64) (ok bool, err error) {
 	c := q.code
-	if received.Len() != c.N || received.Field() != c.Field {
-		if err := c.CheckWord(received); err != nil {
-			return field.Vec{}, false, err
-		}
+	if size := c.Field.Words(c.N); len(word) != size || len(before) != size {
+		return false, report.Errorf("a word of the code is stored in %s", Counted(size, "machine word"))
 	}
-	before := received.Words()
-	word := make([]uint64, len(before))
 	copy(word, before)
 	if q.errors != nil {
 		ok, err = q.recall(ctx, word)
@@ -94,10 +91,7 @@ func (q *Corrector) Correct(ctx context.Context, received field.Vec) (codeword f
 	default:
 		_, ok, err = c.Form.Unencode(ctx, c.Field.View(word, c.N))
 	}
-	if !ok || err != nil {
-		return field.Vec{}, false, err
-	}
-	return c.Field.View(word, c.N), true, nil
+	return ok && err == nil, err
 }
 
 // differences returns the Hamming distance of two words.

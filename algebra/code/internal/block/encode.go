@@ -1,7 +1,6 @@
 package block
 
 import (
-	"cmp"
 	"context"
 
 	"gfrepl/algebra/code/internal/lazy"
@@ -17,10 +16,8 @@ func (c *Code) Encode(ctx context.Context, message field.Vec, rec *report.Record
 	if c.K < 0 {
 		return field.Vec{}, errNoMessages(c)
 	}
-	if message.Len() != c.K || message.Field() != c.Field {
-		if err := c.checkSymbols("message", message, "k", c.K); err != nil {
-			return field.Vec{}, err
-		}
+	if err := c.checkSymbols("message", message, "k", c.K); err != nil {
+		return field.Vec{}, err
 	}
 	if rec != nil && c.IsLinear() {
 		return c.encodeByHand(ctx, message, rec)
@@ -117,8 +114,12 @@ const mostStripedSymbols = 1 << 18
 
 // EncodeRows returns the matrix of the codewords of the rows of messages.
 func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
-	if stripes.Supports(c.Field) && c.IsLinear() && c.K > 0 && c.K <= mostStripedSymbols/c.N &&
-		messages.Rows() >= max(stripes.Words, c.K) && c.checkSymbols("message", messages.Row(0), "k", c.K) == nil {
+	if messages.Rows() > 0 && c.K >= 0 {
+		if err := c.checkSymbols("message", messages.Row(0), "k", c.K); err != nil {
+			return nil, err
+		}
+	}
+	if stripes.Supports(c.Field) && c.IsLinear() && c.K > 0 && c.K <= mostStripedSymbols/c.N && messages.Rows() >= max(stripes.Words, c.K) {
 		type key struct{}
 		encoder, err := lazy.Keep(&c.Cache, key{}, func() (*stripes.Encoder, error) {
 			g, err := c.Generator(ctx)
@@ -134,7 +135,9 @@ func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix
 	}
 	codewords, err := matrix.New(c.Field, messages.Rows(), c.N)
 	for i := 0; err == nil && i < messages.Rows(); i++ {
-		err = cmp.Or(Poll(ctx, i), c.encodeInto(ctx, codewords.Row(i), messages.Row(i), i > 0))
+		if err = ctx.Err(); err == nil {
+			err = c.EncodeInto(ctx, codewords.Row(i).Words(), messages.Row(i).Words())
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -142,17 +145,23 @@ func (c *Code) EncodeRows(ctx context.Context, messages *matrix.Matrix) (*matrix
 	return codewords, nil
 }
 
-// encodeInto is Encode with a place for the codeword. checked says that the message is known to fit.
-func (c *Code) encodeInto(ctx context.Context, codeword, message field.Vec, checked bool) error {
-	t, err := c.tables(ctx)
-	if err != nil {
-		return err
+// EncodeInto is Encode from the storage of a message to that of a codeword, which is zero.
+func (c *Code) EncodeInto(ctx context.Context, codeword, message []uint64) error {
+	if c.K < 0 {
+		return errNoMessages(c)
 	}
-	if checked && t != nil && t.encode != nil {
-		t.encode.Apply(codeword.Words(), message.Words())
+	if len(message) != c.Field.Words(c.K) || len(codeword) != c.Field.Words(c.N) {
+		return report.Errorf("a message and a word of the code are stored in %d and %d machine words", c.Field.Words(c.K), c.Field.Words(c.N))
+	}
+	t, err := c.tables(ctx)
+	switch {
+	case err != nil:
+		return err
+	case t != nil && t.encode != nil:
+		t.encode.Apply(codeword, message)
 		return nil
 	}
-	w, err := c.Encode(ctx, message, nil)
-	copy(codeword.Words(), w.Words())
-	return cmp.Or(err, ctx.Err())
+	w, err := c.Form.Encode(ctx, c.Field.View(message, c.K))
+	copy(codeword, w.Words())
+	return err
 }
