@@ -21,7 +21,9 @@ func CharPoly(ctx context.Context, m *Matrix, rec *report.Recorder) (poly.Poly, 
 	if rec != nil && 0 < m.rows && m.rows <= cofactorSide {
 		return explainCofactors(m, rec), nil
 	}
-	rec = fitting(rec, m)
+	if rec = fitting(rec, m); rec == nil && isWordField(m.f) && m.rows < blockSide {
+		return poly.New(quietJob(ctx).wordField(m.f).charPoly(m)), ctx.Err()
+	}
 	t, err := triangulate(ctx, m, rec != nil)
 	if err != nil {
 		return poly.Poly{}, err

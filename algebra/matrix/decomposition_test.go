@@ -79,3 +79,22 @@ func TestLargePowersAgainstSquaring(t *testing.T) {
 		}
 	}
 }
+
+func TestHessenbergAgainstSpinning(t *testing.T) {
+	src := random.Seeded(21)
+	for _, bits := range []uint{2, 8, 16, 32, 50, 64} {
+		f := primeBelow(bits)
+		for _, side := range []int{0, 1, 2, 3, 7, 15, 16, 17, 33} {
+			dense, sparse := must(Random(t.Context(), f, side, side, src)), zeros(f, side, side)
+			for range 2 * side {
+				sparse.Set(src.IntN(side), src.IntN(side), f.Random(src))
+			}
+			for _, m := range []*Matrix{dense, sparse, awkward(f, side, side, src)} {
+				blocks := must(triangulate(t.Context(), m, true)).blocks
+				if !must(CharPoly(t.Context(), m, nil)).Equal(must(poly.Product(t.Context(), append(blocks, poly.One(f))...))) {
+					t.Errorf("%v: wrong characteristic polynomial of %v", f, m)
+				}
+			}
+		}
+	}
+}

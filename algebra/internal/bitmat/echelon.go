@@ -136,7 +136,9 @@ func (e *echelon) eliminate(tick Tick) error {
 		work := 0.0
 		for w := range simd.StripWords {
 			if p := e.plan(s, w, columns[w*e.rows:][:e.rows]); len(p.swaps) > 0 {
-				p.apply(e.strips[s], &workers[0])
+				if e.upwards || w < simd.StripWords-1 { // or nothing reads this strip again
+					p.apply(e.strips[s], &workers[0])
+				}
 				passes = append(passes, p)
 				work += stripBits * float64(len(p.swaps)) * float64(len(p.selectors))
 			}

@@ -44,15 +44,18 @@ func mulAddLong[T Entry](w *Workspace, c, a, b Block[T], p *Modulus) {
 	width := longLanes * blockPanels(ceilDiv(c.Cols, longLanes), depth*cut.halves)
 	for k := 0; k < b.Rows; k += depth {
 		steps := min(depth, b.Rows-k) * cut.halves
-		weights := pages.Grown(&w.left, ceilDiv(c.Rows, height)*tileRows*steps)
-		cutLeft(weights, a.Part(0, k, a.Rows, depth), cut)
+		weights := w.leftTiles(ceilDiv(c.Rows, height), tileRows*steps, c.Cols > width)
 		for left := 0; left < c.Cols; left += width {
 			sources := b.Part(k, left, depth, width)
 			panels := ceilDiv(sources.Cols, longLanes)
 			lines, sums := pages.Grown(&w.right, panels*steps), pages.Grown(&w.sums, panels*tileRows)
 			cutRight(lines, sources, cut.halves)
 			for top := 0; top < c.Rows; top += height {
-				sumLong(sums, weights[top*cut.limbs*steps:][:tileRows*steps], lines)
+				packed := weights(top / height)
+				if left == 0 {
+					cutLeft(packed, a.Part(top, k, height, depth), cut)
+				}
+				sumLong(sums, packed, lines)
 				tile := c.Part(top, left, height, width)
 				for i := range tile.Rows {
 					addLimbs(tile.Row(i), flat[uint64](sums[i*cut.limbs*panels:]), panels*longLanes, cut)

@@ -10,6 +10,7 @@ import (
 
 	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/internal/montgomery"
+	"gfrepl/algebra/internal/pages"
 )
 
 // Entry is the type of a residue.
@@ -78,6 +79,17 @@ type Workspace struct {
 	padded []uint64
 	digits []uint16
 	words  []uint64
+}
+
+// leftTiles returns where each packed tile of the left factor goes. Unless they are to be kept for
+// another block of the right factor, they share one place, which stays in the cache.
+func (w *Workspace) leftTiles(count, size int, kept bool) func(tile int) []uint32 {
+	step := 0
+	if kept {
+		step = size
+	}
+	all := pages.Grown(&w.left, (count-1)*step+size)
+	return func(tile int) []uint32 { return all[tile*step:][:size] }
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -56,7 +56,7 @@ func checkProducts[T Entry](t *testing.T, moduli ...uint64) {
 				t.Errorf("wrong portable %d x %d x %d product modulo %d", rows, depth, cols, p)
 			}
 		}
-		for _, s := range [][3]int{{1, 1, 1}, {6, 2, 32}, {7, 33, 49}, {5, 515, 17}, {2, 3, 4200}, {2, 256, 500}} {
+		for _, s := range [][3]int{{1, 1, 1}, {6, 2, 32}, {7, 33, 49}, {5, 515, 17}, {7, 3, 4200}, {1, 256, 500}} {
 			check(s[0], s[1], s[2], random, random)
 		}
 		// The greatest and least sums, at the depths that fill a block.

@@ -99,22 +99,21 @@ func mulAddShort[T Entry](w *Workspace, c, a, b Block[T], moduli []modp.Divisor)
 	for k := 0; k < b.Rows; k += depth {
 		steps := ceilDiv(min(depth, b.Rows-k), perStep)
 		pitch := steps * weightWords
-		weights := pages.Grown(&w.left, (c.Rows+tileRows)*pitch)
-		for i := range a.Rows {
-			if len(moduli) > 1 {
-				_, first = kind.plan(uint32(moduli[i].P))
-			}
-			packLeft(kind, weights[i*pitch:][:pitch], a.Row(i)[k:min(k+depth, b.Rows)], &first)
-		}
-		clear(weights[c.Rows*pitch:]) // or stale bits could be subnormal doubles, which are slow
+		weights := w.leftTiles(ceilDiv(c.Rows, tileRows), tileRows*pitch, c.Cols > width)
 		for left := 0; left < c.Cols; left += width {
 			lines := packRight(w, kind, b.Part(k, left, depth, width), lanes, perStep)
 			for top := 0; top < c.Rows; top += tileRows {
-				tile := c.Part(top, left, tileRows, width)
-				for i := 0; i < tile.Rows && len(moduli) > 1; i++ {
-					_, reducers[i] = kind.plan(uint32(moduli[top+i].P))
+				tile, packed := c.Part(top, left, tileRows, width), weights(top/tileRows)
+				for i := range tile.Rows {
+					if len(moduli) > 1 {
+						_, reducers[i] = kind.plan(uint32(moduli[top+i].P))
+					}
+					if left == 0 {
+						packLeft(kind, packed[i*pitch:][:pitch], a.Row(top + i)[k:min(k+depth, b.Rows)], &reducers[i])
+					}
 				}
-				addTile(kind, tile, weights[top*pitch:][:tileRows*pitch], lines, steps, lanes, &reducers)
+				clear(packed[tile.Rows*pitch:]) // or stale bits could be subnormal doubles, which are slow
+				addTile(kind, tile, packed, lines, steps, lanes, &reducers)
 			}
 		}
 	}

@@ -1,9 +1,6 @@
 package matrix
 
 import (
-	"context"
-	"math/big"
-
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/modmat"
 )
@@ -27,6 +24,7 @@ func entries[T field.Symbol](m *Matrix) modmat.Block[T] {
 type wordField interface {
 	mulAdd(j *job, m, a, b *Matrix) error
 	reduce(m *Matrix, upwards bool) (pivots []int, factor uint64)
+	charPoly(m *Matrix) field.Vec
 }
 
 func isWordField(f *field.Field) bool { return f.IsPrime() && !f.IsBinary() && f.Width() <= 64 }
@@ -53,6 +51,12 @@ func (p *wordsOf[T]) reduce(m *Matrix, upwards bool) ([]int, uint64) {
 	return modmat.ReduceSmall(entries[T](m), &p.Modulus, upwards)
 }
 
+func (p *wordsOf[T]) charPoly(m *Matrix) field.Vec {
+	coeffs := m.f.NewVec(m.rows + 1)
+	modmat.CharPolySmall(field.Symbols[T](coeffs), entries[T](m), &p.Modulus)
+	return coeffs
+}
+
 func (p *wordsOf[T]) mulAdd(j *job, m, a, b *Matrix) error {
 	weights, sources := entries[T](a), entries[T](b)
 	if work := float64(m.rows) * float64(b.rows) * float64(m.cols); !j.quiet && max(work, j.total) <= smallWork && b.rows <= modmat.SmallDepth {
@@ -71,33 +75,4 @@ func (p *wordsOf[T]) mulAdd(j *job, m, a, b *Matrix) error {
 		}
 		return nil
 	})
-}
-
-// byResidues splits a product modulo a wide prime into products modulo small ones.
-type byResidues struct {
-	*modmat.Residues
-	largest *field.Field // of the small primes, so its labels hold every residue
-}
-
-func newByResidues(ctx context.Context, f *field.Field) (splitting, error) {
-	r := modmat.NewResidues(f.Char(), splitDepth)
-	largest, err := field.Prime(ctx, new(big.Int).SetUint64(r.Moduli[0].P))
-	return byResidues{r, largest}, err
-}
-
-func (r byResidues) planes() (*field.Field, int) { return r.largest, len(r.Moduli) }
-
-func (r byResidues) spread(w *worker, planes *Matrix, symbols field.Vec, left bool) error {
-	r.Spread(&w.Workspace, entries[uint16](planes), symbols.Words(), left)
-	return nil
-}
-
-func (r byResidues) mulAdd(w *worker, plane int, c, a, b *Matrix) error {
-	modmat.MulAdd(&w.Workspace, entries[uint16](c), entries[uint16](a), entries[uint16](b), &r.Moduli[plane])
-	return nil
-}
-
-func (r byResidues) gather(w *worker, symbols field.Vec, planes *Matrix) error {
-	r.Gather(&w.Workspace, symbols.Words(), entries[uint16](planes))
-	return nil
 }
