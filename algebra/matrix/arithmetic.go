@@ -9,12 +9,12 @@ import (
 )
 
 // Add returns a + b.
-func Add(a, b *Matrix) (*Matrix, error) { return addMultiple(a, field.One(), b) }
+func Add(a, b *Matrix) (*Matrix, error) { return plusMultiple(a, field.One(), b) }
 
 // Sub returns a - b.
-func Sub(a, b *Matrix) (*Matrix, error) { return addMultiple(a, b.f.Neg(field.One()), b) }
+func Sub(a, b *Matrix) (*Matrix, error) { return plusMultiple(a, b.f.Neg(field.One()), b) }
 
-func addMultiple(a *Matrix, c field.Elem, b *Matrix) (*Matrix, error) {
+func plusMultiple(a *Matrix, c field.Elem, b *Matrix) (*Matrix, error) {
 	if a.rows != b.rows || a.cols != b.cols {
 		return nil, report.Errorf("a sum or difference needs matrices of one shape, and these are %s and %s", a.shape(), b.shape())
 	}

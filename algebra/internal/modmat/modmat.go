@@ -1,6 +1,7 @@
-// Package modmat multiplies matrices of residues. It sums many products as integers before
-// it reduces them, in tiles that stay in registers. The kernels have AVX2 versions, chosen at
-// run time, and portable twins that the purego build tag selects. Nothing here checks shapes.
+// Package modmat multiplies matrices of residues, and eliminates in small ones. It sums many
+// products as integers before it reduces them, in tiles that stay in registers. The kernels have
+// AVX2 versions, chosen at run time, and portable twins that the purego build tag selects.
+// Nothing here checks shapes.
 package modmat
 
 //go:generate go run ./gen -out avx2_amd64.s -stubs avx2_amd64.go -pkg modmat
