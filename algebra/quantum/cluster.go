@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/bits"
 	"sync/atomic"
 
 	"gfrepl/algebra/field"
@@ -179,13 +178,18 @@ type grower struct {
 	violated []uint64 // the checks at which the syndrome is not 0
 	count    int      // of those
 	visits   int
+
+	// For hardestCheck: the open moves of each violated check, where each one's end, and by move how many it changes.
+	open  []int32
+	ends  []int
+	reach []int32
 }
 
 func (s *clusterSearch) newGrower(ctx context.Context) *grower {
 	checks := len(s.touching)
 	return &grower{
 		clusterSearch: s, ctx: ctx, occupied: make([]bool, s.code.n), barredAt: make([]int32, len(s.moves)),
-		syndrome: make([]uint8, checks), violated: make([]uint64, (checks+63)/64),
+		syndrome: make([]uint8, checks), violated: make([]uint64, (checks+63)/64), reach: make([]int32, len(s.moves)),
 	}
 }
 
@@ -223,16 +227,16 @@ func (g *grower) take(index int32, left, way, ways int) {
 	}
 }
 
-// branch tries each move that changes the first violated check, and bars it from those tried after it.
+// branch tries each move that changes one violated check, and bars it from those tried after it.
 func (g *grower) branch(left, way, ways int) {
 	if g.err != nil {
 		return
 	}
-	word := 0
-	for g.violated[word] == 0 {
-		word++
+	check := g.hardestCheck(left + 1)
+	if check < 0 {
+		return
 	}
-	choices, size := g.touching[64*word+bits.TrailingZeros64(g.violated[word])], int32(len(g.taken))
+	choices, size := g.touching[check], int32(len(g.taken))
 	only := -1
 	if ways > 1 {
 		ways /= g.mostMoves
@@ -240,7 +244,7 @@ func (g *grower) branch(left, way, ways int) {
 	}
 	for choice, index := range choices {
 		m := &g.moves[index]
-		if g.barredAt[index] != 0 || g.occupied[m.site] || g.orbits[m.site] < g.floor {
+		if !g.isOpen(index) {
 			continue
 		}
 		g.barredAt[index] = size
