@@ -7,8 +7,8 @@
 #include <cstdlib>
 #include <ctime>
 
-// Prints the time of the decoding alone, and whether the frame error rate is below the bound.
-inline void decode_frames(const char *metric, double scale, double bound) {
+// Prints the time of a whole simulation, with its encoding and noise, and whether the frame error rate is between the bounds.
+inline void decode_frames(const char *metric, double scale, double least, double most) {
   using namespace itpp;
   const int k = 1024, frames = std::atoi(std::getenv("BENCH_SIZE"));
   const double n0 = (3 * k + 12.0) / k / inv_dB(0.75);
@@ -19,17 +19,15 @@ inline void decode_frames(const char *metric, double scale, double bound) {
   turbo.set_awgn_channel_parameters(1, n0);
   RNG_reset(1);
   AWGN_Channel channel(n0 / 2);
-  std::clock_t spent = 0;
+  const std::clock_t start = std::clock();
   int wrong = 0;
   for (int i = 0; i < frames; i++) {
     bvec message = randb(k), word, decoded;
     turbo.encode(message, word);
     vec samples = channel(BPSK().modulate_bits(word));
-    std::clock_t start = std::clock();
     turbo.decode(samples, decoded);
-    spent += std::clock() - start;
     wrong += decoded != message;
   }
   std::fprintf(stderr, "%d frames of %d are wrong\n", wrong, frames);
-  std::printf("%f %s\n", double(spent) / CLOCKS_PER_SEC, wrong < bound * frames ? "true" : "false");
+  std::printf("%f %s\n", double(std::clock() - start) / CLOCKS_PER_SEC, least * frames < wrong && wrong < most * frames ? "true" : "false");
 }

@@ -1,5 +1,5 @@
 // libraries: -litpp
-// Only the decoder is timed. It is symmetric, so the word of zeros serves.
+// The channel and the decoder are timed. That is symmetric, so the word of zeros serves, and nothing is encoded.
 #include <itpp/itcomm.h>
 
 #include <chrono>
@@ -13,17 +13,16 @@ int main() {
     const int frames = atoi(getenv("BENCH_SIZE"));
     const double variance = 1 / itpp::inv_dB(2.0);
     itpp::RNG_reset(1);
-    std::chrono::duration<double> taken{};
     int errors = 0;
     itpp::QLLRvec totals;
+    auto start = std::chrono::steady_clock::now();
     for (int i = 0; i < frames; i++) {
         itpp::vec samples = 1.0 + std::sqrt(variance) * itpp::randn(code.get_nvar());
         itpp::QLLRvec ratios = code.get_llrcalc().to_qllr(2 / variance * samples);
-        auto start = std::chrono::steady_clock::now();
         code.bp_decode(ratios, totals);
-        taken += std::chrono::steady_clock::now() - start;
         errors += itpp::min(totals) < 0;
     }
+    std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
     double rate = double(errors) / frames;
     printf("%.6f %s\n", taken.count(), 0.0035 < rate && rate < 0.0085 ? "true" : "false");
 }

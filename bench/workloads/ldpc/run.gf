@@ -1,4 +1,4 @@
-# The time includes encoding and the channel, which the peer's does not. The two draw different
+# The time includes encoding, which the peer does without. The two draw different
 # noise, so the answer is whether the frame error rate is near the known 0.006.
 C = ldpc(read(args[0] + "/H.alist"))
 seed(1)

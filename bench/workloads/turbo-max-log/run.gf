@@ -1,2 +1,2 @@
 import "../turbo.gf"
-decode_frames(int(args[1]), "max-log", 0.75, 0.08)
+decode_frames(int(args[1]), "max-log", 0.75, 0.025, 0.08)
