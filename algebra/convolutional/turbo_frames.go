@@ -96,13 +96,9 @@ func (t *Turbo) newFrameDecoder() *frameDecoder {
 			add(&out, tr.to(exit), exit)
 		}
 	}
-	vectors := func(each int) []posterior.Vector {
-		return make([]posterior.Vector, each*(t.Dim()+t.component.tailLength()))
-	}
-	for e := range d.passes {
-		d.passes[e] = posterior.Pass{In: in, Out: out, Input: vectors(1), Parity: vectors(len(d.parities)), Posterior: vectors(1)}
-		d.channel[e] = vectors(1)
-	}
+	steps := t.Dim() + t.component.tailLength()
+	d.passes = posterior.NewPair(in, out, steps, len(d.parities))
+	d.channel = [2][]posterior.Vector{make([]posterior.Vector, steps), make([]posterior.Vector, steps)}
 	return d
 }
 

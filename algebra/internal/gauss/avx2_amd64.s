@@ -5,15 +5,13 @@
 #include "textflag.h"
 
 // func sendAVX2(out []float64, sent []uint64, s *[4][8]uint32, sigma float32, weight float64)
-// Requires: AVX, AVX2, SSE, SSE2
+// Requires: AVX, AVX2
 TEXT ·sendAVX2(SB), NOSPLIT, $0-72
 	MOVQ         out_base+0(FP), AX
 	MOVQ         sent_base+24(FP), CX
 	MOVQ         s+48(FP), DX
-	MOVSS        sigma+56(FP), X0
-	VBROADCASTSS X0, Y0
-	MOVSD        weight+64(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSS sigma+56(FP), Y0
+	VBROADCASTSD weight+64(FP), Y1
 	VMOVDQU      (DX), Y2
 	VMOVDQU      32(DX), Y3
 	VMOVDQU      64(DX), Y4

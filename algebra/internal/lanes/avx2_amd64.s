@@ -5,16 +5,13 @@
 #include "textflag.h"
 
 // func roundAVX2(rounded []int16, ratios []float64, unit float64, least float64, most float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX
 TEXT ·roundAVX2(SB), NOSPLIT, $0-72
 	MOVQ         rounded_base+0(FP), AX
 	MOVQ         ratios_base+24(FP), CX
-	MOVSD        unit+48(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVSD        least+56(FP), X1
-	VBROADCASTSD X1, Y1
-	MOVSD        most+64(FP), X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD unit+48(FP), Y0
+	VBROADCASTSD least+56(FP), Y1
+	VBROADCASTSD most+64(FP), Y2
 	MOVQ         ratios_len+32(FP), DX
 	CMPQ         DX, $0x00000008
 	JB           after8

@@ -5,12 +5,10 @@
 #include "textflag.h"
 
 // func forwardsSumAVX2(alpha []float64, metrics []float64, masks []uint64, bits int, certain float64, impossible float64, all []float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX, AVX2
 TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-120
-	MOVSD        certain+80(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVSD        impossible+88(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSD certain+80(FP), Y0
+	VBROADCASTSD impossible+88(FP), Y1
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         metrics_base+24(FP), CX
 	MOVQ         masks_base+48(FP), DX
@@ -90,12 +88,10 @@ after1:
 	RET
 
 // func backwardsSumAVX2(alpha []float64, metrics []float64, masks []uint64, bits int, certain float64, impossible float64, beta []float64, earlier []float64, byInput []float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX, AVX2
 TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-168
-	MOVSD        certain+80(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVSD        impossible+88(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSD certain+80(FP), Y0
+	VBROADCASTSD impossible+88(FP), Y1
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         metrics_base+24(FP), CX
 	MOVQ         masks_base+48(FP), DX
@@ -201,12 +197,10 @@ after2:
 	RET
 
 // func forwardsMinAVX2(alpha []float64, metrics []float64, masks []uint64, bits int, certain float64, impossible float64, all []float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX, AVX2
 TEXT ·forwardsMinAVX2(SB), NOSPLIT, $0-120
-	MOVSD        certain+80(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVSD        impossible+88(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSD certain+80(FP), Y0
+	VBROADCASTSD impossible+88(FP), Y1
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         metrics_base+24(FP), CX
 	MOVQ         masks_base+48(FP), DX
@@ -286,12 +280,10 @@ after1:
 	RET
 
 // func backwardsMinAVX2(alpha []float64, metrics []float64, masks []uint64, bits int, certain float64, impossible float64, beta []float64, earlier []float64, byInput []float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX, AVX2
 TEXT ·backwardsMinAVX2(SB), NOSPLIT, $0-168
-	MOVSD        certain+80(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVSD        impossible+88(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSD certain+80(FP), Y0
+	VBROADCASTSD impossible+88(FP), Y1
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         metrics_base+24(FP), CX
 	MOVQ         masks_base+48(FP), DX

@@ -71,11 +71,18 @@ func (p *Pass) Run(terminated bool) {
 	}
 }
 
-func (p *Pass) start(terminated bool) {
-	states, steps := p.In.states(), len(p.Input)
-	if p.alpha == nil {
-		p.alpha, p.beta, p.gamma = make([]Vector, (steps+1)*states), make([]Vector, 2*states), make([]Vector, 2*len(p.Parity)/steps)
+// NewPair returns the two passes of a turbo decoder. They share their metrics, which would crowd each other out of the cache.
+func NewPair(in, out Edges, steps, parities int) (pair [2]Pass) {
+	vectors := func(n int) []Vector { return make([]Vector, n) }
+	alpha, beta, gamma := vectors((steps+1)*in.states()), vectors(2*in.states()), vectors(2*parities)
+	for i := range pair {
+		pair[i] = Pass{In: in, Out: out, Input: vectors(steps), Parity: vectors(steps * parities), Posterior: vectors(steps), alpha: alpha, beta: beta, gamma: gamma}
 	}
+	return pair
+}
+
+func (p *Pass) start(terminated bool) {
+	states := p.In.states()
 	clear(p.beta)
 	for state := 1; state < states; state++ {
 		for lane := range lanes.Count {

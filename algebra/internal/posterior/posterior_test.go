@@ -18,12 +18,14 @@ func randomPass(seed uint64, states, blocks, steps int, exact bool) *Pass {
 		}
 		return all
 	}
-	p := &Pass{Exact: exact, Input: vectors(steps), Parity: vectors(steps * blocks), Posterior: vectors(steps)}
+	var in, out Edges
 	for i := range 2 * states {
-		p.In.Add((i/2+i%2*states)/2, src.IntN(2), src.IntN(blocks))
-		p.Out.Add(i%states, i%2, src.IntN(blocks))
+		in.Add((i/2+i%2*states)/2, src.IntN(2), src.IntN(blocks))
+		out.Add(i%states, i%2, src.IntN(blocks))
 	}
-	return p
+	p := NewPair(in, out, steps, blocks)[0]
+	p.Exact, p.Input, p.Parity, p.Posterior = exact, vectors(steps), vectors(steps*blocks), vectors(steps)
+	return &p
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {

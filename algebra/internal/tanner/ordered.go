@@ -88,7 +88,8 @@ type flipSearch struct {
 	decided      field.Vec
 	solved, free []position // free is in increasing order of cost
 	flipped      []int
-	sums         [][]uint64 // which solved positions change, after each flip
+	sums         [][]uint64    // which solved positions change, after each flip
+	cheapest     [][64]float64 // for each part, the least that so many changes cost
 	best         Likeliest
 	table        *report.Table
 	visits       int
@@ -97,7 +98,7 @@ type flipSearch struct {
 
 // extend tries every way to flip so many more free positions, from the first on.
 func (s *flipSearch) extend(first, more int, cost float64) {
-	const pollEvery = 1 << 12
+	const pollEvery = 1 << 10
 	if s.visits++; s.visits%pollEvery == 0 {
 		s.err = s.ctx.Err()
 	}
@@ -107,6 +108,11 @@ func (s *flipSearch) extend(first, more int, cost float64) {
 		return
 	}
 	for at := first; at+more <= len(s.free) && s.err == nil; at++ {
+		if more == 1 && depth > 0 {
+			if at = s.nextHopeful(at, s.sums[depth], cost); at == len(s.free) {
+				return
+			}
+		}
 		floor := cost
 		for i := range more {
 			floor += s.free[at+i].cost
@@ -122,6 +128,42 @@ func (s *flipSearch) extend(first, more int, cost float64) {
 		s.extend(at+1, more-1, cost+p.cost)
 		s.flipped = s.flipped[:depth]
 	}
+}
+
+// partBits is how many solved positions make a part, whose changes are bounded by their number.
+const partBits = 32
+
+// nextHopeful returns the first free position from one on whose flip, as the last, may give a word that is cheap enough.
+func (s *flipSearch) nextHopeful(first int, changes []uint64, cost float64) int {
+	if s.cheapest == nil {
+		s.cheapest = make([][64]float64, 2*len(changes))
+		for part := 0; part*partBits < len(s.solved); part++ {
+			sums := s.cheapest[part][1 : 1+min(partBits, len(s.solved)-part*partBits)]
+			for i := range sums {
+				sums[i] = s.solved[part*partBits+i].cost
+			}
+			slices.Sort(sums)
+			for i := 1; i < len(sums); i++ {
+				sums[i] += sums[i-1]
+			}
+		}
+	}
+	most, cheapest := s.best.Limit()*(1+rounding), s.cheapest
+	for at := first; at < len(s.free); at++ {
+		p := &s.free[at]
+		floor := cost + p.cost
+		if floor > most {
+			break
+		}
+		for w, word := range p.column[:len(changes)] {
+			word ^= changes[w]
+			floor += cheapest[2*w][bits.OnesCount32(uint32(word))&63] + cheapest[2*w+1][bits.OnesCount32(uint32(word>>partBits))&63]
+		}
+		if floor <= most {
+			return at
+		}
+	}
+	return len(s.free)
 }
 
 // weigh adds the cost of the solved positions that change, the dearest first.

@@ -88,9 +88,7 @@ func main() {
 	build.ConstraintExpr("!purego")
 	asmgen.Function("sendAVX2", "func(out []float64, sent []uint64, s *[4][8]uint32, sigma float32, weight float64)")
 	c, out, sent, state := constants{}, asmgen.Slice("out"), asmgen.Slice("sent"), asmgen.Pointer("s")
-	sigma, weight := build.YMM(), build.YMM()
-	build.VBROADCASTSS(build.Load(build.Param("sigma"), build.XMM()), sigma)
-	build.VBROADCASTSD(build.Load(build.Param("weight"), build.XMM()), weight)
+	sigma, weight := asmgen.Real("sigma"), asmgen.Real("weight")
 	var s [4]reg.VecVirtual
 	for i := range s {
 		s[i] = build.YMM()

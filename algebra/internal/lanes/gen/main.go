@@ -21,12 +21,7 @@ func main() {
 func round() {
 	asmgen.Function("roundAVX2", "func(rounded []int16, ratios []float64, unit, least, most float64)")
 	rounded, ratios := asmgen.Slice("rounded"), asmgen.Slice("ratios")
-	real := func(name string) reg.VecVirtual {
-		v := build.YMM()
-		build.VBROADCASTSD(build.Load(build.Param(name), build.XMM()), v)
-		return v
-	}
-	unit, least, most := real("unit"), real("least"), real("most")
+	unit, least, most := asmgen.Real("unit"), asmgen.Real("least"), asmgen.Real("most")
 	asmgen.Loop(asmgen.Length("ratios"), 8, func() {
 		var halves [2]reg.VecVirtual
 		for i := range halves {

@@ -68,7 +68,7 @@ func choose(ifZero, ifOne, mask reg.VecVirtual) reg.VecVirtual {
 func newPass(maxLog bool) pass {
 	p := pass{
 		then: build.VMULPD, either: build.VADDPD, undo: build.VDIVPD,
-		certain: broadcast(build.Load(build.Param("certain"), build.XMM())), impossible: broadcast(build.Load(build.Param("impossible"), build.XMM())),
+		certain: asmgen.Real("certain"), impossible: asmgen.Real("impossible"),
 		alpha: asmgen.Slice("alpha"), metrics: asmgen.Slice("metrics"), masks: asmgen.Slice("masks"), rowSize: asmgen.Length("masks"), stepSize: asmgen.Scalar("bits"),
 	}
 	if maxLog {
