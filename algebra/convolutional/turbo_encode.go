@@ -2,10 +2,10 @@ package convolutional
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/gf2x"
 	"gfrepl/algebra/internal/lanes"
 	"gfrepl/algebra/report"
 )
@@ -59,31 +59,23 @@ func (t *Turbo) run(ctx context.Context, made field.Vec, e int, read field.Vec, 
 // It takes 64 steps at a time, which for a simulation's many short words is several times as quick as multiplying polynomials.
 func (r register) shift(outputs []uint64, message field.Vec) {
 	words, feedback := len(outputs)/len(r.taps), r.feedback.Coeffs().Words()[0] // a register with a trellis is shorter than a word
+	// f·f²·f⁴···f^32 is 1/f modulo x^64, since f^64 is 1 there.
+	inverse := uint64(1)
+	for power := feedback; power != 1; _, power = gf2x.Mul64(power, power) {
+		_, inverse = gf2x.Mul64(inverse, power)
+	}
 	contents, fedBack := outputs[:words], uint64(0)
 	for w, x := range message.Words() {
-		// f(x)·f(x)·f(x²)···f(x^32) is f(x^64), which is 1 modulo x^64.
-		x ^= fedBack
-		for spread := 1; spread < 64; spread *= 2 {
-			x, _ = timesSpread(x, feedback, spread)
-		}
+		_, x = gf2x.Mul64(x^fedBack, inverse)
 		contents[w] = x & (^uint64(0) >> max(64*w+64-message.Len(), 0))
-		_, fedBack = timesSpread(x, feedback, 1)
+		fedBack, _ = gf2x.Mul64(x, feedback)
 	}
 	// The first output is made last, since it replaces the contents.
 	for j, g := range slices.Backward(r.taps) {
 		taps, carried := g.Word(64).Words()[0], uint64(0)
 		for w, x := range contents {
-			low, high := timesSpread(x, taps, 1)
+			high, low := gf2x.Mul64(x, taps)
 			outputs[j*words+w], carried = low^carried, high
 		}
 	}
-}
-
-// timesSpread returns the two lowest words of x·g(x^spread), or if spread is above 1 only the lowest.
-func timesSpread(x, g uint64, spread int) (low, high uint64) {
-	for ; g != 0; g &= g - 1 {
-		delay := uint(bits.TrailingZeros64(g) * spread)
-		low, high = low^x<<delay, high^x>>(64-delay)
-	}
-	return low, high
 }

@@ -65,6 +65,7 @@ type frameDecoder struct {
 	passes   [2]posterior.Pass
 	channel  [2][]posterior.Vector // for each encoder, the ratio of each step's systematic bit
 	rounded  []int16               // a 0 for what is not sent, and then the frame that is being loaded
+	streams  [2][][]int32          // for each output of each encoder, where in rounded each step's ratio is
 
 	options    TurboOptions
 	withRatios bool
@@ -77,6 +78,13 @@ func (t *Turbo) newFrameDecoder() *frameDecoder {
 	d := &frameDecoder{Turbo: t, inverse: make([]int32, t.Dim()), rounded: make([]int16, 1+t.Len())}
 	for step, bit := range t.orders[1] {
 		d.inverse[bit] = int32(step)
+	}
+	for e, places := range t.places {
+		d.streams[e] = make([][]int32, t.component.Outputs())
+		for i, place := range places {
+			stream := &d.streams[e][i%len(d.streams[e])]
+			*stream = append(*stream, 1+place)
+		}
 	}
 	tr := t.trellis
 	add := func(edges *posterior.Edges, state, branch int) {
@@ -108,36 +116,25 @@ func (d *frameDecoder) Load(lane int, ratios []float64) error {
 		return err
 	}
 	d.scale().Round(d.rounded[1:], ratios)
-	for e, places := range d.places {
-		n, channel, parity := d.component.Outputs(), d.channel[e], d.passes[e].Parity
-		deal(channel, 1, lane, d.rounded, places[d.systematic:], n, false)
+	for e, channel := range d.channel {
+		parity := d.passes[e].Parity
+		lanes.Deal(channel, 1, lane, d.rounded, d.streams[e][d.systematic])
 		for step := d.Dim(); step < len(channel); step++ {
 			d.passes[e].Input[step][lane] = channel[step][lane]
 		}
 		// A block's logarithm is the sum of the ratios of its 0s.
 		for i, block := range d.parities {
-			adds := false
+			deal := lanes.Deal
 			for j, bit := range block {
 				if bit == 0 && j != d.systematic {
-					deal(parity[i:], len(d.parities), lane, d.rounded, places[j:], n, adds)
-					adds = true
+					deal(parity[i:], len(d.parities), lane, d.rounded, d.streams[e][j])
+					deal = lanes.DealMore
 				}
 			}
 		}
 	}
 	d.running[lane] = false
 	return nil
-}
-
-// deal puts the ratio at every nth place into a lane of vectors so far apart. It may add them to what is there.
-func deal(vectors []posterior.Vector, apart, lane int, rounded []int16, places []int32, n int, adds bool) {
-	for to, at := 0, 0; uint(to) < uint(len(vectors)); to, at = to+apart, at+n {
-		ratio, cell := rounded[1+places[at]], &vectors[to][lane&(lanes.Count-1)]
-		if adds {
-			ratio += *cell
-		}
-		*cell = ratio
-	}
 }
 
 // Round runs the second decoder and then the first, as an iteration of Turbo.Decode does.

@@ -10,8 +10,8 @@ TEXT ·sendAVX2(SB), NOSPLIT, $0-72
 	MOVQ         out_base+0(FP), AX
 	MOVQ         sent_base+24(FP), CX
 	MOVQ         s+48(FP), DX
-	VBROADCASTSS sigma+56(FP), Y0
 	VBROADCASTSD weight+64(FP), Y1
+	VBROADCASTSS sigma+56(FP), Y0
 	VMOVDQU      (DX), Y2
 	VMOVDQU      32(DX), Y3
 	VMOVDQU      64(DX), Y4

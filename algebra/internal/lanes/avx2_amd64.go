@@ -9,3 +9,6 @@ func roundAVX2(rounded []int16, ratios []float64, unit float64, least float64, m
 
 //go:noescape
 func pickAVX2(picked []uint64, from []uint64, order []int32)
+
+//go:noescape
+func dealUnchecked(first *int16, apart int, numbers []int16, places []int32)

@@ -68,3 +68,55 @@ by8:
 after8:
 	VZEROUPPER
 	RET
+
+// func dealUnchecked(first *int16, apart int, numbers []int16, places []int32)
+TEXT ·dealUnchecked(SB), NOSPLIT, $0-64
+	MOVQ   first+0(FP), AX
+	MOVQ   apart+8(FP), CX
+	MOVQ   numbers_base+16(FP), DX
+	MOVQ   places_base+40(FP), BX
+	IMUL3Q $0x20, CX, CX
+	MOVQ   places_len+48(FP), SI
+	CMPQ   SI, $0x00000008
+	JB     after8
+
+by8:
+	MOVL    (BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    4(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    8(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    12(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    16(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    20(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    24(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	MOVL    28(BX), DI
+	MOVWLZX (DX)(DI*2), DI
+	MOVW    DI, (AX)
+	ADDQ    CX, AX
+	ADDQ    $0x00000020, BX
+	SUBQ    $0x00000008, SI
+	CMPQ    SI, $0x00000008
+	JAE     by8
+
+after8:
+	RET

@@ -21,3 +21,10 @@ func pickVectors(picked, from []uint64, order []int32) int {
 	pickAVX2(picked, from, order)
 	return len(order) &^ 7
 }
+
+func dealVectors(vectors []Vector, apart, lane int, numbers []int16, places []int32) int {
+	if len(places) > 0 {
+		dealUnchecked(&vectors[:(len(places)-1)*apart+1][0][lane], apart, numbers, places)
+	}
+	return len(places) &^ 7
+}

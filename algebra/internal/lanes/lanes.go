@@ -28,6 +28,20 @@ func (s Scale) Round(rounded []int16, ratios []float64) {
 	}
 }
 
+// Deal puts the numbers at some places, which must exist, into a lane of vectors so far apart.
+func Deal(vectors []Vector, apart, lane int, numbers []int16, places []int32) {
+	for i := dealVectors(vectors, apart, lane, numbers, places); i < len(places); i++ {
+		vectors[i*apart][lane] = numbers[places[i]]
+	}
+}
+
+// DealMore is Deal, but adds them.
+func DealMore(vectors []Vector, apart, lane int, numbers []int16, places []int32) {
+	for i, place := range places {
+		vectors[i*apart][lane] += numbers[place]
+	}
+}
+
 // Pick returns the binary word whose bit i is bit order[i] of another, which must have it.
 func Pick(word field.Vec, order []int32) field.Vec {
 	picked := word.Field().NewVec(len(order))

@@ -64,3 +64,19 @@ func TestResultsComeInTheOrderOfTheWords(t *testing.T) {
 		}
 	}
 }
+
+func TestDealFillsOneLane(t *testing.T) {
+	numbers := []int16{5, -7, 11}
+	for n := range 20 {
+		apart, lane, places := 1+n%3, n%Count, make([]int32, n)
+		got, want := make([]Vector, n*apart), make([]Vector, n*apart)
+		for i := range places {
+			places[i] = int32(i * i % 5 % 3)
+			got[i*apart][lane], want[i*apart][lane] = 1, 2*numbers[places[i]]
+		}
+		Deal(got, apart, lane, numbers, places)
+		if DealMore(got, apart, lane, numbers, places); !slices.Equal(got, want) {
+			t.Fatalf("%d numbers give %v", n, got)
+		}
+	}
+}

@@ -5,16 +5,16 @@
 package posterior
 
 //go:noescape
-func forwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
+func forwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16)
 
 //go:noescape
-func backwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
+func backwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, beta [][16]int16, posterior [][16]int16, impossible int16)
 
 //go:noescape
-func forwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
+func forwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16)
 
 //go:noescape
-func backwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
+func backwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, beta [][16]int16, posterior [][16]int16, impossible int16)
 
 //go:noescape
 func informAVX2(next [][16]int16, believed [][16]int16, channel [][16]int16, input [][16]int16, posterior [][16]int16, order []int32, scale *[16]int16, least int16, most int16, signs *[16]int16)

@@ -4,16 +4,13 @@
 
 #include "textflag.h"
 
-// func forwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
+// func forwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16)
 // Requires: AVX, AVX2
-TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-126
+TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-124
 	MOVWLSX      reach+120(FP), AX
 	VMOVD        AX, X0
 	VPBROADCASTW X0, Y0
 	MOVWLSX      slope+122(FP), AX
-	VMOVD        AX, X0
-	VPBROADCASTW X0, Y0
-	MOVWLSX      unit+124(FP), AX
 	VMOVD        AX, X0
 	VPBROADCASTW X0, Y0
 	MOVQ         alpha_base+0(FP), AX
@@ -23,45 +20,49 @@ TEXT ·forwardsMaxAVX2(SB), NOSPLIT, $0-126
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	SHLQ         $0x03, DI
+	SHLQ         $0x02, DI
 	SHLQ         $0x04, R8
 	CMPQ         SI, $0x00000001
 	JB           after1
 
 by1:
 	LEAQ    (AX)(DI*1), R9
+	LEAQ    (AX)(DI*2), R10
 	VMOVDQU (DX), Y0
 	VMOVDQU (AX), Y1
-	XORL    R10, R10
-
-block:
-	VMOVDQU (BX)(R10*1), Y2
-	VPSUBSW Y1, Y2, Y2
-	VMOVDQU Y2, 32(CX)(R10*2)
-	VPADDSW Y0, Y2, Y2
-	VMOVDQU Y2, (CX)(R10*2)
-	ADDQ    $0x20, R10
-	CMPQ    R10, R8
-	JB      block
-	MOVQ    edges_base+96(FP), R10
 	XORL    R11, R11
 
-state:
-	MOVL    (R10), R12
-	VMOVDQU (AX)(R12*1), Y0
-	MOVL    4(R10), R12
-	VPADDSW (CX)(R12*1), Y0, Y0
-	MOVL    8(R10), R12
-	VMOVDQU (AX)(R12*1), Y1
-	MOVL    12(R10), R12
-	VPADDSW (CX)(R12*1), Y1, Y1
-	VPMAXSW Y0, Y1, Y0
-	VMOVDQU Y0, (R9)(R11*1)
-	ADDQ    $0x00000010, R10
+block:
+	VMOVDQU (BX)(R11*1), Y2
+	VPSUBSW Y1, Y2, Y2
+	VMOVDQU Y2, 32(CX)(R11*2)
+	VPADDSW Y0, Y2, Y2
+	VMOVDQU Y2, (CX)(R11*2)
 	ADDQ    $0x20, R11
-	CMPQ    R11, DI
-	JB      state
-	MOVQ    R9, AX
+	CMPQ    R11, R8
+	JB      block
+	MOVQ    edges_base+96(FP), R11
+	XORL    R12, R12
+
+states:
+	VMOVDQU (AX)(R12*1), Y0
+	VMOVDQU (R9)(R12*1), Y1
+	MOVL    4(R11)(R12*1), R13
+	VPADDSW (CX)(R13*1), Y0, Y2
+	MOVL    12(R11)(R12*1), R13
+	VPADDSW (CX)(R13*1), Y1, Y3
+	VPMAXSW Y2, Y3, Y2
+	VMOVDQU Y2, (R10)(R12*2)
+	MOVL    20(R11)(R12*1), R13
+	VPADDSW (CX)(R13*1), Y0, Y0
+	MOVL    28(R11)(R12*1), R13
+	VPADDSW (CX)(R13*1), Y1, Y1
+	VPMAXSW Y0, Y1, Y0
+	VMOVDQU Y0, 32(R10)(R12*2)
+	ADDQ    $0x20, R12
+	CMPQ    R12, DI
+	JB      states
+	MOVQ    R10, AX
 	ADDQ    R8, BX
 	ADDQ    $0x00000020, DX
 	SUBQ    $0x00000001, SI
@@ -72,16 +73,13 @@ after1:
 	VZEROUPPER
 	RET
 
-// func backwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
+// func backwardsMaxAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, beta [][16]int16, posterior [][16]int16, impossible int16)
 // Requires: AVX, AVX2
 TEXT ·backwardsMaxAVX2(SB), NOSPLIT, $0-178
 	MOVWLSX      reach+120(FP), AX
 	VMOVD        AX, X0
 	VPBROADCASTW X0, Y0
 	MOVWLSX      slope+122(FP), AX
-	VMOVD        AX, X0
-	VPBROADCASTW X0, Y0
-	MOVWLSX      unit+124(FP), AX
 	VMOVD        AX, X0
 	VPBROADCASTW X0, Y0
 	MOVQ         alpha_base+0(FP), AX
@@ -91,27 +89,28 @@ TEXT ·backwardsMaxAVX2(SB), NOSPLIT, $0-178
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	SHLQ         $0x03, DI
+	SHLQ         $0x02, DI
 	SHLQ         $0x04, R8
 	MOVWLSX      impossible+176(FP), R9
 	VMOVD        R9, X0
 	VPBROADCASTW X0, Y0
 	MOVQ         beta_base+128(FP), R9
-	LEAQ         (R9)(DI*1), R10
-	MOVQ         $0x00000020, R11
-	IMULQ        SI, R11
+	LEAQ         (R9)(DI*2), R10
+	MOVQ         input_len+56(FP), R11
+	SHLQ         $0x05, R11
 	ADDQ         R11, DX
-	MOVQ         DI, R11
-	IMULQ        SI, R11
+	MOVQ         alpha_len+8(FP), R11
+	SHLQ         $0x05, R11
 	ADDQ         R11, AX
-	MOVQ         R8, R11
-	IMULQ        SI, R11
+	MOVQ         parity_len+80(FP), R11
+	SHLQ         $0x05, R11
 	ADDQ         R11, BX
 	CMPQ         SI, $0x00000001
 	JB           after1
 
 by1:
 	SUBQ    $0x20, DX
+	SUBQ    DI, AX
 	SUBQ    DI, AX
 	SUBQ    R8, BX
 	VMOVDQA Y0, Y1
@@ -132,26 +131,40 @@ block:
 	MOVQ    edges_base+96(FP), R11
 	XORL    R12, R12
 
-state:
-	MOVL    (R11), R13
+states:
+	MOVL    (R11)(R12*1), R13
 	VMOVDQU (R9)(R13*1), Y3
-	MOVL    4(R11), R13
+	MOVL    4(R11)(R12*1), R13
 	VPADDSW (CX)(R13*1), Y3, Y3
-	MOVL    8(R11), R13
+	MOVL    8(R11)(R12*1), R13
 	VMOVDQU (R9)(R13*1), Y4
-	MOVL    12(R11), R13
+	MOVL    12(R11)(R12*1), R13
 	VPADDSW (CX)(R13*1), Y4, Y4
-	VMOVDQU (AX)(R12*1), Y5
+	VMOVDQU (AX)(R12*2), Y5
 	VPMAXSW Y3, Y4, Y6
-	VMOVDQU Y6, (R10)(R12*1)
+	VMOVDQU Y6, (R10)(R12*2)
 	VPADDSW Y5, Y3, Y3
-	VPMAXSW Y1, Y3, Y1
 	VPADDSW Y5, Y4, Y4
+	MOVL    16(R11)(R12*1), R13
+	VMOVDQU (R9)(R13*1), Y5
+	MOVL    20(R11)(R12*1), R13
+	VPADDSW (CX)(R13*1), Y5, Y5
+	MOVL    24(R11)(R12*1), R13
+	VMOVDQU (R9)(R13*1), Y6
+	MOVL    28(R11)(R12*1), R13
+	VPADDSW (CX)(R13*1), Y6, Y6
+	VMOVDQU 32(AX)(R12*2), Y7
+	VPMAXSW Y5, Y6, Y8
+	VMOVDQU Y8, 32(R10)(R12*2)
+	VPADDSW Y7, Y5, Y5
+	VPADDSW Y7, Y6, Y6
+	VPMAXSW Y3, Y5, Y3
+	VPMAXSW Y1, Y3, Y1
+	VPMAXSW Y4, Y6, Y4
 	VPMAXSW Y2, Y4, Y2
-	ADDQ    $0x00000010, R11
 	ADDQ    $0x20, R12
 	CMPQ    R12, DI
-	JB      state
+	JB      states
 	IMUL3Q  $0x20, SI, R11
 	VPSUBSW Y2, Y1, Y1
 	MOVQ    posterior_base+152(FP), R12
@@ -165,18 +178,15 @@ after1:
 	VZEROUPPER
 	RET
 
-// func forwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16)
+// func forwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16)
 // Requires: AVX, AVX2
-TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-126
+TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-124
 	MOVWLSX      reach+120(FP), AX
 	VMOVD        AX, X0
 	VPBROADCASTW X0, Y0
 	MOVWLSX      slope+122(FP), AX
 	VMOVD        AX, X1
 	VPBROADCASTW X1, Y1
-	MOVWLSX      unit+124(FP), AX
-	VMOVD        AX, X2
-	VPBROADCASTW X2, Y2
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         gamma_base+24(FP), CX
 	MOVQ         input_base+48(FP), DX
@@ -184,54 +194,63 @@ TEXT ·forwardsSumAVX2(SB), NOSPLIT, $0-126
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	SHLQ         $0x03, DI
+	SHLQ         $0x02, DI
 	SHLQ         $0x04, R8
 	CMPQ         SI, $0x00000001
 	JB           after1
 
 by1:
 	LEAQ    (AX)(DI*1), R9
-	VMOVDQU (DX), Y3
-	VMOVDQU (AX), Y4
-	XORL    R10, R10
-
-block:
-	VMOVDQU (BX)(R10*1), Y5
-	VPSUBSW Y4, Y5, Y5
-	VMOVDQU Y5, 32(CX)(R10*2)
-	VPADDSW Y3, Y5, Y5
-	VMOVDQU Y5, (CX)(R10*2)
-	ADDQ    $0x20, R10
-	CMPQ    R10, R8
-	JB      block
-	MOVQ    edges_base+96(FP), R10
+	LEAQ    (AX)(DI*2), R10
+	VMOVDQU (DX), Y2
+	VMOVDQU (AX), Y3
 	XORL    R11, R11
 
-state:
-	MOVL      (R10), R12
-	VMOVDQU   (AX)(R12*1), Y3
-	MOVL      4(R10), R12
-	VPADDSW   (CX)(R12*1), Y3, Y3
-	MOVL      8(R10), R12
-	VMOVDQU   (AX)(R12*1), Y4
-	MOVL      12(R10), R12
-	VPADDSW   (CX)(R12*1), Y4, Y4
-	VPMINSW   Y3, Y4, Y5
-	VPMAXSW   Y3, Y4, Y3
-	VPSUBSW   Y5, Y3, Y5
-	VPSUBUSW  Y5, Y0, Y5
-	VPMULLW   Y1, Y5, Y5
-	VPMULHRSW Y5, Y5, Y5
-	VPMULHRSW Y5, Y5, Y5
-	VPMULHRSW Y5, Y5, Y5
-	VPMULHRSW Y2, Y5, Y5
-	VPADDSW   Y5, Y3, Y3
-	VMOVDQU   Y3, (R9)(R11*1)
-	ADDQ      $0x00000010, R10
-	ADDQ      $0x20, R11
-	CMPQ      R11, DI
-	JB        state
-	MOVQ      R9, AX
+block:
+	VMOVDQU (BX)(R11*1), Y4
+	VPSUBSW Y3, Y4, Y4
+	VMOVDQU Y4, 32(CX)(R11*2)
+	VPADDSW Y2, Y4, Y4
+	VMOVDQU Y4, (CX)(R11*2)
+	ADDQ    $0x20, R11
+	CMPQ    R11, R8
+	JB      block
+	MOVQ    edges_base+96(FP), R11
+	XORL    R12, R12
+
+states:
+	VMOVDQU   (AX)(R12*1), Y2
+	VMOVDQU   (R9)(R12*1), Y3
+	MOVL      4(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y2, Y4
+	MOVL      12(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y3, Y5
+	VPMINSW   Y4, Y5, Y6
+	VPMAXSW   Y4, Y5, Y4
+	VPSUBSW   Y6, Y4, Y6
+	VPSUBUSW  Y6, Y0, Y6
+	VPMULLW   Y1, Y6, Y6
+	VPMULHRSW Y6, Y6, Y6
+	VPMULHRSW Y6, Y6, Y6
+	VPADDSW   Y6, Y4, Y4
+	VMOVDQU   Y4, (R10)(R12*2)
+	MOVL      20(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y2, Y2
+	MOVL      28(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y3, Y3
+	VPMINSW   Y2, Y3, Y4
+	VPMAXSW   Y2, Y3, Y2
+	VPSUBSW   Y4, Y2, Y4
+	VPSUBUSW  Y4, Y0, Y4
+	VPMULLW   Y1, Y4, Y4
+	VPMULHRSW Y4, Y4, Y4
+	VPMULHRSW Y4, Y4, Y4
+	VPADDSW   Y4, Y2, Y2
+	VMOVDQU   Y2, 32(R10)(R12*2)
+	ADDQ      $0x20, R12
+	CMPQ      R12, DI
+	JB        states
+	MOVQ      R10, AX
 	ADDQ      R8, BX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000001, SI
@@ -242,7 +261,7 @@ after1:
 	VZEROUPPER
 	RET
 
-// func backwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, unit int16, beta [][16]int16, posterior [][16]int16, impossible int16)
+// func backwardsSumAVX2(alpha [][16]int16, gamma [][16]int16, input [][16]int16, parity [][16]int16, edges []int32, reach int16, slope int16, beta [][16]int16, posterior [][16]int16, impossible int16)
 // Requires: AVX, AVX2
 TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-178
 	MOVWLSX      reach+120(FP), AX
@@ -251,9 +270,6 @@ TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-178
 	MOVWLSX      slope+122(FP), AX
 	VMOVD        AX, X1
 	VPBROADCASTW X1, Y1
-	MOVWLSX      unit+124(FP), AX
-	VMOVD        AX, X2
-	VPBROADCASTW X2, Y2
 	MOVQ         alpha_base+0(FP), AX
 	MOVQ         gamma_base+24(FP), CX
 	MOVQ         input_base+48(FP), DX
@@ -261,21 +277,21 @@ TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-178
 	MOVQ         input_len+56(FP), SI
 	MOVQ         edges_len+104(FP), DI
 	MOVQ         gamma_len+32(FP), R8
-	SHLQ         $0x03, DI
+	SHLQ         $0x02, DI
 	SHLQ         $0x04, R8
 	MOVWLSX      impossible+176(FP), R9
-	VMOVD        R9, X3
-	VPBROADCASTW X3, Y3
+	VMOVD        R9, X2
+	VPBROADCASTW X2, Y2
 	MOVQ         beta_base+128(FP), R9
-	LEAQ         (R9)(DI*1), R10
-	MOVQ         $0x00000020, R11
-	IMULQ        SI, R11
+	LEAQ         (R9)(DI*2), R10
+	MOVQ         input_len+56(FP), R11
+	SHLQ         $0x05, R11
 	ADDQ         R11, DX
-	MOVQ         DI, R11
-	IMULQ        SI, R11
+	MOVQ         alpha_len+8(FP), R11
+	SHLQ         $0x05, R11
 	ADDQ         R11, AX
-	MOVQ         R8, R11
-	IMULQ        SI, R11
+	MOVQ         parity_len+80(FP), R11
+	SHLQ         $0x05, R11
 	ADDQ         R11, BX
 	CMPQ         SI, $0x00000001
 	JB           after1
@@ -283,76 +299,106 @@ TEXT ·backwardsSumAVX2(SB), NOSPLIT, $0-178
 by1:
 	SUBQ    $0x20, DX
 	SUBQ    DI, AX
+	SUBQ    DI, AX
 	SUBQ    R8, BX
-	VMOVDQA Y3, Y4
-	VMOVDQA Y3, Y5
-	VMOVDQU (DX), Y6
-	VMOVDQU (R9), Y7
+	VMOVDQA Y2, Y3
+	VMOVDQA Y2, Y4
+	VMOVDQU (DX), Y5
+	VMOVDQU (R9), Y6
 	XORL    R11, R11
 
 block:
-	VMOVDQU (BX)(R11*1), Y8
-	VPSUBSW Y7, Y8, Y8
-	VMOVDQU Y8, 32(CX)(R11*2)
-	VPADDSW Y6, Y8, Y8
-	VMOVDQU Y8, (CX)(R11*2)
+	VMOVDQU (BX)(R11*1), Y7
+	VPSUBSW Y6, Y7, Y7
+	VMOVDQU Y7, 32(CX)(R11*2)
+	VPADDSW Y5, Y7, Y7
+	VMOVDQU Y7, (CX)(R11*2)
 	ADDQ    $0x20, R11
 	CMPQ    R11, R8
 	JB      block
 	MOVQ    edges_base+96(FP), R11
 	XORL    R12, R12
 
-state:
-	MOVL      (R11), R13
+states:
+	MOVL      (R11)(R12*1), R13
+	VMOVDQU   (R9)(R13*1), Y5
+	MOVL      4(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y5, Y5
+	MOVL      8(R11)(R12*1), R13
 	VMOVDQU   (R9)(R13*1), Y6
-	MOVL      4(R11), R13
+	MOVL      12(R11)(R12*1), R13
 	VPADDSW   (CX)(R13*1), Y6, Y6
-	MOVL      8(R11), R13
-	VMOVDQU   (R9)(R13*1), Y7
-	MOVL      12(R11), R13
-	VPADDSW   (CX)(R13*1), Y7, Y7
-	VMOVDQU   (AX)(R12*1), Y8
-	VPMINSW   Y6, Y7, Y10
-	VPMAXSW   Y6, Y7, Y9
-	VPSUBSW   Y10, Y9, Y10
-	VPSUBUSW  Y10, Y0, Y10
-	VPMULLW   Y1, Y10, Y10
-	VPMULHRSW Y10, Y10, Y10
-	VPMULHRSW Y10, Y10, Y10
-	VPMULHRSW Y10, Y10, Y10
-	VPMULHRSW Y2, Y10, Y10
-	VPADDSW   Y10, Y9, Y9
-	VMOVDQU   Y9, (R10)(R12*1)
-	VPADDSW   Y8, Y6, Y6
-	VPMINSW   Y4, Y6, Y9
-	VPMAXSW   Y4, Y6, Y4
-	VPSUBSW   Y9, Y4, Y9
+	VMOVDQU   (AX)(R12*2), Y7
+	VPMINSW   Y5, Y6, Y9
+	VPMAXSW   Y5, Y6, Y8
+	VPSUBSW   Y9, Y8, Y9
 	VPSUBUSW  Y9, Y0, Y9
 	VPMULLW   Y1, Y9, Y9
 	VPMULHRSW Y9, Y9, Y9
 	VPMULHRSW Y9, Y9, Y9
-	VPMULHRSW Y9, Y9, Y9
-	VPMULHRSW Y2, Y9, Y9
-	VPADDSW   Y9, Y4, Y4
-	VPADDSW   Y8, Y7, Y7
-	VPMINSW   Y5, Y7, Y6
+	VPADDSW   Y9, Y8, Y8
+	VMOVDQU   Y8, (R10)(R12*2)
+	VPADDSW   Y7, Y5, Y5
+	VPADDSW   Y7, Y6, Y6
+	MOVL      16(R11)(R12*1), R13
+	VMOVDQU   (R9)(R13*1), Y7
+	MOVL      20(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y7, Y7
+	MOVL      24(R11)(R12*1), R13
+	VMOVDQU   (R9)(R13*1), Y8
+	MOVL      28(R11)(R12*1), R13
+	VPADDSW   (CX)(R13*1), Y8, Y8
+	VMOVDQU   32(AX)(R12*2), Y9
+	VPMINSW   Y7, Y8, Y11
+	VPMAXSW   Y7, Y8, Y10
+	VPSUBSW   Y11, Y10, Y11
+	VPSUBUSW  Y11, Y0, Y11
+	VPMULLW   Y1, Y11, Y11
+	VPMULHRSW Y11, Y11, Y11
+	VPMULHRSW Y11, Y11, Y11
+	VPADDSW   Y11, Y10, Y10
+	VMOVDQU   Y10, 32(R10)(R12*2)
+	VPADDSW   Y9, Y7, Y7
+	VPADDSW   Y9, Y8, Y8
+	VPMINSW   Y5, Y7, Y9
 	VPMAXSW   Y5, Y7, Y5
-	VPSUBSW   Y6, Y5, Y6
-	VPSUBUSW  Y6, Y0, Y6
-	VPMULLW   Y1, Y6, Y6
-	VPMULHRSW Y6, Y6, Y6
-	VPMULHRSW Y6, Y6, Y6
-	VPMULHRSW Y6, Y6, Y6
-	VPMULHRSW Y2, Y6, Y6
-	VPADDSW   Y6, Y5, Y5
-	ADDQ      $0x00000010, R11
+	VPSUBSW   Y9, Y5, Y9
+	VPSUBUSW  Y9, Y0, Y9
+	VPMULLW   Y1, Y9, Y9
+	VPMULHRSW Y9, Y9, Y9
+	VPMULHRSW Y9, Y9, Y9
+	VPADDSW   Y9, Y5, Y5
+	VPMINSW   Y3, Y5, Y7
+	VPMAXSW   Y3, Y5, Y3
+	VPSUBSW   Y7, Y3, Y7
+	VPSUBUSW  Y7, Y0, Y7
+	VPMULLW   Y1, Y7, Y7
+	VPMULHRSW Y7, Y7, Y7
+	VPMULHRSW Y7, Y7, Y7
+	VPADDSW   Y7, Y3, Y3
+	VPMINSW   Y6, Y8, Y5
+	VPMAXSW   Y6, Y8, Y6
+	VPSUBSW   Y5, Y6, Y5
+	VPSUBUSW  Y5, Y0, Y5
+	VPMULLW   Y1, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPADDSW   Y5, Y6, Y6
+	VPMINSW   Y4, Y6, Y5
+	VPMAXSW   Y4, Y6, Y4
+	VPSUBSW   Y5, Y4, Y5
+	VPSUBUSW  Y5, Y0, Y5
+	VPMULLW   Y1, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPMULHRSW Y5, Y5, Y5
+	VPADDSW   Y5, Y4, Y4
 	ADDQ      $0x20, R12
 	CMPQ      R12, DI
-	JB        state
+	JB        states
 	IMUL3Q    $0x20, SI, R11
-	VPSUBSW   Y5, Y4, Y4
+	VPSUBSW   Y4, Y3, Y3
 	MOVQ      posterior_base+152(FP), R12
-	VMOVDQU   Y4, -32(R12)(R11*1)
+	VMOVDQU   Y3, -32(R12)(R11*1)
 	XCHGQ     R9, R10
 	SUBQ      $0x00000001, SI
 	CMPQ      SI, $0x00000001

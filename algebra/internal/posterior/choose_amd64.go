@@ -5,15 +5,15 @@ package posterior
 import "golang.org/x/sys/cpu"
 
 func (p *Pass) runVectors() bool {
-	if !cpu.X86.HasAVX2 {
+	if !cpu.X86.HasAVX2 || p.In.states() < 2 {
 		return false
 	}
 	forwards, backwards := forwardsMaxAVX2, backwardsMaxAVX2
 	if p.Exact {
 		forwards, backwards = forwardsSumAVX2, backwardsSumAVX2
 	}
-	forwards(p.alpha, p.gamma, p.Input, p.Parity, p.In, reach, slope, Unit)
-	backwards(p.alpha, p.gamma, p.Input, p.Parity, p.Out, reach, slope, Unit, p.beta, p.Posterior[:len(p.Input)], impossible)
+	forwards(p.alpha, p.gamma, p.Input, p.Parity, p.In, reach, slope)
+	backwards(p.alpha[:len(p.Input)*p.In.states()], p.gamma, p.Input, p.Parity, p.Out, reach, slope, p.beta, p.Posterior[:len(p.Input)], impossible)
 	return true
 }
 

@@ -19,9 +19,9 @@ const (
 	vectorBytes = 2 * lanes.Count
 	// impossible is the logarithm of a state that no path is in.
 	impossible = math.MinInt16
-	// ln(1 + e^-d) is taken as ln 2 · max(0, 1 - d/10.6)^8, which is within 0.004 of it before rounding.
-	// So reach is 10.6·Unit, and slope·reach is (ln 2)^(1/8) as a fraction of 2^15.
-	reach, slope = 340, 92
+	// ln(1 + e^-d) is taken as ln 2 · max(0, 1 - d/5.9)^4, which is within 0.03 of it after rounding.
+	// So reach is 5.9·Unit, and slope·reach is (Unit·ln 2/2^15)^(1/4) as a fraction of 2^15.
+	reach, slope = 188, 28
 )
 
 // Largest returns the bound on the ratios, of the channel and extrinsic, under which no likely path's metric saturates.
@@ -54,7 +54,7 @@ func (e Edges) states() int { return len(e) / 4 }
 
 // A Pass is one component decoder's run over its trellis.
 type Pass struct {
-	In, Out Edges // two for each state; the first of Out has the input 0
+	In, Out Edges // two for each state s of S; In is from s/2 and then (s + S)/2, and the first of Out has the input 0
 	Exact   bool  // sum the paths; else take the likeliest
 
 	Input     []Vector // for each step, the ratio of its input bit
@@ -99,10 +99,8 @@ func (p *Pass) add(x, y int16) int16 {
 		return max(x, y)
 	}
 	t := max(reach-minus(max(x, y), min(x, y)), 0) * slope
-	for range 3 {
-		t = times(t, t)
-	}
-	return plus(max(x, y), times(Unit, t))
+	t = times(t, t)
+	return plus(max(x, y), times(t, t))
 }
 
 // prepare sets gamma for a step, less the metric of state 0, which keeps the metrics small.
@@ -142,11 +140,19 @@ func (p *Pass) runPortable() {
 		for lane := range lanes.Count {
 			zeros[lane], ones[lane] = impossible, impossible
 		}
+		// The paths are summed two states at a time, which halves the chain of sums.
+		var twoZeros, twoOnes Vector
 		for state, alpha := range p.alpha[step*states:][:states] {
 			zero, one := along(p.Out[4*state:], beta), along(p.Out[4*state+2:], beta)
 			for lane := range lanes.Count {
 				earlier[state][lane] = p.add(zero[lane], one[lane])
-				zeros[lane], ones[lane] = p.add(zeros[lane], plus(zero[lane], alpha[lane])), p.add(ones[lane], plus(one[lane], alpha[lane]))
+				x, y := plus(zero[lane], alpha[lane]), plus(one[lane], alpha[lane])
+				if state%2 == 1 {
+					x, y = p.add(twoZeros[lane], x), p.add(twoOnes[lane], y)
+				}
+				if twoZeros[lane], twoOnes[lane] = x, y; state%2 == 1 || states == 1 {
+					zeros[lane], ones[lane] = p.add(zeros[lane], x), p.add(ones[lane], y)
+				}
 			}
 		}
 		for lane := range lanes.Count {

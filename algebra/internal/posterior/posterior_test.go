@@ -52,7 +52,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 func TestSumsAreClose(t *testing.T) {
 	for gap := range int16(20 * Unit) {
 		got, want := float64((&Pass{Exact: true}).add(0, -gap))/Unit, math.Log1p(math.Exp(-float64(gap)/Unit))
-		if math.Abs(got-want) > 0.02 {
+		if math.Abs(got-want) > 0.03 {
 			t.Fatalf("at %d the sum is %g, not %g", gap, got, want)
 		}
 	}

@@ -88,7 +88,8 @@ func main() {
 	build.ConstraintExpr("!purego")
 	asmgen.Function("sendAVX2", "func(out []float64, sent []uint64, s *[4][8]uint32, sigma float32, weight float64)")
 	c, out, sent, state := constants{}, asmgen.Slice("out"), asmgen.Slice("sent"), asmgen.Pointer("s")
-	sigma, weight := asmgen.Real("sigma"), asmgen.Real("weight")
+	sigma, weight := build.YMM(), asmgen.Real("weight")
+	build.VBROADCASTSS(asmgen.Argument("sigma"), sigma)
 	var s [4]reg.VecVirtual
 	for i := range s {
 		s[i] = build.YMM()

@@ -15,6 +15,7 @@ func main() {
 	build.ConstraintExpr("!purego")
 	round()
 	pick()
+	deal()
 	build.Generate()
 }
 
@@ -38,6 +39,24 @@ func round() {
 		asmgen.Advance(vectorBytes/2, rounded)
 	})
 	asmgen.Finish()
+}
+
+// deal has no vectors, but is twice as quick as a loop that checks its bounds.
+func deal() {
+	asmgen.Function("dealUnchecked", "func(first *int16, apart int, numbers []int16, places []int32)")
+	to, apart, numbers, places := asmgen.Pointer("first"), asmgen.Scalar("apart"), asmgen.Slice("numbers"), asmgen.Slice("places")
+	build.IMUL3Q(operand.U8(vectorBytes), apart, apart)
+	asmgen.Loop(asmgen.Length("places"), 8, func() {
+		for i := range 8 {
+			x := build.GP64()
+			build.MOVL(places.Offset(4*i), x.As32())
+			build.MOVWLZX(numbers.Idx(x, 2), x.As32())
+			build.MOVW(x.As16(), to)
+			build.ADDQ(apart, to.Base)
+		}
+		asmgen.Advance(vectorBytes, places)
+	})
+	build.RET()
 }
 
 func pick() {

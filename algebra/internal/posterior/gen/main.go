@@ -12,7 +12,7 @@ import (
 const (
 	vectorBytes, vectorShift = 32, 5
 	edgeBytes                = 8
-	passParams               = "alpha, gamma, input, parity [][16]int16, edges []int32, reach, slope, unit int16"
+	passParams               = "alpha, gamma, input, parity [][16]int16, edges []int32, reach, slope int16"
 )
 
 func main() {
@@ -43,18 +43,18 @@ func load(m operand.Mem) reg.VecVirtual {
 // A pass holds the registers that both directions use. Its sizes are in bytes.
 type pass struct {
 	exact                       bool
-	reach, slope, unit          reg.VecVirtual
+	reach, slope                reg.VecVirtual
 	alpha, gamma, input, parity operand.Mem
-	steps, rowSize, paritySize  reg.Register
+	steps, halfRow, paritySize  reg.Register
 }
 
 func newPass(exact bool) pass {
 	p := pass{
-		exact: exact, reach: broadcast("reach"), slope: broadcast("slope"), unit: broadcast("unit"),
+		exact: exact, reach: broadcast("reach"), slope: broadcast("slope"),
 		alpha: asmgen.Slice("alpha"), gamma: asmgen.Slice("gamma"), input: asmgen.Slice("input"), parity: asmgen.Slice("parity"),
-		steps: asmgen.Length("input"), rowSize: asmgen.Length("edges"), paritySize: asmgen.Length("gamma"),
+		steps: asmgen.Length("input"), halfRow: asmgen.Length("edges"), paritySize: asmgen.Length("gamma"),
 	}
-	build.SHLQ(operand.U8(vectorShift-2), p.rowSize)    // a state has four numbers in edges
+	build.SHLQ(operand.U8(vectorShift-3), p.halfRow)    // a state has four numbers in edges
 	build.SHLQ(operand.U8(vectorShift-1), p.paritySize) // a parity block has two gammas
 	return p
 }
@@ -71,15 +71,14 @@ func (p pass) add(x, y, sum reg.VecVirtual) {
 	build.VPSUBSW(t, sum, t)
 	build.VPSUBUSW(t, p.reach, t)
 	build.VPMULLW(p.slope, t, t)
-	for range 3 {
+	for range 2 {
 		build.VPMULHRSW(t, t, t)
 	}
-	build.VPMULHRSW(p.unit, t, t)
 	build.VPADDSW(t, sum, sum)
 }
 
-// eachVector runs body at each offset of a vector below size.
-func eachVector(label string, size reg.Register, body func(offset reg.Register)) {
+// each runs body at every multiple of vectorBytes below size.
+func each(label string, size reg.Register, body func(offset reg.Register)) {
 	offset := build.GP64()
 	build.XORL(offset.As32(), offset.As32())
 	build.Label(label)
@@ -89,10 +88,10 @@ func eachVector(label string, size reg.Register, body func(offset reg.Register))
 	build.JB(operand.LabelRef(label))
 }
 
-// step prepares gamma, and gives body the metrics along the two edges of each state.
-func (p pass) step(metrics operand.Mem, body func(state reg.Register, first, second reg.VecVirtual)) {
+// step prepares gamma, and gives body each two states: the first one's offset in a row, halved, and their four edges.
+func (p pass) step(metrics operand.Mem, body func(half reg.Register, edges operand.Mem)) {
 	input, zero := load(p.input), load(metrics)
-	eachVector("block", p.paritySize, func(block reg.Register) {
+	each("block", p.paritySize, func(block reg.Register) {
 		gamma := load(p.parity.Idx(block, 1))
 		build.VPSUBSW(zero, gamma, gamma)
 		build.VMOVDQU(gamma, p.gamma.Idx(block, 2).Offset(vectorBytes))
@@ -100,27 +99,35 @@ func (p pass) step(metrics operand.Mem, body func(state reg.Register, first, sec
 		build.VMOVDQU(gamma, p.gamma.Idx(block, 2))
 	})
 	edges := asmgen.Slice("edges")
-	along := func(edge operand.Mem) reg.VecVirtual {
-		index := build.GP64()
-		build.MOVL(edge, index.As32())
-		sum := load(metrics.Idx(index, 1))
-		build.MOVL(edge.Offset(edgeBytes/2), index.As32())
-		build.VPADDSW(p.gamma.Idx(index, 1), sum, sum)
-		return sum
-	}
-	eachVector("state", p.rowSize, func(state reg.Register) {
-		body(state, along(edges), along(edges.Offset(edgeBytes)))
-		asmgen.Advance(2*edgeBytes, edges)
-	})
+	each("states", p.halfRow, func(half reg.Register) { body(half, edges.Idx(half, 1)) })
+}
+
+// item returns the vector at an offset that an edge holds.
+func item(vectors, offset operand.Mem) operand.Mem {
+	index := build.GP64()
+	build.MOVL(offset, index.As32())
+	return vectors.Idx(index, 1)
+}
+
+// along returns a metric plus an edge's gamma.
+func (p pass) along(metric reg.VecVirtual, edge operand.Mem) reg.VecVirtual {
+	sum := build.YMM()
+	build.VPADDSW(item(p.gamma, edge.Offset(edgeBytes/2)), metric, sum)
+	return sum
 }
 
 func (p pass) forwards() {
-	next := operand.Mem{Base: build.GP64()}
+	high, next := operand.Mem{Base: build.GP64()}, operand.Mem{Base: build.GP64()}
 	asmgen.Loop(p.steps, 1, func() {
-		build.LEAQ(p.alpha.Idx(p.rowSize, 1), next.Base)
-		p.step(p.alpha, func(state reg.Register, first, second reg.VecVirtual) {
-			p.add(first, second, first)
-			build.VMOVDQU(first, next.Idx(state, 1))
+		build.LEAQ(p.alpha.Idx(p.halfRow, 1), high.Base)
+		build.LEAQ(p.alpha.Idx(p.halfRow, 2), next.Base)
+		p.step(p.alpha, func(half reg.Register, edges operand.Mem) {
+			fromLow, fromHigh := load(p.alpha.Idx(half, 1)), load(high.Idx(half, 1))
+			for state := range 2 {
+				sum := p.along(fromLow, edges.Offset(2*state*edgeBytes))
+				p.add(sum, p.along(fromHigh, edges.Offset((2*state+1)*edgeBytes)), sum)
+				build.VMOVDQU(sum, next.Idx(half, 2).Offset(state*vectorBytes))
+			}
 		})
 		build.MOVQ(next.Base, p.alpha.Base)
 		build.ADDQ(p.paritySize, p.parity.Base)
@@ -131,29 +138,37 @@ func (p pass) forwards() {
 
 func (p pass) backwards() {
 	impossible, beta, earlier := broadcast("impossible"), asmgen.Slice("beta"), operand.Mem{Base: build.GP64()}
-	build.LEAQ(beta.Idx(p.rowSize, 1), earlier.Base)
-	row := build.GP64()
-	build.MOVQ(operand.U32(vectorBytes), row)
-	for i, size := range []reg.Register{row, p.rowSize, p.paritySize} {
-		whole := build.GP64()
-		build.MOVQ(size, whole)
-		build.IMULQ(p.steps, whole)
-		build.ADDQ(whole, []operand.Mem{p.input, p.alpha, p.parity}[i].Base)
+	build.LEAQ(beta.Idx(p.halfRow, 2), earlier.Base)
+	for i, name := range []string{"input", "alpha", "parity"} {
+		size := asmgen.Length(name)
+		build.SHLQ(operand.U8(vectorShift), size)
+		build.ADDQ(size, []operand.Mem{p.input, p.alpha, p.parity}[i].Base)
 	}
 	asmgen.Loop(p.steps, 1, func() {
 		build.SUBQ(operand.U8(vectorBytes), p.input.Base)
-		build.SUBQ(p.rowSize, p.alpha.Base)
+		build.SUBQ(p.halfRow, p.alpha.Base)
+		build.SUBQ(p.halfRow, p.alpha.Base)
 		build.SUBQ(p.paritySize, p.parity.Base)
 		sums := [2]reg.VecVirtual{build.YMM(), build.YMM()}
 		build.VMOVDQA(impossible, sums[0])
 		build.VMOVDQA(impossible, sums[1])
-		p.step(beta, func(state reg.Register, zero, one reg.VecVirtual) {
-			alpha, both := load(p.alpha.Idx(state, 1)), build.YMM()
-			p.add(zero, one, both)
-			build.VMOVDQU(both, earlier.Idx(state, 1))
-			for input, onward := range [2]reg.VecVirtual{zero, one} {
-				build.VPADDSW(alpha, onward, onward)
-				p.add(sums[input], onward, sums[input])
+		p.step(beta, func(half reg.Register, edges operand.Mem) {
+			var paths [2][2]reg.VecVirtual // by input and state
+			for state := range 2 {
+				for input := range 2 {
+					edge := edges.Offset((2*state + input) * edgeBytes)
+					paths[input][state] = p.along(load(item(beta, edge)), edge)
+				}
+				alpha, both := load(p.alpha.Idx(half, 2).Offset(state*vectorBytes)), build.YMM()
+				p.add(paths[0][state], paths[1][state], both)
+				build.VMOVDQU(both, earlier.Idx(half, 2).Offset(state*vectorBytes))
+				for input := range 2 {
+					build.VPADDSW(alpha, paths[input][state], paths[input][state])
+				}
+			}
+			for input, two := range paths {
+				p.add(two[0], two[1], two[0])
+				p.add(sums[input], two[0], sums[input])
 			}
 		})
 		offset := build.GP64()
