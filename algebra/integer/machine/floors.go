@@ -15,6 +15,8 @@ func Root(n uint64, k int) uint64 {
 		return 1
 	case k == 2:
 		r = uint64(math.Sqrt(float64(n)) + 0.5)
+	case k == 3:
+		r = uint64(math.Cbrt(float64(n)) + 0.5)
 	default:
 		r = uint64(math.Exp(math.Log(float64(n))/float64(k)) + 0.5)
 	}

@@ -18,6 +18,7 @@ func numberBuiltins() []eval.Builtin {
 		Name: "abs", Area: kit.AreaGeneral, Params: number,
 		Summary: "The absolute value of a number.",
 		Example: "GF(2)> abs(-3/4)\n3/4",
+		Quick:   quickAbs,
 		Run: func(c *eval.Call) (eval.Value, error) {
 			return c.Reals().Abs(numberArg(c, "v"))
 		},

@@ -155,3 +155,12 @@ func quickReflect(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	}
 	return nil, nil
 }
+
+func quickAbs(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) == 1 {
+		if n, _, ok := Magnitude(args[0]); ok {
+			return FromWord(n), nil
+		}
+	}
+	return nil, nil
+}

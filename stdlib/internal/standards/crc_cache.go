@@ -18,7 +18,7 @@ type crcKey struct {
 	refin, refout               crcNumber
 }
 
-// A crcNumber is an integer below 2^64, a truth value, or a binary polynomial less its leading term.
+// A crcNumber is an integer below 2^64, a truth value, or a binary polynomial of degree up to 64.
 // It has no padding, so that a key is hashed in one piece.
 type crcNumber struct {
 	contents      uint64

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
+
+	"gfrepl/algebra/internal/montgomery"
 )
 
 // Trial division uses the primes below TrialBound.
@@ -24,21 +26,12 @@ func (d *Divisor) Divide(n uint64) (quotient uint64, divides bool) {
 	return quotient, quotient <= d.greatestQuotient
 }
 
-// Inverse returns 1/n mod 2^64 for an odd n. Each step of Newton's method doubles the bits that are right, from 5.
-func Inverse(n uint64) uint64 {
-	x := 3*n ^ 2
-	x *= 2 - n*x
-	x *= 2 - n*x
-	x *= 2 - n*x
-	return x * (2 - n*x)
-}
-
 // Trial returns the odd primes below TrialBound, which must not be changed.
 var Trial = sync.OnceValue(func() []Divisor {
 	odd := UpTo(TrialBound)[1:]
 	divisors := make([]Divisor, len(odd))
 	for i, p := range odd {
-		divisors[i] = Divisor{uint64(p), Inverse(uint64(p)), math.MaxUint64 / uint64(p)}
+		divisors[i] = Divisor{uint64(p), montgomery.InverseModWord(uint64(p)), math.MaxUint64 / uint64(p)}
 	}
 	return divisors
 })
@@ -55,7 +48,7 @@ func Remainder(words []big.Word, d uint) (rest uint) {
 // word of the quotient is the one that cancels a word of n, and nothing is left if d divides n.
 func DivideOut(n *big.Int, d uint) bool {
 	var room [8]big.Word
-	quotient, inverse, owed := room[:0], uint(Inverse(uint64(d))), uint(0)
+	quotient, inverse, owed := room[:0], uint(montgomery.InverseModWord(uint64(d))), uint(0)
 	for _, word := range n.Bits() {
 		rest, borrow := bits.Sub(uint(word), owed, 0)
 		quotient = append(quotient, big.Word(rest*inverse))

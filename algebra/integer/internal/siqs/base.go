@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/integer/internal/primes"
 	"gfrepl/algebra/integer/machine"
+	"gfrepl/algebra/internal/montgomery"
 )
 
 // A base is the odd primes modulo which D is a square, with what the kernels need of each.
@@ -37,7 +38,7 @@ func newBase(n *big.Int, s size) (*base, *big.Int) {
 			}
 			b.primes = append(b.primes, uint32(p))
 			b.roots = append(b.roots, uint32(machine.SqrtMod(d, p)))
-			b.inverses = append(b.inverses, uint32(primes.Inverse(p)))
+			b.inverses = append(b.inverses, uint32(montgomery.InverseModWord(p)))
 			b.quotients = append(b.quotients, math.MaxUint32/uint32(p))
 			b.strides = append(b.strides, uint32(s.length/prime))
 			b.logs = append(b.logs, uint8(min(d, 1))*uint8(math.Log2(float64(p))+0.5))

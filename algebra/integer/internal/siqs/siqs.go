@@ -15,7 +15,7 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// MostBits is the size of the largest number that is worth sieving: its matrix takes about 128 MB.
+// MostBits is the size of the largest number that is worth sieving: its elimination takes about 250 MB.
 const MostBits = 300
 
 // A size is the parameters for numbers of so many bits.
