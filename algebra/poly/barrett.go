@@ -16,17 +16,24 @@ func (r *residues) barrett() *barrett {
 	if r.prepared != nil {
 		return r.prepared
 	}
-	j, n, step := r.j, r.n, r.step
+	n, step := r.n, r.step
 	b := &barrett{n: n, step: step, quotients: r.domain(shape{length: 2*step + 1, shorter: step + 1, summed: 2})}
 	b.rests = b.quotients
 	if step != n-1 {
 		b.rests = r.domain(shape{length: n + step, shorter: min(n, step) + 1, summed: 1})
 	}
 	b.rests, b.period = b.rests.folded(n)
-	b.reciprocal = b.quotients.forward(Poly{j.seriesInverse(r.m.Reciprocal(), step+1).Word(step + 1).Reversed()})
+	b.reciprocal = b.quotients.forward(r.reciprocalOfModulus())
 	b.negated = b.rests.forward(b.fold(r.m).Neg())
 	r.prepared = b
 	return b
+}
+
+func (r *residues) reciprocalOfModulus() Poly {
+	if r.reciprocal.IsZero() {
+		r.reciprocal = Poly{r.j.seriesInverse(r.m.Reciprocal(), r.step+1).Word(r.step + 1).Reversed()}
+	}
+	return r.reciprocal
 }
 
 // fold returns as much of p as bears on a remainder.

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"context"
+	"sync/atomic"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/gf2x"
@@ -27,6 +28,38 @@ func Divide(ctx context.Context, p, q Poly, rec *report.Recorder) (quotient, res
 		quotient, rest = j.divMod(p, q)
 	}
 	return quotient, rest, nil
+}
+
+// A Divisor divides many polynomials by one, and finds its reciprocal only once. It is safe
+// for concurrent use.
+type Divisor struct {
+	q          Poly
+	excess     int
+	reciprocal atomic.Pointer[Poly]
+}
+
+// NewDivisor prepares for dividends of up to about this degree.
+func NewDivisor(q Poly, degree int) *Divisor {
+	return &Divisor{q: q, excess: max(degree-q.Degree(), 1)}
+}
+
+// Divide returns the quotient and remainder of p.
+func (d *Divisor) Divide(ctx context.Context, p Poly) (quotient, rest Poly, err error) {
+	f := p.Field()
+	if f.IsBinary() || 2*min(d.excess, 4*d.q.Degree()) < tuningOf(f).newton {
+		return Divide(ctx, p, d.q, nil)
+	}
+	j := begin(ctx)
+	defer j.finish(&err)
+	r := j.newResidues(j.monic(d.q), d.excess)
+	if known := d.reciprocal.Load(); known != nil {
+		r.reciprocal = *known
+	}
+	quotient, rest = r.divMod(p)
+	if found := r.reciprocal; !found.IsZero() {
+		d.reciprocal.Store(&found)
+	}
+	return j.scale(quotient, f.Inv(d.q.Lead())), rest, nil
 }
 
 func errZeroDivisor() error { return report.Errorf("division by the zero polynomial") }

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -123,13 +124,26 @@ func (j *job) evaluateGeometric(p Poly, first, ratio field.Elem, count int) fiel
 	return j.mulEach(sums.Word(count), undo)
 }
 
-// chirp returns c^k·ratio^(k(k-1)/2), for k below n.
+// chirp returns t_k = c^k·ratio^(k(k-1)/2), for k below n. It goes in runs of s terms: the
+// quotient t_(k+s)/t_k gains a factor of ratio^(s²) from one run to the next.
 func (j *job) chirp(f *field.Field, c, ratio field.Elem, n int) field.Vec {
-	v, term := f.NewVec(n), field.One()
-	for k := range n {
-		v.Set(k, term)
-		term, c = f.Mul(term, c), f.Mul(c, ratio)
-		j.spend(f, 1)
+	s := min(2*int(math.Sqrt(float64(n))), n)
+	v, run, steps := f.NewVec(n), f.NewVec(s), f.NewVec(s)
+	step, leap := field.One(), f.Pow(ratio, int64(s))
+	for k := range s {
+		run.Set(k, step)
+		step, c = f.Mul(step, c), f.Mul(c, ratio)
+	}
+	for k := range s {
+		steps.Set(k, step)
+		step = f.Mul(step, leap)
+	}
+	leap = f.Pow(leap, int64(s))
+	for at := 0; at < n; at += s {
+		v.CopyAt(at, run, 0, min(s, n-at))
+		run.MulEach(steps)
+		steps.Scale(leap)
+		j.spend(f, s)
 	}
 	return v
 }

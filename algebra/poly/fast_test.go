@@ -184,3 +184,18 @@ func TestTreeAgainstBlocks(t *testing.T) {
 		}
 	})
 }
+
+func TestDivisorMultipliesBack(t *testing.T) {
+	eachPath(t, func(t *testing.T, f *field.Field, src *random.Source) {
+		for _, n := range []int{0, tuningOf(f).newton/2 + 3} {
+			q := Random(f, n, src)
+			d := NewDivisor(q, 2*n+5)
+			for _, degree := range []int{n / 2, 2*n + 5, 2 * n, 4 * n} {
+				p := Random(f, degree, src)
+				if quotient, rest, err := d.Divide(t.Context(), p); err != nil || rest.Degree() >= n || !quotient.Mul(q).Add(rest).Equal(p) {
+					t.Errorf("degree %d by degree %d does not multiply back: %v", degree, n, err)
+				}
+			}
+		}
+	})
+}

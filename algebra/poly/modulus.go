@@ -43,8 +43,9 @@ type residues struct {
 	binary    *gf2x.Modulus
 	exponents []int // of a sparse m's lower terms; else nil
 
-	step     int      // the most degrees of quotient that Barrett's method gives at once
-	prepared *barrett // made when first needed
+	step       int      // the most degrees of quotient that Barrett's method gives at once
+	reciprocal Poly     // x^(n+step) div m, found when first needed
+	prepared   *barrett // likewise
 
 	products int               // made so far, until there is a short modulus
 	short    modp.ShortModulus // for a low degree over an odd prime
