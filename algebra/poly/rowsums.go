@@ -11,14 +11,14 @@ type rowSums func(weights field.Vec) []Poly
 
 // rowSums prepares for rows of at most n coefficients. The last weights may be left out.
 func (j *job) rowSums(rows []Poly, n int) rowSums {
-	const fewestRows, fewestTerms, mostDigits = 6, 400, 64
+	const fewestRows, fewestTerms = 6, 400
 	f := rows[0].Field()
 	sums := j.sumsByRows(rows, n)
-	switch base := f.Base(); {
-	case len(rows) < fewestRows || len(rows)*n < fewestTerms:
-	case !f.CharTwo() && base.IsPrime() && base.Width() <= 64 && f.Degree() <= mostDigits && (f.IsPrime() || f.Width() > 8):
+	switch {
+	case len(rows) < fewestRows || n < fewestTerms/len(rows):
+	case suitsDigits(f, len(rows), n):
 		sums = j.sumsByDigits(rows, n)
-	case f.Width() > 64 && (f.IsPrime() || base.IsBinary()):
+	case f.Width() > 64 && (f.IsPrime() || f.Base().IsBinary()):
 		sums = j.sumsByColumns(rows, n)
 	}
 	return func(weights field.Vec) []Poly {
@@ -63,6 +63,19 @@ func (j *job) sumsByColumns(rows []Poly, n int) rowSums {
 	}
 }
 
+// fewestBlocks is how many sums sumsByDigits takes at once, however long they are.
+const fewestBlocks = 8
+
+// suitsDigits reports whether sumsByDigits is the quickest way, and has room for its matrices.
+func suitsDigits(f *field.Field, rows, n int) bool {
+	const mostDigits = 64
+	base, m := f.Base(), f.Degree()
+	if !isOddWordPrime(base) || m > mostDigits || m > 1 && f.Width() == 8 {
+		return false
+	}
+	return float64(max(rows, fewestBlocks*m))*float64(m)*float64(base.Words(n)) <= tableBytes/8
+}
+
 // sumsByDigits multiplies matrices over the prime field. Each polynomial is laid out as m planes,
 // one for each digit of its coefficients, and digit d of a weight moves the planes up d places.
 func (j *job) sumsByDigits(rows []Poly, n int) rowSums {
@@ -84,7 +97,7 @@ func (j *job) sumsByDigits(rows []Poly, n int) rowSums {
 	}
 	multiply := newMatrixProduct(base)
 	return func(weights field.Vec) (sums []Poly) {
-		for start, most := 0, count*(unpolledProducts/table.Len()/m+8); start < weights.Len(); start += most {
+		for start, most := 0, count*(unpolledProducts/table.Len()/m+fewestBlocks); start < weights.Len(); start += most {
 			part := weights.Slice(start, min(start+most, weights.Len()))
 			blocks := part.Len() / count
 			products := multiply(planes(part, part.Len()), table, count) // by digit, and then by block

@@ -7,6 +7,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/gf2x"
 	"gfrepl/algebra/internal/modp"
+	"gfrepl/algebra/internal/pages"
 	"gfrepl/algebra/internal/simd"
 )
 
@@ -36,7 +37,7 @@ func (w *workspace) take(n int) spectrum {
 			}
 		}
 	}
-	return make(spectrum, n)
+	return pages.Make[uint64](n)
 }
 
 func (w *workspace) release(spectra ...spectrum) {

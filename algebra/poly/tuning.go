@@ -32,7 +32,7 @@ type tuning struct {
 func tuningOf(f *field.Field) tuning {
 	switch width := f.Width(); {
 	case f.IsBinary():
-		return tuning{product: 32 * gf2x.TransformFrom(), division: 64 * gf2x.TransformFrom(), euclid: 1 << 15, rows: 1500}
+		return tuning{product: 40 * gf2x.TransformFrom(), division: 64 * gf2x.TransformFrom(), euclid: 1 << 15, rows: 1500}
 	case f.IsPrime() && width <= 32 && modp.Vectorised():
 		return tuning{product: 24, division: 12, newton: 1 << 14 / width, euclid: 1 << 15 / width, rows: 800}
 	case f.IsPrime() && width <= 64:

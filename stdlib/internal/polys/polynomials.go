@@ -18,7 +18,7 @@ import (
 func polynomialBuiltins() []eval.Builtin {
 	f, order := param.Poly("f"), param.Choice("order", "low", "high").Default("low").Named()
 	return []eval.Builtin{{
-		Name: "deg", Area: kit.AreaPolynomials, Params: param.List{f},
+		Name: "deg", Area: kit.AreaPolynomials, Params: param.List{f}, Borrows: true,
 		Summary: "The degree of a polynomial; -1 for 0.",
 		Example: "GF(2)> deg(x^4 + x + 1)\n4",
 		Run:     func(c *eval.Call) (eval.Value, error) { return kit.PolyArg(c, "f").Degree(), nil },
