@@ -52,11 +52,19 @@ func (s *search) term(t int32) (column int, c field.Elem) {
 // digestTerms finds the digest of each term and each root.
 func (m *matcher) digestTerms(fm *form) {
 	pk := &m.packing
+	// Labels add digit by digit, so only the multiples by powers of p need a product. With place
+	// the last of those, any other is the multiple by label - place plus that by place.
+	place := 0
 	for t := range m.terms {
-		if j, c := m.term(int32(t)); j < len(fm.info) {
-			m.terms[t] = pk.digest(c, fm, j, m.L)
-		} else {
-			m.terms[t] = digest{Key: pk.symbol(c) << ((j - len(fm.info)) * pk.symbolBits)}
+		j, c := m.term(int32(t))
+		switch label := int(c.Uint64()); {
+		case label > 1 && label != place*int(pk.p):
+			a, b := m.terms[t-place], m.terms[t-label+place]
+			m.terms[t] = digest{Key: pk.add(a.Key, b.Key), Probe: pk.add(a.Probe, b.Probe)}
+		case j < len(fm.info):
+			m.terms[t], place = pk.digest(c, fm, j, m.L), label
+		default:
+			m.terms[t], place = digest{Key: pk.symbol(c) << ((j - len(fm.info)) * pk.symbolBits)}, label
 		}
 	}
 	for i := range m.roots() {

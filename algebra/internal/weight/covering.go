@@ -3,7 +3,9 @@ package weight
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
@@ -23,127 +25,126 @@ func CheckSpace(f *field.Field, length int, what string) error {
 	return nil
 }
 
-// space is the words of one length, numbered by their labels.
-type space struct {
-	p, size uint32
-	// In odd characteristic, labels are added by digits to the base radix, a power
-	// of p, whose sums are tabled unless p is large.
-	radix uint32
-	sums  []uint8
-}
-
-func newSpace(f *field.Field, length int) *space {
-	s := &space{p: uint32(f.Char().Uint64()), size: uint32(integer.Pow(f.Size(), length).Uint64())}
-	if s.radix = s.p; s.p == 2 || s.p > 256 {
-		return s
-	}
-	radix := s.p
-	for radix*s.p <= 256 {
-		radix *= s.p
-	}
-	sums := make([]uint8, radix*radix)
-	for i := range sums {
-		sums[i] = uint8(s.add(uint32(i)/radix, uint32(i)%radix))
-	}
-	s.radix, s.sums = radix, sums
-	return s
-}
-
-func (s *space) add(a, b uint32) (sum uint32) {
-	if s.p == 2 {
-		return a ^ b
-	}
-	for place := uint32(1); a|b != 0; a, b, place = a/s.radix, b/s.radix, place*s.radix {
-		if s.sums != nil {
-			sum += place * uint32(s.sums[a%s.radix*s.radix+b%s.radix])
-		} else {
-			sum += place * ((a%s.p + b%s.p) % s.p)
-		}
-	}
-	return sum
-}
-
-type bitSet []uint64
-
-func (b bitSet) has(i uint32) bool { return b[i/64]>>(i%64)&1 == 1 }
-func (b bitSet) put(i uint32)      { b[i/64] |= 1 << (i % 64) }
-
 // Farthest returns the most steps needed to reach a word from the nearest start,
 // where a step adds a multiple of a move. The moves span the space, and its size
 // has passed CheckSpace.
 func Farthest(ctx context.Context, f *field.Field, length int, starts, moves []field.Vec) (int, error) {
 	s := newSpace(f, length)
-	words := (s.size + 63) / 64
-	reached, frontier, count := make(bitSet, words), make(bitSet, words), 0
+	reached, frontier := s.newSet(), s.newSet()
 	for _, start := range starts {
-		frontier.put(uint32(start.Label().Uint64()))
+		frontier.put(uint32(start.Label().Uint64()), 1)
 	}
-	steps, err := stepLabels(ctx, moves, make(bitSet, words))
+	steps, err := s.steps(ctx, moves)
 	for radius := 0; err == nil; radius++ {
-		fresh := 0
-		for i, word := range frontier {
-			fresh += bits.OnesCount64(word &^ reached[i])
-			frontier[i], reached[i] = word&^reached[i], word|reached[i]
+		fresh, freshCells, open, openCells := 0, 0.0, 0, 0.0
+		for at := uint32(0); at < s.size; at += s.cell {
+			old := reached.get(at) & s.full
+			added := frontier.get(at) & s.full &^ old
+			if added != 0 {
+				fresh, freshCells = fresh+bits.OnesCount64(added), freshCells+1
+				reached.put(at, added)
+			}
+			if missing := s.full &^ (old | added); missing != 0 {
+				open, openCells = open+bits.OnesCount64(missing), openCells+1
+			}
 		}
-		if count += fresh; count == int(s.size) {
+		if open == 0 {
 			return radius, nil
 		}
-		// Looking back from a new word stops at the first step that works, after about
-		// size/fresh of them. Looking forward tries every step from every fresh word.
-		backward := float64(int(s.size)-count)*min(float64(len(steps)), float64(s.size)/float64(fresh)) < float64(fresh)*float64(len(steps))
+		// Looking forward tries every step from every fresh cell. Looking back from an open cell stops when
+		// it is full, which for one word takes about size/fresh steps, and for j of them 1 + ln j times as many.
+		tries := float64(s.size) / float64(fresh) * (1 + math.Log(float64(open)/openCells))
+		backward := openCells*min(float64(len(steps)), tries) < freshCells*float64(len(steps))
 		frontier, err = s.advance(ctx, radius, frontier, reached, steps, backward)
 	}
 	return 0, err
 }
 
-// stepLabels returns the distinct nonzero multiples of the moves.
-func stepLabels(ctx context.Context, moves []field.Vec, seen bitSet) (steps []uint32, err error) {
-	seen.put(0)
+// steps returns the distinct nonzero multiples of the moves: the spread number
+// of a cell, and in the lowest bits a place within it.
+func (s *space) steps(ctx context.Context, moves []field.Vec) (steps []uint64, err error) {
+	seen := s.newSet()
+	seen.put(0, 1)
 	for _, move := range moves {
 		q, _ := move.Field().SmallSize()
 		for c := 1; c < q && ctx.Err() == nil; c++ {
 			multiple := move.Clone()
 			multiple.Scale(field.Label(uint64(c)))
 			label := uint32(multiple.Label().Uint64())
-			if seen.has(label) {
+			if seen.get(label)&1 == 1 {
 				break // this whole line is listed
 			}
-			seen.put(label)
-			steps = append(steps, label)
+			seen.put(label, 1)
+			steps = append(steps, s.spread(label/s.cell)<<withinBits|uint64(label%s.cell))
 		}
 	}
+	// Steps with the same place can then share a turn of each cell.
+	slices.SortFunc(steps, func(a, b uint64) int { return int(a%(1<<withinBits)) - int(b%(1<<withinBits)) })
 	return steps, ctx.Err()
 }
 
-// advance returns the words one step from the frontier, perhaps with some that
-// are already reached.
-func (s *space) advance(ctx context.Context, radius int, frontier, reached bitSet, steps []uint32, backward bool) (bitSet, error) {
-	next, work := make(bitSet, len(frontier)), 0
-	for i, word := range frontier {
-		if backward {
-			word = ^reached[i]
+// A visit is a cell with the words that are to be stepped from, or back from.
+type visit struct {
+	spread, words uint64
+	at            uint32
+}
+
+// advance returns the words one step from the frontier, perhaps with some that are already reached.
+// It takes each step from a batch of cells, so that its branches are foreseen.
+func (s *space) advance(ctx context.Context, radius int, frontier, reached bitSet, steps []uint64, backward bool) (bitSet, error) {
+	next, batch := s.newSet(), make([]visit, 0, min(max(pollWork/len(steps), 1), 1<<10))
+	for at, number := uint32(0), uint32(0); at < s.size; {
+		for batch = batch[:0]; at < s.size && len(batch) < cap(batch); at, number = at+s.cell, number+1 {
+			words := frontier.get(at) & s.full
+			if backward {
+				words = ^reached.get(at) & s.full
+			}
+			if words != 0 {
+				batch = append(batch, visit{s.spread(number), words, at})
+			}
 		}
-		for ; word != 0; word &= word - 1 {
-			here := uint32(64*i + bits.TrailingZeros64(word))
-			if here >= s.size {
-				break
-			}
-			for _, step := range steps {
-				if there := s.add(here, step); !backward {
-					next.put(there)
-				} else if frontier.has(there) {
-					next.put(here)
-					break
-				}
-			}
-			if work += len(steps); work > pollWork {
-				work = 0
-				progress := report.Progress{Task: "covering radius", Done: float64(here), Total: float64(s.size), Detail: fmt.Sprintf("at least %d", radius+1)}
-				if err := report.Tell(ctx, progress); err != nil {
-					return nil, err
-				}
-			}
+		if backward {
+			s.stepBack(next, frontier, batch, steps)
+		} else {
+			s.stepOn(next, batch, steps)
+		}
+		progress := report.Progress{Task: "covering radius", Done: float64(at), Total: float64(s.size), Detail: fmt.Sprintf("at least %d", radius+1)}
+		if err := report.Tell(ctx, progress); err != nil {
+			return nil, err
 		}
 	}
 	return next, nil
+}
+
+func (s *space) stepOn(next bitSet, batch []visit, steps []uint64) {
+	turned, place := make([]uint64, len(batch)), uint64(1<<withinBits)
+	for _, step := range steps {
+		if place != step%(1<<withinBits) {
+			place = step % (1 << withinBits)
+			for i, v := range batch {
+				turned[i] = s.turns[place].turn(v.words)
+			}
+		}
+		for i, v := range batch {
+			next.put(s.sum(v.spread, step>>withinBits)*s.cell, turned[i])
+		}
+	}
+}
+
+// stepBack drops a cell once all its words are found. The steps are closed under negation, so they also lead back.
+func (s *space) stepBack(next, frontier bitSet, batch []visit, steps []uint64) {
+	for _, step := range steps {
+		cells, back, kept := step>>withinBits, s.turns[s.negatives[step%(1<<withinBits)]], 0
+		for _, v := range batch {
+			found := v.words & back.turn(frontier.get(s.sum(v.spread, cells)*s.cell)&s.full)
+			next.put(v.at, found)
+			v.words ^= found
+			if batch[kept] = v; v.words != 0 {
+				kept++
+			}
+		}
+		if batch = batch[:kept]; kept == 0 {
+			return
+		}
+	}
 }

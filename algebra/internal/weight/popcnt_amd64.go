@@ -6,3 +6,6 @@ package weight
 
 //go:noescape
 func tallyBitsPOPCNT(counts [][4]uint64, table []uint64, word []uint64)
+
+//go:noescape
+func tallySymbolsPOPCNT(counts [][4]uint64, table []uint64, word []uint64, tops uint64)

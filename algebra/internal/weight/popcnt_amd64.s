@@ -240,3 +240,42 @@ loop4:
 
 not4:
 	RET
+
+// func tallySymbolsPOPCNT(counts [][4]uint64, table []uint64, word []uint64, tops uint64)
+// Requires: POPCNT
+TEXT ·tallySymbolsPOPCNT(SB), NOSPLIT, $0-80
+	MOVQ counts_base+0(FP), AX
+	MOVQ table_base+24(FP), CX
+	MOVQ word_base+48(FP), DX
+	MOVQ table_len+32(FP), BX
+	MOVQ word_len+56(FP), SI
+	MOVQ tops+72(FP), DI
+	LEAQ (CX)(BX*8), BX
+	MOVQ DI, R8
+	NOTQ R8
+	XORQ R9, R9
+
+word:
+	XORQ R10, R10
+	MOVQ SI, R11
+
+limb:
+	MOVQ    -8(CX)(R11*8), R12
+	XORQ    -8(DX)(R11*8), R12
+	MOVQ    R12, R13
+	ANDQ    R8, R13
+	ADDQ    R8, R13
+	ORQ     R12, R13
+	ANDQ    DI, R13
+	POPCNTQ R13, R13
+	ADDQ    R13, R10
+	DECQ    R11
+	JNZ     limb
+	LEAQ    (R9)(R10*4), R10
+	INCQ    (AX)(R10*8)
+	INCQ    R9
+	ANDQ    $0x03, R9
+	LEAQ    (CX)(SI*8), CX
+	CMPQ    CX, BX
+	JB      word
+	RET

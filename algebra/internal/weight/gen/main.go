@@ -1,4 +1,4 @@
-// Command gen writes the population-count kernel of package weight.
+// Command gen writes the population-count kernels of package weight.
 package main
 
 import (
@@ -45,7 +45,44 @@ func main() {
 		build.Label(other)
 	}
 	build.RET()
+	tallySymbols()
 	build.Generate()
+}
+
+// tallySymbols is packing.distance on words of any length, of which there is at least one.
+func tallySymbols() {
+	asmgen.Function("tallySymbolsPOPCNT", "func(counts [][4]uint64, table, word []uint64, tops uint64)")
+	counts, table, word := asmgen.Slice("counts").Base, asmgen.Slice("table").Base, asmgen.Slice("word").Base
+	end, size := asmgen.Length("table"), asmgen.Length("word")
+	tops, lows, lane := build.Load(build.Param("tops"), build.GP64()), build.GP64(), build.GP64()
+	total, at, differing, carried := build.GP64(), build.GP64(), build.GP64(), build.GP64()
+	build.LEAQ(operand.Mem{Base: table, Index: end, Scale: 8}, end)
+	build.MOVQ(tops, lows)
+	build.NOTQ(lows)
+	build.XORQ(lane, lane)
+	build.Label("word")
+	build.XORQ(total, total)
+	build.MOVQ(size, at)
+	build.Label("limb")
+	build.MOVQ(operand.Mem{Base: table, Index: at, Scale: 8, Disp: -8}, differing)
+	build.XORQ(operand.Mem{Base: word, Index: at, Scale: 8, Disp: -8}, differing)
+	build.MOVQ(differing, carried)
+	build.ANDQ(lows, carried)
+	build.ADDQ(lows, carried)
+	build.ORQ(differing, carried)
+	build.ANDQ(tops, carried)
+	build.POPCNTQ(carried, carried)
+	build.ADDQ(carried, total)
+	build.DECQ(at)
+	build.JNZ(operand.LabelRef("limb"))
+	build.LEAQ(operand.Mem{Base: lane, Index: total, Scale: lanes}, total)
+	build.INCQ(operand.Mem{Base: counts, Index: total, Scale: 8})
+	build.INCQ(lane)
+	build.ANDQ(operand.U8(lanes-1), lane)
+	build.LEAQ(operand.Mem{Base: table, Index: size, Scale: 8}, table)
+	build.CMPQ(table, end)
+	build.JB(operand.LabelRef("word"))
+	build.RET()
 }
 
 // distance counts the bits in which the word at entry differs from held.
