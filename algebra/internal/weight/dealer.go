@@ -13,15 +13,16 @@ const (
 	// dealingShare of a shard's work may go on the top of the tree, which every shard walks.
 	dealingShare = 0.03
 	// No subtree that is dealt is more than 1/grain of a shard's work. There are about nodesPerGrain of them to each grain.
-	coarsestGrain, finestGrain = 16, 4096
+	coarsestGrain, finestGrain = 256, 4096
 	nodesPerGrain              = 8
 )
 
-// A tree is a search that picks positions in ascending order, each after the first with a scalar.
+// A tree is a search that picks positions in ascending order.
 type tree struct {
 	positions, picks int
-	scalars          float64
-	leaves           float64
+	work             float64
+	// below is the work under a node that has so many positions after its own, and so many picks to come.
+	below func(positions, picks int) float64
 }
 
 // A dealer shares out a tree. Every shard walks down until a subtree is small, and that goes to one
@@ -40,10 +41,9 @@ func newDealer(shard parallel.Shard, t tree, deepest int, nodes float64) dealer 
 	if parts == 1 {
 		return d
 	}
-	small := t.leaves / parts / min(max(dealingShare*nodes/parts/nodesPerGrain, coarsestGrain), finestGrain)
+	small := t.work / parts / min(max(dealingShare*nodes/parts/nodesPerGrain, coarsestGrain), finestGrain)
 	for depth := 0; depth < deepest-1; depth++ {
-		scalars := math.Pow(t.scalars, float64(t.picks-1-depth))
-		from := sort.Search(t.positions, func(j int) bool { return choose(t.positions-1-j, t.picks-1-depth)*scalars <= small })
+		from := sort.Search(t.positions, func(j int) bool { return t.below(t.positions-1-j, t.picks-1-depth) <= small })
 		if from <= depth {
 			break
 		}

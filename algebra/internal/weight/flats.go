@@ -60,12 +60,15 @@ func nodeCost(f *field.Field, n int) float64 {
 }
 
 // zeroSetsCost is the price of zeroSets, which visits the sets of fewer than k positions.
-func zeroSetsCost(f *field.Field, n, k int) (cost float64) {
-	for size, sets := 0, 1.0; size < k && !math.IsInf(cost, 1); size++ {
-		cost += sets
+func zeroSetsCost(f *field.Field, n, k int) float64 { return setsUpTo(n, k-1) * nodeCost(f, n) }
+
+// setsUpTo counts the sets of at most so many of n positions.
+func setsUpTo(n, most int) (count float64) {
+	for size, sets := 0, 1.0; size <= most && !math.IsInf(count, 1); size++ {
+		count += sets
 		sets *= float64(n-size) / float64(size+1)
 	}
-	return cost * nodeCost(f, n)
+	return count
 }
 
 // census counts the sets of positions by the subcode that is zero on them. A
@@ -111,9 +114,9 @@ func (c *census) cutAt(rows []field.Vec, j, free int) bool {
 	return true
 }
 
-// setsDealer deals out a search of the given cost, among the sets of so many of n positions.
+// setsDealer deals out a search of the given cost, among the sets of at most so many of n positions.
 func setsDealer(shard parallel.Shard, n, size int, cost, nodeCost float64) dealer {
-	return newDealer(shard, tree{n, size, 1, choose(n, size)}, size, cost/nodeCost/float64(shard.Parts()))
+	return newDealer(shard, tree{n, size, setsUpTo(n, size), setsUpTo}, size, cost/nodeCost/float64(shard.Parts()))
 }
 
 func zeroSetsDealer(f *field.Field, n, k int, shard parallel.Shard) dealer {

@@ -108,7 +108,8 @@ func (l *level) plan() float64 {
 		}
 	}
 	passes := float64(cmp.Or(len(l.blocks), headStripes))
-	l.dealer = newDealer(l.dealer.shard, tree{l.g.Rows(), l.weight, scalars, messages * parts}, l.weight-l.tail, best/passes/dealCost)
+	endings := func(rows, terms int) float64 { return choose(rows, terms) * math.Pow(scalars, float64(terms)) }
+	l.dealer = newDealer(l.dealer.shard, tree{l.g.Rows(), l.weight, messages * parts, endings}, l.weight-l.tail, best/passes/dealCost)
 	return best * float64(l.limbs)
 }
 

@@ -15,6 +15,9 @@ import (
 // search is cut: its first steps, random information sets of its own, and ones that all shards try.
 const commonShare = 0.03
 
+// briefJob is a few seconds' work. However finely a job is cut, the share is of at least that much, or of the whole.
+const briefJob = 1 << 32
+
 // A Share is one shard's part in a search for the distance.
 type Share struct {
 	// Lower and Upper bound d, whatever the other shards find. Unless there is a Dual, d is the least Upper of them all.
@@ -36,7 +39,7 @@ func (s *Search) RunShard(ctx context.Context, shard parallel.Shard) (Share, err
 	own.src = random.Seeded(int64(1 + shard.Index))
 	for spent, sampled := 0.0, 0; err == nil && !s.isSettled(); {
 		rest := s.cheapestFinish(shard)
-		next, budget, upper := s.nextCost(), commonShare*rest.cost, s.Word.Weight()
+		next, budget, upper := s.nextCost(), commonShare*max(rest.cost, min(rest.cost*float64(shard.Parts()), briefJob)), s.Word.Weight()
 		own.Lower = s.Lower
 		own.offer(s.Word)
 		switch {

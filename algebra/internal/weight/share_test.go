@@ -96,6 +96,28 @@ func TestHeadsAreDealtEvenly(t *testing.T) {
 	}
 }
 
+func TestSetsAreDealtEvenly(t *testing.T) {
+	const n, k = 20, 10
+	g := randomCode(testField(65537), k, n, random.Seeded(1))
+	for _, parts := range []int{4, 16} {
+		var shares []float64
+		for i := range parts {
+			deal, sets := zeroSetsDealer(g.Field(), n, k, parallel.Shard{Index: i, Count: parts}), int64(0)
+			for j := range n {
+				c := census{ctx: t.Context(), n: n, k: k, classes: map[class]int64{}, dealer: deal.within(j)}
+				c.cutAt(Rows(g), j, 0)
+				for _, count := range c.classes {
+					sets += count
+				}
+			}
+			shares = append(shares, float64(sets)*float64(parts)/setsUpTo(n, k))
+		}
+		if slices.Max(shares) > 1.2 || slices.Min(shares) < 0.8 {
+			t.Errorf("the parts have %.2f times their shares", shares)
+		}
+	}
+}
+
 // orbitCode is spanned by the rotations of a random word, with fixed positions after its blocks.
 func orbitCode(t *testing.T, f *field.Field, block, blocks, fixed int, src *random.Source) *matrix.Matrix {
 	rows, from := []field.Vec{f.RandomVec(block*blocks+fixed, src)}, make([]int, block*blocks+fixed)
