@@ -187,9 +187,29 @@ func TestLongCodesAreCutAsShortOnesAre(t *testing.T) {
 			if !sure(got.Encode(ctx, m, nil)).Equal(w) || !sure(got.Decode(ctx, r, code.DecodeOptions{}, nil)).Message.Equal(m) || sure(got.Contains(ctx, r)) {
 				t.Errorf("%v from %v has other words or messages", got, c)
 			}
-			if c.Dim() > 1000 && !sure(got.Syndrome(ctx, r, nil)).Equal(sure(want.Syndrome(ctx, r, nil))) {
+			if !sure(got.Syndrome(ctx, r, nil)).Equal(sure(want.Syndrome(ctx, r, nil))) {
 				t.Errorf("%v from %v has other syndromes", got, c)
 			}
 		}
+	}
+}
+
+func TestAGRSCodeOnRootsOfUnityIsCyclic(t *testing.T) {
+	ctx, f, src := t.Context(), sized(97), random.Seeded(4)
+	root := f.Pow(sure(f.Primitive(ctx)), 2)
+	points, multipliers := f.NewVec(48), f.NewVec(48)
+	for i := range 48 {
+		points.Set(i, f.Mul(field.Label(5), f.Pow(root, int64(i))))
+		multipliers.Set(i, f.Pow(root, int64(7*i)))
+	}
+	for _, k := range []int{1, 20, 48} {
+		c := sure(code.GRS(ctx, points, multipliers, k))
+		plain := sure(code.FromGenerator(ctx, sure(c.Generator(ctx))))
+		if !sure(c.GeneratorPoly(ctx)).Equal(sure(plain.GeneratorPoly(ctx))) {
+			t.Errorf("%v has another g than its G gives", c)
+		}
+	}
+	if sure(sure(code.GRS(ctx, points, nonzeroWord(f, 48, src), 20)).IsCyclic(ctx)) {
+		t.Error("a code with random multipliers is cyclic")
 	}
 }

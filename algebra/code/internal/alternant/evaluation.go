@@ -39,6 +39,7 @@ var _ interface {
 	block.ColumnForm
 	block.CompactForm
 	block.TextbookEncoder
+	cyclic.IdealFinder
 } = (*evaluation)(nil)
 
 func newEvaluation(points *PointSet, multipliers field.Vec, k int, systematic bool) *evaluation {
@@ -181,6 +182,36 @@ func (e *evaluation) Column(ctx context.Context, position int) (field.Vec, error
 	column := vec.Over(weights, vec.Times(gaps, e.multipliers.Slice(0, e.k)))
 	column.Scale(f.Mul(v, product.Eval(x)))
 	return column, nil
+}
+
+// FindIdeal looks for points x_0·ρ^i and check multipliers y_0·δ^i, with ρ^n = δ^n = 1. The checks
+// then say that c(δ·ρ^j) = 0.
+func (e *evaluation) FindIdeal(ctx context.Context) (g poly.Poly, found bool, err error) {
+	ratio, isRound := roundRatio(e.Points)
+	if !isRound {
+		return g, false, nil
+	}
+	a, err := e.checks(ctx)
+	if err != nil {
+		return g, false, err
+	}
+	first, isRound := roundRatio(a.Multipliers)
+	if !isRound {
+		return g, false, nil
+	}
+	g, err = vec.RunPolynomial(ctx, e.Points.Field(), first, ratio, a.Count)
+	return g, err == nil, err
+}
+
+// roundRatio returns the ratio of each symbol to the one before it, round the circle, if there is one.
+func roundRatio(w field.Vec) (field.Elem, bool) {
+	if w.At(0).IsZero() {
+		return field.Elem{}, false
+	}
+	next := vec.Rotated(w)
+	ratio := w.Field().Div(next.At(0), w.At(0))
+	next.AddMul(w.Field().Neg(ratio), w)
+	return ratio, next.IsZero()
 }
 
 // HeldRows counts the levels of the trees, which a systematic code has two sets of.

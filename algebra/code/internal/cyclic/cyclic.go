@@ -5,8 +5,10 @@ import (
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/lazy"
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/poly"
+	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
@@ -35,10 +37,36 @@ func FormOf(ctx context.Context, c *block.Code) (*Form, error) {
 	return lazy.Keep(&c.Cache, key{}, func() (*Form, error) { return findIdeal(ctx, c) })
 }
 
+// An IdealFinder is structure that may show a code to be cyclic without its matrices.
+type IdealFinder interface {
+	// FindIdeal returns the generator. If it finds none, the code may still have one.
+	FindIdeal(ctx context.Context) (g poly.Poly, found bool, err error)
+}
+
+// holdsAShift tries one codeword, which is enough to tell of most codes that they are not cyclic.
+func holdsAShift(ctx context.Context, c *block.Code) (bool, error) {
+	w, err := c.Form.Encode(ctx, c.Field.RandomVec(c.K, random.Seeded(1)))
+	if err != nil {
+		return false, err
+	}
+	_, holds, err := c.Form.Unencode(ctx, vec.Rotated(w))
+	return holds && err == nil, err
+}
+
 // findIdeal takes the gcd of x^n - 1 and the rows of G. That generates the least
 // cyclic code that holds c, so c is cyclic if the dimensions agree. With fewer rows
 // in H it does the same for the dual.
 func findIdeal(ctx context.Context, c *block.Code) (*Form, error) {
+	if own, ok := block.Structure[IdealFinder](c); ok {
+		if g, found, err := own.FindIdeal(ctx); found || err != nil {
+			return &Form{G: g, N: c.N, IsCyclic: true}, err
+		}
+	}
+	if _, compact := block.Structure[block.CompactForm](c); compact && c.K > 0 {
+		if holds, err := holdsAShift(ctx, c); !holds {
+			return nil, err
+		}
+	}
 	useDual := c.K > c.N-c.K
 	build := c.Generator
 	if useDual {

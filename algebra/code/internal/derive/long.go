@@ -20,9 +20,42 @@ func isLong(c *block.Code) bool {
 	return c.IsLinear() && float64(min(c.K, c.N-c.K))*float64(c.N) > mostDerivedSymbols/16
 }
 
+// solvedChecks finds H·w for a code whose H is [A | I], or [I | A] if identityFirst.
+type solvedChecks struct {
+	code          *block.Code
+	identityFirst bool
+}
+
+// Syndrome needs no H in a GRS code: it is what w has at the identity, less what the codeword has
+// there that agrees with w elsewhere.
+func (s *solvedChecks) Syndrome(ctx context.Context, w field.Vec) (field.Vec, error) {
+	c := s.code
+	if checks := alternant.Of(c); checks == nil || checks.Count != c.N-c.K || checks.Embedding.Degree() > 1 {
+		h, err := c.ParityCheck(ctx)
+		if err != nil {
+			return field.Vec{}, err
+		}
+		return h.MulVec(w), nil
+	}
+	solved := index.UpTo(c.N)[c.K:]
+	if s.identityFirst {
+		solved = index.UpTo(c.N - c.K)
+	}
+	r := block.Request{Word: w, Options: block.Options{Method: &alternant.Berlekamp, Erasures: solved}}
+	if err := c.Normalise(&r); err != nil {
+		return field.Vec{}, err
+	}
+	result, err := c.Correct(ctx, r, nil)
+	if err != nil {
+		return field.Vec{}, err
+	}
+	return w.Minus(result.Codeword).Pick(solved), nil
+}
+
 // erasedForm holds a punctured code whose parent's algebraic decoder fills in the deleted symbols.
 type erasedForm struct {
 	*linear.GeneratorForm
+	solvedChecks
 	cut
 }
 
@@ -46,14 +79,16 @@ func (x cut) punctureLong(ctx context.Context) (*block.Code, error) {
 			return held.h, nil
 		}
 	}
-	return block.New(c.Field, len(x.kept), c.K, erasedForm{matrices, x}), nil
+	held := &erasedForm{matrices, solvedChecks{identityFirst: hasCheaperH(c)}, x}
+	held.code = block.New(c.Field, len(x.kept), c.K, held)
+	return held.code, nil
 }
 
-func (e erasedForm) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
+func (e *erasedForm) Encode(ctx context.Context, message field.Vec) (field.Vec, error) {
 	return e.encodeInParent(ctx, message)
 }
 
-func (e erasedForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
+func (e *erasedForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, bool, error) {
 	result, err := e.parent.Correct(ctx, block.Request{Word: e.widen(w), Options: block.Options{Method: &alternant.Berlekamp, Erasures: e.removed}}, nil)
 	return result.Message, result.OK && len(result.Positions) == 0, err
 }
@@ -92,12 +127,14 @@ func (x cut) shortenLong(ctx context.Context) (*block.Code, error) {
 	held.GeneratorForm = &linear.GeneratorForm{MakeG: func(ctx context.Context) (*matrix.Matrix, error) {
 		return block.GeneratorByEncoding(ctx, held, c.Field, messages.K(), len(x.kept))
 	}}
-	return block.New(c.Field, len(x.kept), messages.K(), held), nil
+	held.code = block.New(c.Field, len(x.kept), messages.K(), held)
+	return held.code, nil
 }
 
 // subcodeForm holds a shortened code as the messages whose codewords are 0 where it is cut.
 type subcodeForm struct {
 	*linear.GeneratorForm
+	solvedChecks
 	cut
 	messages *linear.CheckForm
 }
@@ -153,6 +190,6 @@ func (checkedForm) Describe(c *block.Code, d *block.Description) {
 // HeldRows is that of the parent, with a row for each position that is cut.
 func (s *subcodeForm) HeldRows() int { return s.parent.HeldRows() + 2*len(s.removed) }
 
-func (e erasedForm) HeldRows() int   { return e.parent.HeldRows() }
+func (e *erasedForm) HeldRows() int  { return e.parent.HeldRows() }
 func (f checkedForm) HeldRows() int  { return 2 * f.parent.HeldRows() }
 func (e extendedForm) HeldRows() int { return e.parent.HeldRows() }

@@ -104,3 +104,6 @@ func Scatter(w field.Vec, positions []int, part field.Vec) {
 		w.Set(position, part.At(i))
 	}
 }
+
+// Rotated returns w with its first symbol moved to the end.
+func Rotated(w field.Vec) field.Vec { return field.Concat(w.Slice(1, w.Len()), w.Slice(0, 1)) }
