@@ -11,4 +11,4 @@ func gatherAVX2(dst *[16][64]byte, rows []byte, stride int)
 func scatterAVX2(rows []byte, stride int, columns [][64]byte, offsets *[16]uint32)
 
 //go:noescape
-func combineAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte)
+func combineAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads []byte, writes []byte)

@@ -349,15 +349,17 @@ after1:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte)
-// Requires: AVX, AVX2
-TEXT ·combineAVX2(SB), NOSPLIT, $0-64
+// func combineAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads []byte, writes []byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·combineAVX2(SB), NOSPLIT, $0-112
 	MOVQ         src_base+8(FP), AX
 	MOVQ         weights_base+32(FP), CX
 	MOVQ         weights_len+40(FP), DX
 	MOVQ         times+56(FP), BX
-	MOVQ         $0x0000000f, SI
-	VMOVQ        SI, X0
+	MOVQ         reads_base+64(FP), SI
+	MOVQ         writes_base+88(FP), DI
+	MOVQ         $0x0000000f, R8
+	VMOVQ        R8, X0
 	VPBROADCASTB X0, Y0
 	VPXOR        Y0, Y0, Y1
 	VPXOR        Y0, Y0, Y2
@@ -379,51 +381,55 @@ by1:
 	VPSRLW         $0x04, Y11, Y12
 	VPAND          Y0, Y11, Y11
 	VPAND          Y0, Y12, Y12
-	MOVWQZX        (CX), SI
-	VBROADCASTI128 (BX)(SI*1), Y13
+	MOVWQZX        (CX), R8
+	VBROADCASTI128 (BX)(R8*1), Y13
 	VPSHUFB        Y9, Y13, Y14
 	VPXOR          Y14, Y1, Y1
 	VPSHUFB        Y11, Y13, Y13
 	VPXOR          Y13, Y2, Y2
-	VBROADCASTI128 16(BX)(SI*1), Y13
+	VBROADCASTI128 16(BX)(R8*1), Y13
 	VPSHUFB        Y10, Y13, Y14
 	VPXOR          Y14, Y1, Y1
 	VPSHUFB        Y12, Y13, Y13
 	VPXOR          Y13, Y2, Y2
-	MOVWQZX        2(CX), SI
-	VBROADCASTI128 (BX)(SI*1), Y13
+	MOVWQZX        2(CX), R8
+	VBROADCASTI128 (BX)(R8*1), Y13
 	VPSHUFB        Y9, Y13, Y14
 	VPXOR          Y14, Y3, Y3
 	VPSHUFB        Y11, Y13, Y13
 	VPXOR          Y13, Y4, Y4
-	VBROADCASTI128 16(BX)(SI*1), Y13
+	VBROADCASTI128 16(BX)(R8*1), Y13
 	VPSHUFB        Y10, Y13, Y14
 	VPXOR          Y14, Y3, Y3
 	VPSHUFB        Y12, Y13, Y13
 	VPXOR          Y13, Y4, Y4
-	MOVWQZX        4(CX), SI
-	VBROADCASTI128 (BX)(SI*1), Y13
+	MOVWQZX        4(CX), R8
+	VBROADCASTI128 (BX)(R8*1), Y13
 	VPSHUFB        Y9, Y13, Y14
 	VPXOR          Y14, Y5, Y5
 	VPSHUFB        Y11, Y13, Y13
 	VPXOR          Y13, Y6, Y6
-	VBROADCASTI128 16(BX)(SI*1), Y13
+	VBROADCASTI128 16(BX)(R8*1), Y13
 	VPSHUFB        Y10, Y13, Y14
 	VPXOR          Y14, Y5, Y5
 	VPSHUFB        Y12, Y13, Y13
 	VPXOR          Y13, Y6, Y6
-	MOVWQZX        6(CX), SI
-	VBROADCASTI128 (BX)(SI*1), Y13
+	MOVWQZX        6(CX), R8
+	VBROADCASTI128 (BX)(R8*1), Y13
 	VPSHUFB        Y9, Y13, Y9
 	VPXOR          Y9, Y7, Y7
 	VPSHUFB        Y11, Y13, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 16(BX)(SI*1), Y9
+	VBROADCASTI128 16(BX)(R8*1), Y9
 	VPSHUFB        Y10, Y9, Y10
 	VPXOR          Y10, Y7, Y7
 	VPSHUFB        Y12, Y9, Y9
 	VPXOR          Y9, Y8, Y8
+	PREFETCHT0     (SI)
+	PREFETCHT0     (DI)
 	ADDQ           $0x00000040, AX
+	ADDQ           $0x00000040, SI
+	ADDQ           $0x00000040, DI
 	ADDQ           $0x00000008, CX
 	SUBQ           $0x00000001, DX
 	CMPQ           DX, $0x00000001

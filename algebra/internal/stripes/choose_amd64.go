@@ -24,9 +24,10 @@ func scatter(rows []byte, stride int, columns []column, offsets *[blockColumns]u
 	scatterPortable(rows, stride, columns, offsets)
 }
 
-func combine(dst *[groupColumns]column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles) {
+// combine also asks the cache for the start of reads and of writes, a line for each weight.
+func combine(dst *[groupColumns]column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles, reads, writes []byte) {
 	if cpu.X86.HasAVX2 {
-		combineAVX2(dst, src, weights, times)
+		combineAVX2(dst, src, weights, times, reads, writes)
 		return
 	}
 	combinePortable(dst, src, weights, times)

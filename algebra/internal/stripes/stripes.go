@@ -139,7 +139,10 @@ func (e *Encoder) encodeStripe(dst []byte, dstStride int, src []byte, srcStride 
 	}
 	for i := range e.groups {
 		g := &e.groups[i]
-		combine((*[groupColumns]column)(columns[e.firstSum()+groupColumns*i:]), columns[g.top:][:len(g.weights)], g.weights, e.times)
+		// The rows are read and written across, which the processor does not foresee. So each group
+		// fetches its share of the next messages, and of these codewords.
+		reads, writes := src[min(Words*(srcStride+g.top), len(src)):], dst[min(Words*g.top, len(dst)):]
+		combine((*[groupColumns]column)(columns[e.firstSum()+groupColumns*i:]), columns[g.top:][:len(g.weights)], g.weights, e.times, reads, writes)
 	}
 	for b := len(e.sources) - 1; b >= 0; b-- {
 		scatter(dst[b*blockColumns:][:(Words-1)*dstStride+blockColumns], dstStride, columns, &e.sources[b])

@@ -97,8 +97,9 @@ func scatter() {
 }
 
 func combine() {
-	asmgen.Function("combineAVX2", "func(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte)")
+	asmgen.Function("combineAVX2", "func(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads, writes []byte)")
 	src, weights, left, times := asmgen.Slice("src"), asmgen.Slice("weights"), asmgen.Length("weights"), asmgen.Pointer("times")
+	reads, writes := asmgen.Slice("reads"), asmgen.Slice("writes")
 	mask, nibble := build.YMM(), build.GP64()
 	build.MOVQ(operand.U32(15), nibble)
 	build.VMOVQ(nibble, mask.AsX())
@@ -131,7 +132,9 @@ func combine() {
 				}
 			}
 		}
-		asmgen.Advance(columnBytes, src)
+		build.PREFETCHT0(reads)
+		build.PREFETCHT0(writes)
+		asmgen.Advance(columnBytes, src, reads, writes)
 		asmgen.Advance(2*sums, weights)
 	})
 	dst := asmgen.Pointer("dst")
