@@ -8,7 +8,7 @@ import (
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/internal/powers"
-	"gfrepl/algebra/poly"
+	"gfrepl/algebra/matrix"
 )
 
 // Embeddings agree with no table of past choices because each field has anchors.
@@ -17,102 +17,120 @@ import (
 // they are in the default fields. The Galois group is the product of its parts
 // for each l, so exactly one embedding takes anchors to anchors.
 
-// alignedImages returns the images of sub's labels 1, p, p^2, ... under the
-// embedding that keeps anchors.
-func alignedImages(ctx context.Context, sub, super *field.Field) ([]field.Elem, error) {
-	images, err := someImages(ctx, sub, super)
-	if err != nil {
-		return nil, err
-	}
-	// Twisting by x -> x^(p^settled) leaves the anchors matched so far alone.
-	settled := 1
+// alignedImages returns the digits of the images of sub's labels 1, p, p^2, ... under
+// the embedding that keeps anchors. Their degrees are coprime, so their sum generates sub.
+func alignedImages(ctx context.Context, sub, super *field.Field) (*matrix.Matrix, error) {
+	known := anchors{map[int]*field.Field{}, map[anchorKey]field.Elem{}}
+	var sums [2]field.Elem
 	for _, prime := range integer.PrimeDivisors(sub.Degree()) {
 		d := prime
 		for sub.Degree()%(d*prime) == 0 {
 			d *= prime
 		}
-		from, err := anchor(ctx, sub, prime, d)
-		if err != nil {
-			return nil, err
-		}
-		to, err := anchor(ctx, super, prime, d)
-		if err != nil {
-			return nil, err
-		}
-		twist, power := integer.Pow(sub.Char(), settled), big.NewInt(1)
-		for image := combine(super, images, sub.Digits(from)); image != to; power.Mul(power, twist) {
-			if image, err = super.Exp(ctx, image, twist); err != nil {
+		for i, f := range [2]*field.Field{sub, super} {
+			anchor, err := known.get(ctx, f, prime, d)
+			if err != nil {
 				return nil, err
 			}
+			sums[i] = f.Add(sums[i], anchor)
 		}
-		for i := range images {
-			if images[i], err = super.Exp(ctx, images[i], power.Mod(power, units(sub))); err != nil {
-				return nil, err
-			}
-		}
-		settled *= d
 	}
-	return images, nil
+	return imagesOf(ctx, sub, sums[0], super, sums[1])
+}
+
+// imagesOf is alignedImages for the embedding that takes u, which generates sub, to v.
+func imagesOf(ctx context.Context, sub *field.Field, u field.Elem, super *field.Field, v field.Elem) (*matrix.Matrix, error) {
+	powersOf := func(f *field.Field, x field.Elem) *matrix.Matrix {
+		var rows []field.Vec
+		for power := field.One(); len(rows) < sub.Degree() && ctx.Err() == nil; power = f.Mul(power, x) {
+			rows = append(rows, f.Digits(power))
+		}
+		return matrix.FromRows(sub.PrimeField(), f.Degree(), rows)
+	}
+	from, to := powersOf(sub, u), powersOf(super, v)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	inverse, err := matrix.Inverse(ctx, from, nil)
+	if err != nil {
+		return nil, err
+	}
+	return matrix.Mul(ctx, inverse, to)
 }
 
 // units returns q - 1.
 func units(f *field.Field) *big.Int { return powers.Units(f.Size(), 1) }
 
-// someImages is alignedImages for an arbitrary embedding.
-func someImages(ctx context.Context, sub, super *field.Field) ([]field.Elem, error) {
-	if sub.IsPrime() {
-		return []field.Elem{field.One()}, nil
-	}
-	baseImages, err := someImages(ctx, sub.Base(), super)
-	if err != nil {
-		return nil, err
-	}
-	modulus := sub.Modulus().Elems()
-	for i, c := range modulus {
-		modulus[i] = combine(super, baseImages, sub.Base().Digits(c))
-	}
-	roots, err := poly.Roots(ctx, poly.New(super.VecOf(modulus...)))
-	if err != nil {
-		return nil, err
-	}
-	images := baseImages
-	for i := 0; len(images) < sub.Degree(); i++ {
-		images = append(images, super.Mul(images[i], roots[0]))
-	}
-	return images, nil
+// anchors remembers what one embedding has needed so far.
+type anchors struct {
+	standards map[int]*field.Field // the default fields, by degree
+	found     map[anchorKey]field.Elem
 }
 
-// anchor returns f's anchor of degree d, a power of prime. A tower inherits its
-// base's. Otherwise it is the norm of the generator where that is possible, as
-// in textbooks and with Conway polynomials, and else the least label.
-func anchor(ctx context.Context, f *field.Field, prime, d int) (field.Elem, error) {
-	if f.Base().Degree()%d == 0 {
-		return anchor(ctx, f.Base(), prime, d)
+type anchorKey struct {
+	f *field.Field
+	d int
+}
+
+// get returns f's anchor of degree d, a power of prime. A tower inherits its base's.
+func (a anchors) get(ctx context.Context, f *field.Field, prime, d int) (anchor field.Elem, err error) {
+	for f.Base().Degree()%d == 0 {
+		f = f.Base()
 	}
-	standard, err := defaultField(ctx, f.PrimeField(), d)
-	if err != nil || standard.Equal(f) {
-		return f.Gen(), err
+	if anchor, ok := a.found[anchorKey{f, d}]; ok {
+		return anchor, nil
 	}
-	lift := func(digits field.Vec) field.Vec { return f.VecOf(digits.Elems()...) }
-	roots, err := poly.Roots(ctx, poly.New(lift(standard.Modulus())))
+	if a.standards[d] == nil {
+		if a.standards[d], err = defaultField(ctx, f.PrimeField(), d); err != nil {
+			return field.Elem{}, err
+		}
+	}
+	if a.standards[d].Equal(f) {
+		return f.Gen(), nil
+	}
+	anchor, err = a.choose(ctx, f, a.standards[d], prime)
+	a.found[anchorKey{f, d}] = anchor
+	return anchor, err
+}
+
+// choose takes the norm of the generator where that is possible, as in textbooks
+// and with Conway polynomials, and else the least label.
+func (a anchors) choose(ctx context.Context, f, standard *field.Field, prime int) (field.Elem, error) {
+	d := standard.Degree()
+	roots, err := rootsOfModulus(ctx, standard, f, prime)
 	if err != nil {
 		return field.Elem{}, err
 	}
 	if d > prime {
-		inStandard, err := anchor(ctx, standard, prime, d/prime)
+		inStandard, err := a.get(ctx, standard, prime, d/prime)
 		if err != nil {
 			return field.Elem{}, err
 		}
-		lower, err := anchor(ctx, f, prime, d/prime)
+		lower, err := a.get(ctx, f, prime, d/prime)
 		if err != nil {
 			return field.Elem{}, err
 		}
-		relation := lift(standard.Digits(inStandard))
-		roots = slices.DeleteFunc(roots, func(root field.Elem) bool { return relation.Eval(root) != lower })
+		// The roots are in the order of conjugates, so the values of the relation at them are too.
+		values, err := orbit(ctx, f, lift(f, standard.Digits(inStandard)).Eval(roots[0]), d/prime)
+		if err != nil {
+			return field.Elem{}, err
+		}
+		var related []field.Elem
+		for i := slices.Index(values, lower); i < d; i += len(values) {
+			related = append(related, roots[i])
+		}
+		roots = related
 	}
-	norm, err := f.Exp(ctx, f.Gen(), new(big.Int).Quo(units(f), units(standard)))
+	conjugates, err := orbit(ctx, f, f.Gen(), f.Degree())
+	norm := field.One()
+	for i := 0; i < len(conjugates); i += d {
+		norm = f.Mul(norm, conjugates[i])
+	}
 	if slices.Contains(roots, norm) {
 		return norm, err
 	}
-	return roots[0], err
+	return slices.MinFunc(roots, field.Elem.Cmp), err
 }
+
+// lift returns a word over the prime field as one over f.
+func lift(f *field.Field, digits field.Vec) field.Vec { return f.VecOf(digits.Elems()...) }

@@ -18,9 +18,9 @@ const tabledSubfield = 1 << 8
 // use.
 type Embedding struct {
 	sub, super *field.Field
-	// images[i] is the image of the label p^i. It is nil when every element
+	// Row i of images is the digits of the image of the label p^i. It is nil when every element
 	// keeps its label, as those of a prime field or a tower's base do.
-	images []field.Elem
+	images *matrix.Matrix
 	up     []field.Elem
 	down   map[field.Elem]field.Elem
 	// toCoords takes the digits of an element to those of its coordinates.
@@ -51,12 +51,13 @@ func Embed(ctx context.Context, sub, super *field.Field) (*Embedding, error) {
 	}
 	e.images, e.toCoords, e.rebuilt = images, sync.OnceValue(e.coordinateMatrix), sync.OnceValue(e.rebuild)
 	if q, small := sub.SmallSize(); small && q <= tabledSubfield {
-		e.up, e.down = make([]field.Elem, q), make(map[field.Elem]field.Elem, q)
-		for label := range e.up {
+		up, down := make([]field.Elem, q), make(map[field.Elem]field.Elem, q)
+		for label := range up {
 			x := field.Label(uint64(label))
-			e.up[label] = combine(super, images, sub.Digits(x))
-			e.down[e.up[label]] = x
+			up[label] = e.Up(x)
+			down[up[label]] = x
 		}
+		e.up, e.down = up, down
 	}
 	return e, nil
 }
@@ -67,14 +68,6 @@ func isBuiltOn(f, ground *field.Field) bool {
 		f = f.Base()
 	}
 	return f.Equal(ground)
-}
-
-// combine returns the sum of digits[i]·images[i] in f.
-func combine(f *field.Field, images []field.Elem, digits field.Vec) (sum field.Elem) {
-	for _, i := range digits.Support() {
-		sum = f.Add(sum, f.Mul(digits.At(i), images[i]))
-	}
-	return sum
 }
 
 // Sub returns the smaller field.
@@ -94,7 +87,7 @@ func (e *Embedding) Up(x field.Elem) field.Elem {
 	case e.up != nil:
 		return e.up[x.Uint64()]
 	}
-	return combine(e.super, e.images, e.sub.Digits(x))
+	return e.images.VecMul(e.sub.Digits(x)).Label()
 }
 
 // Down returns x as an element of the smaller field, if it lies there.
@@ -215,17 +208,16 @@ func bitPlanes(planes []field.Vec, v field.Vec) {
 	}
 }
 
-// coordinateMatrix inverts the matrix of the basis images[i]·g^j. g is the
+// coordinateMatrix inverts the matrix of the basis (image i)·g^j. g is the
 // generator, unless in a tower that fails to span; then it is the next label
 // that does.
 func (e *Embedding) coordinateMatrix() *matrix.Matrix {
 	for label := e.super.Gen().Big(); ; label.Add(label, big.NewInt(1)) {
 		g, _ := e.super.FromLabel(label)
 		var basis []field.Vec
-		for j := range e.Degree() {
-			power := e.super.Pow(g, int64(j))
-			for _, image := range e.images {
-				basis = append(basis, e.super.Digits(e.super.Mul(image, power)))
+		for power := field.One(); len(basis) < e.super.Degree(); power = e.super.Mul(power, g) {
+			for i := range e.images.Rows() {
+				basis = append(basis, e.super.Digits(e.super.Mul(e.images.Row(i).Label(), power)))
 			}
 		}
 		rows := matrix.FromRows(e.super.PrimeField(), len(basis), basis)
