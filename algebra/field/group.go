@@ -244,6 +244,11 @@ func (f *Field) Primitive(ctx context.Context) (Elem, error) {
 	if known := f.group.primitive.Load(); known != nil {
 		return *known, nil
 	}
+	if f.IsPrime() && f.size != 0 {
+		root := Label(machine.PrimitiveRoot(f.size))
+		f.group.primitive.Store(&root)
+		return root, nil
+	}
 	for label := f.firstCandidate().Big(); ; label.Add(label, big.NewInt(1)) {
 		candidate := fromBig(label)
 		if primitive, err := f.IsPrimitive(ctx, candidate, nil); err != nil {

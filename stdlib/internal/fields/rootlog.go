@@ -29,7 +29,7 @@ Of two numbers it is the real logarithm, unless both are symbols of a current fi
 		Help: `An integer is an element under "over", or if it is a symbol of a current field other than GF(2).
 A decimal point, as in sqrt(2.0), always asks for the real root, and isqrt for its floor.`,
 		Example: "GF(2)> sqrt(49)\n7\nGF(2)> use GF(16)\nGF(16)> sqrt(a)\na^8",
-		Run:     runSqrt,
+		Run:     runSqrt, Quick: quickSqrt,
 	}}
 }
 
@@ -128,6 +128,26 @@ func discreteLog(c *eval.Call) (eval.Value, error) {
 		return nil, err
 	}
 	return f.Log(c.Context(), x, primitive)
+}
+
+// soleElement returns the argument of a call that has just one, an element.
+func soleElement(args []eval.Value) (x field.Value, ok bool) {
+	if len(args) == 1 {
+		x, ok = args[0].(field.Value)
+	}
+	return x, ok
+}
+
+func quickSqrt(e *eval.Env, args []eval.Value) (eval.Value, error) {
+	x, ok := soleElement(args)
+	if !ok {
+		return nil, nil
+	}
+	root, err := x.Field.Sqrt(e.Context(), x.Elem)
+	if err != nil {
+		return nil, err
+	}
+	return x.Field.Value(root), nil
 }
 
 func runSqrt(c *eval.Call) (eval.Value, error) {
