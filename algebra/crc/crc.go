@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"gfrepl/algebra/crc/internal/register"
 	"gfrepl/algebra/internal/montgomery"
@@ -52,8 +51,8 @@ type CRC struct {
 	params Params
 	narrow *register.Narrow // one of these two is nil
 	wide   *register.Wide
-	start  []uint64 // the register's first state
-	xorOut uint64   // its lowest word
+	// The lowest words of the first state and of XorOut.
+	start, xorOut uint64
 }
 
 // New checks the parameters and builds the CRC's tables.
@@ -77,14 +76,20 @@ func New(p Params) (*CRC, error) {
 		}
 		*part.value = own
 	}
-	c := &CRC{params: p, start: toWords(Reflect(p.Init, p.Width), p.Width), xorOut: toWords(p.XorOut, p.Width)[0]}
-	c.reorder(c.start)
+	c := &CRC{params: p, xorOut: toWords(p.XorOut, p.Width)[0]}
+	c.start = c.firstState()[0]
 	if generator := toWords(Reflect(p.Poly, p.Width), p.Width); len(generator) == 1 {
 		c.narrow = register.NewNarrow(generator[0], !p.ReflectIn)
 	} else {
 		c.wide = register.NewWide(generator, !p.ReflectIn)
 	}
 	return c, nil
+}
+
+func (c *CRC) firstState() []uint64 {
+	state := toWords(Reflect(c.params.Init, c.params.Width), c.params.Width)
+	c.reorder(state)
+	return state
 }
 
 // reorder takes a reflected register to a state, and back.
@@ -111,7 +116,7 @@ func (c *CRC) Sum(data []byte) *big.Int {
 	if c.narrow != nil {
 		return new(big.Int).SetUint64(c.Sum64(data))
 	}
-	state := slices.Clone(c.start)
+	state := c.firstState()
 	c.wide.Feed(state, data)
 	c.reorder(state)
 	sum := montgomery.Load(new(big.Int), state)
@@ -126,7 +131,7 @@ func (c *CRC) Sum64(data []byte) uint64 {
 	if c.narrow == nil {
 		return toWords(c.Sum(data), c.params.Width)[0]
 	}
-	sum := register.Reorder(c.narrow.Feed(c.start[0], data), !c.params.ReflectIn)
+	sum := register.Reorder(c.narrow.Feed(c.start, data), !c.params.ReflectIn)
 	if !c.params.ReflectOut {
 		sum = bits.Reverse64(sum) >> (64 - c.params.Width)
 	}

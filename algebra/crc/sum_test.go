@@ -62,3 +62,6 @@ func BenchmarkSum(b *testing.B) {
 		}
 	}
 }
+
+// Programs may use a CRC as the key of a map.
+var _ map[CRC]bool
