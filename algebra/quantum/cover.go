@@ -3,7 +3,7 @@ package quantum
 import "math/bits"
 
 // wholeMove is the unit in which shares of a move are counted.
-const wholeMove = 1 << 20
+const wholeMove = 1 << 12
 
 func (g *grower) isOpen(index int32) bool {
 	site := g.moves[index].site
