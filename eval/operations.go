@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math/big"
+	"math/bits"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/galois"
@@ -17,6 +18,19 @@ import (
 // Operate returns x op y, for Add, Subtract, Multiply, Divide, Quotient, Mod or Power.
 // It records no working.
 func (e *Env) Operate(op lang.Op, x, y Value) (Value, error) { return e.in.OperateQuietly(op, x, y) }
+
+// SumOfInts returns the sum of a list if its items, and all sums of them, are machine integers that can draw no warning.
+func (e *Env) SumOfInts(items List) (sum int, ok bool) {
+	sizes, heedsHex := uint(0), !e.in.Current.IsPrime()
+	for _, item := range items {
+		n, ok := item.(int)
+		if !ok || heedsHex && value.MayDoubt(item) {
+			return 0, false
+		}
+		sum, sizes = sum+n, sizes|uint(max(n, -n))
+	}
+	return sum, bits.Len(sizes)+bits.Len(uint(len(items))) < bits.UintSize
+}
 
 // Equal returns x == y. Values of unlike kinds, or over unrelated fields, give an error.
 func (e *Env) Equal(x, y Value) (bool, error) { return e.in.Equal(x, y) }

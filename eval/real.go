@@ -62,6 +62,9 @@ func (r Reals) Truncate(v Value) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !r.engine.CameOfReading(v) {
+		return label, nil
+	}
 	return label, r.engine.DoubtRounding(v, label, new(big.Rat).SetInt64(1), reals.Truncate)
 }
 

@@ -1,6 +1,10 @@
 package eval
 
 import (
+	"math/big"
+	"math/bits"
+
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/ring"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/value"
@@ -95,6 +99,9 @@ func (e *Env) operateResidues(op lang.Op, x, y arith.Operand) (Value, error) {
 	}
 	r := u.Ring
 	if r.integers != nil {
+		if n, ok := operateSmallResidues(op, u.Least, v.Least, r.integers.Size()); ok && e.in.Rec == nil {
+			return Residue{r, n}, nil
+		}
 		a, _ := AsInteger(u.Least)
 		b, _ := AsInteger(v.Least)
 		n, err := inRing(e, r.integers, op, a, b)
@@ -105,6 +112,24 @@ func (e *Env) operateResidues(op lang.Op, x, y arith.Operand) (Value, error) {
 	}
 	p, err := inRing(e, r.quotient, op, u.Least.(Poly).Poly, v.Least.(Poly).Poly)
 	return Residue{r, Poly{Poly: p, Var: r.variable}}, err
+}
+
+// operateSmallResidues returns x op y mod m, unless that is a division or m is no machine integer.
+func operateSmallResidues(op lang.Op, x, y Value, m *big.Int) (int, bool) {
+	u, xSmall := x.(int)
+	v, ySmall := y.(int)
+	if !xSmall || !ySmall || min(u, v) < 0 || m.BitLen() >= bits.UintSize || int64(max(u, v)) >= m.Int64() {
+		return 0, false
+	}
+	switch a, b, n := uint64(u), uint64(v), m.Uint64(); op {
+	case lang.Add:
+		return int(machine.AddMod(a, b, n)), true
+	case lang.Subtract:
+		return int(machine.SubMod(a, b, n)), true
+	case lang.Multiply:
+		return int(machine.MulMod(a, b, n)), true
+	}
+	return 0, false
 }
 
 func inRing[E any](e *Env, r ring.Ring[E], op lang.Op, a, b E) (E, error) {

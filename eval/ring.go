@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math/big"
+	"math/bits"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
@@ -84,7 +85,7 @@ func (r *Ring) Contains(_ *Env, item Value) (bool, error) {
 
 func (r *Ring) same(s *Ring) bool {
 	if r.integers != nil {
-		return s.integers != nil && r.integers.Size().Cmp(s.integers.Size()) == 0
+		return r == s || s.integers != nil && r.integers.Size().Cmp(s.integers.Size()) == 0
 	}
 	return s.quotient != nil && r.coefficients().Equal(s.coefficients()) && r.quotient.Modulus().Equal(s.quotient.Modulus())
 }
@@ -137,6 +138,9 @@ func (r *Ring) residue(e *Env, o arith.Operand) (Value, error) {
 	if r.integers != nil {
 		if !IsInteger(o.Value) && !value.Is[*big.Rat](o.Value) {
 			return nil, report.Errorf("%s is not an element of %s", Describe(o.Value), e.Brief(r))
+		}
+		if n, ok := o.Value.(int); ok && e.in.Rec == nil && r.integers.Size().BitLen() < bits.UintSize {
+			return Residue{r, arith.Remainder(n, int(r.integers.Size().Int64()))}, nil
 		}
 		least, err := e.in.ReduceNumber(o.Value, r.integers)
 		return Residue{r, least}, err

@@ -13,6 +13,9 @@ func BenchmarkLoops(b *testing.B) {
 		{"elements", "use GF(256); s = a", "s = s*a + 1"},
 		{"polynomials", "g = x^8 + x^4 + x^3 + x^2 + 1; s = x", "s = s*x mod g"},
 		{"symbols", "w = GF(2)([0] * 10^6)", "w[i mod len(w)] = w[0] + 1"},
+		{"table", "L = [[0] * 1000] * 1000", "L[i mod 1000][i mod 999] = i"},
+		{"monomials", "use GF(65521); p = 0", "p += i * x^(i mod 50000)"},
+		{"reals", "s = 0", "s = 0.9 * s + sqrt(i + 0.0)"},
 		{"append", "L = []", "if len(L) == 10^5 { L = [] }; L = L + [i]"},
 	} {
 		b.Run(c.name, func(b *testing.B) {

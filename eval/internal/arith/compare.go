@@ -69,6 +69,9 @@ func (e *Engine) Equal(x, y Value) (bool, error) {
 }
 
 func (e *Engine) equal(x, y Operand) (bool, error) {
+	if order, ok := compareAlike(x.Value, y.Value); ok {
+		return order == 0, nil
+	}
 	i, j := e.rank(x.Value), e.rank(y.Value)
 	if i < j {
 		return e.domains[j].Equal(e, y, x)
@@ -76,8 +79,37 @@ func (e *Engine) equal(x, y Operand) (bool, error) {
 	return e.domains[i].Equal(e, x, y)
 }
 
+// compareAlike orders two machine integers, two strings or two elements of one field, and reports false for any others.
+func compareAlike(x, y Value) (order int, ok bool) {
+	switch a := x.(type) {
+	case int:
+		b, ok := y.(int)
+		return cmp.Compare(a, b), ok
+	case string:
+		b, ok := y.(string)
+		return strings.Compare(a, b), ok
+	case field.Value:
+		b, ok := y.(field.Value)
+		return a.Elem.Cmp(b.Elem), ok && a.Field == b.Field && a.Field.Host() == nil
+	}
+	return 0, false
+}
+
+// skipUnequal returns how many of the first items are machine integers other than n.
+func skipUnequal(items List, n int) int {
+	for i, item := range items {
+		if m, ok := item.(int); !ok || m == n {
+			return i
+		}
+	}
+	return len(items)
+}
+
 // Compare orders two values for sorting.
 func (e *Engine) Compare(x, y Value) (int, error) {
+	if order, ok := compareAlike(x, y); ok {
+		return order, nil
+	}
 	return e.deciding(x, y).Compare(e, Operand{Value: x}, Operand{Value: y})
 }
 
@@ -118,8 +150,12 @@ func (e *Engine) Position(whole, item Operand) (int, error) {
 		return -1, err
 	}
 	var unlike error
-	alike := false
-	for i := range items.Len() {
+	first := 0
+	if n, ok := item.Value.(int); ok && value.Is[List](items) {
+		first = skipUnequal(items.(List), n)
+	}
+	alike := first > 0
+	for i := first; i < items.Len(); i++ {
 		same, err := e.equal(item, whole.item(i, items.At(i)))
 		switch err = cmp.Or(e.Ctx.Err(), err); {
 		case err == nil && same:

@@ -22,6 +22,13 @@ func (e *Engine) ToList(v Value) (List, error) {
 		return nil, err
 	}
 	list := make(List, items.Len())
+	if r, ok := items.(value.Range); ok {
+		var boxes value.IntBoxes
+		for i := range list {
+			list[i] = boxes.Box(r.First + i*r.Step)
+		}
+		return list, e.Reserve(len(list) * value.SlotBytes)
+	}
 	for i := range list {
 		list[i] = items.At(i)
 		if err := e.Spend(list[i]); err != nil {

@@ -44,7 +44,10 @@ type Engine struct {
 	hexDoubt  hexDoubt
 	readings  []reading
 	buffers   [4]value.Buffer // latest first
-	nesting   int             // of the lists being compared
+	texts     value.Texts
+	exacts    [8]exactReal
+	nextExact int
+	nesting   int // of the lists being compared
 }
 
 // Fields is what "use" and "over" have chosen.
@@ -85,6 +88,9 @@ func (e *Engine) Kind(v Value) value.Kind {
 	}
 	return e.objects.Kind(v)
 }
+
+// Texts returns what is known of the latest strings.
+func (e *Engine) Texts() *value.Texts { return &e.texts }
 
 // Erasure returns the symbol ? of a word.
 func (e *Engine) Erasure() Value { return e.objects.Erasure() }

@@ -68,7 +68,7 @@ func (e *Engine) operateLists(op lang.Op, x, y Value) (Value, error) {
 			return nil, err
 		}
 	}
-	return e.bufferFor(x, y).Join(e, x, y)
+	return e.bufferFor(x, y).Join(e, x, y, false)
 }
 
 // bufferFor returns where to join x and y. A long value that gains a little is probably growing, even if it
@@ -89,8 +89,11 @@ func (e *Engine) bufferFor(x, y Value) *value.Buffer {
 	return &e.buffers[0]
 }
 
-// DropBuffers lets go of the values that were last joined.
-func (e *Engine) DropBuffers() { clear(e.buffers[:]) }
+// DropBuffers lets go of the values that were last joined or indexed.
+func (e *Engine) DropBuffers() {
+	clear(e.buffers[:])
+	e.texts = value.Texts{}
+}
 
 // joined builds a string or byte string, unless its length is too great.
 func (e *Engine) joined(build func() Value, length float64) (Value, error) {

@@ -2,8 +2,8 @@ package arith
 
 import (
 	"math/big"
-	"math/bits"
 
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
@@ -58,20 +58,7 @@ func PowModSmall(base, n, m int) (int, bool) {
 	if m < 2 || n <= plainPowerSize/max(magnitude(base), 1) {
 		return 0, false
 	}
-	power := 1
-	for base = Remainder(base, m); n > 0; n, base = n>>1, mulMod(base, base, m) {
-		if n&1 == 1 {
-			power = mulMod(power, base, m)
-		}
-	}
-	return power, true
-}
-
-// mulMod returns a·b mod m, for a and b from 0 to m - 1.
-func mulMod(a, b, m int) int {
-	hi, lo := bits.Mul(uint(a), uint(b))
-	_, rest := bits.Div(hi, lo, uint(m))
-	return int(rest)
+	return int(machine.PowMod(uint64(Remainder(base, m)), uint64(n), uint64(m))), true
 }
 
 // PowMod returns base^exponent mod modulus, where the modulus is an integer

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/reals"
@@ -85,8 +86,7 @@ func OperateSmall(op lang.Op, a, b int) (int, bool) {
 		}
 	case lang.Quotient:
 		if b > 0 {
-			sign := a >> (bits.UintSize - 1) // the floor of a/b is -1 - (-1 - a)/b
-			return (a^sign)/b ^ sign, true
+			return Floor(a, b), true
 		}
 	case lang.Power:
 		if 0 <= b && b < bits.UintSize && magnitude(a)*b < bits.UintSize {
@@ -98,6 +98,12 @@ func OperateSmall(op lang.Op, a, b int) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// Floor returns the floor of a/b, for b > 0. For a < 0 that is -1 - (-1 - a)/b.
+func Floor(a, b int) int {
+	sign := a >> (bits.UintSize - 1)
+	return (a^sign)/b ^ sign
 }
 
 // Remainder returns a mod m, for m > 0.
@@ -121,6 +127,16 @@ func (e *Engine) operateNumbers(op lang.Op, left, right Operand) (Value, error) 
 	if isApproximate(x) || isApproximate(y) {
 		return e.operateReals(op, left, right)
 	}
+	if a, ok := x.(int); ok && e.Rec == nil {
+		if b, ok := y.(int); ok {
+			if c, ok := OperateSmall(op, a, b); ok {
+				return c, nil
+			}
+		}
+	}
+	if r := operateSmallFractions(op, x, y); r != nil {
+		return like(r, x, y)
+	}
 	m, isWhole := value.AsInteger(y)
 	if n, ok := value.AsInteger(x); ok && isWhole {
 		return e.operateIntegers(op, n, m)
@@ -138,6 +154,51 @@ func (e *Engine) operateNumbers(op lang.Op, left, right Operand) (Value, error) 
 		return value.FromRat(c), nil
 	}
 	return like(c, x, y)
+}
+
+// smallFraction returns an exact number as top/bottom, if those are machine integers.
+func smallFraction(v Value) (top, bottom int, ok bool) {
+	var r *big.Rat
+	switch v := v.(type) {
+	case int:
+		return v, 1, true
+	case *big.Rat:
+		r = v
+	case value.Decimal:
+		r = v.Rat
+	}
+	if r == nil || r.Num().BitLen() >= bits.UintSize || !r.IsInt() && r.Denom().BitLen() >= bits.UintSize {
+		return 0, 0, false
+	}
+	if r.IsInt() {
+		return int(r.Num().Int64()), 1, true
+	}
+	return int(r.Num().Int64()), int(r.Denom().Int64()), true
+}
+
+// operateSmallFractions returns x op y for + - * and /, or nil if that needs more than machine integers.
+func operateSmallFractions(op lang.Op, x, y Value) *big.Rat {
+	a, b, xSmall := smallFraction(x)
+	c, d, ySmall := smallFraction(y)
+	if op == lang.Divide {
+		op, c, d = lang.Multiply, d, c
+	}
+	if !xSmall || !ySmall || d <= 0 || magnitude(max(a, -a, b))+magnitude(max(c, -c, d)) >= bits.UintSize-1 || min(a, c) == math.MinInt {
+		return nil
+	}
+	top, bottom := a*c, b*d
+	switch op {
+	case lang.Add:
+		top = a*d + c*b
+	case lang.Subtract:
+		top = a*d - c*b
+	case lang.Mod, lang.Quotient:
+		return nil
+	}
+	common := int(machine.GCD(uint64(max(top, -top)), uint64(bottom)))
+	r := new(big.Rat).SetInt64(int64(top / common))
+	r.Denom().SetInt64(int64(bottom / common)) // Denom refers to r's own, and the two are coprime
+	return r
 }
 
 // like returns r as the kind of number that results from the exact x and y.
@@ -171,6 +232,10 @@ func (e *Engine) operateIntegers(op lang.Op, a, b *big.Int) (Value, error) {
 func (e *Engine) divideIntegers(op lang.Op, a, b *big.Int) (Value, error) {
 	if b.Sign() == 0 {
 		return nil, errDivisionByZero()
+	}
+	if op == lang.Mod && e.Rec == nil && a.Sign() >= 0 && b.Sign() > 0 && int(b.TrailingZeroBits()) == b.BitLen()-1 { // by a power of 2
+		mask := new(big.Int).Sub(b, big.NewInt(1))
+		return value.FromBig(mask.And(mask, a)), nil
 	}
 	quotient, rest := floorDivide(a, b)
 	if op == lang.Divide {
@@ -228,6 +293,15 @@ func operateFractions(op lang.Op, a, b *big.Rat) (*big.Rat, error) {
 }
 
 func (e *Engine) powerOfNumber(x, y Value) (Value, error) {
+	const short = 1 << 12 // bits
+	if b, ok := x.(int); ok {
+		if n, ok := y.(int); ok && 0 <= n && n <= short/max(magnitude(b), 1) {
+			if b == 2 {
+				return value.FromBig(new(big.Int).SetBit(new(big.Int), n, 1)), nil
+			}
+			return value.FromBig(integer.Pow(big.NewInt(int64(b)), n)), nil
+		}
+	}
 	base, _ := value.AsNumber(x)
 	exponent, ok := value.AsNumber(y)
 	if !ok || !exponent.IsInt() || !e.isExactly(y, exponent) {

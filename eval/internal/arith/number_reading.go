@@ -54,9 +54,12 @@ func (e *Engine) readingOf(v Value) (*reading, Value) {
 	return nil, v
 }
 
+// HasReadings reports whether any call is remembered.
+func (e *Engine) HasReadings() bool { return len(e.readings) > 0 }
+
 // CameOfReading reports whether arithmetic on v, which may be nil, could draw a warning of a reading.
 func (e *Engine) CameOfReading(v Value) bool {
-	if len(e.readings) == 0 {
+	if !e.HasReadings() {
 		return false
 	}
 	r, _ := e.readingOf(v)

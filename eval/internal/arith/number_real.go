@@ -1,11 +1,13 @@
 package arith
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/reals"
@@ -25,6 +27,27 @@ func realOf(v Value) *reals.Real {
 	}
 	r, _ := value.AsNumber(v)
 	return reals.Exact(r)
+}
+
+// An exactReal is a small exact number, which is known by its box, as a real.
+type exactReal struct {
+	number Value
+	real   *reals.Real
+}
+
+// recentReal is realOf for an operand, which in a loop is often a literal that was converted a turn ago.
+func (e *Engine) recentReal(v Value) *reals.Real {
+	if _, _, small := smallFraction(v); !small {
+		return realOf(v)
+	}
+	for i := range e.exacts {
+		if known := &e.exacts[i]; known.real != nil && value.SameBox(known.number, v) {
+			return known.real
+		}
+	}
+	e.nextExact = (e.nextExact + 1) % len(e.exacts)
+	e.exacts[e.nextExact] = exactReal{v, realOf(v)}
+	return e.exacts[e.nextExact].real
 }
 
 // approximation returns x as a float64 that remembers it.
@@ -54,7 +77,7 @@ func (e *Engine) isExactly(v Value, r *big.Rat) bool {
 }
 
 func (e *Engine) operateReals(op lang.Op, left, right Operand) (Value, error) {
-	x, y := realOf(left.Value), realOf(right.Value)
+	x, y := e.recentReal(left.Value), e.recentReal(right.Value)
 	switch op {
 	case lang.Add:
 		return approximation(reals.Add(e.Ctx, x, y))
@@ -98,6 +121,9 @@ func (e *Engine) fractionalPower(x, y Value) (Value, error) {
 
 // Sqrt returns the real square root of a number, exactly if that is the square of a rational.
 func (e *Engine) Sqrt(v Value) (Value, error) {
+	if f, ok := v.(float64); ok && f > 1e-100 && math.FMA(math.Sqrt(f), math.Sqrt(f), -f) != 0 { // the root of a square would be exact
+		return e.RealFunction(reals.Sqrt, v)
+	}
 	r, _ := value.AsNumber(v)
 	switch root := rationalSqrt(e.Ctx, r); {
 	case root == nil || !e.isExactly(v, r):
@@ -116,6 +142,14 @@ func rationalSqrt(ctx context.Context, r *big.Rat) *big.Rat {
 	}
 	var roots [2]*big.Int
 	for i, n := range [...]*big.Int{r.Num(), r.Denom()} {
+		if n.IsUint64() {
+			root := machine.Root(n.Uint64(), 2)
+			if root*root != n.Uint64() {
+				return nil
+			}
+			roots[i] = new(big.Int).SetUint64(root)
+			continue
+		}
 		root, err := integer.Root(ctx, n, 2)
 		if err != nil || new(big.Int).Mul(root, root).Cmp(n) != 0 {
 			return nil
@@ -148,6 +182,9 @@ func (e *Engine) Log(v, base Value) (Value, error) {
 // Abs returns the absolute value of a number. An approximation too near 0 for its sign
 // to be known is as near 0 with either sign, so that draws no warning.
 func (e *Engine) Abs(v Value) (Value, error) {
+	if n, ok := v.(int); ok {
+		return e.OperateQuietly(lang.Multiply, cmp.Compare(n, 0), v)
+	}
 	if !isApproximate(v) {
 		r, _ := value.AsNumber(v)
 		return e.OperateQuietly(lang.Multiply, r.Sign(), v)

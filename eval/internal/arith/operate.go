@@ -28,11 +28,13 @@ func (e *Engine) Operate(op lang.Op, x, y Operand) (Value, error) {
 			}
 		}
 	}
-	x, y, err := e.prepare(op, x, y)
-	if err != nil {
-		return nil, err
+	var v Value
+	var err error
+	if value.IsNumber(x.Value) && value.IsNumber(y.Value) && e.Current.IsPrime() { // so none spells an element
+		v, err = e.operateNumbers(op, x, y)
+	} else if x, y, err = e.prepare(op, x, y); err == nil {
+		v, err = e.dispatch(op, x, y)
 	}
-	v, err := e.dispatch(op, x, y)
 	if err != nil {
 		return nil, err
 	}
@@ -108,6 +110,9 @@ func (e *Engine) Negate(o Operand) (Value, error) {
 		return e.Operate(lang.Subtract, Operand{Value: value.Typed(0, value.HexBase), Expr: o.Expr}, o)
 	}
 	if base := typedBase(v); base != 0 && v != Value(math.MinInt) {
+		if n, small := v.(int); small {
+			return value.Typed(-n, base), nil
+		}
 		n, _ := value.AsInteger(v)
 		return value.Typed(value.FromBig(new(big.Int).Neg(n)), base), nil // -3 is typed as much as 3 is
 	}

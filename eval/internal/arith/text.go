@@ -2,6 +2,7 @@ package arith
 
 import (
 	"math/big"
+	"strconv"
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -32,8 +33,11 @@ func (e *Engine) tree(v Value, depth int) any {
 
 // Text returns v in full, as str(v) does.
 func (e *Engine) Text(v Value) (string, error) {
-	if text, ok := v.(string); ok {
-		return text, nil
+	switch v := v.(type) {
+	case string:
+		return v, nil
+	case int:
+		return strconv.Itoa(v), nil
 	}
 	if err := e.CheckPrintable(v); err != nil {
 		return "", err

@@ -16,7 +16,10 @@ type assignment struct {
 	destination
 	value node
 	// growth is set if the value extends or shortens what the target holds, which need not be copied.
-	growth growth
+	growth  growth
+	isFresh bool // the target can claim a list with no copy
+	// operands is the indexes and then the value, if there are one or two indexes and all are operands.
+	operands []*operand
 }
 
 // A destination is a name with the indexes that follow it, as in L[i][j].
@@ -35,7 +38,7 @@ func (c compiler) assignment(s *lang.Assign) statement {
 		}
 		name, ok := n.(*nameNode)
 		if !ok {
-			return &assignment{value: n} // too deep to compile, which n reports
+			return &exprStmt{n} // too deep to compile, which n reports
 		}
 		slices.Reverse(d.path)
 		d.name, d.target = name, c.target(name.name.Name)
@@ -43,11 +46,55 @@ func (c compiler) assignment(s *lang.Assign) statement {
 	if len(targets) > 1 {
 		return &unpacking{targets, source}
 	}
-	return &assignment{targets[0], source, growthOf(s.Targets[0], source)}
+	a := &assignment{destination: targets[0], value: source, growth: growthOf(s.Targets[0], source), isFresh: makesFreshList(source)}
+	for _, step := range a.path {
+		for _, index := range step.indexes {
+			a.operands = append(a.operands, operandOf(index))
+		}
+	}
+	if a.operands = append(a.operands, operandOf(source)); a.path == nil || len(a.operands) > 3 || slices.Contains(a.operands, nil) {
+		a.operands = nil
+	}
+	return a
+}
+
+// setScalar does an assignment that has operands, if it overwrites an item with a scalar. Otherwise it reports false.
+func (a *assignment) setScalar(in *Interp) bool {
+	v, last := in.at(a.place), len(a.operands)-1
+	if v == nil || !v.claim.isSole() {
+		return false
+	}
+	i, ok := in.position(a.operands[0])
+	j := -1
+	if ok && last > 1 {
+		j, ok = in.position(a.operands[1])
+	}
+	var item cell
+	if o := a.operands[last]; o.formula != nil {
+		item = in.compute(o.formula)
+	} else {
+		item = in.leaf(o).operand()
+	}
+	return ok && (item.tag != boxed || value.Is[bool](item.ref)) && a.overwrite(in, v, i, j, item)
+}
+
+// position returns an index, if it is a machine integer from 0 up.
+func (in *Interp) position(o *operand) (int, bool) {
+	if o.formula == nil {
+		if v := in.leaf(o); v != nil {
+			return v.int(), v.isInt() && v.int() >= 0
+		}
+		return 0, false
+	}
+	c := in.compute(o.formula)
+	return c.int(), c.isInt() && c.int() >= 0
 }
 
 func (a *assignment) exec(in *Interp) (flow, error) {
-	if a.growth != nil && in.working == nil {
+	if a.operands != nil && a.setScalar(in) {
+		return flowNext, nil
+	}
+	if v := in.at(a.place); a.growth != nil && in.working == nil && v != nil && v.tag == boxed {
 		if held, _ := a.find(in); held.tag == boxed && held.ref != nil {
 			if done, err := a.growth.grow(in, a, held.ref); done || err != nil {
 				return flowNext, err
@@ -58,11 +105,27 @@ func (a *assignment) exec(in *Interp) (flow, error) {
 	switch {
 	case err != nil || c.isNothing():
 		return flowNext, orNoValue(err, a.value.source())
+	case a.isFresh && isLongList(c.ref):
+		return flowNext, a.store(in, c, &claim{sole: true})
 	case a.path == nil:
 		a.variable(in).hold(c, nil)
 		return flowNext, nil
 	}
 	return flowNext, a.store(in, c, nil)
+}
+
+// makesFreshList reports whether any list that n gives is new, as that of [0] * n is.
+func makesFreshList(n node) bool {
+	if product, ok := n.(*chain); ok {
+		return len(product.links) == 1 && product.links[0].Op == lang.Multiply && value.Is[*listNode](product.first)
+	}
+	return value.Is[*comprehension](n)
+}
+
+func isLongList(v Value) bool {
+	const long = 1 << 10 // or else a copy costs little more than a claim
+	list, _ := v.(List)
+	return len(list) >= long
 }
 
 func (a *assignment) result(in *Interp) (Value, error) {
@@ -129,7 +192,14 @@ func (d *destination) store(in *Interp, item cell, to *claim) error {
 		d.variable(in).hold(item, to)
 		return nil
 	}
-	whole, _, err := d.name.peek(in)
+	var whole cell
+	var err error
+	v := in.at(d.place)
+	if v != nil && v.claim.isSole() {
+		whole = v.cell
+	} else {
+		whole, _, err = d.name.peek(in)
+	}
 	// The i of L[i][j] is needed both to read L[i] and to write it, and is evaluated once.
 	var few [2]cell
 	indexes := few[:0]
@@ -139,13 +209,19 @@ func (d *destination) store(in *Interp, item cell, to *claim) error {
 	if err != nil {
 		return err
 	}
-	v := d.variable(in)
+	v = d.variable(in)
 	held := v.claim
 	if !value.SameBox(v.ref, whole.ref) { // an import has replaced it
 		held = nil
 	}
-	if in.overwrite(whole.ref, held, d.path, indexes, item, to) {
-		return nil
+	if i, j := indexes[0], indexes[len(indexes)-1]; held.isSole() && to == nil && len(indexes) <= 2 && i.isInt() && j.isInt() && j.int() >= 0 {
+		second := j.int()
+		if len(indexes) == 1 {
+			second = -1
+		}
+		if d.overwrite(in, v, i.int(), second, item) {
+			return nil
+		}
 	}
 	changed, held, err := in.replace(in.box(whole), held, d.path, indexes, in.box(item), to)
 	if err != nil {
@@ -155,39 +231,49 @@ func (d *destination) store(in *Interp, item cell, to *claim) error {
 	return in.Warnings.Release(in.Ctx)
 }
 
-// overwrite is [Interp.replace] for one item or symbol of a value that is claimed all the way down. It reports false for any other.
-func (in *Interp) overwrite(whole Value, held *claim, path []*indexNode, indexes []cell, item cell, to *claim) bool {
-	for ; held.isSole() && len(indexes) > 0 && indexes[0].isInt(); path, indexes = path[1:], indexes[1:] {
-		i, isLast := indexes[0].int(), len(indexes) == 1
-		switch w := whole.(type) {
-		case List:
-			if uint(i) >= uint(len(w)) || len(path[0].indexes) != 1 {
-				return false
+// overwrite is [Interp.replace] for item i of v, or item j of that unless j is -1, where
+// v's claim is sole. It reports false unless the claims reach so far, and the item needs no conversion.
+func (d *destination) overwrite(in *Interp, v *variable, i, j int, item cell) bool {
+	whole, held := v.ref, v.claim
+	if j >= 0 {
+		if m, ok := whole.(*matrix.Matrix); ok {
+			x, ok := symbol(item, m.Field())
+			if ok = ok && isEntry(m, intCell(i), intCell(j)); ok {
+				m.Set(i, j, x)
 			}
-			if !isLast {
-				whole, held = w[i], held.item(i)
-				continue
-			}
-			w[i] = in.box(item)
-			held.setItem(i, to)
-			return true
-		case value.Bytes:
-			if isLast && uint(i) < uint(len(w)) && item.isInt() && item.n == uint64(byte(item.n)) {
-				w[i] = byte(item.n)
-				return true
-			}
-		case field.Vec:
-			if x, ok := symbol(item, w.Field()); ok && isLast && uint(i) < uint(w.Len()) {
-				w.Set(i, x)
-				return true
-			}
-		case *matrix.Matrix:
-			if x, ok := symbol(item, w.Field()); ok && len(indexes) == 2 && isEntry(w, indexes[0], indexes[1]) {
-				w.Set(i, indexes[1].int(), x)
-				return true
-			}
+			return ok
 		}
-		break
+		list, ok := whole.(List)
+		if held = held.item(i); !ok || !held.isSole() || len(d.path) == 1 {
+			return false
+		}
+		whole, i = list[i], j
+	}
+	if list, ok := whole.(List); ok && uint(i) < uint(len(list)) {
+		if item.tag != boxed {
+			item.ref = in.box(item)
+		}
+		if list[i] = item.ref; i < len(held.items) {
+			held.items[i] = nil
+		}
+		return true
+	}
+	return setSymbol(whole, i, item)
+}
+
+// setSymbol is overwrite for a byte string or a word.
+func setSymbol(whole Value, i int, item cell) bool {
+	switch w := whole.(type) {
+	case value.Bytes:
+		if uint(i) < uint(len(w)) && item.isInt() && item.n == uint64(byte(item.n)) {
+			w[i] = byte(item.n)
+			return true
+		}
+	case field.Vec:
+		if x, ok := symbol(item, w.Field()); ok && uint(i) < uint(w.Len()) {
+			w.Set(i, x)
+			return true
+		}
 	}
 	return false
 }

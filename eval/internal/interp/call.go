@@ -15,10 +15,11 @@ import (
 
 // An Argument is a value on its way to a function, with how it was written.
 type Argument struct {
-	Name  string    // empty unless it is named
-	Value Value     // nil until it is evaluated
-	Expr  lang.Expr // nil if a built-in made the call
-	node  node
+	Name    string    // empty unless it is named
+	Value   Value     // nil until it is evaluated
+	Expr    lang.Expr // nil if a built-in made the call
+	node    node
+	operand *operand // nil unless it is one, and is unnamed
 }
 
 // Given reports whether there is an argument at all.
@@ -39,6 +40,11 @@ func (a *Argument) Operand() Operand { return Operand{Value: a.Value, Expr: a.Ex
 func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	if a.Value != nil {
 		return a.Value, nil
+	}
+	if o := a.operand; o != nil {
+		if c := in.valueOf(o); c.tag != boxed {
+			return in.box(c), nil
+		}
 	}
 	if in.depth >= maxDepth {
 		return nil, diag.At(a.Expr, errTooDeep())
@@ -115,37 +121,70 @@ func (c compiler) call(x *lang.Call) node {
 		n.args[i] = Argument{Expr: arg.Value, node: c.expr(arg.Value)}
 		if arg.Name != nil {
 			n.args[i].Name = arg.Name.Name
+		} else {
+			n.args[i].operand = operandOf(n.args[i].node)
 		}
 	}
 	return n
 }
 
+// called is the function that was last called, with the value that it was found in.
+type called struct {
+	*Function
+	value Value
+}
+
 func (n *callNode) eval(in *Interp) (c cell, err error) {
-	mark, loans := in.Mark(), in.loans.count
+	loans := in.loans.count
+	if name, ok := n.callee.(*nameNode); ok {
+		if v := in.at(name.nearest); v != nil && v.ref != nil && value.SameBox(v.ref, in.lastCalled.value) {
+			if c, err = in.callFunction(in.lastCalled.Function, n.args); err != nil {
+				return c, diag.CalledFrom(n.expr, err)
+			}
+			if in.loans.count == loans && !in.HasHexDoubt() {
+				return c, nil
+			}
+			return n.end(in, c, loans)
+		}
+	}
+	if c, err = n.call(in); err != nil {
+		return c, err
+	}
+	return n.end(in, c, loans)
+}
+
+func (n *callNode) end(in *Interp, c cell, loans uint) (cell, error) {
+	if in.reclaim(loans, c.ref); in.HasHexDoubt() {
+		return c, diag.At(n.expr, n.endArithmetic(in))
+	}
+	return c, nil
+}
+
+func (n *callNode) call(in *Interp) (c cell, err error) {
+	mark := in.Mark()
 	callee, err := n.callee.eval(in)
 	if err != nil {
 		return c, err
 	}
-	if f, ok := callee.ref.(written); ok {
+	if in.host.IsBuiltin(callee.ref) {
+		c, err = in.callBuiltin(callee.ref, n.args, n.expr.Span, mark)
+	} else if f, ok := callee.ref.(written); !ok {
+		c, err = n.callOther(in, callee, mark)
+	} else {
+		in.lastCalled = called{f.function(), callee.ref}
 		if c, err = in.callFunction(f.function(), n.args); err != nil {
 			return c, diag.CalledFrom(n.expr, err)
 		}
-	} else if c, err = n.callOther(in, callee, mark); err != nil {
+	}
+	if err != nil {
 		return c, diag.At(n.expr, err)
 	}
-	in.reclaim(loans, c.ref)
-	if in.HasHexDoubt() {
-		err = diag.At(n.expr, n.endArithmetic(in))
-	}
-	return c, err
+	return c, nil
 }
 
-// callOther calls what is not written in the language, or multiplies by it.
+// callOther calls a polynomial, field, ring or object, or multiplies by it.
 func (n *callNode) callOther(in *Interp, c cell, mark int) (cell, error) {
 	callee := in.box(c)
-	if in.host.IsBuiltin(callee) {
-		return in.callBuiltin(callee, n.args, n.expr.Span, mark)
-	}
 	isOne := len(n.args) == 1 && n.args[0].Name == ""
 	switch {
 	case callee == nil:

@@ -14,6 +14,7 @@ func isDivision(op lang.Op) bool { return op == lang.Divide || op == lang.Quotie
 // A chain is sums and products, evaluated from the left.
 type chain struct {
 	series
+	computed
 	sparse
 	modular
 	// exact is how many of the links need their true values: those up to the last division.
@@ -43,6 +44,7 @@ func (c compiler) chain(x *lang.Binary) *chain {
 		l.right = asPart(l.right)
 		n.isIrregular = n.isIrregular || l.Op == lang.Juxtapose && !value.Is[*lang.Integer](l.X) || isDivision(l.Op) && hasCall(l.Y)
 	}
+	n.formula = n.asOne() // which takes only numbers and elements, and those group as they are written
 	return n
 }
 
@@ -57,6 +59,11 @@ type tally struct{ mark, reductions int }
 func (in *Interp) tally() tally { return tally{in.Mark(), in.reductions} }
 
 func (n *chain) eval(in *Interp) (cell, error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); !c.isNothing() {
+			return c, nil
+		}
+	}
 	if n.isIrregular || in.working != nil {
 		return n.evalIrregular(in)
 	}

@@ -8,7 +8,7 @@ import "gfrepl/eval/internal/value"
 
 // A claim is what a variable, or an item of a list that one has claimed, knows of its value's storage.
 type claim struct {
-	// sole is set while nothing else refers to the storage.
+	// sole is set while nothing else refers to the storage, or to the box that holds the value.
 	sole bool
 	// items has the claims to a list's items, or is shorter. They hold only while this one is sole.
 	items []*claim
@@ -21,6 +21,14 @@ type claim struct {
 
 // isSole takes a nil claim.
 func (c *claim) isSole() bool { return c != nil && c.sole }
+
+// orSole returns c if it is sole, and else the claim to a new copy. It takes a nil claim.
+func (c *claim) orSole() *claim {
+	if c.isSole() {
+		return c
+	}
+	return &claim{sole: true}
+}
 
 // item returns the claim to item i, or nil. It takes a nil claim.
 func (c *claim) item(i int) *claim {

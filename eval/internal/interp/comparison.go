@@ -11,6 +11,7 @@ import (
 
 type comparison struct {
 	origin[*lang.Compare]
+	computed
 	operands []node
 	// mayBeCongruence is set if it equates a product or power with a literal, as i^2 == 2 does.
 	mayBeCongruence bool
@@ -20,10 +21,21 @@ type comparison struct {
 
 func (c compiler) comparison(x *lang.Compare) node {
 	hasCall := slices.ContainsFunc(x.Operands, func(operand lang.Expr) bool { return !isLookup(operand) })
-	return &comparison{from(x), c.exprs(x.Operands), equatesProduct(x), hasCall}
+	n := &comparison{origin: from(x), operands: c.exprs(x.Operands), mayBeCongruence: equatesProduct(x), hasCall: hasCall}
+	if len(x.Ops) == 1 && x.Ops[0] < lang.In {
+		if n.formula = newFormula(x.Ops[0], operandOf(n.operands[0]), operandOf(n.operands[1])); n.formula != nil {
+			n.formula.last().isDoubted = n.mayBeCongruence
+		}
+	}
+	return n
 }
 
 func (n *comparison) eval(in *Interp) (cell, error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); !c.isNothing() {
+			return c, nil
+		}
+	}
 	mark, loans := in.Mark(), in.loans.count
 	left, err := n.operands[0].eval(in)
 	if err != nil || left.isNothing() {
@@ -54,17 +66,12 @@ func (n *comparison) eval(in *Interp) (cell, error) {
 // decide applies operator i.
 func (n *comparison) decide(in *Interp, i int, left, right cell, mark int) (bool, error) {
 	op := n.expr.Ops[i]
-	switch {
-	case right.isNothing():
+	if right.isNothing() {
 		return false, errNoValue(n.expr.Operands[i+1])
-	case op >= lang.In:
-	case left.isInt() && right.isInt():
-		if !n.hasCall || !in.CameOfReading(left.ref) && !in.CameOfReading(right.ref) {
-			return arith.Ordered(op, cmp.Compare(left.int(), right.int())), nil
-		}
-	case op == lang.Equal || op == lang.NotEqual:
-		if f, a, b := in.elements(left, right); f != nil {
-			return (a == b) == (op == lang.Equal), nil
+	}
+	if op < lang.In && !(n.hasCall && (in.CameOfReading(left.ref) || in.CameOfReading(right.ref))) {
+		if holds, ok := in.compareScalars(op, left, right); ok {
+			return holds, nil
 		}
 	}
 	outer := in.StartRecording() // "w in C" has a working

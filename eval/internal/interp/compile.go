@@ -118,7 +118,7 @@ func (c compiler) node(expr lang.Expr) node {
 	case *lang.Call:
 		return c.call(x)
 	case *lang.Index:
-		return &indexNode{from(x), c.expr(x.X), c.positions(x.Indexes)}
+		return c.index(x)
 	case *lang.Attribute:
 		return &attribute{from(x), c.expr(x.X)}
 	}
@@ -203,6 +203,12 @@ func (in *Interp) values(nodes []node) (List, error) {
 // cells appends the values of expressions that must each give something.
 func (in *Interp) cells(to []cell, nodes []node) ([]cell, error) {
 	for _, n := range nodes {
+		if name, ok := n.(*nameNode); ok {
+			if v := in.at(name.nearest); v != nil && v.tag != boxed {
+				to = append(to, v.cell)
+				continue
+			}
+		}
 		c, err := n.eval(in)
 		if err != nil || c.isNothing() {
 			return nil, orNoValue(err, n.source())
@@ -222,6 +228,11 @@ func (in *Interp) boxAll(cells []cell) List {
 
 // condition evaluates an expression that must be true or false.
 func (in *Interp) condition(n node) (bool, error) {
+	if compared, ok := n.(*comparison); ok && compared.formula != nil {
+		if holds, ok := in.compute(compared.formula).ref.(bool); ok {
+			return holds, nil
+		}
+	}
 	c, err := n.eval(in)
 	if holds, ok := c.ref.(bool); ok && err == nil {
 		return holds, nil

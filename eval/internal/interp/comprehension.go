@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
@@ -63,41 +64,40 @@ func (in *Interp) SummandsOf(a *Argument) (Value, error) {
 // collect adds the items that the remaining clauses give.
 func (n *comprehension) collect(in *Interp, clauses []clause, h *harvest) error {
 	clause := &clauses[0]
-	items, err := clause.items(in)
+	c, err := clause.start(in)
 	if err != nil {
 		return err
 	}
-	if err = value.CheckScan(items.Len()); len(clauses) == 1 && len(clause.conds) == 0 {
-		if err = in.ReserveItems(items.Len()); err == nil {
-			h.list = slices.Grow(h.list, items.Len())
+	defer c.end(in)
+	if err = value.CheckScan(c.turns); len(clauses) == 1 && len(clause.conds) == 0 {
+		if err = in.ReserveItems(c.turns); err == nil {
+			h.list = slices.Grow(h.list, c.turns)
 		}
 	}
-	if err != nil {
-		return diag.At(clause.source.source(), err)
+	for err = diag.At(clause.source.source(), err); err == nil && c.turn < c.turns; {
+		err = c.next(in)
+		holds := err == nil
+		for i := 0; holds && i < len(clause.conds); i++ {
+			holds, err = in.condition(clause.conds[i])
+		}
+		switch {
+		case !holds:
+		case len(clauses) > 1:
+			err = n.collect(in, clauses[1:], h)
+		default:
+			err = h.add(in, n.item)
+		}
 	}
-	in.depth++
-	defer func() { in.depth-- }()
-	return clause.run(in, items, func() (bool, error) {
-		for _, cond := range clause.conds {
-			if holds, err := in.condition(cond); !holds {
-				return true, err
-			}
-		}
-		if len(clauses) > 1 {
-			return true, n.collect(in, clauses[1:], h)
-		}
-		item, err := n.item.eval(in)
-		if err != nil || item.isNothing() {
-			return true, orNoValue(err, n.item.source())
-		}
-		return true, h.add(in, item)
-	})
+	return err
 }
 
-func (h *harvest) add(in *Interp, item cell) error {
-	h.count++
-	if err := value.CheckItems(h.count); err != nil {
-		return err
+func (h *harvest) add(in *Interp, n node) error {
+	item, err := n.eval(in)
+	if err != nil || item.isNothing() {
+		return orNoValue(err, n.source())
+	}
+	if h.count++; h.count > limit.Items {
+		return value.CheckItems(h.count)
 	}
 	if h.isSummed && item.tag == monomial {
 		return h.addTerm(in, item.ref.(*factor), item.int())
@@ -118,7 +118,7 @@ func (h *harvest) addTerm(in *Interp, m *factor, degree int) error {
 	if !h.endsInSum || sum.Field() != m.Field || sum.Var != m.variable {
 		sum, h.list, h.endsInSum = Poly{Poly: poly.Zero(m.Field), Var: m.variable}, append(h.list, nil), true
 	}
-	sum, err := in.addTerms(sum, true, term{coefficient: m.Elem, degree: degree})
-	h.list[len(h.list)-1] = sum
+	err := in.addTerms(&sum, true, term{coefficient: m.Elem, degree: degree})
+	h.list[len(h.list)-1] = value.Rebox(h.list[len(h.list)-1], sum, true)
 	return err
 }

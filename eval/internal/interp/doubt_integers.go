@@ -139,17 +139,37 @@ func (in *Interp) inField(v Value, expr lang.Expr) Value {
 // doubtResult tells the user that 3 * 5, alone on its line, was not worked in the field in use. That is a warning in an
 // extension field that writes its elements as integers, and for a script's product in an odd prime field; at a prompt it is otherwise a remark.
 func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
+	_, err := in.doubtFirstNumber(v, expr, "this")
+	return err
+}
+
+// doubtFirstNumber is doubtResult. In a list that is written out, it tells only of the first item that it doubts.
+func (in *Interp) doubtFirstNumber(v Value, expr lang.Expr, subject string) (told bool, err error) {
+	written, isWritten := arith.Bare(expr).(*lang.List)
+	items, isList := v.(List)
+	if !isWritten || !isList {
+		return in.doubtNumber(v, expr, subject)
+	}
+	for i := 0; i < len(items) && !told && err == nil; i++ {
+		if item := written.Items[i]; hasProduct(item) || value.Is[*lang.List](item) {
+			told, err = in.doubtFirstNumber(items[i], item, item.Where().Brief())
+		}
+	}
+	return told, err
+}
+
+func (in *Interp) doubtNumber(v Value, expr lang.Expr, subject string) (told bool, err error) {
 	f := in.Current
 	warns := (f.Notation() == field.Int || in.Style.Notation == field.Int) && !f.IsPrime() || !in.Interactive && f.IsPrime() && !f.IsBinary() && hasProduct(expr)
 	if !warns && !in.Interactive || !value.IsNumber(v) || namesACount(expr) {
-		return nil
+		return false, nil
 	}
 	other := in.inField(v, expr)
 	switch {
 	case other == nil:
-		return nil
+		return false, nil
 	case warns:
-		return in.Warn(expr.Where(), func() *report.Error {
+		return true, in.Warn(expr.Where(), func() *report.Error {
 			return report.Errorf("this is worked in plain numbers, and is %s; in %s it is %s", in.Brief(v), diag.FieldName(f), in.Brief(other)).
 				Hint("write F(n) for each element, where F = %s, or print(...) around it for the number", diag.Clip(f.String()))
 		})
@@ -158,5 +178,5 @@ func (in *Interp) doubtResult(v Value, expr lang.Expr) error {
 	if liftAll(expr, isIntegerLiteral) == nil {
 		way = diag.Clip(f.String()) + "(n) for each operand n"
 	}
-	return in.Output.Remark(in.Ctx, fmt.Sprintf("in plain numbers; with %s, this is %s", way, in.Brief(other)))
+	return true, in.Output.Remark(in.Ctx, fmt.Sprintf("in plain numbers; with %s, %s is %s", way, subject, in.Brief(other)))
 }

@@ -27,7 +27,8 @@ type code struct {
 	frame    *layout   // the parameters, then the names that the body assigns
 	defaults []*scoped // for each parameter, or nil
 	block    block
-	last     node // a lambda's body, or the value of a return that ends the block and is left out of it
+	last     node     // a lambda's body, or the value of a return that ends the block and is left out of it
+	formula  *formula // the whole body, if it is one
 }
 
 // A definition is a function's text.
@@ -61,6 +62,9 @@ func (c compiler) function(d definition) *code {
 		}
 	}
 	f.block, f.last = c.inside(f.frame).block(body), c.inside(f.frame).optional(last)
+	if len(body) == 0 {
+		f.formula = resultFormula(f.last)
+	}
 	return f
 }
 
@@ -138,53 +142,105 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 	if f.symbols != in.globals.symbols { // a Go host brought it from another session
 		f = &Function{in.compiler().inside(f.scope.shape()).function(f.definition), f.scope}
 	}
-	frame, inOrder := in.newScope(f.frame, f.scope), true
-	for i := range args {
-		arg := &args[i]
+	frame := in.newScope(f.frame, f.scope)
+	bound := in.bindScalars(f, frame, args)
+	if bound < len(args) {
+		err = in.bind(f, frame, args, bound)
+	}
+	if in.stepsLeft--; err == nil && (in.stepsLeft <= 0 || in.calls >= maxCalls) {
+		if err = in.poll(); in.calls >= maxCalls {
+			err = errTooDeep()
+		}
+	}
+	if err == nil {
+		caller := in.scope
+		if in.scope = frame; f.formula != nil && len(args) == len(f.params) {
+			result = in.compute(f.formula)
+		}
+		if result.isNothing() {
+			result, err = in.runFunction(f, len(args))
+		}
+		in.scope = caller
+	}
+	in.release(frame)
+	return result, err
+}
+
+// bindScalars binds the first arguments while they are unnamed and are names or formulas
+// that give an integer or element. It returns how many it has bound.
+func (in *Interp) bindScalars(f *Function, frame *scope, args []Argument) int {
+	for i := range min(len(args), len(f.params)) {
+		o := args[i].operand
+		if o == nil {
+			return i
+		}
+		var c cell
+		if o.formula != nil {
+			c = in.compute(o.formula)
+		} else {
+			c = in.leaf(o).operand()
+		}
+		if c.tag == boxed {
+			return i
+		}
+		param := &frame.vars[i]
+		if param.n, param.tag = c.n, c.tag; c.ref != nil {
+			param.ref = c.ref
+		}
+	}
+	return min(len(args), len(f.params))
+}
+
+// bind evaluates the arguments from the first on into a frame. Parameters that get none hold nothing.
+func (in *Interp) bind(f *Function, frame *scope, args []Argument, first int) (err error) {
+	for i, inOrder := first, true; i < len(args); i++ {
+		arg, slot := &args[i], i
 		c := cellOf(arg.Value)
 		if arg.Value == nil {
 			if c, err = arg.node.eval(in); err != nil || c.isNothing() {
-				return c, orNoValue(err, arg.Expr)
+				return orNoValue(err, arg.Expr)
 			}
 		}
-		slot := i
 		if inOrder = inOrder && arg.Name == ""; !inOrder || i >= len(f.params) {
 			if slot, err = f.slotFor(frame, args, i); err != nil {
-				return c, err
+				return err
 			}
 		}
-		frame.vars[slot].cell = c
+		frame.vars[slot].hold(c, nil)
 	}
-	if len(in.callers) >= maxCalls {
-		return result, errTooDeep()
+	return nil
+}
+
+// runFunction runs f in its frame, which has been given so many arguments.
+func (in *Interp) runFunction(f *Function, given int) (result cell, err error) {
+	pending, charged, ended := in.Memory.Pending, in.Memory.Charged, flowNext
+	if in.calls++; given < len(f.params) {
+		err = in.fillDefaults(f)
 	}
-	if in.stepsLeft--; in.stepsLeft <= 0 {
-		if err := in.poll(); err != nil {
-			return result, err
-		}
-	}
-	pending, charged, caller := in.Memory.Pending, in.Memory.Charged, in.scope
-	in.callers, in.scope = append(in.callers, caller), frame
-	for i := 0; len(args) < len(f.params) && i < len(f.params) && err == nil; i++ {
-		if frame.vars[i].isNothing() {
-			err = in.fillDefault(f, i)
-		}
-	}
-	ended := flowNext
 	if len(f.block) > 0 && err == nil {
 		ended, err = in.execBlock(f.block)
 	}
 	if ended == flowReturn {
-		result, in.returned = in.returned, cell{}
+		if result = in.returned; result.ref != nil {
+			in.returned.ref = nil
+		}
 	} else if f.last != nil && err == nil {
 		result, err = f.last.eval(in)
 	}
-	in.scope, in.callers = caller, in.callers[:len(in.callers)-1]
-	in.release(frame)
-	if in.Memory.Pending = pending; result.tag == boxed {
-		in.Memory.Pending += in.Memory.Charged - charged // any of it may be in the result
+	if in.calls--; result.tag == boxed {
+		pending += in.Memory.Charged - charged // any of it may be in the result
 	}
+	in.Memory.Pending = pending
 	return result, err
+}
+
+func (in *Interp) fillDefaults(f *Function) (err error) {
+	for i := 0; i < len(f.params) && err == nil; i++ {
+		if in.scope.vars[i].isNothing() {
+			err = in.fillDefault(f, i)
+		}
+	}
+	return err
 }
 
 // slotFor returns the parameter that argument i fills, where those before it are in the frame.

@@ -40,7 +40,7 @@ func growthOf(target lang.Expr, source node) growth {
 // find returns what d, whose indexes have no effects, holds already, and the claim to that.
 // It gives nothing unless that is in the target's own variable, and reached through lists alone.
 func (d *destination) find(in *Interp) (cell, *claim) {
-	v := d.existing(in)
+	v := in.at(d.place)
 	if v == nil || v.predatesUse {
 		return cell{}, nil
 	}
@@ -61,6 +61,9 @@ func (d *destination) find(in *Interp) (cell, *claim) {
 
 // claimTo returns the claim to what d holds, unless an import has replaced head since that was found.
 func (d *destination) claimTo(in *Interp, head Value) *claim {
+	if v := in.at(d.place); d.path == nil && value.SameBox(v.ref, head) {
+		return v.claim
+	}
 	if c, held := d.find(in); value.SameBox(c.ref, head) {
 		return held
 	}
@@ -71,53 +74,76 @@ func (d *destination) claimTo(in *Interp, head Value) *claim {
 type extension struct{ *chain }
 
 func (n extension) grow(in *Interp, a *assignment, head Value) (bool, error) {
-	var few [2]cell
-	var fewTerms [2]term
-	tails, terms, began := few[:0], fewTerms[:0], in.tally()
-	p, isPoly := head.(Poly)
-	if !isPoly && !value.IsJoinable(head) {
+	switch head.(type) {
+	case Poly:
+		return true, n.add(in, a, head)
+	case List:
+		if list, ok := n.links[0].right.(*listNode); ok && len(n.links) == 1 && len(list.items) == 1 && !list.erases && n.links[0].op == lang.Add {
+			return true, n.push(in, a, head, list.items[0])
+		}
+	case string, value.Bytes:
+	default:
 		return false, nil
 	}
-	// All the operands come first, since they may read the target, or fail.
+	return true, n.join(in, a, head)
+}
+
+// add is grow for a polynomial. Here and in join all the operands come first, since they may read the target, or fail.
+func (n extension) add(in *Interp, a *assignment, head Value) error {
+	var oneTail [1]cell
+	var oneTerm [1]term
+	p, tails, terms := head.(Poly), oneTail[:0], oneTerm[:0]
 	for i := range n.links {
 		l := &n.links[i]
 		tail, err := l.right.eval(in)
 		if err != nil || tail.isNothing() {
-			return true, orNoValue(err, l.Y)
+			return orNoValue(err, l.Y)
 		}
-		fits := l.op == lang.Add && value.Joins(head, tail.ref)
-		if tails = append(tails, tail); isPoly {
-			var t term
-			t, fits = in.termOf(p, l, tail)
-			terms = append(terms, t)
-			if err := in.Warnings.Release(in.Ctx); err != nil {
-				return true, err
-			}
+		t, fits := in.termOf(&p, l, tail)
+		if tails, terms = append(tails, tail), append(terms, t); !fits || in.Warnings.Holding() || in.HasHexDoubt() {
+			return n.byCopying(in, a, tails, nil)
 		}
-		if !fits {
-			return true, n.byCopying(in, a, tails, began, nil)
-		}
-	}
-	if err := in.TellHexDoubt(); err != nil {
-		return true, err
 	}
 	held := a.claimTo(in, head)
-	var err error
-	switch {
-	case isPoly:
-		if p, err = in.addTerms(p, held.isSole(), terms...); !held.isSole() {
-			held = &claim{sole: true}
+	if err := in.addTerms(&p, held.isSole(), terms...); err != nil {
+		return diag.At(n.expr, err)
+	}
+	return a.keep(in, head, value.Rebox(head, p, held.isSole()), held.orSole())
+}
+
+// join is grow for a list, string or byte string.
+func (n extension) join(in *Interp, a *assignment, head Value) (err error) {
+	var few [2]cell
+	tails := few[:0]
+	for i := range n.links {
+		l := &n.links[i]
+		tail, err := l.right.eval(in)
+		if err != nil || tail.isNothing() {
+			return orNoValue(err, l.Y)
 		}
-		head = p
-	case held == nil || !held.grown && n.mayDoubt(head, tails[0]): // one step is no sign of a loop
-		return true, n.byCopying(in, a, tails, began, &claim{grown: true})
-	default:
-		head, err = in.appendTails(head, held, tails)
+		if tails = append(tails, tail); l.op != lang.Add || !value.Joins(head, tail.ref) {
+			return n.byCopying(in, a, tails, nil)
+		}
+	}
+	held, tail := a.claimTo(in, head), tails[0].ref
+	if held == nil || !held.grown && n.mayDoubt(head, tails[0]) { // one step is no sign of a loop
+		return n.byCopying(in, a, tails, &claim{grown: true})
+	}
+	for i := 1; i < len(tails) && err == nil; i++ {
+		tail, err = new(value.Buffer).Join(in, tail, tails[i].ref, false)
 	}
 	if err != nil {
-		return true, diag.At(n.expr, err)
+		return diag.At(n.expr, err)
 	}
-	return true, a.store(in, cell{ref: head}, held)
+	return n.appendTail(in, a, head, held, tail)
+}
+
+// keep stores what head has grown to, unless that has been done by a change in its own box.
+func (d *destination) keep(in *Interp, head, grown Value, held *claim) error {
+	if value.SameBox(head, grown) {
+		return nil
+	}
+	return d.store(in, cell{ref: grown}, held)
 }
 
 // mayDoubt reports whether the sum could be meant as one of vectors.
@@ -127,7 +153,8 @@ func (extension) mayDoubt(head Value, tail cell) bool {
 }
 
 // byCopying does the assignment as any other is done, where the first operands have been evaluated already.
-func (n extension) byCopying(in *Interp, a *assignment, tails []cell, began tally, to *claim) error {
+func (n extension) byCopying(in *Interp, a *assignment, tails []cell, to *claim) error {
+	began := in.tally()
 	sum, err := n.first.eval(in)
 	for i := 0; i < len(tails) && err == nil; i++ {
 		sum, err = n.operate(in, i, sum, tails[i], began)
@@ -141,18 +168,33 @@ func (n extension) byCopying(in *Interp, a *assignment, tails []cell, began tall
 	return a.store(in, sum, to)
 }
 
-// appendTails returns a list, string or byte string with others of its kind joined to it.
-func (in *Interp) appendTails(head Value, held *claim, tails []cell) (_ Value, err error) {
-	room, copies := held.room, !held.room.Holds(head)
-	for _, tail := range tails {
-		if head, err = room.Join(in, head, tail.ref); err != nil {
-			return nil, err
-		}
+// push is grow for "L = L + [item]".
+func (n extension) push(in *Interp, a *assignment, head Value, item node) error {
+	v, err := in.value(item)
+	if err != nil {
+		return err
 	}
-	if held.room, held.grown = room, true; copies && !held.sole {
+	held := a.claimTo(in, head)
+	if held.isSole() && held.room.Push(head, v) {
+		return nil
+	}
+	if held == nil {
+		return n.byCopying(in, a, []cell{{ref: List{v}}}, &claim{grown: true})
+	}
+	return n.appendTail(in, a, head, held, List{v})
+}
+
+// appendTail assigns head + tail, which are of one kind, and reuses the room that is held.
+func (n extension) appendTail(in *Interp, a *assignment, head Value, held *claim, tail Value) error {
+	copies := !held.sole && !held.room.Holds(head)
+	joined, err := held.room.Join(in, head, tail, held.sole)
+	if err != nil {
+		return diag.At(n.expr, err)
+	}
+	if held.grown = true; copies {
 		held.sole, held.items = true, nil
 	}
-	return head, nil
+	return a.keep(in, head, joined, held)
 }
 
 // A concatenation is a word in brackets that starts with its target.
@@ -164,8 +206,8 @@ func (n concatenation) grow(in *Interp, a *assignment, head Value) (bool, error)
 		return false, nil
 	}
 	f, entries := w.Field(), n.rows[0][1:]
-	var few [2]cell
-	tails, err := in.cells(few[:0], entries)
+	var one [1]cell
+	tails, err := in.cells(one[:0], entries)
 	if err != nil {
 		return true, err
 	}
@@ -202,10 +244,7 @@ func (n concatenation) grow(in *Interp, a *assignment, head Value) (bool, error)
 		longer.Set(at, x)
 		at++
 	}
-	if !held.isSole() {
-		held = &claim{sole: true}
-	}
-	return true, a.store(in, cell{ref: longer}, held)
+	return true, a.keep(in, head, value.Rebox(head, longer, held.isSole()), held.orSole())
 }
 
 func isSymbol(c cell, f *field.Field) bool {

@@ -14,11 +14,25 @@ import (
 
 type indexNode struct {
 	origin[*lang.Index]
+	computed
 	whole   node
 	indexes []node
 }
 
+func (c compiler) index(x *lang.Index) node {
+	n := &indexNode{origin: from(x), whole: c.expr(x.X), indexes: c.positions(x.Indexes)}
+	if len(n.indexes) == 1 {
+		n.formula = newFormula(indexing, operandOf(n.whole), operandOf(n.indexes[0]))
+	}
+	return n
+}
+
 func (n *indexNode) eval(in *Interp) (cell, error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); c.tag != boxed || value.Is[bool](c.ref) { // any other item may have to be lent
+			return c, nil
+		}
+	}
 	whole, held, err := in.peek(n.whole)
 	if err != nil {
 		return whole, err
@@ -33,7 +47,7 @@ func (n *indexNode) eval(in *Interp) (cell, error) {
 func (in *Interp) peek(n node) (c cell, held *claim, err error) {
 	switch n := n.(type) {
 	case *nameNode:
-		if v := n.nearest(in); v != nil && value.Is[List](v.ref) {
+		if v := in.at(n.nearest); v != nil && value.Is[List](v.ref) {
 			return v.cell, v.claim, nil
 		}
 		return n.peek(in)
@@ -97,9 +111,6 @@ func (n *indexNode) of(in *Interp, whole cell, held *claim) (cell, *claim, error
 		if item, ok := itemOf(whole.ref, indexes[0].int()); ok {
 			return item, nil, nil
 		}
-		if p, ok := whole.ref.(Poly); ok && indexes[0].int() >= 0 {
-			return elementCell(p.Field(), p.Coeff(indexes[0].int())), nil, nil
-		}
 	} else if m, ok := whole.ref.(*matrix.Matrix); ok && len(indexes) == 2 && isEntry(m, indexes[0], indexes[1]) {
 		return elementCell(m.Field(), m.At(indexes[0].int(), indexes[1].int())), nil, nil
 	}
@@ -116,7 +127,7 @@ func (n *indexNode) part(in *Interp, whole cell, held *claim, indexes ...cell) (
 	return c, nil, err
 }
 
-// itemOf returns item i of the values whose items are the most looped over. It reports false for others, or out of range.
+// itemOf returns whole[i] for the values that are indexed the most. It reports false for others, or out of range.
 func itemOf(whole Value, i int) (cell, bool) {
 	switch w := whole.(type) {
 	case value.Range:
@@ -133,8 +144,8 @@ func itemOf(whole Value, i int) (cell, bool) {
 		if uint(i) < uint(w.Len()) {
 			return elementCell(w.Field(), w.At(i)), true
 		}
-	case *field.Field:
-		return elementCell(w, field.Label(uint64(i))), true // only a loop asks
+	case Poly:
+		return elementCell(w.Field(), w.Coeff(i)), i >= 0
 	}
 	return cell{}, false
 }

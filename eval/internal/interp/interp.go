@@ -76,28 +76,29 @@ type Interp struct {
 	ring    Value // the ring in "use", if it is one
 	journal journal
 	run
-	spareScope *scope // the first of those that are finished and cleared, linked by their parents
-	ints       value.IntBoxes
-	letter     letter
+	ints   value.IntBoxes
+	letter letter
 }
 
 // A run is the state of one input, which an error or a panic may leave in any condition.
 type run struct {
-	scope     *scope     // nil at the top level
-	callers   []*scope   // the scopes of the calls in progress
-	ground    ground     // of the innermost "over"
-	compared  List       // the sides of the comparison that is the left side of that "over"
-	modulus   cell       // of the innermost mod
-	arguments []Argument // of the calls that built-ins are making
-	loans     loans
-	imports   importState
+	scope      *scope   // nil at the top level
+	scopes     []*scope // those that are open, outermost first, and then cleared ones
+	open       int
+	ground     ground     // of the innermost "over"
+	compared   List       // the sides of the comparison that is the left side of that "over"
+	modulus    cell       // of the innermost mod
+	arguments  []Argument // of the calls that built-ins are making
+	lastCalled called
+	loans      loans
+	imports    importState
 
-	depth, loops int
-	reductions   int      // counts the powers that mod has reduced early
-	stepsLeft    int      // until the next poll
-	returned     cell     // of the return statement that is unwinding
-	failure      *failure // nil unless an assertion is being tested
-	working      *working // nil unless an explain is collecting steps
+	depth, loops, calls int
+	reductions          int      // counts the powers that mod has reduced early
+	stepsLeft           int      // until the next poll
+	returned            cell     // of the return statement that is unwinding
+	failure             *failure // nil unless an assertion is being tested
+	working             *working // nil unless an explain is collecting steps
 }
 
 // New returns an interpreter with no variables, whose current field is GF(2).

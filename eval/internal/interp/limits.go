@@ -39,7 +39,10 @@ func (in *Interp) poll() error {
 // shed lets go of the values that are kept only to save time.
 func (in *Interp) shed() {
 	in.Forfeit()
+	clear(in.scopes[in.open:]) // whose parents may be a function's
+	in.scopes = in.scopes[:in.open]
 	in.DropBuffers()
+	in.lastCalled = called{}
 }
 
 func errTooDeep() error {
@@ -55,8 +58,7 @@ func (in *Interp) countMemory(most int) int {
 			held = v.appendValue(held)
 		}
 	}
-	held = in.scope.appendValues(held)
-	for _, s := range in.callers {
+	for _, s := range in.scopes[:in.open] {
 		held = s.appendValues(held)
 	}
 	return value.Measure(in, held, most)

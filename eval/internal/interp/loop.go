@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
@@ -23,10 +24,13 @@ type whileStmt struct {
 func (s *whileStmt) exec(in *Interp) (flow, error) {
 	in.loops++
 	defer func() { in.loops-- }()
-	for turn, pending := 0, in.Memory.Pending; ; turn++ {
+	for turn, pending, pause := 0, in.Memory.Pending, 0; ; turn++ {
 		in.Memory.Pending = pending
-		if err := in.pace(turn, 0); err != nil {
-			return flowNext, diag.At(s.cond.source(), err)
+		if in.stepsLeft--; in.stepsLeft <= 0 || turn == pause {
+			var err error
+			if pause, err = in.pace(turn, 0); err != nil {
+				return flowNext, diag.At(s.cond.source(), err)
+			}
 		}
 		if holds, err := in.condition(s.cond); !holds {
 			return flowNext, err
@@ -54,13 +58,18 @@ func (c compiler) loop(vars []*lang.Name, source lang.Expr) (loop, compiler) {
 	return l, c.inside(l.vars)
 }
 
-// A course is what a loop goes through.
+// A course is a loop that is running.
 type course struct {
-	whole Value
-	value.Sequence
+	*loop
+	whole        Value
+	items        value.Sequence
+	turn, turns  int
+	pause        int // the turn at which to report next
+	outer, inner *scope
 }
 
-func (l loop) items(in *Interp) (course, error) {
+// start returns the loop before its first turn. It needs a [course.end].
+func (l *loop) start(in *Interp) (course, error) {
 	v, err := in.value(l.source)
 	if err != nil {
 		return course{}, err
@@ -70,69 +79,78 @@ func (l loop) items(in *Interp) (course, error) {
 		err = report.Errorf("a loop goes through a list or a range, not an integer").
 			Hint("write 1..%s, or 0..%[1]s - 1", l.source.source().Where().Brief())
 	}
-	return course{v, items}, diag.At(l.source.source(), err)
+	if err != nil {
+		return course{}, diag.At(l.source.source(), err)
+	}
+	in.loops++
+	in.depth++
+	return course{loop: l, whole: v, items: items, turns: items.Len(), outer: in.scope, inner: in.newScope(l.vars, in.scope)}, nil
 }
 
-// run runs turn with the variables bound to each of the items, while it returns true.
-func (l loop) run(in *Interp, items course, turn func() (bool, error)) error {
-	outer, inner := in.scope, in.newScope(l.vars, in.scope)
-	in.loops++
-	defer func() { in.scope = outer; in.loops--; in.release(inner) }()
-	for i, n := 0, items.Len(); i < n; i++ {
-		if inner.captured {
-			in.release(inner)
-			inner = in.newScope(l.vars, outer)
-		}
-		in.scope = inner
-		item, ok := itemOf(items.whole, i)
-		if !ok {
-			item = cellOf(items.At(i))
-		}
-		err := in.pace(i, n)
-		if len(inner.vars) == 1 {
-			inner.vars[0].hold(item, nil)
-		} else if err == nil {
-			err = in.bindLoop(in.box(item))
-		}
-		if err != nil {
-			return diag.At(l.source.source(), err)
-		}
-		if more, err := turn(); !more || err != nil {
-			return err
+func (c *course) end(in *Interp) {
+	in.scope = c.outer
+	in.loops--
+	in.depth--
+	in.release(c.inner)
+}
+
+// next binds the variables to the next item, of which there must be one.
+func (c *course) next(in *Interp) error {
+	i := c.turn
+	if c.inner.captured {
+		in.release(c.inner)
+		c.inner = in.newScope(c.vars, c.outer)
+	}
+	in.scope, c.turn = c.inner, i+1
+	if in.stepsLeft--; in.stepsLeft <= 0 || i == c.pause {
+		var err error
+		if c.pause, err = in.pace(i, c.turns); err != nil {
+			return diag.At(c.source.source(), err)
 		}
 	}
-	return nil
-}
-
-func (in *Interp) bindLoop(item Value) error {
-	vars := in.scope.vars
-	parts, err := in.unpack(item, len(vars))
+	var item cell
+	switch whole := c.whole.(type) {
+	case value.Range:
+		item = intCell(whole.First + i*whole.Step)
+	case List:
+		item = cellOf(whole[i])
+	case *field.Field:
+		item = elementCell(whole, field.Label(uint64(i)))
+	default:
+		if item, _ = itemOf(c.whole, i); item.isNothing() {
+			item = cellOf(c.items.At(i))
+		}
+	}
+	vars := c.inner.vars
+	if len(vars) == 1 {
+		vars[0].hold(item, nil)
+		return nil
+	}
+	parts, err := in.unpack(in.box(item), len(vars))
 	for i, part := range parts {
 		vars[i].set(part)
 	}
-	return err
+	return diag.At(c.source.source(), err)
 }
 
 // pace lets the user interrupt a loop, and reports how far the outermost one has come.
-func (in *Interp) pace(turn, total int) error {
-	if in.stepsLeft--; in.stepsLeft > 0 && in.loops > 1 {
-		return nil
-	}
-	return in.reportTurn(turn, total)
-}
-
-func (in *Interp) reportTurn(turn, total int) error {
+// It returns the turn at which it must be called again, if no poll is due before that.
+func (in *Interp) pace(turn, total int) (again int, err error) {
 	// often is how many turns a loop makes between reports, once it has made that many.
 	const often = 256
-	if in.loops == 1 && (turn < often || turn%often == 0) {
-		if err := report.Tell(in.Ctx, report.Progress{Task: "loop", Done: float64(turn), Total: float64(total)}); err != nil {
-			return err
-		}
+	if in.stepsLeft <= 0 {
+		err = in.poll()
 	}
-	if in.stepsLeft > 0 {
-		return nil
+	if in.loops > 1 || err != nil {
+		return -1, err
 	}
-	return in.poll()
+	if turn < often || turn%often == 0 {
+		err = report.Tell(in.Ctx, report.Progress{Task: "loop", Done: float64(turn), Total: float64(total)})
+	}
+	if turn < often {
+		return turn + 1, err
+	}
+	return turn - turn%often + often, err
 }
 
 type forStmt struct {
@@ -141,16 +159,18 @@ type forStmt struct {
 }
 
 func (s *forStmt) exec(in *Interp) (loop flow, err error) {
-	items, err := s.items(in)
+	c, err := s.start(in)
 	if err != nil {
 		return flowNext, err
 	}
-	pending := in.Memory.Pending
-	err = s.run(in, items, func() (more bool, err error) {
-		in.Memory.Pending = pending
-		ended, err := in.execBlock(s.body)
+	defer c.end(in)
+	for pending, more := in.Memory.Pending, true; more && c.turn < c.turns; {
+		ended := flowNext
+		if err = c.next(in); err == nil {
+			in.Memory.Pending = pending
+			ended, err = in.execBlock(s.body)
+		}
 		more, loop = afterTurn(ended, err)
-		return more, err
-	})
+	}
 	return loop, err
 }

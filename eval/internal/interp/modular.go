@@ -9,7 +9,10 @@ import (
 )
 
 // A remainder is "X mod Y mod ...". The modulus comes first, so that powers in X need not be built.
-type remainder struct{ series }
+type remainder struct {
+	series
+	computed
+}
 
 // modular is embedded in the nodes that can use the fact that only their remainder matters.
 type modular struct {
@@ -48,12 +51,18 @@ func asDividend(n node) node {
 }
 
 func (c compiler) remainder(x *lang.Binary) node {
-	n := &remainder{c.series(x, func(op lang.Op) bool { return op == lang.Mod })}
+	n := &remainder{series: c.series(x, func(op lang.Op) bool { return op == lang.Mod })}
 	n.first = asDividend(n.first)
+	n.formula = n.asOne()
 	return n
 }
 
 func (n *remainder) eval(in *Interp) (c cell, err error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); !c.isNothing() {
+			return c, nil
+		}
+	}
 	mark := in.Mark()
 	for i := range n.links {
 		l := &n.links[i]

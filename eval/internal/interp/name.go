@@ -25,10 +25,17 @@ func isIndeterminateName(name string) bool {
 	return len(name) == 1 && strings.IndexByte(letters, name[0]) >= 0
 }
 
-// A place is a local variable: its scope is so many up from the innermost.
+// A place is a variable whose scope is so many up from the innermost, or is the top level.
 type place struct{ hops, index int }
 
-func (in *Interp) local(p place) *variable {
+// topLevel stands for the hops to a global variable.
+const topLevel = -1
+
+// at returns the variable at a place. That is nil for a global which has never been written.
+func (in *Interp) at(p place) *variable {
+	if p.hops < 0 {
+		return in.globals.existing(p.index)
+	}
 	s := in.scope
 	for range p.hops {
 		s = s.parent
@@ -36,36 +43,42 @@ func (in *Interp) local(p place) *variable {
 	return &s.vars[p.index]
 }
 
-// noSlot stands for the global slot of a name that never reaches the top level.
-const noSlot = -1
-
-// A nameNode is a name that is read. It means the first of its places that has a value,
-// else its global, else what is predefined.
+// A nameNode is a name that is read. It means the first of its places that has a value, else what is predefined.
 type nameNode struct {
-	name    *lang.Name
-	places  []place
-	global  int
-	builtin Value // nil if there is none of that name
+	nearest  place // the first of the places, if there are any
+	places   []place
+	name     *lang.Name
+	isLetter bool  // it is x, y, z or X, and only a global can hide that
+	builtin  Value // nil if there is none of that name
 }
 
 func (c compiler) name(x *lang.Name) *nameNode {
-	n := &nameNode{name: x, global: noSlot}
+	n := &nameNode{name: x, places: c.places(x.Name), nearest: place{topLevel, -1}}
+	if len(n.places) > 0 {
+		n.nearest = n.places[0]
+	}
 	if !isIndeterminateName(x.Name) {
 		n.builtin = c.host.Builtin(x.Name)
+	} else {
+		n.isLetter = n.nearest.hops == topLevel
 	}
+	return n
+}
+
+// places returns where a name may have a value, innermost first.
+func (c compiler) places(name string) (places []place) {
 	hops := 0
 	for l := c.layout; l != nil; l = l.parent {
-		i := slices.Index(l.names, x.Name)
+		i := slices.Index(l.names, name)
 		if i >= 0 {
-			n.places = append(n.places, place{hops, i})
+			places = append(places, place{hops, i})
 		}
 		if 0 <= i && i < l.bound || l.isSealed {
-			return n
+			return places
 		}
 		hops++
 	}
-	n.global = c.symbols.slot(x.Name)
-	return n
+	return append(places, place{topLevel, c.symbols.slot(name)})
 }
 
 func (n *nameNode) source() lang.Expr { return n.name }
@@ -73,31 +86,23 @@ func (n *nameNode) source() lang.Expr { return n.name }
 // variable returns the variable that n refers to now, or nil.
 func (n *nameNode) variable(in *Interp) *variable {
 	for _, p := range n.places {
-		if v := in.local(p); !v.isNothing() {
+		if v := in.at(p); v != nil && !v.isNothing() {
 			return v
 		}
 	}
-	if n.global == noSlot {
-		return nil
-	}
-	return in.globals.at(n.global)
-}
-
-// nearest returns the first variable that n may refer to, or nil. It need not have a value.
-func (n *nameNode) nearest(in *Interp) *variable {
-	if len(n.places) > 0 {
-		return in.local(n.places[0])
-	}
-	return in.globals.existing(n.global)
+	return nil
 }
 
 func (n *nameNode) eval(in *Interp) (cell, error) {
-	v := n.nearest(in)
+	v := in.at(n.nearest)
 	if v != nil && (v.tag != boxed || v.isPlain()) {
 		return v.cell, nil
 	}
 	if v == nil && n.builtin != nil {
 		return cell{ref: n.builtin}, nil
+	}
+	if n.isLetter && (v == nil || v.isNothing()) && in.ground.ring == nil {
+		return cell{ref: in.indeterminate(n.name.Name)}, nil
 	}
 	c, held, err := n.peek(in)
 	in.lend(held)
@@ -106,7 +111,7 @@ func (n *nameNode) eval(in *Interp) (cell, error) {
 
 // peek is [Interp.peek] for a name.
 func (n *nameNode) peek(in *Interp) (cell, *claim, error) {
-	v := n.nearest(in)
+	v := in.at(n.nearest)
 	if v == nil || v.isNothing() {
 		if v = n.variable(in); v == nil {
 			meaning, err := n.predefined(in)
@@ -144,36 +149,16 @@ func (n *nameNode) predefined(in *Interp) (Value, error) {
 }
 
 // A target is a name that is assigned to. A function never changes a name outside itself.
-type target struct {
-	place
-	global int
-}
+type target struct{ place }
 
-func (c compiler) target(name string) target {
-	hops := 0
-	for l := c.layout; l != nil; l = l.parent {
-		if i := slices.Index(l.names, name); i >= 0 {
-			return target{place{hops, i}, noSlot}
-		}
-		hops++
-	}
-	return target{global: c.symbols.slot(name)}
-}
+func (c compiler) target(name string) target { return target{c.places(name)[0]} }
 
 // variable returns the variable to write.
 func (t target) variable(in *Interp) *variable {
-	if t.global == noSlot {
-		return in.local(t.place)
+	if t.hops < 0 {
+		return in.globals.target(t.index)
 	}
-	return in.globals.target(t.global)
-}
-
-// existing returns the variable to read, or nil if it has never been written.
-func (t target) existing(in *Interp) *variable {
-	if t.global == noSlot {
-		return in.local(t.place)
-	}
-	return in.globals.existing(t.global)
+	return in.at(t.place)
 }
 
 // find returns the variable that a name refers to, or nil, for a name that has not been compiled.

@@ -30,6 +30,9 @@ func (n *overNode) compile(in *Interp, names []string, integers bool) *overBody 
 	if body == nil || body.integers != integers || !slices.Equal(body.layout.names, names) {
 		inner := in.scope.shape().binding(names...)
 		body = &overBody{scoped{inner, in.compiler().inside(inner).expr(liftInto(n.expr.X, integers))}, integers}
+		if compared, ok := bare(body.node).(*comparison); ok {
+			compared.formula = nil // doubtIdleOver needs its sides
+		}
 		n.body.Store(body)
 	}
 	return body

@@ -11,6 +11,7 @@ import (
 
 type power struct {
 	origin[*lang.Binary]
+	computed
 	sparse
 	modular
 	base, exponent node
@@ -26,10 +27,22 @@ func (c compiler) power(x *lang.Binary) *power {
 	if t, ok := bare(n.exponent).(*nameNode); ok && t.name.Name == "T" {
 		n.transposer = t
 	}
+	if name, ok := x.X.(*lang.Name); ok && isIndeterminateName(name.Name) && c.target(name.Name).hops == topLevel {
+		return n // probably a monomial
+	}
+	base, exponent := operandOf(n.base), operandOf(n.exponent)
+	if n.formula = newFormula(lang.Power, base, exponent); n.formula != nil {
+		n.formula.last().isDoubted = exponent.literal == nil && (base.literal == nil || arith.IsBitPattern(base.literal.ref))
+	}
 	return n
 }
 
 func (n *power) eval(in *Interp) (cell, error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); !c.isNothing() {
+			return c, nil
+		}
+	}
 	if n.mayBeProduct {
 		if other, err := n.regrouped(in); err != nil {
 			return cell{}, diag.At(n.expr, err)
@@ -86,11 +99,11 @@ func (n *power) raiseSmall(in *Interp, base, exponent cell) (cell, bool) {
 	if in.HasHexDoubt() {
 		return cell{}, false
 	}
-	if c, ok := in.raiseScalar(base, exponent.int()); ok {
-		return c, true
-	}
-	if !n.isDividend {
+	if value.Is[Poly](base.ref) && !n.isDividend {
 		return in.raiseTerm(base, exponent.int())
+	}
+	if c, ok := in.raiseScalar(base, exponent.int()); ok || !n.isDividend {
+		return c, ok
 	}
 	b, small := in.smallInt(base)
 	if !small || !in.modulus.isInt() {

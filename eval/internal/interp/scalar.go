@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"cmp"
+
 	"gfrepl/algebra/field"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/lang"
@@ -18,15 +20,19 @@ func (in *Interp) smallInt(c cell) (int, bool) {
 	return c.int(), c.tag == plainInt
 }
 
-// operateScalars returns x op y, for an operator of a chain.
+// operateScalars returns x op y, for mod or an operator of a chain.
 func (in *Interp) operateScalars(op lang.Op, x, y cell) (cell, bool) {
 	if x.isInt() && y.isInt() {
-		a, aSmall := in.smallInt(x)
-		b, bSmall := in.smallInt(y)
-		c, ok := arith.OperateSmall(op, a, b)
-		return intCell(c), ok && aSmall && bSmall
+		_, xSmall := in.smallInt(x)
+		_, ySmall := in.smallInt(y)
+		c, ok := arith.OperateSmall(op, x.int(), y.int())
+		return intCell(c), ok && (xSmall && ySmall || op == lang.Mod || op == lang.Quotient)
 	}
-	f, a, b := in.elements(x, y)
+	f, a := x.element()
+	g, b := y.element()
+	if f == nil || f != g || f.Width() > labelBits || in.Over != nil || in.HasReadings() {
+		f, a, b = in.elements(x, y)
+	}
 	switch {
 	case f == nil:
 	case op == lang.Multiply:
@@ -39,6 +45,27 @@ func (in *Interp) operateScalars(op lang.Op, x, y cell) (cell, bool) {
 		return elementCell(f, f.Div(a, b)), true
 	}
 	return cell{}, false
+}
+
+// compareScalars returns x op y, for a comparison other than "in".
+func (in *Interp) compareScalars(op lang.Op, x, y cell) (holds, ok bool) {
+	if x.isInt() && y.isInt() {
+		return arith.Ordered(op, cmp.Compare(x.int(), y.int())), true
+	}
+	if op != lang.Equal && op != lang.NotEqual {
+		return false, false
+	}
+	switch u := x.ref.(type) {
+	case bool:
+		v, ok := y.ref.(bool)
+		return (u == v) == (op == lang.Equal), ok
+	case string:
+		const short = 1 << 10 // or else it is followed by a poll
+		v, ok := y.ref.(string)
+		return len(u) < short && (u == v) == (op == lang.Equal), ok && len(u) < short
+	}
+	f, a, b := in.elements(x, y)
+	return (a == b) == (op == lang.Equal), f != nil
 }
 
 // quickWidth is the most bits of a label whose arithmetic need not be followed by a poll.

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"gfrepl/lang"
 )
 
@@ -14,7 +16,11 @@ type variable struct {
 	predatesUse bool
 }
 
-func (v *variable) hold(c cell, held *claim) { v.cell, v.claim, v.predatesUse = c, held, false }
+func (v *variable) hold(c cell, held *claim) {
+	if v.n, v.tag = c.n, c.tag; c.ref != nil || v.ref != nil { // else one integer replaces another
+		v.ref, v.claim, v.predatesUse = c.ref, held, false
+	}
+}
 
 func (v *variable) set(to Value) { v.hold(cellOf(to), nil) }
 
@@ -59,35 +65,42 @@ type scope struct {
 	captured bool // a function refers to it, so it cannot be used again
 }
 
+// newScope begins a scope. Scopes end in the opposite order, and are then used again.
 func (in *Interp) newScope(l *layout, parent *scope) *scope {
-	s := in.spareScope
-	if s == nil || cap(s.vars) < len(l.names) {
-		return in.makeScope(l, parent)
+	if in.open == len(in.scopes) || in.scopes[in.open].layout != l || in.scopes[in.open].parent != parent {
+		in.prepareScope(l, parent)
 	}
-	in.spareScope, s.layout, s.parent, s.vars = s.parent, l, parent, s.vars[:len(l.names)]
-	return s
+	in.open++
+	return in.scopes[in.open-1]
 }
 
-func (in *Interp) makeScope(l *layout, parent *scope) *scope {
-	if tooSmall := in.spareScope; tooSmall != nil {
-		in.spareScope = tooSmall.parent
+func (in *Interp) prepareScope(l *layout, parent *scope) {
+	if in.open == len(in.scopes) {
+		in.scopes = append(in.scopes, new(scope))
 	}
-	return &scope{layout: l, parent: parent, vars: make([]variable, len(l.names))}
+	s := in.scopes[in.open]
+	s.layout, s.parent, s.vars = l, parent, slices.Grow(s.vars[:0], len(l.names))[:len(l.names)]
 }
 
 // release ends a scope. One that a function keeps is never written again, since an abandoned run may share it.
 func (in *Interp) release(s *scope) {
-	if s.captured {
-		for i := range s.vars {
-			s.vars[i].claim = nil
-		}
-		in.Forfeit() // a Go host may have the function
+	if in.open--; s.captured {
+		in.abandon(s)
 		return
 	}
-	for i := range s.vars {
-		s.vars[i].hold(cell{}, nil)
+	for i, vars := 0, s.vars; i < len(vars); i++ {
+		if vars[i].tag = boxed; vars[i].ref != nil {
+			vars[i].ref, vars[i].claim = nil, nil
+		}
 	}
-	in.spareScope, s.parent = s, in.spareScope
+}
+
+func (in *Interp) abandon(s *scope) {
+	for i := range s.vars {
+		s.vars[i].claim = nil
+	}
+	in.scopes[in.open] = new(scope)
+	in.Forfeit() // a Go host may have the function
 }
 
 // capture returns s, marked as outliving its block.

@@ -34,12 +34,21 @@ type block []step
 type step struct {
 	source lang.Stmt
 	statement
+	// If formula is not nil, it is the condition of the choice, or else is assigned to the target.
+	choice  *ifStmt
+	formula *formula
+	target  target
 }
 
 func (c compiler) block(stmts []lang.Stmt) block {
 	steps := make(block, len(stmts))
 	for i, s := range stmts {
-		steps[i] = step{s, c.stmt(s)}
+		steps[i] = step{source: s, statement: c.stmt(s)}
+		if a, ok := steps[i].statement.(*assignment); ok && a.path == nil {
+			steps[i].formula, steps[i].target = resultFormula(a.value), a.target
+		} else if choice, ok := steps[i].statement.(*ifStmt); ok {
+			steps[i].formula, steps[i].choice = formulaOf(choice.cond), choice
+		}
 	}
 	return steps
 }
@@ -90,7 +99,8 @@ func (c compiler) statement(s lang.Stmt) statement {
 	case *lang.Continue:
 		return flowContinue
 	case *lang.Return:
-		return &returnStmt{c.optional(s.Value)}
+		result := c.optional(s.Value)
+		return &returnStmt{result, operandOf(result)}
 	case *lang.Assert:
 		return &assertion{c.expr(s.Cond), c.optional(s.Message), comparisonsIn(s.Cond)}
 	case *lang.Import:
@@ -107,9 +117,29 @@ func (c compiler) statement(s lang.Stmt) statement {
 func (in *Interp) execBlock(steps block) (flow, error) {
 	pending := in.Memory.Pending
 	for i := range steps {
-		next, err := steps[i].exec(in)
+		s := &steps[i]
+		var c cell
+		if s.formula != nil {
+			c = in.compute(s.formula)
+		}
+		var next flow
+		var err error
+		if s.choice == nil && !c.isNothing() {
+			v := in.at(s.target.place)
+			if s.target.hops == topLevel && (v == nil || !v.changed) {
+				v = s.target.variable(in)
+			}
+			v.hold(c, nil)
+			continue
+		} else if holds, ok := c.ref.(bool); !ok {
+			next, err = s.exec(in)
+		} else if holds {
+			next, err = in.execBlock(s.choice.then)
+		} else if len(s.choice.otherwise) > 0 {
+			next, err = in.execBlock(s.choice.otherwise)
+		}
 		if in.Memory.Pending = pending; err != nil {
-			return next, diag.At(steps[i].source, err)
+			return next, diag.At(s.source, err)
 		}
 		if next != flowNext {
 			return next, nil
@@ -131,11 +161,17 @@ func (s *exprStmt) exec(in *Interp) (flow, error) {
 	return flowNext, err
 }
 
-type returnStmt struct{ result node } // nil if it returns nothing
+type returnStmt struct {
+	result  node     // nil if it returns nothing
+	operand *operand // result, if it is one
+}
 
 func (s *returnStmt) exec(in *Interp) (_ flow, err error) {
 	var c cell
-	if s.result != nil {
+	if s.operand != nil {
+		c = in.valueOf(s.operand)
+	}
+	if c.tag == boxed && s.result != nil {
 		c, err = s.result.eval(in)
 	}
 	in.returned = c
@@ -154,8 +190,6 @@ func (s *ifStmt) exec(in *Interp) (flow, error) {
 		return flowNext, err
 	case holds:
 		return in.execBlock(s.then)
-	case len(s.otherwise) == 0:
-		return flowNext, nil
 	}
 	return in.execBlock(s.otherwise)
 }

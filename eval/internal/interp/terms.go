@@ -159,10 +159,10 @@ func (in *Interp) plusTerm(l *link, x, y cell) (_ cell, ok bool, err error) {
 	} else if !isPoly {
 		return cell{}, false, nil
 	}
-	if terms[0], ok = in.termOf(p, l, y); !ok {
+	if terms[0], ok = in.termOf(&p, l, y); !ok {
 		return cell{}, false, nil
 	}
-	p, err = in.addTerms(p, x.tag == partialSum, terms...)
+	err = in.addTerms(&p, x.tag == partialSum, terms...)
 	return cell{ref: p, tag: partialSum}, true, err
 }
 
@@ -174,14 +174,14 @@ type term struct {
 }
 
 // termOf returns what a link, whose right side is c, adds to p, if that keeps p's field and indeterminate.
-func (in *Interp) termOf(p Poly, l *link, c cell) (t term, ok bool) {
+func (in *Interp) termOf(p *Poly, l *link, c cell) (t term, ok bool) {
 	f := p.Field()
 	if m, degree := in.monomial(c); m != nil {
 		t, ok = term{coefficient: m.Elem, degree: degree}, m.Field == f && m.variable == p.Var
 	} else if q, isPoly := c.ref.(Poly); isPoly {
 		const longest = 1 << 16 // bits in a step that needs no poll
 		t = term{field.One(), q.Degree(), new(q.Poly)}
-		ok = q.Field() == f && q.Var == p.Var && value.Variable(p) == p.Var && q.Degree() < longest/f.Width()
+		ok = q.Field() == f && q.Var == p.Var && value.Variable(*p) == p.Var && q.Degree() < longest/f.Width()
 	} else {
 		t.coefficient, ok = in.coefficient(c, l.Y, f)
 	}
@@ -191,8 +191,8 @@ func (in *Interp) termOf(p Poly, l *link, c cell) (t term, ok bool) {
 	return t, ok
 }
 
-// addTerms returns p plus the terms. With inPlace it reuses p's storage. It changes nothing if it fails.
-func (in *Interp) addTerms(p Poly, inPlace bool, terms ...term) (Poly, error) {
+// addTerms adds the terms to p. With inPlace it reuses p's storage. It changes nothing if it fails.
+func (in *Interp) addTerms(p *Poly, inPlace bool, terms ...term) error {
 	f, length := p.Field(), p.Degree()+1
 	for i := range terms {
 		if !terms[i].coefficient.IsZero() {
@@ -201,7 +201,7 @@ func (in *Interp) addTerms(p Poly, inPlace bool, terms ...term) (Poly, error) {
 	}
 	sum, err := value.Lengthen(in, p.Coeffs(), length, inPlace)
 	if err != nil {
-		return p, err
+		return err
 	}
 	for i := range terms {
 		if t := &terms[i]; t.whole != nil {
@@ -210,5 +210,6 @@ func (in *Interp) addTerms(p Poly, inPlace bool, terms ...term) (Poly, error) {
 			sum.Set(t.degree, f.Add(sum.At(t.degree), t.coefficient))
 		}
 	}
-	return Poly{Poly: poly.New(sum), Var: p.Var}, nil
+	p.Poly = poly.New(sum)
+	return nil
 }

@@ -78,7 +78,7 @@ func (in *Interp) markDefaultValues() {
 		if v == nil {
 			continue
 		}
-		if held := in.box(v.cell); value.Of(held) != nil && value.FieldOver(held) == in.Used {
+		if held := in.publish(v); value.Of(held) != nil && value.FieldOver(held) == in.Used {
 			v.cell, v.predatesUse = cell{ref: held}, true
 		}
 	}

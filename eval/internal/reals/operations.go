@@ -64,12 +64,47 @@ func errDivisionByZero() error { return report.Errorf("division by zero") }
 // combine rounds once: a rational that no float64 holds takes part as it is.
 func combine(ctx context.Context, op operation, x, y *Real, exactly func(z, a, b *big.Rat) *big.Rat) (*Real, error) {
 	float := op.apply(x.float, y.float)
-	if x.isRounded() || y.isRounded() {
-		if a, b := x.asRational(), y.asRational(); a != nil && b != nil && (op != divide || b.Sign() != 0) {
-			float, _ = exactly(new(big.Rat), a, b).Float64()
-		}
+	if !x.isRounded() && !y.isRounded() {
+		return result(ctx, op, x, y, float, looseError)
+	}
+	if nearest, sure := op.roundOnce(x, y, float); sure {
+		float = nearest
+	} else if a, b := x.asRational(), y.asRational(); a != nil && b != nil && (op != divide || b.Sign() != 0) {
+		float, _ = exactly(new(big.Rat), a, b).Float64()
 	}
 	return result(ctx, op, x, y, float, looseError)
+}
+
+// shortfall returns nearly what x's float64 lacks of the rational that it stands for.
+func (x *Real) shortfall() (rest float64, ok bool) {
+	if !x.isRounded() {
+		return 0, 1e-100 < math.Abs(x.float) && math.Abs(x.float) < 1e100
+	}
+	top, bottom, ok := floatsOf(x.rational)
+	return math.FMA(-x.float, bottom, top) / bottom, ok
+}
+
+// roundOnce returns the float64 nearest to x op y, given that of their float64s. It adds the error of that,
+// to first order, which leaves out under 2^-100 of the terms. It is not sure if that could change the rounding.
+func (op operation) roundOnce(x, y *Real, float float64) (nearest float64, sure bool) {
+	dx, xOK := x.shortfall()
+	dy, yOK := y.shortfall()
+	a, b, size := x.float, y.float, math.Abs(float)
+	var rest float64
+	switch op {
+	case multiply:
+		rest = math.FMA(a, b, -float) + a*dy + b*dx
+	case divide:
+		rest = (math.FMA(-float, b, a) + dx - float*dy) / b
+	case subtract:
+		b, dy = -b, -dy
+		fallthrough
+	default:
+		part := float - a // Knuth's two-sum
+		rest, size = (a-(float-part))+(b-part)+dx+dy, math.Abs(a)+math.Abs(b)
+	}
+	doubt := 0x1p-90 * size
+	return float + rest, xOK && yOK && float+(rest-doubt) == float+(rest+doubt)
 }
 
 func (x *Real) isRounded() bool { return x.op == exact && x.bounds.lo != x.bounds.hi }
@@ -112,7 +147,9 @@ func Sqrt(ctx context.Context, x *Real) (*Real, error) {
 		return nil, report.Errorf("a negative number has no real square root").Hint(`write "over F" after it for a root in a field`)
 	}
 	float := x.float
-	if r := x.asRational(); r != nil {
+	if !x.isRounded() && float > 0 && !math.IsInf(float, 0) {
+		float = math.Sqrt(float)
+	} else if r := x.asRational(); r != nil {
 		const extendedBits = 64
 		float, _ = new(big.Float).Sqrt(new(big.Float).SetPrec(extendedBits).SetRat(r)).Float64()
 	}

@@ -60,12 +60,34 @@ func (x *Real) Footprint() int { return int(x.bytes) }
 
 // Exact returns r, which must not be changed afterwards.
 func Exact(r *big.Rat) *Real {
-	f, isExact := r.Float64()
+	f, isExact := nearestFloat(r)
 	x := &Real{float: f, bounds: span{f, f}, shadow: f, rational: r, bytes: uint32(2*nodeBytes + (r.Num().BitLen()+r.Denom().BitLen())/8)}
 	if !isExact {
 		x.bounds = x.bounds.outward()
 	}
 	return x
+}
+
+// floatsOf returns r's numerator and denominator, if a float64 holds each exactly.
+func floatsOf(r *big.Rat) (top, bottom float64, ok bool) {
+	const mantissaBits = 53
+	if r.Num().BitLen() > mantissaBits {
+		return 0, 0, false
+	}
+	if r.IsInt() {
+		return float64(r.Num().Int64()), 1, true
+	}
+	return float64(r.Num().Int64()), float64(r.Denom().Int64()), r.Denom().BitLen() <= mantissaBits
+}
+
+// nearestFloat is r.Float64, by one division where that rounds the true quotient.
+func nearestFloat(r *big.Rat) (f float64, isExact bool) {
+	top, bottom, ok := floatsOf(r)
+	if !ok {
+		return r.Float64()
+	}
+	f = top / bottom
+	return f, math.FMA(f, bottom, -top) == 0
 }
 
 // Measured returns a number of which nothing is known but its float64. Arithmetic on it is

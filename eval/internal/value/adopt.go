@@ -1,6 +1,7 @@
 package value
 
 import (
+	"math"
 	"math/big"
 
 	"gfrepl/algebra/field"
@@ -23,6 +24,9 @@ func Adopt(v any, variable string) Value {
 	case int64:
 		return FromInt64(v)
 	case uint64:
+		if v <= math.MaxInt {
+			return int(v)
+		}
 		return FromBig(new(big.Int).SetUint64(v))
 	case *big.Int:
 		return FromBig(v)
@@ -35,7 +39,8 @@ func Adopt(v any, variable string) Value {
 	case []any:
 		return adoptAll(v, variable)
 	case []int:
-		return adoptAll(v, variable)
+		var boxes IntBoxes
+		return ListOf(v, boxes.Box)
 	case [][]int:
 		return adoptAll(v, variable)
 	case []bool:

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"slices"
 	"unsafe"
 
@@ -59,22 +60,39 @@ func (b *Buffer) Holds(v Value) bool {
 }
 
 // Join returns head + tail, which [Joins] takes, and holds it. It copies head unless it holds that.
-func (b *Buffer) Join(cx Context, head, tail Value) (_ Value, err error) {
+// With reuse, nothing else refers to head. It changes nothing if it fails.
+func (b *Buffer) Join(cx Context, head, tail Value, reuse bool) (_ Value, err error) {
 	if list, ok := head.(List); ok {
 		more := tail.(List)
 		if err = CheckItems(len(list) + len(more)); err == nil {
 			b.items, err = join(cx, b.items, list, more)
 		}
-		return slices.Clip(b.items), err
+		if err != nil {
+			return nil, err
+		}
+		return Rebox(head, slices.Clip(b.items), reuse), nil
 	}
 	data, more := bytesOf(head), bytesOf(tail)
-	if err = limit.CheckBytes("the string", float64(len(data))+float64(len(more)), 8); err == nil {
-		b.bytes, err = join(cx, b.bytes, data, more)
+	if len(more) > limit.Bytes-len(data) {
+		return nil, limit.CheckBytes("the string", float64(len(data))+float64(len(more)), 8)
+	}
+	if b.bytes, err = join(cx, b.bytes, data, more); err != nil {
+		return nil, err
 	}
 	if Is[string](head) {
-		return unsafe.String(unsafe.SliceData(b.bytes), len(b.bytes)), err
+		return Rebox(head, unsafe.String(unsafe.SliceData(b.bytes), len(b.bytes)), reuse), nil
 	}
-	return Bytes(slices.Clip(b.bytes)), err
+	return Rebox(head, Bytes(slices.Clip(b.bytes)), reuse), nil
+}
+
+// Push adds an item to a list that nothing else refers to, in its own box, if b holds it and has room.
+func (b *Buffer) Push(list, item Value) bool {
+	if !isSameSlice(list.(List), b.items) || len(b.items) >= min(cap(b.items), limit.Items) {
+		return false
+	}
+	b.items = append(b.items, item)
+	*(*List)(box(list)) = slices.Clip(b.items)
+	return true
 }
 
 func join[S ~[]T, T any](cx Context, held, head, tail S) (S, error) {
@@ -86,10 +104,10 @@ func join[S ~[]T, T any](cx Context, held, head, tail S) (S, error) {
 	if isHeld {
 		room = roomFor(length, int(unsafe.Sizeof(tail[0])))
 	}
-	if err := cx.Reserve(length * int(unsafe.Sizeof(tail[0]))); err != nil {
+	if err := cmp.Or(cx.Context().Err(), cx.Reserve(length*int(unsafe.Sizeof(tail[0])))); err != nil {
 		return held, err
 	}
-	return append(append(make(S, 0, room), head...), tail...), cx.Context().Err()
+	return append(append(make(S, 0, room), head...), tail...), nil
 }
 
 // roomFor returns the capacity for a growing value of n units of that size: twice that, until it is a large part of memory.
@@ -123,8 +141,8 @@ func Lengthen(cx Context, w field.Vec, n int, inPlace bool) (field.Vec, error) {
 	if inPlace {
 		room = roomFor(needed, wordBytes)
 	}
-	if err := cx.Reserve(needed * wordBytes); err != nil {
+	if err := cmp.Or(cx.Context().Err(), cx.Reserve(needed*wordBytes)); err != nil {
 		return w, err
 	}
-	return f.View(append(make([]uint64, 0, room), words...), n), cx.Context().Err()
+	return f.View(append(make([]uint64, 0, room), words...), n), nil
 }

@@ -3,6 +3,7 @@ package value
 import (
 	"errors"
 	"math/big"
+	"unsafe"
 
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
@@ -131,6 +132,22 @@ func slice(cx Context, v Value, items Sequence, chosen selection) (Value, error)
 		return nil, err
 	}
 	return Rebuild(cx, v, part)
+}
+
+// gather returns a copy of the chosen items.
+func gather[S ~[]T, T any](cx Context, items S, chosen selection) (S, error) {
+	if err := cx.Reserve(chosen.count * int(unsafe.Sizeof(items[0]))); err != nil {
+		return nil, err
+	}
+	part := make(S, chosen.count)
+	if chosen.listed == nil && chosen.step == 1 {
+		copy(part, items[chosen.first:])
+		return part, nil
+	}
+	for i := range part {
+		part[i] = items[chosen.at(i)]
+	}
+	return part, nil
 }
 
 // Assign is [Assigner.Assign] for any value.

@@ -97,6 +97,7 @@ type Context interface {
 	Charge(v Value) error
 	Reserve(bytes int) error
 	Brief(v Value) string
+	Texts() *Texts
 
 	ToList(v Value) (List, error)
 	ToInts(v Value) ([]int, error)

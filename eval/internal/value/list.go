@@ -16,6 +16,19 @@ func (l List) Len() int { return len(l) }
 // At returns item i.
 func (l List) At(i int) Value { return l[i] }
 
+// Index returns an item, or a copy of some.
+func (listKind) Index(cx Context, v Value, indexes List) (Value, error) {
+	list := v.(List)
+	chosen, err := chooseOne(cx, v, indexes, len(list))
+	switch {
+	case err != nil:
+		return nil, err
+	case chosen.single:
+		return list[chosen.first], nil
+	}
+	return gather(cx, list, chosen)
+}
+
 // Len returns the number of integers.
 func (r Range) Len() int { return r.Count }
 

@@ -109,6 +109,15 @@ func MayDoubt(v Value) bool {
 	return b != nil && b.base%HexBase == 0 // hex, or a box of its own
 }
 
+// Rebox returns v as a value. With reuse, nothing else refers to old, whose box it takes over if that has a T.
+func Rebox[T List | Bytes | string | field.Vec | Poly](old Value, v T, reuse bool) Value {
+	if !reuse || !Is[T](old) || IsJoinable(old) && Length(old) == 0 { // Go shares one box among empty values
+		return v
+	}
+	*(*T)(box(old)) = v
+	return old
+}
+
 // IntBoxes makes values of machine integers, with one allocation for several.
 type IntBoxes struct {
 	block *[SmallBytes / wordBytes]int // so that a box which outlives the others is still a small value

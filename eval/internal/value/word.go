@@ -85,6 +85,10 @@ func (wordKind) Assign(cx Context, v Value, indexes List, item Value, inPlace bo
 	if !inPlace {
 		w = w.Clone()
 	}
+	if chosen.listed == nil && chosen.step == 1 {
+		w.CopyAt(chosen.first, symbols, 0, chosen.count)
+		return w, nil
+	}
 	for i := range chosen.count {
 		w.Set(chosen.at(i), symbols.At(i))
 	}

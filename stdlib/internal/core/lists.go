@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -86,6 +87,9 @@ func listBuiltins() []eval.Builtin {
 	}}
 }
 
+// pollItems is how many small items are made between two looks at the context.
+const pollItems = 256
+
 // buildList returns the list of n items, made in order.
 func buildList(c *eval.Call, n int, item func(i int) (eval.Value, error)) (eval.List, error) {
 	if err := c.ReserveItems(n); err != nil {
@@ -94,7 +98,7 @@ func buildList(c *eval.Call, n int, item func(i int) (eval.Value, error)) (eval.
 	list := make(eval.List, n)
 	for i := range list {
 		v, err := item(i)
-		if err == nil {
+		if err == nil && (!kit.Is[int](v) || i%pollItems == 0) {
 			err = c.Spend(v)
 		}
 		if err != nil {
@@ -141,6 +145,15 @@ func runRange(c *eval.Call) (eval.Value, error) {
 			return report.Errorf("range includes both its ends, so this goes up to %s; in Python it would stop before that", hi).
 				Hint("write 0..%s to include it, or 0..%[1]s - 1 to stop before it", cmp.Or(c.Source("hi"), hi))
 		})
+	}
+	lo, loSmall := c.Value("lo").(int)
+	hi, hiSmall := c.Value("hi").(int)
+	if step, _ := c.Value("step").(int); loSmall && hiSmall && step > 0 && 0 <= lo && hi < math.MaxInt {
+		r := eval.Range{First: lo, Step: step}
+		if lo <= hi {
+			r.Count = (hi-lo)/step + 1
+		}
+		return r, nil
 	}
 	return c.NewRange(c.BigInt("lo"), c.BigInt("hi"), c.BigInt("step"))
 }
@@ -209,16 +222,28 @@ func keysOf(c *eval.Call, items eval.List) (eval.List, error) {
 }
 
 // orderOf returns the positions of the keys in increasing order, or decreasing if sign is -1.
-// It is a merge sort, which keeps ties in order and can stop at an error.
+// Unless they have [ranks] or are short strings it is a merge sort, which keeps ties in order and can stop at an error.
 func orderOf(c *eval.Call, keys eval.List, sign int) ([]int, error) {
-	from, to := firstPositions(len(keys)), make([]int, len(keys))
+	if numbers, most := ranks(keys); numbers != nil {
+		for i := 0; sign < 0 && i < len(numbers); i++ {
+			numbers[i] = most - numbers[i]
+		}
+		return orderOfRanks(numbers, most), nil
+	}
+	if order := orderOfTexts(keys, sign); order != nil {
+		return order, nil
+	}
+	ctx, from, to := c.Context(), firstPositions(len(keys)), make([]int, len(keys))
 	for run := 1; run < len(keys); run, from, to = 2*run, to, from {
 		for lo := 0; lo < len(keys); lo += 2 * run {
 			middle, hi := min(lo+run, len(keys)), min(lo+2*run, len(keys))
 			left, right, merged := from[lo:middle], from[middle:hi], to[lo:lo]
 			for len(left) > 0 && len(right) > 0 {
 				order, err := c.Compare(keys[left[0]], keys[right[0]])
-				if err = cmp.Or(err, c.Context().Err()); err != nil {
+				if err == nil {
+					err = ctx.Err()
+				}
+				if err != nil {
 					return nil, err
 				}
 				if sign*order <= 0 {
@@ -251,6 +276,10 @@ func runReversed(c *eval.Call) (eval.Value, error) {
 	switch v := c.Value("items").(type) {
 	case field.Vec:
 		return v.Reversed(), nil
+	case eval.Bytes:
+		v = slices.Clone(v)
+		slices.Reverse(v)
+		return v, nil
 	case eval.Poly:
 		return nil, report.Errorf("a polynomial has no items to reverse").Hint("reciprocal(f) has f's coefficients in the opposite order")
 	}
@@ -301,11 +330,15 @@ func runPosition(c *eval.Call) (eval.Value, error) {
 
 // flattened returns the items of all the lists in an argument.
 func flattened(c *eval.Call, name string) (eval.List, error) {
-	all := eval.List{}
-	for _, list := range sequencesArg(c, name) {
-		if err := eval.CheckItems(max(list.Len(), len(all)+list.Len())); err != nil {
+	lists, total := sequencesArg(c, name), 0
+	for _, list := range lists {
+		total = max(list.Len(), total+list.Len())
+		if err := eval.CheckItems(total); err != nil {
 			return nil, err
 		}
+	}
+	all := make(eval.List, 0, total)
+	for _, list := range lists {
 		items, err := c.ToList(list)
 		if err = cmp.Or(err, c.Context().Err()); err != nil {
 			return nil, err
@@ -320,6 +353,11 @@ func runChunks(c *eval.Call) (eval.Value, error) {
 	if w, ok := whole.(field.Vec); ok {
 		return buildList(c, (w.Len()+size-1)/size, func(i int) (eval.Value, error) {
 			return w.Slice(i*size, min((i+1)*size, w.Len())), nil
+		})
+	}
+	if data, ok := whole.(eval.Bytes); ok {
+		return buildList(c, (len(data)+size-1)/size, func(i int) (eval.Value, error) {
+			return slices.Clone(data[i*size : min((i+1)*size, len(data))]), nil
 		})
 	}
 	items := c.Items("items")

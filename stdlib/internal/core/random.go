@@ -37,7 +37,7 @@ true`,
 		Run:     runRandomInt,
 	}, {
 		Name: "choice", Area: kit.AreaLists,
-		Params:  param.List{param.Of("items", "list or field")},
+		Params: param.List{param.Of("items", "list or field")}, Borrows: true,
 		Summary: "A uniform item of a list, or element of a field.",
 		Example: "GF(2)> choice([2, 4, 6]) mod 2 == 0\ntrue",
 		Run:     runChoice,

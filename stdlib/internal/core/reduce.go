@@ -32,11 +32,13 @@ func reduceBuiltins() []eval.Builtin {
 		Summary: "The least item, or the first with the least key(item).",
 		Example: "GF(2)> min([x^3 + 1, x + 1, x^2])\nx + 1",
 		Run:     func(c *eval.Call) (eval.Value, error) { return runExtreme(c, -1) },
+		Quick:   func(_ *eval.Env, args []eval.Value) (eval.Value, error) { return extremeInt(args, -1), nil },
 	}, {
 		Name: "max", Area: kit.AreaLists, Params: extreme,
 		Summary: "The greatest item, or the first with the greatest key(item).",
 		Example: "GF(2)> max(3, 7, 5)\n7",
 		Run:     func(c *eval.Call) (eval.Value, error) { return runExtreme(c, 1) },
+		Quick:   func(_ *eval.Env, args []eval.Value) (eval.Value, error) { return extremeInt(args, 1), nil },
 	}, {
 		Name: "all", Area: kit.AreaLists, Params: test,
 		Summary: "Whether every item, or every f(item), is true.",
@@ -61,6 +63,11 @@ func runSum(c *eval.Call) (eval.Value, error) {
 		total := new(big.Int).Add(big.NewInt(int64(r.First)), big.NewInt(int64(r.At(r.Count-1).(int))))
 		total.Mul(total, big.NewInt(int64(r.Count)))
 		return total.Quo(total, big.NewInt(2)), nil
+	}
+	if items, ok := c.Value("items").(eval.List); ok && !c.Has("start") && len(items) > 1 {
+		if sum, ok := c.SumOfInts(items); ok {
+			return sum, nil
+		}
 	}
 	return foldItems(c, lang.Add, 0)
 }
@@ -122,6 +129,24 @@ func foldFrom(c *eval.Call, op lang.Op, total eval.Value, items eval.Sequence, l
 		total, err = c.Operate(op, total, items.At(i))
 	}
 	return total, err
+}
+
+// extremeInt is runExtreme for machine integers, or one list of them. It returns nil for anything else.
+func extremeInt(items eval.List, sign int) (best eval.Value) {
+	if len(items) == 1 {
+		items, _ = items[0].(eval.List)
+	}
+	extreme := 0
+	for _, item := range items {
+		n, ok := item.(int)
+		if !ok {
+			return nil
+		}
+		if best == nil || cmp.Compare(n, extreme) == sign {
+			best, extreme = item, n
+		}
+	}
+	return best
 }
 
 // runExtreme returns the least item if sign is -1, and the greatest if it is 1.

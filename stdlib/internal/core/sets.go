@@ -16,7 +16,7 @@ func setBuiltins() []eval.Builtin {
 		Summary: "The distinct items, in the order they first occur.",
 		Example: "GF(2)> unique([n^2 mod 7 for n in 1..6])\n[1, 4, 2]",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return distinct(c, c.Items("items"), everyClass)
+			return distinct(c, c.Items("items"))
 		},
 	}, {
 		Name: "tally", Area: kit.AreaLists, Params: param.List{param.Items("items")},
@@ -32,7 +32,7 @@ func setBuiltins() []eval.Builtin {
 			if err != nil {
 				return nil, err
 			}
-			return distinct(c, all, everyClass)
+			return distinct(c, all)
 		},
 	}, {
 		Name: "intersection", Area: kit.AreaLists, Params: pair,
@@ -49,65 +49,53 @@ func setBuiltins() []eval.Builtin {
 	}}
 }
 
-// classes groups the positions of equal items. Each class is ascending, and
-// they come in the order of their first members.
-func classes(c *eval.Call, items eval.List) ([][]int, error) {
+// classes groups equal items.
+func classes(c *eval.Call, items eval.List) (g grouping, err error) {
+	g.classOf = make([]int32, len(items))
+	if numbers, most := ranks(items); numbers != nil {
+		g.byRanks(numbers, most)
+		return g, nil
+	}
+	if g.byKeys(c, items) {
+		return g, nil
+	}
 	order, err := orderOf(c, items, 1)
 	if err != nil {
-		return classesByEquality(c, items)
+		return g, g.byEquality(c, items)
 	}
-	var all [][]int
-	start := 0
-	for i := range order {
-		differs := 1
-		if i+1 < len(order) {
-			if differs, err = c.Compare(items[order[i]], items[order[i+1]]); err != nil {
-				return nil, err
-			}
-		}
-		if differs != 0 {
-			all, start = append(all, order[start:i+1]), i+1
-		}
-	}
-	slices.SortFunc(all, func(a, b []int) int { return a[0] - b[0] })
-	return all, c.Context().Err()
+	g.byOrder(order, func(i, j int) bool {
+		differs, failed := c.Compare(items[i], items[j])
+		err = cmp.Or(err, failed)
+		return differs == 0
+	})
+	return g, cmp.Or(err, c.Context().Err())
 }
 
-// classesByEquality is classes for items with no order, such as codes, or of mixed kinds.
-func classesByEquality(c *eval.Call, items eval.List) ([][]int, error) {
-	var all [][]int
-next:
+// byEquality groups items with no order, such as codes, or of mixed kinds.
+func (g *grouping) byEquality(c *eval.Call, items eval.List) error {
 	for i, item := range items {
-		for j, class := range all {
-			same, err := c.Equal(items[class[0]], item)
+		known := 0
+		for class := 0; class < len(g.firsts) && known == 0; class++ {
+			same, err := c.Equal(items[g.firsts[class]], item)
 			if eval.IsUnlike(err) {
 				err = nil
 			}
 			if err = cmp.Or(err, c.Context().Err()); err != nil {
-				return nil, err
+				return err
 			}
 			if same {
-				all[j] = append(class, i)
-				continue next
+				known = class + 1
 			}
 		}
-		all = append(all, []int{i})
+		g.add(i, int32(known))
 	}
-	return all, nil
+	return nil
 }
 
-func everyClass([]int) bool { return true }
-
-// distinct returns the first of each class of equal items that keep accepts.
-func distinct(c *eval.Call, items eval.List, keep func(class []int) bool) (eval.Value, error) {
-	all, err := classes(c, items)
-	kept := eval.List{}
-	for _, class := range all {
-		if keep(class) {
-			kept = append(kept, items[class[0]])
-		}
-	}
-	return slices.Clip(kept), err
+// distinct returns the first of each class of equal items.
+func distinct(c *eval.Call, items eval.List) (eval.Value, error) {
+	g, err := classes(c, items)
+	return pickItems(items, g.firsts), err
 }
 
 // sift returns the distinct items of A that are in B, or those that are not.
@@ -118,13 +106,26 @@ func sift(c *eval.Call, inB bool) (eval.Value, error) {
 			return nil, err
 		}
 	}
-	return distinct(c, slices.Concat(a, b), func(class []int) bool {
-		return class[0] < len(a) && (class[len(class)-1] >= len(a)) == inB
-	})
+	g, err := classes(c, slices.Concat(a, b))
+	if err != nil {
+		return nil, err
+	}
+	isInB := make([]bool, len(g.firsts))
+	for _, class := range g.classOf[len(a):] {
+		isInB[class] = true
+	}
+	return pickItems(a, slices.DeleteFunc(g.firsts, func(i int) bool { return i >= len(a) || isInB[g.classOf[i]] != inB })), nil
 }
 
 func runTally(c *eval.Call) (eval.Value, error) {
 	items := c.Items("items")
-	all, err := classes(c, items)
-	return eval.ListOf(all, func(class []int) eval.Value { return eval.List{items[class[0]], len(class)} }), err
+	g, err := classes(c, items)
+	if err != nil {
+		return nil, err
+	}
+	counts := make([]int, len(g.firsts))
+	for _, class := range g.classOf {
+		counts[class]++
+	}
+	return eval.ListOf(g.firsts, func(i int) eval.Value { return eval.List{items[i], counts[g.classOf[i]]} }), nil
 }

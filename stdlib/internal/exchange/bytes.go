@@ -91,6 +91,10 @@ func packWord(w field.Vec) ([]byte, error) {
 func packLabels(c *eval.Call, items eval.List) ([]byte, error) {
 	data := make([]byte, len(items))
 	for i, item := range items {
+		if n, ok := item.(int); ok && n == int(byte(n)) {
+			data[i] = byte(n)
+			continue
+		}
 		n, ok, err := labelOf(c, item)
 		if err != nil {
 			return nil, err
