@@ -31,7 +31,9 @@ func elementBuiltins() []eval.Builtin {
 		Summary: "The product of an element's images under e -> e^q.",
 		Help:    ground,
 		Example: "GF(2)> use GF(16)\nGF(16)> (norm(a) over GF(4)) == a^5\ntrue",
-		Run:     func(c *eval.Call) (eval.Value, error) { return downToGround(c, (*galois.Embedding).Norm) },
+		Run: func(c *eval.Call) (eval.Value, error) {
+			return downToGround(c, c.ValueAbove("e"), (*field.Field).Norm, (*galois.Embedding).Norm)
+		},
 	}, {
 		Name: "conjugates", Area: kit.AreaFields, Params: param.List{param.Elem("e").Lazy()},
 		Summary: "e, e^q, e^(q^2), ... until they repeat, where the ground field has q elements.",
@@ -97,7 +99,14 @@ func writtenGround(e *galois.Embedding) *field.Field {
 	return e.Sub()
 }
 
-func downToGround(c *eval.Call, down func(*galois.Embedding, context.Context, field.Elem, *report.Recorder) (field.Elem, error)) (eval.Value, error) {
+// downToGround takes v, the argument e, down by toBase if the ground field is its own base, and else by an embedding.
+func downToGround(c *eval.Call, v eval.Value, toBase func(*field.Field, field.Elem) field.Elem,
+	down func(*galois.Embedding, context.Context, field.Elem, *report.Recorder) (field.Elem, error)) (eval.Value, error) {
+	if x, ok := v.(field.Value); ok && c.Over() == nil && c.Rec() == nil {
+		if base := x.Field.Base(); base.IsPrime() && base.Name() != x.Field.Name() {
+			return base.Value(toBase(x.Field, x.Elem)), nil
+		}
+	}
 	x, embedding := overGround(c)
 	result, err := down(embedding, c.Context(), x, c.Rec())
 	return writtenGround(embedding).Value(result), err
@@ -118,8 +127,8 @@ func runMinPoly(c *eval.Call) (eval.Value, error) {
 }
 
 func runTrace(c *eval.Call) (eval.Value, error) {
-	if !isMatrix(c.ValueAbove("e")) {
-		return downToGround(c, (*galois.Embedding).Trace)
+	if v := c.ValueAbove("e"); kit.Is[field.Value](v) || !isMatrix(v) {
+		return downToGround(c, v, (*field.Field).Trace, (*galois.Embedding).Trace)
 	}
 	m := c.MatrixOver("e", c.FieldOf("e"))
 	if m.Rows() != m.Cols() {
