@@ -29,7 +29,8 @@ type Builtin struct {
 	// Quick, if set, is tried before Run, for the common cases of a built-in that loops call. It is given
 	// any number of unnamed arguments, and only outside "over" and explain. It returns what Run would, or
 	// nil, nil to leave the call to Run. It must not keep args or, apart from in its result, their
-	// values. A built-in that has it has no lazy or summed parameter.
+	// values. Its arguments are evaluated first, so it has no summed parameter, and no lazy one
+	// but for [Call.ValueAbove].
 	Quick func(e *Env, args []Value) (Value, error)
 }
 

@@ -62,6 +62,20 @@ def loop_sieve() -> int:
     return found
 
 
+def loop_long_integers() -> int:
+    state = 1
+    for _ in range(size):
+        state = (6364136223846793005 * state + 1442695040888963407) % 2**64
+    return state
+
+
+def loop_reals() -> int:
+    total = 0.0
+    for i in range(1, size + 1):
+        total = total + 0.5 * math.log(i + 1)
+    return math.floor(total)
+
+
 def list_comprehension() -> list[int]:
     return [n * n for n in integers if n % 3 == 0]
 

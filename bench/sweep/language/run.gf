@@ -47,6 +47,20 @@ fn sieve(v) {
 }
 loop_sieve = operation(sieve)
 
+fn congruential(v) {
+    state = 1
+    for i in 1..size { state = (6364136223846793005 * state + 1442695040888963407) mod 2^64 }
+    return state
+}
+loop_long_integers = operation(congruential)
+
+fn logarithms(v) {
+    total = 0
+    for i in 1..size { total = total + 0.5 * ln(i + 1) }
+    return total
+}
+loop_reals = operation(logarithms, answer=floor)
+
 fn integers() { return [[random_int(0, size) for i in 1..size]] }
 list_comprehension = operation(v -> [n * n for n in v[0] if n mod 3 == 0], input=integers)
 list_sorted = operation(v -> sorted(v[0]), input=integers)

@@ -25,15 +25,16 @@ func elementBuiltins() []eval.Builtin {
 		Summary: "The sum of an element's images under e -> e^q, or of a matrix's diagonal.",
 		Help:    ground,
 		Example: "GF(2)> use GF(16)\nGF(16)> trace(a^3) == 1\ntrue",
-		Run:     runTrace,
+		Run:     runTrace, Quick: quickToBase((*field.Field).Trace),
 	}, {
 		Name: "norm", Area: kit.AreaFields, Params: param.List{param.Elem("e").Lazy()}, Explains: true,
 		Summary: "The product of an element's images under e -> e^q.",
 		Help:    ground,
 		Example: "GF(2)> use GF(16)\nGF(16)> (norm(a) over GF(4)) == a^5\ntrue",
 		Run: func(c *eval.Call) (eval.Value, error) {
-			return downToGround(c, c.ValueAbove("e"), (*field.Field).Norm, (*galois.Embedding).Norm)
+			return downToGround(c, (*galois.Embedding).Norm)
 		},
+		Quick: quickToBase((*field.Field).Norm),
 	}, {
 		Name: "conjugates", Area: kit.AreaFields, Params: param.List{param.Elem("e").Lazy()},
 		Summary: "e, e^q, e^(q^2), ... until they repeat, where the ground field has q elements.",
@@ -99,14 +100,22 @@ func writtenGround(e *galois.Embedding) *field.Field {
 	return e.Sub()
 }
 
-// downToGround takes v, the argument e, down by toBase if the ground field is its own base, and else by an embedding.
-func downToGround(c *eval.Call, v eval.Value, toBase func(*field.Field, field.Elem) field.Elem,
-	down func(*galois.Embedding, context.Context, field.Elem, *report.Recorder) (field.Elem, error)) (eval.Value, error) {
-	if x, ok := v.(field.Value); ok && c.Over() == nil && c.Rec() == nil {
-		if base := x.Field.Base(); base.IsPrime() && base.Name() != x.Field.Name() {
-			return base.Value(toBase(x.Field, x.Elem)), nil
+// quickToBase takes an element down to the prime field, if that is its field's base and so needs no embedding.
+func quickToBase(toBase func(*field.Field, field.Elem) field.Elem) func(*eval.Env, []eval.Value) (eval.Value, error) {
+	return func(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+		if len(args) != 1 {
+			return nil, nil
 		}
+		if x, ok := args[0].(field.Value); ok {
+			if base := x.Field.Base(); base.IsPrime() && base.Name() != x.Field.Name() {
+				return base.Value(toBase(x.Field, x.Elem)), nil
+			}
+		}
+		return nil, nil
 	}
+}
+
+func downToGround(c *eval.Call, down func(*galois.Embedding, context.Context, field.Elem, *report.Recorder) (field.Elem, error)) (eval.Value, error) {
 	x, embedding := overGround(c)
 	result, err := down(embedding, c.Context(), x, c.Rec())
 	return writtenGround(embedding).Value(result), err
@@ -127,8 +136,8 @@ func runMinPoly(c *eval.Call) (eval.Value, error) {
 }
 
 func runTrace(c *eval.Call) (eval.Value, error) {
-	if v := c.ValueAbove("e"); kit.Is[field.Value](v) || !isMatrix(v) {
-		return downToGround(c, v, (*field.Field).Trace, (*galois.Embedding).Trace)
+	if !isMatrix(c.ValueAbove("e")) {
+		return downToGround(c, (*galois.Embedding).Trace)
 	}
 	m := c.MatrixOver("e", c.FieldOf("e"))
 	if m.Rows() != m.Cols() {
