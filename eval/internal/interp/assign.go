@@ -64,10 +64,16 @@ func (a *assignment) setScalar(in *Interp) bool {
 	if v == nil || !v.claim.isSole() {
 		return false
 	}
-	i, ok := in.position(a.operands[0])
-	j := -1
-	if ok && last > 1 {
-		j, ok = in.position(a.operands[1])
+	at := [2]int{-1, -1}
+	for k, o := range a.operands[:last] {
+		i, ok := o.integer(in)
+		if !ok {
+			c := in.valueOf(o)
+			i, ok = c.int(), c.isInt()
+		}
+		if at[k] = i; !ok || i < 0 {
+			return false
+		}
 	}
 	var item cell
 	if o := a.operands[last]; o.formula != nil {
@@ -75,28 +81,20 @@ func (a *assignment) setScalar(in *Interp) bool {
 	} else {
 		item = in.leaf(o).operand()
 	}
-	return ok && (item.tag != boxed || value.Is[bool](item.ref)) && a.overwrite(in, v, i, j, item)
-}
-
-// position returns an index, if it is a machine integer from 0 up.
-func (in *Interp) position(o *operand) (int, bool) {
-	if o.formula == nil {
-		if v := in.leaf(o); v != nil {
-			return v.int(), v.isInt() && v.int() >= 0
-		}
-		return 0, false
-	}
-	c := in.compute(o.formula)
-	return c.int(), c.isInt() && c.int() >= 0
+	return (item.tag != boxed || value.Is[bool](item.ref)) && a.overwrite(in, v, at[0], at[1], item)
 }
 
 func (a *assignment) exec(in *Interp) (flow, error) {
 	if a.operands != nil && a.setScalar(in) {
 		return flowNext, nil
 	}
-	if v := in.at(a.place); a.growth != nil && in.working == nil && v != nil && v.tag == boxed {
-		if held, _ := a.find(in); held.tag == boxed && held.ref != nil {
-			if done, err := a.growth.grow(in, a, held.ref); done || err != nil {
+	if a.growth != nil && in.working == nil {
+		head := in.at(a.place).operand()
+		if a.path != nil {
+			head, _ = a.find(in)
+		}
+		if head.tag == boxed && head.ref != nil {
+			if done, err := a.growth.grow(in, a, head.ref); done || err != nil {
 				return flowNext, err
 			}
 		}
@@ -107,8 +105,8 @@ func (a *assignment) exec(in *Interp) (flow, error) {
 		return flowNext, orNoValue(err, a.value.source())
 	case a.isFresh && isLongList(c.ref):
 		return flowNext, a.store(in, c, &claim{sole: true})
-	case a.path == nil:
-		a.variable(in).hold(c, nil)
+	case a.path == nil && a.hops != topLevel:
+		in.at(a.place).hold(c, nil)
 		return flowNext, nil
 	}
 	return flowNext, a.store(in, c, nil)

@@ -23,9 +23,7 @@ func (c compiler) comparison(x *lang.Compare) node {
 	hasCall := slices.ContainsFunc(x.Operands, func(operand lang.Expr) bool { return !isLookup(operand) })
 	n := &comparison{origin: from(x), operands: c.exprs(x.Operands), mayBeCongruence: equatesProduct(x), hasCall: hasCall}
 	if len(x.Ops) == 1 && x.Ops[0] < lang.In {
-		if n.formula = newFormula(x.Ops[0], operandOf(n.operands[0]), operandOf(n.operands[1])); n.formula != nil {
-			n.formula.last().isDoubted = n.mayBeCongruence
-		}
+		n.formula = newFormula(x.Ops[0], operandOf(n.operands[0]), operandOf(n.operands[1]), n.mayBeCongruence)
 	}
 	return n
 }

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/integer/machine"
@@ -14,8 +13,11 @@ import (
 // unless the operands are such that no error, warning or working can come of them, and the node then goes on.
 type formula struct {
 	// steps are applied from the left. The first has no operator.
-	steps []operation
-	size  int // the steps in it and its operands
+	steps   []operation
+	size    int // the steps in it and its operands
+	integer integral
+	test    test                   // nil unless it ends in a comparison
+	item    func(in *Interp) Value // nil unless it is a [listItem]
 }
 
 // An operation is an operator with its right side.
@@ -41,6 +43,7 @@ type operand struct {
 	formula *formula
 	literal *variable
 	place
+	integer integral
 }
 
 // computed is embedded in the nodes that may have a formula.
@@ -76,9 +79,9 @@ func resultFormula(n node) *formula {
 func operandOf(n node) *operand {
 	switch n := bare(n).(type) {
 	case *nameNode:
-		return &operand{place: n.nearest}
+		return &operand{place: n.nearest, integer: integerAt(n.nearest)}
 	case *constant:
-		return &operand{literal: &variable{cell: n.cell}}
+		return &operand{literal: &variable{cell: n.cell}, integer: func(*Interp) (int, bool) { return n.plain() }}
 	}
 	return formulaOf(n).operand()
 }
@@ -87,11 +90,11 @@ func (f *formula) operand() *operand {
 	if f == nil {
 		return nil
 	}
-	return &operand{formula: f}
+	return &operand{formula: f, integer: f.integer}
 }
 
-// newFormula returns x op y, or nil if either is nil or it would be too large.
-func newFormula(op lang.Op, x, y *operand) *formula {
+// newFormula returns x op y, or nil if either is nil or it would be too large. For isDoubted see [operation].
+func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 	if x == nil || y == nil {
 		return nil
 	}
@@ -101,7 +104,7 @@ func newFormula(op lang.Op, x, y *operand) *formula {
 	}
 	f := x.formula
 	if f == nil {
-		f = &formula{[]operation{{operand: *x}}, 1}
+		f = &formula{steps: []operation{{operand: *x}}, size: 1}
 	}
 	size := f.size + 1
 	if y.formula != nil {
@@ -110,7 +113,19 @@ func newFormula(op lang.Op, x, y *operand) *formula {
 	if size > maxSize {
 		return nil
 	}
-	return &formula{append(slices.Clip(f.steps), operation{op: op, operand: *y, isSwapped: swap}), size}
+	f = &formula{steps: append(slices.Clip(f.steps), operation{op, *y, swap, isDoubted}), size: size, integer: noInteger}
+	switch {
+	case op == indexing:
+		f.item = listItem(x, y)
+		f.integer = integerItem(f.item)
+	case op < lang.In:
+		f.test = comparisonOf(op, x, y, isDoubted)
+	case op == lang.Multiply && x.literal != nil:
+		f.integer = integerOf(op, y, x)
+	case !isDoubted:
+		f.integer = integerOf(op, x, y)
+	}
+	return f
 }
 
 // asOne returns the series as one formula, or nil.
@@ -121,114 +136,53 @@ func (s *series) asOne() (f *formula) {
 		if l.Op == lang.Mod && isSum(l.Y) {
 			return nil
 		}
-		f = newFormula(l.op, left, operandOf(l.right))
+		f = newFormula(l.op, left, operandOf(l.right), false)
 		left = f.operand()
 	}
 	return f
 }
 
 // compute returns f's value, or nothing. It lends no value, so only an index can give one that has storage.
-// Its own loop is for plain integers, and makes no call for them.
 func (in *Interp) compute(f *formula) cell {
-	a := 0
-	for i, steps := 0, f.steps; i < len(steps); i++ {
-		s := &steps[i]
-		var b int
-		if s.formula == nil {
-			v := in.leaf(&s.operand)
-			if v == nil || v.tag != plainInt {
-				return in.computeFrom(f, i, intCell(a), v.operand())
-			}
-			b = v.int()
-		} else if y := in.compute(s.formula); y.tag == plainInt {
-			b = y.int()
-		} else {
-			return in.computeFrom(f, i, intCell(a), y)
+	switch {
+	case f.test != nil:
+		if holds, ok := f.test(in); ok {
+			return cell{ref: holds}
 		}
-		switch s.op {
-		case 0:
-			a = b
-			continue
-		case lang.Add:
-			if (a+b > a) == (b > 0) {
-				a += b
-				continue
-			}
-		case lang.Subtract:
-			if (a-b < a) == (b > 0) {
-				a -= b
-				continue
-			}
-		case lang.Multiply:
-			if isHalf(a) && isHalf(b) {
-				a *= b
-				continue
-			}
-		case lang.Mod:
-			if b > 0 && in.working == nil {
-				a = arith.Remainder(a, b)
-				continue
-			}
-		case lang.Quotient:
-			if b > 0 && in.working == nil {
-				a = arith.Floor(a, b)
-				continue
-			}
-		case lang.Equal, lang.NotEqual, lang.Less, lang.LessEqual, lang.Greater, lang.GreaterEqual:
-			if i == len(steps)-1 && in.failure == nil && !(s.isDoubted && in.Chosen) {
-				return truth(s.op, a, b)
-			}
+	case f.item != nil: // which keeps its box
+		if v := f.item(in); v != nil {
+			return cellOf(v)
 		}
-		return in.computeFrom(f, i, intCell(a), intCell(b))
+	default:
+		if n, ok := f.integer(in); ok {
+			return intCell(n)
+		}
 	}
-	return intCell(a)
+	return in.computeSteps(f)
 }
 
-// isHalf reports whether n has at most half the bits of a machine integer, so that a product of two such is one.
-func isHalf(n int) bool {
-	const half = bits.UintSize / 2
-	return n<<half>>half == n
-}
-
-// truth returns a op b, for a comparison.
-func truth(op lang.Op, a, b int) cell {
-	var holding uint = 1<<lang.Equal | 1<<lang.LessEqual | 1<<lang.GreaterEqual
-	if a < b {
-		holding = 1<<lang.NotEqual | 1<<lang.Less | 1<<lang.LessEqual
-	} else if a > b {
-		holding = 1<<lang.NotEqual | 1<<lang.Greater | 1<<lang.GreaterEqual
-	}
-	if holding>>(op&31)&1 == 1 {
-		return cell{ref: true}
-	}
-	return cell{ref: false}
-}
-
-// computeFrom is compute from step i on, whose operands are x and y.
-func (in *Interp) computeFrom(f *formula, i int, x, y cell) cell {
-	for {
+// computeSteps is compute for operands of any kind.
+func (in *Interp) computeSteps(f *formula) (x cell) {
+	for i := 0; i < len(f.steps); i++ {
 		s := &f.steps[i]
-		if list, ok := x.ref.(List); ok && s.op == indexing && y.tag == plainInt && y.n < uint64(len(list)) {
-			x = cellOf(list[y.n])
-		} else if i == 0 {
+		var y cell
+		if s.formula != nil {
+			y = in.compute(s.formula)
+		} else {
+			y = in.leaf(&s.operand).operand()
+		}
+		if i == 0 {
 			x = y
 		} else {
 			x = in.computeStep(s, x, y)
 		}
 		if x.isNothing() {
 			if x, i = in.computeResidue(f, i); x.isNothing() {
-				return x
+				break
 			}
 		}
-		if i++; i == len(f.steps) {
-			return x
-		}
-		if next := &f.steps[i].operand; next.formula != nil {
-			y = in.compute(next.formula)
-		} else {
-			y = in.leaf(next).operand()
-		}
 	}
+	return x
 }
 
 func (in *Interp) computeStep(s *operation, x, y cell) (c cell) {
@@ -283,7 +237,7 @@ func (in *Interp) residue(steps []operation, m int) (rest uint64, ok bool) {
 	last := &steps[len(steps)-1]
 	switch {
 	case len(steps) > 1 && !keepsResidues(last.op):
-		return in.reduce(in.compute(&formula{steps: steps}), m)
+		return in.reduce(in.computeSteps(&formula{steps: steps}), m)
 	case last.formula != nil:
 		rest, ok = in.residue(last.formula.steps, m)
 	default:

@@ -142,8 +142,29 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 	if f.symbols != in.globals.symbols { // a Go host brought it from another session
 		f = &Function{in.compiler().inside(f.scope.shape()).function(f.definition), f.scope}
 	}
-	frame := in.newScope(f.frame, f.scope)
-	bound := in.bindScalars(f, frame, args)
+	frame := in.spareScope(f.frame, f.scope)
+	if frame == nil {
+		frame = in.prepareScope(f.frame, f.scope)
+	}
+	in.open++
+	// The first arguments need no more than this, while they are names or formulas that give an integer or element.
+	bound := 0
+	for params := frame.vars[:min(len(args), len(f.params))]; bound < len(params); bound++ {
+		var c cell
+		if o := args[bound].operand; o == nil {
+			break
+		} else if o.formula == nil {
+			c = in.leaf(o).operand()
+		} else if n, ok := o.integer(in); ok && o.formula.item == nil {
+			c = intCell(n)
+		} else {
+			c = in.compute(o.formula)
+		}
+		if c.tag == boxed {
+			break
+		}
+		params[bound].hold(c, nil)
+	}
 	if bound < len(args) {
 		err = in.bind(f, frame, args, bound)
 	}
@@ -154,41 +175,21 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 	}
 	if err == nil {
 		caller := in.scope
-		if in.scope = frame; f.formula != nil && len(args) == len(f.params) {
-			result = in.compute(f.formula)
-		}
-		if result.isNothing() {
+		if in.scope = frame; f.formula == nil || len(args) != len(f.params) {
+			result, err = in.runFunction(f, len(args))
+		} else if n, ok := f.formula.integer(in); ok {
+			result = intCell(n)
+		} else if result = in.compute(f.formula); result.isNothing() {
 			result, err = in.runFunction(f, len(args))
 		}
 		in.scope = caller
 	}
-	in.release(frame)
-	return result, err
-}
-
-// bindScalars binds the first arguments while they are unnamed and are names or formulas
-// that give an integer or element. It returns how many it has bound.
-func (in *Interp) bindScalars(f *Function, frame *scope, args []Argument) int {
-	for i := range min(len(args), len(f.params)) {
-		o := args[i].operand
-		if o == nil {
-			return i
-		}
-		var c cell
-		if o.formula != nil {
-			c = in.compute(o.formula)
-		} else {
-			c = in.leaf(o).operand()
-		}
-		if c.tag == boxed {
-			return i
-		}
-		param := &frame.vars[i]
-		if param.n, param.tag = c.n, c.tag; c.ref != nil {
-			param.ref = c.ref
-		}
+	if frame.captured { // as release does, which is too long to be inlined
+		in.abandon(frame)
+	} else {
+		in.recycle(frame)
 	}
-	return min(len(args), len(f.params))
+	return result, err
 }
 
 // bind evaluates the arguments from the first on into a frame. Parameters that get none hold nothing.
@@ -221,7 +222,7 @@ func (in *Interp) runFunction(f *Function, given int) (result cell, err error) {
 		ended, err = in.execBlock(f.block)
 	}
 	if ended == flowReturn {
-		if result = in.returned; result.ref != nil {
+		if result = in.returned.cell; result.ref != nil {
 			in.returned.ref = nil
 		}
 	} else if f.last != nil && err == nil {

@@ -22,7 +22,7 @@ type indexNode struct {
 func (c compiler) index(x *lang.Index) node {
 	n := &indexNode{origin: from(x), whole: c.expr(x.X), indexes: c.positions(x.Indexes)}
 	if len(n.indexes) == 1 {
-		n.formula = newFormula(indexing, operandOf(n.whole), operandOf(n.indexes[0]))
+		n.formula = newFormula(indexing, operandOf(n.whole), operandOf(n.indexes[0]), false)
 	}
 	return n
 }

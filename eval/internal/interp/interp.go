@@ -96,7 +96,7 @@ type run struct {
 	depth, loops, calls int
 	reductions          int      // counts the powers that mod has reduced early
 	stepsLeft           int      // until the next poll
-	returned            cell     // of the return statement that is unwinding
+	returned            variable // of the return statement that is unwinding
 	failure             *failure // nil unless an assertion is being tested
 	working             *working // nil unless an explain is collecting steps
 }

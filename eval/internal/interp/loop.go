@@ -18,6 +18,7 @@ func afterTurn(turn flow, err error) (more bool, loop flow) {
 
 type whileStmt struct {
 	cond node
+	test test // its quick form
 	body block
 }
 
@@ -32,8 +33,12 @@ func (s *whileStmt) exec(in *Interp) (flow, error) {
 				return flowNext, diag.At(s.cond.source(), err)
 			}
 		}
-		if holds, err := in.condition(s.cond); !holds {
-			return flowNext, err
+		if holds, ok := s.test(in); ok && !holds {
+			return flowNext, nil
+		} else if !ok {
+			if holds, err := in.condition(s.cond); !holds {
+				return flowNext, err
+			}
 		}
 		ended, err := in.execBlock(s.body)
 		if more, loop := afterTurn(ended, err); !more {
@@ -158,19 +163,28 @@ type forStmt struct {
 	body block
 }
 
-func (s *forStmt) exec(in *Interp) (loop flow, err error) {
+func (s *forStmt) exec(in *Interp) (flow, error) {
 	c, err := s.start(in)
 	if err != nil {
 		return flowNext, err
 	}
 	defer c.end(in)
-	for pending, more := in.Memory.Pending, true; more && c.turn < c.turns; {
-		ended := flowNext
-		if err = c.next(in); err == nil {
-			in.Memory.Pending = pending
-			ended, err = in.execBlock(s.body)
+	r, isCount := c.whole.(value.Range)
+	isCount = isCount && len(c.inner.vars) == 1
+	for pending := in.Memory.Pending; c.turn < c.turns; {
+		if isCount && in.stepsLeft > 1 && c.turn != c.pause && !c.inner.captured { // then this is all that next does
+			c.inner.vars[0].hold(intCell(r.First+c.turn*r.Step), nil)
+			c.turn++
+			in.stepsLeft--
+		} else if err := c.next(in); err != nil {
+			return flowNext, err
 		}
-		more, loop = afterTurn(ended, err)
+		in.Memory.Pending = pending
+		if ended, err := in.execBlock(s.body); ended != flowNext || err != nil {
+			if more, loop := afterTurn(ended, err); !more {
+				return loop, err
+			}
+		}
 	}
-	return loop, err
+	return flowNext, nil
 }

@@ -30,9 +30,9 @@ func (c compiler) power(x *lang.Binary) *power {
 	if name, ok := x.X.(*lang.Name); ok && isIndeterminateName(name.Name) && c.target(name.Name).hops == topLevel {
 		return n // probably a monomial
 	}
-	base, exponent := operandOf(n.base), operandOf(n.exponent)
-	if n.formula = newFormula(lang.Power, base, exponent); n.formula != nil {
-		n.formula.last().isDoubted = exponent.literal == nil && (base.literal == nil || arith.IsBitPattern(base.literal.ref))
+	if base, exponent := operandOf(n.base), operandOf(n.exponent); base != nil && exponent != nil {
+		mayBeXor := exponent.literal == nil && (base.literal == nil || arith.IsBitPattern(base.literal.ref))
+		n.formula = newFormula(lang.Power, base, exponent, mayBeXor)
 	}
 	return n
 }

@@ -67,27 +67,44 @@ type scope struct {
 
 // newScope begins a scope. Scopes end in the opposite order, and are then used again.
 func (in *Interp) newScope(l *layout, parent *scope) *scope {
-	if in.open == len(in.scopes) || in.scopes[in.open].layout != l || in.scopes[in.open].parent != parent {
-		in.prepareScope(l, parent)
+	s := in.spareScope(l, parent)
+	if s == nil {
+		s = in.prepareScope(l, parent)
 	}
 	in.open++
-	return in.scopes[in.open-1]
+	return s
 }
 
-func (in *Interp) prepareScope(l *layout, parent *scope) {
+// spareScope returns the next scope if it was last used in the same way, and else nil.
+func (in *Interp) spareScope(l *layout, parent *scope) *scope {
+	if in.open < len(in.scopes) {
+		if s := in.scopes[in.open]; s.layout == l && s.parent == parent {
+			return s
+		}
+	}
+	return nil
+}
+
+func (in *Interp) prepareScope(l *layout, parent *scope) *scope {
 	if in.open == len(in.scopes) {
 		in.scopes = append(in.scopes, new(scope))
 	}
 	s := in.scopes[in.open]
 	s.layout, s.parent, s.vars = l, parent, slices.Grow(s.vars[:0], len(l.names))[:len(l.names)]
+	return s
 }
 
 // release ends a scope. One that a function keeps is never written again, since an abandoned run may share it.
 func (in *Interp) release(s *scope) {
-	if in.open--; s.captured {
+	if s.captured {
 		in.abandon(s)
-		return
+	} else {
+		in.recycle(s)
 	}
+}
+
+func (in *Interp) recycle(s *scope) {
+	in.open--
 	for i, vars := 0, s.vars; i < len(vars); i++ {
 		if vars[i].tag = boxed; vars[i].ref != nil {
 			vars[i].ref, vars[i].claim = nil, nil
@@ -99,6 +116,7 @@ func (in *Interp) abandon(s *scope) {
 	for i := range s.vars {
 		s.vars[i].claim = nil
 	}
+	in.open--
 	in.scopes[in.open] = new(scope)
 	in.Forfeit() // a Go host may have the function
 }

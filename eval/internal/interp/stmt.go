@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
@@ -29,26 +31,48 @@ func (a action) exec(in *Interp) (flow, error) { return flowNext, a(in) }
 // A flow is also the statement that only ends so: break, continue, or a comment.
 func (f flow) exec(*Interp) (flow, error) { return f, nil }
 
+// A block is statements in order. The branches of an "if" lie in it too, so that taking one is no call.
 type block []step
 
 type step struct {
+	kind   stepKind
 	source lang.Stmt
 	statement
-	// If formula is not nil, it is the condition of the choice, or else is assigned to the target.
-	choice  *ifStmt
 	formula *formula
 	target  target
+	test    test
+	cond    node
+	skip    int
 }
 
+// A stepKind says what a step does.
+type stepKind uint8
+
+const (
+	// executes runs the statement.
+	executes stepKind = iota
+	// computes assigns the formula to the target, or runs the statement if that gives nothing.
+	computes
+	// branches skips so many steps unless cond, of which test is the quick form, holds.
+	branches
+	// skips always skips them.
+	skips
+)
+
 func (c compiler) block(stmts []lang.Stmt) block {
-	steps := make(block, len(stmts))
-	for i, s := range stmts {
-		steps[i] = step{source: s, statement: c.stmt(s)}
-		if a, ok := steps[i].statement.(*assignment); ok && a.path == nil {
-			steps[i].formula, steps[i].target = resultFormula(a.value), a.target
-		} else if choice, ok := steps[i].statement.(*ifStmt); ok {
-			steps[i].formula, steps[i].choice = formulaOf(choice.cond), choice
+	steps := make(block, 0, len(stmts))
+	for _, source := range stmts {
+		next := step{source: source, statement: c.stmt(source)}
+		switch s := next.statement.(type) {
+		case *ifStmt:
+			steps = append(steps, s.block...)
+			continue
+		case *assignment:
+			if f := resultFormula(s.value); f != nil && s.path == nil {
+				next.kind, next.formula, next.target = computes, f, s.target
+			}
 		}
+		steps = append(steps, next)
 	}
 	return steps
 }
@@ -88,12 +112,13 @@ func (c compiler) statement(s lang.Stmt) statement {
 		name, code := c.target(s.Name.Name), c.function(definition{name: s.Name.Name, params: s.Params, body: s.Body})
 		return action(func(in *Interp) error { name.variable(in).set(in.closure(code)); return nil })
 	case *lang.If:
-		return &ifStmt{c.expr(s.Cond), c.block(s.Then), c.block(s.Else)}
+		return c.choice(s)
 	case *lang.For:
 		loop, inner := c.loop(s.Vars, s.In)
 		return &forStmt{loop, inner.block(s.Body)}
 	case *lang.While:
-		return &whileStmt{c.expr(s.Cond), c.block(s.Body)}
+		cond := c.expr(s.Cond)
+		return &whileStmt{cond, testOf(cond), c.block(s.Body)}
 	case *lang.Break:
 		return flowBreak
 	case *lang.Continue:
@@ -116,28 +141,41 @@ func (c compiler) statement(s lang.Stmt) statement {
 
 func (in *Interp) execBlock(steps block) (flow, error) {
 	pending := in.Memory.Pending
-	for i := range steps {
+	for i := 0; i < len(steps); i++ {
 		s := &steps[i]
-		var c cell
-		if s.formula != nil {
-			c = in.compute(s.formula)
-		}
-		var next flow
-		var err error
-		if s.choice == nil && !c.isNothing() {
+		switch s.kind {
+		case computes:
+			n, ok := s.formula.integer(in)
+			c := intCell(n)
+			if !ok {
+				if c = in.computeSteps(s.formula); c.isNothing() {
+					break
+				}
+			}
 			v := in.at(s.target.place)
 			if s.target.hops == topLevel && (v == nil || !v.changed) {
 				v = s.target.variable(in)
 			}
 			v.hold(c, nil)
 			continue
-		} else if holds, ok := c.ref.(bool); !ok {
-			next, err = s.exec(in)
-		} else if holds {
-			next, err = in.execBlock(s.choice.then)
-		} else if len(s.choice.otherwise) > 0 {
-			next, err = in.execBlock(s.choice.otherwise)
+		case branches:
+			holds, ok := s.test(in)
+			if !ok {
+				var err error
+				holds, err = in.condition(s.cond)
+				if in.Memory.Pending = pending; err != nil {
+					return flowNext, diag.At(s.source, err)
+				}
+			}
+			if holds {
+				continue
+			}
+			fallthrough
+		case skips:
+			i += s.skip
+			continue
 		}
+		next, err := s.exec(in)
 		if in.Memory.Pending = pending; err != nil {
 			return next, diag.At(s.source, err)
 		}
@@ -168,28 +206,27 @@ type returnStmt struct {
 
 func (s *returnStmt) exec(in *Interp) (_ flow, err error) {
 	var c cell
-	if s.operand != nil {
-		c = in.valueOf(s.operand)
+	if o := s.operand; o != nil && o.formula == nil {
+		c = in.leaf(o).operand()
+	} else if o != nil {
+		c = in.compute(o.formula)
 	}
 	if c.tag == boxed && s.result != nil {
 		c, err = s.result.eval(in)
 	}
-	in.returned = c
+	in.returned.hold(c, nil)
 	return flowReturn, err
 }
 
-type ifStmt struct {
-	cond            node
-	then, otherwise block
+type ifStmt struct{ block }
+
+func (c compiler) choice(s *lang.If) *ifStmt {
+	cond, then, otherwise := c.expr(s.Cond), c.block(s.Then), c.block(s.Else)
+	if len(otherwise) > 0 {
+		then = append(then, step{kind: skips, skip: len(otherwise)})
+	}
+	branch := step{kind: branches, source: s, test: testOf(cond), cond: cond, skip: len(then)}
+	return &ifStmt{slices.Concat(block{branch}, then, otherwise)}
 }
 
-func (s *ifStmt) exec(in *Interp) (flow, error) {
-	holds, err := in.condition(s.cond)
-	switch {
-	case err != nil:
-		return flowNext, err
-	case holds:
-		return in.execBlock(s.then)
-	}
-	return in.execBlock(s.otherwise)
-}
+func (s *ifStmt) exec(in *Interp) (flow, error) { return in.execBlock(s.block) }

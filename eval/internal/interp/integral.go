@@ -1,0 +1,198 @@
+package interp
+
+import (
+	"math/bits"
+
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// Most formulas in a loop meet only plain integers. So each is also compiled to closures,
+// which have chosen their operator already and pass no cells.
+
+// An integral gives a formula's result, if that and all its operands are plain integers.
+// Otherwise it reports false. It has no effects.
+type integral func(in *Interp) (n int, ok bool)
+
+// A test is the same for a condition.
+type test func(in *Interp) (holds, ok bool)
+
+func noInteger(*Interp) (int, bool) { return 0, false }
+
+func noTest(*Interp) (holds, ok bool) { return false, false }
+
+func (c *cell) plain() (int, bool) { return c.int(), c.tag == plainInt }
+
+func integerAt(p place) integral {
+	switch i := p.index; p.hops {
+	case 0:
+		return func(in *Interp) (int, bool) { return in.scope.vars[i].plain() }
+	case 1:
+		return func(in *Interp) (int, bool) { return in.scope.parent.vars[i].plain() }
+	case 2:
+		return func(in *Interp) (int, bool) { return in.scope.parent.parent.vars[i].plain() }
+	}
+	return func(in *Interp) (int, bool) {
+		if v := in.at(p); v != nil {
+			return v.plain()
+		}
+		return 0, false
+	}
+}
+
+// plainLiteral returns o if it is a plain integer that was typed.
+func (o *operand) plainLiteral() (int, bool) {
+	if o.literal == nil {
+		return 0, false
+	}
+	return o.literal.plain()
+}
+
+// integerOf compiles left op right.
+func integerOf(op lang.Op, left, right *operand) integral {
+	if b, ok := right.plainLiteral(); ok && b > 0 && isHalf(b) {
+		if f := withLiteral(op, left.integer, b); f != nil {
+			return f
+		}
+	}
+	switch x, y := left.integer, right.integer; {
+	case op == lang.Add:
+		return func(in *Interp) (int, bool) {
+			if a, ok := x(in); ok {
+				b, ok := y(in)
+				return a + b, ok && (a+b > a) == (b > 0)
+			}
+			return 0, false
+		}
+	case op == lang.Subtract:
+		return func(in *Interp) (int, bool) {
+			if a, ok := x(in); ok {
+				b, ok := y(in)
+				return a - b, ok && (a-b < a) == (b > 0)
+			}
+			return 0, false
+		}
+	default:
+		return func(in *Interp) (int, bool) {
+			a, ok := x(in)
+			if !ok {
+				return 0, false
+			}
+			switch b, ok := y(in); {
+			case !ok:
+			case op == lang.Multiply && isHalf(a) && isHalf(b):
+				return a * b, true
+			case in.working == nil:
+				return arith.OperateSmall(op, a, b)
+			}
+			return 0, false
+		}
+	}
+}
+
+// withLiteral compiles x op b, for b > 0 that [isHalf]. It returns nil if knowing b saves little.
+func withLiteral(op lang.Op, x integral, b int) integral {
+	switch shift, isPowerOfTwo := uint(bits.TrailingZeros(uint(b))), b&(b-1) == 0; {
+	case op == lang.Add:
+		return func(in *Interp) (int, bool) { a, ok := x(in); return a + b, ok && a+b > a }
+	case op == lang.Subtract:
+		return func(in *Interp) (int, bool) { a, ok := x(in); return a - b, ok && a-b < a }
+	case op == lang.Multiply:
+		return func(in *Interp) (int, bool) {
+			a, ok := x(in)
+			if !ok || isHalf(a) {
+				return a * b, ok
+			}
+			c, ok := arith.OperateSmall(op, a, b)
+			return c, ok && in.working == nil
+		}
+	case op == lang.Mod && isPowerOfTwo:
+		return func(in *Interp) (int, bool) { a, ok := x(in); return a & (b - 1), ok && in.working == nil }
+	case op == lang.Mod:
+		return func(in *Interp) (int, bool) { a, ok := x(in); return arith.Remainder(a, b), ok && in.working == nil }
+	case op == lang.Quotient && isPowerOfTwo:
+		return func(in *Interp) (int, bool) { a, ok := x(in); return a >> shift, ok && in.working == nil }
+	}
+	return nil
+}
+
+// isHalf reports whether n has at most half the bits of a machine integer, so that a product of two such is one.
+func isHalf(n int) bool {
+	const half = bits.UintSize / 2
+	return n<<half>>half == n
+}
+
+// listItem compiles whole[index], where whole is a list in a variable or in such a list. Anything else gives nil.
+func listItem(whole, index *operand) func(in *Interp) Value {
+	position, p := index.integer, whole.place
+	item := func(in *Interp, of Value) Value {
+		if list, ok := of.(List); ok {
+			if i, ok := position(in); ok && uint(i) < uint(len(list)) {
+				return list[i]
+			}
+		}
+		return nil
+	}
+	switch {
+	case whole.formula != nil && whole.formula.item != nil:
+		outer := whole.formula.item
+		return func(in *Interp) Value { return item(in, outer(in)) }
+	case whole.formula != nil || whole.literal != nil:
+		return nil
+	}
+	return func(in *Interp) Value { return item(in, in.at(p).operand().ref) }
+}
+
+func integerItem(item func(in *Interp) Value) integral {
+	if item == nil {
+		return noInteger
+	}
+	return func(in *Interp) (int, bool) {
+		v := item(in)
+		n, ok := v.(int)
+		return n, ok && !value.MayDoubt(v) && in.working == nil
+	}
+}
+
+// comparisonOf compiles left op right. With isDoubted it may be meant as a congruence.
+func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
+	x, y := left.integer, right.integer
+	ifLess, ifEqual, ifGreater := arith.Ordered(op, -1), arith.Ordered(op, 0), arith.Ordered(op, 1)
+	decide := func(in *Interp, a, b int) (holds, ok bool) {
+		if holds = ifEqual; a < b {
+			holds = ifLess
+		} else if a > b {
+			holds = ifGreater
+		}
+		return holds, in.failure == nil && !(isDoubted && in.Chosen)
+	}
+	if b, ok := right.plainLiteral(); ok {
+		return func(in *Interp) (holds, ok bool) {
+			if a, ok := x(in); ok {
+				return decide(in, a, b)
+			}
+			return false, false
+		}
+	}
+	return func(in *Interp) (holds, ok bool) {
+		if a, ok := x(in); ok {
+			if b, ok := y(in); ok {
+				return decide(in, a, b)
+			}
+		}
+		return false, false
+	}
+}
+
+// testOf compiles a condition.
+func testOf(n node) test {
+	f := formulaOf(n)
+	switch {
+	case f != nil && f.test != nil:
+		return f.test
+	case f != nil && f.item != nil:
+		return func(in *Interp) (holds, ok bool) { holds, ok = f.item(in).(bool); return holds, ok }
+	}
+	return noTest
+}
