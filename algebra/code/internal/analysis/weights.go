@@ -23,7 +23,7 @@ func Weights(ctx context.Context, c *block.Code, rec *report.Recorder) ([]*big.I
 		return nil, err
 	}
 	counts, err := whole.ofCode(ctx, c.N, rec)
-	if err == nil && c.K > 0 {
+	if err == nil && c.IsLinear() && c.K > 0 {
 		d := weight.Least(counts)
 		c.Found(d, d, bySearch)
 	}
@@ -34,7 +34,7 @@ func Weights(ctx context.Context, c *block.Code, rec *report.Recorder) ([]*big.I
 type WeightShare struct {
 	Counts []*big.Int // a term may be negative
 	Q      *big.Int
-	Dim    int // of the code that is counted, or -1 if it is not linear
+	Dim    int // of the code that is counted, or -1 if its size is no power of Q
 	OfDual bool
 	Plan   string // how the work was cut, which is the same in every shard
 }
