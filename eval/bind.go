@@ -14,7 +14,7 @@ import (
 
 func (a adapter) CallBuiltin(callee Value, args []interp.Argument, mark int) (v Value, err error) {
 	e, b := a.e, callee.(*Builtin)
-	if b.Quick == nil || !e.in.IsPlain(args) {
+	if b.Quick == nil || !e.in.IsPlain() || !b.takesInOrder(args) {
 		return e.call(b, args, nil, mark)
 	}
 	top := len(e.operands)
@@ -35,6 +35,29 @@ func (a adapter) CallBuiltin(callee Value, args []interp.Argument, mark int) (v 
 	}
 	e.operands = e.operands[:top]
 	return v, err
+}
+
+// takesInOrder reports whether the arguments would fill the same parameters without their names.
+func (b *Builtin) takesInOrder(args []interp.Argument) bool {
+	for i := range args {
+		if args[i].Name != "" {
+			return b.namesOwnPlaces(args, i)
+		}
+	}
+	return true
+}
+
+// namesOwnPlaces is takesInOrder, given the first argument that has a name.
+func (b *Builtin) namesOwnPlaces(args []interp.Argument, first int) bool {
+	if len(args) > len(b.Params) {
+		return false
+	}
+	for i := range args {
+		if p := &b.Params[i]; p.IsNamed || p.IsRest || p.IsKeywords || i >= first && args[i].Name != p.Name {
+			return false
+		}
+	}
+	return true
 }
 
 // call calls b.Run. values is nil, or has the arguments evaluated.
@@ -195,10 +218,12 @@ func (c *Call) run() (v Value, err error) {
 // adopt returns the result of a built-in as a value, and accounts for it.
 func (e *Env) adopt(v Value, variable string) (Value, error) {
 	switch w := v.(type) {
-	case bool, int, field.Value: // a turn of a loop is charged for more than these
+	case bool, int, field.Value, Range: // a turn of a loop is charged for more than these
 		return v, nil
 	case string:
 		return v, e.Reserve(value.SmallBytes + len(w))
+	case List:
+		return v, e.Reserve(value.SmallBytes + len(w)*value.SlotBytes)
 	case field.Vec:
 		return v, e.Reserve(value.SmallBytes + value.WordSize(w))
 	}

@@ -99,6 +99,9 @@ func (e *Env) Brief(v Value) string { return e.in.Brief(v) }
 // Print writes a tree to the output at once, and in full.
 func (e *Env) Print(tree any) error { return e.in.Print(tree) }
 
+// Int returns n as a value. In a loop that is quicker than Go's own conversion.
+func (e *Env) Int(n int) Value { return e.in.Int(n) }
+
 // Spend accounts for a value that a long loop has made, and returns an error
 // if the loop must stop: the user has interrupted, or memory is full.
 func (e *Env) Spend(v Value) error { return e.in.Spend(v) }

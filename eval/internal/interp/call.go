@@ -41,9 +41,13 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	if a.Value != nil {
 		return a.Value, nil
 	}
-	if o := a.operand; o != nil {
-		if c := in.valueOf(o); c.tag != boxed {
+	if o := a.operand; o != nil && o.formula != nil {
+		if c := in.compute(o.formula); c.tag != boxed {
 			return in.box(c), nil
+		}
+	} else if o != nil {
+		if v := in.leaf(o); v != nil && (v.tag != boxed && !v.predatesUse || v.isPlain()) {
+			return in.box(v.cell), nil
 		}
 	}
 	if in.depth >= maxDepth {
@@ -57,13 +61,8 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	return in.box(c), nil
 }
 
-// IsPlain reports whether no argument is named, and no "over" or explain is under way.
-func (in *Interp) IsPlain(args []Argument) bool {
-	for i := range args {
-		if args[i].Name != "" {
-			return false
-		}
-	}
+// IsPlain reports whether no "over" or explain is under way.
+func (in *Interp) IsPlain() bool {
 	return in.Over == nil && in.ground.ring == nil && in.working == nil && in.Rec == nil
 }
 
@@ -137,7 +136,12 @@ type called struct {
 func (n *callNode) eval(in *Interp) (c cell, err error) {
 	loans := in.loans.count
 	if name, ok := n.callee.(*nameNode); ok {
-		if v := in.at(name.nearest); v != nil && v.ref != nil && value.SameBox(v.ref, in.lastCalled.value) {
+		if v := in.at(name.nearest); v == nil && name.builtin != nil {
+			if c, err = in.callBuiltin(name.builtin, n.args, n.expr.Span, in.Mark()); err != nil {
+				return c, diag.At(n.expr, err)
+			}
+			return n.end(in, c, loans)
+		} else if v != nil && v.ref != nil && value.SameBox(v.ref, in.lastCalled.value) {
 			if c, err = in.callFunction(in.lastCalled.Function, n.args); err != nil {
 				return c, diag.CalledFrom(n.expr, err)
 			}

@@ -85,6 +85,9 @@ func (in *Interp) box(c cell) Value {
 	return c.ref
 }
 
+// Int returns n as a value, with one allocation for several.
+func (in *Interp) Int(n int) Value { return in.ints.Box(n) }
+
 // IsAtom reports whether v has no storage that an update could change, and keeps no value that has.
 func IsAtom(v Value) bool {
 	switch v.(type) {

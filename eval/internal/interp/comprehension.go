@@ -19,6 +19,7 @@ type comprehension struct {
 type clause struct {
 	loop
 	conds []node
+	tests []test // their quick forms
 }
 
 func (c compiler) comprehension(x *lang.Comprehension) node {
@@ -29,6 +30,9 @@ func (c compiler) comprehension(x *lang.Comprehension) node {
 	for i, written := range x.Clauses {
 		n.clauses[i].loop, c = c.loop(written.Vars, written.In)
 		n.clauses[i].conds = c.exprs(written.Conds)
+		for _, cond := range n.clauses[i].conds {
+			n.clauses[i].tests = append(n.clauses[i].tests, testOf(cond))
+		}
 	}
 	n.item = asTerm(c.expr(x.Item))
 	return n
@@ -78,7 +82,10 @@ func (n *comprehension) collect(in *Interp, clauses []clause, h *harvest) error 
 		err = c.next(in)
 		holds := err == nil
 		for i := 0; holds && i < len(clause.conds); i++ {
-			holds, err = in.condition(clause.conds[i])
+			var ok bool
+			if holds, ok = clause.tests[i](in); !ok {
+				holds, err = in.condition(clause.conds[i])
+			}
 		}
 		switch {
 		case !holds:

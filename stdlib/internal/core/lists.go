@@ -26,7 +26,7 @@ func listBuiltins() []eval.Builtin {
 		Params:  param.List{param.Int("lo"), param.Int("hi").Optional(), param.Int("step").Default(1)},
 		Summary: "The integers from lo to hi, both included, as lo..hi gives them.",
 		Example: "GF(2)> range(9, 1, step=-2)\n[9, 7, 5, 3, 1]",
-		Run:     runRange,
+		Run:     runRange, Quick: quickRange,
 	}, {
 		Name: "list", Area: kit.AreaLists, Params: param.List{items},
 		Summary: "The items of a word, matrix, range, string or field, as a list.",
@@ -146,16 +146,32 @@ func runRange(c *eval.Call) (eval.Value, error) {
 				Hint("write 0..%s to include it, or 0..%[1]s - 1 to stop before it", cmp.Or(c.Source("hi"), hi))
 		})
 	}
-	lo, loSmall := c.Value("lo").(int)
-	hi, hiSmall := c.Value("hi").(int)
-	if step, _ := c.Value("step").(int); loSmall && hiSmall && step > 0 && 0 <= lo && hi < math.MaxInt {
-		r := eval.Range{First: lo, Step: step}
-		if lo <= hi {
-			r.Count = (hi-lo)/step + 1
-		}
+	if r := risingRange(c.Value("lo"), c.Value("hi"), c.Value("step")); r != nil {
 		return r, nil
 	}
 	return c.NewRange(c.BigInt("lo"), c.BigInt("hi"), c.BigInt("step"))
+}
+
+func quickRange(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) != 3 { // with no step it may draw a warning
+		return nil, nil
+	}
+	return risingRange(args[0], args[1], args[2]), nil
+}
+
+// risingRange returns a range of machine integers from 0 up, and nil for any other.
+func risingRange(first, last, stride eval.Value) eval.Value {
+	lo, loSmall := first.(int)
+	hi, hiSmall := last.(int)
+	step, _ := stride.(int)
+	if !loSmall || !hiSmall || step <= 0 || lo < 0 || hi == math.MaxInt {
+		return nil
+	}
+	r := eval.Range{First: lo, Step: step}
+	if lo <= hi {
+		r.Count = (hi-lo)/step + 1
+	}
+	return r
 }
 
 // functionAndItems returns the arguments of map or filter, which may come in either order.

@@ -62,9 +62,9 @@ func quickIsPrimePower(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickPhi(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickPhi(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, ok := oneWord(args, 1); ok {
-		return FromWord(machine.Phi(n)), nil
+		return BoxWord(e, machine.Phi(n)), nil
 	}
 	return nil, nil
 }
@@ -76,10 +76,10 @@ func quickMobius(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickNextPrime(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickNextPrime(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, ok := oneWord(args, 0); ok {
 		if p, fits := machine.NextPrime(n); fits {
-			return FromWord(p), nil
+			return BoxWord(e, p), nil
 		}
 	}
 	return nil, nil
@@ -92,16 +92,16 @@ func quickJacobi(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickSqrt(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickSqrt(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, ok := oneWord(args, 0); ok {
-		return FromWord(machine.Root(n, 2)), nil
+		return BoxWord(e, machine.Root(n, 2)), nil
 	}
 	return nil, nil
 }
 
-func quickRoot(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickRoot(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, k, ok := TwoWords(args, 0, 1); ok && k <= 64 {
-		return FromWord(machine.Root(n, int(k))), nil
+		return BoxWord(e, machine.Root(n, int(k))), nil
 	}
 	return nil, nil
 }
@@ -113,20 +113,20 @@ func quickLog(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickFactorial(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickFactorial(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, ok := oneWord(args, 0); ok && n <= smallProduct {
 		if product, fits := machine.Factorial(n); fits {
-			return FromWord(product), nil
+			return BoxWord(e, product), nil
 		}
 		return integer.Factorial(int(n)), nil
 	}
 	return nil, nil
 }
 
-func quickBinomial(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickBinomial(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, k, ok := TwoWords(args, 0, 0); ok {
 		if ways, fits := machine.Binomial(n, k); fits {
-			return FromWord(ways), nil
+			return BoxWord(e, ways), nil
 		}
 		if k = min(k, n-k); k <= smallProduct {
 			return integer.BinomialBig(new(big.Int).SetUint64(n), int(k)), nil
@@ -135,9 +135,9 @@ func quickBinomial(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickXor(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickXor(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if u, v, ok := TwoWords(args, 0, 0); ok {
-		return FromWord(u ^ v), nil
+		return BoxWord(e, u^v), nil
 	}
 	if len(args) == 2 && eval.IsInteger(args[0]) && eval.IsInteger(args[1]) {
 		u, _ := eval.AsInteger(args[0])
@@ -149,17 +149,17 @@ func quickXor(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickReflect(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickReflect(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, width, ok := TwoWords(args, 0, 0); ok && width <= 64 && n>>width == 0 {
-		return FromWord(bits.Reverse64(n) >> (64 - width)), nil
+		return BoxWord(e, bits.Reverse64(n)>>(64-width)), nil
 	}
 	return nil, nil
 }
 
-func quickAbs(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickAbs(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if len(args) == 1 {
 		if n, _, ok := Magnitude(args[0]); ok {
-			return FromWord(n), nil
+			return BoxWord(e, n), nil
 		}
 	}
 	return nil, nil

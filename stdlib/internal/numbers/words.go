@@ -39,6 +39,14 @@ func FromWord(n uint64) eval.Value {
 	return fromDouble(0, n)
 }
 
+// BoxWord is [FromWord] for a result that a loop may ask for at every turn.
+func BoxWord(e *eval.Env, n uint64) eval.Value {
+	if n <= math.MaxInt {
+		return e.Int(int(n))
+	}
+	return FromWord(n)
+}
+
 // MulAdd returns a·b + c as a value.
 func MulAdd(a, b, c uint64) eval.Value {
 	hi, lo := bits.Mul64(a, b)

@@ -14,7 +14,7 @@ import (
 // mostly for integers below 2^64. They leave every refusal to Run.
 
 // foldWords combines the sizes of two or more arguments, or of the items of one list. It returns nil if one is no word.
-func foldWords(args []eval.Value, combine func(a, b uint64) (result uint64, fits bool)) eval.Value {
+func foldWords(e *eval.Env, args []eval.Value, combine func(a, b uint64) (result uint64, fits bool)) eval.Value {
 	if len(args) == 1 {
 		args, _ = args[0].(eval.List)
 	}
@@ -31,7 +31,7 @@ func foldWords(args []eval.Value, combine func(a, b uint64) (result uint64, fits
 	if !ok {
 		return nil
 	}
-	return numbers.FromWord(total)
+	return numbers.BoxWord(e, total)
 }
 
 // shortPair returns the only two arguments, if they are integers so short that Euclid's algorithm takes moments.
@@ -45,8 +45,8 @@ func shortPair(args []eval.Value) (a, b *big.Int, ok bool) {
 	return a, b, max(a.BitLen(), b.BitLen()) <= shortBits
 }
 
-func quickGCD(_ *eval.Env, args []eval.Value) (eval.Value, error) {
-	if d := foldWords(args, func(a, b uint64) (uint64, bool) { return machine.GCD(a, b), true }); d != nil {
+func quickGCD(e *eval.Env, args []eval.Value) (eval.Value, error) {
+	if d := foldWords(e, args, func(a, b uint64) (uint64, bool) { return machine.GCD(a, b), true }); d != nil {
 		return d, nil
 	}
 	if a, b, ok := shortPair(args); ok {
@@ -55,11 +55,11 @@ func quickGCD(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickLCM(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickLCM(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if a, b, ok := numbers.TwoWords(args, 1, 1); ok {
 		return numbers.MulAdd(a/machine.GCD(a, b), b, 0), nil
 	}
-	if multiple := foldWords(args, machine.LCM); multiple != nil {
+	if multiple := foldWords(e, args, machine.LCM); multiple != nil {
 		return multiple, nil
 	}
 	if a, b, ok := shortPair(args); ok {
@@ -68,7 +68,7 @@ func quickLCM(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickXGCD(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickXGCD(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if len(args) != 2 {
 		return nil, nil
 	}
@@ -78,12 +78,12 @@ func quickXGCD(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 		return nil, nil
 	}
 	d, s, t := machine.XGCD(a, b)
-	return eval.List{numbers.FromWord(d), eval.Adopt(s*int64(signA), ""), eval.Adopt(t*int64(signB), "")}, nil
+	return eval.List{numbers.BoxWord(e, d), eval.Adopt(s*int64(signA), ""), eval.Adopt(t*int64(signB), "")}, nil
 }
 
-func quickDivmod(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickDivmod(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if a, b, ok := numbers.TwoWords(args, 0, 1); ok {
-		return eval.List{numbers.FromWord(a / b), numbers.FromWord(a % b)}, nil
+		return eval.List{numbers.BoxWord(e, a/b), numbers.BoxWord(e, a%b)}, nil
 	}
 	if a, b, ok := shortPair(args); ok && b.Sign() > 0 {
 		quotient, rest := new(big.Int).DivMod(a, b, new(big.Int))
@@ -110,7 +110,7 @@ func toFactor(args []eval.Value) (n uint64, sign int) {
 	return n, sign
 }
 
-func quickFactor(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickFactor(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	n, sign := toFactor(args)
 	if n == 0 {
 		return nil, nil
@@ -118,14 +118,14 @@ func quickFactor(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	powers := machine.Factor(n)
 	result := factorisation{args[0], sign, make([]factorPower, len(powers))}
 	for i, power := range powers {
-		result.powers[i] = factorPower{numbers.FromWord(power.Prime), power.Times}
+		result.powers[i] = factorPower{numbers.BoxWord(e, power.Prime), power.Times}
 	}
 	return result, nil
 }
 
-func quickFactors(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickFactors(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, _ := toFactor(args); n > 0 {
-		return eval.ListOf(machine.Factor(n), func(p machine.Power) eval.Value { return numbers.FromWord(p.Prime) }), nil
+		return eval.ListOf(machine.Factor(n), func(p machine.Power) eval.Value { return numbers.BoxWord(e, p.Prime) }), nil
 	}
 	return nil, nil
 }
@@ -133,15 +133,15 @@ func quickFactors(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 func quickDivisors(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, _ := toFactor(args); n > 0 {
 		divisors := machine.Divisors(n)
-		return eval.ListOf(divisors, numbers.FromWord), e.ReserveItems(len(divisors))
+		return eval.ListOf(divisors, func(d uint64) eval.Value { return numbers.BoxWord(e, d) }), e.ReserveItems(len(divisors))
 	}
 	return nil, nil
 }
 
-func quickOrder(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickOrder(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if q, n, ok := numbers.Congruence(args); ok {
 		if order := machine.Order(q, n); order > 0 {
-			return numbers.FromWord(order), nil
+			return numbers.BoxWord(e, order), nil
 		}
 	}
 	return nil, nil
