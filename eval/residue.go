@@ -114,7 +114,7 @@ func (e *Env) operateResidues(op lang.Op, x, y arith.Operand) (Value, error) {
 	return Residue{r, Poly{Poly: p, Var: r.variable}}, err
 }
 
-// operateSmallResidues returns x op y mod m, unless that is a division or m is no machine integer.
+// operateSmallResidues returns x op y mod m, unless there is none or m is no machine integer.
 func operateSmallResidues(op lang.Op, x, y Value, m *big.Int) (int, bool) {
 	u, xSmall := x.(int)
 	v, ySmall := y.(int)
@@ -128,6 +128,10 @@ func operateSmallResidues(op lang.Op, x, y Value, m *big.Int) (int, bool) {
 		return int(machine.SubMod(a, b, n)), true
 	case lang.Multiply:
 		return int(machine.MulMod(a, b, n)), true
+	case lang.Divide:
+		if inverse, ok := machine.InvMod(b, n); ok {
+			return int(machine.MulMod(a, inverse, n)), true
+		}
 	}
 	return 0, false
 }

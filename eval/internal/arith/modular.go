@@ -53,12 +53,20 @@ func WorthReducing(base, exponent, modulus Value, explaining bool) bool {
 	return !small || n < 0 || n > plainPowerSize/max(size, 1)
 }
 
-// PowModSmall is [Engine.PowMod] for machine integers. It reports false unless [WorthReducing] holds and n >= 0.
+// PowModSmall is [Engine.PowMod] for machine integers. It reports false unless [WorthReducing] holds and the power exists.
 func PowModSmall(base, n, m int) (int, bool) {
-	if m < 2 || n <= plainPowerSize/max(magnitude(base), 1) {
+	if m < 2 || 0 <= n && n <= plainPowerSize/max(magnitude(base), 1) {
 		return 0, false
 	}
-	return int(machine.PowMod(uint64(Remainder(base, m)), uint64(n), uint64(m))), true
+	b, exponent, ok := uint64(Remainder(base, m)), uint64(n), true
+	if n < 0 {
+		b, ok = machine.InvMod(b, uint64(m))
+		exponent = -exponent
+	}
+	if ok && exponent > 1 {
+		b = machine.PowMod(b, exponent, uint64(m))
+	}
+	return int(b), ok
 }
 
 // PowMod returns base^exponent mod modulus, where the modulus is an integer
