@@ -63,3 +63,33 @@ walk() == "b.a.b.a.c.d.d."`
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestNegativePowersModuloAMachineInteger(t *testing.T) {
+	for _, m := range []int64{2, 12, 65537, 1<<63 - 1} {
+		for _, base := range []int64{-5, 0, 1, 6, 1 << 40} {
+			for _, n := range []int64{-1, -2, -1000, -1 << 63} {
+				got := outputOf(t, fmt.Sprintf("b = %d; n = %d; b^n mod %d", base, n, m))
+				want := new(big.Int).Exp(new(big.Int).Mod(big.NewInt(base), big.NewInt(m)), big.NewInt(n), big.NewInt(m))
+				if want == nil && !strings.HasPrefix(got, "error:") || want != nil && got != want.String()+"\n" {
+					t.Errorf("%d^%d mod %d: got %q, want %v", base, n, m, got, want)
+				}
+			}
+		}
+	}
+}
+
+// The oracle passes the sum to a built-in, and so builds it whole.
+func TestASumAddedInPlaceAgreesWithItsParts(t *testing.T) {
+	terms := []string{"x^5", "3x^2", "x", "y^2", "9", "a", "q", "p", "(1/2)", "[1 0]"}
+	for _, size := range []int{2, 7, 9} {
+		for _, u := range terms {
+			for _, v := range terms {
+				start, sum := fmt.Sprintf("use GF(%d); q = x^3 + 1; p = x^4; p += x; p += x^2", size), u+" - "+v+" + x^7"
+				got := outputOf(t, start, "p -= "+sum, "p")
+				if want := outputOf(t, start, "p = same(p - same("+sum+"))", "p"); got != want {
+					t.Errorf("%s; p -= %s: got %q, want %q", start, sum, got, want)
+				}
+			}
+		}
+	}
+}

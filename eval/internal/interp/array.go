@@ -46,8 +46,8 @@ func (n *arrayNode) eval(in *Interp) (cell, error) {
 	return in.settle(n.expr, v, err)
 }
 
-// build returns the word or matrix. first is the entries of the first row, if they have been evaluated.
-func (n *arrayNode) build(in *Interp, first List) (Value, error) {
+// build returns the word or matrix. known is the entries of the first rows, if they have been evaluated.
+func (n *arrayNode) build(in *Interp, known []List) (Value, error) {
 	x := n.expr
 	if err := in.needField("a word or matrix"); err != nil {
 		return nil, err
@@ -62,7 +62,9 @@ func (n *arrayNode) build(in *Interp, first List) (Value, error) {
 			continue
 		}
 		var err error
-		if rows[i].entries = first; i > 0 || first == nil {
+		if i < len(known) {
+			rows[i].entries = known[i]
+		} else {
 			rows[i].entries, err = in.values(n.rows[i])
 		}
 		if err == nil {

@@ -16,8 +16,9 @@ type assignment struct {
 	destination
 	value node
 	// growth is set if the value extends or shortens what the target holds, which need not be copied.
-	growth  growth
-	isFresh bool // the target can claim a list with no copy
+	growth       growth
+	isFresh      bool // the target can claim a list with no copy
+	hasFreshRows bool // and the lists in that too
 	// operands is the indexes and then the value, if there are one or two indexes and all are operands.
 	operands []*operand
 }
@@ -47,6 +48,9 @@ func (c compiler) assignment(s *lang.Assign) statement {
 		return &unpacking{targets, source}
 	}
 	a := &assignment{destination: targets[0], value: source, growth: growthOf(s.Targets[0], source), isFresh: makesFreshList(source)}
+	if table, ok := source.(*comprehension); ok {
+		a.hasFreshRows = makesFreshList(table.item)
+	}
 	for _, step := range a.path {
 		for _, index := range step.indexes {
 			a.operands = append(a.operands, operandOf(index))
@@ -103,6 +107,8 @@ func (a *assignment) exec(in *Interp) (flow, error) {
 	switch {
 	case err != nil || c.isNothing():
 		return flowNext, orNoValue(err, a.value.source())
+	case a.hasFreshRows && in.working == nil && hasLongRows(c.ref):
+		return flowNext, a.store(in, c, claimRows(c.ref.(List)))
 	case a.isFresh && isLongList(c.ref):
 		return flowNext, a.store(in, c, &claim{sole: true})
 	case a.path == nil && a.hops != topLevel:
@@ -124,6 +130,24 @@ func isLongList(v Value) bool {
 	const long = 1 << 10 // or else a copy costs little more than a claim
 	list, _ := v.(List)
 	return len(list) >= long
+}
+
+// hasLongRows reports whether v is a list that starts with a list so long that a claim is small beside it.
+func hasLongRows(v Value) bool {
+	const long = 64
+	rows, _ := v.(List)
+	return len(rows) > 0 && value.Is[List](rows[0]) && value.Length(rows[0]) >= long
+}
+
+// claimRows returns the sole claim to a new list and to the new lists in it.
+func claimRows(rows List) *claim {
+	held := &claim{sole: true, items: make([]*claim, len(rows))}
+	for i, row := range rows {
+		if list, _ := row.(List); len(list) > 0 {
+			held.items[i] = &claim{sole: true}
+		}
+	}
+	return held
 }
 
 func (a *assignment) result(in *Interp) (Value, error) {

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
-// A growth is the right side of "L = L + [v]", "p += x^i", "w = [w | s]" or "L = L[1..n]". With
+// A growth is the right side of "L = L + [v]", "p += x^i", "w = [w | s]", "M = [M; w]" or "L = L[1..n]". With
 // the target's claim it takes time in proportion to the change, and not to the whole.
 type growth interface {
 	// grow does the assignment, whose target holds head, unless it reports false at once.
@@ -28,6 +29,9 @@ func growthOf(target lang.Expr, source node) growth {
 	case *arrayNode:
 		if row := n.expr.Rows[0]; len(n.rows) == 1 && !n.expr.Matrix && len(row.Entries) > 1 && isTarget(row.Entries[0]) {
 			return concatenation{n}
+		}
+		if len(n.rows) == 2 && len(n.rows[0]) == 1 && len(n.rows[1]) == 1 && isTarget(n.expr.Rows[0].Entries[0]) {
+			return stacking{n}
 		}
 	case *indexNode:
 		if isTarget(n.expr.X) && len(n.indexes) == 1 && value.Is[*rangeNode](bare(n.indexes[0])) {
@@ -95,7 +99,13 @@ func (n extension) add(in *Interp, a *assignment, head Value) error {
 	p, tails, terms := head.(Poly), oneTail[:0], oneTerm[:0]
 	for i := range n.links {
 		l := &n.links[i]
-		tail, err := l.right.eval(in)
+		var tail cell
+		var err error
+		if sum := sumIn(l.right); sum == nil || len(n.links) > 1 {
+			tail, err = l.right.eval(in)
+		} else if terms, tail, err = sum.termsFor(in, &p, l.op); terms != nil {
+			break
+		}
 		if err != nil || tail.isNothing() {
 			return orNoValue(err, l.Y)
 		}
@@ -170,11 +180,11 @@ func (n extension) byCopying(in *Interp, a *assignment, tails []cell, to *claim)
 
 // push is grow for "L = L + [item]".
 func (n extension) push(in *Interp, a *assignment, head Value, item node) error {
-	v, err := in.value(item)
-	if err != nil {
-		return err
+	c, err := item.eval(in)
+	if err != nil || c.isNothing() {
+		return orNoValue(err, item.source())
 	}
-	held := a.claimTo(in, head)
+	v, held := in.box(c), a.claimTo(in, head)
 	if held.isSole() && held.room.Push(head, v) {
 		return nil
 	}
@@ -201,8 +211,8 @@ func (n extension) appendTail(in *Interp, a *assignment, head Value, held *claim
 type concatenation struct{ *arrayNode }
 
 func (n concatenation) grow(in *Interp, a *assignment, head Value) (bool, error) {
-	w, isWord := head.(field.Vec)
-	if !isWord || in.ground.ring != nil || arith.SpellsElement(w, in.Current) {
+	w := value.WordIn(head)
+	if w == nil || in.ground.ring != nil || in.spellsElement(w) {
 		return false, nil
 	}
 	f, entries := w.Field(), n.rows[0][1:]
@@ -211,11 +221,13 @@ func (n concatenation) grow(in *Interp, a *assignment, head Value) (bool, error)
 	if err != nil {
 		return true, err
 	}
-	length := w.Len()
-	for _, tail := range tails {
-		if part, ok := tail.ref.(field.Vec); ok && part.Field() == f && !arith.SpellsElement(part, in.Current) {
+	at := w.Len()
+	length := at
+	for i := range tails {
+		tail := &tails[i]
+		if part := value.WordIn(tail.ref); part != nil && part.Field() == f && !in.spellsElement(part) {
 			length += part.Len()
-		} else if part, ok := tail.ref.(List); ok && len(part) == 1 && isSymbol(cellOf(part[0]), f) || isSymbol(tail, f) {
+		} else if part, ok := tail.ref.(List); ok && len(part) == 1 && isSymbol(cellOf(part[0]), f) || isSymbol(*tail, f) {
 			length++
 		} else {
 			length = -1
@@ -223,28 +235,36 @@ func (n concatenation) grow(in *Interp, a *assignment, head Value) (bool, error)
 		}
 	}
 	if length < 0 || !value.FitsWord(f, length) {
-		return true, n.byCopying(in, a, tails)
+		return true, n.byCopying(in, a, nil, in.boxAll(tails))
 	}
-	held := a.claimTo(in, head)
-	longer, err := value.Lengthen(in, w, length, held.isSole())
-	if err != nil {
-		return true, diag.At(n.expr, err)
+	held, grown := a.claimTo(in, head), head
+	if !held.isSole() || !value.Stretch(w, length) {
+		longer, err := value.Lengthen(in, *w, length, held.isSole())
+		if err != nil {
+			return true, diag.At(n.expr, err)
+		}
+		grown = value.Rebox(head, longer, held.isSole())
+		w = value.WordIn(grown)
 	}
-	at := w.Len()
 	for _, tail := range tails {
-		switch part := tail.ref.(type) {
-		case field.Vec:
-			longer.CopyAt(at, part, 0, part.Len())
+		if part := value.WordIn(tail.ref); part != nil {
+			w.CopyAt(at, *part, 0, part.Len())
 			at += part.Len()
 			continue
-		case List:
+		}
+		if part, ok := tail.ref.(List); ok {
 			tail = cellOf(part[0])
 		}
 		x, _ := symbol(tail, f)
-		longer.Set(at, x)
+		w.Set(at, x)
 		at++
 	}
-	return true, a.keep(in, head, value.Rebox(head, longer, held.isSole()), held.orSole())
+	return true, a.keep(in, head, grown, held.orSole())
+}
+
+// spellsElement is [arith.SpellsElement] in the current field.
+func (in *Interp) spellsElement(w *field.Vec) bool {
+	return in.Current.Notation() == field.Digits && arith.SpellsElement(*w, in.Current)
 }
 
 func isSymbol(c cell, f *field.Field) bool {
@@ -252,18 +272,46 @@ func isSymbol(c cell, f *field.Field) bool {
 	return ok
 }
 
-// byCopying does the assignment as any other is done, where the entries after the first have been evaluated already.
-func (n concatenation) byCopying(in *Interp, a *assignment, tails []cell) error {
+// byCopying does the assignment as any other is done, given the rest of the first row, and any rows below it.
+func (n *arrayNode) byCopying(in *Interp, a *assignment, to *claim, rest List, below ...List) error {
 	head, err := in.value(n.rows[0][0])
 	if err != nil {
 		return err
 	}
-	v, err := n.build(in, append(List{head}, in.boxAll(tails)...))
+	v, err := n.build(in, append([]List{append(List{head}, rest...)}, below...))
 	c, err := in.settle(n.expr, v, err)
 	if err != nil {
 		return err
 	}
-	return a.store(in, c, nil)
+	return a.store(in, c, to)
+}
+
+// A stacking is a matrix in brackets that is its target and one more row.
+type stacking struct{ *arrayNode }
+
+func (n stacking) grow(in *Interp, a *assignment, head Value) (bool, error) {
+	m, isMatrix := head.(*matrix.Matrix)
+	if !isMatrix || in.ground.ring != nil {
+		return false, nil
+	}
+	outer := in.Site
+	in.Site = n.expr.Span
+	tail, err := in.value(n.rows[1][0])
+	if in.Site = outer; err != nil {
+		return true, diag.At(n.expr.Rows[1].Span, err)
+	}
+	row, held := value.WordIn(tail), a.claimTo(in, head)
+	if !held.isSole() || row == nil || row.Field() != m.Field() || row.Len() != m.Cols() || in.spellsElement(row) {
+		return true, n.byCopying(in, a, &claim{sole: true}, nil, List{tail}) // which builds a new matrix
+	}
+	if err = in.Reserve(value.SmallBytes + value.WordSize(*row)); err == nil {
+		m, err = m.AppendRow(*row)
+	}
+	c, err := in.settle(n.expr, m, err)
+	if err != nil {
+		return true, err
+	}
+	return true, a.store(in, c, held)
 }
 
 // A trimming is a slice of its target, as when a stack or a queue loses an item.

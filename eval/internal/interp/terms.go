@@ -213,3 +213,63 @@ func (in *Interp) addTerms(p *Poly, inPlace bool, terms ...term) error {
 	p.Poly = poly.New(sum)
 	return nil
 }
+
+// sumIn returns n if it is a chain that ends in a sum or difference and groups as it is written, and else nil.
+func sumIn(n node) *chain {
+	if l, ok := n.(landing); ok {
+		n = unwrapped(l.node)
+	}
+	if sum, ok := n.(*chain); ok && !sum.isIrregular && isSum(sum.expr) {
+		return sum
+	}
+	return nil
+}
+
+// termsFor evaluates a chain that [sumIn] has given. If it is a monomial and more terms that
+// suit p, it returns those, as p op n adds them. Otherwise it returns no terms, and n's value.
+func (n *chain) termsFor(in *Interp, p *Poly, op lang.Op) (terms []term, _ cell, err error) {
+	began, firstSum := in.tally(), len(n.links)
+	for firstSum > 0 && isSum(n.links[firstSum-1].Binary) {
+		firstSum--
+	}
+	left, err := n.first.eval(in)
+	if err != nil || left.isNothing() {
+		return nil, left, orNoValue(err, n.links[0].X)
+	}
+	for i := range firstSum {
+		right, err := n.links[i].right.eval(in)
+		if err == nil {
+			left, err = n.operate(in, i, left, right, began)
+		}
+		if err != nil {
+			return nil, left, err
+		}
+	}
+	var few [4]cell
+	rights, fits := few[:0], left.tag == monomial
+	if fits {
+		terms = make([]term, 1, 1+len(n.links)-firstSum)
+		terms[0], fits = in.termOf(p, &link{op: lang.Add}, left)
+	}
+	for i := firstSum; fits && i < len(n.links); i++ {
+		right, err := n.links[i].right.eval(in)
+		if err != nil || right.isNothing() {
+			return nil, right, orNoValue(err, n.links[i].Y)
+		}
+		t, ok := in.termOf(p, &n.links[i], right)
+		rights, terms, fits = append(rights, right), append(terms, t), ok && !in.Warnings.Holding() && !in.HasHexDoubt()
+	}
+	if fits {
+		for i := 0; i < len(terms) && op == lang.Subtract; i++ {
+			terms[i].coefficient = p.Field().Neg(terms[i].coefficient)
+		}
+		return terms, cell{}, nil
+	}
+	for i, right := range rights {
+		if left, err = n.operate(in, firstSum+i, left, right, began); err != nil {
+			return nil, left, err
+		}
+	}
+	left, err = n.resume(in, firstSum+len(rights), left, began)
+	return nil, left, err
+}

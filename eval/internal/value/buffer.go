@@ -129,14 +129,35 @@ func (b *Buffer) Trim(list List, lo, hi int) List {
 	return slices.Clip(b.items)
 }
 
-// Lengthen returns w with zeros added up to n symbols. With inPlace, nothing else refers to w's storage, which it reuses.
-func Lengthen(cx Context, w field.Vec, n int, inPlace bool) (field.Vec, error) {
+// WordIn returns the word in v's box, or nil if v is no word. Only one that nothing else refers to may be changed.
+func WordIn(v Value) *field.Vec {
+	if !Is[field.Vec](v) {
+		return nil
+	}
+	return (*field.Vec)(box(v))
+}
+
+// Stretch adds zeros to w up to n symbols, if its storage, to which nothing else refers, has room.
+func Stretch(w *field.Vec, n int) bool {
 	f, words := w.Field(), w.Words()
 	needed := f.Words(n)
-	if inPlace && needed <= cap(words) {
-		clear(words[len(words):needed])
-		return f.View(words, n), nil
+	if needed > cap(words) {
+		return false
 	}
+	if needed > len(words) {
+		clear(words[len(words):needed])
+	}
+	*w = f.View(words, n)
+	return true
+}
+
+// Lengthen returns w with zeros added up to n symbols. With inPlace, nothing else refers to w's storage, which it reuses.
+func Lengthen(cx Context, w field.Vec, n int, inPlace bool) (field.Vec, error) {
+	if inPlace && Stretch(&w, n) {
+		return w, nil
+	}
+	f, words := w.Field(), w.Words()
+	needed := f.Words(n)
 	room := needed
 	if inPlace {
 		room = roomFor(needed, wordBytes)
