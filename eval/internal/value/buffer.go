@@ -80,7 +80,7 @@ func (b *Buffer) Join(cx Context, head, tail Value, reuse bool) (_ Value, err er
 		return nil, err
 	}
 	if Is[string](head) {
-		return Rebox(head, unsafe.String(unsafe.SliceData(b.bytes), len(b.bytes)), reuse), nil
+		return unsafe.String(unsafe.SliceData(b.bytes), len(b.bytes)), nil // in a new box: see [Rebox]
 	}
 	return Rebox(head, Bytes(slices.Clip(b.bytes)), reuse), nil
 }

@@ -110,7 +110,8 @@ func MayDoubt(v Value) bool {
 }
 
 // Rebox returns v as a value. With reuse, nothing else refers to old, whose box it takes over if that has a T.
-func Rebox[T List | Bytes | string | field.Vec | Poly](old Value, v T, reuse bool) Value {
+// It takes no string: a call that returns one is taken to keep nothing, though it may have returned the very box.
+func Rebox[T List | Bytes | field.Vec | Poly](old Value, v T, reuse bool) Value {
 	if !reuse || !Is[T](old) || IsJoinable(old) && Length(old) == 0 { // Go shares one box among empty values
 		return v
 	}
