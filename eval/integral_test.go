@@ -31,8 +31,8 @@ func TestIntegerFormulasAgreeWithBigIntegers(t *testing.T) {
 				}
 				order := u.Cmp(v)
 				for op, holds := range map[string]bool{"==": order == 0, "!=": order != 0, "<": order < 0, "<=": order <= 0, ">": order > 0, ">=": order >= 0} {
-					fmt.Fprintf(&program, "if %s { r = true } else { r = false }; r\n", strings.Replace(form, "#", op, 1))
-					fmt.Fprintln(&want, holds)
+					fmt.Fprintf(&program, "fn holds(u, v) { if %s { return true }; return false }; holds(u, v)\n%[1]s\n", strings.Replace(form, "#", op, 1))
+					fmt.Fprintf(&want, "%v\n%[1]v\n", holds)
 				}
 			}
 			if got := outputOf(t, program.String()); got != want.String() {
@@ -89,6 +89,20 @@ func TestASumAddedInPlaceAgreesWithItsParts(t *testing.T) {
 				if want := outputOf(t, start, "p = same(p - same("+sum+"))", "p"); got != want {
 					t.Errorf("%s; p -= %s: got %q, want %q", start, sum, got, want)
 				}
+			}
+		}
+	}
+}
+
+// The oracle passes each operand through a built-in, which no formula can.
+func TestElementFormulasAgreeWithCalls(t *testing.T) {
+	for _, size := range []string{"2", "9", "256", "65521", "2^61 - 1", "2^64 - 59", "2^64", "2^127 - 1"} {
+		for _, other := range []string{"F(1)", "GF(3)(2)", "GF(4)(2)", "1", "x"} {
+			start := fmt.Sprintf("F = GF(%s); e = F(%[1]s - 1); g = e; t = %s", size, other)
+			const loop = "for i in 1..3 { e = T - (E * G + T) * G - G * G * (E + G) }"
+			got := outputOf(t, start, strings.ToLower(loop), "e")
+			if want := outputOf(t, start, strings.NewReplacer("T", "same(t)", "E", "same(e)", "G", "same(g)").Replace(loop), "e"); got != want {
+				t.Errorf("%s: got %q, want %q", start, got, want)
 			}
 		}
 	}

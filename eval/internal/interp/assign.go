@@ -68,16 +68,19 @@ func (a *assignment) setScalar(in *Interp) bool {
 	if v == nil || !v.claim.isSole() {
 		return false
 	}
-	at := [2]int{-1, -1}
-	for k, o := range a.operands[:last] {
-		i, ok := o.integer(in)
-		if !ok {
-			c := in.valueOf(o)
-			i, ok = c.int(), c.isInt()
+	i, ok := a.operands[0].integer(in)
+	if !ok {
+		i, ok = in.position(a.operands[0])
+	}
+	j := -1
+	if ok && last > 1 {
+		if j, ok = a.operands[1].integer(in); !ok {
+			j, ok = in.position(a.operands[1])
 		}
-		if at[k] = i; !ok || i < 0 {
-			return false
-		}
+		ok = ok && j >= 0
+	}
+	if !ok || i < 0 {
+		return false
 	}
 	var item cell
 	if o := a.operands[last]; o.formula != nil {
@@ -85,13 +88,16 @@ func (a *assignment) setScalar(in *Interp) bool {
 	} else {
 		item = in.leaf(o).operand()
 	}
-	return (item.tag != boxed || value.Is[bool](item.ref)) && a.overwrite(in, v, at[0], at[1], item)
+	return (item.tag != boxed || value.Is[bool](item.ref)) && a.overwrite(in, v, i, j, item)
+}
+
+// position returns an index, if it is a machine integer.
+func (in *Interp) position(o *operand) (int, bool) {
+	c := in.valueOf(o)
+	return c.int(), c.isInt()
 }
 
 func (a *assignment) exec(in *Interp) (flow, error) {
-	if a.operands != nil && a.setScalar(in) {
-		return flowNext, nil
-	}
 	if a.growth != nil && in.working == nil {
 		head := in.at(a.place).operand()
 		if a.path != nil {

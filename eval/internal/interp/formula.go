@@ -16,6 +16,7 @@ type formula struct {
 	steps   []operation
 	size    int // the steps in it and its operands
 	integer integral
+	element elemental              // nil if it has none
 	test    test                   // nil unless it ends in a comparison
 	item    func(in *Interp) Value // nil unless it is a [listItem]
 }
@@ -123,7 +124,7 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 	case op == lang.Multiply && x.literal != nil:
 		f.integer = integerOf(op, y, x)
 	case !isDoubted:
-		f.integer = integerOf(op, x, y)
+		f.integer, f.element = integerOf(op, x, y), elementOf(op, x, y)
 	}
 	return f
 }
@@ -163,6 +164,11 @@ func (in *Interp) compute(f *formula) cell {
 
 // computeSteps is compute for operands of any kind.
 func (in *Interp) computeSteps(f *formula) (x cell) {
+	if f.element != nil && in.working == nil && in.Over == nil && !in.HasReadings() {
+		if g, label := f.element(in); g != nil {
+			return cell{labelled{g}, label, element}
+		}
+	}
 	for i := 0; i < len(f.steps); i++ {
 		s := &f.steps[i]
 		var y cell

@@ -138,6 +138,7 @@ func (f *Function) misuse(format string, args ...any) error {
 	return report.Errorf(format, args...).Hint("it is %s", diag.Clip(f.Signature()))
 }
 
+// callFunction is written out as one function, since calling its parts would be much of the cost of a short call.
 func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err error) {
 	if f.symbols != in.globals.symbols { // a Go host brought it from another session
 		f = &Function{in.compiler().inside(f.scope.shape()).function(f.definition), f.scope}
@@ -173,17 +174,35 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 			err = errTooDeep()
 		}
 	}
-	if err == nil {
-		caller := in.scope
-		if in.scope = frame; f.formula == nil || len(args) != len(f.params) {
-			result, err = in.runFunction(f, len(args))
-		} else if n, ok := f.formula.integer(in); ok {
+	caller := in.scope
+	if in.scope = frame; err == nil && f.formula != nil && len(args) == len(f.params) {
+		if n, ok := f.formula.integer(in); ok {
 			result = intCell(n)
-		} else if result = in.compute(f.formula); result.isNothing() {
-			result, err = in.runFunction(f, len(args))
+		} else {
+			result = in.compute(f.formula)
 		}
-		in.scope = caller
 	}
+	if err == nil && result.isNothing() {
+		pending, charged, ended := in.Memory.Pending, in.Memory.Charged, flowNext
+		if in.calls++; len(args) < len(f.params) {
+			err = in.fillDefaults(f)
+		}
+		if len(f.block) > 0 && err == nil {
+			ended, err = in.execBlock(f.block)
+		}
+		if ended == flowReturn {
+			if result = in.returned.cell; result.ref != nil {
+				in.returned.ref = nil
+			}
+		} else if f.last != nil && err == nil {
+			result, err = f.last.eval(in)
+		}
+		if in.calls--; result.tag == boxed {
+			pending += in.Memory.Charged - charged // any of it may be in the result
+		}
+		in.Memory.Pending = pending
+	}
+	in.scope = caller
 	if frame.captured { // as release does, which is too long to be inlined
 		in.abandon(frame)
 	} else {
@@ -210,29 +229,6 @@ func (in *Interp) bind(f *Function, frame *scope, args []Argument, first int) (e
 		frame.vars[slot].hold(c, nil)
 	}
 	return nil
-}
-
-// runFunction runs f in its frame, which has been given so many arguments.
-func (in *Interp) runFunction(f *Function, given int) (result cell, err error) {
-	pending, charged, ended := in.Memory.Pending, in.Memory.Charged, flowNext
-	if in.calls++; given < len(f.params) {
-		err = in.fillDefaults(f)
-	}
-	if len(f.block) > 0 && err == nil {
-		ended, err = in.execBlock(f.block)
-	}
-	if ended == flowReturn {
-		if result = in.returned.cell; result.ref != nil {
-			in.returned.ref = nil
-		}
-	} else if f.last != nil && err == nil {
-		result, err = f.last.eval(in)
-	}
-	if in.calls--; result.tag == boxed {
-		pending += in.Memory.Charged - charged // any of it may be in the result
-	}
-	in.Memory.Pending = pending
-	return result, err
 }
 
 func (in *Interp) fillDefaults(f *Function) (err error) {

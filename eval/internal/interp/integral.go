@@ -49,10 +49,13 @@ func (o *operand) plainLiteral() (int, bool) {
 	return o.literal.plain()
 }
 
+// isInnermost reports whether o is a variable of the innermost scope, as a parameter or a loop's own is.
+func (o *operand) isInnermost() bool { return o.formula == nil && o.literal == nil && o.hops == 0 }
+
 // integerOf compiles left op right.
 func integerOf(op lang.Op, left, right *operand) integral {
 	if b, ok := right.plainLiteral(); ok && b > 0 && isHalf(b) {
-		if f := withLiteral(op, left.integer, b); f != nil {
+		if f := withLiteral(op, left, b); f != nil {
 			return f
 		}
 	}
@@ -92,8 +95,13 @@ func integerOf(op lang.Op, left, right *operand) integral {
 }
 
 // withLiteral compiles x op b, for b > 0 that [isHalf]. It returns nil if knowing b saves little.
-func withLiteral(op lang.Op, x integral, b int) integral {
+func withLiteral(op lang.Op, left *operand, b int) integral {
+	x, i := left.integer, left.index
 	switch shift, isPowerOfTwo := uint(bits.TrailingZeros(uint(b))), b&(b-1) == 0; {
+	case op == lang.Add && left.isInnermost():
+		return func(in *Interp) (int, bool) { a, ok := in.scope.vars[i].plain(); return a + b, ok && a+b > a }
+	case op == lang.Subtract && left.isInnermost():
+		return func(in *Interp) (int, bool) { a, ok := in.scope.vars[i].plain(); return a - b, ok && a-b < a }
 	case op == lang.Add:
 		return func(in *Interp) (int, bool) { a, ok := x(in); return a + b, ok && a+b > a }
 	case op == lang.Subtract:
@@ -126,22 +134,34 @@ func isHalf(n int) bool {
 // listItem compiles whole[index], where whole is a list in a variable or in such a list. Anything else gives nil.
 func listItem(whole, index *operand) func(in *Interp) Value {
 	position, p := index.integer, whole.place
-	item := func(in *Interp, of Value) Value {
-		if list, ok := of.(List); ok {
-			if i, ok := position(in); ok && uint(i) < uint(len(list)) {
-				return list[i]
-			}
-		}
-		return nil
-	}
 	switch {
 	case whole.formula != nil && whole.formula.item != nil:
 		outer := whole.formula.item
-		return func(in *Interp) Value { return item(in, outer(in)) }
+		return func(in *Interp) Value {
+			if list, ok := outer(in).(List); ok {
+				i, ok := position(in)
+				return itemAt(list, i, ok)
+			}
+			return nil
+		}
 	case whole.formula != nil || whole.literal != nil:
 		return nil
 	}
-	return func(in *Interp) Value { return item(in, in.at(p).operand().ref) }
+	return func(in *Interp) Value {
+		if list, ok := in.at(p).operand().ref.(List); ok {
+			i, ok := position(in)
+			return itemAt(list, i, ok)
+		}
+		return nil
+	}
+}
+
+// itemAt returns list[i], or nil unless i is known and in range.
+func itemAt(list List, i int, isKnown bool) Value {
+	if isKnown && uint(i) < uint(len(list)) {
+		return list[i]
+	}
+	return nil
 }
 
 func integerItem(item func(in *Interp) Value) integral {
@@ -155,22 +175,37 @@ func integerItem(item func(in *Interp) Value) integral {
 	}
 }
 
-// comparisonOf compiles left op right. With isDoubted it may be meant as a congruence.
-func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
-	x, y := left.integer, right.integer
-	ifLess, ifEqual, ifGreater := arith.Ordered(op, -1), arith.Ordered(op, 0), arith.Ordered(op, 1)
-	decide := func(in *Interp, a, b int) (holds, ok bool) {
-		if holds = ifEqual; a < b {
-			holds = ifLess
-		} else if a > b {
-			holds = ifGreater
-		}
-		return holds, in.failure == nil && !(isDoubted && in.Chosen)
+// A relation is a comparison of plain integers.
+type relation struct {
+	ifLess, ifEqual, ifGreater bool
+	isDoubted                  bool // it may be meant as a congruence
+}
+
+func (r relation) decide(in *Interp, a, b int) (holds, ok bool) {
+	if holds = r.ifEqual; a < b {
+		holds = r.ifLess
+	} else if a > b {
+		holds = r.ifGreater
 	}
-	if b, ok := right.plainLiteral(); ok {
+	return holds, in.failure == nil && !(r.isDoubted && in.Chosen)
+}
+
+// comparisonOf compiles left op right.
+func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
+	r := relation{arith.Ordered(op, -1), arith.Ordered(op, 0), arith.Ordered(op, 1), isDoubted}
+	x, y, i := left.integer, right.integer, left.index
+	switch b, isLiteral := right.plainLiteral(); {
+	case isLiteral && left.isInnermost():
+		return func(in *Interp) (holds, ok bool) {
+			if a, ok := in.scope.vars[i].plain(); ok {
+				return r.decide(in, a, b)
+			}
+			return false, false
+		}
+	case isLiteral:
 		return func(in *Interp) (holds, ok bool) {
 			if a, ok := x(in); ok {
-				return decide(in, a, b)
+				return r.decide(in, a, b)
 			}
 			return false, false
 		}
@@ -178,7 +213,7 @@ func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
 	return func(in *Interp) (holds, ok bool) {
 		if a, ok := x(in); ok {
 			if b, ok := y(in); ok {
-				return decide(in, a, b)
+				return r.decide(in, a, b)
 			}
 		}
 		return false, false

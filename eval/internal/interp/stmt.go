@@ -39,6 +39,7 @@ type step struct {
 	source lang.Stmt
 	statement
 	formula *formula
+	operand *operand
 	target  target
 	test    test
 	cond    node
@@ -53,6 +54,10 @@ const (
 	executes stepKind = iota
 	// computes assigns the formula to the target, or runs the statement if that gives nothing.
 	computes
+	// overwrites is for an assignment that has operands, and tries [assignment.setScalar] first.
+	overwrites
+	// returns gives the operand, or runs the statement unless that is an integer or element.
+	returns
 	// branches skips so many steps unless cond, of which test is the quick form, holds.
 	branches
 	// skips always skips them.
@@ -70,6 +75,12 @@ func (c compiler) block(stmts []lang.Stmt) block {
 		case *assignment:
 			if f := resultFormula(s.value); f != nil && s.path == nil {
 				next.kind, next.formula, next.target = computes, f, s.target
+			} else if s.operands != nil {
+				next.kind = overwrites
+			}
+		case *returnStmt:
+			if next.operand = operandOf(s.result); next.operand != nil {
+				next.kind = returns
 			}
 		}
 		steps = append(steps, next)
@@ -124,8 +135,7 @@ func (c compiler) statement(s lang.Stmt) statement {
 	case *lang.Continue:
 		return flowContinue
 	case *lang.Return:
-		result := c.optional(s.Value)
-		return &returnStmt{result, operandOf(result)}
+		return &returnStmt{c.optional(s.Value)}
 	case *lang.Assert:
 		return &assertion{c.expr(s.Cond), c.optional(s.Message), comparisonsIn(s.Cond)}
 	case *lang.Import:
@@ -158,6 +168,21 @@ func (in *Interp) execBlock(steps block) (flow, error) {
 			}
 			v.hold(c, nil)
 			continue
+		case overwrites:
+			if s.statement.(*assignment).setScalar(in) {
+				continue
+			}
+		case returns:
+			var c cell
+			if o := s.operand; o.formula == nil {
+				c = in.leaf(o).operand()
+			} else {
+				c = in.compute(o.formula)
+			}
+			if c.tag != boxed {
+				in.returned.hold(c, nil)
+				return flowReturn, nil
+			}
 		case branches:
 			holds, ok := s.test(in)
 			if !ok {
@@ -200,18 +225,12 @@ func (s *exprStmt) exec(in *Interp) (flow, error) {
 }
 
 type returnStmt struct {
-	result  node     // nil if it returns nothing
-	operand *operand // result, if it is one
+	result node // nil if it returns nothing
 }
 
 func (s *returnStmt) exec(in *Interp) (_ flow, err error) {
 	var c cell
-	if o := s.operand; o != nil && o.formula == nil {
-		c = in.leaf(o).operand()
-	} else if o != nil {
-		c = in.compute(o.formula)
-	}
-	if c.tag == boxed && s.result != nil {
+	if s.result != nil {
 		c, err = s.result.eval(in)
 	}
 	in.returned.hold(c, nil)
