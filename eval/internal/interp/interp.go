@@ -161,6 +161,9 @@ func (in *Interp) execTop(s lang.Stmt, file *lang.File) error {
 		v, err = in.Apply(v)
 	}
 	if err == nil {
+		err = in.Warnings.Release(in.Ctx) // which a call that is the whole statement has left
+	}
+	if err == nil {
 		err = in.showResult(v, expr.X)
 	}
 	if err == nil {
