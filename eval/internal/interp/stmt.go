@@ -67,7 +67,7 @@ const (
 func (c compiler) block(stmts []lang.Stmt) block {
 	steps := make(block, 0, len(stmts))
 	for _, source := range stmts {
-		next := step{source: source, statement: c.stmt(source)}
+		next := step{kind: executes, source: source, statement: c.stmt(source)}
 		switch s := next.statement.(type) {
 		case *ifStmt:
 			steps = append(steps, s.block...)
