@@ -48,6 +48,8 @@ func (m *frobenius) apply(p Poly) Poly {
 		return p
 	case m.composer != nil:
 		return m.composer.apply(p)
+	case p.Field().CharTwo(): // in one call, which reuses its storage
+		return m.r.square(p, m.steps*p.Field().Degree())
 	}
 	for range m.steps {
 		p = m.r.toSize(p)
