@@ -20,7 +20,7 @@ func TestSumMatchesDivision(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for _, n := range []int{0, 1, 9, 31, 32, 127, 128, 143, 144, 256, src.Intn(len(data))} {
+			for _, n := range []int{0, 1, 9, 47, 48, 65, 127, 128, 143, 144, 256, src.Intn(len(data))} {
 				if want, _ := c.Divide(t.Context(), c.Bits(data[:n]), nil); c.Sum(data[:n]).Cmp(want) != 0 {
 					t.Fatalf("%s of %d bytes is not %x", c.Params().Call(), n, c.Sum(data[:n]))
 				}
@@ -38,8 +38,9 @@ func named(name string) *CRC {
 func TestLongMessages(t *testing.T) {
 	data := make([]byte, 2<<20+200)
 	rand.New(rand.NewSource(2)).Read(data)
-	for _, n := range []int{1<<20 - 1, 1 << 20, 1<<20 + 127, len(data)} {
+	for _, n := range []int{2047, 2048, 2049, 2303, 2432, 5000, 1<<20 + 2048, 1<<20 - 1, 1 << 20, 1<<20 + 127, len(data)} {
 		if named("CRC-32").Sum64(data[:n]) != uint64(crc32.ChecksumIEEE(data[:n])) ||
+			named("CRC-32C").Sum64(data[:n]) != uint64(crc32.Checksum(data[:n], crc32.MakeTable(crc32.Castagnoli))) ||
 			named("CRC-64/XZ").Sum64(data[:n]) != crc64.Checksum(data[:n], crc64.MakeTable(crc64.ECMA)) {
 			t.Errorf("wrong at %d bytes", n)
 		}
@@ -47,8 +48,8 @@ func TestLongMessages(t *testing.T) {
 }
 
 func BenchmarkSum(b *testing.B) {
-	for _, name := range []string{"CRC-32", "CRC-16/XMODEM"} {
-		for _, n := range []int{9, 1500, 1 << 20, 100 << 20} {
+	for _, name := range []string{"CRC-32", "CRC-32C", "CRC-16/XMODEM"} {
+		for _, n := range []int{9, 64, 1500, 4096, 1 << 16, 1 << 20, 100 << 20} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				c, data := named(name), make([]byte, n)
 				for i := 0; i < n; i += 1000 {
@@ -65,3 +66,14 @@ func BenchmarkSum(b *testing.B) {
 
 // Programs may use a CRC as the key of a map.
 var _ map[CRC]bool
+
+// The tables change once a register has taken some thousands of bytes.
+func TestManyShortMessages(t *testing.T) {
+	c, data := named("CRC-32"), make([]byte, 300)
+	rand.New(rand.NewSource(3)).Read(data)
+	for n := range data {
+		if c.Sum64(data[:n]) != uint64(crc32.ChecksumIEEE(data[:n])) {
+			t.Errorf("wrong at %d bytes", n)
+		}
+	}
+}

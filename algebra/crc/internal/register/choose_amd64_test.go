@@ -22,7 +22,7 @@ func TestEveryKernelMatchesTheTables(t *testing.T) {
 		for width := 1; width <= 64 && kernel.runs; width++ {
 			r, state := NewNarrow(src.Uint64()>>(64-width), kernel.highFirst), src.Uint64()
 			r.makeKeys()
-			for n := block; n < len(data); n += lane {
+			for n := lane; n < len(data); n += lane {
 				var folded [lane]byte
 				kernel.fold(&folded, state, data[1:1+n], &r.keys.byBlock, &r.keys.byLane)
 				if r.byBytes(0, folded[:]) != r.byBytes(state, data[1:1+n]) {

@@ -15,3 +15,6 @@ func foldLow256(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64,
 
 //go:noescape
 func foldHigh256(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64, byLane *[2]uint64)
+
+//go:noescape
+func foldCastagnoli(folded *[256]byte, state uint64, data []byte, byTwoBlocks *[2]uint64)

@@ -15,6 +15,10 @@ TEXT ·foldLow128(SB), NOSPLIT, $0-56
 	MOVQ           data_len+24(FP), CX
 	MOVQ           byBlock+40(FP), DX
 	VBROADCASTI128 (DX), Y0
+	MOVQ           state+8(FP), DX
+	VMOVQ          DX, X1
+	CMPQ           CX, $0x00000080
+	JB             short
 	VMOVDQU        (AX), X2
 	VMOVDQU        16(AX), X3
 	VMOVDQU        32(AX), X4
@@ -23,8 +27,6 @@ TEXT ·foldLow128(SB), NOSPLIT, $0-56
 	VMOVDQU        80(AX), X7
 	VMOVDQU        96(AX), X8
 	VMOVDQU        112(AX), X9
-	MOVQ           state+8(FP), DX
-	VMOVQ          DX, X1
 	VPXOR          X1, X2, X2
 	ADDQ           $0x00000080, AX
 	SUBQ           $0x00000080, CX
@@ -110,8 +112,10 @@ after128:
 	VPCLMULQDQ $0x11, X0, X2, X2
 	VPXOR      X9, X1, X1
 	VPXOR      X1, X2, X2
-	CMPQ       CX, $0x00000010
-	JB         after16
+
+lanes:
+	CMPQ CX, $0x00000010
+	JB   after16
 
 by16:
 	VMOVDQU    (AX), X1
@@ -130,6 +134,15 @@ after16:
 	VZEROUPPER
 	RET
 
+short:
+	MOVQ    byLane+48(FP), DX
+	VMOVDQU (DX), X0
+	VMOVDQU (AX), X2
+	VPXOR   X1, X2, X2
+	ADDQ    $0x00000010, AX
+	SUBQ    $0x00000010, CX
+	JMP     lanes
+
 // func foldHigh128(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64, byLane *[2]uint64)
 // Requires: AVX, AVX2, MMX+, PCLMULQDQ
 TEXT ·foldHigh128(SB), NOSPLIT, $0-56
@@ -138,6 +151,11 @@ TEXT ·foldHigh128(SB), NOSPLIT, $0-56
 	VBROADCASTI128 reversal<>+0(SB), Y1
 	MOVQ           byBlock+40(FP), DX
 	VBROADCASTI128 (DX), Y0
+	MOVQ           state+8(FP), DX
+	VMOVQ          DX, X2
+	VPSHUFB        X1, X2, X2
+	CMPQ           CX, $0x00000080
+	JB             short
 	VMOVDQU        (AX), X3
 	VPSHUFB        X1, X3, X3
 	VMOVDQU        16(AX), X4
@@ -154,9 +172,6 @@ TEXT ·foldHigh128(SB), NOSPLIT, $0-56
 	VPSHUFB        X1, X9, X9
 	VMOVDQU        112(AX), X10
 	VPSHUFB        X1, X10, X10
-	MOVQ           state+8(FP), DX
-	VMOVQ          DX, X2
-	VPSHUFB        X1, X2, X2
 	VPXOR          X2, X3, X3
 	ADDQ           $0x00000080, AX
 	SUBQ           $0x00000080, CX
@@ -250,8 +265,10 @@ after128:
 	VPCLMULQDQ $0x11, X0, X3, X3
 	VPXOR      X10, X2, X2
 	VPXOR      X2, X3, X3
-	CMPQ       CX, $0x00000010
-	JB         after16
+
+lanes:
+	CMPQ CX, $0x00000010
+	JB   after16
 
 by16:
 	VMOVDQU    (AX), X2
@@ -272,6 +289,16 @@ after16:
 	VZEROUPPER
 	RET
 
+short:
+	MOVQ    byLane+48(FP), DX
+	VMOVDQU (DX), X0
+	VMOVDQU (AX), X3
+	VPSHUFB X1, X3, X3
+	VPXOR   X2, X3, X3
+	ADDQ    $0x00000010, AX
+	SUBQ    $0x00000010, CX
+	JMP     lanes
+
 // func foldLow256(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64, byLane *[2]uint64)
 // Requires: AVX, AVX2, MMX+, PCLMULQDQ, VPCLMULQDQ
 TEXT ·foldLow256(SB), NOSPLIT, $0-56
@@ -279,12 +306,14 @@ TEXT ·foldLow256(SB), NOSPLIT, $0-56
 	MOVQ           data_len+24(FP), CX
 	MOVQ           byBlock+40(FP), DX
 	VBROADCASTI128 (DX), Y0
+	MOVQ           state+8(FP), DX
+	VMOVQ          DX, X1
+	CMPQ           CX, $0x00000080
+	JB             short
 	VMOVDQU        (AX), Y2
 	VMOVDQU        32(AX), Y3
 	VMOVDQU        64(AX), Y4
 	VMOVDQU        96(AX), Y5
-	MOVQ           state+8(FP), DX
-	VMOVQ          DX, X1
 	VPXOR          Y1, Y2, Y2
 	ADDQ           $0x00000080, AX
 	SUBQ           $0x00000080, CX
@@ -354,8 +383,10 @@ after128:
 	VPCLMULQDQ   $0x11, X0, X2, X2
 	VPXOR        X8, X1, X1
 	VPXOR        X1, X2, X2
-	CMPQ         CX, $0x00000010
-	JB           after16
+
+lanes:
+	CMPQ CX, $0x00000010
+	JB   after16
 
 by16:
 	VMOVDQU    (AX), X1
@@ -374,6 +405,15 @@ after16:
 	VZEROUPPER
 	RET
 
+short:
+	MOVQ    byLane+48(FP), DX
+	VMOVDQU (DX), X0
+	VMOVDQU (AX), X2
+	VPXOR   X1, X2, X2
+	ADDQ    $0x00000010, AX
+	SUBQ    $0x00000010, CX
+	JMP     lanes
+
 // func foldHigh256(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64, byLane *[2]uint64)
 // Requires: AVX, AVX2, MMX+, PCLMULQDQ, VPCLMULQDQ
 TEXT ·foldHigh256(SB), NOSPLIT, $0-56
@@ -382,6 +422,11 @@ TEXT ·foldHigh256(SB), NOSPLIT, $0-56
 	VBROADCASTI128 reversal<>+0(SB), Y1
 	MOVQ           byBlock+40(FP), DX
 	VBROADCASTI128 (DX), Y0
+	MOVQ           state+8(FP), DX
+	VMOVQ          DX, X2
+	VPSHUFB        Y1, Y2, Y2
+	CMPQ           CX, $0x00000080
+	JB             short
 	VMOVDQU        (AX), Y3
 	VPSHUFB        Y1, Y3, Y3
 	VMOVDQU        32(AX), Y4
@@ -390,9 +435,6 @@ TEXT ·foldHigh256(SB), NOSPLIT, $0-56
 	VPSHUFB        Y1, Y5, Y5
 	VMOVDQU        96(AX), Y6
 	VPSHUFB        Y1, Y6, Y6
-	MOVQ           state+8(FP), DX
-	VMOVQ          DX, X2
-	VPSHUFB        Y1, Y2, Y2
 	VPXOR          Y2, Y3, Y3
 	ADDQ           $0x00000080, AX
 	SUBQ           $0x00000080, CX
@@ -466,8 +508,10 @@ after128:
 	VPCLMULQDQ   $0x11, X0, X3, X3
 	VPXOR        X9, X2, X2
 	VPXOR        X2, X3, X3
-	CMPQ         CX, $0x00000010
-	JB           after16
+
+lanes:
+	CMPQ CX, $0x00000010
+	JB   after16
 
 by16:
 	VMOVDQU    (AX), X2
@@ -485,5 +529,93 @@ after16:
 	VPSHUFB X1, X3, X3
 	MOVQ    folded+0(FP), AX
 	VMOVDQU X3, (AX)
+	VZEROUPPER
+	RET
+
+short:
+	MOVQ    byLane+48(FP), DX
+	VMOVDQU (DX), X0
+	VMOVDQU (AX), X3
+	VPSHUFB X1, X3, X3
+	VPXOR   X2, X3, X3
+	ADDQ    $0x00000010, AX
+	SUBQ    $0x00000010, CX
+	JMP     lanes
+
+// func foldCastagnoli(folded *[256]byte, state uint64, data []byte, byTwoBlocks *[2]uint64)
+// Requires: AVX, AVX2, MMX+, SSE4.2, VPCLMULQDQ
+TEXT ·foldCastagnoli(SB), NOSPLIT, $0-48
+	MOVQ           data_base+16(FP), AX
+	MOVQ           data_len+24(FP), CX
+	MOVQ           state+8(FP), DX
+	MOVQ           byTwoBlocks+40(FP), BX
+	VBROADCASTI128 (BX), Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	CMPQ           CX, $0x00000100
+	JB             after256
+
+by256:
+	PREFETCHT1 4096(AX)
+	CRC32Q     (AX), DX
+	CRC32Q     8(AX), DX
+	CRC32Q     16(AX), DX
+	CRC32Q     24(AX), DX
+	VMOVQ      DX, X5
+	XORQ       DX, DX
+	VPXOR      32(AX), Y5, Y5
+	VPCLMULQDQ $0x00, Y0, Y1, Y6
+	VPCLMULQDQ $0x11, Y0, Y1, Y1
+	VPXOR      Y5, Y6, Y6
+	VPXOR      Y6, Y1, Y1
+	PREFETCHT1 4160(AX)
+	CRC32Q     64(AX), DX
+	CRC32Q     72(AX), DX
+	CRC32Q     80(AX), DX
+	CRC32Q     88(AX), DX
+	VMOVQ      DX, X7
+	XORQ       DX, DX
+	VPXOR      96(AX), Y7, Y7
+	VPCLMULQDQ $0x00, Y0, Y2, Y6
+	VPCLMULQDQ $0x11, Y0, Y2, Y2
+	VPXOR      Y7, Y6, Y6
+	VPXOR      Y6, Y2, Y2
+	PREFETCHT1 4224(AX)
+	CRC32Q     128(AX), DX
+	CRC32Q     136(AX), DX
+	CRC32Q     144(AX), DX
+	CRC32Q     152(AX), DX
+	VMOVQ      DX, X8
+	XORQ       DX, DX
+	VPXOR      160(AX), Y8, Y8
+	VPCLMULQDQ $0x00, Y0, Y3, Y6
+	VPCLMULQDQ $0x11, Y0, Y3, Y3
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y6, Y3, Y3
+	PREFETCHT1 4288(AX)
+	CRC32Q     192(AX), DX
+	CRC32Q     200(AX), DX
+	CRC32Q     208(AX), DX
+	CRC32Q     216(AX), DX
+	VMOVQ      DX, X9
+	XORQ       DX, DX
+	VPXOR      224(AX), Y9, Y9
+	VPCLMULQDQ $0x00, Y0, Y4, Y6
+	VPCLMULQDQ $0x11, Y0, Y4, Y4
+	VPXOR      Y9, Y6, Y6
+	VPXOR      Y6, Y4, Y4
+	ADDQ       $0x00000100, AX
+	SUBQ       $0x00000100, CX
+	CMPQ       CX, $0x00000100
+	JAE        by256
+
+after256:
+	MOVQ    folded+0(FP), AX
+	VMOVDQU Y1, 32(AX)
+	VMOVDQU Y2, 96(AX)
+	VMOVDQU Y3, 160(AX)
+	VMOVDQU Y4, 224(AX)
 	VZEROUPPER
 	RET

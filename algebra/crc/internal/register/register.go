@@ -10,6 +10,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"sync"
+	"sync/atomic"
 )
 
 // Reorder takes a word of a reflected register, whose bit 0 leaves first, to that of a state, and back.
@@ -29,6 +30,7 @@ type Narrow struct {
 	slicesOnce, keysOnce sync.Once
 	slices               *[8][256]uint64 // the state b after 8(k + 1) steps
 	keys                 keys
+	fed                  atomic.Int64 // the bytes that went through tables, up to about slicedFrom
 }
 
 // NewNarrow is NewWide for one word.
@@ -41,13 +43,14 @@ func NewNarrow(reflected uint64, highFirst bool) *Narrow {
 const (
 	lane       = 16       // the bytes of a polynomial that is folded as one
 	block      = 8 * lane // the bytes that are folded side by side
-	slicedFrom = 32       // the length from which a message is worth the larger tables
+	slicedFrom = 4096     // the bytes in all from which the larger tables are worth making
+	foldedFrom = 3 * lane // the length from which folding is quicker than tables
 	foldedMax  = 1 << 20  // bytes in one call of a kernel, during which the garbage collector must wait
 )
 
-// keys moves a lane on by a block, and by a lane. A lane is H·x^64 + L, so moving it by d bits makes it
+// keys moves a lane on by two blocks, by one, and by a lane. A lane is H·x^64 + L, so moving it by d bits makes it
 // H·(x^(d + 64) mod g) + L·(x^d mod g), which fits a lane again. Each key is at the place of the half that it multiplies.
-type keys struct{ byBlock, byLane [2]uint64 }
+type keys struct{ byTwoBlocks, byBlock, byLane [2]uint64 }
 
 func (r *Narrow) makeSlices() {
 	r.slices = new([8][256]uint64)
@@ -60,7 +63,7 @@ func (r *Narrow) makeSlices() {
 }
 
 func (r *Narrow) makeKeys() {
-	var zeros [block]byte
+	var zeros [2 * block]byte
 	key := func(distance int) [2]uint64 {
 		if r.highFirst {
 			const one = 1 << 56
@@ -71,23 +74,35 @@ func (r *Narrow) makeKeys() {
 		const top = 1 // x^63
 		return [2]uint64{r.byBytes(top, zeros[:distance]), r.byBytes(top, zeros[:distance-8])}
 	}
-	r.keys = keys{key(block), key(lane)}
+	r.keys = keys{key(2 * block), key(block), key(lane)}
 }
 
 // Feed returns the state after data is shifted in.
 func (r *Narrow) Feed(state uint64, data []byte) uint64 {
-	for len(data) >= block && canFold() {
+	if len(data) >= foldedFrom && canFold() {
 		r.keysOnce.Do(r.makeKeys)
-		var folded [lane]byte
-		n := min(len(data), foldedMax) &^ (lane - 1)
-		fold(&folded, state, data[:n], &r.keys, r.highFirst)
-		state, data = r.byBytes(0, folded[:]), data[n:]
+		for state, data = r.feedCastagnoli(state, data); len(data) >= foldedFrom; {
+			n := min(len(data), foldedMax) &^ (lane - 1)
+			state, data = r.byFolding(state, data[:n]), data[n:]
+		}
 	}
-	if len(data) < slicedFrom {
+	return r.byWords(state, data)
+}
+
+// byWords goes by bytes until the register has taken enough of them to repay the larger tables.
+func (r *Narrow) byWords(state uint64, data []byte) uint64 {
+	if r.fed.Load() < slicedFrom && r.fed.Add(int64(len(data))) < slicedFrom {
 		return r.byBytes(state, data)
 	}
 	r.slicesOnce.Do(r.makeSlices)
 	return r.bySlices(state, data)
+}
+
+// byFolding takes whole lanes, and at least one.
+func (r *Narrow) byFolding(state uint64, data []byte) uint64 {
+	var folded [lane]byte
+	fold(&folded, state, data, &r.keys, r.highFirst)
+	return r.byWords(0, folded[:])
 }
 
 func (r *Narrow) byBytes(state uint64, data []byte) uint64 {

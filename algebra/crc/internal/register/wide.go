@@ -50,6 +50,15 @@ func fillRows(rows, reflected []uint64, highFirst bool) {
 
 // Feed shifts data into state.
 func (w *Wide) Feed(state []uint64, data []byte) {
+	if len(state) == 2 { // the widest in the catalogue, which stay in the processor's registers
+		low, high, rows := state[0], state[1], (*[512]uint64)(w.rows)
+		for _, b := range data {
+			row := 2 * int(byte(low)^b)
+			low, high = (low>>8|high<<56)^rows[row], high>>8^rows[row+1]
+		}
+		state[0], state[1] = low, high
+		return
+	}
 	for _, b := range data {
 		row, above := w.rows[int(byte(state[0])^b)*w.words:][:len(state)], uint64(0)
 		for i := len(state) - 1; i >= 0; i-- {

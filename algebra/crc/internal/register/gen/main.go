@@ -26,6 +26,7 @@ func main() {
 		fold("foldLow", size, nil)
 		fold("foldHigh", size, &reversal)
 	}
+	foldCastagnoli()
 	build.Generate()
 }
 
@@ -63,11 +64,13 @@ func fold(name string, size int, reversal *operand.Mem) {
 	}
 	build.VBROADCASTI128(asmgen.Pointer("byBlock"), key)
 	sums, state := make([]reg.VecVirtual, block/size), build.YMM()
+	build.VMOVQ(asmgen.Scalar("state"), state.AsX())
+	reorder(state)
+	build.CMPQ(left, operand.U32(block))
+	build.JB(operand.LabelRef("short"))
 	for i := range sums {
 		sums[i] = load(i * size)
 	}
-	build.VMOVQ(asmgen.Scalar("state"), state.AsX())
-	reorder(state)
 	build.VPXOR(sized(state), sized(sums[0]), sized(sums[0]))
 	asmgen.Advance(block, data)
 	build.SUBQ(operand.U32(block), left)
@@ -93,11 +96,50 @@ func fold(name string, size int, reversal *operand.Mem) {
 	for _, next := range lanes[1:] {
 		moveOn(lanes[0], next)
 	}
+	build.Label("lanes")
 	asmgen.Loop(left, lane, func() {
 		moveOn(lanes[0], load(0))
 		asmgen.Advance(lane, data)
 	})
 	reorder(lanes[0])
 	build.VMOVDQU(lanes[0].AsX(), asmgen.Pointer("folded"))
+	asmgen.Finish()
+
+	build.Label("short")
+	build.VMOVDQU(asmgen.Pointer("byLane"), key.AsX())
+	build.VPXOR(state.AsX(), load(0).AsX(), lanes[0].AsX())
+	asmgen.Advance(lane, data)
+	build.SUBQ(operand.U32(lane), left)
+	build.JMP(operand.LabelRef("lanes"))
+}
+
+// foldCastagnoli keeps two units busy. Of each 64 bytes the CRC32 instruction takes the
+// first half, from a state of 0, and what it leaves is added to the second half, which is folded.
+func foldCastagnoli() {
+	asmgen.Function("foldCastagnoli", "func(folded *[256]byte, state uint64, data []byte, byTwoBlocks *[2]uint64)")
+	data, left, state, key := asmgen.Slice("data"), asmgen.Length("data"), asmgen.Scalar("state"), build.YMM()
+	build.VBROADCASTI128(asmgen.Pointer("byTwoBlocks"), key)
+	sums := []reg.VecVirtual{asmgen.Zero(), asmgen.Zero(), asmgen.Zero(), asmgen.Zero()}
+	asmgen.Loop(left, 2*block, func() {
+		for i, sum := range sums {
+			build.PREFETCHT1(data.Offset(ahead + 64*i))
+			for word := range 4 {
+				build.CRC32Q(data.Offset(64*i+8*word), state)
+			}
+			next, low := build.YMM(), build.YMM()
+			build.VMOVQ(state, next.AsX())
+			build.XORQ(state, state)
+			build.VPXOR(data.Offset(64*i+32), next, next)
+			build.VPCLMULQDQ(operand.U8(0x00), key, sum, low)
+			build.VPCLMULQDQ(operand.U8(0x11), key, sum, sum)
+			build.VPXOR(next, low, low)
+			build.VPXOR(low, sum, sum)
+		}
+		asmgen.Advance(2*block, data)
+	})
+	folded := asmgen.Pointer("folded")
+	for i, sum := range sums {
+		build.VMOVDQU(sum, folded.Offset(64*i+32))
+	}
 	asmgen.Finish()
 }
