@@ -11,15 +11,16 @@ import (
 // A bitString is packed least significant bit first, as the standard's are.
 type bitString []plane
 
+// mostBytes hold a bit for each point of the largest field. Room of a constant size can lie on the stack.
+const mostBytes = mostBatches * width / 8
+
 func newBitString(length int) bitString { return make(bitString, (length+width-1)/width) }
 
-// unpackBits returns the bits of data, extended with zeros to a length.
-func unpackBits(data []byte, length int) bitString {
-	s := newBitString(length)
+// addBytes adds the bits of data to the first ones.
+func (s bitString) addBytes(data []byte) {
 	for i, b := range data {
-		*s.word(i / 8) |= uint64(b) << (i % 8 * 8)
+		*s.word(i / 8) ^= uint64(b) << (i % 8 * 8)
 	}
-	return s
 }
 
 func (s bitString) words() int         { return len(s) * len(plane{}) }
@@ -47,7 +48,11 @@ func (s bitString) addWindow(at int, w uint64) {
 func (s bitString) appendBits(out []byte, lo, hi int) []byte {
 	end := len(out) + (hi-lo+7)/8
 	out = slices.Grow(out, (hi-lo+63)/64*8)
-	for at := lo; at < hi; at += 64 {
+	at := lo
+	for ; at%64 == 0 && at+64 <= hi; at += 64 {
+		out = binary.LittleEndian.AppendUint64(out, *s.word(at / 64))
+	}
+	for ; at < hi; at += 64 {
 		out = binary.LittleEndian.AppendUint64(out, s.window(at)&(1<<(hi-at)-1))
 	}
 	return out[:end]

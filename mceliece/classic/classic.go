@@ -104,10 +104,11 @@ func (dk *DecapsulationKey) Decapsulate(ciphertext []byte) (sharedKey []byte, er
 		return nil, err
 	}
 	// Decap: K = H(1, e, C) if Decode finds e, and H(0, s, C) if not. s ends the key.
-	e, found := dk.decoder.decode(syndrome)
-	packed := e.appendBits(nil, 0, p.n)
+	e := make(bitString, mostBatches)[:p.q()/width]
+	found := dk.decoder.decode(e, syndrome)
+	packed := e.appendBits(make([]byte, 0, mostBytes), 0, p.n)
 	valid := int(found&1) & subtle.ConstantTimeCompare(p.confirmation(packed), ciphertext[len(syndrome):])
-	preimage := slices.Clone(dk.encoding[len(dk.encoding)-p.n/8:])
+	preimage := append(make([]byte, 0, mostBytes), dk.encoding[len(dk.encoding)-p.n/8:]...)
 	subtle.ConstantTimeCopy(valid, preimage, packed)
 	domain := subtle.ConstantTimeSelect(valid, domainSession, domainRejection)
 	return shake(SharedKeySize, byte(domain), preimage, ciphertext), nil

@@ -58,13 +58,13 @@ func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, cipher
 	if p.n == p.q() {
 		candidates = p.t
 	}
-	request := make([]byte, 2*candidates)
+	request, e := make([]byte, 2*candidates), make(bitString, mostBatches)
 	for range mostSamplings {
 		if err := scheme.Draw(random, request); err != nil {
 			return nil, nil, err
 		}
-		if e := errorVector(p, request); e.weight() == p.t {
-			packed := e.appendBits(nil, 0, p.n)
+		if markErrors(e, p, request) == p.t {
+			packed := e.appendBits(make([]byte, 0, mostBytes), 0, p.n)
 			ciphertext = append(ek.syndrome(e), p.confirmation(packed)...) // and Encap's K is H(1, e, C)
 			return shake(SharedKeySize, domainSession, packed, ciphertext), ciphertext, nil
 		}
@@ -80,31 +80,32 @@ func (p Parameters) confirmation(e []byte) []byte {
 	return shake(confirmationSize, domainConfirmation, e)
 }
 
-// errorVector is one attempt of FixedWeight. It marks the first t candidates that are below n.
-// Its weight falls short of t if there are too few or if two are equal.
-func errorVector(p Parameters, random []byte) bitString {
-	positions, kept := make([]uint32, len(random)/2), 0
-	for i := range positions {
-		position := uint32(p.element(random, i))
-		keep := ct.Less(int(position), p.n) & ct.Less(kept, p.t)
-		kept += int(keep & 1)
-		positions[i] = position | ^uint32(keep)
+// markErrors is one attempt of FixedWeight. It marks in e the first t candidates that are below n, and
+// returns the weight. That falls short of t if there are too few or if two are equal.
+func markErrors(e bitString, p Parameters, random []byte) (weight int) {
+	const mostCandidates = 256
+	positions, below, n, t := make([]uint32, mostCandidates)[:len(random)/2], 0, p.n, p.t
+	for i, mask := 0, uint32(p.q()-1); i < len(positions); i++ {
+		position := uint32(binary.LittleEndian.Uint16(random[2*i:])) & mask
+		fits := ct.Less(int(position), n)
+		positions[i] = position | ^uint32(fits&ct.Less(below, t))
+		below += int(fits & 1)
 	}
-	e, words := newBitString(p.n), ring.Marks(p.n, positions)
-	for i := range e {
+	words := ring.Mark(make([]uint64, mostBytes/8), n, positions)
+	for i := range len(words) / len(plane{}) {
 		e[i] = plane(words[i*len(plane{}):])
 	}
-	return e
+	return ring.Element(words).Weight()
 }
 
 // syndrome is Encode. It returns (I | T)·e, reading all of T whatever e is.
 func (ek *EncapsulationKey) syndrome(e bitString) []byte {
+	const mostChecks = 13 * 128
 	p := ek.params
-	sum, tail := e.appendBits(nil, 0, p.checks()), e.appendBits(nil, p.checks(), p.n)
-	parities := make([]byte, p.checks())
-	kernel.DotRows(parities, ek.encoding, tail)
-	for i, parity := range parities {
-		sum[i/8] ^= parity << (i % 8)
+	sum, parities := e.appendBits(make([]byte, 0, p.CiphertextSize()+7), 0, p.checks()), make([]byte, mostChecks)
+	kernel.DotRows(parities[:p.checks()], ek.encoding, e.appendBits(make([]byte, 0, mostBytes), p.checks(), p.n))
+	for i := range sum {
+		sum[i] ^= byte(word(parities[8*i:]) * 0x0102040810204080 >> 56) // moves the low bit of byte b to bit 56 + b
 	}
 	return sum
 }

@@ -93,61 +93,61 @@ func newLevel(twist batch, basis *batch, half int) fftLevel {
 	return level
 }
 
-// evaluate returns the q values of a polynomial of degree below q/leafSize.
-func (t *fft) evaluate(poly batch) []batch {
+// evaluate sets the q values of a polynomial of degree below q/leafSize.
+func (t *fft) evaluate(values []batch, polynomial batch) {
+	poly := &kernel.Aligned(make([]batch, 2))[0]
+	*poly = polynomial
 	for s := range t.levels {
-		kernel.Mul(int(t.field), &poly, &poly, &t.levels[s].twist)
+		kernel.Mul(int(t.field), poly, poly, &t.levels[s].twist)
 		// The expansion in x²+x, by (x²+x)^h = x^2h + x^h for h a power of 2: dividing a run
 		// of 4h coefficients by that adds its fourth quarter to the third, and that to the second.
 		for k := len(t.quarters) - 1; k >= s; k-- {
-			kernel.AddRotated(&poly, &poly, &t.quarters[k][3], -(1 << k))
-			kernel.AddRotated(&poly, &poly, &t.quarters[k][2], -(1 << k))
+			kernel.AddRotated(poly, poly, &t.quarters[k][3], -(1 << k))
+			kernel.AddRotated(poly, poly, &t.quarters[k][2], -(1 << k))
 		}
 	}
-	values := make([]batch, 1<<t.field/width)
 	for i := range values {
-		kernel.FillRuns(&values[i], &poly, &t.leaves[i])
+		kernel.FillRuns(&values[i], poly, &t.leaves[i])
 	}
 	for s := len(t.levels) - 1; s >= 0; s-- {
 		t.levels[s].join(t.field, values)
 	}
-	return values
 }
 
 // powerSums is the transpose of evaluate: lane j of its result is the sum of
 // values[i]·reverse(i)^j, for j below q/leafSize. It destroys values.
-func (t *fft) powerSums(values []batch) (sums batch) {
+func (t *fft) powerSums(values []batch) batch {
 	for s := range t.levels {
 		t.levels[s].joinTransposed(t.field, values)
 	}
 	// The lanes of leaf j of every batch lie in one run, so each run is gathered first and moved once.
-	var runs batch
+	room := kernel.Aligned(make([]batch, 3))
+	runs, sums := &room[0], &room[1]
 	for i := range values {
-		kernel.SumRuns(&runs, &values[i], &t.leaves[i])
+		kernel.SumRuns(runs, &values[i], &t.leaves[i])
 	}
 	for j, lane := range t.leaves[0] {
 		run := lanesFrom(j*leafSize, (j+1)*leafSize)
-		kernel.AddRotated(&sums, &runs, &run, (int(lane)/leafSize-j)*leafSize)
+		kernel.AddRotated(sums, runs, &run, (int(lane)/leafSize-j)*leafSize)
 	}
 	for s := len(t.levels) - 1; s >= 0; s-- {
 		for k := s; k < len(t.quarters); k++ {
-			kernel.AddRotated(&sums, &sums, &t.quarters[k][1], 1<<k)
-			kernel.AddRotated(&sums, &sums, &t.quarters[k][2], 1<<k)
+			kernel.AddRotated(sums, sums, &t.quarters[k][1], 1<<k)
+			kernel.AddRotated(sums, sums, &t.quarters[k][2], 1<<k)
 		}
-		kernel.Mul(int(t.field), &sums, &sums, &t.levels[s].twist)
+		kernel.Mul(int(t.field), sums, sums, &t.levels[s].twist)
 	}
-	return sums
+	return *sums
 }
 
 // join turns the values of f0 (lower) and f1 (upper) into those of f.
 func (l *fftLevel) join(f gf, values []batch) {
-	var product batch
-	apart := l.half / width
+	product, apart := &kernel.Aligned(make([]batch, 2))[0], l.half/width
 	for i := range values {
 		v := &values[i]
 		if apart == 0 {
-			kernel.Mul(int(f), &product, v, &l.points[0])
-			kernel.AddRotated(v, &product, &l.upper, -l.half)
+			kernel.Mul(int(f), product, v, &l.points[0])
+			kernel.AddRotated(v, product, &l.upper, -l.half)
 			kernel.AddRotated(v, v, &l.lower, l.half)
 		} else if i&apart == 0 {
 			f.mulAdd(v, &values[i+apart], &l.points[i%apart])
@@ -157,14 +157,13 @@ func (l *fftLevel) join(f gf, values []batch) {
 }
 
 func (l *fftLevel) joinTransposed(f gf, values []batch) {
-	var raised batch
-	apart := l.half / width
+	raised, apart := &kernel.Aligned(make([]batch, 2))[0], l.half/width
 	for i := range values {
 		v := &values[i]
 		if apart == 0 {
 			kernel.AddRotated(v, v, &l.upper, -l.half)
-			kernel.Rotate(&raised, v, &l.lower, l.half)
-			f.mulAdd(v, &raised, &l.points[0])
+			kernel.Rotate(raised, v, &l.lower, l.half)
+			f.mulAdd(v, raised, &l.points[0])
 		} else if i&apart == 0 {
 			add(v, &values[i+apart])
 			f.mulAdd(&values[i+apart], v, &l.points[i%apart])

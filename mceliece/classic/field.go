@@ -9,7 +9,11 @@ type (
 	batch = kernel.Batch
 )
 
-const width = kernel.Width
+const (
+	width = kernel.Width
+	// mostBatches hold a value at each point of the largest field.
+	mostBatches = 1 << kernel.MaxDegree / width
+)
 
 // gf is the field GF(2^m), named by m.
 type gf int

@@ -2,6 +2,7 @@ package classic
 
 import (
 	"context"
+	"crypto/sha3"
 	"encoding/binary"
 
 	"gfrepl/mceliece/internal/ct"
@@ -18,7 +19,12 @@ const (
 
 // shake returns size bytes of SHAKE256 on a domain byte followed by parts.
 func shake(size int, domain byte, parts ...[]byte) []byte {
-	return scheme.Next(scheme.Stream(append([][]byte{{domain}}, parts...)...), size)
+	stream := sha3.NewSHAKE256()
+	stream.Write([]byte{domain})
+	for _, part := range parts {
+		stream.Write(part)
+	}
+	return scheme.Next(stream, size)
 }
 
 // An expansion is the output of G(δ), cut up as in the specification's SeededKeyGen.

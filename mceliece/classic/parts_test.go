@@ -26,7 +26,8 @@ func TestFFTAndItsTransposeMatchTheirDefinitions(t *testing.T) {
 		for j := range q / leafSize {
 			addLane(&poly, j, uint16(rng.IntN(q)))
 		}
-		values, weights := transform.evaluate(poly), make([]batch, q/width)
+		values, weights := make([]batch, q/width), make([]batch, q/width)
+		transform.evaluate(values, poly)
 		for i := 0; i < q; i += 1 + rng.IntN(20) {
 			weight, power, want := uint16(rng.IntN(q)), uint16(1), uint16(0)
 			addLane(&weights[i/width], i%width, weight)

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"gfrepl/algebra/report"
 	"gfrepl/mceliece/internal/ring"
@@ -25,10 +26,12 @@ import (
 
 // An EncapsulationKey is a public key. It is safe for concurrent use.
 type EncapsulationKey struct {
-	params           Parameters
-	encoding, digest []byte
-	h, s             ring.Element
-	outer            *outerCode
+	params   Parameters
+	encoding []byte
+	h, s     ring.Element
+	// These are made at the first use, since a key that is made to be sent away needs neither.
+	digest func() []byte
+	outer  func() *outerCode
 }
 
 // A DecapsulationKey is a secret key. It is safe for concurrent use, and
@@ -67,16 +70,17 @@ func NewDecapsulationKey(p Parameters, seed []byte) (*DecapsulationKey, error) {
 	y := p.exact(stream)
 	h, s := p.uniform(publicSeed), p.exact(stream)
 	p.ring().Multiplier().AddProduct(s, h, y)
-	public := s.Append(slices.Grow(publicSeed, p.elementSize()), p.elementSize())
+	// In version 5.0 the public key is the start of the secret one.
+	public := s.Append(append(make([]byte, 0, max(p.EncapsulationKeySize(), p.DecapsulationKeySize())), publicSeed...), p.elementSize())
 	encoding := slices.Clone(seed)
 	if p.version == Version50 {
-		encoding = slices.Concat(public, secretSeed, rejection, seed)
+		encoding = append(append(append(public, secretSeed...), rejection...), seed...)
 	}
-	return &DecapsulationKey{p.publicKey(public, h, s), &secrets{encoding, rejection, y}}, nil
+	return &DecapsulationKey{p.publicKey(slices.Clip(public), h, s), &secrets{encoding, rejection, y}}, nil
 }
 
 func (p Parameters) publicKey(encoding []byte, h, s ring.Element) *EncapsulationKey {
-	return &EncapsulationKey{p, encoding, hashH(encoding), h, s, p.outerCode()}
+	return &EncapsulationKey{p, encoding, h, s, sync.OnceValue(func() []byte { return hashH(encoding) }), sync.OnceValue(p.outerCode)}
 }
 
 // ParseDecapsulationKey reads a secret key in the standard's encoding. In version 5.1 that
@@ -123,12 +127,12 @@ func (ek *EncapsulationKey) EncapsulateFrom(random io.Reader) (sharedKey, cipher
 }
 
 func (ek *EncapsulationKey) encapsulate(m ring.Multiplier, message, salt []byte) (sharedKey, ciphertext []byte) {
-	p, derived := ek.params, hashG(ek.digest, message, salt)
+	p, derived := ek.params, hashG(ek.digest(), message, salt)
 	stream := p.stream(derived[SharedKeySize:])
 	r2, v, u := p.quick(stream), p.quick(stream), p.quick(stream) // v starts as e, and u as r1
 	m.AddProduct(u, ek.h, r2)
 	m.AddProduct(v, ek.s, r2)
-	p.addInner(v, ek.outer.encode(message))
+	p.addInner(v, ek.outer().encode(message))
 	ciphertext = u.Append(make([]byte, 0, p.CiphertextSize()), p.elementSize())
 	return slices.Clone(derived[:SharedKeySize]), append(v.Append(ciphertext, p.codewordSize()), salt...)
 }
@@ -157,8 +161,8 @@ func (dk *DecapsulationKey) Decapsulate(ciphertext []byte) (sharedKey []byte, er
 	m, saltAt := p.ring().Multiplier(), len(ciphertext)-saltSize
 	noisy := m.Unpack(ciphertext[p.elementSize():saltAt])
 	m.AddProduct(noisy, m.Unpack(ciphertext[:p.elementSize()]), dk.y)
-	accepted, again := ek.encapsulate(m, ek.outer.decode(p.decodeInner(noisy)), ciphertext[saltAt:])
-	sharedKey = hashJ(ek.digest, dk.rejection, ciphertext)
+	accepted, again := ek.encapsulate(m, ek.outer().decode(p.decodeInner(noisy)), ciphertext[saltAt:])
+	sharedKey = hashJ(ek.digest(), dk.rejection, ciphertext)
 	subtle.ConstantTimeCopy(subtle.ConstantTimeCompare(again, ciphertext), sharedKey, accepted)
 	return sharedKey, nil
 }

@@ -24,19 +24,22 @@ func (p Parameters) stream(seed []byte, suffix ...byte) *sha3.SHAKE {
 
 // uniform returns the h of a public seed.
 func (p Parameters) uniform(seed []byte) ring.Element {
-	return p.ring().Unpack(scheme.Next(p.stream(seed), p.elementSize()))
+	const largest = 7205 // the bytes of an element of HQC-5
+	drawn := make([]byte, largest)[:p.elementSize()]
+	p.stream(seed).Read(drawn)
+	return p.ring().Unpack(drawn)
 }
 
 // exact draws a uniform element of weight w, for a key. It branches only to discard a draw.
 func (p Parameters) exact(stream *sha3.SHAKE) ring.Element {
 	n := uint64(p.n)
-	positions, reciprocal := make([]uint32, 0, p.w), 1<<40/n+1
+	positions, reciprocal, bound := make([]uint32, 0, p.w), 1<<40/n+1, 1<<24/n*n
 	for len(positions) < p.w {
 		for drawn := scheme.Next(stream, 3*(p.w-len(positions))); len(drawn) > 0; drawn = drawn[3:] {
 			a := uint64(drawn[0]) | uint64(drawn[1])<<8 | uint64(drawn[2])<<16
 			// A division may take a time that depends on a. This quotient is exact, since a·n < 2^40.
 			position := uint32(a - a*reciprocal>>40*n)
-			if a < 1<<24/n*n && ring.Among(position, positions) == 0 {
+			if a < bound && ring.Among(position, positions) == 0 {
 				positions = append(positions, position)
 			}
 		}

@@ -38,3 +38,6 @@ func countAVX2(tallies *[4]uint64, window []uint64, shift uint64, planes int)
 
 //go:noescape
 func pickUnrolled(unpacked []byte, offsets *[64]int32) uint64
+
+//go:noescape
+func amongAVX2(position uint32, list []uint32) uint32

@@ -4066,3 +4066,28 @@ TEXT ·pickUnrolled(SB), NOSPLIT, $0-40
 	ORQ     BX, DX
 	MOVQ    DX, ret+32(FP)
 	RET
+
+// func amongAVX2(position uint32, list []uint32) uint32
+// Requires: AVX, AVX2
+TEXT ·amongAVX2(SB), NOSPLIT, $0-36
+	MOVQ         list_base+8(FP), AX
+	MOVQ         list_len+16(FP), CX
+	MOVL         position+0(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	SUBQ         $0x08, CX
+	VPCMPEQD     (AX)(CX*4), Y0, Y1
+	XORL         DX, DX
+
+vector:
+	VPCMPEQD  (AX)(DX*4), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	ADDQ      $0x08, DX
+	CMPQ      DX, CX
+	JB        vector
+	VPMOVMSKB Y1, AX
+	NEGL      AX
+	SBBL      AX, AX
+	MOVL      AX, ret+32(FP)
+	VZEROUPPER
+	RET

@@ -76,3 +76,10 @@ func count(tallies []tally, window []uint64, shift uint64, planes int) {
 }
 
 func pick(unpacked []byte, offsets *[64]int32) uint64 { return pickUnrolled(unpacked, offsets) }
+
+func among(position uint32, list []uint32) uint32 {
+	if cpu.X86.HasAVX2 && len(list) >= 8 {
+		return amongAVX2(position, list)
+	}
+	return amongPortable(position, list)
+}

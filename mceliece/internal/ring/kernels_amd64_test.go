@@ -35,6 +35,15 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 	}
 	positions := []uint32{0, 31, 32, 255, 256, 1023, 1024, 2047, 2048, 1 << 31, 1<<32 - 1}
 	same("mark", 32, func(out []uint64) { mark(out, positions) }, func(out []uint64) { markPortable(out, positions) })
+	var list []uint32
+	for length := range uint32(30) {
+		for position := range length + 2 {
+			if among(position, list) != amongPortable(position, list) {
+				t.Fatalf("among differs from its twin for %d in %v", position, list)
+			}
+		}
+		list = append(list, length+1)
+	}
 	from := randomWords(100, random)
 	for digit := range uint64(8) {
 		same("slide", 40, func(out []uint64) { slide(out, from, 2, digit) }, func(out []uint64) { slidePortable(out, from, 2, digit) })

@@ -17,3 +17,5 @@ func count(tallies []tally, window []uint64, shift uint64, planes int) {
 }
 
 func pick(unpacked []byte, offsets *[64]int32) uint64 { return pickPortable(unpacked, offsets) }
+
+func among(position uint32, list []uint32) uint32 { return amongPortable(position, list) }

@@ -119,3 +119,12 @@ func pickPortable(unpacked []byte, offsets *[64]int32) (w uint64) {
 	}
 	return w
 }
+
+// amongPortable is [Among].
+func amongPortable(position uint32, list []uint32) uint32 {
+	var found uint32 // only 0 - 1 has the top bit
+	for _, other := range list {
+		found |= other ^ position - 1
+	}
+	return -(found >> 31)
+}

@@ -1,6 +1,9 @@
 package ring
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // A Multiplier has the room for the products of one goroutine.
 type Multiplier struct {
@@ -8,9 +11,19 @@ type Multiplier struct {
 	whole, scratch []uint64
 }
 
+// stackWords is the length of the longest element whose multiplier is not allocated: that of HQC-1.
+const stackWords = 288
+
 // Multiplier returns a new one.
 func (r Ring) Multiplier() Multiplier {
-	room := make([]uint64, 6*r.words)
+	return r.multiplier(make([]uint64, 6*stackWords+3)) // once inlined, the room can lie on the caller's stack
+}
+
+func (r Ring) multiplier(room []uint64) Multiplier {
+	if r.words > stackWords {
+		room = make([]uint64, 6*r.words+3)
+	}
+	room = room[-uintptr(unsafe.Pointer(&room[0]))%32/8:] // so that no vector straddles two cache lines
 	return Multiplier{r, room[:2*r.words], room[2*r.words:]}
 }
 

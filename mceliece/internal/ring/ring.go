@@ -86,14 +86,15 @@ func (a Element) Weight() (weight int) {
 
 // Sparse returns the element with ones at those of the positions that are below n.
 func (r Ring) Sparse(positions []uint32) Element {
-	a := Element(Marks(64*r.words, positions))
+	a := Element(Mark(r.Zero(), 64*r.words, positions))
 	r.trim(a)
 	return a
 }
 
-// Marks returns words, of at least so many bits in all, with ones at those of the positions that lie in them.
-func Marks(length int, positions []uint32) []uint64 {
-	words := make([]uint64, (length+1023)/1024*16)
+// Mark sets the start of room, so many bits rounded up to a multiple of 1024, to have
+// ones at those of the positions that lie in it, and returns that part.
+func Mark(room []uint64, length int, positions []uint32) []uint64 {
+	words := room[:(length+1023)/1024*16]
 	mark(words, positions)
 	return words
 }
@@ -108,13 +109,4 @@ func Spread(p []uint32, n int) {
 }
 
 // Among returns all ones if position is in the list, and 0 if not. All are below 2^31.
-func Among(position uint32, list []uint32) uint32 {
-	var found uint32 // only 0 - 1 has the top bit
-	for ; len(list) >= 4; list = list[4:] {
-		found |= (list[0] ^ position - 1) | (list[1] ^ position - 1) | (list[2] ^ position - 1) | (list[3] ^ position - 1)
-	}
-	for _, other := range list {
-		found |= other ^ position - 1
-	}
-	return -(found >> 31)
-}
+func Among(position uint32, list []uint32) uint32 { return among(position, list) }

@@ -2,6 +2,7 @@ package crypto
 
 import (
 	"bytes"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"gfrepl/algebra/report"
@@ -14,6 +15,7 @@ import (
 
 func kemBuiltins(keys *seededKeys) []eval.Builtin {
 	public, secret := param.Of("pub", "KEM public key"), param.Of("key", "KEM secret key")
+	last := new(lastKEMs)
 	return []eval.Builtin{{
 		Name: "kem", Area: kit.AreaCrypto,
 		Params:  param.List{param.String("name"), byteStringParam("delta").Named(), byteStringParam("bytes").Named(), param.String("version").Named()},
@@ -29,7 +31,7 @@ mceliece348864 secret key, n = 3488, k = 2720, t = 64, made from a seed
   public: 261120 bytes, whose SHA-256 begins 78acb228d709d09d
 GF(2)> len(bytes(kem("HQC-1", version="5.0")))
 2321`,
-		Run: keys.runKEM,
+		Run: func(c *eval.Call) (eval.Value, error) { return keys.runKEM(c, last.schemes(c)) },
 	}, {
 		Name: "encapsulate", Area: kit.AreaCrypto, Params: param.List{public, seededParam(), byteStringParam("random").Named()},
 		Summary: "A fresh 32-byte secret, and the ciphertext that carries it to the key's owner.",
@@ -99,8 +101,28 @@ func KEMsArg(c *eval.Call, name string) (schemes []kem.Scheme) {
 	return schemes
 }
 
-func (keys *seededKeys) runKEM(c *eval.Call) (eval.Value, error) {
-	schemes := KEMsArg(c, "name")
+// lastKEMs holds the parameter sets that were last asked for. Describing them takes a tenth of the time of a key.
+type lastKEMs struct{ atomic.Pointer[chosenKEMs] }
+
+type chosenKEMs struct {
+	name, version eval.Value
+	schemes       []kem.Scheme
+}
+
+func (last *lastKEMs) schemes(c *eval.Call) []kem.Scheme {
+	var version eval.Value
+	if c.Has("version") {
+		version = c.String("version")
+	}
+	chosen, name := last.Load(), c.String("name")
+	if chosen == nil || chosen.name != name || chosen.version != version {
+		chosen = &chosenKEMs{name, version, KEMsArg(c, "name")}
+		last.Store(chosen)
+	}
+	return chosen.schemes
+}
+
+func (keys *seededKeys) runKEM(c *eval.Call, schemes []kem.Scheme) (eval.Value, error) {
 	if c.Has("bytes") {
 		return parseKEMKey(c, schemes)
 	}

@@ -3,6 +3,8 @@
 // given: only lengths, degrees, strides and distances steer it.
 package kernel
 
+import "unsafe"
+
 // Width is the number of lanes in a Plane.
 const Width = 256
 
@@ -15,6 +17,13 @@ type Plane [Width / 64]uint64
 // A Batch is 256 elements of GF(2^m), bitsliced: plane b holds the coefficient
 // of z^b of each. The planes from m up are zero.
 type Batch [MaxDegree]Plane
+
+// Aligned returns all but one of the batches of room, moved on to a multiple of 32 bytes. A stack
+// promises only 8, and a plane that straddles two cache lines is slow.
+func Aligned(room []Batch) []Batch {
+	start := unsafe.Pointer(&room[0])
+	return unsafe.Slice((*Batch)(unsafe.Add(start, -uintptr(start)%unsafe.Sizeof(Plane{}))), len(room)-1)
+}
 
 // Modulus returns the standard's field polynomial of degree m, 12 or 13.
 func Modulus(m int) uint16 {

@@ -24,6 +24,7 @@ func main() {
 	slide()
 	count()
 	pick()
+	among()
 	build.Generate()
 }
 
@@ -324,4 +325,25 @@ func pick() {
 	}
 	build.Store(word, build.ReturnIndex(0))
 	build.RET()
+}
+
+// among needs a list of a vector at least, since its last vector overlaps the one before.
+func among() {
+	asmgen.Begin("amongAVX2", "func(position uint32, list []uint32) uint32")
+	list, last, position, found := asmgen.Base("list"), asmgen.Length("list"), build.YMM(), build.YMM()
+	build.VMOVD(build.Load(build.Param("position"), build.GP32()), position.AsX())
+	build.VPBROADCASTD(position.AsX(), position)
+	build.SUBQ(operand.U8(8), last)
+	build.VPCMPEQD(list.Idx(last, 4), position, found)
+	asmgen.For("vector", last, 8, func(i reg.Register) {
+		equal := build.YMM()
+		build.VPCMPEQD(list.Idx(i, 4), position, equal)
+		build.VPOR(equal, found, found)
+	})
+	mask := build.GP32()
+	build.VPMOVMSKB(found, mask)
+	build.NEGL(mask)
+	build.SBBL(mask, mask)
+	build.Store(mask, build.ReturnIndex(0))
+	asmgen.End()
 }
