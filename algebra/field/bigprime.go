@@ -60,7 +60,7 @@ func (b bigPrime) Store(x []uint64) Elem {
 func (b bigPrime) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	var stack [stackLimbs]uint64
 	n := b.Len()
-	dst, src := v.words[at*n:], w.words[lo*n:hi*n]
+	dst, src := v.Words()[at*n:], w.Words()[lo*n:hi*n]
 	if c.IsOne() {
 		b.AddRows(dst, src)
 		return
@@ -78,14 +78,14 @@ func (b bigPrime) scale(v Vec, c Elem) {
 	var stack [stackLimbs]uint64
 	scalar := limbsIn(stack[:], b.Len())
 	b.Load(scalar, c)
-	for x := range slices.Chunk(v.words, len(scalar)) {
+	for x := range slices.Chunk(v.Words(), len(scalar)) {
 		b.Mul(x, scalar, x)
 	}
 }
 
 func (b bigPrime) mulEach(v, w Vec) {
 	for i := range v.n {
-		b.Product(v.f.limbsAt(v.words, i), v.f.limbsAt(v.words, i), w.f.limbsAt(w.words, i))
+		b.Product(v.f.limbsAt(v.room(), i), v.f.limbsAt(v.room(), i), w.f.limbsAt(w.room(), i))
 	}
 }
 
@@ -96,7 +96,7 @@ func (b bigPrime) dot(v, w Vec) Elem {
 	n := b.Len()
 	z, wide, block := make([]uint64, n), limbsIn(stack[:], 2*n+1), max(blockLimbs/n, 16)
 	for at := 0; at < v.n; at += block {
-		b.Dot(wide, v.words[at*n:], w.words[at*n:], min(block, v.n-at), 1, 1)
+		b.Dot(wide, v.Words()[at*n:], w.Words()[at*n:], min(block, v.n-at), 1, 1)
 	}
 	b.Reduce(z, wide)
 	return ownLimbs(z)
@@ -111,19 +111,19 @@ func (b bigPrime) eval(v Vec, x Elem) Elem {
 	if b.Load(point, x); k < shortestBlock {
 		for i := v.n - 1; i >= 0; i-- {
 			b.Mul(sum, point, sum)
-			b.Add(sum, sum, v.f.limbsAt(v.words, i))
+			b.Add(sum, sum, v.f.limbsAt(v.room(), i))
 		}
 		return ownLimbs(sum)
 	}
 	powers, wide := v.f.NewVec(k+1), limbsIn(stack[:], 2*n+1)
-	powers.words[0] = 1
+	powers.Words()[0] = 1
 	for i := range k {
-		b.Mul(powers.f.limbsAt(powers.words, i+1), point, powers.f.limbsAt(powers.words, i))
+		b.Mul(powers.f.limbsAt(powers.room(), i+1), point, powers.f.limbsAt(powers.room(), i))
 	}
 	for at := (v.n - 1) / k * k; at >= 0; at -= k {
 		clear(wide)
-		b.Dot(wide, sum, powers.f.limbsAt(powers.words, k), 1, 1, 1)
-		b.Dot(wide, v.words[at*n:], powers.words, min(k, v.n-at), 1, 1)
+		b.Dot(wide, sum, powers.f.limbsAt(powers.room(), k), 1, 1, 1)
+		b.Dot(wide, v.Words()[at*n:], powers.Words(), min(k, v.n-at), 1, 1)
 		b.Reduce(sum, wide)
 	}
 	return ownLimbs(sum)

@@ -70,21 +70,21 @@ func (b binary) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 		for bit := range v.f.degree {
 			images[bit] = uint16(b.MulWord(c.low, 1<<bit))
 		}
-		shortmul.MulAdd(labels[uint16](v.words)[at:at+hi-lo], labels[uint16](w.words)[lo:hi], &images)
+		shortmul.MulAdd(labels[uint16](v.room())[at:at+hi-lo], labels[uint16](w.room())[lo:hi], &images)
 	case v.f.width <= 16:
 		anyRows{}.addMul(v, at, c, w, lo, hi)
 	case v.f.width == 32:
-		b.MulAdd32(labels[uint32](v.words)[at:], labels[uint32](w.words)[lo:hi], []uint32{uint32(c.low)})
+		b.MulAdd32(labels[uint32](v.room())[at:], labels[uint32](w.room())[lo:hi], []uint32{uint32(c.low)})
 	case c.IsOne():
-		simd.Xor(v.words[at*n:], w.words[lo*n:hi*n])
+		simd.Xor(v.Words()[at*n:], w.Words()[lo*n:hi*n])
 	default:
-		b.MulAdd(v.words[at*n:], w.words[lo*n:hi*n], c.limbs(stack[:], n))
+		b.MulAdd(v.Words()[at*n:], w.Words()[lo*n:hi*n], c.limbs(stack[:], n))
 	}
 }
 
 func (b binary) scale(v Vec, c Elem) {
 	var stack [stackLimbs]uint64
-	b.mulEach(v, Vec{v.f, 1, c.limbs(stack[:], b.Len())})
+	b.mulEach(v, v.f.vec(c.limbs(stack[:], b.Len()), 1))
 }
 
 func (b binary) mulEach(v, w Vec) {
@@ -92,7 +92,7 @@ func (b binary) mulEach(v, w Vec) {
 		b.Mul32(Symbols[uint32](v), Symbols[uint32](v), Symbols[uint32](w))
 		return
 	}
-	b.Mul(v.words, v.words, w.words)
+	b.Mul(v.Words(), v.Words(), w.Words())
 }
 
 func (b binary) dot(v, w Vec) Elem {
@@ -101,7 +101,7 @@ func (b binary) dot(v, w Vec) Elem {
 	}
 	var stack [stackLimbs]uint64
 	z := limbsIn(stack[:], b.Len())
-	b.Dot(z, v.words, w.words)
+	b.Dot(z, v.Words(), w.Words())
 	return copyLimbs(z)
 }
 
@@ -112,19 +112,19 @@ type binaryCoords struct{ f *Field }
 
 func (b binaryCoords) split(a Elem) Vec {
 	v := b.f.base.NewVec(b.f.degree)
-	a.putLimbs(v.words)
+	a.putLimbs(v.Words())
 	return v
 }
 
-func (binaryCoords) join(coords Vec) Elem { return copyLimbs(coords.words) }
+func (binaryCoords) join(coords Vec) Elem { return copyLimbs(coords.Words()) }
 
 func (b binaryCoords) spread(v, flat Vec, symbolStep, coordStep int) {
 	if coordStep == 1 {
-		copyRuns(flat.words, 0, symbolStep, v.words, 0, v.f.width, v.n, b.f.degree)
+		copyRuns(flat.Words(), 0, symbolStep, v.Words(), 0, v.f.width, v.n, b.f.degree)
 		return
 	}
 	for j := range b.f.degree {
-		copyRuns(flat.words, j*coordStep, symbolStep, v.words, j, v.f.width, v.n, 1)
+		copyRuns(flat.Words(), j*coordStep, symbolStep, v.Words(), j, v.f.width, v.n, 1)
 	}
 }
 
@@ -133,17 +133,17 @@ func (b binaryCoords) collect(v, flat Vec, count, symbolStep, coordStep int) {
 	m, width := b.f.degree, b.f.width
 	read := func(row []uint64, first, count int) {
 		if coordStep == 1 {
-			copyRuns(row, 0, width, flat.words, first, symbolStep, v.n, count)
+			copyRuns(row, 0, width, flat.Words(), first, symbolStep, v.n, count)
 			return
 		}
 		for j := range count {
-			copyRuns(row, j, width, flat.words, (first+j)*coordStep, symbolStep, v.n, 1)
+			copyRuns(row, j, width, flat.Words(), (first+j)*coordStep, symbolStep, v.n, 1)
 		}
 	}
-	clear(v.words)
-	if read(v.words, 0, min(count, m)); count > m {
+	clear(v.Words())
+	if read(v.Words(), 0, min(count, m)); count > m {
 		high := v.f.NewVec(v.n)
-		read(high.words, m, count-m)
-		v.AddMul(ownLimbs(b.f.modulus.Slice(0, m).words), high)
+		read(high.Words(), m, count-m)
+		v.AddMul(ownLimbs(b.f.modulus.Slice(0, m).Words()), high)
 	}
 }

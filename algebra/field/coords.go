@@ -55,7 +55,7 @@ func (v Vec) Spread(flat Vec, symbolStep, coordStep int) {
 		v.f.coords.spread(v, flat, symbolStep, coordStep)
 		return
 	}
-	v.f.copySymbols(flat.words, 0, symbolStep, v.words, 0, 1, v.n)
+	v.f.copySymbols(flat.Words(), 0, symbolStep, v.Words(), 0, 1, v.n)
 }
 
 // Collect undoes Spread, taking count coordinates for each symbol of v. With m
@@ -68,7 +68,7 @@ func (v Vec) Collect(flat Vec, count, symbolStep, coordStep int) {
 		v.f.coords.collect(v, flat, count, symbolStep, coordStep)
 		return
 	}
-	v.f.copySymbols(v.words, 0, 1, flat.words, 0, symbolStep, v.n)
+	v.f.copySymbols(v.Words(), 0, 1, flat.Words(), 0, symbolStep, v.n)
 }
 
 func (v Vec) checkFlat(flat Vec, count, symbolStep, coordStep int) {
@@ -84,7 +84,7 @@ func (v Vec) Label() Elem {
 	case v.n == 0:
 		return Elem{}
 	case v.f.IsBinary():
-		return copyLimbs(v.words)
+		return copyLimbs(v.Words())
 	case v.f.size != 0:
 		return v.wordLabel()
 	}

@@ -28,7 +28,7 @@ func fromDigitLabel(label digits.Label) Elem {
 	return ownLimbs(label.Wide)
 }
 
-func (v Vec) row(at int) digits.Row { return digits.Row{Words: v.words, Width: v.f.width, At: at} }
+func (v Vec) row(at int) digits.Row { return digits.Row{Words: v.Words(), Width: v.f.width, At: at} }
 
 func (p *packed) add(a, b Elem) Elem { return fromDigitLabel(p.Sum(a.digitLabel(), 1, b.digitLabel())) }
 

@@ -152,7 +152,7 @@ func Extend(base *Field, modulus Vec) *Field {
 	f := newField(base.p, base.degree*m)
 	f.base, f.modulus, f.name = base, modulus.Slice(0, m+1).Over(base), freshName(base)
 	if base.IsBinary() {
-		b := binary{Modulus: gf2m.New(f.modulus.words, m)}
+		b := binary{Modulus: gf2m.New(f.modulus.Words(), m)}
 		f.use(b)
 		f.coords = binaryCoords{f}
 	} else if p := newPacked(f); p != nil {

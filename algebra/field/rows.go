@@ -32,7 +32,7 @@ func (v Vec) Minus(w Vec) Vec {
 // AddMul adds c·w, which is no longer than v, to v in place.
 func (v Vec) AddMul(c Elem, w Vec) {
 	if v.f.charTwo && c.IsOne() && w.n <= v.n {
-		simd.Xor(v.words[:len(w.words)], w.words)
+		simd.Xor(v.room(), w.Words())
 		return
 	}
 	v.AddMulAt(0, c, w, 0, w.n)
@@ -50,7 +50,7 @@ func (v Vec) AddMulAt(at int, c Elem, w Vec, lo, hi int) {
 // Scale multiplies v by c in place.
 func (v Vec) Scale(c Elem) {
 	if c.IsZero() {
-		clear(v.words)
+		clear(v.Words())
 	} else if !c.IsOne() {
 		v.f.rows.scale(v, c)
 	}
@@ -109,7 +109,7 @@ func (v Vec) folded(x Elem, longest int) Vec {
 	for ; 1<<top > longest; top-- {
 		sum.AddMulAt(0, squares[top-1], sum, 1<<(top-1), 1<<top)
 	}
-	return v.f.View(sum.words, 1<<top)
+	return v.f.View(sum.Words(), 1<<top)
 }
 
 // anyRows works a symbol at a time, for rows too short to repay anything else.

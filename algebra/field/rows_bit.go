@@ -10,21 +10,23 @@ import (
 type bitRows struct{}
 
 func (bitRows) addMul(v Vec, at int, _ Elem, w Vec, lo, hi int) {
-	xorBits(v.words, at, w.words, lo, hi-lo)
+	xorBits(v.room(), at, w.room(), lo, hi-lo)
 }
 
 func (bitRows) scale(Vec, Elem) {}
 
 func (bitRows) mulEach(v, w Vec) {
-	for i, word := range w.words {
-		v.words[i] &= word
+	words := v.Words()
+	for i, word := range w.Words() {
+		words[i] &= word
 	}
 }
 
 func (bitRows) dot(v, w Vec) Elem {
 	var sum uint64
-	for i, word := range w.words[:len(v.words)] {
-		sum ^= v.words[i] & word
+	words := v.Words()
+	for i, word := range w.room()[:len(words)] {
+		sum ^= words[i] & word
 	}
 	return Label(uint64(bits.OnesCount64(sum) & 1))
 }

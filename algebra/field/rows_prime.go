@@ -15,13 +15,13 @@ func (wordRows[T]) scale(v Vec, c Elem) { v.scaleByAdding(c) }
 func (r wordRows[T]) mulEach(v, w Vec) {
 	xs := Symbols[T](v)
 	if v.f.width < 64 {
-		for i, y := range labels[T](w.words)[:len(xs)] {
+		for i, y := range labels[T](w.room())[:len(xs)] {
 			xs[i] = T(r.Mod(uint64(xs[i]) * uint64(y)))
 		}
 		return
 	}
 	prime := v.f.form.(*wordForm).Word
-	for i, y := range labels[T](w.words)[:len(xs)] {
+	for i, y := range labels[T](w.room())[:len(xs)] {
 		xs[i] = T(prime.Mul(uint64(xs[i]), prime.In(uint64(y))))
 	}
 }
@@ -30,14 +30,15 @@ func (r wordRows[T]) dot(v, w Vec) Elem {
 	var sum wideSum
 	switch v.f.width {
 	case 8:
-		sum.middle, sum.bottom = simd.Dot(labels[byte](v.words)[:v.n], labels[byte](w.words)[:w.n])
+		sum.middle, sum.bottom = simd.Dot(labels[byte](v.room())[:v.n], labels[byte](w.room())[:w.n])
 	case 16:
 		sum.middle, sum.bottom = simd.Dot(Symbols[uint16](v), Symbols[uint16](w))
 	case 32:
 		sum.middle, sum.bottom = simd.Dot(Symbols[uint32](v), Symbols[uint32](w))
 	default:
-		for i, y := range w.words[:len(v.words)] {
-			sum = sum.plus(v.words[i], y)
+		xs := v.room()[:v.n]
+		for i, y := range w.room()[:len(xs)] {
+			sum = sum.plus(xs[i], y)
 		}
 	}
 	return Label(r.reduce(sum))
@@ -67,7 +68,7 @@ type bytePrimeRows struct {
 
 func (r *bytePrimeRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	r.once.Do(func() { r.shuffles = simd.NewPrimeShuffles(byte(r.P)) })
-	simd.SubMulBytes(labels[byte](v.words)[at:], labels[byte](w.words)[lo:hi], &r.shuffles[r.P-c.low], byte(r.P))
+	simd.SubMulBytes(labels[byte](v.room())[at:], labels[byte](w.room())[lo:hi], &r.shuffles[r.P-c.low], byte(r.P))
 }
 
 // primeRows is the kernels of GF(p) for 2^8 < p < 2^64.
@@ -77,5 +78,5 @@ type primeRows[T uint16 | uint32 | uint64] struct {
 }
 
 func (r *primeRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	simd.SubMul(labels[T](v.words)[at:], labels[T](w.words)[lo:hi], r.P-c.low, r.prime)
+	simd.SubMul(labels[T](v.room())[at:], labels[T](w.room())[lo:hi], r.P-c.low, r.prime)
 }

@@ -13,7 +13,7 @@ type logRows[T uint8 | uint16] struct{ *tabled }
 
 func (r logRows[T]) mulEach(v, w Vec) {
 	xs := Symbols[T](v)
-	for i, y := range labels[T](w.words)[:len(xs)] {
+	for i, y := range labels[T](w.room())[:len(xs)] {
 		xs[i] = T(r.product(uint16(xs[i]), uint16(y)))
 	}
 }
@@ -28,7 +28,7 @@ type xorRows[T uint8 | uint16] struct {
 func newXorRows[T uint8 | uint16](f *Field, t *tabled) xorRows[T] {
 	r := xorRows[T]{logRows: logRows[T]{t}}
 	if f.base.IsBinary() {
-		r.overflow = uint16(f.modulus.words[0] ^ f.size)
+		r.overflow = uint16(f.modulus.Words()[0] ^ f.size)
 	}
 	return r
 }
@@ -46,19 +46,19 @@ func newByteRows(f *Field, t *tabled) *byteRows {
 }
 
 func (r *byteRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	simd.MulAdd(labels[byte](v.words)[at:at+hi-lo], labels[byte](w.words)[lo:hi], &r.nibbles[c.low])
+	simd.MulAdd(labels[byte](v.room())[at:at+hi-lo], labels[byte](w.room())[lo:hi], &r.nibbles[c.low])
 }
 
 func (r *byteRows) scale(v Vec, c Elem) {
-	simd.Mul(labels[byte](v.words)[:v.n], labels[byte](v.words)[:v.n], &r.nibbles[c.low])
+	simd.Mul(labels[byte](v.room())[:v.n], labels[byte](v.room())[:v.n], &r.nibbles[c.low])
 }
 
 // shortRows is the kernels of GF(2^9) to GF(2^16).
 type shortRows struct{ xorRows[uint16] }
 
 func (r shortRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	src := labels[uint16](w.words)[lo:hi]
-	dst := labels[uint16](v.words)[at:][:len(src)]
+	src := labels[uint16](w.room())[lo:hi]
+	dst := labels[uint16](v.room())[at:][:len(src)]
 	log, timesC := r.Log, r.Exp[r.Log[c.low]:]
 	if len(src) >= shortmul.Shortest {
 		var images [16]uint16
@@ -112,8 +112,8 @@ func (r xorRows[T]) eval(v Vec, x Elem) Elem {
 type zechRows[T uint8 | uint16] struct{ logRows[T] }
 
 func (r zechRows[T]) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	src := labels[T](w.words)[lo:hi]
-	dst := labels[T](v.words)[at:][:len(src)]
+	src := labels[T](w.room())[lo:hi]
+	dst := labels[T](v.room())[at:][:len(src)]
 	for i, x := range src {
 		dst[i] = T(r.sum(uint16(dst[i]), r.product(uint16(c.low), uint16(x))))
 	}
@@ -156,13 +156,13 @@ func newOddByteRows(f *Field, t *tabled) *oddByteRows {
 }
 
 func (r *oddByteRows) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
-	r.bytes().MulAdd(labels[byte](v.words)[at:], labels[byte](w.words)[lo:hi], byte(c.low))
+	r.bytes().MulAdd(labels[byte](v.room())[at:], labels[byte](w.room())[lo:hi], byte(c.low))
 }
 
 func (r *oddByteRows) scale(v Vec, c Elem) { v.scaleByAdding(c) }
 
 func (r *oddByteRows) dot(v, w Vec) Elem {
-	return Label(uint64(r.bytes().Dot(labels[byte](v.words)[:v.n], labels[byte](w.words)[:w.n])))
+	return Label(uint64(r.bytes().Dot(labels[byte](v.room())[:v.n], labels[byte](w.room())[:w.n])))
 }
 
 // oddShortRows is the kernels of the other tabled odd extensions. Long rows go by their digits.

@@ -48,15 +48,15 @@ func (t *tower) isDirect() bool { return t.radix != nil && t.base.width >= 64 }
 func (t *tower) unpackRow(flat []uint64, symbolStep, coordStep int, v Vec, lo, n int, s *towerSpace) {
 	size := len(s.label)
 	if t.isDirect() && symbolStep == 1 {
-		t.radix.SplitRow(flat, coordStep, v.words[lo*size:(lo+n)*size], size)
+		t.radix.SplitRow(flat, coordStep, v.Words()[lo*size:(lo+n)*size], size)
 		return
 	}
 	for i := range n {
 		label := s.label
 		if t.f.width >= 64 {
-			label = t.f.limbsAt(v.words, lo+i)
+			label = t.f.limbsAt(v.room(), lo+i)
 		} else {
-			label[0] = bitsAt(v.words, (lo+i)*t.f.width, t.f.width)
+			label[0] = bitsAt(v.Words(), (lo+i)*t.f.width, t.f.width)
 		}
 		t.unpack(flat, i*symbolStep, coordStep, label, s)
 	}
@@ -65,7 +65,7 @@ func (t *tower) unpackRow(flat []uint64, symbolStep, coordStep int, v Vec, lo, n
 // read fills m planes from the first with the block of the row that starts at v[lo].
 func (b *towerBlock) read(first int, v Vec, lo int) Vec {
 	planes := b.planes(first, b.m)
-	b.unpackRow(planes.words, 1, b.stride, v, lo+b.at, b.n, b.space)
+	b.unpackRow(planes.Words(), 1, b.stride, v, lo+b.at, b.n, b.space)
 	return planes
 }
 
@@ -78,12 +78,12 @@ func (b *towerBlock) write(v Vec, lo, count int) {
 	}
 	s, size := b.space, len(b.space.label)
 	if lo += b.at; b.isDirect() {
-		b.radix.JoinRow(v.words[lo*size:(lo+b.n)*size], size, s.planes, b.stride)
+		b.radix.JoinRow(v.Words()[lo*size:(lo+b.n)*size], size, s.planes, b.stride)
 		return
 	}
 	for i := range b.n {
 		if b.f.width >= 64 {
-			b.pack(b.f.limbsAt(v.words, lo+i), s.planes, i, b.stride, s)
+			b.pack(b.f.limbsAt(v.room(), lo+i), s.planes, i, b.stride, s)
 		} else {
 			b.pack(s.label, s.planes, i, b.stride, s)
 			v.Set(lo+i, Label(s.label[0]))
@@ -94,7 +94,7 @@ func (b *towerBlock) write(v Vec, lo, count int) {
 func (t *tower) spread(v, flat Vec, symbolStep, coordStep int) {
 	s := t.borrow()
 	defer t.spaces.Put(s)
-	t.unpackRow(flat.words, symbolStep, coordStep, v, 0, v.n, s)
+	t.unpackRow(flat.Words(), symbolStep, coordStep, v, 0, v.n, s)
 }
 
 func (t *tower) collect(v, flat Vec, count, symbolStep, coordStep int) {
@@ -102,7 +102,7 @@ func (t *tower) collect(v, flat Vec, count, symbolStep, coordStep int) {
 	defer b.end()
 	for ; b.n > 0; b.next(v.n) {
 		for j := range count {
-			b.base.copySymbols(b.space.planes, j*b.stride, 1, flat.words, b.at*symbolStep+j*coordStep, symbolStep, b.n)
+			b.base.copySymbols(b.space.planes, j*b.stride, 1, flat.Words(), b.at*symbolStep+j*coordStep, symbolStep, b.n)
 		}
 		b.write(v, 0, count)
 	}
@@ -114,7 +114,7 @@ func (t *tower) isShort(n, pairs int) bool { return n < 2+pairs/2 }
 
 func (t *tower) addMul(v Vec, at int, c Elem, w Vec, lo, hi int) {
 	if size := v.f.width / 64; t.f.charTwo && c.IsOne() && size > 0 {
-		xorBits(v.words, 64*at*size, w.words, 64*lo*size, 64*(hi-lo)*size)
+		xorBits(v.Words(), 64*at*size, w.Words(), 64*lo*size, 64*(hi-lo)*size)
 		return
 	}
 	if t.isShort(hi-lo, len(t.terms)) {
@@ -145,7 +145,7 @@ func (t *tower) dot(v, w Vec) Elem {
 	m, b := t.m, t.begin(v.n, 2*t.m)
 	defer b.end()
 	sums, terms := b.space.product, b.space.y
-	for clear(sums.words); b.n > 0; b.next(v.n) {
+	for clear(sums.Words()); b.n > 0; b.next(v.n) {
 		b.read(0, v, 0)
 		b.read(m, w, 0)
 		for i := range m {

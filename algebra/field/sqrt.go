@@ -67,11 +67,11 @@ func (f *Field) halves(ctx context.Context, v Vec) (even, odd Elem, err error) {
 	m := f.baseDegree()
 	parts := [2]Vec{f.base.NewVec(m), f.base.NewVec(m)}
 	if f.base.IsBinary() {
-		for i, word := range v.words {
-			parts[0].words[i/2] |= evenBits(word) << (i % 2 * 32)
-			parts[1].words[i/2] |= evenBits(word>>1) << (i % 2 * 32)
+		for i, word := range v.Words() {
+			parts[0].Words()[i/2] |= evenBits(word) << (i % 2 * 32)
+			parts[1].Words()[i/2] |= evenBits(word>>1) << (i % 2 * 32)
 		}
-		return ownLimbs(parts[0].words), ownLimbs(parts[1].words), nil
+		return ownLimbs(parts[0].Words()), ownLimbs(parts[1].Words()), nil
 	}
 	for i := 0; i < v.n && err == nil; i++ {
 		var root Elem

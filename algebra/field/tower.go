@@ -91,12 +91,12 @@ func (t *tower) pack(label, flat []uint64, at, step int, s *towerSpace) {
 }
 
 func (t *tower) read(coords Vec, a Elem, s *towerSpace) Vec {
-	t.unpack(coords.words, 0, 1, a.putLimbs(s.label), s)
+	t.unpack(coords.Words(), 0, 1, a.putLimbs(s.label), s)
 	return coords
 }
 
 func (t *tower) element(coords Vec, s *towerSpace) Elem {
-	t.pack(s.label, coords.words, 0, 1, s)
+	t.pack(s.label, coords.Words(), 0, 1, s)
 	return copyLimbs(s.label)
 }
 
@@ -155,7 +155,7 @@ func (t *tower) multiply(x, y Vec, s *towerSpace) {
 		t.mulOverLimbs(prime, x, y, s)
 		return
 	}
-	clear(s.product.words)
+	clear(s.product.Words())
 	for i := range t.m {
 		s.product.AddMulAt(i, x.At(i), y, 0, t.m)
 	}
@@ -175,10 +175,10 @@ func (t *tower) mulOverLimbs(prime bigPrime, x, y Vec, s *towerSpace) {
 	for k := 2*m - 2; k >= 0; k-- {
 		clear(s.wide)
 		lo, hi := max(k-m+1, 0), min(k+1, m)
-		prime.Dot(s.wide, x.words[lo*n:], y.words[lo*n:], hi-lo, 1, -1)
+		prime.Dot(s.wide, x.Words()[lo*n:], y.Words()[lo*n:], hi-lo, 1, -1)
 		if lo, hi = max(k-m+2, 0), min(k+1, t.tail.n); lo < hi {
-			prime.Dot(s.wide, t.tail.words[lo*n:], s.product.words[(k+m-hi+1)*n:], hi-lo, 1, -1)
+			prime.Dot(s.wide, t.tail.Words()[lo*n:], s.product.Words()[(k+m-hi+1)*n:], hi-lo, 1, -1)
 		}
-		prime.Reduce(s.product.f.limbsAt(s.product.words, k), s.wide)
+		prime.Reduce(s.product.f.limbsAt(s.product.room(), k), s.wide)
 	}
 }

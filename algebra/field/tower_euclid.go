@@ -39,7 +39,7 @@ func (t *tower) euclid(a Elem, invert bool) (inverse, resultant Elem) {
 	words := base.Words(m + 1)
 	space := make([]uint64, 3*words)
 	r, s, nextS, nextR := base.View(space, m+1), base.View(space[words:], m), base.View(space[2*words:], m), t.split(a)
-	copy(r.words, t.f.modulus.words)
+	copy(r.Words(), t.f.modulus.Words())
 	nextS.Set(0, One())
 	above, degree, resultant := m, nextR.Last(), One()
 	for degree > 0 {

@@ -16,9 +16,12 @@ import (
 // of the last word is zero. Methods panic on a position out of range, and take
 // for granted that their operands are over one field.
 type Vec struct {
-	f     *Field
-	n     int
-	words []uint64
+	_ [0]func() // not for ==
+	f *Field
+	n int
+	// storage is the words and their spare capacity. It is a string only to be a word shorter than a
+	// slice: Go keeps four words in registers, and copies more through memory, which stalls.
+	storage string
 }
 
 // Width returns the bits that a symbol takes in a Vec: 1, 8, 16, 32 or a
@@ -29,10 +32,23 @@ func (f *Field) Width() int { return f.width }
 func (f *Field) Words(n int) int { return int((uint64(n)*uint64(f.width) + 63) / 64) }
 
 // NewVec returns n zeros.
-func (f *Field) NewVec(n int) Vec { return Vec{f, n, make([]uint64, f.Words(n))} }
+func (f *Field) NewVec(n int) Vec { return f.vec(make([]uint64, f.Words(n)), n) }
+
+// vec returns the vector whose words, with its spare capacity, are all of storage.
+func (f *Field) vec(storage []uint64, n int) Vec {
+	return Vec{f: f, n: n, storage: unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(storage))), 8*len(storage))}
+}
+
+// room undoes vec.
+func (v Vec) room() []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.StringData(v.storage))), uint(len(v.storage))/8)
+}
 
 // View returns the vector of n symbols stored at the start of words.
-func (f *Field) View(words []uint64, n int) Vec { return Vec{f, n, words[:f.Words(n)]} }
+func (f *Field) View(words []uint64, n int) Vec {
+	_ = words[:f.Words(n)]
+	return f.vec(words[:cap(words)], n)
+}
 
 // VecOf returns the vector of the given elements.
 func (f *Field) VecOf(elems ...Elem) Vec {
@@ -54,11 +70,12 @@ func (f *Field) RandomVec(n int, src *random.Source) Vec {
 	}
 	// Every bit pattern under the mask is a label.
 	mask := math.MaxUint64 / (uint64(math.MaxUint64) >> (64 - f.width)) * (math.MaxUint64 >> (64 - f.degree))
-	for i := range v.words {
-		v.words[i] = src.Uint64() & mask
+	words := v.Words()
+	for i := range words {
+		words[i] = src.Uint64() & mask
 	}
 	if used := n % 64 * f.width % 64; used != 0 {
-		v.words[len(v.words)-1] &= 1<<used - 1
+		words[len(words)-1] &= 1<<used - 1
 	}
 	return v
 }
@@ -73,23 +90,27 @@ func Symbols[T Symbol](v Vec) []T {
 	if 8*int(unsafe.Sizeof(T(0))) != v.f.width {
 		panic("field: symbols viewed at the wrong width")
 	}
-	return labels[T](v.words)[:v.n:v.n]
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.StringData(v.storage))), v.n)
 }
 
-// labels is Symbols with the padding of the last word. Inner code takes the words of a Vec
-// and not the Vec, which is too large for registers: each copy of it stalls on the one before.
+// labels views words as symbols.
 func labels[T Symbol](words []uint64) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*8/int(unsafe.Sizeof(T(0))))
 }
 
 // Words returns v's storage. Over GF(2), symbol i is bit i%64 of word i/64.
-func (v Vec) Words() []uint64 { return v.words }
+func (v Vec) Words() []uint64 {
+	if v.n == 0 { // the zero Vec has no field
+		return v.room()[:0]
+	}
+	return v.room()[:v.f.Words(v.n)]
+}
 
 // Field returns the field of the symbols.
 func (v Vec) Field() *Field { return v.f }
 
 // Over returns v, sharing its storage, over a field that is Equal to its own.
-func (v Vec) Over(f *Field) Vec { return Vec{f, v.n, v.words} }
+func (v Vec) Over(f *Field) Vec { return Vec{f: f, n: v.n, storage: v.storage} }
 
 // Len returns the number of symbols.
 func (v Vec) Len() int { return v.n }
@@ -101,10 +122,10 @@ func (v Vec) At(i int) Elem {
 		panic("field: position out of range")
 	}
 	if width > 64 {
-		return copyLimbs(v.f.limbsAt(v.words, i))
+		return copyLimbs(v.f.limbsAt(v.room(), i))
 	}
 	bit := uint64(i) * uint64(width)
-	return Elem{low: v.words[bit/64] >> (bit % 64) & (math.MaxUint64 >> ((64 - width) % 64))}
+	return Elem{low: v.room()[bit/64] >> (bit % 64) & (math.MaxUint64 >> ((64 - width) % 64))}
 }
 
 // limbsAt returns symbol i of the words of a Vec, at 64 bits or more.
@@ -120,11 +141,11 @@ func (v Vec) Set(i int, e Elem) {
 		panic("field: position out of range")
 	}
 	if width > 64 {
-		e.putLimbs(v.f.limbsAt(v.words, i))
+		e.putLimbs(v.f.limbsAt(v.room(), i))
 		return
 	}
 	bit := uint64(i) * uint64(width)
-	word := &v.words[bit/64]
+	word := &v.room()[bit/64]
 	*word = *word&^(math.MaxUint64>>((64-width)%64)<<(bit%64)) | e.low<<(bit%64)
 }
 
@@ -144,7 +165,12 @@ func (v Vec) Elems() []Elem {
 }
 
 // Clone returns a copy with its own storage.
-func (v Vec) Clone() Vec { return Vec{v.f, v.n, slices.Clone(v.words)} }
+func (v Vec) Clone() Vec {
+	words := v.Words()
+	clone := make([]uint64, len(words))
+	copy(clone, words)
+	return v.f.vec(clone, v.n)
+}
 
 // Slice returns a copy of symbols lo to hi-1.
 func (v Vec) Slice(lo, hi int) Vec {
@@ -178,11 +204,11 @@ func Concat(parts ...Vec) Vec {
 func (v Vec) CopyAt(at int, w Vec, lo, hi int) {
 	checkRanges(at, v.n, lo, hi, w.n)
 	if size := v.f.width / 8; size > 0 {
-		copy(labels[byte](v.words)[at*size:], labels[byte](w.words)[lo*size:hi*size])
+		copy(labels[byte](v.room())[at*size:], labels[byte](w.room())[lo*size:hi*size])
 		return
 	}
-	clearBits(v.words, at, at+hi-lo)
-	xorBits(v.words, at, w.words, lo, hi-lo)
+	clearBits(v.Words(), at, at+hi-lo)
+	xorBits(v.Words(), at, w.Words(), lo, hi-lo)
 }
 
 func checkRanges(at, dstLen, lo, hi, srcLen int) {
@@ -196,16 +222,17 @@ func (v Vec) Reversed() Vec {
 	reversed := v.f.NewVec(v.n)
 	if v.f.width > 64 {
 		for i := range v.n {
-			copy(reversed.f.limbsAt(reversed.words, v.n-1-i), v.f.limbsAt(v.words, i))
+			copy(reversed.f.limbsAt(reversed.room(), v.n-1-i), v.f.limbsAt(v.room(), i))
 		}
 		return reversed
 	}
 	// Reverse whole words, then shift the padding back to the end.
 	var carry uint64
 	padding := uint(-v.n * v.f.width & 63)
-	for i, word := range v.words {
+	words := reversed.Words()
+	for i, word := range v.Words() {
 		word = reverseSymbols(word, v.f.width)
-		reversed.words[len(v.words)-1-i] = word>>padding | carry
+		words[len(words)-1-i] = word>>padding | carry
 		carry = word << (64 - padding)
 	}
 	return reversed
@@ -231,12 +258,13 @@ func (v Vec) Pick(positions []int) Vec {
 	picked := v.f.NewVec(len(positions))
 	switch v.f.width {
 	case 1:
-		for i := range picked.words {
+		from, to := v.Words(), picked.Words()
+		for i := range to {
 			var word uint64
 			for bit, j := range positions[64*i : min(64*i+64, len(positions))] {
-				word |= v.words[j>>6] >> (j & 63) & 1 << (bit & 63)
+				word |= from[j>>6] >> (j & 63) & 1 << (bit & 63)
 			}
-			picked.words[i] = word
+			to[i] = word
 		}
 	case 8:
 		pick[uint8](picked, v, positions)
@@ -248,7 +276,7 @@ func (v Vec) Pick(positions []int) Vec {
 		pick[uint64](picked, v, positions)
 	default:
 		for i, j := range positions {
-			copy(v.f.limbsAt(picked.words, i), v.f.limbsAt(v.words, j))
+			copy(v.f.limbsAt(picked.room(), i), v.f.limbsAt(v.room(), j))
 		}
 	}
 	return picked
@@ -263,7 +291,7 @@ func pick[T Symbol](picked, v Vec, positions []int) {
 
 // Equal reports whether v and w have the same field, length and symbols.
 func (v Vec) Equal(w Vec) bool {
-	return v.n == w.n && slices.Equal(v.words, w.words) && v.f.Equal(w.f)
+	return v.n == w.n && slices.Equal(v.Words(), w.Words()) && v.f.Equal(w.f)
 }
 
 // IsZero reports whether every symbol is 0.
@@ -271,10 +299,15 @@ func (v Vec) IsZero() bool { return v.Last() < 0 }
 
 // Last returns the position of the last nonzero symbol, or -1.
 func (v Vec) Last() int {
-	for i, word := range slices.Backward(v.words) {
-		if word != 0 {
-			return int((64*int64(i) + int64(bits.Len64(word)) - 1) / int64(v.f.width))
+	words := v.Words()
+	for i := len(words) - 1; i >= 0; i-- {
+		if words[i] == 0 {
+			continue
 		}
+		if v.f.width > 64 {
+			return i / (v.f.width / 64)
+		}
+		return int((64*int64(i) + int64(bits.Len64(words[i])) - 1) >> bits.TrailingZeros(uint(v.f.width)))
 	}
 	return -1
 }
@@ -292,14 +325,14 @@ func (v Vec) Weight() int {
 	if v.f.width > 64 {
 		weight := 0
 		for i := range v.n {
-			if slices.Max(v.f.limbsAt(v.words, i)) != 0 {
+			if slices.Max(v.f.limbsAt(v.room(), i)) != 0 {
 				weight++
 			}
 		}
 		return weight
 	}
 	weight, top := 0, v.f.topBits()
-	for _, word := range v.words {
+	for _, word := range v.Words() {
 		weight += bits.OnesCount64(nonzeroFlags(word, top))
 	}
 	return weight
@@ -310,7 +343,7 @@ func (v Vec) Support() []int {
 	if v.f.width > 64 {
 		support := []int{}
 		for i := range v.n {
-			if slices.Max(v.f.limbsAt(v.words, i)) != 0 {
+			if slices.Max(v.f.limbsAt(v.room(), i)) != 0 {
 				support = append(support, i)
 			}
 		}
@@ -318,7 +351,7 @@ func (v Vec) Support() []int {
 	}
 	support := make([]int, 0, v.Weight())
 	top, widthBits := v.f.topBits(), bits.TrailingZeros(uint(v.f.width))
-	for i, word := range v.words {
+	for i, word := range v.Words() {
 		for flags := nonzeroFlags(word, top); flags != 0; flags &= flags - 1 {
 			support = append(support, i<<(6-widthBits)+bits.TrailingZeros64(flags)>>widthBits)
 		}

@@ -20,7 +20,11 @@ type Poly struct {
 // New returns the polynomial with these coefficients, constant first. It takes
 // over their storage, which must not change afterwards.
 func New(coeffs field.Vec) Poly {
-	return Poly{coeffs.Field().View(coeffs.Words(), coeffs.Last()+1)}
+	f, words, n := coeffs.Field(), coeffs.Words(), coeffs.Last()+1
+	if used := f.Words(n); len(words) == cap(words) { // high zeros are no room to grow
+		words = words[:used:used]
+	}
+	return Poly{f.View(words, n)}
 }
 
 // Zero returns the polynomial 0.
