@@ -24,6 +24,9 @@ type Builtin struct {
 	// Borrows is set if Run keeps no reference to its arguments, apart from any in its result. A
 	// loop that updates a list or word and passes it to the built-in then need not copy it.
 	Borrows bool
+	// IsPrimitive is set if Run agrees with the interpreter's own operation of this name, such
+	// as len, max or ln, which a loop then does without a call.
+	IsPrimitive bool
 	// Run returns anything that Adopt takes, or nil to print nothing.
 	Run func(c *Call) (Value, error)
 	// Quick, if set, is tried before Run, for the common cases of a built-in that loops call. It is given

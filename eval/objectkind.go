@@ -47,6 +47,8 @@ func (a adapter) BuiltinNames() iter.Seq[string]  { return maps.Keys(a.e.builtin
 func (adapter) Erasure() Value                    { return erasure{} }
 func (adapter) Function(f *interp.Function) Value { return function{f} }
 
+func (adapter) IsPrimitive(builtin Value) bool { return builtin.(*Builtin).IsPrimitive }
+
 func (adapter) Quotient(quotient *ring.Quotient, variable string) Value {
 	return &Ring{quotient: quotient, variable: variable}
 }

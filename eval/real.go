@@ -30,20 +30,20 @@ func (r Reals) Sqrt(v Value) (Value, error) { return r.engine.Sqrt(v) }
 func (r Reals) Log(v, base Value) (Value, error) { return r.engine.Log(v, base) }
 
 // Ln returns the natural logarithm of v.
-func (r Reals) Ln(v Value) (Value, error) { return r.engine.RealFunction(reals.Ln, v) }
+func (r Reals) Ln(v Value) (Value, error) { return r.engine.RealFunction((*reals.Scratch).Ln, v) }
 
 // Exp returns e^v.
-func (r Reals) Exp(v Value) (Value, error) { return r.engine.RealFunction(reals.Exp, v) }
+func (r Reals) Exp(v Value) (Value, error) { return r.engine.RealFunction((*reals.Scratch).Exp, v) }
 
 // Tanh returns the hyperbolic tangent of v.
-func (r Reals) Tanh(v Value) (Value, error) { return r.engine.RealFunction(reals.Tanh, v) }
+func (r Reals) Tanh(v Value) (Value, error) { return r.engine.RealFunction((*reals.Scratch).Tanh, v) }
 
 // Atanh returns the inverse hyperbolic tangent of v.
-func (r Reals) Atanh(v Value) (Value, error) { return r.engine.RealFunction(reals.Atanh, v) }
+func (r Reals) Atanh(v Value) (Value, error) { return r.engine.RealFunction((*reals.Scratch).Atanh, v) }
 
 // GaussianTail returns the probability that a standard normal variable exceeds v.
 func (r Reals) GaussianTail(v Value) (Value, error) {
-	return r.engine.RealFunction(reals.GaussianTail, v)
+	return r.engine.RealFunction((*reals.Scratch).GaussianTail, v)
 }
 
 // Floor returns the greatest integer that is not above v.
@@ -99,5 +99,5 @@ func FromFormula(ctx context.Context, float float64, formula string) (Value, err
 	if err != nil {
 		return nil, err
 	}
-	return value.NotedFloat(float, x), nil
+	return value.Approximation(x), nil
 }

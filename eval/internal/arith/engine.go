@@ -36,6 +36,7 @@ type Engine struct {
 	Style     display.Style
 	Warnings  diag.Warner
 	Memory    memory.Budget
+	Registers Registers
 
 	domains   []Domain
 	objects   Objects
@@ -45,8 +46,6 @@ type Engine struct {
 	readings  []reading
 	buffers   [4]value.Buffer // latest first
 	texts     value.Texts
-	exacts    [8]exactReal
-	nextExact int
 	nesting   int // of the lists being compared
 }
 
@@ -75,6 +74,7 @@ func NewEngine(domains []Domain, objects Objects) Engine {
 func (e *Engine) Reset() {
 	e.Ctx, e.Rec, e.Site, e.hexDoubt = context.Background(), nil, lang.Span{}, hexDoubt{}
 	e.Warnings.Drop()
+	e.Registers = Registers{}
 	e.Current, e.Over, e.Memory.Pending = e.Used, nil, 0
 }
 

@@ -7,7 +7,6 @@ import (
 	"math/bits"
 
 	"gfrepl/algebra/integer"
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/reals"
@@ -121,21 +120,16 @@ func magnitude(a int) int { return bits.Len(uint(max(a, -a))) }
 // result one, and else a decimal makes it a decimal.
 func (e *Engine) operateNumbers(op lang.Op, left, right Operand) (Value, error) {
 	x, y := left.Value, right.Value
-	if op == lang.Power {
-		return e.powerOfNumber(x, y)
-	}
-	if isApproximate(x) || isApproximate(y) {
+	switch {
+	case op != lang.Power && (isApproximate(x) || isApproximate(y)):
 		return e.operateReals(op, left, right)
-	}
-	if a, ok := x.(int); ok && e.Rec == nil {
-		if b, ok := y.(int); ok {
-			if c, ok := OperateSmall(op, a, b); ok {
-				return c, nil
-			}
+	case e.Rec == nil:
+		if v := e.kept(e.Registers.Operate(e.Ctx, op, FigureOf(x), FigureOf(y))); v != nil {
+			return v, nil
 		}
 	}
-	if r := operateSmallFractions(op, x, y); r != nil {
-		return like(r, x, y)
+	if op == lang.Power {
+		return e.powerOfNumber(x, y)
 	}
 	m, isWhole := value.AsInteger(y)
 	if n, ok := value.AsInteger(x); ok && isWhole {
@@ -156,49 +150,13 @@ func (e *Engine) operateNumbers(op lang.Op, left, right Operand) (Value, error) 
 	return like(c, x, y)
 }
 
-// smallFraction returns an exact number as top/bottom, if those are machine integers.
-func smallFraction(v Value) (top, bottom int, ok bool) {
-	var r *big.Rat
-	switch v := v.(type) {
-	case int:
-		return v, 1, true
-	case *big.Rat:
-		r = v
-	case value.Decimal:
-		r = v.Rat
+// kept returns x as a value, or nil if there is none, and clears the registers.
+func (e *Engine) kept(x Figure, ok bool) (v Value) {
+	if ok {
+		v, _ = e.Registers.Keep(x)
 	}
-	if r == nil || r.Num().BitLen() >= bits.UintSize || !r.IsInt() && r.Denom().BitLen() >= bits.UintSize {
-		return 0, 0, false
-	}
-	if r.IsInt() {
-		return int(r.Num().Int64()), 1, true
-	}
-	return int(r.Num().Int64()), int(r.Denom().Int64()), true
-}
-
-// operateSmallFractions returns x op y for + - * and /, or nil if that needs more than machine integers.
-func operateSmallFractions(op lang.Op, x, y Value) *big.Rat {
-	a, b, xSmall := smallFraction(x)
-	c, d, ySmall := smallFraction(y)
-	if op == lang.Divide {
-		op, c, d = lang.Multiply, d, c
-	}
-	if !xSmall || !ySmall || d <= 0 || magnitude(max(a, -a, b))+magnitude(max(c, -c, d)) >= bits.UintSize-1 || min(a, c) == math.MinInt {
-		return nil
-	}
-	top, bottom := a*c, b*d
-	switch op {
-	case lang.Add:
-		top = a*d + c*b
-	case lang.Subtract:
-		top = a*d - c*b
-	case lang.Mod, lang.Quotient:
-		return nil
-	}
-	common := int(machine.GCD(uint64(max(top, -top)), uint64(bottom)))
-	r := new(big.Rat).SetInt64(int64(top / common))
-	r.Denom().SetInt64(int64(bottom / common)) // Denom refers to r's own, and the two are coprime
-	return r
+	e.Registers.Clear()
+	return v
 }
 
 // like returns r as the kind of number that results from the exact x and y.
@@ -233,11 +191,13 @@ func (e *Engine) divideIntegers(op lang.Op, a, b *big.Int) (Value, error) {
 	if b.Sign() == 0 {
 		return nil, errDivisionByZero()
 	}
-	if op == lang.Mod && e.Rec == nil && a.Sign() >= 0 && b.Sign() > 0 && int(b.TrailingZeroBits()) == b.BitLen()-1 { // by a power of 2
-		mask := new(big.Int).Sub(b, big.NewInt(1))
-		return value.FromBig(mask.And(mask, a)), nil
+	if op != lang.Divide && e.Rec == nil && a.Sign() >= 0 && isPowerOfTwo(b) {
+		z := new(long)
+		z.splitAt(op, a, uint(b.BitLen()-1))
+		return value.FromBig(&z.Int), nil
 	}
-	quotient, rest := floorDivide(a, b)
+	quotient, rest := new(big.Int), new(big.Int)
+	floorDivide(quotient, rest, a, b)
 	if op == lang.Divide {
 		if rest.Sign() == 0 {
 			return value.FromBig(quotient), nil
@@ -257,59 +217,50 @@ func (e *Engine) divideIntegers(op lang.Op, a, b *big.Int) (Value, error) {
 }
 
 // floorDivide rounds the quotient down, so that the remainder has b's sign.
-func floorDivide(a, b *big.Int) (quotient, rest *big.Int) {
-	quotient, rest = new(big.Int).QuoRem(a, b, new(big.Int))
-	if rest.Sign()*b.Sign() < 0 {
+func floorDivide(quotient, rest, a, b *big.Int) {
+	if quotient.QuoRem(a, b, rest); rest.Sign()*b.Sign() < 0 {
 		quotient.Sub(quotient, big.NewInt(1))
 		rest.Add(rest, b)
 	}
-	return quotient, rest
 }
 
 func operateFractions(op lang.Op, a, b *big.Rat) (*big.Rat, error) {
 	if err := cmp.Or(CheckFraction(a), CheckFraction(b)); err != nil {
 		return nil, err
 	}
-	c := new(big.Rat)
 	switch op {
 	case lang.Add:
-		return c.Add(a, b), nil
+		return sumOfFractions((*big.Int).Add, a, b), nil
 	case lang.Subtract:
-		return c.Sub(a, b), nil
+		return sumOfFractions((*big.Int).Sub, a, b), nil
 	case lang.Multiply:
-		return c.Mul(a, b), nil
+		return productOfFractions(a, b), nil
 	}
 	if b.Sign() == 0 {
 		return nil, errDivisionByZero()
 	}
-	if c.Quo(a, b); op == lang.Divide {
+	c := productOfFractions(a, new(big.Rat).Inv(b))
+	if op == lang.Divide {
 		return c, nil
 	}
-	whole, _ := floorDivide(c.Num(), c.Denom())
-	if c.SetInt(whole); op == lang.Quotient {
+	if c.SetInt(new(big.Int).Div(c.Num(), c.Denom())); op == lang.Quotient {
 		return c, nil
 	}
-	return c.Sub(a, c.Mul(c, b)), nil
+	return sumOfFractions((*big.Int).Sub, a, productOfFractions(c, b)), nil
 }
 
 func (e *Engine) powerOfNumber(x, y Value) (Value, error) {
-	const short = 1 << 12 // bits
-	if b, ok := x.(int); ok {
-		if n, ok := y.(int); ok && 0 <= n && n <= short/max(magnitude(b), 1) {
-			if b == 2 {
-				return value.FromBig(new(big.Int).SetBit(new(big.Int), n, 1)), nil
-			}
-			return value.FromBig(integer.Pow(big.NewInt(int64(b)), n)), nil
-		}
+	if n, ok := y.(int); ok && x == Value(2) && 0 <= n && n < limit.IntegerBits {
+		return value.FromBig(new(big.Int).SetBit(new(big.Int), n, 1)), nil
 	}
-	base, _ := value.AsNumber(x)
 	exponent, ok := value.AsNumber(y)
 	if !ok || !exponent.IsInt() || !e.isExactly(y, exponent) {
 		return e.fractionalPower(x, y)
 	}
 	if isApproximate(x) {
-		return approximation(reals.Pow(e.Ctx, realOf(x), reals.Exact(exponent)))
+		return e.approximation(e.scratch().Pow(e.Ctx, e.real(x), reals.Exact(exponent)))
 	}
+	base, _ := value.AsNumber(x)
 	if base.Sign() == 0 && exponent.Sign() < 0 {
 		return nil, errDivisionByZero()
 	}
@@ -332,7 +283,7 @@ func (e *Engine) powerOfNumber(x, y Value) (Value, error) {
 	if err := checkFractionBits(size); err != nil {
 		return nil, err
 	}
-	return like(new(big.Rat).SetFrac(new(big.Int).Exp(top, n, nil), new(big.Int).Exp(bottom, n, nil)), x, x)
+	return like(coprimeFraction(new(big.Int).Exp(top, n, nil), new(big.Int).Exp(bottom, n, nil)), x, x)
 }
 
 func log2Abs(n *big.Int) float64 {
@@ -350,10 +301,9 @@ func (e *Engine) compareNumbers(x, y Operand) (int, error) {
 	if isApproximate(x.Value) || isApproximate(y.Value) {
 		return e.compareReals(x, y)
 	}
-	if m, ok := value.AsInteger(x.Value); ok {
-		if n, ok := value.AsInteger(y.Value); ok {
-			return m.Cmp(n), nil
-		}
+	order, ok := e.Registers.Compare(e.Ctx, FigureOf(x.Value), FigureOf(y.Value))
+	if e.Registers.Clear(); ok {
+		return order, nil
 	}
 	r, _ := value.AsNumber(x.Value)
 	s, _ := value.AsNumber(y.Value)

@@ -23,47 +23,30 @@ func realOf(v Value) *reals.Real {
 		return x
 	}
 	if f, ok := v.(float64); ok {
-		return reals.Measured(f)
+		return (*reals.Scratch)(nil).Measured(f)
 	}
 	r, _ := value.AsNumber(v)
 	return reals.Exact(r)
 }
 
-// An exactReal is a small exact number, which is known by its box, as a real.
-type exactReal struct {
-	number Value
-	real   *reals.Real
-}
+// scratch returns where to make reals, which last until [Engine.approximation].
+func (e *Engine) scratch() *reals.Scratch { return &e.Registers.reals }
 
-// recentReal is realOf for an operand, which in a loop is often a literal that was converted a turn ago.
-func (e *Engine) recentReal(v Value) *reals.Real {
-	if _, _, small := smallFraction(v); !small {
-		return realOf(v)
-	}
-	for i := range e.exacts {
-		if known := &e.exacts[i]; known.real != nil && value.SameBox(known.number, v) {
-			return known.real
-		}
-	}
-	e.nextExact = (e.nextExact + 1) % len(e.exacts)
-	e.exacts[e.nextExact] = exactReal{v, realOf(v)}
-	return e.exacts[e.nextExact].real
-}
+// real is realOf in the scratch.
+func (e *Engine) real(v Value) *reals.Real { return e.Registers.real(FigureOf(v)) }
 
-// approximation returns x as a float64 that remembers it.
-func approximation(x *reals.Real, err error) (Value, error) {
-	switch {
-	case err != nil:
+// approximation returns x as a float64 that remembers it, and clears the scratch.
+func (e *Engine) approximation(x *reals.Real, err error) (Value, error) {
+	defer e.Registers.Clear()
+	if err != nil {
 		return nil, err
-	case x.IsMeasured():
-		return x.Float(), nil
 	}
-	return value.NotedFloat(x.Float(), x), nil
+	return value.Approximation(x), nil
 }
 
 // RealFunction applies a function of package reals to a number.
-func (e *Engine) RealFunction(f func(context.Context, *reals.Real) (*reals.Real, error), v Value) (Value, error) {
-	return approximation(f(e.Ctx, realOf(v)))
+func (e *Engine) RealFunction(f RealFunction, v Value) (Value, error) {
+	return e.approximation(f(e.scratch(), e.Ctx, e.real(v)))
 }
 
 // isExactly reports whether v is known to be r, which is v as it shows.
@@ -77,18 +60,12 @@ func (e *Engine) isExactly(v Value, r *big.Rat) bool {
 }
 
 func (e *Engine) operateReals(op lang.Op, left, right Operand) (Value, error) {
-	x, y := e.recentReal(left.Value), e.recentReal(right.Value)
-	switch op {
-	case lang.Add:
-		return approximation(reals.Add(e.Ctx, x, y))
-	case lang.Subtract:
-		return approximation(reals.Sub(e.Ctx, x, y))
-	case lang.Multiply:
-		return approximation(reals.Mul(e.Ctx, x, y))
-	case lang.Divide:
-		return approximation(reals.Quo(e.Ctx, x, y))
+	defer e.Registers.Clear()
+	x, y := e.real(left.Value), e.real(right.Value)
+	if op != lang.Mod && op != lang.Quotient {
+		return e.approximation(e.Registers.operateReals(e.Ctx, op, x, y))
 	}
-	quotient, sure, err := reals.FloorQuo(e.Ctx, x, y)
+	quotient, sure, err := e.scratch().FloorQuo(e.Ctx, x, y)
 	if err == nil && !sure {
 		err = e.warnOfDigits(e.PlaceOf(left, right), value.FromBig(quotient))
 	}
@@ -98,15 +75,19 @@ func (e *Engine) operateReals(op lang.Op, left, right Operand) (Value, error) {
 	case op == lang.Quotient:
 		return value.FromBig(quotient), nil
 	}
-	return approximation(reals.Remainder(e.Ctx, x, y, quotient))
+	return e.approximation(e.scratch().Remainder(e.Ctx, x, y, quotient))
 }
 
 // fractionalPower returns x^y, exactly if that is a small whole number, as 8^(1/3) is.
 func (e *Engine) fractionalPower(x, y Value) (Value, error) {
 	const exactRoot, exactPower = 64, 1 << 50
-	power, err := reals.Pow(e.Ctx, realOf(x), realOf(y))
+	defer e.Registers.Clear()
+	power, err := e.scratch().Pow(e.Ctx, e.real(x), e.real(y))
 	if err != nil || isApproximate(x) || power.Float() < 1 || power.Float() >= exactPower {
-		return approximation(power, err)
+		return e.approximation(power, err)
+	}
+	if !isNearlyWhole(power.Float()) && power.Float() < 1<<20 {
+		return e.approximation(power, nil)
 	}
 	base, _ := value.AsNumber(x)
 	if exponent, ok := value.AsNumber(y); ok && base.IsInt() && exponent.Sign() > 0 {
@@ -116,18 +97,18 @@ func (e *Engine) fractionalPower(x, y Value) (Value, error) {
 			return value.FromBig(whole), nil
 		}
 	}
-	return approximation(power, nil)
+	return e.approximation(power, nil)
 }
 
 // Sqrt returns the real square root of a number, exactly if that is the square of a rational.
 func (e *Engine) Sqrt(v Value) (Value, error) {
-	if f, ok := v.(float64); ok && f > 1e-100 && math.FMA(math.Sqrt(f), math.Sqrt(f), -f) != 0 { // the root of a square would be exact
-		return e.RealFunction(reals.Sqrt, v)
+	if root := e.kept(e.Registers.Sqrt(e.Ctx, FigureOf(v))); root != nil {
+		return root, nil
 	}
 	r, _ := value.AsNumber(v)
 	switch root := rationalSqrt(e.Ctx, r); {
 	case root == nil || !e.isExactly(v, r):
-		return e.RealFunction(reals.Sqrt, v)
+		return e.RealFunction((*reals.Scratch).Sqrt, v)
 	case value.Is[value.Decimal](v):
 		return value.Decimal{Rat: root}, nil
 	default:
@@ -161,13 +142,14 @@ func rationalSqrt(ctx context.Context, r *big.Rat) *big.Rat {
 
 // Log returns the real logarithm of a number: an integer if v is a power of the base.
 func (e *Engine) Log(v, base Value) (Value, error) {
-	log, err := reals.Log(e.Ctx, realOf(v), realOf(base))
-	if err != nil {
-		return nil, err
+	defer e.Registers.Clear()
+	log, err := e.scratch().Log(e.Ctx, e.real(v), e.real(base))
+	if err != nil || !isNearlyWhole(log.Float()) {
+		return e.approximation(log, err)
 	}
 	n := math.Round(log.Float())
 	r, isFinite := value.AsNumber(v)
-	if b, ok := value.AsNumber(base); ok && isFinite && math.Abs(log.Float()-n) < 1e-6 && math.Abs(n)*float64(b.Num().BitLen()+b.Denom().BitLen()) < 4*limit.IntegerBits {
+	if b, ok := value.AsNumber(base); ok && isFinite && math.Abs(n)*float64(b.Num().BitLen()+b.Denom().BitLen()) < 4*limit.IntegerBits {
 		top, bottom := integer.Pow(b.Num(), int(math.Abs(n))), integer.Pow(b.Denom(), int(math.Abs(n)))
 		if n < 0 {
 			top, bottom = bottom, top
@@ -176,8 +158,10 @@ func (e *Engine) Log(v, base Value) (Value, error) {
 			return int(n), nil
 		}
 	}
-	return approximation(log, nil)
+	return e.approximation(log, nil)
 }
+
+func isNearlyWhole(f float64) bool { return math.Abs(f-math.Round(f)) < 1e-6 }
 
 // Abs returns the absolute value of a number. An approximation too near 0 for its sign
 // to be known is as near 0 with either sign, so that draws no warning.
@@ -226,8 +210,8 @@ func (e *Engine) warnOfDigits(place lang.Span, rounded Value) error {
 }
 
 func (e *Engine) compareReals(x, y Operand) (int, error) {
-	order, sure, err := reals.Cmp(e.Ctx, realOf(x.Value), realOf(y.Value))
-	if err != nil || sure {
+	order, sure, err := reals.Cmp(e.Ctx, e.real(x.Value), e.real(y.Value))
+	if e.Registers.Clear(); err != nil || sure {
 		return order, err
 	}
 	return order, e.Warn(e.PlaceOf(x, y), func() *report.Error {

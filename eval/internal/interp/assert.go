@@ -13,11 +13,15 @@ import (
 
 type assertion struct {
 	cond    node
+	test    test        // its quick form
 	message node        // may be nil
 	decided []lang.Span // the comparisons whose being false makes cond false
 }
 
 func (s *assertion) exec(in *Interp) (flow, error) {
+	if holds, ok := s.test(in); ok && holds {
+		return flowNext, nil
+	}
 	failed, outer := failure{want: s.decided}, in.failure
 	in.failure = &failed
 	holds, err := in.condition(s.cond)

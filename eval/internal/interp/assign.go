@@ -82,18 +82,13 @@ func (a *assignment) setScalar(in *Interp) bool {
 	if !ok || i < 0 {
 		return false
 	}
-	var item cell
-	if o := a.operands[last]; o.formula != nil {
-		item = in.compute(o.formula)
-	} else {
-		item = in.leaf(o).operand()
-	}
-	return (item.tag != boxed || value.Is[bool](item.ref)) && a.overwrite(in, v, i, j, item)
+	item := in.wholeOf(a.operands[last])
+	return (item.tag != boxed || item.ref != nil && IsAtom(item.ref)) && a.overwrite(in, v, i, j, item)
 }
 
 // position returns an index, if it is a machine integer.
 func (in *Interp) position(o *operand) (int, bool) {
-	c := in.valueOf(o)
+	c := in.wholeOf(o)
 	return c.int(), c.isInt()
 }
 

@@ -41,13 +41,9 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	if a.Value != nil {
 		return a.Value, nil
 	}
-	if o := a.operand; o != nil && o.formula != nil {
-		if c := in.compute(o.formula); c.tag != boxed {
+	if a.operand != nil {
+		if c := in.wholeOf(a.operand); !c.isNothing() {
 			return in.box(c), nil
-		}
-	} else if o != nil {
-		if v := in.leaf(o); v != nil && (v.tag != boxed && !v.predatesUse || v.isPlain()) {
-			return in.box(v.cell), nil
 		}
 	}
 	if in.depth >= maxDepth {
@@ -109,6 +105,7 @@ func (in *Interp) Apply(callee Value, values ...Value) (Value, error) {
 
 type callNode struct {
 	origin[*lang.Call]
+	computed
 	modular
 	callee node
 	args   []Argument
@@ -124,6 +121,7 @@ func (c compiler) call(x *lang.Call) node {
 			n.args[i].operand = operandOf(n.args[i].node)
 		}
 	}
+	n.formula = c.primitiveCall(n)
 	return n
 }
 
@@ -134,6 +132,11 @@ type called struct {
 }
 
 func (n *callNode) eval(in *Interp) (c cell, err error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); !c.isNothing() {
+			return c, nil
+		}
+	}
 	loans := in.loans.count
 	if name, ok := n.callee.(*nameNode); ok {
 		if v := in.at(name.nearest); v == nil && name.builtin != nil {

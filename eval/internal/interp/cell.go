@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/field"
+	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/value"
 )
 
@@ -27,6 +28,8 @@ const (
 	notedInt
 	// element has the label n, and ref is its [labelled] field.
 	element
+	// interim is a number in the registers, or another [arith.Figure], in ref. Only a formula's steps give one.
+	interim
 	// monomial has the degree n, and ref is its [*factor]. Only a [sparse] node returns one.
 	monomial
 	// partialSum is a polynomial, in ref, that only the running chain refers to.
@@ -64,6 +67,13 @@ func (c cell) int() int { return int(c.n) }
 func (c cell) isInt() bool { return c.tag == plainInt || c.tag == notedInt }
 
 func (c cell) isNothing() bool { return c.tag == boxed && c.ref == nil }
+
+func figureCell(x arith.Figure) cell {
+	if x.Ref == nil {
+		return intCell(x.N)
+	}
+	return cell{ref: x.Ref, tag: interim}
+}
 
 // element returns c if it is an element, and else a nil field.
 func (c cell) element() (*field.Field, field.Elem) {

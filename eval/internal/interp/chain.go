@@ -204,6 +204,9 @@ func (n *chain) apply(in *Interp, i int, left, right cell, began tally) (cell, e
 	}
 	checked := n.isDividend && i >= n.exact && in.reductions != began.reductions
 	if in.working == nil && !checked {
+		if c := in.kept(in.operateFigures(l.op, left, right)); !c.isNothing() {
+			return c, nil
+		}
 		if c, ok, err := in.operateTerms(l, left, right); ok {
 			if err == nil {
 				err = in.Warnings.Release(in.Ctx)

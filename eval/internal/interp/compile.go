@@ -112,7 +112,7 @@ func (c compiler) node(expr lang.Expr) node {
 	case *lang.Compare:
 		return c.comparison(x)
 	case *lang.Conditional:
-		return &conditional{from(x), c.expr(x.Cond), c.expr(x.Then), c.expr(x.Else)}
+		return c.conditional(x)
 	case *lang.Over:
 		return &overNode{origin: from(x), ground: c.expr(x.Field)}
 	case *lang.Call:
@@ -224,23 +224,6 @@ func (in *Interp) boxAll(cells []cell) List {
 		list[i] = in.box(c)
 	}
 	return list
-}
-
-// condition evaluates an expression that must be true or false.
-func (in *Interp) condition(n node) (bool, error) {
-	if compared, ok := n.(*comparison); ok && compared.formula != nil {
-		if holds, ok := in.compute(compared.formula).ref.(bool); ok {
-			return holds, nil
-		}
-	}
-	c, err := n.eval(in)
-	if holds, ok := c.ref.(bool); ok && err == nil {
-		return holds, nil
-	}
-	if err != nil || c.isNothing() {
-		return false, orNoValue(err, n.source())
-	}
-	return false, diag.At(n.source(), value.Needs(value.ABoolean, in.box(c)))
 }
 
 // orNoValue returns err, or if that is nil the error for an expression that gave nothing.

@@ -1,15 +1,16 @@
 package interp
 
 import (
+	"context"
 	"slices"
 
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
-// A formula is a short expression of names, literals, indexes and operators, and so has no effects. A node
-// that has one tries it first, since it needs no errors, loans or calls through an interface. It gives nothing
+// A formula is a short expression of names, literals, indexes, operators and primitives, and so has no effects.
+// A node that has one tries it first, since it needs no errors, loans or calls through an interface. It gives nothing
 // unless the operands are such that no error, warning or working can come of them, and the node then goes on.
 type formula struct {
 	// steps are applied from the left. The first has no operator.
@@ -19,12 +20,19 @@ type formula struct {
 	element elemental              // nil if it has none
 	test    test                   // nil unless it ends in a comparison
 	item    func(in *Interp) Value // nil unless it is a [listItem]
+	// result is integer, unless that would drop the note of an operand which the formula hands on, as L[i] and max(u, v) do.
+	result integral
+	// constant is the value, if it is an integer that comes of literals alone.
+	constant cell
+	// isNeverInteger is set if it has a decimal or a real function in it, so that integer need not be tried.
+	isNeverInteger bool
 }
 
-// An operation is an operator with its right side.
+// An operation is an operator with its right side, if it has one.
 type operation struct {
 	op lang.Op
 	operand
+	slot int // of a primitive's name, which a global may come to hide
 	// isSwapped is set if the operand is the left side of a sum or product.
 	isSwapped bool
 	// isDoubted is set if its result on integers may draw a warning: u^v as exclusive or, or i^2 == 2 as a congruence.
@@ -68,14 +76,6 @@ func formulaOf(n node) *formula {
 	return nil
 }
 
-// resultFormula is formulaOf for a result that is kept. An item is none, since it may have to be lent.
-func resultFormula(n node) *formula {
-	if f := formulaOf(n); f != nil && f.last().op != indexing {
-		return f
-	}
-	return nil
-}
-
 // operandOf returns n as an operand, or nil.
 func operandOf(n node) *operand {
 	switch n := bare(n).(type) {
@@ -103,30 +103,90 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 	if swap {
 		x, y = y, x
 	}
+	f := x.followedBy(operation{op: op, operand: y.prepared(), isSwapped: swap, isDoubted: isDoubted})
+	switch {
+	case f == nil:
+		return nil
+	case op == indexing:
+		f.item = listItem(x, y)
+		f.integer, f.isNeverInteger = integerItem(f.item), false
+		return f
+	case op < lang.In:
+		f.test = comparisonOf(op, x, y, isDoubted)
+	case isDoubted || f.fold(x, y) || f.isNeverInteger:
+	case op == lang.Multiply && x.literal != nil:
+		f.integer = integerOf(op, y, x)
+	default:
+		f.integer, f.element = integerOf(op, x, y), elementOf(op, x, y)
+	}
+	f.result = f.integer
+	return f
+}
+
+// followedBy returns the formula that applies one more step to x, or nil if that would be too large.
+func (x *operand) followedBy(next operation) *formula {
 	f := x.formula
 	if f == nil {
-		f = &formula{steps: []operation{{operand: *x}}, size: 1}
+		f = &formula{steps: []operation{{operand: x.prepared()}}, size: 1}
 	}
 	size := f.size + 1
-	if y.formula != nil {
-		size += y.formula.size
+	if next.formula != nil {
+		size += next.formula.size
 	}
 	if size > maxSize {
 		return nil
 	}
-	f = &formula{steps: append(slices.Clip(f.steps), operation{op, *y, swap, isDoubted}), size: size, integer: noInteger}
-	switch {
-	case op == indexing:
-		f.item = listItem(x, y)
-		f.integer = integerItem(f.item)
-	case op < lang.In:
-		f.test = comparisonOf(op, x, y, isDoubted)
-	case op == lang.Multiply && x.literal != nil:
-		f.integer = integerOf(op, y, x)
-	case !isDoubted:
-		f.integer, f.element = integerOf(op, x, y), elementOf(op, x, y)
+	return &formula{
+		steps: append(slices.Clip(f.steps), next), size: size, integer: noInteger, result: noInteger,
+		isNeverInteger: x.isNeverInteger() || next.isNeverInteger(),
 	}
-	return f
+}
+
+func (o *operand) isNeverInteger() bool {
+	return o.formula != nil && o.formula.isNeverInteger || o.literal != nil && !o.literal.isInt()
+}
+
+// prepared returns o as a step holds it, where a decimal has been converted once for all.
+func (o *operand) prepared() operand {
+	if o.literal == nil || !value.Is[value.Decimal](o.literal.ref) {
+		return *o
+	}
+	return operand{literal: &variable{cell: figureCell(arith.Literal(o.literal.ref))}, integer: noInteger}
+}
+
+// constant returns o if it is an integer that comes of literals alone, none of them in hex.
+func (o *operand) constant() (arith.Figure, bool) {
+	var c cell
+	if o.formula != nil {
+		c = o.formula.constant
+	} else if o.literal != nil && !arith.IsBitPattern(o.literal.ref) {
+		c = o.literal.cell
+	}
+	if c.tag == plainInt {
+		return arith.Figure{N: c.int()}, true
+	}
+	return arith.Figure{Ref: c.ref}, value.IsInteger(c.ref)
+}
+
+// fold works out f, which is x op y, if that is a constant such as 2^64 or 10^9 + 7.
+func (f *formula) fold(x, y *operand) bool {
+	a, xKnown := x.constant()
+	b, yKnown := y.constant()
+	op := f.last().op
+	if !xKnown || !yKnown || !keepsResidues(op) && op != lang.Power {
+		return false
+	}
+	var registers arith.Registers
+	z, ok := registers.Operate(context.Background(), op, a, b)
+	if !ok {
+		return false
+	}
+	v, _ := registers.Keep(z)
+	n, isSmall := v.(int)
+	if f.constant = (cell{ref: v}); isSmall {
+		f.constant, f.integer = intCell(n), func(in *Interp) (int, bool) { return n, in.working == nil }
+	}
+	return true
 }
 
 // asOne returns the series as one formula, or nil.
@@ -141,154 +201,4 @@ func (s *series) asOne() (f *formula) {
 		left = f.operand()
 	}
 	return f
-}
-
-// compute returns f's value, or nothing. It lends no value, so only an index can give one that has storage.
-func (in *Interp) compute(f *formula) cell {
-	switch {
-	case f.test != nil:
-		if holds, ok := f.test(in); ok {
-			return cell{ref: holds}
-		}
-	case f.item != nil: // which keeps its box
-		if v := f.item(in); v != nil {
-			return cellOf(v)
-		}
-	default:
-		if n, ok := f.integer(in); ok {
-			return intCell(n)
-		}
-	}
-	return in.computeSteps(f)
-}
-
-// computeSteps is compute for operands of any kind.
-func (in *Interp) computeSteps(f *formula) (x cell) {
-	if f.element != nil && in.working == nil && in.Over == nil && !in.HasReadings() {
-		if g, label := f.element(in); g != nil {
-			return cell{labelled{g}, label, element}
-		}
-	}
-	for i := 0; i < len(f.steps); i++ {
-		s := &f.steps[i]
-		var y cell
-		if s.formula != nil {
-			y = in.compute(s.formula)
-		} else {
-			y = in.leaf(&s.operand).operand()
-		}
-		if i == 0 {
-			x = y
-		} else {
-			x = in.computeStep(s, x, y)
-		}
-		if x.isNothing() {
-			if x, i = in.computeResidue(f, i); x.isNothing() {
-				break
-			}
-		}
-	}
-	return x
-}
-
-func (in *Interp) computeStep(s *operation, x, y cell) (c cell) {
-	if s.isSwapped {
-		x, y = y, x
-	}
-	ok := false
-	switch {
-	case s.op == indexing:
-		if y.isInt() {
-			c, ok = itemOf(x.ref, y.int())
-		}
-	case in.working != nil:
-	case s.op == lang.Power:
-		if y.tag == plainInt && !(s.isDoubted && x.isInt()) {
-			c, ok = in.raiseScalar(x, y.int())
-		}
-	case s.op >= lang.Mod:
-		c, ok = in.operateScalars(s.op, x, y)
-	case in.failure == nil && !(s.isDoubted && in.Chosen && x.isInt()):
-		c.ref, ok = in.compareScalars(s.op, x, y)
-	}
-	if !ok {
-		return cell{}
-	}
-	return c
-}
-
-// computeResidue is for a step i that has given nothing, perhaps by overflow. If a mod follows,
-// that number need not be built: it returns the result of the mod and its step, or else nothing.
-func (in *Interp) computeResidue(f *formula, i int) (cell, int) {
-	for i > 0 && i < len(f.steps) && keepsResidues(f.steps[i].op) {
-		i++
-	}
-	if i == len(f.steps) || f.steps[i].op != lang.Mod || in.working != nil {
-		return cell{}, i
-	}
-	if m := in.valueOf(&f.steps[i].operand); m.isInt() && m.int() > 0 {
-		if rest, ok := in.residue(f.steps[:i], m.int()); ok {
-			return cell{n: rest, tag: plainInt}, i
-		}
-	}
-	return cell{}, i
-}
-
-func keepsResidues(op lang.Op) bool {
-	return op == lang.Add || op == lang.Subtract || op == lang.Multiply
-}
-
-// residue returns the result of the steps mod m, if it comes of sums and products of machine integers.
-func (in *Interp) residue(steps []operation, m int) (rest uint64, ok bool) {
-	last := &steps[len(steps)-1]
-	switch {
-	case len(steps) > 1 && !keepsResidues(last.op):
-		return in.reduce(in.computeSteps(&formula{steps: steps}), m)
-	case last.formula != nil:
-		rest, ok = in.residue(last.formula.steps, m)
-	default:
-		rest, ok = in.reduce(in.valueOf(&last.operand), m)
-	}
-	if !ok || len(steps) == 1 {
-		return rest, ok
-	}
-	before, ok := in.residue(steps[:len(steps)-1], m)
-	switch last.op {
-	case lang.Add:
-		return machine.AddMod(before, rest, uint64(m)), ok
-	case lang.Subtract:
-		return machine.SubMod(before, rest, uint64(m)), ok
-	}
-	return machine.MulMod(before, rest, uint64(m)), ok
-}
-
-func (in *Interp) reduce(c cell, m int) (uint64, bool) {
-	n, ok := in.smallInt(c)
-	if uint(n) >= uint(m) {
-		n = arith.Remainder(n, m)
-	}
-	return uint64(n), ok
-}
-
-func (in *Interp) valueOf(o *operand) cell {
-	if o.formula != nil {
-		return in.compute(o.formula)
-	}
-	return in.leaf(o).operand()
-}
-
-// operand returns what v, which may be nil, gives to a formula.
-func (v *variable) operand() cell {
-	if v == nil || v.predatesUse {
-		return cell{}
-	}
-	return v.cell
-}
-
-// leaf returns the variable of an operand that is no formula, or nil.
-func (in *Interp) leaf(o *operand) *variable {
-	if o.literal != nil {
-		return o.literal
-	}
-	return in.at(o.place)
 }

@@ -63,7 +63,7 @@ func (c compiler) function(d definition) *code {
 	}
 	f.block, f.last = c.inside(f.frame).block(body), c.inside(f.frame).optional(last)
 	if len(body) == 0 {
-		f.formula = resultFormula(f.last)
+		f.formula = formulaOf(f.last)
 	}
 	return f
 }
@@ -148,20 +148,19 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 		frame = in.prepareScope(f.frame, f.scope)
 	}
 	in.open++
-	// The first arguments need no more than this, while they are names or formulas that give an integer or element.
+	// The first arguments need no more than this, while they are names or formulas that need no loan.
 	bound := 0
 	for params := frame.vars[:min(len(args), len(f.params))]; bound < len(params); bound++ {
 		var c cell
 		if o := args[bound].operand; o == nil {
 			break
 		} else if o.formula == nil {
-			c = in.leaf(o).operand()
-		} else if n, ok := o.integer(in); ok && o.formula.item == nil {
+			if c = in.leaf(o).whole(); c.isNothing() {
+				break
+			}
+		} else if n, ok := o.formula.result(in); ok {
 			c = intCell(n)
-		} else {
-			c = in.compute(o.formula)
-		}
-		if c.tag == boxed {
+		} else if c = in.computeOther(o.formula); c.isNothing() {
 			break
 		}
 		params[bound].hold(c, nil)
@@ -176,10 +175,10 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 	}
 	caller := in.scope
 	if in.scope = frame; err == nil && f.formula != nil && len(args) == len(f.params) {
-		if n, ok := f.formula.integer(in); ok {
+		if n, ok := f.formula.result(in); ok {
 			result = intCell(n)
 		} else {
-			result = in.compute(f.formula)
+			result = in.computeOther(f.formula)
 		}
 	}
 	if err == nil && result.isNothing() {

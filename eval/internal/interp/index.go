@@ -29,7 +29,7 @@ func (c compiler) index(x *lang.Index) node {
 
 func (n *indexNode) eval(in *Interp) (cell, error) {
 	if n.formula != nil {
-		if c := in.compute(n.formula); c.tag != boxed || value.Is[bool](c.ref) { // any other item may have to be lent
+		if c := in.compute(n.formula); !c.isNothing() {
 			return c, nil
 		}
 	}
@@ -108,7 +108,7 @@ func (n *indexNode) of(in *Interp, whole cell, held *claim) (cell, *claim, error
 		return whole, nil, err
 	}
 	if len(indexes) == 1 && indexes[0].isInt() {
-		if item, ok := itemOf(whole.ref, indexes[0].int()); ok {
+		if item, ok := in.itemOf(whole.ref, indexes[0].int()); ok {
 			return item, nil, nil
 		}
 	} else if m, ok := whole.ref.(*matrix.Matrix); ok && len(indexes) == 2 && isEntry(m, indexes[0], indexes[1]) {
@@ -128,7 +128,7 @@ func (n *indexNode) part(in *Interp, whole cell, held *claim, indexes ...cell) (
 }
 
 // itemOf returns whole[i] for the values that are indexed the most. It reports false for others, or out of range.
-func itemOf(whole Value, i int) (cell, bool) {
+func (in *Interp) itemOf(whole Value, i int) (cell, bool) {
 	switch w := whole.(type) {
 	case value.Range:
 		return intCell(w.First + i*w.Step), uint(i) < uint(w.Count)
@@ -139,6 +139,10 @@ func itemOf(whole Value, i int) (cell, bool) {
 	case value.Bytes:
 		if uint(i) < uint(len(w)) {
 			return cellOf(value.Byte(w[i])), true
+		}
+	case string:
+		if uint(i) < uint(len(w)) && in.Texts().IsASCII(w) {
+			return cell{ref: value.Letter(w[i])}, true
 		}
 	case field.Vec:
 		if uint(i) < uint(w.Len()) {

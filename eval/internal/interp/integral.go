@@ -20,8 +20,6 @@ type test func(in *Interp) (holds, ok bool)
 
 func noInteger(*Interp) (int, bool) { return 0, false }
 
-func noTest(*Interp) (holds, ok bool) { return false, false }
-
 func (c *cell) plain() (int, bool) { return c.int(), c.tag == plainInt }
 
 func integerAt(p place) integral {
@@ -54,7 +52,11 @@ func (o *operand) isInnermost() bool { return o.formula == nil && o.literal == n
 
 // integerOf compiles left op right.
 func integerOf(op lang.Op, left, right *operand) integral {
-	if b, ok := right.plainLiteral(); ok && b > 0 && isHalf(b) {
+	b, ok := right.plainLiteral()
+	if right.formula != nil && (op == lang.Mod || op == lang.Quotient) { // which give way to a working themselves
+		b, ok = right.formula.constant.plain()
+	}
+	if ok && b > 0 && (isHalf(b) || op != lang.Multiply) {
 		if f := withLiteral(op, left, b); f != nil {
 			return f
 		}
@@ -94,7 +96,7 @@ func integerOf(op lang.Op, left, right *operand) integral {
 	}
 }
 
-// withLiteral compiles x op b, for b > 0 that [isHalf]. It returns nil if knowing b saves little.
+// withLiteral compiles x op b, for b > 0 that [isHalf] if op is a product. It returns nil if knowing b saves little.
 func withLiteral(op lang.Op, left *operand, b int) integral {
 	x, i := left.integer, left.index
 	switch shift, isPowerOfTwo := uint(bits.TrailingZeros(uint(b))), b&(b-1) == 0; {
@@ -218,16 +220,4 @@ func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
 		}
 		return false, false
 	}
-}
-
-// testOf compiles a condition.
-func testOf(n node) test {
-	f := formulaOf(n)
-	switch {
-	case f != nil && f.test != nil:
-		return f.test
-	case f != nil && f.item != nil:
-		return func(in *Interp) (holds, ok bool) { holds, ok = f.item(in).(bool); return holds, ok }
-	}
-	return noTest
 }

@@ -38,6 +38,8 @@ type Host interface {
 	Builtin(name string) Value
 	BuiltinNames() iter.Seq[string]
 	IsBuiltin(v Value) bool
+	// IsPrimitive reports whether a built-in is the [primitive] of its name.
+	IsPrimitive(builtin Value) bool
 	// CallBuiltin evaluates the arguments itself. Working recorded since mark is theirs.
 	CallBuiltin(callee Value, args []Argument, mark int) (Value, error)
 	// Function returns f as a value, which must embed it.

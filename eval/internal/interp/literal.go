@@ -45,14 +45,25 @@ type listNode struct {
 	items []node
 	// erases is set if a ? is among the items, so that it can only be a word.
 	erases bool
+	// literal is the list, if it is short and its items are literals.
+	literal Value
 }
 
 func (c compiler) list(x *lang.List) node {
 	erases := slices.ContainsFunc(x.Items, func(item lang.Expr) bool { return value.Is[*lang.Erasure](item) })
-	return &listNode{from(x), c.exprs(x.Items), erases}
+	n := &listNode{origin: from(x), items: c.exprs(x.Items), erases: erases}
+	const short = 64
+	isComputed := func(item node) bool { literal, ok := item.(*constant); return !ok || value.Is[evaluated](literal.expr) }
+	if 0 < len(n.items) && len(n.items) <= short && !erases && !slices.ContainsFunc(n.items, isComputed) {
+		n.literal = value.ListOf(n.items, func(item node) Value { return item.(*constant).ref })
+	}
+	return n
 }
 
 func (n *listNode) eval(in *Interp) (cell, error) {
+	if n.literal != nil {
+		return cell{ref: n.literal}, nil
+	}
 	v, err := n.build(in)
 	if err != nil || n.erases {
 		return in.settle(n.expr, v, err)

@@ -122,7 +122,7 @@ func (c *course) next(in *Interp) error {
 	case *field.Field:
 		item = elementCell(whole, field.Label(uint64(i)))
 	default:
-		if item, _ = itemOf(c.whole, i); item.isNothing() {
+		if item, _ = in.itemOf(c.whole, i); item.isNothing() {
 			item = cellOf(c.items.At(i))
 		}
 	}

@@ -57,7 +57,7 @@ func (c compiler) unary(x *lang.Unary) node {
 	if literal, ok := operand.(*constant); ok && literal.tag == plainInt && value.Is[*lang.Integer](x.X) {
 		return &constant{x, cellOf(value.Typed(-literal.int(), value.TypedBase(literal.ref)))}
 	}
-	return &negation{origin: from(x), operand: operand}
+	return &negation{origin: from(x), computed: computed{negativeOf(operandOf(operand))}, operand: operand}
 }
 
 // A denial is "not X".
@@ -168,10 +168,20 @@ func (n *rangeNode) eval(in *Interp) (cell, error) {
 type conditional struct {
 	origin[*lang.Conditional]
 	cond, then, otherwise node
+	test                  test // cond's quick form
+}
+
+func (c compiler) conditional(x *lang.Conditional) node {
+	cond := c.expr(x.Cond)
+	return &conditional{from(x), cond, c.expr(x.Then), c.expr(x.Else), testOf(cond)}
 }
 
 func (n *conditional) eval(in *Interp) (cell, error) {
-	holds, err := in.condition(n.cond)
+	holds, ok := n.test(in)
+	var err error
+	if !ok {
+		holds, err = in.condition(n.cond)
+	}
 	switch {
 	case err != nil:
 		return cell{}, err

@@ -38,7 +38,7 @@ func (c compiler) power(x *lang.Binary) *power {
 }
 
 func (n *power) eval(in *Interp) (cell, error) {
-	if n.formula != nil {
+	if n.formula != nil && !n.isDividend { // which is reduced as it is built
 		if c := in.compute(n.formula); !c.isNothing() {
 			return c, nil
 		}
@@ -137,11 +137,17 @@ func (n *power) raise(in *Interp, base, exponent Operand, mark int) (v Value, er
 // A negation is -X.
 type negation struct {
 	origin[*lang.Unary]
+	computed
 	modular
 	operand node
 }
 
 func (n *negation) eval(in *Interp) (cell, error) {
+	if n.formula != nil {
+		if c := in.compute(n.formula); !c.isNothing() {
+			return c, nil
+		}
+	}
 	c, err := n.operand.eval(in)
 	if err != nil || c.isNothing() {
 		return c, orNoValue(err, n.expr.X)

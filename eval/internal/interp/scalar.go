@@ -2,13 +2,15 @@ package interp
 
 import (
 	"cmp"
+	"math/big"
 
 	"gfrepl/algebra/field"
 	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
-// Arithmetic on machine integers and on elements of one field is most of what loops do. This
+// Arithmetic on numbers and on elements of one field is most of what loops do. This
 // file has the cases that can draw no error, warning or working. For any other its functions
 // report false and have no effect, and package arith gives the answer.
 
@@ -45,6 +47,52 @@ func (in *Interp) operateScalars(op lang.Op, x, y cell) (cell, bool) {
 		return elementCell(f, f.Div(a, b)), true
 	}
 	return cell{}, false
+}
+
+// figure returns c for the registers, unless it could draw a warning or stand for an element.
+func (in *Interp) figure(c cell) (arith.Figure, bool) {
+	switch c.tag {
+	case plainInt, notedInt:
+		n, ok := in.smallInt(c)
+		return arith.Figure{N: n}, ok
+	case boxed:
+		return arith.Figure{Ref: c.ref}, c.ref != nil && (!value.Is[*big.Int](c.ref) || !arith.IsBitPattern(c.ref) || in.Current.IsPrime())
+	}
+	return arith.Figure{Ref: c.ref}, c.tag == interim
+}
+
+// operateFigures returns x op y, for numbers of any kind, in the registers. Otherwise it gives nothing.
+func (in *Interp) operateFigures(op lang.Op, x, y cell) cell {
+	a, ok := in.figure(x)
+	b, both := in.figure(y)
+	if !ok || !both || in.Rec != nil || in.HasReadings() {
+		return cell{}
+	}
+	if op >= lang.Mod {
+		return orNothing(in.Registers.Operate(in.Ctx, op, a, b))
+	}
+	if order, ok := in.Registers.Compare(in.Ctx, a, b); ok {
+		return cell{ref: arith.Ordered(op, order)}
+	}
+	return cell{}
+}
+
+func orNothing(x arith.Figure, ok bool) cell {
+	if !ok {
+		return cell{}
+	}
+	return figureCell(x)
+}
+
+// kept returns c out of the registers, and clears them.
+func (in *Interp) kept(c cell) cell {
+	if c.tag == interim {
+		v, bytes := in.Registers.Keep(arith.Figure{Ref: c.ref})
+		c = cell{ref: v}
+		in.Memory.Note(bytes)
+	}
+	in.Registers.Clear()
+	return c
 }
 
 // compareScalars returns x op y, for a comparison other than "in".

@@ -56,7 +56,7 @@ const (
 	computes
 	// overwrites is for an assignment that has operands, and tries [assignment.setScalar] first.
 	overwrites
-	// returns gives the operand, or runs the statement unless that is an integer or element.
+	// returns gives the operand, or runs the statement if that gives nothing.
 	returns
 	// branches skips so many steps unless cond, of which test is the quick form, holds.
 	branches
@@ -73,7 +73,7 @@ func (c compiler) block(stmts []lang.Stmt) block {
 			steps = append(steps, s.block...)
 			continue
 		case *assignment:
-			if f := resultFormula(s.value); f != nil && s.path == nil {
+			if f := formulaOf(s.value); f != nil && s.path == nil {
 				next.kind, next.formula, next.target = computes, f, s.target
 			} else if s.operands != nil {
 				next.kind = overwrites
@@ -137,7 +137,8 @@ func (c compiler) statement(s lang.Stmt) statement {
 	case *lang.Return:
 		return &returnStmt{c.optional(s.Value)}
 	case *lang.Assert:
-		return &assertion{c.expr(s.Cond), c.optional(s.Message), comparisonsIn(s.Cond)}
+		cond := c.expr(s.Cond)
+		return &assertion{cond, testOf(cond), c.optional(s.Message), comparisonsIn(s.Cond)}
 	case *lang.Import:
 		return action(func(in *Interp) error { return in.execImport(s) })
 	case *lang.Use:
@@ -155,10 +156,10 @@ func (in *Interp) execBlock(steps block) (flow, error) {
 		s := &steps[i]
 		switch s.kind {
 		case computes:
-			n, ok := s.formula.integer(in)
+			n, ok := s.formula.result(in)
 			c := intCell(n)
 			if !ok {
-				if c = in.computeSteps(s.formula); c.isNothing() {
+				if c = in.computeOther(s.formula); c.isNothing() {
 					break
 				}
 			}
@@ -175,11 +176,11 @@ func (in *Interp) execBlock(steps block) (flow, error) {
 		case returns:
 			var c cell
 			if o := s.operand; o.formula == nil {
-				c = in.leaf(o).operand()
+				c = in.leaf(o).whole()
 			} else {
 				c = in.compute(o.formula)
 			}
-			if c.tag != boxed {
+			if !c.isNothing() {
 				in.returned.hold(c, nil)
 				return flowReturn, nil
 			}

@@ -56,6 +56,12 @@ func (b *Budget) Reserve(bytes int) error {
 	return b.check(bytes)
 }
 
+// Note accounts for a small allocation, and leaves it to the next [Budget.Reserve] to refuse more.
+func (b *Budget) Note(bytes int) {
+	b.Pending += bytes
+	b.Charged += bytes
+}
+
 func (b *Budget) check(bytes int) error {
 	if err := b.audit(bytes); err != nil {
 		return err

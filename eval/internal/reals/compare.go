@@ -27,7 +27,7 @@ func Cmp(ctx context.Context, x, y *Real) (order int, sure bool, err error) {
 		order, sure, err = Cmp(ctx, y, x)
 		return -order, sure, err
 	case y.op == exact:
-		if order, known := x.cmpByInverse(y.rational); known {
+		if order, known := x.cmpByInverse(y.asRational()); known {
 			return order, true, nil
 		}
 	}
@@ -50,10 +50,10 @@ func cmpFloats(x, y *Real) int {
 
 // Sign returns the sign of x, or of its float64 if that cannot be known.
 func (x *Real) Sign(ctx context.Context) (int, error) {
-	if x.op == exact {
+	if x.rational != nil {
 		return x.rational.Sign(), nil
 	}
-	if !x.refinable() || !x.bounds.holdsZero() {
+	if x.op <= bounded || !x.bounds.holdsZero() {
 		return cmp.Compare(x.float, 0), nil
 	}
 	order, _, err := Cmp(ctx, x, Exact(new(big.Rat)))
@@ -69,14 +69,14 @@ func (x *Real) cmpByInverse(r *big.Rat) (order int, known bool) {
 		return 1, true
 	case (x.op == tanh || x.op == gaussianTail) && r.Cmp(one) >= 0:
 		return -1, true
-	case x.op == power && x.x.op == exact && x.y.op == exact && x.x.rational.Sign() > 0:
+	case x.op == power && x.x.op == exact && x.y.op == exact && x.x.asRational().Sign() > 0:
 		if r.Sign() <= 0 {
 			return 1, true
 		}
-		return cmpPower(x.x.rational, x.y.rational, r)
+		return cmpPower(x.x.asRational(), x.y.asRational(), r)
 	case x.op == divide && x.x.isLnOfRational() && x.y.isLnOfRational():
-		base := x.y.x.rational
-		order, known = cmpPower(base, r, x.x.x.rational)
+		base := x.y.x.asRational()
+		order, known = cmpPower(base, r, x.x.x.asRational())
 		return -order * base.Cmp(one), known
 	}
 	return 0, false

@@ -24,10 +24,11 @@ const boundedFormula = "between %g %g %g"
 func (x *Real) Formula() string {
 	switch x.op {
 	case exact:
-		if x.rational.Num().IsInt64() && x.rational.Denom().IsInt64() {
-			return x.rational.RatString()
+		r := x.asRational()
+		if r.Num().IsInt64() && r.Denom().IsInt64() {
+			return r.RatString()
 		}
-		return fmt.Sprintf("%#x/%#x", x.rational.Num(), x.rational.Denom())
+		return fmt.Sprintf("%#x/%#x", r.Num(), r.Denom())
 	case measured, bounded:
 		return fmt.Sprintf(boundedFormula, x.bounds.lo, x.bounds.hi, x.shadow)
 	}
@@ -57,8 +58,9 @@ func FromFormula(ctx context.Context, float float64, formula string) (*Real, err
 }
 
 func evaluate(ctx context.Context, formula string) (*Real, error) {
-	binary := map[operation]func(context.Context, *Real, *Real) (*Real, error){add: Add, subtract: Sub, multiply: Mul, divide: Quo, power: Pow}
-	unary := map[operation]func(context.Context, *Real) (*Real, error){ln: Ln, exp: Exp, tanh: Tanh, atanh: Atanh, gaussianTail: GaussianTail}
+	var s *Scratch
+	binary := map[operation]func(context.Context, *Real, *Real) (*Real, error){add: s.Add, subtract: s.Sub, multiply: s.Mul, divide: s.Quo, power: s.Pow}
+	unary := map[operation]func(context.Context, *Real) (*Real, error){ln: s.Ln, exp: s.Exp, tanh: s.Tanh, atanh: s.Atanh, gaussianTail: s.GaussianTail}
 	malformed := report.Errorf("this is not the formula of a number")
 	if strings.Count(formula, " ") > 2*MostOperations {
 		return nil, malformed

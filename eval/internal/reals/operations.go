@@ -35,44 +35,44 @@ func (op operation) apply(a, b float64) float64 {
 }
 
 // Add returns x + y.
-func Add(ctx context.Context, x, y *Real) (*Real, error) {
-	return combine(ctx, add, x, y, (*big.Rat).Add)
+func (s *Scratch) Add(ctx context.Context, x, y *Real) (*Real, error) {
+	return s.combine(ctx, add, x, y, (*big.Rat).Add)
 }
 
 // Sub returns x - y.
-func Sub(ctx context.Context, x, y *Real) (*Real, error) {
-	return combine(ctx, subtract, x, y, (*big.Rat).Sub)
+func (s *Scratch) Sub(ctx context.Context, x, y *Real) (*Real, error) {
+	return s.combine(ctx, subtract, x, y, (*big.Rat).Sub)
 }
 
 // Mul returns x·y.
-func Mul(ctx context.Context, x, y *Real) (*Real, error) {
-	return combine(ctx, multiply, x, y, (*big.Rat).Mul)
+func (s *Scratch) Mul(ctx context.Context, x, y *Real) (*Real, error) {
+	return s.combine(ctx, multiply, x, y, (*big.Rat).Mul)
 }
 
 // Quo returns x/y.
-func Quo(ctx context.Context, x, y *Real) (*Real, error) {
+func (s *Scratch) Quo(ctx context.Context, x, y *Real) (*Real, error) {
 	if sign, err := y.Sign(ctx); err != nil {
 		return nil, err
 	} else if sign == 0 {
 		return nil, errDivisionByZero()
 	}
-	return combine(ctx, divide, x, y, (*big.Rat).Quo)
+	return s.combine(ctx, divide, x, y, (*big.Rat).Quo)
 }
 
 func errDivisionByZero() error { return report.Errorf("division by zero") }
 
 // combine rounds once: a rational that no float64 holds takes part as it is.
-func combine(ctx context.Context, op operation, x, y *Real, exactly func(z, a, b *big.Rat) *big.Rat) (*Real, error) {
+func (s *Scratch) combine(ctx context.Context, op operation, x, y *Real, exactly func(z, a, b *big.Rat) *big.Rat) (*Real, error) {
 	float := op.apply(x.float, y.float)
 	if !x.isRounded() && !y.isRounded() {
-		return result(ctx, op, x, y, float, looseError)
+		return s.result(ctx, op, x, y, float, looseError)
 	}
 	if nearest, sure := op.roundOnce(x, y, float); sure {
 		float = nearest
 	} else if a, b := x.asRational(), y.asRational(); a != nil && b != nil && (op != divide || b.Sign() != 0) {
 		float, _ = exactly(new(big.Rat), a, b).Float64()
 	}
-	return result(ctx, op, x, y, float, looseError)
+	return s.result(ctx, op, x, y, float, looseError)
 }
 
 // shortfall returns nearly what x's float64 lacks of the rational that it stands for.
@@ -109,10 +109,27 @@ func (op operation) roundOnce(x, y *Real, float float64) (nearest float64, sure 
 
 func (x *Real) isRounded() bool { return x.op == exact && x.bounds.lo != x.bounds.hi }
 
-func (x *Real) isInteger() bool { return x.op == exact && x.rational.IsInt() }
+// isPoint reports whether x is its float64, and that is of a size that package math is good at.
+func (x *Real) isPoint() bool {
+	return x.op == exact && x.bounds.lo == x.bounds.hi && math.Abs(x.float) >= smallestTrusted
+}
+
+func (x *Real) isInteger() bool {
+	if x.rational == nil {
+		return x.op == exact && x.float == math.Trunc(x.float)
+	}
+	return x.rational.IsInt()
+}
+
+func (x *Real) isOdd() bool {
+	if x.rational == nil {
+		return x.isInteger() && x.float/2 != math.Trunc(x.float/2)
+	}
+	return x.rational.IsInt() && x.rational.Num().Bit(0) == 1
+}
 
 // Pow returns x^y. A negative x needs an exact integer y.
-func Pow(ctx context.Context, x, y *Real) (*Real, error) {
+func (s *Scratch) Pow(ctx context.Context, x, y *Real) (*Real, error) {
 	sign, err := x.Sign(ctx)
 	if err != nil {
 		return nil, err
@@ -127,7 +144,7 @@ func Pow(ctx context.Context, x, y *Real) (*Real, error) {
 	if x.op == exact && sign > 0 && (x.float == 0 || math.IsInf(x.float, 0)) {
 		float = math.Exp2(y.float * x.log2())
 	}
-	return result(ctx, power, x, y, float, looseError)
+	return s.result(ctx, power, x, y, float, looseError)
 }
 
 func powerOfZero(ctx context.Context, y *Real) (*Real, error) {
@@ -139,7 +156,7 @@ func powerOfZero(ctx context.Context, y *Real) (*Real, error) {
 }
 
 // Sqrt returns the square root of x >= 0.
-func Sqrt(ctx context.Context, x *Real) (*Real, error) {
+func (s *Scratch) Sqrt(ctx context.Context, x *Real) (*Real, error) {
 	switch sign, err := x.Sign(ctx); {
 	case err != nil || sign == 0:
 		return x, err
@@ -153,7 +170,7 @@ func Sqrt(ctx context.Context, x *Real) (*Real, error) {
 		const extendedBits = 64
 		float, _ = new(big.Float).Sqrt(new(big.Float).SetPrec(extendedBits).SetRat(r)).Float64()
 	}
-	return result(ctx, power, x, Exact(big.NewRat(1, 2)), float, looseError)
+	return s.result(ctx, power, x, s.ExactFloat(0.5), float, looseError)
 }
 
 // log2 returns the binary logarithm of x > 0 in floating point, for a rational of any size.
@@ -161,26 +178,26 @@ func (x *Real) log2() float64 {
 	if x.op != exact || 1e-300 < x.float && x.float < 1e300 {
 		return math.Log2(x.float)
 	}
-	return integer.Log2(x.rational.Num()) - integer.Log2(x.rational.Denom())
+	return integer.Log2(x.asRational().Num()) - integer.Log2(x.asRational().Denom())
 }
 
 // Ln returns the natural logarithm of x > 0.
-func Ln(ctx context.Context, x *Real) (*Real, error) {
+func (s *Scratch) Ln(ctx context.Context, x *Real) (*Real, error) {
 	if sign, err := x.Sign(ctx); err != nil {
 		return nil, err
 	} else if sign <= 0 {
 		return nil, report.Errorf("a real logarithm needs a positive number")
 	}
-	return function(ctx, ln, x)
+	return s.function(ctx, ln, x)
 }
 
 // Log returns the logarithm of x > 0 to a positive base other than 1.
-func Log(ctx context.Context, x, base *Real) (*Real, error) {
+func (s *Scratch) Log(ctx context.Context, x, base *Real) (*Real, error) {
 	var logs [2]*Real
 	for i, operand := range [...]*Real{x, base} {
 		sign, err := operand.Sign(ctx)
 		if err == nil && sign > 0 {
-			logs[i], err = result(ctx, ln, operand, nil, math.Log(operand.float), looseError)
+			logs[i], err = s.result(ctx, ln, operand, nil, math.Log(operand.float), looseError)
 		}
 		if err != nil {
 			return nil, err
@@ -190,40 +207,42 @@ func Log(ctx context.Context, x, base *Real) (*Real, error) {
 		if sign, err := logs[1].Sign(ctx); err != nil {
 			return nil, err
 		} else if sign != 0 {
-			return result(ctx, divide, logs[0], logs[1], x.log2()/base.log2(), looseError)
+			return s.result(ctx, divide, logs[0], logs[1], x.log2()/base.log2(), looseError)
 		}
 	}
 	return nil, report.Errorf("a real logarithm needs a positive number, and a positive base other than 1")
 }
 
 // Exp returns e^x.
-func Exp(ctx context.Context, x *Real) (*Real, error) { return function(ctx, exp, x) }
+func (s *Scratch) Exp(ctx context.Context, x *Real) (*Real, error) { return s.function(ctx, exp, x) }
 
 // Tanh returns the hyperbolic tangent of x.
-func Tanh(ctx context.Context, x *Real) (*Real, error) { return function(ctx, tanh, x) }
+func (s *Scratch) Tanh(ctx context.Context, x *Real) (*Real, error) { return s.function(ctx, tanh, x) }
 
 // Atanh returns the inverse hyperbolic tangent of x, for -1 < x < 1.
-func Atanh(ctx context.Context, x *Real) (*Real, error) {
+func (s *Scratch) Atanh(ctx context.Context, x *Real) (*Real, error) {
 	for _, end := range [...]int{-1, 1} {
-		if order, _, err := Cmp(ctx, x, Exact(big.NewRat(int64(end), 1))); err != nil {
+		if order, _, err := Cmp(ctx, x, s.ExactFloat(float64(end))); err != nil {
 			return nil, err
 		} else if order != -end {
 			return nil, report.Errorf("atanh needs a number strictly between -1 and 1")
 		}
 	}
-	return function(ctx, atanh, x)
+	return s.function(ctx, atanh, x)
 }
 
 // GaussianTail returns the probability that a standard normal variable exceeds x.
-func GaussianTail(ctx context.Context, x *Real) (*Real, error) { return function(ctx, gaussianTail, x) }
+func (s *Scratch) GaussianTail(ctx context.Context, x *Real) (*Real, error) {
+	return s.function(ctx, gaussianTail, x)
+}
 
-func function(ctx context.Context, op operation, x *Real) (*Real, error) {
-	return result(ctx, op, x, nil, op.apply(x.float, 0), tightError)
+func (s *Scratch) function(ctx context.Context, op operation, x *Real) (*Real, error) {
+	return s.result(ctx, op, x, nil, op.apply(x.float, 0), tightError)
 }
 
 // FloorQuo returns the floor of x/y. sure is as for [Round].
-func FloorQuo(ctx context.Context, x, y *Real) (n *big.Int, sure bool, err error) {
-	quotient, err := Quo(ctx, x, y)
+func (s *Scratch) FloorQuo(ctx context.Context, x, y *Real) (n *big.Int, sure bool, err error) {
+	quotient, err := s.Quo(ctx, x, y)
 	if err != nil {
 		return nil, false, err
 	}
@@ -235,9 +254,9 @@ func FloorQuo(ctx context.Context, x, y *Real) (n *big.Int, sure bool, err error
 }
 
 // Remainder returns x - n·y, rounded once.
-func Remainder(ctx context.Context, x, y *Real, n *big.Int) (*Real, error) {
+func (s *Scratch) Remainder(ctx context.Context, x, y *Real, n *big.Int) (*Real, error) {
 	times := new(big.Rat).SetInt(n)
-	multiple, err := Mul(ctx, Exact(times), y)
+	multiple, err := s.Mul(ctx, Exact(times), y)
 	if err != nil {
 		return nil, err
 	}
@@ -246,5 +265,5 @@ func Remainder(ctx context.Context, x, y *Real, n *big.Int) (*Real, error) {
 		rest := new(big.Rat).Mul(times, b)
 		float, _ = rest.Sub(a, rest).Float64()
 	}
-	return result(ctx, subtract, x, multiple, float, looseError)
+	return s.result(ctx, subtract, x, multiple, float, looseError)
 }

@@ -45,12 +45,13 @@ type Real struct {
 	bounds span
 	// shadow is float as it would be if each operation had rounded otherwise. Bounds grow
 	// without limit even in a stable iteration, and the gap to the shadow does not.
-	shadow   float64
-	op       operation
-	size     uint8  // the operations in the expression, counted as in a tree
-	bytes    uint32 // that it holds, counted likewise
-	x, y     *Real
-	rational *big.Rat // if op is exact
+	shadow    float64
+	op        operation
+	size      uint8 // the operations in the expression, counted as in a tree
+	isScratch bool
+	bytes     uint32 // that it holds, counted likewise
+	x, y      *Real
+	rational  *big.Rat // if op is exact; it may be nil if float is the number itself
 }
 
 const nodeBytes = 64
@@ -59,14 +60,7 @@ const nodeBytes = 64
 func (x *Real) Footprint() int { return int(x.bytes) }
 
 // Exact returns r, which must not be changed afterwards.
-func Exact(r *big.Rat) *Real {
-	f, isExact := nearestFloat(r)
-	x := &Real{float: f, bounds: span{f, f}, shadow: f, rational: r, bytes: uint32(2*nodeBytes + (r.Num().BitLen()+r.Denom().BitLen())/8)}
-	if !isExact {
-		x.bounds = x.bounds.outward()
-	}
-	return x
-}
+func Exact(r *big.Rat) *Real { return (*Scratch)(nil).Exact(r) }
 
 // floatsOf returns r's numerator and denominator, if a float64 holds each exactly.
 func floatsOf(r *big.Rat) (top, bottom float64, ok bool) {
@@ -90,10 +84,6 @@ func nearestFloat(r *big.Rat) (f float64, isExact bool) {
 	return f, math.FMA(f, bottom, -top) == 0
 }
 
-// Measured returns a number of which nothing is known but its float64. Arithmetic on it is
-// plain floating point.
-func Measured(f float64) *Real { return &Real{float: f, bounds: span{f, f}, shadow: f, op: measured} }
-
 // IsMeasured reports whether x is no more than its float64.
 func (x *Real) IsMeasured() bool { return x.op == measured }
 
@@ -104,7 +94,7 @@ func (x *Real) refinable() bool { return x == nil || x.op != measured && x.op !=
 
 // asRational returns x if it is exact, and otherwise its float64; nil if that is infinite.
 func (x *Real) asRational() *big.Rat {
-	if x.op == exact {
+	if x.rational != nil {
 		return x.rational
 	}
 	return new(big.Rat).SetFloat64(x.float)
@@ -119,23 +109,25 @@ const (
 )
 
 // result returns x op y, or op(x) if y is nil, given its value in floating point.
-func result(ctx context.Context, op operation, x, y *Real, float, tolerance float64) (*Real, error) {
+func (s *Scratch) result(ctx context.Context, op operation, x, y *Real, float, tolerance float64) (*Real, error) {
 	if float == 0 {
 		float = 0 // not -0
 	}
-	z, second := &Real{float: float, op: op, x: x, y: y}, x
-	size, bytes := 1+int(x.size), nodeBytes+x.bytes
+	second, size, bytes := x, 1+int(x.size), nodeBytes+x.bytes
 	if y != nil {
 		second, size, bytes = y, size+int(y.size), bytes+y.bytes
 	}
-	z.bounds, z.shadow = op.bound(x, second), perturb(op.apply(x.shadow, second.shadow))
-	switch {
-	case x.op == measured || second.op == measured:
-		z = Measured(float)
-	case size > MostOperations || !x.refinable() || !y.refinable():
-		z.op, z.x, z.y = bounded, nil, nil
-	default:
-		z.size, z.bytes = uint8(size), bytes
+	if x.op == measured || second.op == measured {
+		return s.Measured(float), checkFloat(float)
+	}
+	z := s.point(bounded, float, 0)
+	if y == nil && x.isPoint() && op != gaussianTail { // so that one call of the function serves
+		z.bounds, z.shadow = around(float, float), perturb(float)
+	} else {
+		z.bounds, z.shadow = op.bound(x, second), perturb(op.apply(x.shadow, second.shadow))
+	}
+	if size <= MostOperations && x.op != bounded && second.op != bounded {
+		z.op, z.x, z.y, z.size, z.bytes = op, x, y, uint8(size), bytes
 		underflows := float == 0 && (op == exp || op == gaussianTail) // so no better float64 exists
 		if !underflows && !(max(z.bounds.hi, float)-min(z.bounds.lo, float) < tolerance*math.Abs(float)) {
 			return z.corrected(ctx, tolerance)
@@ -152,13 +144,17 @@ func perturb(f float64) float64 {
 }
 
 func checkFloat(f float64) error {
-	switch {
-	case math.IsNaN(f):
-		return errNotReal()
-	case math.IsInf(f, 0):
-		return errTooLarge()
+	if f-f == 0 {
+		return nil
 	}
-	return nil
+	return errNotFinite(f)
+}
+
+func errNotFinite(f float64) error {
+	if math.IsNaN(f) {
+		return errNotReal()
+	}
+	return errTooLarge()
 }
 
 func errNotReal() error  { return report.Errorf("the result is not a real number") }

@@ -12,6 +12,9 @@ import (
 	"gfrepl/algebra/random"
 )
 
+// lasting makes Reals on the heap.
+var lasting *Scratch
+
 func rational(text string) *big.Rat {
 	r, ok := new(big.Rat).SetString(text)
 	if !ok {
@@ -23,8 +26,8 @@ func rational(text string) *big.Rat {
 // postfix evaluates an expression such as "2 sqrt 1 +".
 func postfix(t testing.TB, text string) *Real {
 	t.Helper()
-	unary := map[string]func(context.Context, *Real) (*Real, error){"sqrt": Sqrt, "ln": Ln, "exp": Exp, "tanh": Tanh, "atanh": Atanh, "qfunc": GaussianTail}
-	binary := map[string]func(context.Context, *Real, *Real) (*Real, error){"+": Add, "-": Sub, "*": Mul, "/": Quo, "^": Pow, "log": Log}
+	unary := map[string]func(context.Context, *Real) (*Real, error){"sqrt": lasting.Sqrt, "ln": lasting.Ln, "exp": lasting.Exp, "tanh": lasting.Tanh, "atanh": lasting.Atanh, "qfunc": lasting.GaussianTail}
+	binary := map[string]func(context.Context, *Real, *Real) (*Real, error){"+": lasting.Add, "-": lasting.Sub, "*": lasting.Mul, "/": lasting.Quo, "^": lasting.Pow, "log": lasting.Log}
 	var stack []*Real
 	for word := range strings.FieldsSeq(text) {
 		var err error
@@ -145,9 +148,9 @@ func TestWhatCannotBeKnown(t *testing.T) {
 		{postfix(t, stable), "1e-9", true},
 		{postfix(t, stable), "1e-30", false},
 		{postfix(t, "1 -1e30 exp -"), "1", false},
-		{Measured(0.1), "1e-9", true},
-		{Measured(0.1), "1e-30", false},
-		{Measured(0.25), "1e-30", true},
+		{lasting.Measured(0.1), "1e-9", true},
+		{lasting.Measured(0.1), "1e-30", false},
+		{lasting.Measured(0.25), "1e-30", true},
 	} {
 		if _, sure, err := Round(t.Context(), c.x, rational(c.unit), Floor); err != nil || sure != c.sure {
 			t.Errorf("%v to %s: sure is %t, %v", c.x.float, c.unit, sure, err)
@@ -162,9 +165,9 @@ func TestWhatCannotBeKnown(t *testing.T) {
 func TestStableIterationStaysSure(t *testing.T) {
 	x, rate, one := postfix(t, "2 sqrt 3 /"), Exact(rational("2.8")), Exact(rational("1"))
 	for range 1000 {
-		rest, _ := Sub(t.Context(), one, x)
-		x, _ = Mul(t.Context(), x, rest)
-		x, _ = Mul(t.Context(), x, rate)
+		rest, _ := lasting.Sub(t.Context(), one, x)
+		x, _ = lasting.Mul(t.Context(), x, rest)
+		x, _ = lasting.Mul(t.Context(), x, rate)
 	}
 	if got, sure, _ := Round(t.Context(), x, rational("1e-9"), Nearest); !sure || got.Int64() != 642857143 {
 		t.Errorf("got %v, %t; the limit is 9/14", got, sure)

@@ -54,7 +54,7 @@ func isOne(unit *big.Rat) bool { return unit.IsInt() && unit.Num().BitLen() == 1
 // false, and n is the answer for x's float64.
 func Round(ctx context.Context, x *Real, unit *big.Rat, mode Rounding) (n *big.Int, sure bool, err error) {
 	if x.op == exact {
-		return mode.Of(x.rational, unit), true, nil
+		return mode.Of(x.asRational(), unit), true, nil
 	}
 	if n := mode.ofSpan(x.likely(), unit); n != nil {
 		return n, x.op != measured || holdsDigits(x.float, unit), nil
@@ -72,8 +72,7 @@ func Round(ctx context.Context, x *Real, unit *big.Rat, mode Rounding) (n *big.I
 
 // ofSpan rounds s/unit, or returns nil if its ends round differently.
 func (mode Rounding) ofSpan(s span, unit *big.Rat) *big.Int {
-	steps := span{s.lo * float64(mode.steps()), s.hi * float64(mode.steps())}
-	if floor := math.Floor(steps.lo); isOne(unit) && floor < steps.lo && steps.hi < floor+1 {
+	if floor, ok := (span{s.lo * float64(mode.steps()), s.hi * float64(mode.steps())}).floor(); ok && isOne(unit) {
 		return mode.from(big.NewInt(int64(floor)), false) // the usual case, without fractions
 	}
 	lo, hi := new(big.Rat).SetFloat64(s.lo), new(big.Rat).SetFloat64(s.hi)
@@ -85,6 +84,15 @@ func (mode Rounding) ofSpan(s span, unit *big.Rat) *big.Int {
 	}
 	return nil
 }
+
+// floor returns the floor of all of s, if s lies strictly between two integers.
+func (s span) floor() (float64, bool) {
+	floor := math.Floor(s.lo)
+	return floor, floor < s.lo && s.hi < floor+1
+}
+
+// PlainFloor returns the floor of x, if x is plainly not an integer.
+func (x *Real) PlainFloor() (float64, bool) { return x.likely().floor() }
 
 // holdsDigits reports whether f has digits down to the unit: its last place is finer,
 // or it is a short decimal, such as 0.25, exactly.

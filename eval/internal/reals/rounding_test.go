@@ -12,14 +12,14 @@ func TestArithmeticWithAFractionRoundsOnce(t *testing.T) {
 	operations := []struct {
 		real  func(context.Context, *Real, *Real) (*Real, error)
 		exact func(z, a, b *big.Rat) *big.Rat
-	}{{Add, (*big.Rat).Add}, {Sub, (*big.Rat).Sub}, {Mul, (*big.Rat).Mul}, {Quo, (*big.Rat).Quo}}
+	}{{lasting.Add, (*big.Rat).Add}, {lasting.Sub, (*big.Rat).Sub}, {lasting.Mul, (*big.Rat).Mul}, {lasting.Quo, (*big.Rat).Quo}}
 	for range 3000 {
 		fraction := big.NewRat(1+r.Int64N(1<<r.IntN(56)), 1+r.Int64N(1<<r.IntN(56)))
 		x := Exact(fraction)
 		if want, _ := fraction.Float64(); x.Float() != want {
 			t.Fatalf("%v is %v, not %v", fraction, x.Float(), want)
 		}
-		y := Measured([...]float64{r.NormFloat64(), float64(1 + r.IntN(99)), x.Float()}[r.IntN(3)])
+		y := lasting.Measured([...]float64{r.NormFloat64(), float64(1 + r.IntN(99)), x.Float()}[r.IntN(3)])
 		if r.IntN(2) == 0 {
 			x, y = y, x
 		}

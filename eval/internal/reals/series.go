@@ -13,7 +13,7 @@ const guardBits = 32
 // enclose evaluates x's expression.
 func (a arithmetic) enclose(x *Real) interval {
 	if x.op == exact {
-		return a.rational(x.rational)
+		return a.rational(x.asRational())
 	}
 	u := a.enclose(x.x)
 	switch x.op {
@@ -45,9 +45,9 @@ const mostRoot = 64
 func (a arithmetic) power(u interval, y *Real) interval {
 	switch {
 	case y.isInteger():
-		return a.raise(u, y.rational.Num())
-	case y.op == exact && y.rational.Denom().Cmp(big.NewInt(mostRoot)) <= 0:
-		return a.raise(a.root(u, int(y.rational.Denom().Int64())), y.rational.Num())
+		return a.raise(u, y.asRational().Num())
+	case y.op == exact && y.asRational().Denom().Cmp(big.NewInt(mostRoot)) <= 0:
+		return a.raise(a.root(u, int(y.asRational().Denom().Int64())), y.asRational().Num())
 	}
 	return a.exp(a.mul(a.enclose(y), a.ln(u)))
 }

@@ -16,7 +16,16 @@ func (s span) outward() span {
 	if math.IsNaN(s.lo) || math.IsNaN(s.hi) {
 		return wholeLine()
 	}
-	return span{math.Nextafter(s.lo, math.Inf(-1)), math.Nextafter(s.hi, math.Inf(1))}
+	return span{-above(-s.lo), above(s.hi)}
+}
+
+// above returns the next float64, or +Inf.
+func above(f float64) float64 {
+	bits := int64(math.Float64bits(f + 0)) // -0 + 0 is 0
+	if f <= math.MaxFloat64 {
+		bits += bits>>63 | 1
+	}
+	return math.Float64frombits(uint64(bits))
 }
 
 // Package math's functions are good to a unit or two in the last place, except
@@ -28,14 +37,22 @@ const (
 )
 
 // image returns the values of an increasing function of package math.
-func (s span) image(f func(float64) float64) span {
-	lo, hi := min(f(s.lo), largestTrusted), max(f(s.hi), -largestTrusted)
+func (s span) image(f func(float64) float64) span { return around(f(s.lo), f(s.hi)) }
+
+// around allows for the errors of package math in lo and hi.
+func around(lo, hi float64) span {
+	lo, hi = min(lo, largestTrusted), max(hi, -largestTrusted)
 	return span{lo - math.Abs(lo)*libraryError - smallestTrusted, hi + math.Abs(hi)*libraryError + smallestTrusted}.outward()
 }
 
 func hull(a, b, c, d float64) span { return span{min(a, b, c, d), max(a, b, c, d)}.outward() }
 
-func (s span) times(t span) span { return hull(s.lo*t.lo, s.lo*t.hi, s.hi*t.lo, s.hi*t.hi) }
+func (s span) times(t span) span {
+	if s.lo > 0 && t.lo > 0 {
+		return span{s.lo * t.lo, s.hi * t.hi}.outward()
+	}
+	return hull(s.lo*t.lo, s.lo*t.hi, s.hi*t.lo, s.hi*t.hi)
+}
 
 // ln ignores the part of s below 0.
 func (s span) ln() span {
@@ -50,8 +67,8 @@ func (s span) power(y *Real) span {
 		return span{math.Sqrt(max(s.lo, 0)), math.Sqrt(s.hi)}.outward()
 	}
 	size := span{max(s.lo, -s.hi, 0), s.magnitude()}.ln().times(y.bounds).image(math.Exp)
-	switch odd := y.isInteger() && y.rational.Num().Bit(0) == 1; {
-	case !odd || s.lo > 0:
+	switch {
+	case !y.isOdd() || s.lo > 0:
 		return size
 	case s.hi < 0:
 		return span{-size.hi, -size.lo}

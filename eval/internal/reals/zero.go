@@ -87,7 +87,7 @@ func (h *heights) gap(x *Real) float64 {
 	}
 	degree := 1.0
 	for _, radical := range h.radicals {
-		index, _ := radical.y.rational.Denom().Float64()
+		index, _ := radical.y.asRational().Denom().Float64()
 		degree *= index
 	}
 	if proof := (degree-1)*top + bottom + 2; proof <= max(ample, affordableProof) {
@@ -100,7 +100,7 @@ func (h *heights) gap(x *Real) float64 {
 // A transcendental value counts as an integer with the digits of its argument and its own size.
 func (h *heights) of(x *Real) (top, bottom float64) {
 	if x.op == exact {
-		return float64(x.rational.Num().BitLen()), integer.Log2(x.rational.Denom())
+		return float64(x.asRational().Num().BitLen()), integer.Log2(x.asRational().Denom())
 	}
 	a, b := h.of(x.x)
 	if x.op == power && x.y.op == exact {
@@ -130,9 +130,9 @@ func (h *heights) of(x *Real) (top, bottom float64) {
 }
 
 func (h *heights) ofPower(x *Real, top, bottom float64) (float64, float64) {
-	exponent := x.y.rational
+	exponent := x.y.asRational()
 	if !exponent.IsInt() {
-		if !slices.ContainsFunc(h.radicals, func(r *Real) bool { return r.y.rational.Denom().Cmp(exponent.Denom()) == 0 && same(r.x, x.x) }) {
+		if !slices.ContainsFunc(h.radicals, func(r *Real) bool { return r.y.asRational().Denom().Cmp(exponent.Denom()) == 0 && same(r.x, x.x) }) {
 			h.radicals = append(h.radicals, x)
 		}
 		// The k-th root of u/l is that of u·l^(k-1), over l.
@@ -155,7 +155,7 @@ func same(x, y *Real) bool {
 	case x == nil || y == nil || x.op != y.op || x.size != y.size:
 		return false
 	case x.op == exact:
-		return x.rational.Cmp(y.rational) == 0
+		return x.asRational().Cmp(y.asRational()) == 0
 	case !x.refinable():
 		return *x == *y
 	}

@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"gfrepl/algebra/field"
+	"gfrepl/eval/internal/reals"
 )
 
 // Go hosts are promised that an integer is an int or a *big.Int, and an approximation a
@@ -16,11 +17,18 @@ import (
 // it travels with the interface value and no type assertion sees it. Taking the number out
 // of its interface drops the note, which can only cost a warning.
 
-// A notedBox holds a number of machine size at an odd address. Go itself aligns every
-// int and float64 that it boxes, so an odd address says that a note is there.
+// A notedBox holds an int at an odd address. Go itself aligns every int and
+// float64 that it boxes, so an odd address says that a note is there.
 type notedBox struct {
 	note   any
 	base   byte
+	number [8]byte
+}
+
+// A realBox is the same for a float64, whose note is the number that it stands for.
+type realBox struct {
+	real   reals.Real
+	_      byte
 	number [8]byte
 }
 
@@ -36,17 +44,20 @@ func box(v Value) unsafe.Pointer { return (*emptyInterface)(unsafe.Pointer(&v)).
 // SameBox reports whether v and w are copies of one value. Small integers may share a box unless they are [Typed].
 func SameBox(v, w Value) bool { return box(v) == box(w) }
 
-func withNote[T int | float64](n T, b *notedBox) Value {
+// storedAt returns n as a value that lies in a box.
+func storedAt[T int | float64](n T, number *[8]byte) Value {
 	if !canMisalign {
 		return n
 	}
-	*(*T)(unsafe.Pointer(&b.number)) = n
+	*(*T)(unsafe.Pointer(number)) = n
 	var v Value = T(0)
-	(*emptyInterface)(unsafe.Pointer(&v)).data = unsafe.Pointer(&b.number)
+	(*emptyInterface)(unsafe.Pointer(&v)).data = unsafe.Pointer(number)
 	return v
 }
 
-// noteBeside returns the box of an int or float64 that has a note, or nil.
+func withNote(n int, b *notedBox) Value { return storedAt(n, &b.number) }
+
+// noteBeside returns the box of an int that has a note, or nil.
 func noteBeside(v Value) *notedBox {
 	if data := box(v); uintptr(data)&1 == 1 {
 		return (*notedBox)(unsafe.Add(data, -int(unsafe.Offsetof(notedBox{}.number))))
@@ -54,15 +65,20 @@ func noteBeside(v Value) *notedBox {
 	return nil
 }
 
-// NotedFloat returns x as a float64 that carries a note.
-func NotedFloat(x float64, note any) Value { return withNote(x, &notedBox{note: note}) }
+// Approximation returns x, which may lie in a [reals.Scratch], as a float64 that remembers it.
+func Approximation(x *reals.Real) Value {
+	if x.IsMeasured() {
+		return x.Float()
+	}
+	b := new(realBox)
+	b.real.Keep(x)
+	return storedAt(x.Float(), &b.number)
+}
 
-// FloatNote returns the note that [NotedFloat] gave v, or nil.
-func FloatNote(v Value) any {
-	if Is[float64](v) {
-		if b := noteBeside(v); b != nil {
-			return b.note
-		}
+// RealBehind returns the number for which an approximation stands, or nil if v is no more than it shows.
+func RealBehind(v Value) *reals.Real {
+	if data := box(v); Is[float64](v) && uintptr(data)&1 == 1 {
+		return &(*realBox)(unsafe.Add(data, -int(unsafe.Offsetof(realBox{}.number)))).real
 	}
 	return nil
 }

@@ -4,13 +4,15 @@ import (
 	"math/big"
 	"runtime"
 	"testing"
+
+	"gfrepl/eval/internal/reals"
 )
 
 func TestANoteIsUnseenAndTravels(t *testing.T) {
 	huge := new(big.Int).Lsh(big.NewInt(5), 200)
 	var list List
 	for n := -300; n <= 300; n++ {
-		list = append(list, Typed(n, 8), n, NotedFloat(float64(n), &n), float64(n))
+		list = append(list, Typed(n, 8), n, Approximation(reals.Exact(big.NewRat(int64(n), 1))), float64(n))
 	}
 	runtime.GC()
 	for i, n := 0, -300; n <= 300; i, n = i+4, n+1 {
@@ -21,7 +23,7 @@ func TestANoteIsUnseenAndTravels(t *testing.T) {
 		if TypedBase(typed) != 8 || TypedBase(plain) != 0 || TypedBase(noted) != 0 {
 			t.Fatalf("%d: the bases are %d, %d and %d", n, TypedBase(typed), TypedBase(plain), TypedBase(noted))
 		}
-		if FloatNote(noted) == nil || FloatNote(bare) != nil || FloatNote(typed) != nil {
+		if RealBehind(noted).Float() != bare || RealBehind(bare) != nil || RealBehind(typed) != nil {
 			t.Fatalf("%d: the notes are wrong", n)
 		}
 	}

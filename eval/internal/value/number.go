@@ -7,7 +7,6 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/display"
-	"gfrepl/eval/internal/reals"
 )
 
 type numberKind struct{}
@@ -63,12 +62,6 @@ func (k numberKind) Size(v Value) int {
 		return x.Footprint()
 	}
 	return 0
-}
-
-// RealBehind returns the number for which an approximation stands, or nil if v is no more than it shows.
-func RealBehind(v Value) *reals.Real {
-	x, _ := FloatNote(v).(*reals.Real)
-	return x
 }
 
 // FromInt64 returns n as a value.

@@ -20,7 +20,7 @@ func (stringKind) Tree(v Value, _ func(Value) any) any { return display.Quoted(v
 
 func (stringKind) Items(cx Context, v Value) (Sequence, error) {
 	s := v.(string)
-	if cx.Texts().isASCII(s) {
+	if cx.Texts().IsASCII(s) {
 		return letters(s), nil
 	}
 	if err := limit.CheckBytes("the characters of the string", float64(len(s)), 32); err != nil {
@@ -39,11 +39,14 @@ var letterValues = sync.OnceValue(func() (all *[utf8.RuneSelf]Value) {
 	return all
 })
 
+// Letter returns a character of ASCII as a string.
+func Letter(c byte) Value { return letterValues()[c] }
+
 // letters is the characters of a string in ASCII.
 type letters string
 
 func (s letters) Len() int       { return len(s) }
-func (s letters) At(i int) Value { return letterValues()[s[i]] }
+func (s letters) At(i int) Value { return Letter(s[i]) }
 
 // Texts remembers where the characters of the latest long strings lie, so that s[i] and len(s) need not look each time.
 type Texts struct {
@@ -53,7 +56,8 @@ type Texts struct {
 	runes   []rune
 }
 
-func (t *Texts) isASCII(s string) bool {
+// IsASCII reports whether each byte of s is a character.
+func (t *Texts) IsASCII(s string) bool {
 	const long = 64
 	slot, known := t.next, 0
 	for i, seen := range t.ascii {

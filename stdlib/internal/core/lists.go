@@ -17,7 +17,7 @@ import (
 func listBuiltins() []eval.Builtin {
 	items := param.Items("items")
 	return []eval.Builtin{{
-		Name: "len", Area: kit.AreaLists, Params: param.List{items}, Borrows: true,
+		Name: "len", Area: kit.AreaLists, Params: param.List{items}, Borrows: true, IsPrimitive: true,
 		Summary: "The number of items in a list, symbols in a word, rows in a matrix or characters in a string.",
 		Example: "GF(2)> len('1110 1110 1100 000')\n15",
 		Run:     runLen, Quick: quickLen,

@@ -28,13 +28,13 @@ func reduceBuiltins() []eval.Builtin {
 		Example: "GF(2)> product([x + 1, x^3 + x + 1, x^3 + x^2 + 1])\nx^7 + 1",
 		Run:     runProduct,
 	}, {
-		Name: "min", Area: kit.AreaLists, Params: extreme,
+		Name: "min", Area: kit.AreaLists, Params: extreme, IsPrimitive: true,
 		Summary: "The least item, or the first with the least key(item).",
 		Example: "GF(2)> min([x^3 + 1, x + 1, x^2])\nx + 1",
 		Run:     func(c *eval.Call) (eval.Value, error) { return runExtreme(c, -1) },
 		Quick:   func(_ *eval.Env, args []eval.Value) (eval.Value, error) { return extremeInt(args, -1), nil },
 	}, {
-		Name: "max", Area: kit.AreaLists, Params: extreme,
+		Name: "max", Area: kit.AreaLists, Params: extreme, IsPrimitive: true,
 		Summary: "The greatest item, or the first with the greatest key(item).",
 		Example: "GF(2)> max(3, 7, 5)\n7",
 		Run:     func(c *eval.Call) (eval.Value, error) { return runExtreme(c, 1) },

@@ -24,7 +24,7 @@ Of two numbers it is the real logarithm, unless both are symbols of a current fi
 		Example: "GF(2)> log(1024, 2)\n10\nGF(2)> log(7, 6) over GF(11)\n3\nGF(2)> use GF(16)\nGF(16)> log(a + 1)\n4",
 		Run:     runLog,
 	}, {
-		Name: "sqrt", Area: kit.AreaFields, Params: param.List{param.Of("e", either)},
+		Name: "sqrt", Area: kit.AreaFields, Params: param.List{param.Of("e", either)}, IsPrimitive: true,
 		Summary: "A square root: of two in a field, the one with the lesser label.",
 		Help: `An integer is an element under "over", or if it is a symbol of a current field other than GF(2).
 A decimal point, as in sqrt(2.0), always asks for the real root, and isqrt for its floor.`,

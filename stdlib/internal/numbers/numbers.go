@@ -15,7 +15,7 @@ import (
 func numberBuiltins() []eval.Builtin {
 	number := param.List{param.Number("v")}
 	return []eval.Builtin{{
-		Name: "abs", Area: kit.AreaGeneral, Params: number,
+		Name: "abs", Area: kit.AreaGeneral, Params: number, IsPrimitive: true,
 		Summary: "The absolute value of a number.",
 		Example: "GF(2)> abs(-3/4)\n3/4",
 		Quick:   quickAbs,
@@ -23,7 +23,7 @@ func numberBuiltins() []eval.Builtin {
 			return c.Reals().Abs(numberArg(c, "v"))
 		},
 	}, {
-		Name: "floor", Area: kit.AreaGeneral, Params: number,
+		Name: "floor", Area: kit.AreaGeneral, Params: number, IsPrimitive: true,
 		Summary: "The greatest integer that is not above a number.",
 		Example: "GF(2)> floor((7 - 2)/2)\n2",
 		Run:     func(c *eval.Call) (eval.Value, error) { return c.Reals().Floor(numberArg(c, "v")) },

@@ -27,6 +27,7 @@ func realBuiltins() []eval.Builtin {
 func realFunction(name string, f func(eval.Reals, eval.Value) (eval.Value, error), summary, example string) eval.Builtin {
 	return eval.Builtin{
 		Name: name, Area: kit.AreaGeneral, Params: param.List{param.Number("v")}, Summary: summary, Example: example,
-		Run: func(c *eval.Call) (eval.Value, error) { return f(c.Reals(), numberArg(c, "v")) },
+		IsPrimitive: true,
+		Run:         func(c *eval.Call) (eval.Value, error) { return f(c.Reals(), numberArg(c, "v")) },
 	}
 }

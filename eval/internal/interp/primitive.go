@@ -1,0 +1,227 @@
+package interp
+
+import (
+	"math"
+
+	"gfrepl/algebra/field"
+	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/reals"
+	"gfrepl/eval/internal/value"
+	"gfrepl/lang"
+)
+
+// A primitive is a built-in so quick that calling it would be most of its cost. A formula
+// does its common cases as one of these operators. Those before least take one argument.
+const (
+	lengthOf = indexing + 1 + iota
+	absolute
+	floorOf
+	squareRoot
+	logarithm
+	binaryLogarithm
+	exponential
+	least
+	greatest
+)
+
+// primitive returns the operator for a built-in's name, or 0.
+func primitive(name string) lang.Op {
+	for i, known := range [...]string{"len", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max"} {
+		if name == known {
+			return lengthOf + lang.Op(i)
+		}
+	}
+	return 0
+}
+
+// primitiveOf returns the name of the primitive that n calls unless a global hides it, and that global's slot; or else "".
+func (c compiler) primitiveOf(n *callNode) (name string, slot int) {
+	callee, ok := n.callee.(*nameNode)
+	if !ok || callee.builtin == nil || callee.nearest.hops != topLevel || !c.host.IsPrimitive(callee.builtin) {
+		return "", 0
+	}
+	return callee.name.Name, callee.nearest.index
+}
+
+// meansPrimitive reports whether the name in a slot is the built-in, and "over" and explain have no say.
+func (in *Interp) meansPrimitive(slot int) bool {
+	return in.globals.existing(slot) == nil && in.IsPlain()
+}
+
+// primitiveCall returns n as a formula, or nil.
+func (c compiler) primitiveCall(n *callNode) *formula {
+	name, slot := c.primitiveOf(n)
+	step, count := operation{op: primitive(name), slot: slot}, 1
+	if step.op >= least {
+		count = 2
+	}
+	if step.op == 0 || len(n.args) != count || n.args[0].operand == nil || n.args[count-1].operand == nil {
+		return nil
+	}
+	x, y := n.args[0].operand, n.args[count-1].operand
+	if count == 2 {
+		step.operand = *y
+	}
+	f := x.followedBy(step)
+	switch {
+	case f == nil:
+	case step.op == lengthOf:
+		f.integer, f.isNeverInteger = integerLength(x, slot), false
+		f.result = f.integer
+	case step.op == absolute:
+		f.integer = integerAbsolute(x.integer, slot)
+		f.result = f.integer
+	case step.op >= least:
+		if f.integer = integerExtreme(step.op == least, x.integer, y.integer, slot); x.isComputed() && y.isComputed() {
+			f.result = f.integer
+		}
+	default:
+		f.isNeverInteger = true
+	}
+	return f
+}
+
+// isComputed reports whether o is a formula whose result has no note.
+func (o *operand) isComputed() bool {
+	return o.formula != nil && lang.Mod <= o.formula.last().op && o.formula.last().op < lang.Negate
+}
+
+// negativeOf returns the formula -x, or nil.
+func negativeOf(x *operand) *formula {
+	if x == nil {
+		return nil
+	}
+	f := x.followedBy(operation{op: lang.Negate})
+	if f == nil {
+		return nil
+	}
+	n := x.integer
+	f.integer = func(in *Interp) (int, bool) { a, ok := n(in); return -a, ok && a != math.MinInt }
+	if x.isComputed() { // else -u is typed as much as u is
+		f.result = f.integer
+	}
+	return f
+}
+
+func integerLength(x *operand, slot int) integral {
+	switch {
+	case x.formula != nil && x.formula.item != nil:
+		item := x.formula.item
+		return func(in *Interp) (int, bool) { return in.length(item(in), slot) }
+	case x.formula != nil:
+		return noInteger
+	}
+	return func(in *Interp) (int, bool) { return in.length(in.leaf(x).operand().ref, slot) }
+}
+
+func (in *Interp) length(v Value, slot int) (n int, ok bool) {
+	switch v := v.(type) {
+	case List:
+		n, ok = len(v), true
+	case field.Vec:
+		n, ok = v.Len(), true
+	case value.Bytes:
+		n, ok = len(v), true
+	case string:
+		n, ok = len(v), in.Texts().IsASCII(v)
+	}
+	return n, ok && in.meansPrimitive(slot)
+}
+
+func integerAbsolute(x integral, slot int) integral {
+	return func(in *Interp) (int, bool) {
+		a, ok := x(in)
+		return max(a, -a), ok && a != math.MinInt && in.meansPrimitive(slot)
+	}
+}
+
+func integerExtreme(isLeast bool, x, y integral, slot int) integral {
+	return func(in *Interp) (int, bool) {
+		a, ok := x(in)
+		if !ok {
+			return 0, false
+		}
+		b, ok := y(in)
+		if b < a == isLeast {
+			a = b
+		}
+		return a, ok && in.meansPrimitive(slot)
+	}
+}
+
+// workPrimitive does a step that is a primitive or a negation.
+func (in *Interp) workPrimitive(s *operation, x cell) cell {
+	switch {
+	case s.op == lang.Negate:
+		return in.negative(x)
+	case s.op == lengthOf:
+		n, ok := in.length(x.ref, s.slot)
+		return orNothing(arith.Figure{N: n}, ok)
+	case !in.meansPrimitive(s.slot) || in.HasReadings() || x.tag == notedInt:
+		return cell{}
+	case s.op >= least:
+		return in.extreme(s.op, x, in.valueOf(&s.operand))
+	}
+	a, ok := in.figure(x)
+	switch {
+	case !ok:
+	case s.op == absolute:
+		return in.absolute(x)
+	case s.op == floorOf:
+		a, ok = in.Registers.Floor(a)
+	case s.op == squareRoot && x.isInt() && !in.Current.IsBinary(): // where an integer may be an element
+		ok = false
+	case s.op == squareRoot:
+		a, ok = in.Registers.Sqrt(in.Ctx, a)
+	case s.op == logarithm:
+		a, ok = in.Registers.Apply(in.Ctx, (*reals.Scratch).Ln, a)
+	case s.op == binaryLogarithm:
+		a, ok = in.Registers.Log2(in.Ctx, a)
+	case s.op == exponential:
+		a, ok = in.Registers.Apply(in.Ctx, (*reals.Scratch).Exp, a)
+	}
+	return orNothing(a, ok)
+}
+
+func (in *Interp) negative(x cell) cell {
+	if in.working != nil || x.tag == notedInt || value.TypedBase(x.ref) != 0 {
+		return cell{}
+	}
+	if x.tag != interim {
+		if c, ok := in.operateScalars(lang.Subtract, intCell(0), x); ok {
+			return c
+		}
+	}
+	return in.operateFigures(lang.Multiply, intCell(-1), x)
+}
+
+func (in *Interp) absolute(x cell) cell {
+	switch isNegative, ok := in.operateFigures(lang.Less, x, intCell(0)).ref.(bool); {
+	case !ok:
+		return cell{}
+	case isNegative:
+		return in.operateFigures(lang.Multiply, intCell(-1), x)
+	case value.IsInteger(x.ref): // whose note is dropped
+		return in.operateFigures(lang.Multiply, intCell(1), x)
+	}
+	return x
+}
+
+// extreme returns the least or the greatest of two numbers, or the first if they are equal.
+func (in *Interp) extreme(op lang.Op, x, y cell) cell {
+	first, second := y, x
+	if op == greatest {
+		first, second = x, y
+	}
+	takesY, ok := first.int() < second.int(), true
+	if !x.isInt() || !y.isInt() {
+		takesY, ok = in.operateFigures(lang.Less, first, second).ref.(bool)
+	}
+	switch {
+	case !ok:
+		return cell{}
+	case takesY:
+		return y
+	}
+	return x
+}
