@@ -8,33 +8,32 @@ import (
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/hint"
 	"gfrepl/eval/internal/interp"
-	"gfrepl/eval/internal/value"
 	"gfrepl/eval/param"
 )
 
-func (a adapter) CallBuiltin(callee Value, args []interp.Argument, mark int) (v Value, err error) {
-	e, b := a.e, callee.(*Builtin)
-	if b.Quick == nil || !e.in.IsPlain() || !b.takesInOrder(args) {
-		return e.call(b, args, nil, mark)
+func (a adapter) CallBuiltin(callee Value, args []interp.Argument, mark int) (Value, error) {
+	return a.e.call(callee.(*Builtin), args, nil, mark)
+}
+
+func (adapter) IsQuick(callee Value, args []interp.Argument) bool {
+	b := callee.(*Builtin)
+	return b.Quick != nil && b.takesInOrder(args)
+}
+
+func (a adapter) CallQuick(callee Value, args []interp.Argument, values []Value) (Value, error) {
+	b := callee.(*Builtin)
+	v, err := b.Quick(a.e, values)
+	switch v.(type) {
+	case bool, int, field.Value, Range: // a turn of a loop is charged for more than these
+		return v, err
 	}
-	top := len(e.operands)
-	for i := 0; i < len(args) && err == nil; i++ {
-		v, err = e.in.ValueOf(&args[i])
-		e.operands = append(e.operands, v)
+	switch {
+	case err != nil:
+		return nil, err
+	case v == nil:
+		return a.e.call(b, args, values, a.e.in.Mark())
 	}
-	values := e.operands[top:]
-	if err == nil {
-		if v, err = b.Quick(e, values); v == nil && err == nil {
-			v, err = e.call(b, args, values, mark)
-		} else if err == nil {
-			v, err = e.adopt(v, "")
-		}
-	}
-	for i := top; i < len(e.operands); i++ {
-		e.operands[i] = nil
-	}
-	e.operands = e.operands[:top]
-	return v, err
+	return a.e.adopt(v, "")
 }
 
 // takesInOrder reports whether the arguments would fill the same parameters without their names.
@@ -217,15 +216,9 @@ func (c *Call) run() (v Value, err error) {
 
 // adopt returns the result of a built-in as a value, and accounts for it.
 func (e *Env) adopt(v Value, variable string) (Value, error) {
-	switch w := v.(type) {
-	case bool, int, field.Value, Range: // a turn of a loop is charged for more than these
-		return v, nil
-	case string:
-		return v, e.Reserve(value.SmallBytes + len(w))
-	case List:
-		return v, e.Reserve(value.SmallBytes + len(w)*value.SlotBytes)
-	case field.Vec:
-		return v, e.Reserve(value.SmallBytes + value.WordSize(w))
+	switch v.(type) {
+	case bool, int, field.Value, Range, string, List, field.Vec:
+		return v, e.in.Charge(v)
 	}
 	v = Adopt(v, variable)
 	return v, e.in.Charge(v)

@@ -10,6 +10,7 @@ import (
 	"gfrepl/eval/files"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/interp"
+	"gfrepl/eval/internal/value"
 )
 
 // An Env is a running interpreter, as built-ins and objects see it. It is not
@@ -17,8 +18,7 @@ import (
 type Env struct {
 	in        *interp.Interp
 	builtins  map[string]*Builtin
-	operands  []Value // of the calls of a [Builtin.Quick] that are under way
-	spareCall *Call   // the first of those that are finished, with their arguments cleared
+	spareCall *Call // the first of those that are finished, with their arguments cleared
 }
 
 // newEnv returns an interpreter with no variables. Its table has the extra domains after that of the residues.
@@ -101,6 +101,12 @@ func (e *Env) Print(tree any) error { return e.in.Print(tree) }
 
 // Int returns n as a value. In a loop that is quicker than Go's own conversion.
 func (e *Env) Int(n int) Value { return e.in.Int(n) }
+
+// Element is [Env.Int] for an element.
+func (e *Env) Element(f *field.Field, x field.Elem) Value { return e.in.Element(f, x) }
+
+// NewWord returns n zeros as a value, and their storage, which may be filled until the value is returned. For a short word it is one allocation.
+func (*Env) NewWord(f *field.Field, n int) (word Value, storage []uint64) { return value.NewWord(f, n) }
 
 // Spend accounts for a value that a long loop has made, and returns an error
 // if the loop must stop: the user has interrupted, or memory is full.

@@ -104,6 +104,16 @@ func (e *Engine) Warn(place lang.Span, doubt func() *report.Error) error {
 func (e *Engine) Charge(v Value) error {
 	// An object may hold far more than it reports, so it brings the next look at memory nearer.
 	const objectBytes = 4 << 10
+	switch w := v.(type) {
+	case bool, int, value.Range:
+		return e.Memory.Reserve(value.SmallBytes)
+	case string:
+		return e.Memory.Reserve(value.SmallBytes + len(w))
+	case List:
+		return e.Memory.Reserve(value.SmallBytes + len(w)*value.SlotBytes)
+	case field.Vec:
+		return e.Memory.Reserve(value.SmallBytes + value.WordSize(w))
+	}
 	kind, size := value.Of(v), value.SmallBytes
 	if kind == nil && v != nil {
 		kind, size = e.objects.Kind(v), objectBytes

@@ -3,8 +3,6 @@ package interp
 import (
 	"slices"
 
-	"gfrepl/algebra/field"
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/value"
@@ -19,8 +17,6 @@ type assignment struct {
 	growth       growth
 	isFresh      bool // the target can claim a list with no copy
 	hasFreshRows bool // and the lists in that too
-	// operands is the indexes and then the value, if there are one or two indexes and all are operands.
-	operands []*operand
 }
 
 // A destination is a name with the indexes that follow it, as in L[i][j].
@@ -28,6 +24,8 @@ type destination struct {
 	target
 	name *nameNode
 	path []*indexNode // outermost value first
+	// indexes is those of the path, if there are one or two and all are operands.
+	indexes []*operand
 }
 
 func (c compiler) assignment(s *lang.Assign) statement {
@@ -42,7 +40,7 @@ func (c compiler) assignment(s *lang.Assign) statement {
 			return &exprStmt{n} // too deep to compile, which n reports
 		}
 		slices.Reverse(d.path)
-		d.name, d.target = name, c.target(name.name.Name)
+		d.name, d.target, d.indexes = name, c.target(name.name.Name), fewIndexes(d.path)
 	}
 	if len(targets) > 1 {
 		return &unpacking{targets, source}
@@ -51,45 +49,7 @@ func (c compiler) assignment(s *lang.Assign) statement {
 	if table, ok := source.(*comprehension); ok {
 		a.hasFreshRows = makesFreshList(table.item)
 	}
-	for _, step := range a.path {
-		for _, index := range step.indexes {
-			a.operands = append(a.operands, operandOf(index))
-		}
-	}
-	if a.operands = append(a.operands, operandOf(source)); a.path == nil || len(a.operands) > 3 || slices.Contains(a.operands, nil) {
-		a.operands = nil
-	}
 	return a
-}
-
-// setScalar does an assignment that has operands, if it overwrites an item with a scalar. Otherwise it reports false.
-func (a *assignment) setScalar(in *Interp) bool {
-	v, last := in.at(a.place), len(a.operands)-1
-	if v == nil || !v.claim.isSole() {
-		return false
-	}
-	i, ok := a.operands[0].integer(in)
-	if !ok {
-		i, ok = in.position(a.operands[0])
-	}
-	j := -1
-	if ok && last > 1 {
-		if j, ok = a.operands[1].integer(in); !ok {
-			j, ok = in.position(a.operands[1])
-		}
-		ok = ok && j >= 0
-	}
-	if !ok || i < 0 {
-		return false
-	}
-	item := in.wholeOf(a.operands[last])
-	return (item.tag != boxed || item.ref != nil && IsAtom(item.ref)) && a.overwrite(in, v, i, j, item)
-}
-
-// position returns an index, if it is a machine integer.
-func (in *Interp) position(o *operand) (int, bool) {
-	c := in.wholeOf(o)
-	return c.int(), c.isInt()
 }
 
 func (a *assignment) exec(in *Interp) (flow, error) {
@@ -174,7 +134,11 @@ func (u *unpacking) exec(in *Interp) (flow, error) {
 	var few [4]cell
 	parts, err := in.cells(few[:0], list.items)
 	for i := 0; i < len(parts) && err == nil; i++ {
-		err = u.targets[i].store(in, parts[i], nil)
+		if d := &u.targets[i]; d.path == nil {
+			d.variable(in).hold(parts[i], nil)
+		} else {
+			err = d.store(in, parts[i], nil)
+		}
 	}
 	return flowNext, err
 }
@@ -219,6 +183,9 @@ func (d *destination) store(in *Interp, item cell, to *claim) error {
 	var err error
 	v := in.at(d.place)
 	if v != nil && v.claim.isSole() {
+		if d.indexes != nil && to == nil && d.setItem(in, v, item) {
+			return nil
+		}
 		whole = v.cell
 	} else {
 		whole, _, err = d.name.peek(in)
@@ -252,53 +219,6 @@ func (d *destination) store(in *Interp, item cell, to *claim) error {
 	}
 	v.hold(cell{ref: changed}, held)
 	return in.Warnings.Release(in.Ctx)
-}
-
-// overwrite is [Interp.replace] for item i of v, or item j of that unless j is -1, where
-// v's claim is sole. It reports false unless the claims reach so far, and the item needs no conversion.
-func (d *destination) overwrite(in *Interp, v *variable, i, j int, item cell) bool {
-	whole, held := v.ref, v.claim
-	if j >= 0 {
-		if m, ok := whole.(*matrix.Matrix); ok {
-			x, ok := symbol(item, m.Field())
-			if ok = ok && isEntry(m, intCell(i), intCell(j)); ok {
-				m.Set(i, j, x)
-			}
-			return ok
-		}
-		list, ok := whole.(List)
-		if held = held.item(i); !ok || !held.isSole() || len(d.path) == 1 {
-			return false
-		}
-		whole, i = list[i], j
-	}
-	if list, ok := whole.(List); ok && uint(i) < uint(len(list)) {
-		if item.tag != boxed {
-			item.ref = in.box(item)
-		}
-		if list[i] = item.ref; i < len(held.items) {
-			held.items[i] = nil
-		}
-		return true
-	}
-	return setSymbol(whole, i, item)
-}
-
-// setSymbol is overwrite for a byte string or a word.
-func setSymbol(whole Value, i int, item cell) bool {
-	switch w := whole.(type) {
-	case value.Bytes:
-		if uint(i) < uint(len(w)) && item.isInt() && item.n == uint64(byte(item.n)) {
-			w[i] = byte(item.n)
-			return true
-		}
-	case field.Vec:
-		if x, ok := symbol(item, w.Field()); ok && uint(i) < uint(w.Len()) {
-			w.Set(i, x)
-			return true
-		}
-	}
-	return false
 }
 
 // replace returns whole with item at the end of the path, and the sole claim to that.

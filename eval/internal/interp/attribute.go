@@ -31,6 +31,9 @@ func (n *attribute) read(in *Interp) (Value, error) {
 	if err != nil {
 		return nil, in.hintAtMember(n.expr, err)
 	}
+	if in.IsPlain() {
+		return in.Attr(whole, n.expr.Name.Name)
+	}
 	if err := in.CheckOver(whole); err != nil {
 		return nil, diag.At(n.expr.X, err)
 	}
@@ -59,6 +62,7 @@ func (in *Interp) Attr(v Value, name string) (part Value, err error) {
 	}
 	return nil, in.errNoAttribute(v, name)
 }
+
 func (in *Interp) errNoAttribute(v Value, name string) error {
 	names := value.AttrNames(v)
 	err := report.Errorf("%s has no attribute %s", value.Describe(v), diag.Clip(name))

@@ -57,6 +57,16 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	return in.box(c), nil
 }
 
+// boxAt returns the value of o, which may be nil, if that is a variable whose box can be handed on as it is. Otherwise it returns nil.
+func (in *Interp) boxAt(o *operand) Value {
+	if o != nil && o.formula == nil {
+		if v := in.leaf(o); v != nil && v.tag != element && v.isPlain() {
+			return v.ref
+		}
+	}
+	return nil
+}
+
 // IsPlain reports whether no "over" or explain is under way.
 func (in *Interp) IsPlain() bool {
 	return in.Over == nil && in.ground.ring == nil && in.working == nil && in.Rec == nil
@@ -109,6 +119,8 @@ type callNode struct {
 	modular
 	callee node
 	args   []Argument
+	// isQuick is set if the callee is the name of a built-in that [Host.IsQuick] takes.
+	isQuick bool
 }
 
 func (c compiler) call(x *lang.Call) node {
@@ -121,7 +133,9 @@ func (c compiler) call(x *lang.Call) node {
 			n.args[i].operand = operandOf(n.args[i].node)
 		}
 	}
-	n.formula = c.primitiveCall(n)
+	if name, ok := n.callee.(*nameNode); ok && name.builtin != nil {
+		n.formula, n.isQuick = c.primitiveCall(n), c.host.IsQuick(name.builtin, n.args)
+	}
 	return n
 }
 
@@ -140,27 +154,22 @@ func (n *callNode) eval(in *Interp) (c cell, err error) {
 	loans := in.loans.count
 	if name, ok := n.callee.(*nameNode); ok {
 		if v := in.at(name.nearest); v == nil && name.builtin != nil {
-			if c, err = in.callBuiltin(name.builtin, n.args, n.expr.Span, in.Mark()); err != nil {
+			if c, err = in.callBuiltin(name.builtin, n.args, n.expr.Span, in.Mark(), n.isQuick); err != nil {
 				return c, diag.At(n.expr, err)
 			}
-			return n.end(in, c, loans)
 		} else if v != nil && v.ref != nil && value.SameBox(v.ref, in.lastCalled.value) {
 			if c, err = in.callFunction(in.lastCalled.Function, n.args); err != nil {
 				return c, diag.CalledFrom(n.expr, err)
 			}
-			if in.loans.count == loans && !in.HasHexDoubt() {
-				return c, nil
-			}
-			return n.end(in, c, loans)
+		} else {
+			c, err = n.call(in)
 		}
+	} else {
+		c, err = n.call(in)
 	}
-	if c, err = n.call(in); err != nil {
+	if err != nil {
 		return c, err
 	}
-	return n.end(in, c, loans)
-}
-
-func (n *callNode) end(in *Interp, c cell, loans uint) (cell, error) {
 	if in.reclaim(loans, c.ref); in.HasHexDoubt() {
 		return c, diag.At(n.expr, n.endArithmetic(in))
 	}
@@ -174,7 +183,7 @@ func (n *callNode) call(in *Interp) (c cell, err error) {
 		return c, err
 	}
 	if in.host.IsBuiltin(callee.ref) {
-		c, err = in.callBuiltin(callee.ref, n.args, n.expr.Span, mark)
+		c, err = in.callBuiltin(callee.ref, n.args, n.expr.Span, mark, in.host.IsQuick(callee.ref, n.args))
 	} else if f, ok := callee.ref.(written); !ok {
 		c, err = n.callOther(in, callee, mark)
 	} else {
@@ -244,7 +253,7 @@ func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) 
 		return in.callFunction(f.function(), args)
 	}
 	if in.host.IsBuiltin(callee) {
-		return in.callBuiltin(callee, args, site, mark)
+		return in.callBuiltin(callee, args, site, mark, in.host.IsQuick(callee, args))
 	}
 	outer := in.Site
 	in.Site = site
@@ -253,13 +262,31 @@ func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) 
 	return c, err
 }
 
-func (in *Interp) callBuiltin(callee Value, args []Argument, site lang.Span, mark int) (cell, error) {
+func (in *Interp) callBuiltin(callee Value, args []Argument, site lang.Span, mark int, isQuick bool) (_ cell, err error) {
 	if err := in.Ctx.Err(); err != nil {
 		return cell{}, err
 	}
 	outer := in.Site
 	in.Site = site
-	v, err := in.host.CallBuiltin(callee, args, mark)
+	var v Value
+	if isQuick && in.IsPlain() {
+		top := len(in.operands)
+		for i := 0; i < len(args) && err == nil; i++ {
+			if v = in.boxAt(args[i].operand); v == nil {
+				v, err = in.ValueOf(&args[i])
+			}
+			in.operands = append(in.operands, v)
+		}
+		if err == nil {
+			v, err = in.host.CallQuick(callee, args, in.operands[top:])
+		}
+		for i := top; i < len(in.operands); i++ {
+			in.operands[i] = nil
+		}
+		in.operands = in.operands[:top]
+	} else {
+		v, err = in.host.CallBuiltin(callee, args, mark)
+	}
 	if in.Site = outer; err == nil && in.Warnings.Holding() && site != outer { // else the built-in that called it may know more
 		err = in.Warnings.Release(in.Ctx)
 	}

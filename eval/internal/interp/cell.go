@@ -86,10 +86,17 @@ func (c cell) element() (*field.Field, field.Elem) {
 
 // box returns c, which is no monomial, as a value.
 func (in *Interp) box(c cell) Value {
+	if c.tag == boxed {
+		return c.ref
+	}
+	return in.boxScalar(c)
+}
+
+func (in *Interp) boxScalar(c cell) Value {
 	switch {
 	case c.tag == element:
-		return c.ref.(labelled).f.Value(field.Label(c.n))
-	case c.tag == plainInt && c.ref == nil:
+		return in.elementBoxes.Box(c.ref.(labelled).f, field.Label(c.n))
+	case c.ref == nil:
 		return in.ints.Box(c.int())
 	}
 	return c.ref
@@ -97,6 +104,9 @@ func (in *Interp) box(c cell) Value {
 
 // Int returns n as a value, with one allocation for several.
 func (in *Interp) Int(n int) Value { return in.ints.Box(n) }
+
+// Element returns x as a value, which may share its box.
+func (in *Interp) Element(f *field.Field, x field.Elem) Value { return in.elementBoxes.Box(f, x) }
 
 // IsAtom reports whether v has no storage that an update could change, and keeps no value that has.
 func IsAtom(v Value) bool {

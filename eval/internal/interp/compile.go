@@ -177,11 +177,14 @@ func (in *Interp) eval(n node) (Value, error) {
 
 // value evaluates an expression that must give something.
 func (in *Interp) value(n node) (Value, error) {
-	v, err := in.eval(n)
-	if v == nil && err == nil {
-		return nil, errNoValue(n.source())
+	c, err := in.counted(n)
+	switch {
+	case err != nil || c.isNothing():
+		return nil, orNoValue(err, n.source())
+	case c.tag == monomial:
+		return in.dense(c)
 	}
-	return v, err
+	return in.box(c), nil
 }
 
 func (in *Interp) operand(n node) (Operand, error) {

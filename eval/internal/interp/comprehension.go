@@ -13,7 +13,8 @@ import (
 type comprehension struct {
 	origin[*lang.Comprehension]
 	clauses []clause
-	item    node // which may give a monomial
+	item    node     // which may give a monomial
+	formula *formula // the item's, or nil
 }
 
 type clause struct {
@@ -35,6 +36,7 @@ func (c compiler) comprehension(x *lang.Comprehension) node {
 		}
 	}
 	n.item = asTerm(c.expr(x.Item))
+	n.formula = formulaOf(n.item)
 	return n
 }
 
@@ -68,7 +70,8 @@ func (in *Interp) SummandsOf(a *Argument) (Value, error) {
 // collect adds the items that the remaining clauses give.
 func (n *comprehension) collect(in *Interp, clauses []clause, h *harvest) error {
 	clause := &clauses[0]
-	c, err := clause.start(in)
+	var c course
+	err := c.start(in, &clause.loop)
 	if err != nil {
 		return err
 	}
@@ -79,7 +82,13 @@ func (n *comprehension) collect(in *Interp, clauses []clause, h *harvest) error 
 		}
 	}
 	for err = diag.At(clause.source.source(), err); err == nil && c.turn < c.turns; {
-		err = c.next(in)
+		if !c.isQuick(in) {
+			err = c.next(in)
+		} else if c.list == nil {
+			c.take(in, c.count())
+		} else {
+			c.take(in, cellOf(c.list[c.turn]))
+		}
 		holds := err == nil
 		for i := 0; holds && i < len(clause.conds); i++ {
 			var ok bool
@@ -92,17 +101,28 @@ func (n *comprehension) collect(in *Interp, clauses []clause, h *harvest) error 
 		case len(clauses) > 1:
 			err = n.collect(in, clauses[1:], h)
 		default:
-			err = h.add(in, n.item)
+			var item cell
+			if n.formula == nil {
+				item, err = n.item.eval(in)
+			} else if k, ok := n.formula.result(in); ok {
+				item = intCell(k)
+			} else {
+				item, err = n.item.eval(in)
+			}
+			switch {
+			case err != nil || item.isNothing():
+				err = orNoValue(err, n.item.source())
+			case item.tag != monomial && len(h.list) < cap(h.list) && h.count < limit.Items: // as add does, without its calls
+				h.list, h.count, h.endsInSum = append(h.list, in.box(item)), h.count+1, false
+			default:
+				err = h.add(in, item)
+			}
 		}
 	}
 	return err
 }
 
-func (h *harvest) add(in *Interp, n node) error {
-	item, err := n.eval(in)
-	if err != nil || item.isNothing() {
-		return orNoValue(err, n.source())
-	}
+func (h *harvest) add(in *Interp, item cell) error {
 	if h.count++; h.count > limit.Items {
 		return value.CheckItems(h.count)
 	}
@@ -110,7 +130,7 @@ func (h *harvest) add(in *Interp, n node) error {
 		return h.addTerm(in, item.ref.(*factor), item.int())
 	}
 	if len(h.list) == cap(h.list) {
-		h.list = slices.Grow(h.list, len(h.list)) // append would copy a long list five times over
+		h.list = slices.Grow(h.list, max(len(h.list), 4)) // append would copy a long list five times over
 	}
 	v, err := in.dense(item)
 	h.list, h.endsInSum = append(h.list, v), false

@@ -16,7 +16,7 @@ func (in *Interp) compute(f *formula) cell {
 
 // computeOther is compute, once f.result has been tried.
 func (in *Interp) computeOther(f *formula) cell {
-	if f.element != nil && in.working == nil && in.Over == nil && !in.HasReadings() {
+	if f.element != nil && in.mayUseElementals() {
 		if g, label := f.element(in); g != nil {
 			return cell{labelled{g}, label, element}
 		}

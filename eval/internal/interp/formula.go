@@ -109,7 +109,7 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 		return nil
 	case op == indexing:
 		f.item = listItem(x, y)
-		f.integer, f.isNeverInteger = integerItem(f.item), false
+		f.integer, f.element, f.isNeverInteger = integerItem(f.item), elementItem(x, y), false
 		return f
 	case op < lang.In:
 		f.test = comparisonOf(op, x, y, isDoubted)

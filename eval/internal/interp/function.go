@@ -153,7 +153,9 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 	for params := frame.vars[:min(len(args), len(f.params))]; bound < len(params); bound++ {
 		var c cell
 		if o := args[bound].operand; o == nil {
-			break
+			if c = cellOf(args[bound].Value); c.isNothing() || args[bound].Name != "" {
+				break
+			}
 		} else if o.formula == nil {
 			if c = in.leaf(o).whole(); c.isNothing() {
 				break
@@ -187,7 +189,7 @@ func (in *Interp) callFunction(f *Function, args []Argument) (result cell, err e
 			err = in.fillDefaults(f)
 		}
 		if len(f.block) > 0 && err == nil {
-			ended, err = in.execBlock(f.block)
+			ended, err = in.execBlock(f.block, nil)
 		}
 		if ended == flowReturn {
 			if result = in.returned.cell; result.ref != nil {
@@ -266,6 +268,10 @@ func (in *Interp) fillDefault(f *Function, i int) error {
 	fallback, frame := f.defaults[i], in.scope
 	if fallback == nil {
 		return f.misuse("the function needs a value for %s", f.params[i].Name.Brief())
+	}
+	if literal, ok := fallback.node.(*constant); ok {
+		frame.vars[i].cell = literal.cell
+		return nil
 	}
 	in.scope = &scope{layout: fallback.layout, parent: frame.parent, vars: slices.Clone(frame.vars[:i])}
 	v, err := in.value(fallback.node)

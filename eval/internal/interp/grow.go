@@ -82,8 +82,8 @@ func (n extension) grow(in *Interp, a *assignment, head Value) (bool, error) {
 	case Poly:
 		return true, n.add(in, a, head)
 	case List:
-		if list, ok := n.links[0].right.(*listNode); ok && len(n.links) == 1 && len(list.items) == 1 && !list.erases && n.links[0].op == lang.Add {
-			return true, n.push(in, a, head, list.items[0])
+		if item := n.soleItem(); item != nil {
+			return true, n.push(in, a, head, item)
 		}
 	case string, value.Bytes:
 	default:
@@ -176,6 +176,32 @@ func (n extension) byCopying(in *Interp, a *assignment, tails []cell, to *claim)
 		return err
 	}
 	return a.store(in, sum, to)
+}
+
+// soleItem returns the item of "L = L + [item]", or nil.
+func (n extension) soleItem() node {
+	if list, ok := n.links[0].right.(*listNode); ok && len(n.links) == 1 && len(list.items) == 1 && !list.erases && n.links[0].op == lang.Add {
+		return list.items[0]
+	}
+	return nil
+}
+
+// pushed returns the operand of "L = L + [operand]", where L is a name, or nil.
+func (a *assignment) pushed() *operand {
+	if n, ok := a.growth.(extension); ok && a.path == nil {
+		return operandOf(n.soleItem())
+	}
+	return nil
+}
+
+// pushOperand does that assignment if the list has room, and else reports false.
+func (a *assignment) pushOperand(in *Interp, o *operand) bool {
+	v := in.at(a.place)
+	if v == nil || !v.claim.isSole() || v.predatesUse || !value.Is[List](v.ref) {
+		return false
+	}
+	item := in.wholeOf(o)
+	return !item.isNothing() && v.claim.room.Push(v.ref, in.box(item))
 }
 
 // push is grow for "L = L + [item]".

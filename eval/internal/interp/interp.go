@@ -42,6 +42,10 @@ type Host interface {
 	IsPrimitive(builtin Value) bool
 	// CallBuiltin evaluates the arguments itself. Working recorded since mark is theirs.
 	CallBuiltin(callee Value, args []Argument, mark int) (Value, error)
+	// IsQuick reports whether a built-in, given such arguments, can be called by CallQuick.
+	IsQuick(callee Value, args []Argument) bool
+	// CallQuick is CallBuiltin for arguments that have these values, while [Interp.IsPlain].
+	CallQuick(callee Value, args []Argument, values []Value) (Value, error)
 	// Function returns f as a value, which must embed it.
 	Function(f *Function) Value
 	// Quotient returns the ring F[x]/(modulus).
@@ -78,8 +82,9 @@ type Interp struct {
 	ring    Value // the ring in "use", if it is one
 	journal journal
 	run
-	ints   value.IntBoxes
-	letter letter
+	ints         value.IntBoxes
+	elementBoxes value.ElementBoxes
+	letter       letter
 }
 
 // A run is the state of one input, which an error or a panic may leave in any condition.
@@ -91,6 +96,7 @@ type run struct {
 	compared   List       // the sides of the comparison that is the left side of that "over"
 	modulus    cell       // of the innermost mod
 	arguments  []Argument // of the calls that built-ins are making
+	operands   []Value    // of the quick calls that are under way
 	lastCalled called
 	loans      loans
 	imports    importState

@@ -42,7 +42,7 @@ func (in *Interp) shed() {
 	clear(in.scopes[in.open:]) // whose parents may be a function's
 	in.scopes = in.scopes[:in.open]
 	in.DropBuffers()
-	in.lastCalled = called{}
+	in.lastCalled, in.elementBoxes = called{}, value.ElementBoxes{}
 }
 
 func errTooDeep() error {

@@ -54,8 +54,10 @@ const (
 	executes stepKind = iota
 	// computes assigns the formula to the target, or runs the statement if that gives nothing.
 	computes
-	// overwrites is for an assignment that has operands, and tries [assignment.setScalar] first.
+	// overwrites is for an assignment of the operand to an item, and tries [destination.setOperand] first.
 	overwrites
+	// appends is for "L = L + [operand]", and tries [assignment.pushOperand] first.
+	appends
 	// returns gives the operand, or runs the statement if that gives nothing.
 	returns
 	// branches skips so many steps unless cond, of which test is the quick form, holds.
@@ -75,8 +77,10 @@ func (c compiler) block(stmts []lang.Stmt) block {
 		case *assignment:
 			if f := formulaOf(s.value); f != nil && s.path == nil {
 				next.kind, next.formula, next.target = computes, f, s.target
-			} else if s.operands != nil {
+			} else if next.operand = operandOf(s.value); next.operand != nil && s.indexes != nil {
 				next.kind = overwrites
+			} else if next.operand = s.pushed(); next.operand != nil {
+				next.kind = appends
 			}
 		case *returnStmt:
 			if next.operand = operandOf(s.result); next.operand != nil {
@@ -150,12 +154,32 @@ func (c compiler) statement(s lang.Stmt) statement {
 	return flowNext
 }
 
-func (in *Interp) execBlock(steps block) (flow, error) {
+// execBlock runs the steps. If they are the body of a loop, which may be nil, it also makes the further turns that are [course.isQuick].
+func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 	pending := in.Memory.Pending
-	for i := 0; i < len(steps); i++ {
+	for i := 0; ; i++ {
+		if i >= len(steps) {
+			if loop == nil || !loop.isQuick(in) {
+				return flowNext, nil
+			}
+			if loop.list == nil {
+				loop.take(in, loop.count())
+			} else {
+				loop.take(in, cellOf(loop.list[loop.turn]))
+			}
+			i, in.Memory.Pending = -1, pending
+			continue
+		}
 		s := &steps[i]
 		switch s.kind {
 		case computes:
+			v := in.at(s.target.place)
+			if v != nil && v.tag == element && s.formula.element != nil && (v.changed || s.target.hops != topLevel) && in.mayUseElementals() {
+				if f, label := s.formula.element(in); f == v.ref.(labelled).f && !v.predatesUse {
+					v.n = label
+					continue
+				}
+			}
 			n, ok := s.formula.result(in)
 			c := intCell(n)
 			if !ok {
@@ -163,14 +187,17 @@ func (in *Interp) execBlock(steps block) (flow, error) {
 					break
 				}
 			}
-			v := in.at(s.target.place)
 			if s.target.hops == topLevel && (v == nil || !v.changed) {
 				v = s.target.variable(in)
 			}
 			v.hold(c, nil)
 			continue
 		case overwrites:
-			if s.statement.(*assignment).setScalar(in) {
+			if s.statement.(*assignment).setOperand(in, s.operand) {
+				continue
+			}
+		case appends:
+			if s.statement.(*assignment).pushOperand(in, s.operand) {
 				continue
 			}
 		case returns:
@@ -209,7 +236,6 @@ func (in *Interp) execBlock(steps block) (flow, error) {
 			return next, nil
 		}
 	}
-	return flowNext, nil
 }
 
 // exprStmt is an expression in a block, which prints nothing unless it is a plot or the like.
@@ -249,4 +275,4 @@ func (c compiler) choice(s *lang.If) *ifStmt {
 	return &ifStmt{slices.Concat(block{branch}, then, otherwise)}
 }
 
-func (s *ifStmt) exec(in *Interp) (flow, error) { return in.execBlock(s.block) }
+func (s *ifStmt) exec(in *Interp) (flow, error) { return in.execBlock(s.block, nil) }

@@ -35,24 +35,13 @@ type realBox struct {
 // canMisalign reports whether the processor reads a number at any address.
 const canMisalign = runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" || runtime.GOARCH == "wasm" || runtime.GOARCH == "386"
 
-// An emptyInterface is how Go lays out a value of type any.
-type emptyInterface struct{ dynamicType, data unsafe.Pointer }
-
-// box returns where v's content lies, which all copies of v share.
-func box(v Value) unsafe.Pointer { return (*emptyInterface)(unsafe.Pointer(&v)).data }
-
-// SameBox reports whether v and w are copies of one value. Small integers may share a box unless they are [Typed].
-func SameBox(v, w Value) bool { return box(v) == box(w) }
-
 // storedAt returns n as a value that lies in a box.
 func storedAt[T int | float64](n T, number *[8]byte) Value {
 	if !canMisalign {
 		return n
 	}
 	*(*T)(unsafe.Pointer(number)) = n
-	var v Value = T(0)
-	(*emptyInterface)(unsafe.Pointer(&v)).data = unsafe.Pointer(number)
-	return v
+	return inBox(T(0), unsafe.Pointer(number))
 }
 
 func withNote(n int, b *notedBox) Value { return storedAt(n, &b.number) }
@@ -123,37 +112,6 @@ func DoubtedElement(v Value) (element field.Value, ok bool) {
 func MayDoubt(v Value) bool {
 	b := noteBeside(v)
 	return b != nil && b.base%HexBase == 0 // hex, or a box of its own
-}
-
-// Rebox returns v as a value. With reuse, nothing else refers to old, whose box it takes over if that has a T.
-// It takes no string: a call that returns one is taken to keep nothing, though it may have returned the very box.
-func Rebox[T List | Bytes | field.Vec | Poly](old Value, v T, reuse bool) Value {
-	if !reuse || !Is[T](old) || IsJoinable(old) && Length(old) == 0 { // Go shares one box among empty values
-		return v
-	}
-	*(*T)(box(old)) = v
-	return old
-}
-
-// IntBoxes makes values of machine integers, with one allocation for several.
-type IntBoxes struct {
-	block *[SmallBytes / wordBytes]int // so that a box which outlives the others is still a small value
-	left  int
-}
-
-// Box returns n as a value.
-func (b *IntBoxes) Box(n int) Value {
-	if uint(n) <= math.MaxUint8 {
-		return n // which Go does not allocate
-	}
-	if b.left == 0 {
-		b.block, b.left = new([len(b.block)]int), len(b.block)
-	}
-	b.left--
-	b.block[b.left] = n
-	var v Value = 0
-	(*emptyInterface)(unsafe.Pointer(&v)).data = unsafe.Pointer(&b.block[b.left])
-	return v
 }
 
 // TypedBase returns the base that [Typed] gave v, or 0.

@@ -27,12 +27,8 @@ func quickEncode(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if C == nil || k != C.Dim() {
 		return nil, nil
 	}
-	f, n := C.Field(), C.Len()
-	codeword := make([]uint64, f.Words(n))
-	if err := C.EncodeInto(e.Context(), codeword, m); err != nil {
-		return nil, err
-	}
-	return f.View(codeword, n), nil
+	codeword, storage := e.NewWord(C.Field(), C.Len())
+	return codeword, C.EncodeInto(e.Context(), storage, m)
 }
 
 func quickDecode(e *eval.Env, args []eval.Value) (eval.Value, error) {

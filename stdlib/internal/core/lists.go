@@ -59,13 +59,13 @@ func listBuiltins() []eval.Builtin {
 		Example: "GF(2)> filter(n -> n mod 3 == 0, 1..10)\n[3, 6, 9]",
 		Run:     runFilter,
 	}, {
-		Name: "zip", Area: kit.AreaLists, Params: param.List{param.Items("lists").Rest()},
+		Name: "zip", Area: kit.AreaLists, Params: param.List{param.Items("lists").Rest()}, IsPrimitive: true,
 		Summary: "The first items of lists of one length together, then the second items, and so on.",
 		Example: `GF(2)> zip(1..2, ["one", "two"])
 [[1, "one"], [2, "two"]]`,
 		Run: runZip,
 	}, {
-		Name: "enumerate", Area: kit.AreaLists, Params: param.List{items, param.Int("start").Default(0)},
+		Name: "enumerate", Area: kit.AreaLists, Params: param.List{items, param.Int("start").Default(0)}, IsPrimitive: true,
 		Summary: "The pairs [position, item].",
 		Example: "GF(2)> [i for i, s in enumerate('0110') if s == 1]\n[1, 2]",
 		Run:     runEnumerate,

@@ -102,13 +102,13 @@ func writtenGround(e *galois.Embedding) *field.Field {
 
 // quickToBase takes an element down to the prime field, if that is its field's base and so needs no embedding.
 func quickToBase(toBase func(*field.Field, field.Elem) field.Elem) func(*eval.Env, []eval.Value) (eval.Value, error) {
-	return func(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+	return func(e *eval.Env, args []eval.Value) (eval.Value, error) {
 		if len(args) != 1 {
 			return nil, nil
 		}
 		if x, ok := args[0].(field.Value); ok {
 			if base := x.Field.Base(); base.IsPrime() && base.Name() != x.Field.Name() {
-				return base.Value(toBase(x.Field, x.Elem)), nil
+				return e.Element(base, toBase(x.Field, x.Elem)), nil
 			}
 		}
 		return nil, nil
