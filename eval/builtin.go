@@ -30,9 +30,9 @@ type Builtin struct {
 	// Run returns anything that Adopt takes, or nil to print nothing.
 	Run func(c *Call) (Value, error)
 	// Quick, if set, is tried before Run, for the common cases of a built-in that loops call. It is given
-	// any number of arguments, which are unnamed or would mean the same without their names, and only outside
-	// "over" and explain. It returns what Run would, or nil, nil to leave the call to Run. It must not keep
-	// args or, apart from in its result, their values. A built-in that has it has no lazy or summed parameter.
+	// up to four arguments, which are unnamed or would mean the same without their names, and only outside
+	// "over" and explain. It returns what Run would, or nil, nil to leave the call to Run. It must not call
+	// a function, or keep args or, apart from in its result, their values. A built-in that has it has no lazy or summed parameter.
 	Quick func(e *Env, args []Value) (Value, error)
 }
 

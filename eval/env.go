@@ -31,7 +31,7 @@ func newEnv(options Options, builtins map[string]*Builtin, extra []arith.Domain)
 	e.in = interp.New(config, adapter{e}, arith.Table(e.objects(), append([]arith.Domain{e.residueDomain()}, extra...)...))
 	e.in.Random = options.Random
 	e.in.Warnings.Strict, e.in.Warnings.Sink = options.Strict, options.Warn
-	e.in.Memory.Limit, e.in.Memory.Alone = options.Memory, options.Alone
+	e.in.Memory.Limit, e.in.Memory.Alone, e.in.Memory.LongList = options.Memory, options.Alone, options.LongList
 	return e
 }
 

@@ -38,6 +38,8 @@ type Options struct {
 	// Alone says that the process holds nothing but this session. All of its heap then
 	// counts towards Memory, which is exact also for an object that is not [Sized].
 	Alone bool
+	// LongList, if set, is told the bytes of a long list that is about to be made, so that a host can put off a collection.
+	LongList func(bytes int)
 
 	Files  files.FS       // the operating system's if nil
 	Args   []string       // the list args

@@ -116,7 +116,7 @@ func hostOptions(opts options, args []string) host.Options {
 	return host.Options{
 		Session: eval.Options{
 			Format: display.Format(opts.format), Echo: opts.echo, Strict: opts.strict,
-			Args: args, Random: source, Checkpoints: opts.interactive, Alone: true,
+			Args: args, Random: source, Checkpoints: opts.interactive, Alone: true, LongList: makeRoom,
 		},
 		Timeout: opts.timeout, TimeoutHint: fmt.Sprintf("--timeout allows %v", opts.timeout),
 	}

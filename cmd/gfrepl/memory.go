@@ -29,18 +29,34 @@ func tuneCollector() {
 
 // paceCollector sets when the next collection comes, and runs again after it.
 func paceCollector(live, scanned uint64) {
-	debug.SetGCPercent(growthPercent(live, scanned))
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
-		metrics.Read(heap)
-		paceCollector(heap[0].Value.Uint64(), heap[1].Value.Uint64())
-	}, struct{}{})
+	debug.SetGCPercent(growthPercent(live, scanned, 0))
+	runtime.AddCleanup(new(*byte), func(struct{}) { paceCollector(lastCollection()) }, struct{}{})
+}
+
+// lastCollection returns the bytes that it found alive, and those of the heap that hold pointers.
+func lastCollection() (live, scanned uint64) {
+	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+	metrics.Read(heap)
+	return heap[0].Value.Uint64(), heap[1].Value.Uint64()
+}
+
+// makeRoom puts off the next collection by the bytes of a new list. One that the list
+// itself set off would only find it alive, and would slow every store into it meanwhile.
+func makeRoom(bytes int) {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	live, scanned := lastCollection()
+	percent := growthPercent(live, scanned, uint64(bytes))
+	if before := debug.SetGCPercent(percent); before > percent {
+		debug.SetGCPercent(before)
+	}
 }
 
 // growthPercent returns how far a heap may grow before it is collected. The cost of
 // a collection is in the part that it scans for pointers, so a heap of packed
 // symbols can be collected often, and then peaks at little more than it holds.
-func growthPercent(live, scanned uint64) int {
-	garbage := max(leastGarbage, min(live, live/4+scanned))
+func growthPercent(live, scanned, extra uint64) int {
+	garbage := extra + max(leastGarbage, min(live, live/4+scanned))
 	return int(100 * garbage / max(live, smallHeap))
 }

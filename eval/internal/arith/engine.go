@@ -141,5 +141,5 @@ func (e *Engine) ReserveItems(n int) error {
 	if err := value.CheckItems(n); err != nil {
 		return err
 	}
-	return e.Memory.Reserve(n * value.SlotBytes)
+	return e.Memory.ReserveList(n * value.SlotBytes)
 }

@@ -20,6 +20,7 @@ type Argument struct {
 	Expr    lang.Expr // nil if a built-in made the call
 	node    node
 	operand *operand // nil unless it is one, and is unnamed
+	passing passing  // the operand's
 }
 
 // Given reports whether there is an argument at all.
@@ -131,6 +132,7 @@ func (c compiler) call(x *lang.Call) node {
 			n.args[i].Name = arg.Name.Name
 		} else {
 			n.args[i].operand = operandOf(n.args[i].node)
+			n.args[i].passing = n.args[i].operand.passing()
 		}
 	}
 	if name, ok := n.callee.(*nameNode); ok && name.builtin != nil {
@@ -262,6 +264,9 @@ func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) 
 	return c, err
 }
 
+// quickValues holds the arguments of a quick call, and bounds their number.
+type quickValues [4]Value
+
 func (in *Interp) callBuiltin(callee Value, args []Argument, site lang.Span, mark int, isQuick bool) (_ cell, err error) {
 	if err := in.Ctx.Err(); err != nil {
 		return cell{}, err
@@ -269,21 +274,17 @@ func (in *Interp) callBuiltin(callee Value, args []Argument, site lang.Span, mar
 	outer := in.Site
 	in.Site = site
 	var v Value
-	if isQuick && in.IsPlain() {
-		top := len(in.operands)
-		for i := 0; i < len(args) && err == nil; i++ {
-			if v = in.boxAt(args[i].operand); v == nil {
-				v, err = in.ValueOf(&args[i])
+	if isQuick && len(args) <= len(quickValues{}) && in.IsPlain() {
+		var values quickValues
+		for i := range min(len(args), len(values)) {
+			if values[i] = in.boxAt(args[i].operand); values[i] == nil && err == nil {
+				values[i], err = in.ValueOf(&args[i])
 			}
-			in.operands = append(in.operands, v)
 		}
 		if err == nil {
-			v, err = in.host.CallQuick(callee, args, in.operands[top:])
+			in.operands = values
+			v, err = in.host.CallQuick(callee, args, in.operands[:len(args)])
 		}
-		for i := top; i < len(in.operands); i++ {
-			in.operands[i] = nil
-		}
-		in.operands = in.operands[:top]
 	} else {
 		v, err = in.host.CallBuiltin(callee, args, mark)
 	}

@@ -49,6 +49,10 @@ func (c *claim) setItem(i int, to *claim) {
 	c.items[i] = to
 }
 
+// An update is the common case of an assignment that changes a variable whose claim is sole. It reports
+// false, with no effect, unless the value needs no copy or conversion, and can draw no warning.
+type update func(in *Interp, v *variable) bool
+
 // Most reads, as in len(L) or "v in L" or f(L, i), keep nothing. So a read only lends the value. No
 // expression can assign to a variable around it, and so when one ends in an atom, all that was lent
 // during it is out of reach again. The exceptions, such as printing, call [Interp.Forfeit].

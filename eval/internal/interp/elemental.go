@@ -80,6 +80,8 @@ func elementOf(op lang.Op, left, right *operand) elemental {
 }
 
 // elementItem compiles whole[index], where whole is a variable that holds a word or a list. It returns nil for any other operand.
+//
+//go:noinline
 func elementItem(whole, index *operand) elemental {
 	if whole.formula != nil || whole.literal != nil {
 		return nil

@@ -24,7 +24,7 @@ type formula struct {
 	result integral
 	// constant is the value, if it is an integer that comes of literals alone.
 	constant cell
-	// isNeverInteger is set if it has a decimal or a real function in it, so that integer need not be tried.
+	// isNeverInteger is set if it has a decimal, a string or a real function in it, so that integer need not be tried.
 	isNeverInteger bool
 }
 
@@ -128,6 +128,8 @@ func (x *operand) followedBy(next operation) *formula {
 	f := x.formula
 	if f == nil {
 		f = &formula{steps: []operation{{operand: x.prepared()}}, size: 1}
+	} else if !f.isNeverInteger && (next.op > indexing || next.isNeverInteger()) { // so that its closures are still tried
+		f = &formula{steps: []operation{{operand: *x}}, size: f.size}
 	}
 	size := f.size + 1
 	if next.formula != nil {

@@ -186,24 +186,6 @@ func (n extension) soleItem() node {
 	return nil
 }
 
-// pushed returns the operand of "L = L + [operand]", where L is a name, or nil.
-func (a *assignment) pushed() *operand {
-	if n, ok := a.growth.(extension); ok && a.path == nil {
-		return operandOf(n.soleItem())
-	}
-	return nil
-}
-
-// pushOperand does that assignment if the list has room, and else reports false.
-func (a *assignment) pushOperand(in *Interp, o *operand) bool {
-	v := in.at(a.place)
-	if v == nil || !v.claim.isSole() || v.predatesUse || !value.Is[List](v.ref) {
-		return false
-	}
-	item := in.wholeOf(o)
-	return !item.isNothing() && v.claim.room.Push(v.ref, in.box(item))
-}
-
 // push is grow for "L = L + [item]".
 func (n extension) push(in *Interp, a *assignment, head Value, item node) error {
 	c, err := item.eval(in)

@@ -9,7 +9,8 @@ import (
 )
 
 // Most formulas in a loop meet only plain integers. So each is also compiled to closures,
-// which have chosen their operator already and pass no cells.
+// which have chosen their operator already and pass no cells. Go inlines nothing in the closures of a
+// function that it has inlined, so the short functions that make them are marked noinline.
 
 // An integral gives a formula's result, if that and all its operands are plain integers.
 // Otherwise it reports false. It has no effects.
@@ -134,6 +135,8 @@ func isHalf(n int) bool {
 }
 
 // listItem compiles whole[index], where whole is a list in a variable or in such a list. Anything else gives nil.
+//
+//go:noinline
 func listItem(whole, index *operand) func(in *Interp) Value {
 	position, p := index.integer, whole.place
 	switch {
@@ -166,6 +169,7 @@ func itemAt(list List, i int, isKnown bool) Value {
 	return nil
 }
 
+//go:noinline
 func integerItem(item func(in *Interp) Value) integral {
 	if item == nil {
 		return noInteger

@@ -92,11 +92,11 @@ type run struct {
 	scope      *scope   // nil at the top level
 	scopes     []*scope // those that are open, outermost first, and then cleared ones
 	open       int
-	ground     ground     // of the innermost "over"
-	compared   List       // the sides of the comparison that is the left side of that "over"
-	modulus    cell       // of the innermost mod
-	arguments  []Argument // of the calls that built-ins are making
-	operands   []Value    // of the quick calls that are under way
+	ground     ground      // of the innermost "over"
+	compared   List        // the sides of the comparison that is the left side of that "over"
+	modulus    cell        // of the innermost mod
+	arguments  []Argument  // of the calls that built-ins are making
+	operands   quickValues // of the last quick call
 	lastCalled called
 	loans      loans
 	imports    importState

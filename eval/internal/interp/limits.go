@@ -42,7 +42,7 @@ func (in *Interp) shed() {
 	clear(in.scopes[in.open:]) // whose parents may be a function's
 	in.scopes = in.scopes[:in.open]
 	in.DropBuffers()
-	in.lastCalled, in.elementBoxes = called{}, value.ElementBoxes{}
+	in.lastCalled, in.operands, in.elementBoxes = called{}, quickValues{}, value.ElementBoxes{}
 }
 
 func errTooDeep() error {

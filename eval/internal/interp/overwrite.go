@@ -23,29 +23,32 @@ func fewIndexes(path []*indexNode) (indexes []*operand) {
 	return indexes
 }
 
-// setOperand stores o at d, which has indexes.
-func (d *destination) setOperand(in *Interp, o *operand) bool {
-	v := in.at(d.place)
-	if v == nil || !v.claim.isSole() {
-		return false
-	}
-	var item cell
-	if o.literal != nil {
-		item = o.literal.cell
-	} else if o.formula == nil {
-		item = in.at(o.place).whole()
-	} else if n, ok := o.formula.result(in); ok {
-		item = intCell(n)
-	} else {
-		item = in.computeOther(o.formula)
-	}
-	if list, ok := v.ref.(List); ok && len(d.indexes) == 1 && v.claim.items == nil && !item.isNothing() { // as setItem does, without its calls
-		if i, ok := d.indexes[0].integer(in); ok && uint(i) < uint(len(list)) {
-			list[i] = in.box(item)
-			return true
+// overwriting compiles the assignment of o to d, which has indexes.
+//
+//go:noinline
+func (d *destination) overwriting(o *operand) update {
+	position := d.indexes[0].integer
+	if literal := o.literal; literal != nil && len(d.indexes) == 1 {
+		return func(in *Interp, v *variable) bool {
+			i, ok := position(in)
+			if list, isList := v.ref.(List); ok && isList && uint(i) < uint(len(list)) && v.claim.items == nil { // as setItem does, without its calls
+				list[i] = literal.ref
+				return true
+			}
+			return d.setItem(in, v, literal.cell)
 		}
 	}
-	return !item.isNothing() && d.setItem(in, v, item)
+	return func(in *Interp, v *variable) bool {
+		var item cell
+		if o.formula == nil {
+			item = in.leaf(o).whole()
+		} else if n, ok := o.formula.result(in); ok {
+			item = intCell(n)
+		} else {
+			item = in.computeOther(o.formula)
+		}
+		return !item.isNothing() && d.setItem(in, v, item)
+	}
 }
 
 // setItem stores an item at d, which has indexes, in v, whose claim is sole.

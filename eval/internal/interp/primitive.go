@@ -14,6 +14,8 @@ import (
 // does its common cases as one of these operators. Those before least take one argument.
 const (
 	lengthOf = indexing + 1 + iota
+	textOf
+	wholePart
 	absolute
 	floorOf
 	squareRoot
@@ -26,7 +28,7 @@ const (
 
 // primitive returns the operator for a built-in's name, or 0.
 func primitive(name string) lang.Op {
-	for i, known := range [...]string{"len", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max"} {
+	for i, known := range [...]string{"len", "str", "int", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max"} {
 		if name == known {
 			return lengthOf + lang.Op(i)
 		}
@@ -68,6 +70,9 @@ func (c compiler) primitiveCall(n *callNode) *formula {
 	case step.op == lengthOf:
 		f.integer, f.isNeverInteger = integerLength(x, slot), false
 		f.result = f.integer
+	case step.op == wholePart:
+		f.integer, f.isNeverInteger = integerLabel(x, slot), false
+		f.result = f.integer
 	case step.op == absolute:
 		f.integer = integerAbsolute(x.integer, slot)
 		f.result = f.integer
@@ -103,6 +108,7 @@ func negativeOf(x *operand) *formula {
 	return f
 }
 
+//go:noinline
 func integerLength(x *operand, slot int) integral {
 	switch {
 	case x.formula != nil && x.formula.item != nil:
@@ -128,6 +134,34 @@ func (in *Interp) length(v Value, slot int) (n int, ok bool) {
 	return n, ok && in.meansPrimitive(slot)
 }
 
+//go:noinline
+func integerLabel(x *operand, slot int) integral {
+	return func(in *Interp) (int, bool) {
+		var c cell
+		if x.formula == nil {
+			c = in.leaf(x).operand()
+		} else if e := x.formula.element; e != nil && in.mayUseElementals() {
+			if f, label := e(in); f != nil {
+				c = cell{labelled{f}, label, element}
+			}
+		}
+		c = labelCell(c)
+		return c.int(), c.isInt() && in.meansPrimitive(slot) && !in.HasReadings()
+	}
+}
+
+// labelCell returns int(c), for a machine integer or an element whose label is one. Otherwise it gives nothing.
+func labelCell(c cell) cell {
+	if c.isInt() {
+		return intCell(c.int())
+	}
+	if f, x := c.element(); f != nil && f.Host() == nil && f.Width() <= labelBits && x.Uint64() <= math.MaxInt {
+		return intCell(int(x.Uint64()))
+	}
+	return cell{}
+}
+
+//go:noinline
 func integerAbsolute(x integral, slot int) integral {
 	return func(in *Interp) (int, bool) {
 		a, ok := x(in)
@@ -135,6 +169,7 @@ func integerAbsolute(x integral, slot int) integral {
 	}
 }
 
+//go:noinline
 func integerExtreme(isLeast bool, x, y integral, slot int) integral {
 	return func(in *Interp) (int, bool) {
 		a, ok := x(in)
@@ -161,10 +196,15 @@ func (in *Interp) workPrimitive(s *operation, x cell) cell {
 		return cell{}
 	case s.op >= least:
 		return in.extreme(s.op, x, in.valueOf(&s.operand))
+	case s.op == textOf && x.isInt():
+		return cell{ref: value.Numeral(x.int())}
+	case s.op == wholePart:
+		return labelCell(x)
 	}
 	a, ok := in.figure(x)
 	switch {
-	case !ok:
+	case !ok || s.op == textOf:
+		ok = false
 	case s.op == absolute:
 		return in.absolute(x)
 	case s.op == floorOf:

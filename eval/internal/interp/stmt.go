@@ -35,14 +35,16 @@ func (f flow) exec(*Interp) (flow, error) { return f, nil }
 type block []step
 
 type step struct {
-	kind   stepKind
-	source lang.Stmt
+	kind    stepKind
+	mayGrow bool
+	source  lang.Stmt
 	statement
 	formula *formula
 	operand *operand
 	target  target
 	test    test
-	cond    node
+	update  update
+	node    node
 	skip    int
 }
 
@@ -54,13 +56,13 @@ const (
 	executes stepKind = iota
 	// computes assigns the formula to the target, or runs the statement if that gives nothing.
 	computes
-	// overwrites is for an assignment of the operand to an item, and tries [destination.setOperand] first.
-	overwrites
-	// appends is for "L = L + [operand]", and tries [assignment.pushOperand] first.
-	appends
+	// assigns gives the target what the node does, or runs the statement if that may grow what the target holds.
+	assigns
+	// updates tries the update on the target, or runs the statement.
+	updates
 	// returns gives the operand, or runs the statement if that gives nothing.
 	returns
-	// branches skips so many steps unless cond, of which test is the quick form, holds.
+	// branches skips so many steps unless the node, of which test is the quick form, holds.
 	branches
 	// skips always skips them.
 	skips
@@ -76,11 +78,13 @@ func (c compiler) block(stmts []lang.Stmt) block {
 			continue
 		case *assignment:
 			if f := formulaOf(s.value); f != nil && s.path == nil {
-				next.kind, next.formula, next.target = computes, f, s.target
+				next.kind, next.formula, next.target, next.update = computes, f, s.target, s.appending()
 			} else if next.operand = operandOf(s.value); next.operand != nil && s.indexes != nil {
-				next.kind = overwrites
-			} else if next.operand = s.pushed(); next.operand != nil {
-				next.kind = appends
+				next.kind, next.target, next.update = updates, s.target, s.overwriting(next.operand)
+			} else if next.update = s.appending(); next.update != nil {
+				next.kind, next.target = updates, s.target
+			} else if s.path == nil && !s.isFresh {
+				next.kind, next.node, next.target, next.mayGrow = assigns, s.value, s.target, s.growth != nil
 			}
 		case *returnStmt:
 			if next.operand = operandOf(s.result); next.operand != nil {
@@ -183,6 +187,9 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			n, ok := s.formula.result(in)
 			c := intCell(n)
 			if !ok {
+				if s.update != nil && v != nil && v.claim.isSole() && !v.predatesUse && s.update(in, v) {
+					continue
+				}
 				if c = in.computeOther(s.formula); c.isNothing() {
 					break
 				}
@@ -192,12 +199,22 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			}
 			v.hold(c, nil)
 			continue
-		case overwrites:
-			if s.statement.(*assignment).setOperand(in, s.operand) {
-				continue
+		case assigns:
+			if s.mayGrow && in.at(s.target.place).operand().tag == boxed {
+				break
 			}
-		case appends:
-			if s.statement.(*assignment).pushOperand(in, s.operand) {
+			c, err := s.node.eval(in)
+			if in.Memory.Pending = pending; err != nil || c.isNothing() {
+				return flowNext, diag.At(s.source, orNoValue(err, s.node.source()))
+			}
+			if s.target.hops == topLevel {
+				in.globals.target(s.target.index).hold(c, nil)
+			} else {
+				in.at(s.target.place).hold(c, nil)
+			}
+			continue
+		case updates:
+			if v := in.at(s.target.place); v != nil && v.claim.isSole() && !v.predatesUse && s.update(in, v) {
 				continue
 			}
 		case returns:
@@ -215,7 +232,7 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			holds, ok := s.test(in)
 			if !ok {
 				var err error
-				holds, err = in.condition(s.cond)
+				holds, err = in.condition(s.node)
 				if in.Memory.Pending = pending; err != nil {
 					return flowNext, diag.At(s.source, err)
 				}
@@ -271,7 +288,7 @@ func (c compiler) choice(s *lang.If) *ifStmt {
 	if len(otherwise) > 0 {
 		then = append(then, step{kind: skips, skip: len(otherwise)})
 	}
-	branch := step{kind: branches, source: s, test: testOf(cond), cond: cond, skip: len(then)}
+	branch := step{kind: branches, source: s, test: testOf(cond), node: cond, skip: len(then)}
 	return &ifStmt{slices.Concat(block{branch}, then, otherwise)}
 }
 

@@ -34,6 +34,8 @@ type Budget struct {
 	Count func(most int) int
 	// Shed lets go of what the session keeps only to save time.
 	Shed func()
+	// LongList, which may be nil, is told of a list of some megabytes before it is allocated.
+	LongList func(bytes int)
 
 	// Pending is what has been charged to expressions that have not finished.
 	// The interpreter puts it back as it was at the end of each statement.
@@ -54,6 +56,15 @@ func (b *Budget) Reserve(bytes int) error {
 		return nil
 	}
 	return b.check(bytes)
+}
+
+// ReserveList is Reserve for a list.
+func (b *Budget) ReserveList(bytes int) error {
+	err := b.Reserve(bytes)
+	if bytes >= auditBytes && b.LongList != nil && err == nil {
+		b.LongList(bytes)
+	}
+	return err
 }
 
 // Note accounts for a small allocation, and leaves it to the next [Budget.Reserve] to refuse more.

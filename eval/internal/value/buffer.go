@@ -95,6 +95,15 @@ func (b *Buffer) Push(list, item Value) bool {
 	return true
 }
 
+// Extend returns head + tail, if b holds head and has room.
+func (b *Buffer) Extend(head, tail string) (string, bool) {
+	if !isSameSlice(unsafe.Slice(unsafe.StringData(head), len(head)), b.bytes) || len(tail) > min(cap(b.bytes), limit.Bytes)-len(head) {
+		return "", false
+	}
+	b.bytes = append(b.bytes, tail...)
+	return unsafe.String(unsafe.SliceData(b.bytes), len(b.bytes)), true
+}
+
 func join[S ~[]T, T any](cx Context, held, head, tail S) (S, error) {
 	length, isHeld := len(head)+len(tail), isSameSlice(held, head)
 	if isHeld && length <= cap(held) {

@@ -3,6 +3,7 @@ package value
 import (
 	"math"
 	"slices"
+	"strconv"
 	"sync"
 	"unicode/utf8"
 	"unsafe"
@@ -41,6 +42,14 @@ var letterValues = sync.OnceValue(func() (all *[utf8.RuneSelf]Value) {
 
 // Letter returns a character of ASCII as a string.
 func Letter(c byte) Value { return letterValues()[c] }
+
+// Numeral returns n in decimal, as a string.
+func Numeral(n int) Value {
+	if 0 <= n && n <= 9 {
+		return Letter(byte('0' + n))
+	}
+	return strconv.Itoa(n)
+}
 
 // letters is the characters of a string in ASCII.
 type letters string

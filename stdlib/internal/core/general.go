@@ -21,18 +21,12 @@ func generalBuiltins() []eval.Builtin {
 g = x^3 + x^2 + x + 1`,
 		Run: runPrint,
 	}, {
-		Name: "str", Area: kit.AreaGeneral,
+		Name: "str", Area: kit.AreaGeneral, IsPrimitive: true,
 		Params:  param.List{param.Any("v")},
 		Summary: "The text that print writes for v.",
 		Example: `GF(2)> "g(x) = " + str(1 + x)
 g(x) = x + 1`,
 		Run: func(c *eval.Call) (eval.Value, error) { return c.Text(c.Value("v")) },
-		Quick: func(e *eval.Env, args []eval.Value) (eval.Value, error) {
-			if len(args) != 1 || !kit.Is[int](args[0]) {
-				return nil, nil
-			}
-			return e.Text(args[0])
-		},
 	}, {
 		Name: "type", Area: kit.AreaGeneral,
 		Params:  param.List{param.Any("v")},

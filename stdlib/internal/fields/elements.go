@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"gfrepl/algebra/field"
@@ -58,12 +59,12 @@ func elementBuiltins() []eval.Builtin {
 		Example: "GF(2)> digits(11, 2)\n[1, 1, 0, 1]\nGF(2)> digits(GF(16)(11))\n'1101'",
 		Run:     runDigits,
 	}, {
-		Name: "int", Area: kit.AreaFields, Params: param.List{param.Of("v", "element, polynomial, word, number or string")},
+		Name: "int", Area: kit.AreaFields, Params: param.List{param.Of("v", "element, polynomial, word, number or string")}, IsPrimitive: true,
 		Summary: "The label of an element, polynomial or word: the integer whose digits are its coefficients.",
 		Help: `Symbol 0 of a word is the least digit, as the constant of a polynomial is. Of a number it is the whole
 part, and of a string the integer that it spells, which is how a script reads its args.`,
 		Example: "GF(2)> int(x^4 + x + 1)\n19\nGF(2)> int(\"0x11b\")\n283\nGF(2)> use GF(16)\nGF(16)> int(a^7)\n11",
-		Run:     runInt,
+		Run:     runInt, Quick: quickInt,
 	}}
 }
 
@@ -184,6 +185,18 @@ func appendDigits(ctx context.Context, digits []*big.Int, n, base *big.Int, coun
 		return nil, err
 	}
 	return appendDigits(ctx, digits, high, base, count-count/2)
+}
+
+// quickInt takes a machine integer that is spelt in decimal.
+func quickInt(e *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) == 1 {
+		if text, ok := args[0].(string); ok {
+			if n, err := strconv.Atoi(text); err == nil {
+				return e.Int(n), nil
+			}
+		}
+	}
+	return nil, nil
 }
 
 func runInt(c *eval.Call) (eval.Value, error) {
