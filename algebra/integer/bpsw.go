@@ -85,6 +85,6 @@ func jacobiOfWord(a uint, n *big.Int) int {
 }
 
 func isSquare(n *big.Int) bool {
-	root := new(big.Int).Sqrt(n)
+	root, _ := Root(context.Background(), n, 2)
 	return root.Mul(root, root).Cmp(n) == 0
 }

@@ -3,11 +3,12 @@ package integer
 import (
 	"context"
 	"math/big"
-	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/integer/internal/primes"
 	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/internal/congruence"
+	"gfrepl/algebra/internal/montgomery"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -29,6 +30,9 @@ func SolveCongruences(ctx context.Context, residues, moduli []*big.Int, rec *rep
 		if x, lcm = solveByWords(ctx, residues, moduli); x != nil {
 			return x, lcm, nil
 		}
+		if x, lcm = solveInTurn(ctx, residues, moduli); x != nil {
+			return x, lcm, nil
+		}
 	}
 	return congruence.Ring[*big.Int]{
 		Zero: new(big.Int), One: one(), Brief: limit.Brief, Unknown: "x",
@@ -46,9 +50,12 @@ func SolveCongruences(ctx context.Context, residues, moduli []*big.Int, rec *rep
 
 // solveByWords works in place. It returns nil if a modulus is more than a word, if the congruences disagree, or if ctx ends.
 func solveByWords(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big.Int) {
+	if slices.ContainsFunc(moduli, func(m *big.Int) bool { return len(m.Bits()) > 1 }) {
+		return nil, nil
+	}
 	sum, step := make(natural, 0, len(moduli)+2), append(make(natural, 0, len(moduli)+2), 1)
 	for i, modulus := range moduli {
-		if len(modulus.Bits()) > 1 || i%256 == 255 && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(i), Total: float64(len(moduli))}) != nil {
+		if i%256 == 255 && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(i), Total: float64(len(moduli))}) != nil {
 			return nil, nil
 		}
 		m := uint64(modulus.Bits()[0])
@@ -67,6 +74,21 @@ func solveByWords(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big
 	return sum.value(), step.value()
 }
 
+// solveInTurn is solveByWords for moduli of any size.
+func solveInTurn(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big.Int) {
+	if len(moduli) < 2 {
+		return nil, nil
+	}
+	x, lcm = residues[0], moduli[0]
+	for i := 1; i < len(moduli) && x != nil; i++ {
+		if i > 1 && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(i), Total: float64(len(moduli))}) != nil {
+			return nil, nil
+		}
+		x, lcm, _ = CRT(x, lcm, residues[i], moduli[i])
+	}
+	return x, lcm
+}
+
 func checkModulus(n *big.Int) error {
 	if n.Sign() <= 0 {
 		return report.Errorf("the modulus must be at least 1, not %s", limit.Brief(n))
@@ -81,7 +103,10 @@ func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, erro
 		return 0, report.Errorf("the Jacobi symbol (a/n) needs an odd n of 1 or more, not %s", limit.Brief(n))
 	}
 	if rec == nil {
-		return binaryJacobi(ctx, a, n)
+		if a.Sign() < 0 {
+			a = new(big.Int).Mod(a, n)
+		}
+		return montgomery.Jacobi(ctx, a, n)
 	}
 	if err := checkExplainable(a, n); err != nil {
 		return 0, err
@@ -119,27 +144,4 @@ func Jacobi(ctx context.Context, a, n *big.Int, rec *report.Recorder) (int, erro
 	}
 	rec.Note("$({} / {}) = 1$, so the symbol is {}.", a, n, sign)
 	return sign, nil
-}
-
-// binaryJacobi subtracts where the textbook divides, unless the sizes are far apart.
-func binaryJacobi(ctx context.Context, a, n *big.Int) (int, error) {
-	a, n = new(big.Int).Mod(a, n), new(big.Int).Set(n)
-	flips := big.Word(0) // its bit 1 is the sign
-	for step := 1; !n.IsUint64(); step++ {
-		if a.Sign() == 0 || step%256 == 0 && ctx.Err() != nil {
-			return 0, ctx.Err()
-		}
-		twos, low := a.TrailingZeroBits(), n.Bits()[0]
-		flips ^= big.Word(twos) << 1 & (low ^ low>>1)
-		if a.Rsh(a, twos).Cmp(n) < 0 {
-			flips ^= a.Bits()[0] & low
-			a, n = n, a
-		}
-		if a.BitLen() > n.BitLen()+bits.UintSize/2 {
-			a.Rem(a, n)
-		} else {
-			a.Sub(a, n)
-		}
-	}
-	return (1 - int(flips&2)) * machine.Jacobi(a.Rem(a, n).Uint64(), n.Uint64()), nil
 }

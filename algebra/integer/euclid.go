@@ -4,7 +4,9 @@ import (
 	"context"
 	"math/big"
 
+	"gfrepl/algebra/integer/internal/primes"
 	"gfrepl/algebra/integer/machine"
+	"gfrepl/algebra/internal/montgomery"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -16,7 +18,7 @@ const explainedBits = 1 << 13
 // GCD returns the greatest common divisor of a and b, which is never negative.
 func GCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (*big.Int, error) {
 	if rec == nil {
-		return new(big.Int).GCD(nil, nil, a, b), ctx.Err()
+		return gcd(a, b), ctx.Err()
 	}
 	if err := checkExplainable(a, b); err != nil {
 		return nil, err
@@ -35,6 +37,8 @@ func GCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (*big.Int, er
 	return a, ctx.Err()
 }
 
+func gcd(a, b *big.Int) *big.Int { return montgomery.GCD(nil, nil, a, b) }
+
 func checkExplainable(a, b *big.Int) error {
 	return limit.Check("the number of bits in a working of Euclid's algorithm", max(a.BitLen(), b.BitLen()), explainedBits)
 }
@@ -44,7 +48,7 @@ func checkExplainable(a, b *big.Int) error {
 func XGCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (d, s, t *big.Int, err error) {
 	if rec == nil {
 		s, t = new(big.Int), new(big.Int)
-		return new(big.Int).GCD(s, t, a, b), s, t, ctx.Err()
+		return montgomery.GCD(s, t, a, b), s, t, ctx.Err()
 	}
 	if err := checkExplainable(a, b); err != nil {
 		return nil, nil, nil, err
@@ -72,16 +76,19 @@ func XGCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (d, s, t *bi
 
 // LCM returns the least common multiple of a and b, which is never negative.
 func LCM(a, b *big.Int) *big.Int {
-	if len(a.Bits()) == 1 && len(b.Bits()) == 1 {
-		x, y := a.Bits()[0], b.Bits()[0]
-		return append(make(natural, 0, 2), x/big.Word(machine.GCD(uint64(x), uint64(y)))).times(uint(y)).value()
+	if len(b.Bits()) == 1 {
+		a, b = b, a
 	}
-	d := new(big.Int).GCD(nil, nil, a, b)
-	if d.Sign() == 0 {
-		return d
+	if len(a.Bits()) == 1 && b.Sign() != 0 {
+		word := uint(a.Bits()[0])
+		d := machine.GCD(uint64(word), uint64(primes.Remainder(b.Bits(), word)))
+		return append(make(natural, 0, len(b.Bits())+1), b.Bits()...).times(word / uint(d)).value()
 	}
-	d.Quo(a, d)
-	return d.Abs(d.Mul(d, b))
+	d := gcd(a, b)
+	if d.BitLen() > 1 {
+		a = new(big.Int).Quo(a, d)
+	}
+	return d.Abs(d.Mul(a, b))
 }
 
 // InvMod returns the inverse of a modulo m > 0.
@@ -89,6 +96,11 @@ func InvMod(ctx context.Context, a, m *big.Int, rec *report.Recorder) (*big.Int,
 	if rec == nil && a.IsUint64() && m.IsUint64() {
 		if inverse, ok := machine.InvMod(a.Uint64(), m.Uint64()); ok {
 			return fromWord(inverse), nil
+		}
+	}
+	if rec == nil {
+		if inverse := new(big.Int); isOne(montgomery.GCD(nil, inverse, m, a)) {
+			return reduce(inverse, m), ctx.Err()
 		}
 	}
 	d, _, t, err := XGCD(ctx, m, new(big.Int).Mod(a, m), rec)
@@ -106,13 +118,31 @@ func InvMod(ctx context.Context, a, m *big.Int, rec *report.Recorder) (*big.Int,
 // CRT returns the least x >= 0 with x ≡ a mod m and x ≡ b mod n, and lcm(m, n).
 // The moduli may share factors; ok is false if the congruences then disagree.
 func CRT(a, m, b, n *big.Int) (x, modulus *big.Int, ok bool) {
-	s := new(big.Int)
-	d := new(big.Int).GCD(s, nil, m, n)
-	x = new(big.Int).Sub(b, a)
-	if _, rest := x.QuoRem(x, d, new(big.Int)); rest.Sign() != 0 {
-		return nil, nil, false
+	// x = a + m·t, where (m/d)·t ≡ (b - a)/d mod n/d.
+	var s, t, rest big.Int
+	step := m
+	if len(m.Bits()) > len(n.Bits()) {
+		step = rest.Mod(m, n)
 	}
-	modulus = d.Mul(m, d.Quo(n, d))
-	x.Mul(x, s).Mul(x, m).Add(x, a)
-	return x.Mod(x, modulus), modulus, true
+	d := montgomery.GCD(nil, &s, n, step)
+	if t.Sub(b, a); !isOne(d) {
+		if t.QuoRem(&t, d, &rest); rest.Sign() != 0 {
+			return nil, nil, false
+		}
+		n = new(big.Int).Quo(n, d)
+	}
+	reduce(rest.Mul(reduce(&t, n), &s), n)
+	x, modulus = new(big.Int).Mul(m, &rest), d.Mul(m, n)
+	return reduce(x.Add(x, a), modulus), modulus, true
+}
+
+// reduce sets z to z mod m, with no division if |z| < |m|.
+func reduce(z, m *big.Int) *big.Int {
+	switch {
+	case z.CmpAbs(m) >= 0 || m.Sign() < 0:
+		return z.Mod(z, m)
+	case z.Sign() < 0:
+		return z.Add(z, m)
+	}
+	return z
 }

@@ -72,11 +72,9 @@ func factor(ctx context.Context, n *big.Int, algebraic bool) ([]Power, error) {
 				return nil, err
 			}
 		default:
-			d, err := split(ctx, p.n, &p.search)
-			if err != nil {
+			if pieces, err = split(ctx, p.n, &p.search); err != nil {
 				return nil, err
 			}
-			pieces = []*big.Int{d, new(big.Int).Quo(p.n, d)}
 		}
 		for _, piece := range pieces {
 			pending = append(pending, part{piece, p.times, p.search})
@@ -92,26 +90,38 @@ func appendWordFactors(powers []Power, n uint64, times int) []Power {
 	return powers
 }
 
-// split returns a proper divisor of n > 2^64, which is odd, composite and no perfect power.
-func split(ctx context.Context, n *big.Int, search *smooth.Search) (d *big.Int, err error) {
+// split returns two or more numbers above 1 whose product is n > 2^64, which is odd, composite and no perfect power.
+func split(ctx context.Context, n *big.Int, search *smooth.Search) (pieces []*big.Int, err error) {
 	task := fmt.Sprintf("factoring a %d-bit integer", n.BitLen())
-	for canSieve := n.BitLen() <= siqs.MostBits; d == nil && err == nil; {
+	for canSieve := n.BitLen() <= siqs.MostBits; pieces == nil && err == nil; {
 		if canSieve && !search.WorthGoingOn(n) {
+			var d *big.Int
 			d, err = siqs.Split(ctx, n, task)
-			canSieve = false
+			pieces, canSieve = smooth.Pieces(n, d), false
 		} else {
-			d, err = search.Next(ctx, n, task)
+			pieces, err = search.Next(ctx, n, task)
 		}
 	}
-	return d, err
+	return pieces, err
 }
 
 // trialDivide takes the primes below primes.TrialBound out of n > 0.
 func trialDivide(n *big.Int) (powers []Power, rest *big.Int) {
-	rest = n
-	for p := range primes.Dividing(n, primes.TrialBound) {
+	const fewTimes = 8 // beyond which squaring the divisor is quicker
+	twos := n.TrailingZeroBits()
+	if rest = new(big.Int).Rsh(n, twos); twos > 0 {
+		powers = append(powers, Power{big.NewInt(2), int(twos)})
+	}
+	for p := range primes.Dividing(rest, primes.TrialBound) {
 		power := Power{Prime: fromWord(p)}
-		rest, power.Times = remove(rest, power.Prime)
+		for power.Times < fewTimes && primes.DivideOut(rest, uint(p)) {
+			power.Times++
+		}
+		if power.Times == fewTimes {
+			left, times := remove(rest, power.Prime)
+			rest.Set(left)
+			power.Times += times
+		}
 		powers = append(powers, power)
 	}
 	return powers, rest
@@ -134,7 +144,7 @@ func remove(n, d *big.Int) (rest *big.Int, times int) {
 // merged sorts powers and joins those of one prime.
 func merged(powers []Power) []Power {
 	slices.SortFunc(powers, func(a, b Power) int { return a.Prime.Cmp(b.Prime) })
-	var joined []Power
+	joined := powers[:0]
 	for _, power := range powers {
 		if last := len(joined) - 1; last >= 0 && joined[last].Prime.Cmp(power.Prime) == 0 {
 			joined[last].Times += power.Times
@@ -191,15 +201,18 @@ func Phi(ctx context.Context, n *big.Int) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	return phiOf(n, powers), nil
+	return phiOf(powers), nil
 }
 
-func phiOf(n *big.Int, powers []Power) *big.Int {
-	phi := new(big.Int).Set(n)
-	for _, power := range powers {
-		phi.Sub(phi, new(big.Int).Quo(phi, power.Prime))
-	}
-	return phi
+func phiOf(powers []Power) *big.Int {
+	return product(0, len(powers), func(i int) *big.Int {
+		p := powers[i]
+		units := new(big.Int).Sub(p.Prime, one())
+		if p.Times > 1 {
+			units.Mul(units, Pow(p.Prime, p.Times-1))
+		}
+		return units
+	})
 }
 
 // Mobius returns Möbius's function of n >= 1: 0 if a square above 1 divides n, and

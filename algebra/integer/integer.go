@@ -33,7 +33,10 @@ func Log2(n *big.Int) float64 {
 		return math.Log2(float64(n.Uint64()))
 	}
 	excess := max(n.BitLen()-64, 0)
-	return math.Log2(float64(new(big.Int).Rsh(n, uint(excess)).Uint64())) + float64(excess)
+	var top, leading big.Int
+	var room [4]big.Word
+	top.SetBits(n.Bits()[excess/bits.UintSize:])
+	return math.Log2(float64(leading.SetBits(room[:0]).Rsh(&top, uint(excess%bits.UintSize)).Uint64())) + float64(excess)
 }
 
 // uninterruptedWork bounds exponent bits times modulus words squared for one
@@ -54,8 +57,8 @@ func PowMod(ctx context.Context, base, exponent, m *big.Int, rec *report.Recorde
 	base = new(big.Int).Mod(base, m)
 	if exponent.Sign() < 0 {
 		inverse, err := InvMod(ctx, base, m, rec)
-		if err != nil {
-			return nil, err
+		if err != nil || rec == nil && exponent.BitLen() == 1 {
+			return inverse, err
 		}
 		base, exponent = inverse, new(big.Int).Neg(exponent)
 	}
@@ -70,6 +73,8 @@ func PowMod(ctx context.Context, base, exponent, m *big.Int, rec *report.Recorde
 			return nil, err
 		}
 		return r.Least(power), nil
+	case m.Bit(0) == 0 && exponent.BitLen() > 32 && suitsMontgomery(oddPart(m)):
+		return powModEven(ctx, base, exponent, m)
 	case float64(exponent.BitLen())*words*words <= uninterruptedWork:
 		return base.Exp(base, exponent, m), nil
 	}
@@ -90,4 +95,20 @@ func PowMod(ctx context.Context, base, exponent, m *big.Int, rec *report.Recorde
 		return product.Mod(product, m), report.Tell(ctx, progress)
 	}
 	return powers.Ladder[*big.Int]{One: new(big.Int).Mod(one(), m), Mul: mul, Show: func(n *big.Int) any { return n }}.Climb(base, exponent, rec)
+}
+
+func oddPart(n *big.Int) *big.Int { return new(big.Int).Rsh(n, n.TrailingZeroBits()) }
+
+// powModEven joins the powers modulo the odd part of m and modulo its power of 2, for an exponent above 2^32.
+func powModEven(ctx context.Context, base, exponent, m *big.Int) (*big.Int, error) {
+	odd, even, low := oddPart(m), new(big.Int).Lsh(one(), m.TrailingZeroBits()), new(big.Int)
+	high, err := PowMod(ctx, base, exponent, odd, nil)
+	if err == nil && base.Bit(0) == 1 { // its order divides even
+		low, err = PowMod(ctx, base, new(big.Int).Mod(exponent, even), even, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	power, _, _ := CRT(high, odd, low, even)
+	return power, nil
 }

@@ -18,7 +18,30 @@ func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, 
 	if rec == nil && n.IsUint64() {
 		return fromWord(machine.Order(new(big.Int).Mod(q, n).Uint64(), n.Uint64())), nil
 	}
-	order, primes, err := factoredPhi(ctx, n)
+	factors, err := Factor(ctx, n)
+	if err != nil {
+		return nil, err
+	}
+	if rec != nil {
+		return orderByPhi(ctx, q, n, factors, rec)
+	}
+	// The order is the lcm of those modulo the prime powers, where the exponents and the products are all shorter.
+	order := one()
+	for i, p := range factors {
+		var part *big.Int
+		if modulus := Pow(p.Prime, p.Times); modulus.IsUint64() {
+			part = fromWord(machine.Order(new(big.Int).Mod(q, modulus).Uint64(), modulus.Uint64()))
+		} else if part, err = orderByPhi(ctx, q, modulus, factors[i:i+1], nil); err != nil {
+			return nil, err
+		}
+		order = LCM(part, order)
+	}
+	return order, nil
+}
+
+// orderByPhi is Order for an n with these factors.
+func orderByPhi(ctx context.Context, q, n *big.Int, factors []Power, rec *report.Recorder) (*big.Int, error) {
+	order, primes, err := factoredPhi(ctx, factors)
 	if err != nil {
 		return nil, err
 	}
@@ -35,12 +58,8 @@ func Order(ctx context.Context, q, n *big.Int, rec *report.Recorder) (*big.Int, 
 	return order, nil
 }
 
-// factoredPhi returns φ(n) and its primes. Each p - 1 is factored by itself, as their product would be harder.
-func factoredPhi(ctx context.Context, n *big.Int) (phi *big.Int, primes []Power, err error) {
-	factors, err := Factor(ctx, n)
-	if err != nil {
-		return nil, nil, err
-	}
+// factoredPhi returns φ and its primes, for a number with these factors. Each p - 1 is factored by itself, as their product would be harder.
+func factoredPhi(ctx context.Context, factors []Power) (phi *big.Int, primes []Power, err error) {
 	for _, p := range factors {
 		below, err := Factor(ctx, powers.Units(p.Prime, 1))
 		if err != nil {
@@ -50,14 +69,14 @@ func factoredPhi(ctx context.Context, n *big.Int) (phi *big.Int, primes []Power,
 			primes = append(primes, Power{p.Prime, p.Times - 1})
 		}
 	}
-	return phiOf(n, factors), merged(primes), nil
+	return phiOf(factors), merged(primes), nil
 }
 
 func checkUnit(q, n *big.Int) error {
 	if err := checkModulus(n); err != nil {
 		return err
 	}
-	if d := new(big.Int).GCD(nil, nil, q, n); !isOne(d) {
+	if d := gcd(q, n); !isOne(d) {
 		return report.Errorf("no power of %s is 1 mod %s: they share the factor %s", limit.Brief(q), limit.Brief(n), limit.Brief(d))
 	}
 	return nil

@@ -1,11 +1,13 @@
 package integer
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
 
 	"gfrepl/algebra/integer/internal/primes"
+	"gfrepl/algebra/integer/machine"
 )
 
 const (
@@ -65,8 +67,31 @@ func BinomialBig(n *big.Int, k int) *big.Int {
 	if len(n.Bits()) == 1 && k <= shortBinomial {
 		return runningBinomial(uint(n.Bits()[0]), uint(k))
 	}
+	if factorial, fits := machine.Factorial(uint64(k)); fits && k*n.BitLen() <= shortProductBits && factorial <= math.MaxUint {
+		return shortBinomialBig(n, k, uint(factorial))
+	}
 	falling := product(0, k, func(i int) *big.Int { return new(big.Int).Sub(n, big.NewInt(int64(i))) })
 	return falling.Quo(falling, Factorial(k))
+}
+
+// shortProductBits is the size up to which a tree of products gains less than its allocations cost.
+const shortProductBits = 1 << 13
+
+// shortBinomialBig multiplies in one allocation, and divides by k! as a word.
+func shortBinomialBig(n *big.Int, k int, factorial uint) *big.Int {
+	length := len(n.Bits())
+	longest := k*length + 1
+	room := make([]big.Word, 2*longest+length+1)
+	var factor, spare big.Int
+	falling := new(big.Int).SetBits(append(room[:0:longest], 1))
+	spare.SetBits(room[longest : longest : 2*longest])
+	factor.SetBits(room[2*longest:]).Set(n)
+	for range k {
+		spare.Mul(falling, &factor)
+		*falling, spare = spare, *falling
+		factor.Sub(&factor, one())
+	}
+	return falling.SetBits(natural(falling.Bits()).over(factorial))
 }
 
 // swingFrom is the n from which n! is made from (n/2)!.

@@ -9,24 +9,36 @@ import (
 
 // IsPrime reports whether n is prime, by trial division and the Baillie-PSW test, which is exact below 2^64.
 func IsPrime(n uint64) bool {
-	if n%2 == 0 || n == 1 {
-		return n == 2
+	const primesBelow64 = 0x28208a20a08a28ac
+	if n < 64 {
+		return primesBelow64>>n&1 == 1
 	}
-	// The odd primes up to 311 cost a fraction of the test, and those up to 1021 less than all of it.
-	divisors := primes.Trial()[:63]
-	if n < 1021*1021 {
-		divisors = primes.Trial()
+	// One branch, which is hard to predict, settles four numbers in five.
+	if isMultiple(n, 2)|isMultiple(n, 3)|isMultiple(n, 5)|isMultiple(n, 7)|isMultiple(n, 11)|isMultiple(n, 13) != 0 {
+		return false
 	}
-	for i := range divisors {
-		d := &divisors[i]
-		if d.Prime*d.Prime > n {
+	// The primes up to 317 cost a fraction of the test, and those up to 1031 less than all of it.
+	divisors := primes.Trial()[5:65]
+	if n < 1031*1031 {
+		divisors = primes.Trial()[5:]
+	}
+	for ; len(divisors) >= 4; divisors = divisors[4:] {
+		if p := divisors[0].Prime; p*p > n {
 			return true
 		}
-		if _, divides := d.Divide(n); divides {
+		if divisors[0].Divides(n) || divisors[1].Divides(n) || divisors[2].Divides(n) || divisors[3].Divides(n) {
 			return false
 		}
 	}
 	return bailliePSW(n)
+}
+
+// isMultiple returns 1 or 0. It is for a constant d, which needs no division.
+func isMultiple(n, d uint64) uint8 {
+	if n%d == 0 {
+		return 1
+	}
+	return 0
 }
 
 // bailliePSW tests an odd n with no small factor.

@@ -17,7 +17,7 @@ func Load(n *big.Int, limbs []uint64) *big.Int {
 	return n.SetBits(words)
 }
 
-// Store writes n >= 0 into limbs, which is long enough, and returns it.
+// Store writes |n| into limbs, which is long enough, and returns it.
 func Store(limbs []uint64, n *big.Int) []uint64 {
 	clear(limbs)
 	for i, word := range n.Bits() {

@@ -53,11 +53,10 @@ func (m *Modulus) foldByRows(z, wide []uint64) {
 // Then a product with c, or a remainder, is a sum of words times residues, and costs half of Mul.
 func (m *Modulus) newTable(c []uint64, count int) []uint64 {
 	n := m.n
-	table, wide := make([]uint64, count*n), make([]uint64, n+1)
+	table := make([]uint64, count*n)
 	m.mul(table[(count-1)*n:], c, m.shift)
 	for at := (count - 2) * n; at >= 0; at -= n {
-		wide[copy(wide, table[at+n:][:n])] = 0
-		m.foldByRows(table[at:][:n], wide)
+		m.lower(table[at:], table[at+n:])
 	}
 	return table
 }

@@ -5,6 +5,8 @@
 // in that form and a plain one to their plain product. A result may overwrite an
 // operand. The inner loops use MULX and ADX if the processor has them, and have
 // portable twins that the purego build tag selects.
+//
+// It also has Euclid's algorithm and square roots, which are far quicker on limbs in place than in math/big.
 package montgomery
 
 //go:generate go run ./gen -out adx_amd64.s -stubs adx_amd64.go -pkg montgomery
@@ -32,15 +34,24 @@ type Modulus struct {
 // New prepares for an odd p > 1.
 func New(p *big.Int) *Modulus {
 	n := (p.BitLen() + 63) / 64
-	m := &Modulus{n: n, constants: make([]uint64, n+1)}
-	m.p = Store(m.constants[1:], p)
+	room := make([]uint64, 5*n+1)
+	part := func(i int) []uint64 { return room[1+i*n:][:n:n] }
+	m := &Modulus{n: n, constants: room[: n+1 : n+1], p: Store(part(0), p), one: part(1), shift: part(2), square: part(3), unfold: part(4)}
 	m.constants[0] = -InverseModWord(m.p[0])
-	power := func(limbs int) []uint64 {
-		z := new(big.Int).Lsh(big.NewInt(1), uint(64*limbs))
-		return Store(make([]uint64, n), z.Mod(z, p))
-	}
-	m.one, m.shift, m.square, m.unfold = power(n), power(n+1), power(2*n), power(2*n+1)
+	var power big.Int
+	Store(m.unfold, power.Mod(power.SetBit(&power, 64*(2*n+1), 1), p))
+	m.lower(m.square, m.unfold)
+	m.Out(m.shift, m.unfold)
+	m.Out(m.one, m.square)
 	return m
+}
+
+// lower sets z to x/2^64 mod p.
+func (m *Modulus) lower(z, x []uint64) {
+	var stack [stackLimbs + 1]uint64
+	wide := space(stack[:], m.n+1)
+	copy(wide, x[:m.n])
+	m.foldByRows(z[:m.n], wide)
 }
 
 // Len returns the number of limbs in a residue.
@@ -51,6 +62,13 @@ func (m *Modulus) One() []uint64 { return m.one }
 
 // Mul sets z to x·y/R mod p. y may be any n limbs.
 func (m *Modulus) Mul(z, x, y []uint64) { m.mul(z[:m.n], x[:m.n], y[:m.n]) }
+
+// Square sets z to Mul(z, z), so many times over.
+func (m *Modulus) Square(z []uint64, times int) {
+	for z = z[:m.n]; times > 0; times-- {
+		m.mul(z, z, z)
+	}
+}
 
 // In sets z to x·R mod p, for any x of n limbs.
 func (m *Modulus) In(z, x []uint64) { m.Mul(z, m.square, x) }

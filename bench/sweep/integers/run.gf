@@ -57,8 +57,8 @@ long_factor = operation(v -> [factors(n) for n in v[0]], input=smooth(2^11))
 long_phi = operation(v -> [phi(n) for n in v[0]], input=smooth(2^20))
 long_order = operation(v -> [order(2, n) for n in v[0]], input=smooth(2^16))
 # The size is the argument.
-long_factorial = operation(v -> [factorial(size + i mod 10) for i in 1..1000])
-long_central_binomial = operation(v -> [binomial(size + i mod 10, size div 2) for i in 1..1000])
+long_factorial = operation(v -> [factorial(size + (i mod 10)) for i in 1..1000])
+long_central_binomial = operation(v -> [binomial(size + (i mod 10), size div 2) for i in 1..1000])
 
 # For these it is in digits, an exponent, or a bound.
 fn prime_of_digits(count) { return next_prime(random_int(10^(count - 1), 10^count)) }

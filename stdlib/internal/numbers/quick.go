@@ -14,12 +14,31 @@ import (
 // smallProduct is the number of words in a result that needs no check of its size.
 const smallProduct = 256
 
+// quickPrimeBits is the size of a number whose test takes too little time to be interrupted.
+const quickPrimeBits = 1024
+
 // oneWord returns the only argument, if it is a word from least up.
 func oneWord(args []eval.Value, least uint64) (uint64, bool) {
 	if len(args) != 1 {
 		return 0, false
 	}
 	return Word(args[0], least)
+}
+
+// long returns the argument at a place, if there are count arguments and it is positive, beyond an int, and at most smallProduct words.
+func long(args []eval.Value, count, place int) (*big.Int, bool) {
+	if len(args) != count {
+		return nil, false
+	}
+	n, ok := args[place].(*big.Int)
+	return n, ok && n.Sign() > 0 && len(n.Bits()) <= smallProduct
+}
+
+func adopt(n *big.Int, err error) (eval.Value, error) {
+	if err != nil {
+		return nil, err
+	}
+	return eval.Adopt(n, ""), nil
 }
 
 // TwoWords returns the only two arguments, if they are words from leastA and leastB up.
@@ -50,6 +69,9 @@ func Congruence(args []eval.Value) (a, n uint64, ok bool) {
 func quickIsPrime(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, ok := oneWord(args, 0); ok {
 		return machine.IsPrime(n), nil
+	}
+	if n, ok := long(args, 1, 0); ok && n.BitLen() <= quickPrimeBits {
+		return integer.IsPrime(n), nil
 	}
 	return nil, nil
 }
@@ -85,9 +107,14 @@ func quickNextPrime(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-func quickJacobi(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickJacobi(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if a, n, ok := Congruence(args); ok && n%2 == 1 {
 		return machine.Jacobi(a, n), nil
+	}
+	if n, ok := long(args, 2, 1); ok && n.Bit(0) == 1 {
+		if a, ok := eval.AsInteger(args[0]); ok && len(a.Bits()) <= smallProduct {
+			return integer.Jacobi(e.Context(), a, n, nil)
+		}
 	}
 	return nil, nil
 }
@@ -96,6 +123,9 @@ func quickSqrt(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, ok := oneWord(args, 0); ok {
 		return BoxWord(e, machine.Root(n, 2)), nil
 	}
+	if n, ok := long(args, 1, 0); ok {
+		return adopt(integer.Root(e.Context(), n, 2))
+	}
 	return nil, nil
 }
 
@@ -103,12 +133,22 @@ func quickRoot(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, k, ok := TwoWords(args, 0, 1); ok && k <= 64 {
 		return BoxWord(e, machine.Root(n, int(k))), nil
 	}
+	if n, ok := long(args, 2, 0); ok {
+		if k, ok := args[1].(int); ok && k > 0 {
+			return adopt(integer.Root(e.Context(), n, k))
+		}
+	}
 	return nil, nil
 }
 
-func quickLog(_ *eval.Env, args []eval.Value) (eval.Value, error) {
+func quickLog(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	if n, base, ok := TwoWords(args, 1, 2); ok {
 		return machine.Log(n, base), nil
+	}
+	if n, ok := long(args, 2, 0); ok {
+		if base, ok := args[1].(int); ok && base > 1 {
+			return e.Int(integer.Log(n, big.NewInt(int64(base)))), nil
+		}
 	}
 	return nil, nil
 }
@@ -130,6 +170,11 @@ func quickBinomial(e *eval.Env, args []eval.Value) (eval.Value, error) {
 		}
 		if k = min(k, n-k); k <= smallProduct {
 			return integer.BinomialBig(new(big.Int).SetUint64(n), int(k)), nil
+		}
+	}
+	if n, ok := long(args, 2, 0); ok {
+		if k, ok := args[1].(int); ok && 0 < k && k <= smallProduct/len(n.Bits()) {
+			return adopt(integer.BinomialBig(n, k), nil)
 		}
 	}
 	return nil, nil

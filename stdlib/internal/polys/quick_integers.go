@@ -50,7 +50,8 @@ func quickGCD(e *eval.Env, args []eval.Value) (eval.Value, error) {
 		return d, nil
 	}
 	if a, b, ok := shortPair(args); ok {
-		return eval.Adopt(new(big.Int).GCD(nil, nil, a, b), ""), nil
+		d, err := integer.GCD(e.Context(), a, b, nil)
+		return eval.Adopt(d, ""), err
 	}
 	return nil, nil
 }
@@ -75,6 +76,10 @@ func quickXGCD(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	a, signA, isWordA := numbers.Magnitude(args[0])
 	b, signB, isWordB := numbers.Magnitude(args[1])
 	if !isWordA || !isWordB {
+		if a, b, ok := shortPair(args); ok {
+			d, s, t, err := integer.XGCD(e.Context(), a, b, nil)
+			return eval.List{eval.Adopt(d, ""), eval.Adopt(s, ""), eval.Adopt(t, "")}, err
+		}
 		return nil, nil
 	}
 	d, s, t := machine.XGCD(a, b)
@@ -147,7 +152,7 @@ func quickOrder(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	return nil, nil
 }
 
-// quickCRT lets the last congruence take the solution beyond a word.
+// quickCRT lets the last congruence take the solution beyond a word, and also serves two of longer numbers.
 func quickCRT(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	if len(args) != 2 {
 		return nil, nil
@@ -168,6 +173,12 @@ func quickCRT(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 			break
 		}
 		x, lcm = x+lcm*t, lcm*period
+	}
+	a, b, areResidues := shortPair(residues)
+	if m, n, ok := shortPair(moduli); ok && areResidues && m.Sign() > 0 && n.Sign() > 0 {
+		if x, _, ok := integer.CRT(a, m, b, n); ok {
+			return eval.Adopt(x, ""), nil
+		}
 	}
 	return nil, nil
 }

@@ -26,6 +26,9 @@ func (d *Divisor) Divide(n uint64) (quotient uint64, divides bool) {
 	return quotient, quotient <= d.greatestQuotient
 }
 
+// Divides reports whether d divides n.
+func (d *Divisor) Divides(n uint64) bool { return n*d.inverse <= d.greatestQuotient }
+
 // Trial returns the odd primes below TrialBound, which must not be changed.
 var Trial = sync.OnceValue(func() []Divisor {
 	odd := UpTo(TrialBound)[1:]
@@ -47,7 +50,7 @@ func Remainder(words []big.Word, d uint) (rest uint) {
 // DivideOut divides n > 0 in place by an odd d, if that goes. From the lowest word up, each
 // word of the quotient is the one that cancels a word of n, and nothing is left if d divides n.
 func DivideOut(n *big.Int, d uint) bool {
-	var room [8]big.Word
+	var room [32]big.Word
 	quotient, inverse, owed := room[:0], uint(montgomery.InverseModWord(uint64(d))), uint(0)
 	for _, word := range n.Bits() {
 		rest, borrow := bits.Sub(uint(word), owed, 0)
@@ -61,7 +64,7 @@ func DivideOut(n *big.Int, d uint) bool {
 	return owed == 0
 }
 
-// Dividing yields those of the first count primes below TrialBound that divide n.
+// Dividing yields those of the first count primes below TrialBound that divide n. The loop may divide them out of n.
 func Dividing(n *big.Int, count int) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
 		if n.Bit(0) == 0 && !yield(2) {
@@ -75,7 +78,7 @@ func Dividing(n *big.Int, count int) iter.Seq[uint64] {
 			}
 			rest := uint64(Remainder(n.Bits(), product))
 			for i := range divisors[:taken] {
-				if _, divides := divisors[i].Divide(rest); divides && !yield(divisors[i].Prime) {
+				if divisors[i].Divides(rest) && !yield(divisors[i].Prime) {
 					return
 				}
 			}

@@ -54,8 +54,8 @@ func (r Ring) Least(x Residue) *big.Int {
 
 // Divisor returns gcd(x, N), or nil if that is 1 or N.
 func (r Ring) Divisor(x Residue) *big.Int {
-	d := montgomery.Load(new(big.Int), x)
-	if d.GCD(nil, nil, d, r.N); d.BitLen() == 1 || d.Cmp(r.N) == 0 {
+	d := montgomery.GCD(nil, nil, r.N, montgomery.Load(new(big.Int), x))
+	if d.BitLen() == 1 || d.Cmp(r.N) == 0 {
 		return nil
 	}
 	return d
@@ -74,11 +74,13 @@ func (r Ring) Invert(z, x Residue) bool {
 // Tell reports that done of total steps are over, each of a few products. It
 // does so, and polls ctx, only about once a millisecond.
 func (r Ring) Tell(ctx context.Context, task string, done, total int) error {
-	if (done+1)&(1<<max(18-2*bits.Len(uint(r.Len())), 0)-1) != 0 {
+	if (done+1)&(r.stepsPerPoll()-1) != 0 {
 		return nil
 	}
 	return report.Tell(ctx, report.Progress{Task: task, Done: float64(done), Total: float64(total)})
 }
+
+func (r Ring) stepsPerPoll() int { return 1 << max(18-2*bits.Len(uint(r.Len())), 0) }
 
 // Pow returns x^e for e >= 0, by sliding windows.
 func (r Ring) Pow(ctx context.Context, x Residue, e *big.Int, task string) (Residue, error) {
@@ -92,22 +94,36 @@ func (r Ring) Pow(ctx context.Context, x Residue, e *big.Int, task string) (Resi
 		r.Mul(odd[i], odd[i-1], power)
 	}
 	copy(power, r.One())
-	digit, end := uint(0), -1 // the open window, and its lowest bit
-	for i := length - 1; i >= 0; i-- {
-		if digit == 0 && e.Bit(i) == 1 {
-			for end = max(i-window+1, 0); e.Bit(end) == 0; end++ {
-			}
-			for j := i; j >= end; j-- {
-				digit = digit<<1 | e.Bit(j)
-			}
+	for top, polled := length, length; top > 0; { // the bits from top up are done
+		digit, taken := leadingBits(e.Bits(), top, window)
+		if zeros := taken - bits.Len(digit); zeros > 0 {
+			digit, taken = 0, zeros
+		} else {
+			zeros = bits.TrailingZeros(digit)
+			digit, taken = digit>>zeros, taken-zeros
 		}
-		if r.Mul(power, power, power); i == end {
+		if top < length {
+			r.Square(power, taken)
+		}
+		if top -= taken; digit != 0 {
 			r.Mul(power, power, odd[digit/2])
-			digit = 0
 		}
-		if err := r.Tell(ctx, task, length-1-i, length); err != nil {
-			return nil, err
+		if polled-top >= r.stepsPerPoll() {
+			if err := report.Tell(ctx, report.Progress{Task: task, Done: float64(length - top), Total: float64(length)}); err != nil {
+				return nil, err
+			}
+			polled = top
 		}
 	}
 	return power, nil
+}
+
+// leadingBits returns the bits just below place top, as many as there are up to count, and their number.
+func leadingBits(words []big.Word, top, count int) (digit uint, taken int) {
+	taken = min(count, top)
+	at, shift := uint(top-taken)/bits.UintSize, uint(top-taken)%bits.UintSize
+	if digit = uint(words[at]) >> shift; shift+uint(taken) > bits.UintSize {
+		digit |= uint(words[at+1]) << (bits.UintSize - shift)
+	}
+	return digit & (1<<taken - 1), taken
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/integer/internal/residue"
+	"gfrepl/algebra/internal/montgomery"
 	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/report"
 )
@@ -59,14 +60,15 @@ const (
 	longBound = 2000
 )
 
-// Next makes the attempts of one level on an odd composite n. It returns a proper divisor or nil. Its progress is reported as task.
-func (s *Search) Next(ctx context.Context, n *big.Int, task string) (*big.Int, error) {
+// Next makes the attempts of one level on an odd composite n. It returns proper divisors whose product is n, or nil.
+// Its progress is reported as task.
+func (s *Search) Next(ctx context.Context, n *big.Int, task string) ([]*big.Int, error) {
 	r := residue.NewRing(n)
 	l, first := levelOf(s.attempts)
 	if first == 0 {
 		// A curve tends to find all of several tiny primes at once, which rho does not.
-		if d, err := rho(ctx, r, int64(s.attempts+1), task); d != nil || err != nil {
-			return d, err
+		if pieces, err := rho(ctx, r, int64(s.attempts+1), task); pieces != nil || err != nil {
+			return pieces, err
 		}
 	}
 	workers := 1
@@ -74,7 +76,7 @@ func (s *Search) Next(ctx context.Context, n *big.Int, task string) (*big.Int, e
 		workers = parallel.Workers(l.curves - first)
 		if first == 0 {
 			if d, err := pMinusOne(ctx, r, newBounds(ctx, 10*l.bound, 2*reach*l.bound), task); d != nil || err != nil {
-				return d, err
+				return Pieces(n, d), err
 			}
 		}
 	}
@@ -90,38 +92,57 @@ func (s *Search) Next(ctx context.Context, n *big.Int, task string) (*big.Int, e
 	})
 	if success, ok := err.(found); ok {
 		s.attempts += success.curve + 1
-		return success.divisor, nil
+		return Pieces(n, success.divisor), nil
 	}
 	s.attempts += l.curves - first
 	return nil, err
 }
 
+// Pieces returns a divisor of n and its cofactor, or nil if there is no divisor.
+func Pieces(n, d *big.Int) []*big.Int {
+	if d == nil {
+		return nil
+	}
+	return []*big.Int{d, new(big.Int).Quo(n, d)}
+}
+
 // rho is Brent's form of Pollard's method on x -> x² + c, for long enough to find most primes of 5 digits.
-func rho(ctx context.Context, r residue.Ring, c int64, task string) (*big.Int, error) {
-	const steps, batch = 512, 64
-	constant, x, saved, difference, gathered := r.Of(big.NewInt(c)), r.Zero(), r.Zero(), r.Zero(), r.Zero()
+// While it finds some it goes on, since one walk serves them all. It returns proper divisors whose product is N, or nil.
+func rho(ctx context.Context, r residue.Ring, c int64, task string) (pieces []*big.Int, _ error) {
+	const batch = 64
+	room, constant, rest := r.Zeros(4), r.Of(big.NewInt(c)), r.N
+	x, saved, difference, gathered := room[0], room[1], room[2], room[3]
 	copy(gathered, r.One())
-	for step := 1; step <= steps; step++ {
+	for step, steps := 1, 512; step <= steps && !rest.IsUint64(); step++ {
 		r.Mul(x, x, x)
 		r.Add(x, x, constant)
 		r.Sub(difference, x, saved)
-		if r.Mul(difference, difference, gathered); isZero(difference) { // the last primes showed, so the product before has the others
-			return r.Divisor(gathered), nil
+		r.Mul(difference, difference, gathered)
+		lastShowed := isZero(difference) // so the product before has the other primes
+		if !lastShowed {
+			gathered, difference = difference, gathered
 		}
-		gathered, difference = difference, gathered
 		if step&(step-1) == 0 {
 			copy(saved, x)
 		}
-		if step%batch == 0 {
-			if d := r.Divisor(gathered); d != nil {
-				return d, nil
+		if step%batch == 0 || lastShowed {
+			d := montgomery.GCD(nil, nil, rest, montgomery.Load(new(big.Int), gathered))
+			if lastShowed = lastShowed || d.Cmp(rest) == 0; d.BitLen() > 1 && d.Cmp(rest) != 0 {
+				pieces, rest = append(pieces, d), new(big.Int).Quo(rest, d)
+				steps = max(steps, step+step*min(len(pieces)-1, 4)/4)
+			}
+			if copy(gathered, r.One()); lastShowed {
+				break
 			}
 		}
 		if err := r.Tell(ctx, task, step, steps); err != nil {
 			return nil, err
 		}
 	}
-	return nil, nil
+	if pieces == nil {
+		return nil, nil
+	}
+	return append(pieces, rest), nil
 }
 
 func isZero(x residue.Residue) bool {
