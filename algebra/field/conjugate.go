@@ -2,6 +2,7 @@ package field
 
 import (
 	"context"
+	"math/bits"
 	"sync/atomic"
 )
 
@@ -32,6 +33,23 @@ func (f *Field) Trace(a Elem) Elem {
 		return a
 	}
 	traces, _ := f.linear.traces.get(func() (Vec, error) { return f.powerSums(), nil })
+	switch {
+	case f.base.IsBinary():
+		sum := a.low & traces.room()[0]
+		for i, limb := range a.wideLimbs()[min(1, len(a.wide)):] {
+			sum ^= limb & traces.room()[i+1]
+		}
+		return Label(uint64(bits.OnesCount64(sum) & 1))
+	case f.size != 0 && f.base.IsPrime():
+		var sum wideSum
+		prime, rest := newWordPrime(f.base.size), a.low
+		for i := range traces.Last() + 1 {
+			var digit uint64
+			rest, digit = prime.DivMod(rest)
+			sum = sum.plus(digit, traces.At(i).low)
+		}
+		return Label(prime.reduce(sum))
+	}
 	return f.Coords(a).Dot(traces)
 }
 

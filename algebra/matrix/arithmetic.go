@@ -105,7 +105,16 @@ func Mul(ctx context.Context, a, b *Matrix) (*Matrix, error) {
 	if err := checkFields(a.f, b.f); err != nil {
 		return nil, err
 	}
-	return productJob(ctx, float64(a.rows)*float64(a.cols)*float64(b.cols)).mul(a, b)
+	product, err := New(a.f, a.rows, b.cols)
+	if err == nil && product.mulAddSmall(a, b) {
+		err = ctx.Err()
+	} else if err == nil {
+		err = product.mulAdd(productJob(ctx, float64(a.rows)*float64(a.cols)*float64(b.cols)), a, b)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return product, nil
 }
 
 func productJob(ctx context.Context, work float64) *job {

@@ -21,8 +21,12 @@ func CharPoly(ctx context.Context, m *Matrix, rec *report.Recorder) (poly.Poly, 
 	if rec != nil && 0 < m.rows && m.rows <= cofactorSide {
 		return explainCofactors(m, rec), nil
 	}
-	if rec = fitting(rec, m); rec == nil && isWordField(m.f) && m.rows < blockSide {
-		return poly.New(quietJob(ctx).wordField(m.f).charPoly(m)), ctx.Err()
+	switch rec = fitting(rec, m); {
+	case rec != nil:
+	case isWordField(m.f) && tinySide < m.rows && m.rows < blockSide:
+		return poly.New(wordFieldOf(m.f).charPoly(m)), ctx.Err()
+	case m.rows <= smallCharPoly && (m.f.Width() <= 16 || isWordField(m.f)):
+		return poly.New(m.berkowitz()), ctx.Err()
 	}
 	t, err := triangulate(ctx, m, rec != nil)
 	if err != nil {

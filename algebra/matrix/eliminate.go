@@ -114,7 +114,7 @@ func (e *elimination) clearColumn(m *Matrix, top, column int, upwards bool) erro
 func (e *elimination) fewRows(m *Matrix, upwards bool) bool {
 	call, symbol, products := 40.0, 10.0, 10000.0 // in nanoseconds
 	if m.hasShortWordRows() {
-		call = 12
+		call = 3 + 9*float64(m.f.Width()/64)
 	}
 	if e.workers == nil && e.total <= 16*smallWork { // the whole job could do without scratch space
 		products *= 8
@@ -139,7 +139,7 @@ func (e *elimination) plain(m *Matrix, upwards bool) ([]int, error) {
 	if !m.hasShortWordRows() {
 		return e.textbook(m, m.cols, upwards)
 	}
-	pivots, factor := e.wordField(m.f).reduce(m, upwards)
+	pivots, factor := wordFieldOf(m.f).reduce(m, m, upwards)
 	e.factor = m.f.Mul(e.factor, field.Label(factor))
 	return pivots, e.tick(float64(len(pivots) * m.rows * m.cols / 2))
 }

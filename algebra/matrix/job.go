@@ -24,7 +24,6 @@ type job struct {
 	// What all the job's products share is made when one first needs it.
 	workers   []*worker
 	shuffles  *simd.Shuffles
-	words     wordField
 	splitting splitting
 	right     []uint64 // the planes of a tile of the right factor
 }

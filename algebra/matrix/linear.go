@@ -30,6 +30,9 @@ func reduce(ctx context.Context, m *Matrix, g goal, rec *report.Recorder) (reduc
 	if rec = fitting(rec, m); rec == nil && isTall(m.rows, m.cols) {
 		return reduceTall(ctx, m, g)
 	}
+	if small := (reduction{elimination: elimination{factor: field.One()}}); rec == nil && small.reduceSmall(m, g) {
+		return small, ctx.Err()
+	}
 	var r reduction
 	r.elimination = elimination{job: eliminationJob(ctx, m.rows, m.cols, g.upwards), rec: rec, factor: field.One()}
 	err := r.run(m, g)
@@ -83,8 +86,14 @@ func Pivots(ctx context.Context, m *Matrix, rec *report.Recorder) ([]int, error)
 	if err != nil {
 		return nil, err
 	}
-	rec.Note("The pivot columns are {}, so the rank is {}.", r.pivots, len(r.pivots))
+	recordPivots(rec, r.pivots)
 	return r.pivots, nil
+}
+
+func recordPivots(rec *report.Recorder, pivots []int) {
+	if rec != nil {
+		rec.Note("The pivot columns are {}, so the rank is {}.", pivots, len(pivots))
+	}
 }
 
 // RREF returns the reduced row echelon form of m, with its zero rows last, and
@@ -95,7 +104,7 @@ func RREF(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, []int,
 	if err != nil {
 		return nil, nil, err
 	}
-	rec.Note("The pivot columns are {}, so the rank is {}.", r.pivots, len(r.pivots))
+	recordPivots(rec, r.pivots)
 	return r.form, r.pivots, nil
 }
 
@@ -103,6 +112,9 @@ func RREF(ctx context.Context, m *Matrix, rec *report.Recorder) (*Matrix, []int,
 func Det(ctx context.Context, m *Matrix, rec *report.Recorder) (field.Elem, error) {
 	if err := m.checkSquare("a determinant"); err != nil {
 		return field.Elem{}, err
+	}
+	if rec == nil && m.rows <= tinySide && !m.f.IsBinary() && (m.f.Width() <= 16 || m.f.IsPrime()) {
+		return m.laplace(), ctx.Err()
 	}
 	rec.Heading("Determinant by elimination (rows and columns count from 0)")
 	r, err := reduce(ctx, m, goal{}, rec)
@@ -252,7 +264,13 @@ func Solve(ctx context.Context, m *Matrix, b field.Vec, rec *report.Recorder) (S
 		}
 		return Solution{}, err
 	}
-	both, err := Beside(m, FromRows(b.Field(), b.Len(), []field.Vec{b}).Transpose())
+	if err := checkFields(m.f, b.Field()); err != nil {
+		return Solution{}, err
+	}
+	both, err := build(m.f, m.rows, m.cols+1, func(i int, row field.Vec) {
+		copy(row.Words(), m.rowWords(i))
+		row.Set(m.cols, b.At(i))
+	})
 	if err != nil {
 		return Solution{}, err
 	}
@@ -270,6 +288,9 @@ func Solve(ctx context.Context, m *Matrix, b field.Vec, rec *report.Recorder) (S
 	s.Consistent, s.X = true, m.f.NewVec(m.cols)
 	for i, column := range pivots {
 		s.X.Set(column, right.At(i))
+	}
+	if rec == nil {
+		return s, nil
 	}
 	if len(s.Free) == 0 {
 		rec.Note("Every unknown has a pivot, so the last column is the only solution.")

@@ -221,7 +221,7 @@ func (m *Matrix) bits() bitmat.Block {
 func (m *Matrix) flat() field.Vec { return m.f.View(m.words, m.rows*paddedLength(m.f, m.cols)) }
 
 // perWord returns how many symbols start in a word.
-func perWord(f *field.Field) int { return max(1, 64/f.Width()) }
+func perWord(f *field.Field) int { return 64 >> min(6, bits.TrailingZeros(uint(f.Width()))) }
 
 // paddedLength returns how many symbols fit in the words that hold n.
 func paddedLength(f *field.Field, n int) int { return (n + perWord(f) - 1) &^ (perWord(f) - 1) }

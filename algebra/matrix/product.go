@@ -29,7 +29,7 @@ func (m *Matrix) mulAddBy(how method, j *job, a, b *Matrix) (err error) {
 	case byDots:
 		return m.mulAddDots(j, a, b)
 	case byWords:
-		return j.wordField(m.f).mulAdd(j, m, a, b)
+		return wordFieldOf(m.f).mulAdd(j, m, a, b)
 	case byBytes:
 		return m.mulAddBytes(j, a, b)
 	case byBits:

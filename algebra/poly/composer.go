@@ -23,8 +23,11 @@ const spectrumShare = 16
 func (r *residues) blockLength(uses int) (length int, cost float64) {
 	n, times := float64(r.n), float64(uses)
 	powerCost, blockCost := 0.6, 0.25
-	if r.isShort() {
+	switch {
+	case r.isShort():
 		powerCost, blockCost = 1, 1.5
+	case r.isSparse() && r.n < tuningOf(r.m.Field()).product: // there is no transform to share, and no reduction to save
+		powerCost, blockCost = 1, 1
 	}
 	length = max(min(int(math.Sqrt(n*times*blockCost/powerCost)), r.n, r.tableLength()), 1)
 	blocks := n / float64(length)

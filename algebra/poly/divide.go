@@ -81,6 +81,11 @@ func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
 		panic("poly: division by zero")
 	case excess < 0:
 		return Zero(f), p
+	case f.IsBinary() && p.v.Len() <= 64:
+		terms, word := gf2x.DivModWord(p.v.Words()[0], q.v.Words()[0])
+		return fromWord(f, terms), fromWord(f, word)
+	case isShortDivision(p, q):
+		return j.longDivision(p, q)
 	case q.hasFewerTerms(2):
 		return j.scale(p.Shift(-q.Degree()), f.Inv(q.Lead())), p.Truncate(q.Degree())
 	case f.IsBinary() && p.Degree() < q.Degree()+longestBinaryQuotient:
@@ -97,8 +102,12 @@ func (j *job) divMod(p, q Poly) (quotient, rest Poly) {
 // longDivision needs deg p >= deg q. Each term of the quotient takes the place
 // of the coefficient that it cancels.
 func (j *job) longDivision(p, q Poly) (quotient, rest Poly) {
-	f, n, v := p.Field(), q.Degree(), p.v.Clone()
-	inverse, tail := f.Inv(q.Lead()), q.tailLength()
+	f, n := p.Field(), q.Degree()
+	if isShortDivision(p, q) {
+		j.spend(f, n*p.v.Len())
+		return kernels(f).divMod(p, q)
+	}
+	v, inverse, tail := p.v.Clone(), f.Inv(q.Lead()), q.tailLength()
 	for i := p.Degree() - n; i >= 0; i-- {
 		if c := v.At(n + i); !c.IsZero() {
 			if !inverse.IsOne() {

@@ -90,7 +90,32 @@ func (j *job) evaluateUnits(p Poly) field.Vec {
 		return f.VecOf(p.Eval(field.One()))
 	}
 	units := len(f.Tables().Log) - 1
+	const fewTerms = 12
+	switch few := p.hasFewerTerms(fewTerms); {
+	case few && f.Width() == 8:
+		return sumOfPowers[uint8](j, p)
+	case few:
+		return sumOfPowers[uint16](j, p)
+	}
 	return j.evaluateGeometric(p.wrap(units), field.One(), field.Label(uint64(f.Tables().Exp[1])), units)
+}
+
+// sumOfPowers is evaluateUnits a term at a time: the values of x^i are every i-th entry of the table.
+func sumOfPowers[T uint8 | uint16](j *job, p Poly) field.Vec {
+	f := p.Field()
+	units := len(f.Tables().Log) - 1
+	sum, powers, exp := f.NewVec(units), f.NewVec(units), f.Tables().Exp[:units]
+	labels := field.Symbols[T](powers)
+	for _, i := range p.v.Support() {
+		log, step := uint(0), uint(i%units)
+		for k := range labels {
+			labels[k] = T(exp[log])
+			log = min(log+step, log+step-uint(units))
+		}
+		sum.AddMul(p.v.At(i), powers)
+		j.spend(f, units)
+	}
+	return sum
 }
 
 // EvaluateGeometric returns the values p(first·ratio^i), for i below count.

@@ -31,9 +31,11 @@ func Factor(ctx context.Context, p Poly, rec *report.Recorder) (_ Factorization,
 	}
 	j := begin(ctx)
 	defer j.finish(&err)
-	rec.Heading("Factoring {} over {}", p, p.Field())
 	monic := j.monic(p)
-	if !p.Lead().IsOne() {
+	if rec != nil {
+		rec.Heading("Factoring {} over {}", p, p.Field())
+	}
+	if rec != nil && !p.Lead().IsOne() {
 		rec.Note("Take out the leading coefficient, {}, which leaves {}.", p.Field().Value(p.Lead()), monic)
 	}
 	factors := j.factor(monic, rec)
@@ -102,7 +104,9 @@ func (j *job) squareFree(p Poly, rec *report.Recorder) (parts []Power) {
 		}
 		common := j.gcd(p, derivative)
 		if common.IsOne() {
-			rec.Note("{} is coprime to its derivative, {}, so it has no repeated factor.", p, derivative)
+			if rec != nil {
+				rec.Note("{} is coprime to its derivative, {}, so it has no repeated factor.", p, derivative)
+			}
 			return append(parts, Power{p, scale})
 		}
 		rec.Note("The gcd of {} and its derivative, {}, is {}, so there are repeated factors. Further gcds sort them by multiplicity:", p, derivative, common)

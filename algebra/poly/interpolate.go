@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/modp"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -23,6 +24,11 @@ func Lagrange(ctx context.Context, xs, ys field.Vec, rec *report.Recorder) (_ Po
 	j := begin(ctx)
 	defer j.finish(&err)
 	j.must(checkValueCount(xs.Len(), ys.Len()))
+	if f := xs.Field(); rec == nil && isOddWordPrime(f) && xs.Len() <= modp.FewPoints {
+		if p, distinct := kernels(f).interpolate(xs, ys); distinct {
+			return p, ctx.Err()
+		}
+	}
 	points := j.newPoints(xs)
 	if rec != nil && xs.Len() > 0 {
 		j.must(checkDistinct(xs))

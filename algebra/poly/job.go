@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 
 	"gfrepl/algebra/field"
@@ -33,6 +34,7 @@ type job struct {
 	ctx   context.Context
 	spent int64
 	src   *random.Source
+	quick rand.PCG
 	space *workspace
 }
 
@@ -89,6 +91,14 @@ func (j *job) source() *random.Source {
 		j.src = random.Seeded(1)
 	}
 	return j.src
+}
+
+// draw returns a nearly uniform element for a search that no working shows. It spares a short job the start of a source.
+func (j *job) draw(f *field.Field) field.Elem {
+	if q := f.Size(); q.IsUint64() {
+		return field.Label(j.quick.Uint64() % q.Uint64())
+	}
+	return f.Random(j.source())
 }
 
 // CheckDegree refuses a degree at which a polynomial over f would be too large.

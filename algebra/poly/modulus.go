@@ -40,8 +40,9 @@ type residues struct {
 	m Poly
 	n int
 
-	binary    *gf2x.Modulus
-	exponents []int // of a sparse m's lower terms; else nil
+	word      *gf2x.WordModulus // over GF(2), below degree 64
+	binary    *gf2x.Modulus     // from there up
+	exponents []int             // of a sparse m's lower terms; else nil
 
 	step       int      // the most degrees of quotient that Barrett's method gives at once
 	reciprocal Poly     // x^(n+step) div m, found when first needed
@@ -60,6 +61,8 @@ func (j *job) newResidues(m Poly, excess int) *residues {
 	const shortestStep = 512
 	r := &residues{j: j, m: m, n: m.Degree(), step: min(excess, max(m.Degree()-1, shortestStep))}
 	switch {
+	case m.Field().IsBinary() && 0 < r.n && r.n < 64 && excess < 64:
+		r.word = new(gf2x.NewWordModulus(m.v.Words()[0]))
 	case m.Field().IsBinary():
 		r.binary = gf2x.NewModulus(m.v.Words(), min(excess, longestBinaryQuotient))
 	case m.hasFewerTerms(sparseTerms+1) && r.n-m.tailLength() >= m.v.Weight():
@@ -89,13 +92,15 @@ func (r *residues) divMod(p Poly) (quotient, rest Poly) {
 	switch {
 	case excess < 0:
 		return Zero(f), p
+	case r.word != nil && p.Degree() < r.n+longestBinaryQuotient:
+		return r.j.divMod(p, r.m)
 	case r.binary != nil && short && excess <= longestBinaryQuotient:
 		r.j.spend(f, p.Degree())
 		terms := f.NewVec(excess + 1)
 		return Poly{terms}, fromWords(f, r.binary.Divide(slices.Clone(p.v.Words()), terms.Words()))
 	case r.exponents != nil:
 		return r.fold(p)
-	case r.binary == nil && short:
+	case !f.IsBinary() && short:
 		return r.j.longDivision(p, r.m)
 	case excess <= r.step && !short:
 		return r.barrett().divMod(p)
@@ -143,6 +148,8 @@ func (r *residues) mul(p, q Poly) Poly {
 	switch f := p.Field(); {
 	case p.IsZero() || q.IsZero():
 		return Zero(f)
+	case r.word != nil:
+		return fromWord(f, r.word.Mul(p.v.Words()[0], q.v.Words()[0]))
 	case r.hasShortModulus():
 		v := f.NewVec(r.n)
 		r.short.Mul(v.Words(), p.v.Words(), q.v.Words(), p.v.Len(), q.v.Len())
@@ -173,6 +180,17 @@ func (r *residues) multiplier(q Poly) func(p Poly) Poly {
 // square returns p^(2^times), for reduced p.
 func (r *residues) square(p Poly, times int) Poly {
 	f := p.Field()
+	if times == 0 || p.IsZero() {
+		return p
+	}
+	if r.word != nil {
+		word := p.v.Words()[0]
+		for range times {
+			word = r.word.Mul(word, word)
+		}
+		r.j.spend(f, 64*times)
+		return fromWord(f, word)
+	}
 	if r.hasSquareTable() {
 		return r.squareByTable(p, times)
 	}
@@ -196,6 +214,9 @@ func (r *residues) square(p Poly, times int) Poly {
 // pow returns p^e, for reduced p and e >= 0, by sliding windows.
 func (r *residues) pow(p Poly, e *big.Int) Poly {
 	const window, windowFrom, tellEvery = 4, 64, 1 << 10
+	if r.isShort() && !p.IsZero() && e.BitLen() > 2 && e.BitLen() < tellEvery && (p.Degree() <= 1 || e.BitLen() <= windowFrom) {
+		return r.shortPow(p, e)
+	}
 	width, odd := 1, []Poly{p}
 	if p.Degree() > 1 && e.BitLen() > windowFrom { // a product by a linear p is cheap anyway
 		width = window

@@ -1,6 +1,8 @@
 package poly
 
 import (
+	"math/bits"
+
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/internal/gf2x"
 	"gfrepl/algebra/internal/modp"
@@ -8,6 +10,10 @@ import (
 
 // fromWords returns the polynomial over GF(2) that is packed in words.
 func fromWords(f *field.Field, words []uint64) Poly { return New(f.View(words, 64*len(words))) }
+
+func fromWord(f *field.Field, word uint64) Poly {
+	return Poly{f.View([]uint64{word}, bits.Len64(word))}
+}
 
 func (j *job) square(p Poly) Poly {
 	f := p.Field()
@@ -32,12 +38,16 @@ func (j *job) mul(p, q Poly) Poly {
 	if q.IsZero() {
 		return q
 	}
+	if f.IsBinary() && length <= 64 {
+		_, word := gf2x.Mul64(p.v.Words()[0], q.v.Words()[0])
+		return fromWord(f, word)
+	}
 	j.spend(f, length)
 	if q.Degree() == 0 {
 		return j.scale(p, q.Lead())
 	}
 	if isShortProduct(p, q) {
-		return shortProduct(p, q)
+		return kernels(f).product(p, q)
 	}
 	few := j.transformFrom(f)
 	if f.IsBinary() {

@@ -36,26 +36,35 @@ func Product(ctx context.Context, ps ...Poly) (_ Poly, err error) {
 
 // product multiplies in a balanced tree, where fast multiplication pays.
 func (j *job) product(ps []Poly) Poly {
-	if len(ps) == 1 {
+	switch len(ps) {
+	case 1:
 		return ps[0]
+	case 2:
+		return j.mul(ps[0], ps[1])
 	}
 	return j.mul(j.product(ps[:len(ps)/2]), j.product(ps[len(ps)/2:]))
 }
 
 // FromRoots returns the product of x - r over the given roots.
-func FromRoots(f *field.Field, roots []field.Elem) Poly { return (*job)(nil).fromRoots(f, roots) }
+func FromRoots(f *field.Field, roots []field.Elem) Poly {
+	return (*job)(nil).fromRoots(f.VecOf(roots...))
+}
 
-func (j *job) fromRoots(f *field.Field, roots []field.Elem) Poly {
+func (j *job) fromRoots(roots field.Vec) Poly {
 	const treeFrom = 64
-	n := len(roots)
+	f, n := roots.Field(), roots.Len()
 	if n >= treeFrom {
-		return j.mul(j.fromRoots(f, roots[:n/2]), j.fromRoots(f, roots[n/2:]))
+		return j.mul(j.fromRoots(roots.Slice(0, n/2)), j.fromRoots(roots.Slice(n/2, n)))
+	}
+	if isOddWordPrime(f) {
+		j.spend(f, n*n)
+		return kernels(f).fromRoots(roots)
 	}
 	// The product so far is held at the top of v, so that times x is free.
 	v, spare := f.NewVec(n+1), f.NewVec(n+1)
 	v.Set(n, field.One())
-	for i, root := range roots {
-		timesLinear(v, spare, n-i-1, f.Neg(root))
+	for i := range n {
+		timesLinear(v, spare, n-i-1, f.Neg(roots.At(i)))
 		j.spend(f, i)
 	}
 	return Poly{v}

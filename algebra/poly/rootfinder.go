@@ -32,7 +32,6 @@ func (j *job) newRootFinder(r *residues) *rootFinder {
 			s.conjugates = append(s.conjugates, r.toCharacteristic(s.conjugates[i]))
 		}
 	}
-	s.chooseValues()
 	return s
 }
 
@@ -58,22 +57,28 @@ func (s *rootFinder) chooseRootsOfUnity() {
 	}
 	var root field.Elem
 	isShort := func(prime int) bool { return k.Pow(root, int64(order/prime)).IsOne() }
-	for root.IsZero() || slices.ContainsFunc(integer.PrimeDivisors(order), isShort) {
+	for primes := integer.PrimeDivisors(order); root.IsZero() || slices.ContainsFunc(primes, isShort); {
 		var err error
-		root, err = k.Exp(s.j.ctx, k.Random(s.j.source()), s.exponent)
+		root, err = k.Exp(s.j.ctx, s.j.draw(k), s.exponent)
 		s.j.must(err)
 	}
-	s.values = []field.Elem{field.One()}
+	s.values = append(make([]field.Elem, 0, order), field.One())
 	for i := range order - 1 {
 		s.values = append(s.values, k.Mul(s.values[i], root))
 	}
 }
+
+// separatedFrom is the degree from which the search for roots is likely to need the values.
+const separatedFrom = 8
 
 // allFactors returns the linear factors of the polynomial, which x does not divide.
 func (s *rootFinder) allFactors() (factors []Poly) {
 	j, r, f := s.j, s.r, s.r.m.Field()
 	var first separator
 	var test Poly
+	if r.n >= separatedFrom {
+		s.chooseValues()
+	}
 	switch {
 	case s.conjugates != nil:
 		test = r.toCharacteristic(s.conjugates[f.Degree()-1]).Sub(r.x())
@@ -112,7 +117,9 @@ func (s *rootFinder) split(factors []Poly, p *piece, try int) []Poly {
 	case p.product.Degree() == 2 && f.IsPrime():
 		return append(factors, j.quadraticFactors(p.product)...)
 	}
-	p.r, p.traces = j.modulo(p.product), map[int]Poly{}
+	if p.r, p.traces = j.modulo(p.product), map[int]Poly{}; s.values == nil {
+		s.chooseValues()
+	}
 	for ; ; try++ {
 		if parts := j.separate(nil, p.product, 1, separator{s.value(p, try), s.values}); len(parts) > 1 {
 			for _, part := range parts {
@@ -131,9 +138,9 @@ func (s *rootFinder) value(p *piece, try int) Poly {
 	}
 	switch {
 	case s.exponent != nil:
-		return p.r.pow(t.Add(Constant(f, s.k.Random(s.j.source()))), s.exponent)
+		return p.r.pow(t.Add(Constant(f, s.j.draw(s.k))), s.exponent)
 	case s.conjugates == nil && f.CharTwo():
-		return p.r.halving(t.Scale(f.Random(s.j.source())))
+		return p.r.halving(t.Scale(s.j.draw(f)))
 	}
 	return t
 }
@@ -148,7 +155,7 @@ func (s *rootFinder) trace(p *piece, try int) Poly {
 		t = s.trace(p.parent, try)
 	default:
 		f := p.product.Field()
-		sum, c := f.NewVec(s.r.n), f.Random(s.j.source())
+		sum, c := f.NewVec(s.r.n), s.j.draw(f)
 		for _, conjugate := range s.conjugates {
 			sum.AddMul(c, conjugate.v)
 			var err error

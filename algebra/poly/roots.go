@@ -29,9 +29,9 @@ func (j *job) roots(p Poly) (roots []field.Elem) {
 		roots = append(roots, f.Neg(f.Div(p.Coeff(0), p.Lead())))
 	case triesEveryElement(p):
 		values := j.evaluateUnits(p)
-		for log, label := range f.Tables().Exp[:values.Len()] {
+		for log, left := 0, values.Len()-values.Weight(); left > 0; log++ {
 			if values.At(log).IsZero() {
-				roots = append(roots, field.Label(uint64(label)))
+				roots, left = append(roots, field.Label(uint64(f.Tables().Exp[log]))), left-1
 			}
 		}
 	default:
@@ -54,7 +54,7 @@ func triesEveryElement(p Poly) bool {
 func (j *job) linearFactors(factors []Poly, g Poly) []Poly {
 	if triesEveryElement(g) {
 		for _, root := range j.roots(g) {
-			factors = append(factors, j.fromRoots(g.Field(), []field.Elem{root}))
+			factors = append(factors, Poly{g.Field().VecOf(g.Field().Neg(root), field.One())})
 		}
 		return factors
 	}

@@ -9,7 +9,7 @@ const tabledSquareBits = 4096
 // hasSquareTable reports whether squareByTable suits the modulus.
 func (r *residues) hasSquareTable() bool {
 	f := r.m.Field()
-	return f.CharTwo() && r.binary == nil && r.exponents == nil && f.Width() <= 16 && r.n*f.Width() <= tabledSquareBits
+	return f.CharTwo() && !f.IsBinary() && r.exponents == nil && f.Width() <= 16 && r.n*f.Width() <= tabledSquareBits
 }
 
 // squareByTable returns p^(2^times), for reduced p. In characteristic 2 the square
@@ -46,11 +46,16 @@ func (r *residues) highPowers(first, step int) (powers []field.Vec) {
 	f, n := r.m.Field(), r.n
 	window := f.NewVec(2*n - 1)
 	window.Set(2*n-2, field.One())
+	size := f.Words(n)
+	powers = make([]field.Vec, 0, n/step+1)
+	storage := make([]uint64, cap(powers)*size)
 	for exponent := n; exponent <= 2*n-2; exponent++ {
 		start := 2*n - 2 - exponent
 		window.AddMulAt(start, f.Neg(window.At(start+n)), r.m.v, 0, n)
 		if exponent == first+step*len(powers) {
-			powers = append(powers, window.Slice(start, start+n))
+			power := f.View(storage[len(powers)*size:], n)
+			power.CopyAt(0, window, start, start+n)
+			powers = append(powers, power)
 		}
 	}
 	return powers

@@ -23,7 +23,7 @@ func leftPart(n int) int { return 1 << (bits.Len(uint(n-1)) - 1) }
 
 func (j *job) pointTree(xs field.Vec, first, n int) *pointTree {
 	if n <= leafPoints {
-		return &pointTree{first: first, product: j.fromRoots(xs.Field(), xs.Slice(first, first+n).Elems())}
+		return &pointTree{first: first, product: j.fromRoots(xs.Slice(first, first+n))}
 	}
 	half := leftPart(n)
 	left, right := j.pointTree(xs, first, half), j.pointTree(xs, first+half, n-half)
@@ -51,6 +51,10 @@ func (j *job) descendTree(t *pointTree, fraction Poly, xs, values field.Vec) {
 // ascendTree returns the sum of cs[i]·t.product/(x - xs[i]) over t's points.
 func (j *job) ascendTree(t *pointTree, xs, cs field.Vec) Poly {
 	f, n := xs.Field(), t.product.Degree()
+	if t.left == nil && isOddWordPrime(f) {
+		j.spend(f, n*n)
+		return kernels(f).combine(xs.Slice(t.first, t.first+n), cs.Slice(t.first, t.first+n), t.product)
+	}
 	if t.left == nil {
 		// The sum so far is numerator/product, and a/b + c/(x - y) = (a(x - y) + cb)/(b(x - y)).
 		numerator, product, spare := f.NewVec(n+1), f.NewVec(n+1), f.NewVec(n+1)

@@ -28,6 +28,10 @@ func MulAdd(c, a, b Block, tick Tick) error {
 
 // AddRows adds to sum the rows of b that the bits of selector pick.
 func (b Block) AddRows(sum, selector []uint64) {
+	if len(sum) == 1 {
+		sum[0] ^= SumOfWords(b.Words, b.Stride, selector)
+		return
+	}
 	var batch [256]int
 	var count uint8
 	for w, word := range selector {

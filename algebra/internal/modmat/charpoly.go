@@ -9,14 +9,13 @@ import (
 
 // CharPolySmall writes the m.Rows + 1 coefficients of det(x·I - m), the constant first, for a prime p.
 func CharPolySmall[T Entry](dst []T, m Block[T], p *Modulus) {
-	coeffs := Block[T]{dst, 1, m.Rows + 1, m.Rows + 1}
 	switch unsafe.Sizeof(T(0)) {
 	case 8:
-		convert(coeffs, charPoly(inLanes[uint64](m), p), coeffs.Cols)
+		charPoly[uint64](dst, m, p)
 	case 4:
-		convert(coeffs, charPoly(inLanes[uint32](m), p), coeffs.Cols)
+		charPoly[uint32](dst, m, p)
 	default:
-		convert(coeffs, charPoly(inLanes[uint16](m), p), coeffs.Cols)
+		charPoly[uint16](dst, m, p)
 	}
 }
 
@@ -38,8 +37,8 @@ func toHessenberg[T lane](h Block[T], p *Modulus) {
 		left := column &^ (lanesOf[T]() - 1)
 		for i := top + 1; i < n; i++ {
 			multiples[i] = T(word.Mul(inverse, uint64(h.Row(i)[column])))
-			simd.SubMul(h.Row(i)[left:], h.Row(top)[left:], uint64(multiples[i]), word)
 		}
+		simd.SubMulRows(h.Entries[(top+1)*h.Stride+left:], multiples[top+1:], h.Row(top)[left:], n-top-1, h.Stride, 1, word)
 		for i := range n {
 			row := h.Row(i)
 			row[top] = T(addRowDot(uint64(row[top]), multiples[left:], row[left:], p))
@@ -61,8 +60,10 @@ func addRowDot[T lane](start uint64, x, y []T, p *Modulus) uint64 {
 	return p.Mod(start + p.Mod(lo) + hi*p.word.One)
 }
 
-// charPoly expands each leading minor of x·I - h along its last column, and returns the last as a row.
-func charPoly[T lane](h Block[T], p *Modulus) Block[T] {
+// charPoly expands each leading minor of x·I - h along its last column, where h is m in Hessenberg's form.
+func charPoly[T lane, Out Entry](dst []Out, m Block[Out], p *Modulus) {
+	var space scratch
+	h := inLanes[T](&space, m)
 	toHessenberg(h, p)
 	n, word, lanes := h.Rows, &p.word, lanesOf[T]()
 	minors := newBlock[T](n+1, lanes*ceilDiv(n+1, lanes))
@@ -75,5 +76,5 @@ func charPoly[T lane](h Block[T], p *Modulus) Block[T] {
 			below = word.Mul(below, word.In(uint64(h.Row(i)[max(i-1, 0)])))
 		}
 	}
-	return minors.Part(n, 0, 1, n+1)
+	convert(dst, 0, minors.Row(n), 0, 1, n+1)
 }

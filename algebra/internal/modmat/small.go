@@ -1,12 +1,48 @@
 package modmat
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+
+	"gfrepl/algebra/internal/simd"
+)
 
 // SmallDepth is the most columns of a that MulAddSmall takes.
 const SmallDepth = 255
 
 // MulAddSmall is MulAdd without scratch space, for matrices too small to repay packing.
 func MulAddSmall[T Entry](c, a, b Block[T], p *Modulus) {
+	const fewestSums = 30
+	switch size := unsafe.Sizeof(T(0)); {
+	case size == 8 || c.Rows*c.Cols < fewestSums || c.Cols < 4 || !Vectorised():
+		mulAddScalars(c, a, b, p)
+	case size == 4:
+		mulAddLanes[uint32](c, a, b, p)
+	default:
+		mulAddLanes[uint16](c, a, b, p)
+	}
+}
+
+// mulAddLanes subtracts from c the product of each column of -a and its row of b.
+func mulAddLanes[Lane lane, T Entry](c, a, b Block[T], p *Modulus) {
+	var space scratch
+	var short [2][32]Lane
+	sum := inLanes[Lane](&space, c)
+	weights, row := short[0][:], short[1][:]
+	if longest := max(sum.Rows, sum.Cols); longest > len(row) {
+		weights, row = make([]Lane, longest), make([]Lane, longest)
+	}
+	for k := range b.Rows {
+		for i := range weights[:sum.Rows] {
+			weights[i] = Lane(p.word.Sub(0, uint64(a.Entries[i*a.Stride+k])))
+		}
+		convert(row, 0, b.Entries[k*b.Stride:], 0, 1, b.Cols)
+		simd.SubMulRows(sum.Entries, weights, row[:sum.Cols], sum.Rows, sum.Stride, 1, &p.word)
+	}
+	convert(c.Entries, c.Stride, sum.Entries, sum.Stride, c.Rows, c.Cols)
+}
+
+func mulAddScalars[T Entry](c, a, b Block[T], p *Modulus) {
 	for i := range c.Rows {
 		row, weights, j := c.Row(i), a.Row(i), 0
 		for ; p.P < 1<<28 && j+4 <= len(row); j += 4 {

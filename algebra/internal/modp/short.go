@@ -3,6 +3,7 @@ package modp
 import (
 	"math/big"
 	"math/bits"
+	"unsafe"
 
 	"gfrepl/algebra/internal/montgomery"
 )
@@ -13,15 +14,18 @@ import (
 // FitsVectors reports whether sums of n products modulo p, below 2^64, are taken in vectors.
 func FitsVectors(p uint64, n int) bool { return Vectorised() && p < 1<<30 && uint64(n+1)*p <= 3<<32 }
 
-// MulShort sets dst to a·b modulo an odd p. Neither is empty, and dst has the length of the product.
+// MulShort sets dst to the first terms of a·b, modulo an odd p. Neither is empty, and dst is no longer than the product.
 func MulShort[T Residue](dst, a, b []T, p uint64) {
-	const fewestTerms = 6
+	const fewestTerms = 7
 	if len(b) < fewestTerms || !FitsVectors(p, len(b)) {
 		mulByDots(dst, a, b, p)
 		return
 	}
-	m, whole := newModulus(uint32(p)), wholeLanes(len(dst))
-	space := make([]uint32, whole+convolutionSpace(len(a), len(b)))
+	var stack [12 * lanes]uint32
+	m, whole, space := newModulus(uint32(p)), wholeLanes(len(dst)), stack[:]
+	if need := whole + convolutionSpace(len(a), len(b)); need > len(space) {
+		space = make([]uint32, need)
+	}
 	product := space[:whole]
 	convolve(product, a, b, space[whole:], m)
 	sumRows(product, product, 0, []uint32{m.weight(m.unit)}, m)
@@ -30,7 +34,7 @@ func MulShort[T Residue](dst, a, b []T, p uint64) {
 
 func convolutionSpace(a, b int) int { return a + b + 2*lanes }
 
-// convolve sets dst to a·b/2^32. The rows of each sum are copies of a, each one place further on.
+// convolve sets dst, which is whole lanes, to the first terms of a·b/2^32. The rows of each sum are copies of a, each one place further on.
 func convolve[T Residue](dst []uint32, a, b []T, space []uint32, m modulus) {
 	weights, padded := space[:len(b)], space[len(b):][:len(a)+2*lanes]
 	for i, x := range b {
@@ -39,7 +43,7 @@ func convolve[T Residue](dst []uint32, a, b []T, space []uint32, m modulus) {
 	widen(padded[lanes:], a)
 	clear(padded[:lanes])
 	clear(padded[lanes+len(a):])
-	for at := 0; at < len(a)+len(b)-1; at += lanes {
+	for at := 0; at < min(len(dst), len(a)+len(b)-1); at += lanes {
 		lo, hi := max(at-len(a)+1, 0), min(at+lanes, len(b)) // the terms of b that meet a here
 		sumRows(dst[at:at+lanes], padded[lanes+at-(hi-1):], 1, weights[len(b)-hi:len(b)-lo], m)
 	}
@@ -48,32 +52,66 @@ func convolve[T Residue](dst []uint32, a, b []T, space []uint32, m modulus) {
 func mulByDots[T Residue](dst, a, b []T, p uint64) {
 	for k := range dst {
 		lo, hi := max(k-len(b)+1, 0), min(k+1, len(a))
-		dst[k] = T(dotReversed(0, a[lo:hi], b[k+1-hi:k+1-lo], p))
+		dst[k] = T(plusReversed(wideSum{}, a[lo:hi], b[k+1-hi:k+1-lo]).mod(p))
 	}
 }
 
-// dotReversed returns, modulo p, low plus the products of x with y in reverse.
-func dotReversed[T Residue](low uint64, x, y []T, p uint64) uint64 {
-	var high, top uint64
+// A wideSum is a sum of fewer than 2^32 products of residues.
+type wideSum struct{ low, high, top uint64 }
+
+// plusReversed adds the products of x with as many of y, in reverse.
+func plusReversed[T Residue](s wideSum, x, y []T) wideSum {
 	y = y[:len(x)]
 	for i, factor := range x {
+		if unsafe.Sizeof(factor) <= 2 {
+			s.low += uint64(factor) * uint64(y[len(y)-1-i])
+			continue
+		}
 		hi, lo := bits.Mul64(uint64(factor), uint64(y[len(y)-1-i]))
 		var carry uint64
-		low, carry = bits.Add64(low, lo, 0)
-		high, carry = bits.Add64(high, hi, carry)
-		top, _ = bits.Add64(top, 0, carry)
+		s.low, carry = bits.Add64(s.low, lo, 0)
+		s.high, carry = bits.Add64(s.high, hi, carry)
+		s.top, _ = bits.Add64(s.top, 0, carry)
 	}
-	if top != 0 || high >= p {
-		_, high = bits.Div64(top, high, p)
+	return s
+}
+
+func (s wideSum) mod(p uint64) uint64 {
+	if s.top != 0 || s.high >= p {
+		_, s.high = bits.Div64(s.top, s.high, p)
 	}
-	_, rest := bits.Div64(high, low, p)
+	_, rest := bits.Div64(s.high, s.low, p)
 	return rest
+}
+
+// DivideShort sets quotient to a div b, and rest to a mod b, given the inverse of b's last coefficient.
+// b has two coefficients or more, rest one fewer, and quotient one more than a has beyond them.
+func DivideShort[T Residue](quotient, rest, a, b []T, inverse, p uint64) {
+	n := len(rest)
+	for i := len(quotient) - 1; i >= 0; i-- {
+		known := quotient[i+1 : min(i+1+n, len(quotient))]
+		c := subMod(uint64(a[n+i]), plusReversed(wideSum{}, known, b[n-len(known):]).mod(p), p)
+		if inverse != 1 {
+			hi, lo := bits.Mul64(c, inverse)
+			_, c = bits.Div64(hi, lo, p)
+		}
+		quotient[i] = T(c)
+	}
+	MulShort(rest, b[:n], quotient[:min(n, len(quotient))], p)
+	for k, x := range a[:n] {
+		rest[k] = T(subMod(uint64(x), uint64(rest[k]), p))
+	}
+}
+
+func subMod(x, y, p uint64) uint64 {
+	difference, borrow := bits.Sub64(x, y, 0)
+	return difference + p&-borrow
 }
 
 // A ShortModulus multiplies modulo a short polynomial of degree n, through a table of the
 // powers of x from the n-th up. It keeps working space, so it is not safe for concurrent use.
 type ShortModulus interface {
-	// Mul sets the n coefficients of dst to a·b reduced. They have from 1 to n coefficients.
+	// Mul sets the n coefficients of dst to a·b reduced. They have from 1 to n coefficients, and dst may be either.
 	Mul(dst, a, b []uint64, lengthA, lengthB int)
 }
 
@@ -94,7 +132,7 @@ func NewShortModulus(p *big.Int, width int, powers [][]uint64) ShortModulus {
 }
 
 func newWordModulus[T Residue](p uint64, powers [][]uint64) ShortModulus {
-	const shortest = 5
+	const shortest = 6
 	n := len(powers) + 1
 	if n >= shortest && FitsVectors(p, n) {
 		return newVectorModulus[T](uint32(p), powers)
@@ -115,17 +153,22 @@ type scalarModulus[T Residue] struct {
 	product []T
 }
 
+// Mul reduces each coefficient once: those of the high half first, and then their shares with the low half.
 func (s *scalarModulus[T]) Mul(dst, a, b []uint64, lengthA, lengthB int) {
-	n, rest, product := s.n, view[T](dst)[:s.n], s.product[:lengthA+lengthB-1]
-	mulByDots(product, view[T](a)[:lengthA], view[T](b)[:lengthB], s.p)
-	if len(product) <= n {
-		clear(rest[copy(rest, product):])
-		return
+	n, x, y := s.n, view[T](a)[:lengthA], view[T](b)[:lengthB]
+	length := lengthA + lengthB - 1
+	high := s.product[n:max(length, n)]
+	for k := max(length, n) - 1; k >= 0; k-- {
+		var sum wideSum
+		if lo, hi := max(k-lengthB+1, 0), min(k+1, lengthA); lo < hi {
+			sum = plusReversed(sum, x[lo:hi], y[k+1-hi:])
+		}
+		if k < n {
+			sum = plusReversed(sum, high, s.columns[(k+1)*(n-1)-len(high):])
+		}
+		s.product[k] = T(sum.mod(s.p))
 	}
-	high := product[n:]
-	for k := range rest {
-		rest[k] = T(dotReversed(uint64(product[k]), high, s.columns[(k+1)*(n-1)-len(high):], s.p))
-	}
+	copy(view[T](dst)[:n], s.product)
 }
 
 // vectorModulus has a row for the low half of a product, and then one for each power. Two

@@ -47,6 +47,12 @@ func subMul16AVX2(dst []uint16, src []uint16, c uint64, overP uint64, p uint64)
 func subMul32AVX2(dst []uint32, src []uint32, c uint64, overP uint64, p uint64)
 
 //go:noescape
+func subMulRows16AVX2(dst []uint16, weights []uint16, src []uint16, rows int, stride int, weightStride int, square uint64, inverse uint64, p uint64)
+
+//go:noescape
+func subMulRows32AVX2(dst []uint32, weights []uint32, src []uint32, rows int, stride int, weightStride int, square uint64, inverse uint64, p uint64)
+
+//go:noescape
 func subMulFloatsAVX2(dst []uint64, src []uint64, c float64, ratio float64, modulus float64, p uint64)
 
 //go:noescape

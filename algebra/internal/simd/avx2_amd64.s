@@ -2256,6 +2256,148 @@ after1:
 	VZEROUPPER
 	RET
 
+// func subMulRows16AVX2(dst []uint16, weights []uint16, src []uint16, rows int, stride int, weightStride int, square uint64, inverse uint64, p uint64)
+// Requires: AVX, AVX2
+TEXT ·subMulRows16AVX2(SB), NOSPLIT, $0-120
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         src_base+48(FP), DX
+	MOVQ         src_len+56(FP), BX
+	MOVQ         rows+72(FP), SI
+	MOVQ         stride+80(FP), DI
+	MOVQ         weightStride+88(FP), R8
+	VMOVQ        square+96(FP), X0
+	VPBROADCASTW X0, Y0
+	VMOVQ        inverse+104(FP), X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        p+112(FP), X2
+	VPBROADCASTW X2, Y2
+	VPMULLW      Y1, Y0, Y3
+	CMPQ         SI, $0x00000001
+	JB           afterrows
+
+byrows:
+	VPBROADCASTW (CX), Y4
+	VPMULHUW     Y0, Y4, Y5
+	VPMULLW      Y3, Y4, Y4
+	VPMULHUW     Y2, Y4, Y4
+	VPSUBW       Y4, Y5, Y6
+	VPMINUW      Y4, Y5, Y5
+	VPCMPEQW     Y4, Y5, Y4
+	VPANDN       Y2, Y4, Y4
+	VPADDW       Y4, Y6, Y4
+	VPMULLW      Y1, Y4, Y5
+	XORQ         R9, R9
+
+vector:
+	VMOVDQU  (DX)(R9*2), Y6
+	VPMULHUW Y4, Y6, Y7
+	VPMULLW  Y5, Y6, Y6
+	VPMULHUW Y2, Y6, Y6
+	VPSUBW   Y6, Y7, Y8
+	VPMINUW  Y6, Y7, Y7
+	VPCMPEQW Y6, Y7, Y6
+	VPANDN   Y2, Y6, Y6
+	VPADDW   Y6, Y8, Y6
+	VMOVDQU  (AX)(R9*2), Y7
+	VPSUBW   Y6, Y7, Y8
+	VPMINUW  Y6, Y7, Y7
+	VPCMPEQW Y6, Y7, Y6
+	VPANDN   Y2, Y6, Y6
+	VPADDW   Y6, Y8, Y6
+	VMOVDQU  Y6, (AX)(R9*2)
+	ADDQ     $0x10, R9
+	CMPQ     R9, BX
+	JB       vector
+	LEAQ     (AX)(DI*2), AX
+	LEAQ     (CX)(R8*2), CX
+	SUBQ     $0x00000001, SI
+	CMPQ     SI, $0x00000001
+	JAE      byrows
+
+afterrows:
+	VZEROUPPER
+	RET
+
+// func subMulRows32AVX2(dst []uint32, weights []uint32, src []uint32, rows int, stride int, weightStride int, square uint64, inverse uint64, p uint64)
+// Requires: AVX, AVX2
+TEXT ·subMulRows32AVX2(SB), NOSPLIT, $0-120
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         src_base+48(FP), DX
+	MOVQ         src_len+56(FP), BX
+	MOVQ         rows+72(FP), SI
+	MOVQ         stride+80(FP), DI
+	MOVQ         weightStride+88(FP), R8
+	VMOVQ        square+96(FP), X0
+	VPBROADCASTD X0, Y0
+	VMOVQ        inverse+104(FP), X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        p+112(FP), X2
+	VPBROADCASTD X2, Y2
+	VPMULLD      Y1, Y0, Y3
+	CMPQ         SI, $0x00000001
+	JB           afterrows
+
+byrows:
+	VPBROADCASTD (CX), Y4
+	VPMULUDQ     Y0, Y4, Y5
+	VPSRLQ       $0x20, Y4, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y6
+	VPMULLD      Y3, Y4, Y4
+	VPMULUDQ     Y2, Y4, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPMULUDQ     Y2, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPSUBD       Y4, Y6, Y5
+	VPMINUD      Y4, Y6, Y6
+	VPCMPEQD     Y4, Y6, Y4
+	VPANDN       Y2, Y4, Y4
+	VPADDD       Y4, Y5, Y4
+	VPMULLD      Y1, Y4, Y5
+	XORQ         R9, R9
+
+vector:
+	VMOVDQU  (DX)(R9*4), Y6
+	VPMULUDQ Y4, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y8
+	VPMULUDQ Y4, Y8, Y8
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y8, Y7, Y8
+	VPMULLD  Y5, Y6, Y6
+	VPMULUDQ Y2, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y6
+	VPMULUDQ Y2, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y6, Y7, Y6
+	VPSUBD   Y6, Y8, Y7
+	VPMINUD  Y6, Y8, Y8
+	VPCMPEQD Y6, Y8, Y6
+	VPANDN   Y2, Y6, Y6
+	VPADDD   Y6, Y7, Y6
+	VMOVDQU  (AX)(R9*4), Y7
+	VPSUBD   Y6, Y7, Y8
+	VPMINUD  Y6, Y7, Y7
+	VPCMPEQD Y6, Y7, Y6
+	VPANDN   Y2, Y6, Y6
+	VPADDD   Y6, Y8, Y6
+	VMOVDQU  Y6, (AX)(R9*4)
+	ADDQ     $0x08, R9
+	CMPQ     R9, BX
+	JB       vector
+	LEAQ     (AX)(DI*4), AX
+	LEAQ     (CX)(R8*4), CX
+	SUBQ     $0x00000001, SI
+	CMPQ     SI, $0x00000001
+	JAE      byrows
+
+afterrows:
+	VZEROUPPER
+	RET
+
 // func subMulFloatsAVX2(dst []uint64, src []uint64, c float64, ratio float64, modulus float64, p uint64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·subMulFloatsAVX2(SB), NOSPLIT, $0-80

@@ -32,6 +32,19 @@ func SubMul[T uint16 | uint32 | uint64](dst, src []T, c uint64, prime *montgomer
 	}
 }
 
+// SubMulRows is SubMul on so many rows of dst, stride apart, each with the next of the weights, which are
+// weightStride apart. A weight may lie in its own row. Below 64 bits, src is one or more vectors of 32 bytes.
+func SubMulRows[T uint16 | uint32 | uint64](dst, weights, src []T, rows, stride, weightStride int, prime *montgomery.Word) {
+	if rows == 0 || subMulRowVectors(dst[:(rows-1)*stride+len(src)], weights[:(rows-1)*weightStride+1], src, rows, stride, weightStride, prime) {
+		return
+	}
+	for i := range rows {
+		if c := weights[i*weightStride]; c != 0 {
+			SubMul(dst[i*stride:], src, uint64(c), prime)
+		}
+	}
+}
+
 // Dot returns the sum of x[i]·y[i], for fewer than 2^32 terms.
 func Dot[T uint8 | uint16 | uint32](x, y []T) (hi, lo uint64) {
 	y = y[:len(x)]

@@ -57,6 +57,18 @@ func subMulVectors[T uint16 | uint32 | uint64](dst, src []T, c uint64, prime *mo
 	return true
 }
 
+func subMulRowVectors[T uint16 | uint32 | uint64](dst, weights, src []T, rows, stride, weightStride int, prime *montgomery.Word) bool {
+	switch size := bitsOf[T](); {
+	case size == 64 || !cpu.X86.HasAVX2:
+		return false
+	case size == 16:
+		subMulRows16AVX2(as[uint16](dst), as[uint16](weights), as[uint16](src), rows, stride, weightStride, prime.Mul(1<<32, prime.One), prime.Inverse, prime.P)
+	default:
+		subMulRows32AVX2(as[uint32](dst), as[uint32](weights), as[uint32](src), rows, stride, weightStride, prime.One, prime.Inverse, prime.P)
+	}
+	return true
+}
+
 func dotVectors[T uint8 | uint16 | uint32](x, y []T) (done int, sum, tops uint64) {
 	switch size := bitsOf[T](); {
 	case len(x) < 16 || !cpu.X86.HasAVX2:

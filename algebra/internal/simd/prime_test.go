@@ -91,3 +91,28 @@ func TestDots(t *testing.T) {
 	checkCarrylessDot[uint8](t)
 	checkCarrylessDot[uint16](t)
 }
+
+func checkSubMulRows[T uint16 | uint32 | uint64](t *testing.T, primes ...uint64) {
+	src := rand.New(rand.NewPCG(4, 4))
+	for _, p := range primes {
+		prime := montgomery.NewWord(p)
+		for rows := range 5 {
+			n := (1 + rows%3) * 256 / bitsOf[T]()
+			stride, row := n+3, residues[T](n, p, src)
+			got := residues[T](rows*stride+1, p, src)
+			want := slices.Clone(got)
+			for i := range rows {
+				subMulPortable(want[i*stride:], row, uint64(want[i*stride+1]), &prime)
+			}
+			if SubMulRows(got, got[1:], row, rows, stride, stride, &prime); !slices.Equal(got, want) {
+				t.Fatalf("%d rows modulo %d", rows, p)
+			}
+		}
+	}
+}
+
+func TestSubMulRows(t *testing.T) {
+	checkSubMulRows[uint16](t, 3, 257, 65521)
+	checkSubMulRows[uint32](t, 65537, 1<<31-1, 1<<32-5)
+	checkSubMulRows[uint64](t, 1<<32+15, 1<<64-59)
+}

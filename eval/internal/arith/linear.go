@@ -46,6 +46,11 @@ func (e *Engine) linears(x, y Value) (a, b Value, err error) {
 
 // operateLinear applies an operator to a word or matrix and another, a list or a scalar.
 func (e *Engine) operateLinear(op lang.Op, x, y Operand) (Value, error) {
+	if a, ok := x.Value.(*matrix.Matrix); ok && op == lang.Multiply && e.Over == nil {
+		if b, ok := y.Value.(*matrix.Matrix); ok && a.Field() == b.Field() {
+			return e.multiplyLinear(a, b)
+		}
+	}
 	xBlock, yBlock := value.IsBlock(x.Value), value.IsBlock(y.Value)
 	switch {
 	case xBlock && isScalar(y.Value) && (op == lang.Multiply || op == lang.Divide):

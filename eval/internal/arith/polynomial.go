@@ -37,6 +37,15 @@ func polynomials() Domain {
 
 // polys brings two operands, of which one is a polynomial, to one field and indeterminate.
 func (e *Engine) polys(x, y Operand) (p, q poly.Poly, variable string, err error) {
+	if a, ok := x.Value.(Poly); ok {
+		if b, ok := y.Value.(Poly); ok && a.Field() == b.Field() {
+			if a.Var == b.Var && a.Degree() > 0 && b.Degree() > 0 {
+				return a.Poly, b.Poly, value.Variable(a), nil
+			}
+			variable, err = SharedVariable(a, b)
+			return a.Poly, b.Poly, variable, err
+		}
+	}
 	f, err := larger(scalarField(x.Value), scalarField(y.Value))
 	if err != nil {
 		return p, q, "", err

@@ -12,6 +12,9 @@ import (
 
 // Substitute returns p(arg).
 func (e *Engine) Substitute(p Poly, arg Operand) (Value, error) {
+	if point, ok := arg.Value.(field.Value); ok && point.Field == p.Field() && e.Over == nil && literalBase(arg.Expr) == 0 {
+		return e.evaluatePoly(p.Poly, point.Elem)
+	}
 	if err := cmp.Or(e.CheckOver(p), e.CheckOver(arg.Value)); err != nil {
 		return nil, err
 	}

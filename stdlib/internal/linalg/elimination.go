@@ -20,6 +20,7 @@ func eliminationBuiltins() []eval.Builtin {
 		Name: "rank", Area: kit.AreaWords, Params: one, Explains: true,
 		Summary: "The number of independent rows.",
 		Example: "GF(2)> rank(['110'; '011'; '101'])\n2\nGF(2)> rank(['110'; '011'; '101']) over GF(3)\n3",
+		Quick:   ofMatrix(func(e *eval.Env, m *matrix.Matrix) (eval.Value, error) { return matrix.Rank(e.Context(), m) }),
 		Run: func(c *eval.Call) (eval.Value, error) {
 			pivots, err := matrix.Pivots(c.Context(), c.Matrix("M"), c.Rec())
 			return len(pivots), err
@@ -42,6 +43,13 @@ func eliminationBuiltins() []eval.Builtin {
 		Name: "det", Area: kit.AreaWords, Params: one, Explains: true,
 		Summary: "The determinant of a square matrix.",
 		Example: "GF(2)> det([1 2; 3 4]) over GF(7)\n5",
+		Quick: ofMatrix(func(e *eval.Env, m *matrix.Matrix) (eval.Value, error) {
+			if m.Rows() != m.Cols() {
+				return nil, nil
+			}
+			det, err := matrix.Det(e.Context(), m, nil)
+			return m.Field().Value(det), err
+		}),
 		Run: func(c *eval.Call) (eval.Value, error) {
 			m := c.Matrix("M")
 			det, err := matrix.Det(c.Context(), m, c.Rec())
@@ -68,12 +76,27 @@ GF(2)> solve(['110'; '011'], '10', all=true).count
 	}}
 }
 
+// ofMatrix returns the quick form of a built-in whose only argument is a matrix.
+func ofMatrix(run func(e *eval.Env, m *matrix.Matrix) (eval.Value, error)) func(*eval.Env, []eval.Value) (eval.Value, error) {
+	return func(e *eval.Env, args []eval.Value) (eval.Value, error) {
+		if len(args) == 1 {
+			if m, ok := args[0].(*matrix.Matrix); ok {
+				return run(e, m)
+			}
+		}
+		return nil, nil
+	}
+}
+
 func runSolve(c *eval.Call) (eval.Value, error) {
 	f := c.Ground("M", "b")
 	m := c.MatrixOver("M", f)
 	s, err := matrix.Solve(c.Context(), m, c.WordOver("b", f), c.Rec())
 	if err != nil {
 		return nil, err
+	}
+	if s.Consistent && len(s.Free) == 0 && !c.Bool("all") {
+		return s.X, nil
 	}
 	rank := m.Cols() - len(s.Free)
 	none := report.Errorf("the equations have no solution over %s: M has rank %d, and [M | b] has rank %d", f.Short(), rank, rank+1)
@@ -84,11 +107,9 @@ func runSolve(c *eval.Call) (eval.Value, error) {
 		return (&eval.Record{Name: "solution set"}).Add("ok", false).Add("count", 0).Add("reason", none.Cause).Refuse(none, "solution", "free", "nullspace"), nil
 	case !s.Consistent:
 		return nil, none.Hint("solve(M, b, all=true).ok tests for a solution without an error")
-	case len(s.Free) > 0:
-		return nil, report.Errorf("the equations have %s solutions over %s: M has rank %d, and there are %d unknowns", powerInBrief(f.Size(), len(s.Free)), f.Short(), rank, m.Cols()).
-			Hint("solve(M, b, all=true) gives one of them, and the null space that leads to the rest")
 	}
-	return s.X, nil
+	return nil, report.Errorf("the equations have %s solutions over %s: M has rank %d, and there are %d unknowns", powerInBrief(f.Size(), len(s.Free)), f.Short(), rank, m.Cols()).
+		Hint("solve(M, b, all=true) gives one of them, and the null space that leads to the rest")
 }
 
 func allSolutions(c *eval.Call, m *matrix.Matrix, s matrix.Solution) (eval.Value, error) {

@@ -26,7 +26,7 @@ func euclidBuiltins() []eval.Builtin {
 		Name: "gcd", Area: kit.AreaPolynomials, Params: several, Explains: true,
 		Summary: "The greatest common divisor of integers, or the monic one of polynomials.",
 		Example: "GF(2)> gcd(12, 18)\n6\nGF(2)> gcd(x^7 + 1, x^4 + x^2 + x)\nx^3 + x + 1",
-		Quick:   quickGCD,
+		Quick:   orPolys(quickGCD, quickPolyGCD),
 		Run: func(c *eval.Call) (eval.Value, error) {
 			return foldEuclidean(c, 0,
 				func(a, b *big.Int) (*big.Int, error) { return integer.GCD(c.Context(), a, b, c.Rec()) },
@@ -44,13 +44,13 @@ func euclidBuiltins() []eval.Builtin {
 		Help: `For polynomials, stop=k ends at the first remainder of degree below k, counting from g, and does not make
 it monic. So xgcd(x^(2t), S, stop=t) solves a key equation.`,
 		Example: "GF(2)> xgcd(240, 46)\n[2, -9, 47]\nGF(2)> xgcd(x^4 + x + 1, x^2 + 1)\n[1, x, x^3 + x + 1]\nGF(2)> xgcd(x^6, x^5 + x^2 + 1, stop=3)\n[x^2 + x + 1, ...",
-		Quick:   quickXGCD,
+		Quick:   orPolys(quickXGCD, quickPolyXGCD),
 		Run:     runXGCD,
 	}, {
 		Name: "divmod", Area: kit.AreaPolynomials, Params: param.List{f, g}, Explains: true,
 		Summary: "[f div g, f mod g], the quotient and remainder of integers or polynomials.",
 		Example: "GF(2)> divmod(x^5 + 1, x^3 + x + 1)\n[x^2 + 1, x^2 + x]\nGF(2)> divmod(17, 5)\n[3, 2]",
-		Quick:   quickDivmod,
+		Quick:   orPolys(quickDivmod, quickPolyDivmod),
 		Run:     func(c *eval.Call) (eval.Value, error) { return divide(c, "f", "g") },
 	}, {
 		Name: "divides", Area: kit.AreaPolynomials, Params: param.List{g, f}, Explains: true,

@@ -21,6 +21,7 @@ func polynomialBuiltins() []eval.Builtin {
 		Name: "deg", Area: kit.AreaPolynomials, Params: param.List{f}, Borrows: true,
 		Summary: "The degree of a polynomial; -1 for 0.",
 		Example: "GF(2)> deg(x^4 + x + 1)\n4",
+		Quick:   quickDeg,
 		Run:     func(c *eval.Call) (eval.Value, error) { return kit.PolyArg(c, "f").Degree(), nil },
 	}, {
 		Name: "coeffs", Area: kit.AreaPolynomials, Params: param.List{f, order},

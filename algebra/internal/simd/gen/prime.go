@@ -16,6 +16,8 @@ func primeKernels() {
 	subMulBytes()
 	subMulMontgomery(16)
 	subMulMontgomery(32)
+	subMulRows(16)
+	subMulRows(32)
 	subMulFloats()
 	subMulWords()
 }
@@ -64,6 +66,35 @@ func subMulMontgomery(bits int) {
 	eachVector(bits/8, func(dst, src reg.VecVirtual) reg.VecVirtual {
 		return l.SubMod(dst, l.SubMod(l.MulHigh(src, c), l.MulHigh(l.Mul(src, overP), p), p), p)
 	})
+}
+
+// subMulRows is subMulMontgomery on many rows of whole vectors. It puts each weight in Montgomery's form itself.
+func subMulRows(bits int) {
+	asmgen.Function(fmt.Sprint("subMulRows", bits, "AVX2"),
+		fmt.Sprintf("func(dst, weights, src []uint%d, rows, stride, weightStride int, square, inverse, p uint64)", bits))
+	l, size := asmgen.NewLanes(bits), bits/8
+	dst, weights, src, n := asmgen.Slice("dst"), asmgen.Slice("weights"), asmgen.Slice("src"), asmgen.Length("src")
+	rows, stride, weightStride := asmgen.Scalar("rows"), asmgen.Scalar("stride"), asmgen.Scalar("weightStride")
+	square, inverse, p := l.Parameter("square"), l.Parameter("inverse"), l.Parameter("p")
+	times := func(x, c, overP operand.Op) reg.VecVirtual {
+		return l.SubMod(l.MulHigh(x, c), l.MulHigh(l.Mul(x, overP), p), p)
+	}
+	squareOverP := l.Mul(square, inverse)
+	asmgen.NamedLoop("rows", rows, 1, func() {
+		c, at := times(l.Broadcast(weights), square, squareOverP), build.GP64()
+		overP := l.Mul(c, inverse)
+		build.XORQ(at, at)
+		build.Label("vector")
+		to := dst.Idx(at, uint8(size))
+		term := times(load(src.Idx(at, uint8(size)), vectorBytes), c, overP)
+		store(l.SubMod(load(to, vectorBytes), term, p), to, vectorBytes)
+		build.ADDQ(operand.U8(vectorBytes/size), at)
+		build.CMPQ(at, n)
+		build.JB(operand.LabelRef("vector"))
+		build.LEAQ(dst.Idx(stride, uint8(size)), dst.Base)
+		build.LEAQ(weights.Idx(weightStride, uint8(size)), weights.Base)
+	})
+	asmgen.Finish()
 }
 
 // subMulFloats finds c·x - round(x·ratio)·p exactly, since a fused product gives what a rounded one lost.
