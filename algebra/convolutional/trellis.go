@@ -102,7 +102,7 @@ func newTrellis(c *Code) (*trellis, error) {
 		t.connect(c.cells())
 	}
 	if t.fan == 2 {
-		t.butterflies = survivor.New(t.sent.block)
+		t.butterflies = survivor.New(t.sent.blocks, t.sent.block)
 	}
 	return t, err
 }
@@ -230,6 +230,16 @@ func (c *Code) stateWord(state, q int) field.Vec {
 func (c *Code) wordOf(l labelling, branches ...int32) field.Vec {
 	n := len(l.blocks[0])
 	word := c.field.NewVec(n * len(branches))
+	if c.field.IsBinary() {
+		bits, at := word.Words(), 0
+		for _, branch := range branches {
+			for _, bit := range l.of(int(branch)) {
+				bits[at>>6] |= uint64(bit) << (at & 63)
+				at++
+			}
+		}
+		return word
+	}
 	for i, branch := range branches {
 		for j, label := range l.of(int(branch)) {
 			word.Set(i*n+j, field.Label(uint64(label)))

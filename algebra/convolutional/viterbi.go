@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/internal/survivor"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
@@ -133,24 +132,21 @@ func (e *evidence) price(costs []float64, blocks [][]int32, step int) {
 	for j, cost := range e.cost[step*n:][:n] {
 		symbol := int32(e.symbols.At(step*n + j).Uint64())
 		for i, block := range blocks {
-			if block[j] != symbol {
-				costs[i] += cost
-			}
+			differs := uint64(-int64(block[j]^symbol) >> 63)
+			costs[i] += math.Float64frombits(math.Float64bits(cost) & differs)
 		}
 	}
 }
 
-// priceNarrow is price for bits and 32-bit costs, without branching.
-func (e *evidence) priceNarrow(costs []int32, blocks [][]int32, step int) {
-	clear(costs)
-	n, bits := len(blocks[0]), e.symbols.Words()
-	for j := range n {
-		at := step*n + j
-		bit, cost := int32(bits[at>>6]>>(at&63)&1), int32(e.cost[at])
-		for i, block := range blocks {
-			costs[i] += cost & -(block[j] ^ bit)
-		}
+// narrow sets what a 1 costs more than a 0, for each bit of a step, and returns the cost of all zeros.
+func (e *evidence) narrow(values []int32, step int) (zeros int32) {
+	bits := e.symbols.Words()
+	for j := range values {
+		at := step*len(values) + j
+		isOne, cost := -int32(bits[at>>6]>>(at&63)&1), int32(e.cost[at])
+		values[j], zeros = cost^isOne-isOne, zeros+cost&isOne
 	}
+	return zeros
 }
 
 // survivors records, for each step and state, which branch entered it and whether another tied.
@@ -184,7 +180,11 @@ type search struct {
 	seen          evidence
 	steps, inputs int // all the steps, and those before the tail
 	kept          survivors
+	entries       []entry // the branches into each state in turn, once advance needs them
 }
+
+// An entry is the state that a branch leaves, and the number of the block that it sends.
+type entry struct{ from, block int32 }
 
 func (c *Code) search(ctx context.Context, seen evidence, rec *report.Recorder) (Result, error) {
 	steps, err := c.steps(seen.symbols.Len())
@@ -271,6 +271,7 @@ func (c *Code) sweep(ctx context.Context, s *search, start int, working *viterbi
 		return s.sweepBinary(ctx, start)
 	}
 	metrics, next, costs := startingMetrics(s.states, start, math.Inf(1)), make([]float64, s.states), make([]float64, len(s.sent.blocks))
+	s.listEntries()
 	// What every path has paid is set aside, so that it does not round their differences away.
 	paid := 0.0
 	err := s.eachStep(ctx, func(step int) {
@@ -304,12 +305,14 @@ func startingMetrics[T int32 | float64](states, start int, unreachable T) []T {
 
 // sweepBinary is sweep for one binary register, on 32-bit metrics that wrap round.
 func (s *search) sweepBinary(ctx context.Context, start int) ([]float64, error) {
-	metrics, next, costs := startingMetrics[int32](s.states, start, narrowUnreachable), make([]int32, s.states), survivor.Costs(len(s.sent.blocks))
+	metrics, next := startingMetrics[int32](s.states, start, narrowUnreachable), make([]int32, s.states)
+	values := make([]int32, len(s.sent.blocks[0]))
+	costs := s.butterflies.Costs(len(values))
 	first := int64(metrics[0]) // the metric of state 0, unwrapped
 	err := s.eachStep(ctx, func(step int) {
-		s.seen.priceNarrow(costs, s.sent.blocks, step)
-		s.butterflies.Step(next, metrics, costs, s.kept.row(step))
-		first += int64(next[0] - metrics[0])
+		zeros := s.seen.narrow(values, step)
+		s.butterflies.Step(next, metrics, values, costs, s.kept.row(step))
+		first += int64(next[0] + zeros - metrics[0])
 		metrics, next = next, metrics
 	})
 	unwrapped := make([]float64, s.states)
@@ -333,30 +336,38 @@ func (s *search) eachStep(ctx context.Context, take func(step int)) error {
 	return nil
 }
 
+func (s *search) listEntries() {
+	if s.entries != nil {
+		return
+	}
+	s.entries = make([]entry, 0, s.states*s.fan)
+	for state := range s.states {
+		for branch := state; branch < len(s.sent.block); branch += s.states {
+			s.entries = append(s.entries, entry{int32(s.from(branch)), s.sent.block[branch]})
+		}
+	}
+}
+
 // advance adds, compares and selects for one step, and returns the least metric.
+// Metrics are not negative, so their bits are in the same order, and comparing those needs no jumps.
 func (s *search) advance(next, metrics, costs []float64, step int) float64 {
-	row, width, least := s.kept.row(step), s.kept.width, math.Inf(1)
+	const infinite = 0x7ff << 52
+	row, width, least, inTail := s.kept.row(step), s.kept.width, uint64(infinite), step >= s.inputs
 	for state := range next {
-		best, entry := math.Inf(1), 0
-		for oldest := range s.fan {
-			branch := state + oldest*s.states
-			from := s.from(branch)
-			if step >= s.inputs && branch != s.exit(from, 0) {
+		best, chosen := uint64(infinite), uint64(0)
+		for oldest, e := range s.entries[state*s.fan:][:s.fan] {
+			if inTail && state+oldest*s.states != s.exit(int(e.from), 0) {
 				continue
 			}
-			switch metric := metrics[from] + costs[s.sent.block[branch]]; {
-			case metric < best:
-				best, entry = metric, oldest<<1
-			case metric == best:
-				entry |= 1
-			}
+			metric := math.Float64bits(metrics[e.from] + costs[e.block])
+			isLess, isEqual := uint64(int64(metric-best)>>63), ((metric^best)-1)>>63
+			chosen ^= (chosen ^ uint64(oldest)<<1) & isLess
+			best, chosen = best+(metric-best)&isLess, chosen|isEqual
 		}
-		if next[state] = best; best < least {
-			least = best
-		}
-		row[state*width/64] |= uint64(entry) << (state * width % 64)
+		next[state], least = math.Float64frombits(best), min(least, best)
+		row[state*width>>6] |= chosen << (state * width & 63)
 	}
-	return least
+	return math.Float64frombits(least)
 }
 
 // cheapest returns the first state of least metric, and whether it is the only one.
@@ -374,12 +385,13 @@ func cheapest(metrics []float64) (best int, unique bool) {
 
 // traceBack returns the branches of the survivor that ends in state, and whether it met no tie.
 func (s *search) traceBack(state int) (branches []int32, unique bool) {
-	branches, unique = make([]int32, s.steps), true
+	branches = make([]int32, s.steps)
+	kept, ties := s.kept, uint64(0)
 	for step := s.steps - 1; step >= 0; step-- {
-		oldest, tied := s.kept.at(step, state)
-		branches[step] = int32(state + oldest*s.states)
-		state = s.from(int(branches[step]))
-		unique = unique && !tied
+		bit := state * kept.width
+		chosen := kept.words[step*kept.stride+bit>>6] >> (bit & 63) & (1<<(kept.width&63) - 1)
+		branch := state + int(chosen>>1)*s.states
+		branches[step], state, ties = int32(branch), s.from(branch), ties|chosen
 	}
-	return branches, unique
+	return branches, ties&1 == 0
 }

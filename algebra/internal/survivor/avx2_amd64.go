@@ -5,4 +5,4 @@
 package survivor
 
 //go:noescape
-func stepAVX2(next []int32, low []int32, high []int32, blocks []int32, costs []int32, row []uint64)
+func stepAVX2(next *int32, metrics *int32, half int, runs *int32, masks []int32, values []int32, costs *int32, row *uint64)

@@ -4,64 +4,84 @@
 
 #include "textflag.h"
 
-// func stepAVX2(next []int32, low []int32, high []int32, blocks []int32, costs []int32, row []uint64)
+// func stepAVX2(next *int32, metrics *int32, half int, runs *int32, masks []int32, values []int32, costs *int32, row *uint64)
 // Requires: AVX, AVX2
-TEXT ·stepAVX2(SB), NOSPLIT, $0-144
-	MOVQ    next_base+0(FP), AX
-	MOVQ    low_base+24(FP), CX
-	MOVQ    high_base+48(FP), DX
-	MOVQ    blocks_base+72(FP), BX
-	MOVQ    row_base+120(FP), SI
-	MOVQ    costs_base+96(FP), DI
-	VMOVDQU (DI), Y0
-	MOVQ    low_len+32(FP), DI
-	CMPQ    DI, $0x00000008
-	JB      after8
+TEXT ·stepAVX2(SB), NOSPLIT, $0-96
+	MOVQ masks_base+32(FP), AX
+	MOVQ masks_len+40(FP), CX
+	MOVQ values_base+56(FP), DX
+	MOVQ values_len+64(FP), BX
+	MOVQ costs+80(FP), SI
+
+run:
+	VPXOR Y0, Y0, Y0
+	XORQ  DI, DI
+
+bit:
+	VPBROADCASTD (DX)(DI*4), Y1
+	VPAND        (AX), Y1, Y1
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $0x00000020, AX
+	SUBQ         $0x08, CX
+	INCQ         DI
+	CMPQ         DI, BX
+	JB           bit
+	VMOVDQU      Y0, (SI)
+	ADDQ         $0x00000020, SI
+	TESTQ        CX, CX
+	JNZ          run
+	MOVQ         next+0(FP), AX
+	MOVQ         metrics+8(FP), CX
+	MOVQ         half+16(FP), DX
+	MOVQ         runs+24(FP), BX
+	MOVQ         costs+80(FP), SI
+	MOVQ         row+88(FP), DI
+	LEAQ         (CX)(DX*4), R8
+	CMPQ         DX, $0x00000008
+	JB           after8
 
 by8:
-	VMOVDQU    (BX), Y1
-	VPERMD     Y0, Y1, Y1
-	VPADDD     (CX), Y1, Y1
-	VMOVDQU    32(BX), Y2
-	VPERMD     Y0, Y2, Y2
-	VPADDD     (DX), Y2, Y2
-	VPSUBD     Y1, Y2, Y4
-	VBLENDVPS  Y4, Y2, Y1, Y3
-	VPCMPEQD   Y1, Y2, Y1
-	VPSRLD     $0x18, Y1, Y1
-	VPSRLD     $0x1f, Y4, Y4
-	VPSLLD     $0x0f, Y4, Y4
-	VPOR       Y4, Y1, Y1
-	VMOVDQU    64(BX), Y2
-	VPERMD     Y0, Y2, Y2
-	VPADDD     (CX), Y2, Y2
-	VMOVDQU    96(BX), Y4
-	VPERMD     Y0, Y4, Y4
-	VPADDD     (DX), Y4, Y4
-	VPSUBD     Y2, Y4, Y6
-	VBLENDVPS  Y6, Y4, Y2, Y5
-	VPCMPEQD   Y2, Y4, Y2
+	VMOVDQU    (CX), Y0
+	VMOVDQU    (R8), Y1
+	MOVL       (BX), R9
+	VPADDD     (SI)(R9*1), Y0, Y2
+	MOVL       4(BX), R9
+	VPADDD     (SI)(R9*1), Y1, Y3
+	VPSUBD     Y2, Y3, Y5
+	VBLENDVPS  Y5, Y3, Y2, Y4
+	VPCMPEQD   Y2, Y3, Y2
 	VPSRLD     $0x18, Y2, Y2
-	VPSRLD     $0x1f, Y6, Y6
-	VPSLLD     $0x0f, Y6, Y6
-	VPOR       Y6, Y2, Y2
-	VPSLLD     $0x10, Y2, Y2
-	VPOR       Y1, Y2, Y2
-	VPMOVMSKB  Y2, R8
-	MOVL       R8, (SI)
-	VPUNPCKLDQ Y5, Y3, Y1
-	VPUNPCKHDQ Y5, Y3, Y2
-	VPERM2I128 $0x20, Y2, Y1, Y3
-	VMOVDQU    Y3, (AX)
-	VPERM2I128 $0x31, Y2, Y1, Y3
-	VMOVDQU    Y3, 32(AX)
-	ADDQ       $0x00000004, SI
+	VPSRLD     $0x1f, Y5, Y5
+	VPSLLD     $0x0f, Y5, Y5
+	VPOR       Y5, Y2, Y2
+	MOVL       8(BX), R9
+	VPADDD     (SI)(R9*1), Y0, Y0
+	MOVL       12(BX), R9
+	VPADDD     (SI)(R9*1), Y1, Y1
+	VPSUBD     Y0, Y1, Y5
+	VBLENDVPS  Y5, Y1, Y0, Y3
+	VPCMPEQD   Y0, Y1, Y0
+	VPSRLD     $0x18, Y0, Y0
+	VPSRLD     $0x1f, Y5, Y5
+	VPSLLD     $0x0f, Y5, Y5
+	VPOR       Y5, Y0, Y0
+	VPSLLD     $0x10, Y0, Y0
+	VPOR       Y2, Y0, Y0
+	VPMOVMSKB  Y0, R9
+	MOVL       R9, (DI)
+	VPUNPCKLDQ Y3, Y4, Y0
+	VPUNPCKHDQ Y3, Y4, Y1
+	VPERM2I128 $0x20, Y1, Y0, Y2
+	VMOVDQU    Y2, (AX)
+	VPERM2I128 $0x31, Y1, Y0, Y2
+	VMOVDQU    Y2, 32(AX)
+	ADDQ       $0x00000004, DI
 	ADDQ       $0x00000020, CX
-	ADDQ       $0x00000020, DX
+	ADDQ       $0x00000020, R8
 	ADDQ       $0x00000040, AX
-	ADDQ       $0x00000080, BX
-	SUBQ       $0x00000008, DI
-	CMPQ       DI, $0x00000008
+	ADDQ       $0x00000010, BX
+	SUBQ       $0x00000008, DX
+	CMPQ       DX, $0x00000008
 	JAE        by8
 
 after8:

@@ -4,11 +4,11 @@ package survivor
 
 import "golang.org/x/sys/cpu"
 
-// stepVectors does Step for whole vectors of butterflies and one vector of costs, if the processor can.
-func stepVectors(next, metrics, blocks, costs []int32, row []uint64) bool {
+// stepVectors does Step for whole vectors of butterflies, if the processor can.
+func (b *Butterflies) stepVectors(next, metrics, values, costs []int32, row []uint64) bool {
 	if cpu.X86.HasAVX2 {
 		half := len(metrics) / 2
-		stepAVX2(next[:2*half], metrics[:half], metrics[half:], blocks[:4*half], costs, row[:(half+15)/16])
+		stepAVX2(&next[0], &metrics[0], half, &b.runs[0], b.runMasks, values, &costs[0], &row[0])
 	}
 	return cpu.X86.HasAVX2
 }

@@ -2,4 +2,4 @@
 
 package survivor
 
-func stepVectors(_, _, _, _ []int32, _ []uint64) bool { return false }
+func (*Butterflies) stepVectors(_, _, _, _ []int32, _ []uint64) bool { return false }

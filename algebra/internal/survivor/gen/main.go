@@ -16,13 +16,17 @@ const (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	asmgen.Function("stepAVX2", "func(next, low, high, blocks, costs []int32, row []uint64)")
-	next, low, high, blocks, row := asmgen.Slice("next"), asmgen.Slice("low"), asmgen.Slice("high"), asmgen.Slice("blocks"), asmgen.Slice("row")
-	costs := build.YMM()
-	build.VMOVDQU(asmgen.Slice("costs"), costs)
-	asmgen.Loop(asmgen.Length("low"), lanes, func() {
-		even, evenBits := choose(costs, low, high, blocks)
-		odd, oddBits := choose(costs, low, high, blocks.Offset(2*vectorBytes))
+	asmgen.Function("stepAVX2", "func(next, metrics *int32, half int, runs *int32, masks, values []int32, costs *int32, row *uint64)")
+	price()
+	next, low, half, runs, costs, row := asmgen.Pointer("next"), asmgen.Pointer("metrics"), asmgen.Scalar("half"), asmgen.Pointer("runs"), asmgen.Pointer("costs"), asmgen.Pointer("row")
+	high := operand.Mem{Base: build.GP64()}
+	build.LEAQ(low.Idx(half, 4), high.Base)
+	asmgen.Loop(half, lanes, func() {
+		metrics := [2]reg.VecVirtual{build.YMM(), build.YMM()}
+		build.VMOVDQU(low, metrics[0])
+		build.VMOVDQU(high, metrics[1])
+		even, evenBits := choose(metrics, costs, runs)
+		odd, oddBits := choose(metrics, costs, runs.Offset(8))
 		// The top bits of a lane's four bytes are its butterfly's four bits.
 		bits := build.GP32()
 		build.VPSLLD(operand.U8(16), oddBits, oddBits)
@@ -33,20 +37,40 @@ func main() {
 		asmgen.Advance(4, row)
 		asmgen.Advance(vectorBytes, low, high)
 		asmgen.Advance(2*vectorBytes, next)
-		asmgen.Advance(4*vectorBytes, blocks)
+		asmgen.Advance(16, runs)
 	})
 	asmgen.Finish()
 	build.Generate()
 }
 
+// price makes the vector of costs of each distinct run.
+func price() {
+	masks, left, values, count, costs := asmgen.Slice("masks"), asmgen.Length("masks"), asmgen.Slice("values"), asmgen.Length("values"), asmgen.Pointer("costs")
+	build.Label("run")
+	sum, j, value := asmgen.Zero(), build.GP64(), build.YMM()
+	build.XORQ(j, j)
+	build.Label("bit")
+	build.VPBROADCASTD(values.Idx(j, 4), value)
+	build.VPAND(masks, value, value)
+	build.VPADDD(value, sum, sum)
+	asmgen.Advance(vectorBytes, masks)
+	build.SUBQ(operand.U8(lanes), left)
+	build.INCQ(j)
+	build.CMPQ(j, count)
+	build.JB(operand.LabelRef("bit"))
+	build.VMOVDQU(sum, costs)
+	asmgen.Advance(vectorBytes, costs)
+	build.TESTQ(left, left)
+	build.JNZ(operand.LabelRef("run"))
+}
+
 // choose returns the smaller metrics, and lanes with bit 7 set for a tie and bit 15 where high won.
-func choose(costs reg.VecVirtual, low, high, blocks operand.Mem) (best, bits reg.VecVirtual) {
+func choose(metrics [2]reg.VecVirtual, costs, runs operand.Mem) (best, bits reg.VecVirtual) {
 	var sums [2]reg.VecVirtual
-	for i, metrics := range [2]operand.Mem{low, high} {
-		sums[i] = build.YMM()
-		build.VMOVDQU(blocks.Offset(i*vectorBytes), sums[i])
-		build.VPERMD(costs, sums[i], sums[i])
-		build.VPADDD(metrics, sums[i], sums[i])
+	for i := range sums {
+		offset := build.GP64()
+		build.MOVL(runs.Offset(4*i), offset.As32())
+		sums[i] = asmgen.Vector(build.VPADDD, costs.Idx(offset, 1), metrics[i])
 	}
 	best, bits, gap := build.YMM(), build.YMM(), build.YMM()
 	build.VPSUBD(sums[0], sums[1], gap)
