@@ -105,8 +105,15 @@ func (d *decoder) count(what string, most int) int {
 	return int(n.Int64())
 }
 
+// short reads a few decimal digits, which is what most integers are.
+func short(word string) (int, bool) {
+	n, err := strconv.ParseUint(word, 10, strconv.IntSize-2)
+	return int(n), err == nil && len(word) <= decimalDigits
+}
+
+const decimalDigits = 20 // of the largest 64-bit number
+
 func (d *decoder) integer(word string) *big.Int {
-	const decimalDigits = 20 // of the largest 64-bit number
 	size := strings.TrimPrefix(word, "-")
 	base, longest := 10, decimalDigits
 	if digits, ok := strings.CutPrefix(size, "0x"); ok {
@@ -117,7 +124,12 @@ func (d *decoder) integer(word string) *big.Int {
 		d.fail("%q is not an integer that the format allows", eval.Clip(word))
 		return n
 	}
-	if n.SetString(size, base); word[0] == '-' {
+	if limb, err := strconv.ParseUint(size, base, 64); err == nil {
+		n.SetUint64(limb)
+	} else {
+		n.SetString(size, base)
+	}
+	if word[0] == '-' {
 		n.Neg(n)
 	}
 	return n
@@ -164,7 +176,11 @@ func (d *decoder) value(depth int) eval.Value {
 		}
 		return word == "true"
 	case "integer":
-		return eval.Adopt(d.integer(d.word()), "")
+		word := d.word()
+		if n, ok := short(word); ok {
+			return n
+		}
+		return eval.Adopt(d.integer(word), "")
 	case "fraction":
 		return eval.Adopt(d.ratio(), "")
 	case "decimal":
@@ -264,7 +280,11 @@ func (d *decoder) algebraic(kind string, f *field.Field) eval.Value {
 	case "field":
 		return f
 	case "element":
-		e, err := f.FromLabel(d.integer(d.word()))
+		word := d.word()
+		if n, ok := short(word); ok && (!f.Size().IsInt64() || int64(n) < f.Size().Int64()) {
+			return f.Value(field.Label(uint64(n)))
+		}
+		e, err := f.FromLabel(d.integer(word))
 		d.check(err)
 		return f.Value(e)
 	case "polynomial":

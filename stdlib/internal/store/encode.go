@@ -98,7 +98,9 @@ func (e *encoder) definition(f *field.Field) string {
 
 // integerText uses hexadecimal beyond 64 bits, since that converts in linear time.
 func integerText(n *big.Int) string {
-	if n.BitLen() <= 64 {
+	if n.IsInt64() {
+		return strconv.FormatInt(n.Int64(), 10)
+	} else if n.BitLen() <= 64 {
 		return n.String()
 	}
 	return fmt.Sprintf("%#x", n)
@@ -116,7 +118,7 @@ func (e *encoder) value(v eval.Value, depth int) error {
 	case bool:
 		e.line("boolean %t", v)
 	case int:
-		e.line("integer %d", v)
+		e.body = append(strconv.AppendInt(append(e.body, "integer "...), int64(v), 10), '\n')
 	case *big.Int:
 		e.line("integer %s", integerText(v))
 	case *big.Rat:

@@ -2,6 +2,8 @@ package store
 
 import (
 	"context"
+	"fmt"
+	"math/big"
 	"strings"
 	"testing"
 	"time"
@@ -19,6 +21,28 @@ func TestBitsAreWrittenFirstSymbolHighest(t *testing.T) {
 	v, err := decode(t, string(frame([]byte("define F0 prime 2\nword F0 6\nd4\n"), 1, false)))
 	if err != nil || v.(field.Vec).String() != "'110101'" {
 		t.Errorf("got %v, %v", v, err)
+	}
+}
+
+func TestLabelsOfEveryWidth(t *testing.T) {
+	for _, bits := range []uint{2, 4, 5, 8, 16, 31, 61, 64, 65, 128, 130} {
+		p := new(big.Int).Lsh(big.NewInt(1), bits)
+		for !p.ProbablyPrime(0) {
+			p.Sub(p, big.NewInt(1))
+		}
+		f, _ := field.Prime(t.Context(), p)
+		word, digits := f.RandomVec(9, random.Seeded(1)), ""
+		word.Set(0, f.Neg(field.One()))
+		for _, e := range word.Elems() {
+			digits += fmt.Sprintf("%0*x", symbolWidth(f), e.Big())
+		}
+		read := f.NewVec(9)
+		if err := parseSymbols(read, digits); err != nil || !read.Equal(word) || string(appendSymbols(nil, word)) != digits {
+			t.Errorf("%v: got %v, %v", f, read, err)
+		}
+		if parseSymbols(f.NewVec(1), fmt.Sprintf("%x", p)) == nil {
+			t.Errorf("%v: p is read as a label", f)
+		}
 	}
 }
 

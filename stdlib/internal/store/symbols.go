@@ -1,9 +1,10 @@
 package store
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
-	"strconv"
+	"slices"
 	"strings"
 
 	"gfrepl/algebra/field"
@@ -43,19 +44,36 @@ func appendSymbols(out []byte, v field.Vec) []byte {
 		}
 		return out
 	}
-	width := symbolWidth(f)
+	width, start := symbolWidth(f), len(out)
+	out = slices.Grow(out, v.Len()*width)[:start+v.Len()*width]
+	limbs := f.Words(1)
 	for i := range v.Len() {
-		if width > limbDigits {
-			label := v.At(i).Big().Text(16)
-			out = append(append(out, strings.Repeat("0", width-len(label))...), label...)
+		digits := out[start+i*width:][:width]
+		if limbs == 1 {
+			putLimb(digits, v.At(i).Uint64())
 			continue
 		}
-		label := v.At(i).Uint64()
-		for j := width - 1; j >= 0; j-- {
-			out = append(out, hexDigits[label>>(j*digitBits)&0xf])
+		for _, limb := range v.Words()[i*limbs:][:limbs] {
+			rest := max(len(digits)-limbDigits, 0)
+			putLimb(digits[rest:], limb)
+			digits = digits[:rest]
 		}
 	}
 	return out
+}
+
+func putLimb(digits []byte, limb uint64) {
+	for j := len(digits) - 1; j >= 0; j, limb = j-1, limb>>digitBits {
+		digits[j] = hexDigits[limb&0xf]
+	}
+}
+
+// limbOf reads up to 16 digits that have been checked. The letters have bit 6 set, and count from 1 in their lowest bits.
+func limbOf(digits string) (limb uint64) {
+	for i := range len(digits) {
+		limb = limb<<digitBits | uint64(digits[i]&0xf+digits[i]>>6*9)
+	}
+	return limb
 }
 
 func checkLength(f *field.Field, n int, text string) error {
@@ -77,19 +95,23 @@ func parseSymbols(v field.Vec, text string) error {
 	if f.IsBinary() {
 		return parseBits(v, text)
 	}
-	width, label := symbolWidth(f), new(big.Int)
+	width, limbs := symbolWidth(f), f.Words(1)
+	last := fmt.Sprintf("%0*x", width, new(big.Int).Sub(f.Size(), big.NewInt(1)))
 	for i := range v.Len() {
-		if digits := text[i*width:][:width]; width > limbDigits {
-			label.SetString(digits, 16)
-		} else {
-			n, _ := strconv.ParseUint(digits, 16, 64)
-			label.SetUint64(n)
-		}
-		e, err := f.FromLabel(label)
-		if err != nil {
+		digits := text[i*width:][:width]
+		if digits[0] >= last[0] && digits > last {
+			label, _ := new(big.Int).SetString(digits, 16)
+			_, err := f.FromLabel(label)
 			return err
 		}
-		v.Set(i, e)
+		if limbs == 1 {
+			v.Set(i, field.Label(limbOf(digits)))
+			continue
+		}
+		for j := range limbs {
+			rest := max(len(digits)-limbDigits, 0)
+			v.Words()[i*limbs+j], digits = limbOf(digits[rest:]), digits[:rest]
+		}
 	}
 	return nil
 }
@@ -97,7 +119,7 @@ func parseSymbols(v field.Vec, text string) error {
 func parseBits(v field.Vec, text string) error {
 	limbs := v.Words()
 	for i := range len(text) {
-		digit := reversed(uint64(strings.IndexByte(hexDigits, text[i])))
+		digit := reversed(limbOf(text[i : i+1]))
 		if used := v.Len() - i*digitBits; used < digitBits && digit>>used != 0 {
 			return report.Errorf("the bits after the last symbol are not zero")
 		}
