@@ -133,6 +133,11 @@ func runEntropy(c *eval.Call) (eval.Value, error) {
 
 func runCapacity(c *eval.Call) (eval.Value, error) {
 	name, isNamed := c.Value("channel").(string)
+	if eval.IsNumber(c.Value("channel")) {
+		p := c.Brief(c.Value("channel"))
+		c.Fail("channel", report.Errorf("a number does not say which channel is meant").
+			Hint(`write capacity("bsc", %s) for bit flips, capacity("bec", %[1]s) for erasures, or capacity("bpsk", sigma=%[1]s)`, p))
+	}
 	if !isNamed {
 		kit.RefuseArguments(c, "a channel that is given by its rows", "p", "sigma", "esn0")
 		return rowsArg(c, "channel").Capacity(c.Context(), c.Rec())
