@@ -4,16 +4,18 @@ package bounds
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/internal/series"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
 
-// spaceBits bounds log2 of q^n for All, whose time grows as its square.
+// spaceBits bounds log2 of q^n for All.
 const spaceBits = 1 << 17
 
 // Sizes holds bounds on the number of codewords.
@@ -61,23 +63,13 @@ func Ball(ctx context.Context, q *big.Int, n, r int) (*big.Int, error) {
 	if bits > limit.IntegerBits {
 		return nil, report.Errorf("the size of this ball would have up to %.0f bits, and the limit is %d", bits, limit.IntegerBits)
 	}
-	var size *big.Int
-	err := eachBall(ctx, q, n, r, func(_ int, ball *big.Int) { size = ball })
-	return size, err
-}
-
-// eachBall visits the balls of radius 0 to most.
-func eachBall(ctx context.Context, q *big.Int, n, most int, visit func(r int, ball *big.Int)) error {
-	others, sphere, ball := difference(q, whole(1)), whole(1), whole(1)
-	for r := 0; r <= most; r++ {
-		if err := report.Tell(ctx, report.Progress{Task: "counting a ball", Done: float64(r), Total: float64(most)}); err != nil {
-			return err
-		}
-		visit(r, ball)
-		sphere = floor(product(others, whole(n-r), sphere), whole(r+1))
-		ball = sum(ball, sphere)
+	// Sphere i + 1 is (q - 1)(n - i)/(i + 1) times sphere i.
+	others := difference(q, whole(1))
+	size, denominator, err := series.Sum(ctx, r, func(i int) (up, down *big.Int) { return product(others, whole(n-i)), whole(i + 1) })
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	return size.Quo(size, denominator), nil
 }
 
 // problem is a length and a distance over q symbols. Once ctx has ended its
@@ -231,7 +223,7 @@ func (p problem) johnson() *big.Int {
 		}
 		neighbours := whole(1) // the most codewords at distance d from a codeword
 		for w := t + 1; w <= d && p.ctx.Err() == nil; w++ {
-			neighbours = floor(product(whole(n-d+w), p.others, neighbours), whole(w))
+			neighbours.Quo(neighbours.Mul(neighbours, product(whole(n-d+w), p.others)), whole(w))
 		}
 		each := integer.Binomial(d, t)
 		if outside = difference(sphere, product(each, neighbours)); outside.Sign() < 0 {
@@ -251,18 +243,48 @@ func (p problem) johnson() *big.Int {
 func (p problem) elias() *big.Int {
 	space, thetaN := p.space(), product(p.others, whole(p.n)) // θn, times q
 	top := product(thetaN, whole(p.d))
-	radius, bottom, bestBall := 0, top, whole(1)
-	_ = eachBall(p.ctx, p.q, p.n, int(floor(thetaN, p.q).Int64()), func(r int, ball *big.Int) { // Derive reports a cancellation
-		quadratic := sum(difference(product(p.q, whole(r), whole(r)), product(thetaN, whole(2*r))), top)
-		if product(bottom, bestBall).Cmp(product(quadratic, ball)) < 0 {
-			radius, bottom, bestBall = r, quadratic, ball
+	quadratic := func(r int) *big.Int {
+		return sum(difference(product(p.q, whole(r), whole(r)), product(thetaN, whole(2*r))), top)
+	}
+	// Logarithms pick out the few radii that may be best, and only those are compared exactly.
+	const slack = 1e-6
+	scores := logBalls(p.others, p.n, int(floor(thetaN, p.q).Int64()))
+	for r := range scores {
+		if factor := quadratic(r); factor.Sign() > 0 {
+			scores[r] += integer.Log2(factor)
+		} else {
+			scores = scores[:r] // it falls all the way to θn
+			break
 		}
-	})
+	}
+	radius, bottom, bestBall, highest := 0, top, whole(1), slices.Max(scores)
+	for r, score := range scores {
+		if score < highest-slack {
+			continue
+		}
+		if ball, err := Ball(p.ctx, p.q, p.n, r); err == nil && product(bottom, bestBall).Cmp(product(quadratic(r), ball)) < 0 {
+			radius, bottom, bestBall = r, quadratic(r), ball
+		}
+	}
 	bound := floor(product(top, space), product(bottom, bestBall))
 	p.rec.Heading("Elias")
 	p.rec.Note("With $θ = (q - 1)/q$, a ball of radius $r ≤ θn$ holds at most $θnd / (r^2 - 2θnr + θnd)$ codewords, if that is positive. The best is $r = {}$.", radius)
 	p.rec.Equation("M ≤ ⌊({}/{}) · q^n / V(n, r)⌋ = ⌊({}/{}) · {} / {}⌋ = {}", top, bottom, top, bottom, space, bestBall, bound)
 	return bound
+}
+
+// logBalls returns log2 of the sizes of the balls of radius 0 to most, over one more symbol than others.
+func logBalls(others *big.Int, n, most int) []float64 {
+	logFactorial := func(n int) float64 {
+		ln, _ := math.Lgamma(float64(n + 1))
+		return ln / math.Ln2
+	}
+	logs, each := make([]float64, most+1), integer.Log2(others)
+	for r := 1; r <= most; r++ {
+		sphere := logFactorial(n) - logFactorial(r) - logFactorial(n-r) + float64(r)*each
+		logs[r] = sphere + math.Log2(1+math.Exp2(logs[r-1]-sphere))
+	}
+	return logs
 }
 
 // griesmer is q^k for the largest k with n >= the sum of ceil(d/q^i), i < k.

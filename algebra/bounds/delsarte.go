@@ -8,14 +8,17 @@ import (
 	"gfrepl/algebra/report"
 )
 
-// eachKrawtchouk visits K_0(i) to K_most(i), by the recurrence
+// eachKrawtchouk visits K_0(i) to K_most(i), each of which lasts until the next, by the recurrence
 // (k + 1)K_(k+1) = ((n - k)(q - 1) + k - qi)K_k - (q - 1)(n - k + 1)K_(k-1).
 func eachKrawtchouk(ctx context.Context, q *big.Int, n, most, i int, visit func(k int, value *big.Int)) error {
-	others, before, value := difference(q, whole(1)), whole(0), whole(1)
-	for k := 0; k <= most && ctx.Err() == nil; k++ {
-		visit(k, value)
-		factor := difference(sum(product(whole(n-k), others), whole(k)), product(q, whole(i)))
-		before, value = value, floor(difference(product(factor, value), product(others, whole(n-k+1), before)), whole(k+1))
+	others, before, value, left, right := difference(q, whole(1)), whole(0), whole(1), whole(0), whole(0)
+	for k := 0; ctx.Err() == nil; k++ {
+		if visit(k, value); k == most {
+			break
+		}
+		left.Mul(value, difference(sum(product(whole(n-k), others), whole(k)), product(q, whole(i))))
+		right.Mul(before, product(others, whole(n-k+1)))
+		before, value = value, before.Quo(left.Sub(left, right), whole(k+1))
 	}
 	return ctx.Err()
 }
@@ -55,57 +58,66 @@ func Delsarte(ctx context.Context, q *big.Int, n, d int, rec *report.Recorder) (
 			Hint("bounds(n, d) takes longer codes")
 	}
 	rec.Heading("Delsarte's bound, for $n = {}$, $d = {}$ and $q = {}$", n, d, q)
-	step, constraints := 1, n
 	if q.Cmp(whole(2)) == 0 {
 		if d%2 == 1 {
 			n, d = n+1, d+1
 			rec.Note("A parity bit turns such a code into one with $n = {}$ and $d = {}$.", n, d)
 		}
 		rec.Note("A binary code of even distance can be given even distances only.")
+	}
+	rows, weights, err := programme(ctx, q, n, d)
+	if err != nil {
+		return nil, err
+	}
+	best, err := maximum(ctx, rows)
+	if err != nil {
+		return nil, err
+	}
+	explainOptimum(best, weights, rec)
+	return best.value, nil
+}
+
+// programme returns the rows of the tableau, and the weight of each variable. If q is 2, d is even.
+func programme(ctx context.Context, q *big.Int, n, d int) (rows [][]*big.Int, weights []int, err error) {
+	step, constraints := 1, n
+	if q.Cmp(whole(2)) == 0 {
 		step, constraints = 2, n/2 // K_(n-k)(i) = K_k(i) for even i
 	}
-	var weights []int
 	for i := d; i <= n; i += step {
 		weights = append(weights, i)
 	}
 	// Row k says that -Σ K_k(i)·A_i <= K_k(0). For k = 0 that is the objective, 1 + Σ A_i.
-	rows := make([][]*big.Int, constraints+1)
+	rows = make([][]*big.Int, constraints+1)
 	for column, i := range append([]int{0}, weights...) {
 		err := eachKrawtchouk(ctx, q, n, constraints, i, func(k int, value *big.Int) {
 			rows[k] = append(rows[k], product(value, whole(1-2*min(column, 1))))
 		})
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	t := newTableau(rows)
-	if err := t.maximise(ctx); err != nil {
-		return nil, err
-	}
-	explainOptimum(t, weights, rec)
-	return t.entry(0, 0), nil
+	return rows, weights, nil
 }
 
-func explainOptimum(t *tableau, weights []int, rec *report.Recorder) {
+func explainOptimum(best optimum, weights []int, rec *report.Recorder) {
 	if rec == nil {
 		return
 	}
 	rec.Note("Let $A_i$ be the mean number of codewords at distance $i$ from one. A code has $1 + Σ A_i$ words, and for each $k$:")
 	rec.Equation("K_k(0) + Σ A_i K_k(i) >= 0")
 	rec.Note("The simplex method finds the greatest sum at these values, with the others 0:")
-	values, multipliers := t.solution()
 	table := rec.Table(report.Math("i"), report.Math("A_i"))
-	for j, value := range values {
+	for j, value := range best.values {
 		if value != nil {
 			table.Row(weights[j], value)
 		}
 	}
 	rec.Note("No sum is greater, as adding these multiples of the inequalities shows:")
 	table = rec.Table(report.Math("k"), "multiple")
-	for k, multiple := range multipliers {
+	for k, multiple := range best.multipliers {
 		if multiple != nil {
 			table.Row(k+1, multiple)
 		}
 	}
-	rec.Equation("M <= {}", t.entry(0, 0))
+	rec.Equation("M <= {}", best.value)
 }

@@ -140,7 +140,7 @@ func runReliability(c *eval.Call) (eval.Value, error) {
 	_, err := toProbability(c.Value("p"))
 	c.Check("p", err)
 	chance := big.NewRat(1, 1)
-	for _, block := range protectedBlocks(c) {
+	for i, block := range protectedBlocks(c) {
 		if c.Has("t") {
 			block.t = c.IntIn("t", 0, math.MaxInt)
 		}
@@ -148,7 +148,10 @@ func runReliability(c *eval.Call) (eval.Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		chance.Mul(chance, part)
+		if i > 0 { // a product is reduced again, at length
+			part.Mul(chance, part)
+		}
+		chance = part
 	}
 	switch c.Value("p").(type) {
 	case eval.Decimal:
