@@ -46,18 +46,9 @@ func NewEncoder(ctx context.Context, g *Graph) (*Encoder, error) {
 	}
 	// The last columns were dependent, and which were left free depended on the order of the
 	// steps. The codewords that lie within them show which are the first that can be.
-	within, err := matrix.New(field.Binary(), len(late), g.Cols()-first)
+	within, err := e.completeUnits(ctx, late, first)
 	if err != nil {
 		return nil, err
-	}
-	for i, j := range late {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		word := e.binary.NewVec(g.Cols())
-		flip(word, j)
-		e.Complete(word, field.Vec{})
-		within.Row(i).CopyAt(0, word, first, g.Cols())
 	}
 	leading, err := matrix.Pivots(ctx, within, nil)
 	if err != nil {
@@ -67,6 +58,48 @@ func NewEncoder(ctx context.Context, g *Graph) (*Encoder, error) {
 		late[i] = first + j
 	}
 	return g.solveFor(ctx, without(0, g.Cols(), e.Information))
+}
+
+// completeUnits returns the codeword of each of some information bits, from the position first on. They are 0
+// before it. All are found at once, with a row for each position.
+func (e *Encoder) completeUnits(ctx context.Context, units []int, first int) (*matrix.Matrix, error) {
+	bits, err := matrix.New(field.Binary(), e.Cols()-first, len(units))
+	if err != nil {
+		return nil, err
+	}
+	for i, j := range units {
+		flip(bits.Row(j-first), i)
+	}
+	sumOf := func(check int) field.Vec {
+		sum := field.Binary().NewVec(len(units))
+		for _, j := range e.rows.at(check) {
+			if int(j) >= first {
+				sum.Add(bits.Row(int(j) - first))
+			}
+		}
+		return sum
+	}
+	substitute := func() {
+		for _, s := range e.steps {
+			bits.Row(int(s.bit) - first).Add(sumOf(int(s.check)))
+		}
+	}
+	substitute()
+	lacking := make([]field.Vec, e.Gap())
+	for at, check := range e.gapChecks {
+		lacking[at] = sumOf(check)
+	}
+	flips, err := matrix.Mul(ctx, e.inverse, matrix.FromRows(field.Binary(), len(units), lacking))
+	if err != nil {
+		return nil, err
+	}
+	for at, j := range e.gapBits {
+		if j >= first {
+			bits.Row(j - first).Add(flips.Row(at))
+		}
+	}
+	substitute()
+	return bits.Transpose(), nil
 }
 
 // without returns the numbers from first up to end, but for those of a sorted list.
