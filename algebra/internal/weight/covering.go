@@ -75,7 +75,7 @@ func (s *space) steps(ctx context.Context, moves []field.Vec) (steps []uint64, e
 				break // this whole line is listed
 			}
 			seen.put(label, 1)
-			steps = append(steps, s.spread(label/s.cell)<<withinBits|uint64(label%s.cell))
+			steps = append(steps, s.Spread(label/s.cell)<<withinBits|uint64(label%s.cell))
 		}
 	}
 	// Steps with the same place can then share a turn of each cell.
@@ -100,7 +100,7 @@ func (s *space) advance(ctx context.Context, radius int, frontier, reached bitSe
 				words = ^reached.get(at) & s.full
 			}
 			if words != 0 {
-				batch = append(batch, visit{s.spread(number), words, at})
+				batch = append(batch, visit{s.Spread(number), words, at})
 			}
 		}
 		if backward {
@@ -126,7 +126,7 @@ func (s *space) stepOn(next bitSet, batch []visit, steps []uint64) {
 			}
 		}
 		for i, v := range batch {
-			next.put(s.sum(v.spread, step>>withinBits)*s.cell, turned[i])
+			next.put(s.Sum(v.spread, step>>withinBits)*s.cell, turned[i])
 		}
 	}
 }
@@ -136,7 +136,7 @@ func (s *space) stepBack(next, frontier bitSet, batch []visit, steps []uint64) {
 	for _, step := range steps {
 		cells, back, kept := step>>withinBits, s.turns[s.negatives[step%(1<<withinBits)]], 0
 		for _, v := range batch {
-			found := v.words & back.turn(frontier.get(s.sum(v.spread, cells)*s.cell)&s.full)
+			found := v.words & back.turn(frontier.get(s.Sum(v.spread, cells)*s.cell)&s.full)
 			next.put(v.at, found)
 			v.words ^= found
 			if batch[kept] = v; v.words != 0 {

@@ -64,7 +64,7 @@ func TestCellsAddAsWordsDo(t *testing.T) {
 			a, b := uint32(u.Label().Uint64()), uint32(v.Label().Uint64())
 			u.Add(v)
 			want := uint32(u.Label().Uint64())
-			cell := s.sum(s.spread(a/s.cell), s.spread(b/s.cell)<<withinBits>>withinBits)
+			cell := s.Sum(s.Spread(a/s.cell), s.Spread(b/s.cell)<<withinBits>>withinBits)
 			if cell != want/s.cell || s.turns[b%s.cell].turn(1<<(a%s.cell)) != 1<<(want%s.cell) {
 				t.Fatalf("%d + %d over %v is not %d", a, b, f, want)
 			}

@@ -3,9 +3,12 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/numbered"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -17,8 +20,6 @@ const (
 	quickCosetWork = 1 << 24
 	// cosetPoll is the number of table look-ups between looks at the context.
 	cosetPoll = 1 << 20
-	// unseenCoset is the weight of a coset that has no leader yet.
-	unseenCoset = math.MaxUint8
 )
 
 // cosetTable holds the lightest words of every coset of a linear code.
@@ -29,14 +30,15 @@ const (
 type cosetTable struct {
 	field  *field.Field
 	h      *matrix.Matrix
-	q, p   uint32
-	steps  []uint32 // the syndrome of each single error
+	q      uint32
+	steps  []uint64 // the syndrome of each single error, spread
 	order  []uint32 // the syndromes, in the order of their first leaders
 	weight []uint8
 	last   []uint32
-	// arrivals counts the single errors that lead into a coset from a lighter one, up to one more than its
-	// weight. Those are the errors of all its leaders, so it has one leader just when they number its weight.
-	arrivals []uint8
+	numbered.Adder
+
+	untiedWeight uint8           // every error up to this weight is the one leader of its coset
+	untied       []atomic.Uint32 // a bit for each heavier coset that has been found to have one leader
 }
 
 // cosetWork bounds the steps in building the table: each of q^(n-k) cosets tries n(q - 1) single errors.
@@ -44,63 +46,84 @@ func cosetWork(c *block.Code) float64 {
 	return math.Exp2(float64(c.N-c.K+1)*block.SymbolBits(c.Field)) * float64(c.N)
 }
 
-func newCosetTable(ctx context.Context, c *block.Code) (*cosetTable, error) {
+func checkCosetTable(c *block.Code) error {
 	if err := c.NeedLinear("syndromes"); err != nil {
-		return nil, err
+		return err
 	}
 	q, _ := c.Field.SmallSize()
 	if bits := float64(c.N-c.K) * block.SymbolBits(c.Field); bits > math.Log2(maxCosets) {
-		return nil, report.Errorf("the syndrome table would have %s rows, and the limit is %d", c.PowerText(c.N-c.K), maxCosets).
+		return report.Errorf("the syndrome table would have %s rows, and the limit is %d", c.PowerText(c.N-c.K), maxCosets).
 			Hint(`method="nearest" decodes without a table`)
 	} else if c.K < c.N && float64(c.N)*float64(q-1) > maxCosets {
-		return nil, report.Errorf("the syndrome table would start from %d·%d single errors, and the limit is %d", c.N, q-1, maxCosets)
+		return report.Errorf("the syndrome table would start from %d·%d single errors, and the limit is %d", c.N, q-1, maxCosets)
+	}
+	return nil
+}
+
+func newCosetTable(ctx context.Context, c *block.Code) (*cosetTable, error) {
+	if err := checkCosetTable(c); err != nil {
+		return nil, err
 	}
 	h, err := c.ParityCheck(ctx)
 	if err != nil {
 		return nil, err
 	}
-	t := &cosetTable{field: c.Field, h: h, q: uint32(q), p: uint32(c.Field.Char().Uint64())}
-	for position := 0; position < c.N && c.K < c.N; position++ {
+	q, _ := c.Field.SmallSize()
+	size := int(math.Round(math.Pow(float64(q), float64(c.N-c.K))))
+	t := &cosetTable{field: c.Field, h: h, q: uint32(q)}
+	if c.K == c.N {
+		return t, t.fill(ctx, 1)
+	}
+	t.Adder, t.steps = numbered.NewAdder(uint32(c.Field.Char().Uint64()), uint32(size)), make([]uint64, 0, c.N*(q-1))
+	syndrome := c.Field.NewVec(h.Rows())
+	for position := range c.N {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		column := h.Column(position)
 		for value := 1; value < q; value++ {
-			syndrome := column.Clone()
-			syndrome.Scale(field.Label(uint64(value)))
-			t.steps = append(t.steps, t.number(syndrome))
+			clear(syndrome.Words())
+			syndrome.AddMul(field.Label(uint64(value)), column)
+			t.steps = append(t.steps, t.Spread(t.number(syndrome)))
 		}
 	}
-	return t, t.fill(ctx, int(math.Round(math.Pow(float64(q), float64(c.N-c.K)))))
+	return t, t.fill(ctx, size)
 }
 
-// fill is a breadth-first search from the zero syndrome, one error at a time.
+// fill is a breadth-first search from the zero syndrome. It adds to each first leader only the errors that come after its own.
 func (t *cosetTable) fill(ctx context.Context, size int) error {
-	t.order, t.last = make([]uint32, 1, size), make([]uint32, size)
-	t.weight, t.arrivals = make([]uint8, size), make([]uint8, size)
-	for s := 1; s < size; s++ {
-		t.weight[s] = unseenCoset
-	}
-	work := 0
-	for done := 0; len(t.order) < size; {
-		for layerEnd := len(t.order); done < layerEnd; done++ {
-			from := t.order[done]
-			weight := t.weight[from] + 1
-			for step, syndrome := range t.steps {
-				to := t.add(from, syndrome)
-				if t.weight[to] == unseenCoset {
-					t.weight[to], t.last[to], t.order = weight, uint32(step), append(t.order, to)
-				}
-				if t.weight[to] == weight && t.arrivals[to] <= weight {
-					t.arrivals[to]++
+	t.order, t.last, t.weight = make([]uint32, 1, size), make([]uint32, size), make([]uint8, size)
+	t.untied = make([]atomic.Uint32, size/32+1)
+	seen, lasts := make([]uint64, size/64+1), make([]uint32, 1, size) // lasts is last in the order of the leaders
+	seen[0] = 1
+	errors, work := 1.0, 0 // those of the present weight
+	for done, weight := 0, uint8(1); len(t.order) < size; weight++ {
+		start := len(t.order)
+		for ; done < start && len(t.order) < size; done++ {
+			first := uint32(0)
+			if done > 0 {
+				first = (lasts[done]/(t.q-1) + 1) * (t.q - 1)
+			}
+			from := t.Spread(t.order[done])
+			for i, step := range t.steps[first:] {
+				if to := t.Sum(from, step); seen[to/64]>>(to%64)&1 == 0 {
+					seen[to/64] |= 1 << (to % 64)
+					t.order, lasts = append(t.order, to), append(lasts, first+uint32(i))
 				}
 			}
-			if work += len(t.steps); work >= cosetPoll {
+			if work += 1 + len(t.steps) - int(first); work >= cosetPoll {
 				work = 0
-				if err := report.Tell(ctx, report.Progress{Task: "building the syndrome table", Done: float64(done), Total: float64(size)}); err != nil {
+				if err := report.Tell(ctx, report.Progress{Task: "building the syndrome table", Done: float64(len(t.order)), Total: float64(size)}); err != nil {
 					return err
 				}
 			}
+		}
+		for i := start; i < len(t.order); i++ {
+			t.weight[t.order[i]], t.last[t.order[i]] = weight, lasts[i]
+		}
+		errors = errors * float64(t.h.Cols()+1-int(weight)) * float64(t.q-1) / float64(weight)
+		if t.untiedWeight == weight-1 && errors == float64(len(t.order)-start) {
+			t.untiedWeight = weight
 		}
 	}
 	return nil
@@ -114,38 +137,33 @@ func (t *cosetTable) number(syndrome field.Vec) uint32 {
 	return number
 }
 
-// add adds two numbered syndromes, which is digit by digit in base p.
-func (t *cosetTable) add(a, b uint32) uint32 {
-	if t.p == 2 {
-		return a ^ b
-	}
-	sum := a + b
-	for place := t.p; a > 0 && b > 0; a, b, place = a/t.p, b/t.p, place*t.p {
-		if a%t.p+b%t.p >= t.p {
-			sum -= place
-		}
-	}
-	return sum
-}
-
 // single returns the position and value of a numbered single error.
 func (t *cosetTable) single(step uint32) (int, field.Elem) {
 	return int(step / (t.q - 1)), field.Label(uint64(step%(t.q-1) + 1))
 }
 
-// remove returns the syndrome that is left when a single error is taken away.
-func (t *cosetTable) remove(syndrome, step uint32) uint32 {
+// opposite returns the single error that cancels another.
+func (t *cosetTable) opposite(step uint32) uint32 {
+	if t.field.CharTwo() {
+		return step
+	}
 	position, value := t.single(step)
-	return t.add(syndrome, t.steps[position*int(t.q-1)+int(t.field.Neg(value).Uint64())-1])
+	return uint32(position)*(t.q-1) + uint32(t.field.Neg(value).Uint64()) - 1
 }
 
-func (t *cosetTable) isTied(syndrome uint32) bool { return t.arrivals[syndrome] > t.weight[syndrome] }
+// remove returns the syndrome that is left when a single error is taken away.
+func (t *cosetTable) remove(syndrome, step uint32) uint32 {
+	return t.Sum(t.Spread(syndrome), t.steps[t.opposite(step)])
+}
 
 // leaders returns the lightest words of a coset in order, up to maxTies of them.
 func (t *cosetTable) leaders(syndrome uint32) []field.Vec {
-	leader := t.field.NewVec(t.h.Cols())
-	if t.isTied(syndrome) {
-		return t.appendLeaders(nil, leader, syndrome, 0)
+	leader, weight := t.field.NewVec(t.h.Cols()), t.weight[syndrome]
+	if untied := &t.untied[syndrome/32]; weight > t.untiedWeight && untied.Load()>>(syndrome%32)&1 == 0 {
+		if errors := t.errorsOfLeaders(syndrome); len(errors) > int(weight) {
+			return t.appendLeaders(nil, leader, syndrome, errors)
+		}
+		untied.Or(1 << (syndrome % 32))
 	}
 	for ; syndrome != 0; syndrome = t.remove(syndrome, t.last[syndrome]) {
 		leader.Set(t.single(t.last[syndrome]))
@@ -153,18 +171,37 @@ func (t *cosetTable) leaders(syndrome uint32) []field.Vec {
 	return []field.Vec{leader}
 }
 
-// appendLeaders completes a partial leader in every way that uses the single errors from first on.
-func (t *cosetTable) appendLeaders(leaders []field.Vec, partial field.Vec, syndrome, first uint32) []field.Vec {
-	if syndrome == 0 {
+// errorsOfLeaders returns in order the single errors that are in some leader, which are those that lead in from a lighter coset.
+func (t *cosetTable) errorsOfLeaders(syndrome uint32) (errors []uint32) {
+	from, weight := t.Spread(syndrome), t.weight[syndrome]
+	for i, step := range t.steps {
+		if t.weight[t.Sum(from, step)] < weight {
+			errors = append(errors, t.opposite(uint32(i)))
+		}
+	}
+	slices.Sort(errors)
+	return errors
+}
+
+// appendLeaders completes a partial leader in every way that uses some of these errors, each of which
+// leads in from a lighter coset. The errors of that coset's leaders are among those of this one's.
+func (t *cosetTable) appendLeaders(leaders []field.Vec, partial field.Vec, syndrome uint32, errors []uint32) []field.Vec {
+	weight := int(t.weight[syndrome])
+	if weight == 0 {
 		return append(leaders, partial.Clone())
 	}
-	for step := first; int(step) < len(t.steps) && len(leaders) < block.MaxTies; step++ {
-		if rest := t.remove(syndrome, step); t.weight[rest] < t.weight[syndrome] {
-			position, value := t.single(step)
-			partial.Set(position, value)
-			leaders = t.appendLeaders(leaders, partial, rest, uint32(position+1)*(t.q-1))
-			partial.Set(position, field.Elem{})
+	for ; len(errors) >= weight && len(leaders) < block.MaxTies; errors = errors[1:] {
+		rest := t.remove(syndrome, errors[0])
+		from, later := t.Spread(rest), make([]uint32, 0, 16)
+		for _, step := range errors[1:] {
+			if weight > 1 && int(t.weight[t.Sum(from, t.steps[t.opposite(step)])]) < weight-1 {
+				later = append(later, step)
+			}
 		}
+		position, value := t.single(errors[0])
+		partial.Set(position, value)
+		leaders = t.appendLeaders(leaders, partial, rest, later)
+		partial.Set(position, field.Elem{})
 	}
 	return leaders
 }

@@ -21,12 +21,15 @@ const (
 // decodeErasures decodes a word with erasures in any linear code. If the parity checks fix the
 // erased symbols, that is the answer. Otherwise it searches on the other positions.
 func decodeErasures(ctx context.Context, c *block.Code, r block.Request, rec *report.Recorder) (block.Answer, error) {
-	codeword, solutions, err := solveErasures(ctx, c, r, rec)
-	if solutions == oneSolution || err != nil {
-		return block.Answer{Codeword: codeword}, err
-	}
-	if solutions == manySolutions {
-		rec = nil // the search only lists them
+	// At a low rate H is far larger than G, and the search's first step finds the same answer.
+	if rec != nil || c.K == 0 || c.N < 2*maxSearchSets*c.K {
+		codeword, solutions, err := solveErasures(ctx, c, r, rec)
+		if solutions == oneSolution || err != nil {
+			return block.Answer{Codeword: codeword}, err
+		}
+		if solutions == manySolutions {
+			rec = nil // the search only lists them
+		}
 	}
 	sets, err := NewInformationSets(ctx, c, r.Erasures)
 	if err != nil {

@@ -151,12 +151,20 @@ func (s *nearSearch) run(ctx context.Context, rec *report.Recorder) ([]field.Vec
 	s.seen = map[string]bool{}
 	rank, farther := len(s.sets[0].rows), 0
 	for weight := 0; weight <= rank && !s.finished(farther); weight++ {
-		patterns, err := s.patterns(rank, weight)
-		if err != nil {
-			return nil, err
+		s.progress = report.Progress{Task: "searching for near codewords", Detail: fmt.Sprintf("weight %d", weight)}
+		if s.prefersAgreements(rank, weight) {
+			rec.Note("The field is too large to try each value of {}. So guess the wrong positions instead, and solve for the codeword that agrees on the others.", block.Counted(weight, "error"))
+			if err := s.byAgreements(ctx, farther); err != nil {
+				return nil, err
+			}
+			break
+		}
+		patterns := s.countPatterns(rank, weight)
+		if _, small := s.code.Field.SmallSize(); patterns > 1<<maxSearchBits || !small && weight > 0 {
+			return nil, errTooManyPatterns(math.Log2(BinomialFloat(rank, weight))+float64(weight)*block.SymbolBits(s.code.Field), weight)
 		}
 		s.errors = append(s.errors, s.code.Field.NewVec(len(s.known)))
-		s.progress = report.Progress{Task: "searching for near codewords", Total: patterns * float64(len(s.sets)), Detail: fmt.Sprintf("weight %d", weight)}
+		s.progress.Total = patterns * float64(len(s.sets))
 		for _, s.set = range s.sets {
 			if weight < s.set.shared {
 				continue
@@ -188,16 +196,14 @@ func (s *nearSearch) fartherCell(farther int, exhausted bool) any {
 	return farther
 }
 
-// patterns returns C(k, weight)·(q-1)^weight, if that many can be tried.
-func (s *nearSearch) patterns(k, weight int) (float64, error) {
-	values := math.Exp2(block.SymbolBits(s.code.Field)) - 1
-	count := BinomialFloat(k, weight) * math.Pow(values, float64(weight))
-	if _, small := s.code.Field.SmallSize(); count > 1<<maxSearchBits || !small && weight > 0 {
-		return 0, report.Errorf("the search for near codewords would have to try about 2^%.0f error patterns of weight %d, and the limit is 2^%d",
-			math.Log2(BinomialFloat(k, weight))+float64(weight)*block.SymbolBits(s.code.Field), weight, maxSearchBits).
-			Hint(`radius= bounds the search, and method="list" reaches further in a Reed-Solomon code`)
-	}
-	return count, nil
+// countPatterns returns C(k, weight)·(q-1)^weight.
+func (s *nearSearch) countPatterns(k, weight int) float64 {
+	return BinomialFloat(k, weight) * math.Pow(math.Exp2(block.SymbolBits(s.code.Field))-1, float64(weight))
+}
+
+func errTooManyPatterns(bits float64, weight int) error {
+	return report.Errorf("the search for near codewords would have to try about 2^%.0f error patterns of weight %d, and the limit is 2^%d", bits, weight, maxSearchBits).
+		Hint(`radius= bounds the search, and method="list" reaches further in a Reed-Solomon code`)
 }
 
 // BinomialFloat returns C(n, k), near enough for an estimate of work.
@@ -228,16 +234,7 @@ func (s *nearSearch) tryWeight(ctx context.Context, weight int) error {
 func (s *nearSearch) extend(ctx context.Context, left, first int) error {
 	e := s.errors[left]
 	if left == 0 {
-		if distance := e.Weight(); distance <= s.radius {
-			s.keep(e, distance)
-		}
-		s.progress.Done++
-		if s.work += len(e.Words()); s.work < searchPoll {
-			return nil
-		}
-		s.work = 0
-		s.progress.Total = max(s.progress.Total, s.progress.Done)
-		return report.Tell(ctx, s.progress)
+		return s.visit(ctx, e)
 	}
 	q, _ := s.code.Field.SmallSize()
 	next := s.errors[left-1]
@@ -251,6 +248,20 @@ func (s *nearSearch) extend(ctx context.Context, left, first int) error {
 		}
 	}
 	return nil
+}
+
+// visit keeps an error pattern if it is light enough.
+func (s *nearSearch) visit(ctx context.Context, e field.Vec) error {
+	if distance := e.Weight(); distance <= s.radius {
+		s.keep(e, distance)
+	}
+	s.progress.Done++
+	if s.work += len(e.Words()); s.work < searchPoll {
+		return nil
+	}
+	s.work = 0
+	s.progress.Total = max(s.progress.Total, s.progress.Done)
+	return report.Tell(ctx, s.progress)
 }
 
 // keep records the codeword whose error on the known positions is e.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/lazy"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/report"
 )
@@ -26,23 +27,26 @@ func General(c *block.Code) *block.Method {
 // syndromeDecoder subtracts the leader of the word's coset.
 type syndromeDecoder struct {
 	code  *block.Code
-	table *cosetTable
+	table *lazy.Value[*cosetTable] // which erasures do not need
 }
 
-func newSyndromeDecoder(ctx context.Context, c *block.Code) (block.Decoder, error) {
-	table, err := newCosetTable(ctx, c)
-	return syndromeDecoder{c, table}, err
+func newSyndromeDecoder(_ context.Context, c *block.Code) (block.Decoder, error) {
+	return syndromeDecoder{c, new(lazy.Value[*cosetTable])}, checkCosetTable(c)
 }
 
 func (d syndromeDecoder) Decode(ctx context.Context, r block.Request, rec *report.Recorder) (block.Answer, error) {
 	if len(r.Erasures) > 0 {
 		return decodeErasures(ctx, d.code, r, rec)
 	}
-	syndrome := d.table.h.MulVec(r.Word)
-	leaders := d.table.leaders(d.table.number(syndrome))
+	table, err := d.table.Get(func() (*cosetTable, error) { return newCosetTable(ctx, d.code) })
+	if err != nil {
+		return block.Answer{}, err
+	}
+	syndrome := table.h.MulVec(r.Word)
+	leaders := table.leaders(table.number(syndrome))
 	if rec != nil {
 		rec.Heading("Syndrome decoding")
-		rec.Equation("H = {}", d.table.h)
+		rec.Equation("H = {}", table.h)
 		rec.Equation("s = H·r = {}", syndrome)
 		d.recordLeaders(leaders, rec)
 	}
