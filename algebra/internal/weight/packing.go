@@ -92,13 +92,14 @@ func (k *packing) add(sum, a, b []uint64) {
 	}
 }
 
-// distance returns the weight of a - b. Adding ones to all of a symbol's lower bits carries
-// into its top bit unless they are 0, so that bit ends up set just if the symbols differ.
-func (k *packing) distance(a, b []uint64) (differing int) {
-	tops := k.symbolTops
+// distance returns the weight of a - b.
+func (k *packing) distance(a, b []uint64) (weight int) {
 	for i, limb := range a {
-		x := limb ^ b[i]
-		differing += bits.OnesCount64((x&^tops + ^tops | x) & tops)
+		weight += differing(limb^b[i], k.symbolTops)
 	}
-	return differing
+	return weight
 }
+
+// differing counts the symbols of x that are not 0, given their top bits. Adding ones to all of a symbol's
+// lower bits carries into its top bit unless they are 0.
+func differing(x, tops uint64) int { return bits.OnesCount64((x&^tops + ^tops | x) & tops) }

@@ -83,8 +83,10 @@ func (b *buckets) firstNear(k *packing, head []uint64, lo, hi, count, within int
 		}
 		return at, false
 	}
-	for at = lo; at < hi && int(index[at]) < count; at++ {
-		if k.distance(head, b.sums[at*k.limbs:]) <= within {
+	// The first limb alone rules out nearly every tail.
+	sums, limbs, tops, first := b.sums, k.limbs, k.symbolTops, head[0]
+	for at = lo; uint(at) < uint(hi) && int(index[at]) < count; at++ {
+		if differing(sums[at*limbs]^first, tops) <= within && k.distance(head, sums[at*limbs:]) <= within {
 			return at, true
 		}
 	}

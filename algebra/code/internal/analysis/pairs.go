@@ -5,6 +5,7 @@ import (
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/weight"
 	"gfrepl/algebra/parallel"
 	"gfrepl/algebra/report"
 )
@@ -22,7 +23,7 @@ func closestPair(ctx context.Context, c *block.Code, shard parallel.Shard, rec *
 	}
 	var best field.Vec
 	var pair [2]field.Vec
-	difference := c.Field.NewVec(c.N)
+	least, nearestOf := c.N+1, weight.NearestEarlier(words)
 	for i, u := range words {
 		if i > 1 && !shard.Draws(uint64(i)) {
 			continue
@@ -30,12 +31,9 @@ func closestPair(ctx context.Context, c *block.Code, shard parallel.Shard, rec *
 		if err := report.Tell(ctx, report.Progress{Task: "comparing codewords", Done: float64(i), Total: float64(len(words))}); err != nil {
 			return best, err
 		}
-		for _, v := range words[:i] {
-			copy(difference.Words(), u.Words())
-			if difference.Sub(v); best.Len() == 0 || difference.Weight() < best.Weight() {
-				best, pair = difference.Clone(), [2]field.Vec{v, u}
-				c.Found(1, best.Weight(), bySearch)
-			}
+		if j, distance := nearestOf(i); distance < least {
+			best, pair, least = u.Minus(words[j]), [2]field.Vec{words[j], u}, distance
+			c.Found(1, least, bySearch)
 		}
 	}
 	rec.Note("The closest are {} and {}.", pair[0], pair[1])
