@@ -56,3 +56,9 @@ func (c *Code) Join(family Family, recipe Recipe) *Code {
 	c.Family, c.Recipe = family, recipe
 	return c
 }
+
+// A GroupSharer is structure that knows another code with just the same automorphisms.
+type GroupSharer interface {
+	// SameGroup returns one that is easier to search, or nil.
+	SameGroup(ctx context.Context, c *Code) (*Code, error)
+}

@@ -76,6 +76,14 @@ func ReedMuller(ctx context.Context, f *field.Field, r, m int) (*block.Code, err
 	return c.Join(ReedMullerFamily(), block.Recipe{Field: f, Numbers: []int{r, m}}), nil
 }
 
+// SameGroup uses that every binary code of order 1 to m - 2 has the affine group. Up to 7 variables the search is quick without that.
+func (rm *reedMuller) SameGroup(ctx context.Context, c *block.Code) (*block.Code, error) {
+	if !c.Field.IsBinary() || rm.m <= 7 || rm.r <= 1 || rm.r >= rm.m-2 {
+		return nil, nil
+	}
+	return ReedMuller(ctx, c.Field, 1, rm.m)
+}
+
 // mostMonomials bounds the dimension, since each monomial is listed.
 const mostMonomials = 1 << 20
 

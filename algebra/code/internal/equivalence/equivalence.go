@@ -43,8 +43,11 @@ type ordered struct {
 	isDual bool
 }
 
-// order solves a code's problem. With monomial, positions may be scaled.
-func order(ctx context.Context, c *block.Code, monomial bool, rec *report.Recorder) (ordered, error) {
+// A solutionKey finds a code's solution in its cache.
+type solutionKey struct{ scales bool }
+
+// pose returns a code's problem, unsolved. With monomial, positions may be scaled.
+func pose(ctx context.Context, c *block.Code, monomial bool, rec *report.Recorder) (ordered, error) {
 	o := ordered{isDual: 2*c.K > c.N}
 	o.scales = monomial && !c.Field.IsBinary()
 	if err := block.CheckListed("positions", c.N); err != nil {
@@ -58,12 +61,42 @@ func order(ctx context.Context, c *block.Code, monomial bool, rec *report.Record
 		return o, err
 	}
 	o.columns, o.colours, o.names = g.Transpose(), make([]int, c.N), upTo(c.N)
-	type key struct{ scales bool }
+	return o, nil
+}
+
+// order poses and solves a code's problem.
+func order(ctx context.Context, c *block.Code, monomial bool, rec *report.Recorder) (ordered, error) {
+	o, err := pose(ctx, c, monomial, rec)
+	if err != nil {
+		return o, err
+	}
 	if find := func() (solution, error) { return solve(ctx, o.problem, rec) }; rec != nil {
 		o.solution, err = find()
 	} else {
-		o.solution, err = lazy.Keep(&c.Cache, key{o.scales}, find)
+		o.solution, err = lazy.Keep(&c.Cache, solutionKey{o.scales}, find)
 	}
+	return o, err
+}
+
+// groupOf is order for a caller that wants only the group. A family may know a code with the same one that is easier to search.
+func groupOf(ctx context.Context, c *block.Code, monomial bool, rec *report.Recorder) (ordered, error) {
+	family, known := block.Structure[block.GroupSharer](c)
+	if !known {
+		return order(ctx, c, monomial, rec)
+	}
+	easier, err := family.SameGroup(ctx, c)
+	if err != nil {
+		return ordered{}, err
+	} else if easier == nil {
+		return order(ctx, c, monomial, rec)
+	}
+	rec.Note("The code is known to have the same group as the {}, which is searched in its place.", easier.String())
+	same, err := order(ctx, easier, monomial, rec)
+	if err != nil {
+		return ordered{}, err
+	}
+	o, err := pose(ctx, c, monomial, nil)
+	o.generators, o.factors = same.generators, same.factors
 	return o, err
 }
 
@@ -102,7 +135,7 @@ func Automorphisms(ctx context.Context, c *block.Code, monomial bool, rec *repor
 		return Group{}, err
 	}
 	rec.Heading("The automorphism group")
-	o, err := order(ctx, c, monomial, rec)
+	o, err := groupOf(ctx, c, monomial, rec)
 	if err != nil {
 		return Group{}, err
 	}
@@ -140,12 +173,12 @@ func Automorphisms(ctx context.Context, c *block.Code, monomial bool, rec *repor
 // QuickPermutations returns permutations that generate those of c's automorphisms, or none if
 // they are not quickly found. Item i of each is where position i goes.
 func QuickPermutations(ctx context.Context, c *block.Code) (permutations [][]int, err error) {
-	g, err := analysis.SmallerBasis(ctx, c)
+	o, err := pose(ctx, c, true, nil)
 	if err != nil {
 		return nil, err
 	}
-	p := problem{columns: g.Transpose(), colours: make([]int, c.N), names: upTo(c.N), scales: !c.Field.IsBinary(), hurried: true}
-	found, err := solve(ctx, p, nil)
+	o.hurried = true // which only ever gives up, so what it finds is the code's solution
+	found, err := lazy.Keep(&c.Cache, solutionKey{o.scales}, func() (solution, error) { return solve(ctx, o.problem, nil) })
 	if err != nil {
 		return nil, ctx.Err()
 	}
