@@ -54,11 +54,10 @@ func newEvaluation(points *PointSet, multipliers field.Vec, k int, systematic bo
 }
 
 func (e *evaluation) makeG(ctx context.Context) (*matrix.Matrix, error) {
-	g, err := Vandermonde(ctx, e.Points, e.multipliers, e.k)
-	if err == nil && e.systematic {
-		g, _, err = matrix.RREF(ctx, g, nil)
+	if e.systematic {
+		return SystematicGenerator(ctx, e.Points, e.multipliers, e.k)
 	}
-	return g, err
+	return Vandermonde(ctx, e.Points, e.multipliers, e.k)
 }
 
 func (e *evaluation) makeH(ctx context.Context) (*matrix.Matrix, error) {

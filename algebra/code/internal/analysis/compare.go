@@ -2,10 +2,13 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/code/internal/linear"
+	"gfrepl/algebra/field"
+	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
 )
 
@@ -33,7 +36,24 @@ func IsSubcode(ctx context.Context, c *block.Code, d *block.Code) (bool, error) 
 		return p.G.Mod(q.G).IsZero(), nil
 	case !c.IsLinear() || !d.IsLinear():
 		return listedIn(ctx, c, d)
-	case c.N-c.K < c.K:
+	}
+	if inner, err := evaluationOf(ctx, c); err != nil {
+		return false, err
+	} else if outer, err := evaluationOf(ctx, d); err != nil {
+		return false, err
+	} else if outer != nil && inner != nil && c.K > 0 && inner.points.Equal(outer.points) {
+		return inner.liesIn(ctx, outer)
+	}
+	if d.HeldRows() < min(d.K, d.N-d.K) { // it tests a word without a matrix
+		words, err := samples(ctx, c)
+		if err != nil {
+			return false, err
+		}
+		if inside, err := allIn(ctx, words, d); !inside {
+			return false, err
+		}
+	}
+	if c.N-c.K < c.K {
 		// The dual of d must lie in the dual of c, and those are the smaller codes.
 		return rowsSpan(ctx, c.ParityCheck, d.ParityCheck)
 	}
@@ -49,6 +69,25 @@ func listedIn(ctx context.Context, c *block.Code, d *block.Code) (bool, error) {
 	if err != nil {
 		return false, err
 	}
+	return allIn(ctx, words, d)
+}
+
+// samples returns a few codewords of a large linear code, always the same. They nearly always
+// refute a false claim about all its words, at far less cost than its matrices.
+func samples(ctx context.Context, c *block.Code) (words []field.Vec, err error) {
+	const count, leastDimension = 4, 32
+	src := random.Seeded(0)
+	for i := 0; i < count && c.K >= leastDimension; i++ {
+		w, err := c.Form.Encode(ctx, c.Field.RandomVec(c.K, src))
+		if err != nil {
+			return nil, err
+		}
+		words = append(words, w)
+	}
+	return words, nil
+}
+
+func allIn(ctx context.Context, words []field.Vec, d *block.Code) (bool, error) {
 	for _, w := range words {
 		if inside, err := d.Contains(ctx, w, nil); !inside || err != nil {
 			return false, err
@@ -99,6 +138,22 @@ func liesInDual(ctx context.Context, c *block.Code, hermitian bool, rec *report.
 		rest := p.G.Mod(dual.G)
 		rec.Note("The code lies in the dual just if that divides $g(x)$. The remainder is ${}$.", rest)
 		return rest.IsZero(), nil
+	}
+	if !hermitian && rec == nil {
+		if own, dual, err := withDual(ctx, c); err != nil {
+			return false, err
+		} else if own != nil {
+			return own.liesIn(ctx, dual)
+		}
+		words, err := samples(ctx, c)
+		if err != nil {
+			return false, err
+		}
+		for i, w := range words {
+			if slices.ContainsFunc(words[i:], func(other field.Vec) bool { return !w.Dot(other).IsZero() }) {
+				return false, nil
+			}
+		}
 	}
 	g, err := c.Generator(ctx)
 	if err != nil {

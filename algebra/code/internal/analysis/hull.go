@@ -5,11 +5,13 @@ import (
 	"math/big"
 
 	"gfrepl/algebra/code/internal/block"
+	"gfrepl/algebra/code/internal/cyclic"
 	"gfrepl/algebra/code/internal/linear"
 	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 )
 
@@ -58,6 +60,13 @@ func Hull(ctx context.Context, c *block.Code, hermitian bool, rec *report.Record
 		return nil, err
 	}
 	rec.Heading("The hull: the words of the code that lie in its dual")
+	if !hermitian && rec == nil {
+		if words, err := hullByStructure(ctx, c); err != nil {
+			return nil, err
+		} else if words != nil {
+			return linear.FromIndependent(words), nil
+		}
+	}
 	basis := c.Generator
 	if c.N-c.K < c.K && !hermitian && rec == nil {
 		basis = c.ParityCheck // the dual has the same hull
@@ -83,7 +92,27 @@ func Hull(ctx context.Context, c *block.Code, hermitian bool, rec *report.Record
 	if words, err = echelonBasis(ctx, words); err != nil {
 		return nil, err
 	}
-	return linear.FromGenerator(ctx, words)
+	return linear.FromIndependent(words), nil
+}
+
+// hullByStructure returns the reduced basis of the hull of a cyclic or GRS code, or nil if it needs an elimination.
+func hullByStructure(ctx context.Context, c *block.Code) (*matrix.Matrix, error) {
+	if p := cyclic.Of(c); p != nil && p.IsCyclic {
+		dual, err := p.Dual(ctx, nil)
+		if err != nil {
+			return nil, err
+		}
+		g, err := poly.LCM(ctx, p.G, dual.G)
+		if err != nil {
+			return nil, err
+		}
+		return reducedMultiples(ctx, g, p.HighFirst, c.N)
+	}
+	own, dual, err := withDual(ctx, c)
+	if own == nil {
+		return nil, err
+	}
+	return own.meet(ctx, dual)
 }
 
 // echelonBasis returns the nonzero rows of the reduced row echelon form of m.

@@ -9,6 +9,7 @@ import (
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 )
 
@@ -41,21 +42,16 @@ func (z *Zeros) LongestRun(ctx context.Context, exponents []int) (Run, error) {
 	if len(exponents) == z.Order {
 		return Run{0, 1, z.Order}, nil
 	}
-	member := make(map[int]bool, len(exponents))
-	for _, e := range exponents {
-		member[e] = true
-	}
-	best := z.longestRunWithStep(exponents, member, 1)
-	for step := range z.usefulSteps(exponents, member) {
+	member := newExponentSet(exponents, z.Order)
+	best := z.longerRun(Run{Step: 1}, exponents, member, 1)
+	for step := range z.usefulSteps(exponents) {
 		if best.Count == len(exponents) {
 			break
 		}
 		if err := report.Tell(ctx, report.Progress{Task: "finding the BCH bound", Done: float64(step), Total: float64(z.Order / 2)}); err != nil {
 			return Run{}, err
 		}
-		if other := z.longestRunWithStep(exponents, member, step); other.Count > best.Count {
-			best = other
-		}
+		best = z.longerRun(best, exponents, member, step)
 	}
 	return best, nil
 }
@@ -63,12 +59,20 @@ func (z *Zeros) LongestRun(ctx context.Context, exponents []int) (Run, error) {
 // usefulSteps yields the steps above 1 that can give a new run. Steps s, -s and qs
 // give runs of one length, so only the least of each such class is needed. Where
 // zeros are few, only their differences are.
-func (z *Zeros) usefulSteps(exponents []int, member map[int]bool) func(yield func(int) bool) {
+func (z *Zeros) usefulSteps(exponents []int) func(yield func(int) bool) {
 	isLeast := func(step int) bool {
-		return GCD(step, z.Order) == 1 && !slices.ContainsFunc(z.coset(step), func(s int) bool { return min(s, z.Order-s) < step })
+		if GCD(step, z.Order) != 1 {
+			return false
+		}
+		for s := step; min(s, z.Order-s) >= step; {
+			if s = z.Reduce(int64(s) * int64(z.q)); s == step {
+				return true
+			}
+		}
+		return false
 	}
 	return func(yield func(int) bool) {
-		if len(member) < z.Order/max(len(member), 1) {
+		if len(exponents) < z.Order/len(exponents) {
 			var steps []int
 			for _, a := range exponents {
 				for _, b := range exponents {
@@ -91,21 +95,56 @@ func (z *Zeros) usefulSteps(exponents []int, member map[int]bool) func(yield fun
 	}
 }
 
-func (z *Zeros) longestRunWithStep(exponents []int, member map[int]bool, step int) Run {
-	best := Run{Step: 1}
+// longerRun returns the first of the longest runs with this step, if it is longer than the best so far, and otherwise that.
+func (z *Zeros) longerRun(best Run, exponents []int, member exponentSet, step int) Run {
+	after := func(e, by int) int {
+		if e -= z.Order - by; e < 0 {
+			return e + z.Order
+		}
+		return e
+	}
+	reach := z.Reduce(int64(best.Count) * int64(step))
 	for _, first := range exponents {
-		if member[z.Reduce(int64(first)-int64(step))] {
+		if !member.has(after(first, reach)) || member.has(after(first, z.Order-step)) {
 			continue
 		}
-		r := Run{first, step, 1}
-		for member[r.Exponent(z, r.Count)] {
-			r.Count++
+		count := 1
+		for e := after(first, step); member.has(e); e = after(e, step) {
+			count++
 		}
-		if r.Count > best.Count {
-			best = r
+		if count > best.Count {
+			best, reach = Run{first, step, count}, z.Reduce(int64(count)*int64(step))
 		}
 	}
 	return best
+}
+
+// An exponentSet is a table, or a map where the exponents are sparse.
+type exponentSet struct {
+	dense  []bool
+	sparse map[int]bool
+}
+
+func newExponentSet(exponents []int, order int) (s exponentSet) {
+	if order/256 <= len(exponents) && order <= limit.Length {
+		s.dense = make([]bool, order)
+		for _, e := range exponents {
+			s.dense[e] = true
+		}
+		return s
+	}
+	s.sparse = make(map[int]bool, len(exponents))
+	for _, e := range exponents {
+		s.sparse[e] = true
+	}
+	return s
+}
+
+func (s exponentSet) has(e int) bool {
+	if s.dense != nil {
+		return s.dense[e]
+	}
+	return s.sparse[e]
 }
 
 // GCD returns the greatest common divisor of two lengths or steps.

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"gfrepl/algebra/code/internal/alternant"
+	"gfrepl/algebra/code/internal/analysis"
 	"gfrepl/algebra/code/internal/block"
 	"gfrepl/algebra/code/internal/index"
 	"gfrepl/algebra/code/internal/linear"
 	"gfrepl/algebra/field"
-	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
 
@@ -29,16 +29,15 @@ func StandardForm(ctx context.Context, c *block.Code, rec *report.Recorder) (*bl
 	if err := block.CheckListed("positions to put in order", c.N); err != nil {
 		return nil, err
 	}
-	g, err := c.Generator(ctx)
-	if err != nil {
-		return nil, err
-	}
-	reduced, pivots, err := matrix.RREF(ctx, g, rec)
+	reduced, pivots, err := analysis.Reduced(ctx, c, rec)
 	if err != nil {
 		return nil, err
 	}
 	order := slices.Concat(pivots, index.Complement(pivots, c.N))
-	standard := linear.FromBasis(reduced.PickColumns(order))
+	if !slices.IsSorted(order) {
+		reduced = reduced.PickColumns(order)
+	}
+	standard := linear.FromBasis(reduced)
 	block.Attach(standard, permutation(order))
 	if err := explainStandardForm(ctx, standard, pivots, order, rec); err != nil {
 		return nil, err

@@ -38,7 +38,12 @@ func FromGenerator(ctx context.Context, g *matrix.Matrix) (*block.Code, error) {
 	return c, nil
 }
 
-// FromBasis is FromGenerator for rows that are known to be independent.
+// FromIndependent is FromGenerator for rows that are known to be independent.
+func FromIndependent(g *matrix.Matrix) *block.Code {
+	return FromBasis(g).Join(GeneratorFamily(), block.Recipe{Matrices: []*matrix.Matrix{g}})
+}
+
+// FromBasis is FromIndependent for a code that its caller gives a family.
 func FromBasis(g *matrix.Matrix) *block.Code {
 	held := new(GeneratorForm)
 	held.g.Set(g)
