@@ -61,6 +61,9 @@ func (e *Engine) leave() { e.nesting-- }
 
 // Equal returns x == y. Values of unlike kinds, or over unrelated fields, give an error.
 func (e *Engine) Equal(x, y Value) (bool, error) {
+	if order, ok := compareAlike(x, y); ok {
+		return order == 0, nil
+	}
 	defer e.leave() // objects compare their parts through here
 	if err := e.enter(); err != nil {
 		return false, err

@@ -153,8 +153,19 @@ func (e *Engine) equalLists(x, y Operand) (bool, error) {
 	return e.EqualItems(x, y)
 }
 
-// EqualItems compares two values item by item.
+// alikePrefix returns how many of the first items of two lists are plainly equal, and 0 for other values.
+func alikePrefix(x, y Value) int {
+	a, _ := x.(List)
+	b, _ := y.(List)
+	for i := range min(len(a), len(b)) {
+		if order, ok := compareAlike(a[i], b[i]); !ok || order != 0 || value.Is[string](a[i]) { // a string may be long enough to need a poll
+			return i
+		}
+	}
+	return min(len(a), len(b))
+}
 
+// EqualItems compares two values item by item.
 func (e *Engine) EqualItems(x, y Operand) (bool, error) {
 	defer e.leave()
 	if err := e.enter(); err != nil {
@@ -165,7 +176,7 @@ func (e *Engine) EqualItems(x, y Operand) (bool, error) {
 	if a.Len() != b.Len() {
 		return false, nil
 	}
-	for i := range a.Len() {
+	for i := alikePrefix(x.Value, y.Value); i < a.Len(); i++ {
 		if same, err := e.equal(x.item(i, a.At(i)), y.item(i, b.At(i))); !same || err != nil {
 			return false, err
 		}
@@ -198,7 +209,7 @@ func (e *Engine) compareItems(x, y Operand) (int, error) {
 	}
 	a, _ := value.Items(e, x.Value)
 	b, _ := value.Items(e, y.Value)
-	for i := range min(a.Len(), b.Len()) {
+	for i := alikePrefix(x.Value, y.Value); i < min(a.Len(), b.Len()); i++ {
 		order, err := e.Compare(a.At(i), b.At(i))
 		if err = cmp.Or(err, e.Ctx.Err()); order != 0 || err != nil {
 			return order, err

@@ -18,6 +18,8 @@ const (
 	mostPowerBits = 1 << 10
 )
 
+const fewWords = 16
+
 // integer returns a figure of the integer class. The result must not be changed.
 func (r *Registers) integer(x Figure) *big.Int {
 	switch n := x.Ref.(type) {
@@ -49,6 +51,10 @@ func (r *Registers) operateLongs(op lang.Op, x, y Figure) (Figure, bool) {
 		return Figure{}, false
 	case a.Sign() >= 0 && isPowerOfTwo(b):
 		z.splitAt(op, a, uint(b.BitLen()-1))
+	case a.Sign() >= 0 && y.N > 0 && m <= fewWords:
+		if rest := z.divideByWord(a, uint(y.N)); op == lang.Mod {
+			return Figure{N: int(rest)}, true
+		}
 	case op == lang.Mod:
 		floorDivide(&r.longs.next().Int, &z.Int, a, b)
 	default:
@@ -57,7 +63,26 @@ func (r *Registers) operateLongs(op lang.Op, x, y Figure) (Figure, bool) {
 	return z.figure(), true
 }
 
-func isPowerOfTwo(n *big.Int) bool { return n.Sign() > 0 && int(n.TrailingZeroBits()) == n.BitLen()-1 }
+func isPowerOfTwo(n *big.Int) bool {
+	for i, word := range n.Bits() {
+		if word != 0 {
+			return word&(word-1) == 0 && i == len(n.Bits())-1 && n.Sign() > 0
+		}
+	}
+	return false
+}
+
+// divideByWord sets z to a div d, and returns a mod d, for a >= 0. For a few words that is quicker than math/big, which first inverts d.
+func (z *long) divideByWord(a *big.Int, d uint) (rest uint) {
+	words := append(z.Bits()[:0], a.Bits()...)
+	for i, word := range slices.Backward(words) {
+		var quotient uint
+		quotient, rest = bits.Div(rest, uint(word), d)
+		words[i] = big.Word(quotient)
+	}
+	z.SetBits(words)
+	return rest
+}
 
 // splitAt sets z to a mod 2^shift or a div 2^shift, for a >= 0.
 func (z *long) splitAt(op lang.Op, a *big.Int, shift uint) {

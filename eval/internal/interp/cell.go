@@ -68,6 +68,16 @@ func (c cell) isInt() bool { return c.tag == plainInt || c.tag == notedInt }
 
 func (c cell) isNothing() bool { return c.tag == boxed && c.ref == nil }
 
+// isFigure reports whether c is a number other than a machine integer.
+func (c cell) isFigure() bool { return c.tag == interim || c.tag == boxed && value.IsNumber(c.ref) }
+
+func (c cell) figure() arith.Figure {
+	if c.isInt() {
+		return arith.Figure{N: c.int()}
+	}
+	return arith.Figure{Ref: c.ref}
+}
+
 func figureCell(x arith.Figure) cell {
 	if x.Ref == nil {
 		return intCell(x.N)

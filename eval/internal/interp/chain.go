@@ -207,6 +207,10 @@ func (n *chain) apply(in *Interp, i int, left, right cell, began tally) (cell, e
 		if c := in.kept(in.operateFigures(l.op, left, right)); !c.isNothing() {
 			return c, nil
 		}
+		if head, tail, ok := shortStrings(left, right); ok && l.op == lang.Add {
+			in.Memory.Note(value.SmallBytes + len(head) + len(tail))
+			return cell{ref: head + tail}, nil
+		}
 		if c, ok, err := in.operateTerms(l, left, right); ok {
 			if err == nil {
 				err = in.Warnings.Release(in.Ctx)
@@ -226,4 +230,12 @@ func (n *chain) apply(in *Interp, i int, left, right cell, began tally) (cell, e
 		v, err = in.explained(began.mark, l.op, Operand{Value: x, Expr: l.X}, Operand{Value: y, Expr: l.Y})
 	}
 	return in.settle(l.Binary, v, err)
+}
+
+// shortStrings returns x and y if they are strings, too short to be worth joining in a buffer.
+func shortStrings(x, y cell) (head, tail string, ok bool) {
+	const long = 64
+	head, xText := x.ref.(string)
+	tail, yText := y.ref.(string)
+	return head, tail, xText && yText && max(len(head), len(tail)) < long
 }

@@ -57,7 +57,7 @@ func (in *Interp) workSteps(steps []operation) cell {
 			continue
 		}
 		y := in.valueOf(&s.operand)
-		if x.tag != interim && y.tag != interim {
+		if !x.isFigure() && !y.isFigure() {
 			z := in.workScalars(s, x, y)
 			if z.isNothing() && x.isInt() {
 				z, i = in.workResidue(steps, i)

@@ -10,10 +10,9 @@ import (
 
 // A loop is "for vars in source", in a statement or a comprehension.
 type loop struct {
-	source node
-	vars   *layout
-	// ends is those of a source that is a range of two operands.
-	ends [2]*operand
+	source  node
+	vars    *layout
+	asRange *rangeNode // the source, or nil
 	// tuples is a source that calls zip or enumerate, with a variable for each part of an item.
 	tuples *callNode
 	slot   int  // of that name
@@ -29,9 +28,7 @@ func (c compiler) loop(vars []*lang.Name, source lang.Expr) (loop, compiler) {
 	l := loop{source: c.expr(source), vars: c.layout.binding(names...)}
 	switch n := bare(l.source).(type) {
 	case *rangeNode:
-		if lo, hi := operandOf(n.ends[0]), operandOf(n.ends[1]); lo != nil && hi != nil {
-			l.ends = [2]*operand{lo, hi}
-		}
+		l.asRange = n
 	case *callNode:
 		name, slot := c.primitiveOf(n)
 		fits := name == "enumerate" && len(vars) == 2 && len(n.args) == 1 || name == "zip" && len(vars) > 1 && len(n.args) == len(vars)
@@ -68,29 +65,16 @@ type column struct {
 
 // start makes the zero c the loop before its first turn. Unless it fails, it needs a [course.end].
 func (c *course) start(in *Interp, l *loop) error {
-	if c.loop = l; !c.findSpan(in) {
-		if err := c.findItems(in); err != nil {
-			return err
-		}
+	c.loop = l
+	if span, ok := l.asRange.span(in); ok { // which then needs no box
+		c.span, c.turns = span, span.Count
+	} else if err := c.findItems(in); err != nil {
+		return err
 	}
 	in.loops++
 	in.depth++
 	c.outer, c.inner = in.scope, in.newScope(l.vars, in.scope)
 	return nil
-}
-
-// findSpan takes a source that is a range of plain integers, without boxing it.
-func (c *course) findSpan(in *Interp) bool {
-	if c.ends[0] == nil {
-		return false
-	}
-	lo, loKnown := c.ends[0].integer(in)
-	hi, hiKnown := c.ends[1].integer(in)
-	if !loKnown || !hiKnown || !isHalf(lo) || !isHalf(hi) || hi < lo-1 {
-		return false
-	}
-	c.span, c.turns = value.Range{First: lo, Step: 1}, hi-lo+1
-	return true
 }
 
 func (c *course) findItems(in *Interp) (err error) {

@@ -82,7 +82,7 @@ func operandOf(n node) *operand {
 	case *nameNode:
 		return &operand{place: n.nearest, integer: integerAt(n.nearest)}
 	case *constant:
-		return &operand{literal: &variable{cell: n.cell}, integer: func(*Interp) (int, bool) { return n.plain() }}
+		return &operand{literal: &variable{cell: n.cell}, integer: n.plain}
 	}
 	return formulaOf(n).operand()
 }

@@ -17,12 +17,14 @@ type indexNode struct {
 	computed
 	whole   node
 	indexes []node
+	asRange *rangeNode // the only index, or nil
 }
 
 func (c compiler) index(x *lang.Index) node {
 	n := &indexNode{origin: from(x), whole: c.expr(x.X), indexes: c.positions(x.Indexes)}
 	if len(n.indexes) == 1 {
 		n.formula = newFormula(indexing, operandOf(n.whole), operandOf(n.indexes[0]), false)
+		n.asRange, _ = bare(n.indexes[0]).(*rangeNode)
 	}
 	return n
 }
@@ -89,6 +91,11 @@ func (n *indexNode) row(in *Interp, m *matrix.Matrix) (cell, *claim, error) {
 
 // of applies the indexes to whole, to which there may be a claim. It returns the claim to the item.
 func (n *indexNode) of(in *Interp, whole cell, held *claim) (cell, *claim, error) {
+	if span, ok := n.asRange.span(in); ok && (held == nil || held.items == nil) {
+		if part := in.shortSlice(whole.ref, span.First, span.First+span.Count); part != nil {
+			return cell{ref: part}, nil, nil
+		}
+	}
 	if list, ok := whole.ref.(List); ok && len(n.indexes) == 1 {
 		index, err := n.indexes[0].eval(in)
 		if i := index.int(); err == nil && index.isInt() && uint(i) < uint(len(list)) {
@@ -115,6 +122,27 @@ func (n *indexNode) of(in *Interp, whole cell, held *claim) (cell, *claim, error
 		return elementCell(m.Field(), m.At(indexes[0].int(), indexes[1].int())), nil, nil
 	}
 	return n.part(in, whole, held, indexes...)
+}
+
+// shortSlice returns items lo to hi-1 of a list or word, or nil unless they are there and few.
+func (in *Interp) shortSlice(whole Value, lo, hi int) Value {
+	const most = 256
+	if lo < 0 || lo == hi || hi-lo > most {
+		return nil
+	}
+	if list, ok := whole.(List); ok && hi <= len(list) {
+		part := make(List, hi-lo)
+		copy(part, list[lo:hi])
+		in.Memory.Note(value.SmallBytes + len(part)*value.SlotBytes)
+		return part
+	}
+	if w := value.WordIn(whole); w != nil && hi <= w.Len() && w.Field().Width() <= labelBits {
+		part, storage := value.NewWord(w.Field(), hi-lo)
+		value.WordIn(part).CopyAt(0, *w, lo, hi)
+		in.Memory.Note(value.SmallBytes + 8*len(storage))
+		return part
+	}
+	return nil
 }
 
 // part is the general case of [indexNode.of].

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math/bits"
+	"strings"
 
 	"gfrepl/eval/internal/arith"
 	"gfrepl/eval/internal/value"
@@ -21,20 +22,23 @@ type test func(in *Interp) (holds, ok bool)
 
 func noInteger(*Interp) (int, bool) { return 0, false }
 
-func (c *cell) plain() (int, bool) { return c.int(), c.tag == plainInt }
+// plain returns c if it is an integer that can stand for no element.
+func (c *cell) plain(in *Interp) (int, bool) {
+	return c.int(), c.tag == plainInt || c.tag == notedInt && in.Current.IsPrime()
+}
 
 func integerAt(p place) integral {
 	switch i := p.index; p.hops {
 	case 0:
-		return func(in *Interp) (int, bool) { return in.scope.vars[i].plain() }
+		return func(in *Interp) (int, bool) { return in.scope.vars[i].plain(in) }
 	case 1:
-		return func(in *Interp) (int, bool) { return in.scope.parent.vars[i].plain() }
+		return func(in *Interp) (int, bool) { return in.scope.parent.vars[i].plain(in) }
 	case 2:
-		return func(in *Interp) (int, bool) { return in.scope.parent.parent.vars[i].plain() }
+		return func(in *Interp) (int, bool) { return in.scope.parent.parent.vars[i].plain(in) }
 	}
 	return func(in *Interp) (int, bool) {
 		if v := in.at(p); v != nil {
-			return v.plain()
+			return v.plain(in)
 		}
 		return 0, false
 	}
@@ -45,7 +49,7 @@ func (o *operand) plainLiteral() (int, bool) {
 	if o.literal == nil {
 		return 0, false
 	}
-	return o.literal.plain()
+	return o.literal.int(), o.literal.tag == plainInt
 }
 
 // isInnermost reports whether o is a variable of the innermost scope, as a parameter or a loop's own is.
@@ -55,7 +59,7 @@ func (o *operand) isInnermost() bool { return o.formula == nil && o.literal == n
 func integerOf(op lang.Op, left, right *operand) integral {
 	b, ok := right.plainLiteral()
 	if right.formula != nil && (op == lang.Mod || op == lang.Quotient) { // which give way to a working themselves
-		b, ok = right.formula.constant.plain()
+		b, ok = right.formula.constant.int(), right.formula.constant.tag == plainInt
 	}
 	if ok && b > 0 && (isHalf(b) || op != lang.Multiply) {
 		if f := withLiteral(op, left, b); f != nil {
@@ -102,9 +106,9 @@ func withLiteral(op lang.Op, left *operand, b int) integral {
 	x, i := left.integer, left.index
 	switch shift, isPowerOfTwo := uint(bits.TrailingZeros(uint(b))), b&(b-1) == 0; {
 	case op == lang.Add && left.isInnermost():
-		return func(in *Interp) (int, bool) { a, ok := in.scope.vars[i].plain(); return a + b, ok && a+b > a }
+		return func(in *Interp) (int, bool) { a, ok := in.scope.vars[i].plain(in); return a + b, ok && a+b > a }
 	case op == lang.Subtract && left.isInnermost():
-		return func(in *Interp) (int, bool) { a, ok := in.scope.vars[i].plain(); return a - b, ok && a-b < a }
+		return func(in *Interp) (int, bool) { a, ok := in.scope.vars[i].plain(in); return a - b, ok && a-b < a }
 	case op == lang.Add:
 		return func(in *Interp) (int, bool) { a, ok := x(in); return a + b, ok && a+b > a }
 	case op == lang.Subtract:
@@ -134,7 +138,7 @@ func isHalf(n int) bool {
 	return n<<half>>half == n
 }
 
-// listItem compiles whole[index], where whole is a list in a variable or in such a list. Anything else gives nil.
+// listItem compiles whole[index], where whole is a list, string or byte string in a variable, or a list in such a list. Anything else gives nil.
 //
 //go:noinline
 func listItem(whole, index *operand) func(in *Interp) Value {
@@ -153,9 +157,18 @@ func listItem(whole, index *operand) func(in *Interp) Value {
 		return nil
 	}
 	return func(in *Interp) Value {
-		if list, ok := in.at(p).operand().ref.(List); ok {
+		switch items := in.at(p).operand().ref.(type) {
+		case List:
 			i, ok := position(in)
-			return itemAt(list, i, ok)
+			return itemAt(items, i, ok)
+		case value.Bytes:
+			if i, ok := position(in); ok && uint(i) < uint(len(items)) {
+				return value.Byte(items[i])
+			}
+		case string:
+			if i, ok := position(in); ok && uint(i) < uint(len(items)) && in.Texts().IsASCII(items) {
+				return value.Letter(items[i])
+			}
 		}
 		return nil
 	}
@@ -177,7 +190,7 @@ func integerItem(item func(in *Interp) Value) integral {
 	return func(in *Interp) (int, bool) {
 		v := item(in)
 		n, ok := v.(int)
-		return n, ok && !value.MayDoubt(v) && in.working == nil
+		return n, ok && (!value.MayDoubt(v) || in.Current.IsPrime()) && in.working == nil
 	}
 }
 
@@ -201,9 +214,11 @@ func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
 	r := relation{arith.Ordered(op, -1), arith.Ordered(op, 0), arith.Ordered(op, 1), isDoubted}
 	x, y, i := left.integer, right.integer, left.index
 	switch b, isLiteral := right.plainLiteral(); {
+	case right.literal != nil && value.Is[string](right.literal.ref):
+		return textComparison(op, left, right.literal.ref.(string))
 	case isLiteral && left.isInnermost():
 		return func(in *Interp) (holds, ok bool) {
-			if a, ok := in.scope.vars[i].plain(); ok {
+			if a, ok := in.scope.vars[i].plain(in); ok {
 				return r.decide(in, a, b)
 			}
 			return false, false
@@ -223,5 +238,21 @@ func comparisonOf(op lang.Op, left, right *operand, isDoubted bool) test {
 			}
 		}
 		return false, false
+	}
+}
+
+// textComparison compiles left op text.
+//
+//go:noinline
+func textComparison(op lang.Op, left *operand, text string) test {
+	return func(in *Interp) (holds, ok bool) {
+		var v Value
+		if left.formula == nil {
+			v = in.leaf(left).operand().ref
+		} else if left.formula.item != nil {
+			v = left.formula.item(in)
+		}
+		s, ok := v.(string)
+		return ok && arith.Ordered(op, strings.Compare(s, text)), ok && in.failure == nil
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"gfrepl/eval/internal/diag"
 )
 
-// A passing gives an unnamed argument to a parameter that holds nothing. It reports false, with no effect, unless that needs no loan or warning.
+// A passing gives an unnamed argument to a parameter that holds nothing. It reports false, with no effect, if that may draw an error or a warning.
 type passing func(in *Interp, parameter *variable) bool
 
 // passing returns nil if o is nil.
@@ -34,6 +34,11 @@ func (o *operand) passing() passing {
 		}
 		if v != nil && v.tag == plainInt && v.ref == nil {
 			parameter.n, parameter.tag = v.n, plainInt
+			return true
+		}
+		if v != nil && v.claim != nil && !v.predatesUse {
+			in.lend(v.claim)
+			parameter.cell = v.cell
 			return true
 		}
 		parameter.cell = v.whole()

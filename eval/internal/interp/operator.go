@@ -80,7 +80,8 @@ func (c compiler) binary(x *lang.Binary) node {
 	case lang.Power:
 		return c.power(x)
 	case lang.Range:
-		return &rangeNode{from(x), [2]node(c.positions([]lang.Expr{x.X, x.Y}))}
+		ends := [2]node(c.positions([]lang.Expr{x.X, x.Y}))
+		return &rangeNode{from(x), ends, operandOf(ends[0]), operandOf(ends[1])}
 	}
 	return c.chain(x)
 }
@@ -134,7 +135,18 @@ func (n *logic) eval(in *Interp) (cell, error) {
 
 type rangeNode struct {
 	origin[*lang.Binary]
-	ends [2]node
+	ends   [2]node
+	lo, hi *operand // the ends, or nil
+}
+
+// span returns the range, if its ends are operands that give small integers in order. n may be nil.
+func (n *rangeNode) span(in *Interp) (value.Range, bool) {
+	if n == nil || n.lo == nil || n.hi == nil {
+		return value.Range{}, false
+	}
+	lo, loKnown := n.lo.integer(in)
+	hi, hiKnown := n.hi.integer(in)
+	return value.Range{First: lo, Step: 1, Count: hi - lo + 1}, loKnown && hiKnown && isHalf(lo) && isHalf(hi) && hi >= lo-1
 }
 
 func (n *rangeNode) eval(in *Interp) (cell, error) {

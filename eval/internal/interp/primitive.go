@@ -24,11 +24,12 @@ const (
 	exponential
 	least
 	greatest
+	exclusiveOr
 )
 
 // primitive returns the operator for a built-in's name, or 0.
 func primitive(name string) lang.Op {
-	for i, known := range [...]string{"len", "str", "int", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max"} {
+	for i, known := range [...]string{"len", "str", "int", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max", "xor"} {
 		if name == known {
 			return lengthOf + lang.Op(i)
 		}
@@ -75,6 +76,9 @@ func (c compiler) primitiveCall(n *callNode) *formula {
 		f.result = f.integer
 	case step.op == absolute:
 		f.integer = integerAbsolute(x.integer, slot)
+		f.result = f.integer
+	case step.op == exclusiveOr:
+		f.integer = integerXor(x.integer, y.integer, slot)
 		f.result = f.integer
 	case step.op >= least:
 		if f.integer = integerExtreme(step.op == least, x.integer, y.integer, slot); x.isComputed() && y.isComputed() {
@@ -184,6 +188,18 @@ func integerExtreme(isLeast bool, x, y integral, slot int) integral {
 	}
 }
 
+//go:noinline
+func integerXor(x, y integral, slot int) integral {
+	return func(in *Interp) (int, bool) {
+		a, ok := x(in)
+		if !ok {
+			return 0, false
+		}
+		b, ok := y(in)
+		return a ^ b, ok && in.meansPrimitive(slot)
+	}
+}
+
 // workPrimitive does a step that is a primitive or a negation.
 func (in *Interp) workPrimitive(s *operation, x cell) cell {
 	switch {
@@ -192,6 +208,9 @@ func (in *Interp) workPrimitive(s *operation, x cell) cell {
 	case s.op == lengthOf:
 		n, ok := in.length(x.ref, s.slot)
 		return orNothing(arith.Figure{N: n}, ok)
+	case s.op == exclusiveOr:
+		y := in.valueOf(&s.operand)
+		return orNothing(arith.Figure{N: x.int() ^ y.int()}, x.isInt() && y.isInt() && in.meansPrimitive(s.slot))
 	case !in.meansPrimitive(s.slot) || in.HasReadings() || x.tag == notedInt:
 		return cell{}
 	case s.op >= least:
@@ -201,7 +220,7 @@ func (in *Interp) workPrimitive(s *operation, x cell) cell {
 	case s.op == wholePart:
 		return labelCell(x)
 	}
-	a, ok := in.figure(x)
+	a, ok := x.figure(), in.suitsRegisters(x)
 	switch {
 	case !ok || s.op == textOf:
 		ok = false

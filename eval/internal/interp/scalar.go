@@ -2,11 +2,9 @@ package interp
 
 import (
 	"cmp"
-	"math/big"
 
 	"gfrepl/algebra/field"
 	"gfrepl/eval/internal/arith"
-	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
@@ -49,25 +47,20 @@ func (in *Interp) operateScalars(op lang.Op, x, y cell) (cell, bool) {
 	return cell{}, false
 }
 
-// figure returns c for the registers, unless it could draw a warning or stand for an element.
-func (in *Interp) figure(c cell) (arith.Figure, bool) {
-	switch c.tag {
-	case plainInt, notedInt:
-		n, ok := in.smallInt(c)
-		return arith.Figure{N: n}, ok
-	case boxed:
-		return arith.Figure{Ref: c.ref}, c.ref != nil && (!value.Is[*big.Int](c.ref) || !arith.IsBitPattern(c.ref) || in.Current.IsPrime())
+// suitsRegisters reports whether c may be a number, and could not stand for an element.
+func (in *Interp) suitsRegisters(c cell) bool {
+	if c.tag == boxed || c.tag == notedInt {
+		return c.ref != nil && (in.Current.IsPrime() || !arith.IsBitPattern(c.ref))
 	}
-	return arith.Figure{Ref: c.ref}, c.tag == interim
+	return c.tag == plainInt || c.tag == interim
 }
 
 // operateFigures returns x op y, for numbers of any kind, in the registers. Otherwise it gives nothing.
 func (in *Interp) operateFigures(op lang.Op, x, y cell) cell {
-	a, ok := in.figure(x)
-	b, both := in.figure(y)
-	if !ok || !both || in.Rec != nil || in.HasReadings() {
+	if !in.suitsRegisters(x) || !in.suitsRegisters(y) || in.Rec != nil || in.HasReadings() {
 		return cell{}
 	}
+	a, b := x.figure(), y.figure()
 	if op >= lang.Mod {
 		return orNothing(in.Registers.Operate(in.Ctx, op, a, b))
 	}

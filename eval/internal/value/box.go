@@ -74,16 +74,24 @@ func (b *ElementBoxes) Box(f *field.Field, x field.Elem) Value {
 
 // NewWord returns n zeros as a value, and their storage. A short word lies in one allocation with its box.
 func NewWord(f *field.Field, n int) (word Value, storage []uint64) {
-	type short struct {
-		field.Vec
-		storage [3]uint64
+	switch count := f.Words(n); {
+	case count <= 2:
+		both := new(withStorage[[2]uint64])
+		return both.word(f.View(both.storage[:count:count], n))
+	case count <= 8:
+		both := new(withStorage[[8]uint64])
+		return both.word(f.View(both.storage[:count:count], n))
 	}
-	count := f.Words(n)
-	if count > len(short{}.storage) {
-		w := f.NewVec(n)
-		return w, w.Words()
-	}
-	both := new(short)
-	both.Vec = f.View(both.storage[:count:count], n)
-	return inBox(field.Vec{}, unsafe.Pointer(both)), both.Words()
+	w := f.NewVec(n)
+	return w, w.Words()
+}
+
+type withStorage[Array any] struct {
+	field.Vec
+	storage Array
+}
+
+func (b *withStorage[Array]) word(w field.Vec) (Value, []uint64) {
+	b.Vec = w
+	return inBox(field.Vec{}, unsafe.Pointer(b)), w.Words()
 }

@@ -59,14 +59,17 @@ func (s letters) At(i int) Value { return Letter(s[i]) }
 
 // Texts remembers where the characters of the latest long strings lie, so that s[i] and len(s) need not look each time.
 type Texts struct {
-	ascii   [4]string
-	next    int
-	decoded string
-	runes   []rune
+	ascii      [4]string
+	next, last int // the slots to fill, and to try first
+	decoded    string
+	runes      []rune
 }
 
 // IsASCII reports whether each byte of s is a character.
 func (t *Texts) IsASCII(s string) bool {
+	if last := t.ascii[t.last]; unsafe.StringData(last) == unsafe.StringData(s) && len(last) == len(s) {
+		return true
+	}
 	const long = 64
 	slot, known := t.next, 0
 	for i, seen := range t.ascii {
@@ -77,7 +80,7 @@ func (t *Texts) IsASCII(s string) bool {
 	if isSameSlice(bytesOf(s), bytesOf(t.decoded)) || slices.ContainsFunc(bytesOf(s)[known:], func(b byte) bool { return b >= utf8.RuneSelf }) {
 		return false
 	}
-	if len(s) >= long && known < len(s) {
+	if t.last = slot; len(s) >= long && known < len(s) {
 		if t.ascii[slot] = s; known == 0 {
 			t.next = (slot + 1) % len(t.ascii)
 		}

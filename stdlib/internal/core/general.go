@@ -95,10 +95,13 @@ func joinTexts(c *eval.Call, values eval.List, separator string) (string, error)
 	var joined strings.Builder
 	for i, v := range values {
 		text, err := c.Text(v)
-		if err == nil {
-			err = limit.CheckBytes("the string", float64(joined.Len()+len(separator)+len(text)), 8)
+		length := joined.Len() + len(separator) + len(text)
+		if err == nil && length > joined.Cap() {
+			if err = limit.CheckBytes("the string", float64(length), 8); err == nil {
+				joined.Grow(length - joined.Len()) // which doubles it
+			}
 		}
-		if err == nil {
+		if err == nil && (i%pollItems == 0 || !kit.Is[string](v)) {
 			err = c.Context().Err()
 		}
 		if err != nil {
@@ -109,7 +112,7 @@ func joinTexts(c *eval.Call, values eval.List, separator string) (string, error)
 		}
 		joined.WriteString(text)
 	}
-	return joined.String(), nil
+	return joined.String(), limit.CheckBytes("the string", float64(joined.Len()), 8)
 }
 
 func runTime(c *eval.Call) (eval.Value, error) {

@@ -3,10 +3,8 @@ package core
 import (
 	"cmp"
 	"encoding/binary"
-	"math"
 	"math/bits"
 	"slices"
-	"strings"
 
 	"gfrepl/algebra/field"
 	"gfrepl/eval"
@@ -22,7 +20,7 @@ func ranks(items eval.List) (numbers []uint64, most uint64) {
 		return nil, 0
 	}
 	first, _ := items[0].(field.Value)
-	if f := first.Field; f != nil && (f.Width() > 64 || f.Host() != nil) {
+	if f := first.Field; f != nil && !hasPlainLabels(f) {
 		return nil, 0
 	}
 	least := ^uint64(0)
@@ -74,22 +72,6 @@ func orderOfRanks(numbers []uint64, most uint64) []int {
 	return from
 }
 
-// orderOfTexts is orderOf for strings of at most 8 bytes, none of them 0, which read as numbers in their own order. Otherwise it returns nil.
-func orderOfTexts(items eval.List, sign int) []int {
-	var numbers []uint64
-	for _, item := range items {
-		var padded [8]byte
-		text, ok := item.(string)
-		if !ok || copy(padded[:], text) < len(text) || strings.Contains(text, "\x00") {
-			return nil
-		}
-		if numbers = append(numbers, binary.BigEndian.Uint64(padded[:])); sign < 0 {
-			numbers[len(numbers)-1] ^= math.MaxUint64
-		}
-	}
-	return orderOfRanks(numbers, math.MaxUint64)
-}
-
 // A grouping puts equal items in classes, numbered in the order of their first members.
 type grouping struct {
 	classOf []int32 // for each item
@@ -137,7 +119,15 @@ func (g *grouping) byOrder(order []int, same func(i, j int) bool) {
 
 // byKeys groups the items, unless it reports false since they are not alike enough to have keys.
 func (g *grouping) byKeys(c *eval.Call, items eval.List) bool {
-	known := map[string]int32{}
+	known := make(map[string]int32, min(len(items), 1<<16))
+	if !slices.ContainsFunc(items, func(item eval.Value) bool { text, ok := item.(string); return !ok || len(text) > longestKey }) {
+		for i, item := range items { // which are their own keys
+			if class := known[item.(string)]; g.add(i, class) != class {
+				known[item.(string)] = int32(len(g.firsts))
+			}
+		}
+		return true
+	}
 	var key []byte
 	for i, item := range items {
 		var ok bool
@@ -152,11 +142,13 @@ func (g *grouping) byKeys(c *eval.Call, items eval.List) bool {
 	return true
 }
 
+const longestKey = 256 // bytes
+
 // appendKey appends bytes that only an equal value has. It reports false unless v is short,
 // and of the kind and field of the model, since values of other kinds may be equal too.
 func appendKey(key []byte, v, model eval.Value, depth int) ([]byte, bool) {
-	const longest, deepest = 256, 4
-	if len(key) > longest || depth > deepest {
+	const deepest = 4
+	if len(key) > longestKey || depth > deepest {
 		return key, false
 	}
 	switch v := v.(type) {
@@ -170,7 +162,7 @@ func appendKey(key []byte, v, model eval.Value, depth int) ([]byte, bool) {
 		}
 		return append(key, 0), ok
 	case string:
-		if _, ok := model.(string); ok && len(v) <= longest {
+		if _, ok := model.(string); ok && len(v) <= longestKey {
 			return append(binary.AppendUvarint(key, uint64(len(v))), v...), true
 		}
 	case field.Value:
@@ -181,7 +173,7 @@ func appendKey(key []byte, v, model eval.Value, depth int) ([]byte, bool) {
 			return appendKey(key, v.Coeffs(), m.Coeffs(), depth)
 		}
 	case field.Vec:
-		if m, _ := model.(field.Vec); m.Field() == v.Field() && 8*len(v.Words()) <= longest {
+		if m, _ := model.(field.Vec); m.Field() == v.Field() && 8*len(v.Words()) <= longestKey {
 			key = binary.AppendUvarint(key, uint64(v.Len()))
 			for _, word := range v.Words() {
 				key = binary.LittleEndian.AppendUint64(key, word)

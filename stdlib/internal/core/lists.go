@@ -237,44 +237,6 @@ func keysOf(c *eval.Call, items eval.List) (eval.List, error) {
 	return mapItems(c, c.Func("key"), items)
 }
 
-// orderOf returns the positions of the keys in increasing order, or decreasing if sign is -1.
-// Unless they have [ranks] or are short strings it is a merge sort, which keeps ties in order and can stop at an error.
-func orderOf(c *eval.Call, keys eval.List, sign int) ([]int, error) {
-	if numbers, most := ranks(keys); numbers != nil {
-		for i := 0; sign < 0 && i < len(numbers); i++ {
-			numbers[i] = most - numbers[i]
-		}
-		return orderOfRanks(numbers, most), nil
-	}
-	if order := orderOfTexts(keys, sign); order != nil {
-		return order, nil
-	}
-	ctx, from, to := c.Context(), firstPositions(len(keys)), make([]int, len(keys))
-	for run := 1; run < len(keys); run, from, to = 2*run, to, from {
-		for lo := 0; lo < len(keys); lo += 2 * run {
-			middle, hi := min(lo+run, len(keys)), min(lo+2*run, len(keys))
-			left, right, merged := from[lo:middle], from[middle:hi], to[lo:lo]
-			for len(left) > 0 && len(right) > 0 {
-				order, err := c.Compare(keys[left[0]], keys[right[0]])
-				if err == nil {
-					err = ctx.Err()
-				}
-				if err != nil {
-					return nil, err
-				}
-				if sign*order <= 0 {
-					merged, left = append(merged, left[0]), left[1:]
-				} else {
-					merged, right = append(merged, right[0]), right[1:]
-				}
-			}
-			copy(to[lo+len(merged):], left)
-			copy(to[lo+len(merged):], right)
-		}
-	}
-	return from, nil
-}
-
 func runSorted(c *eval.Call) (eval.Value, error) {
 	items, sign := c.Items("items"), 1
 	keys, err := keysOf(c, items)

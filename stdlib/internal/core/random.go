@@ -1,7 +1,9 @@
 package core
 
 import (
+	"encoding/binary"
 	"math/big"
+	"math/bits"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/random"
@@ -34,7 +36,7 @@ true`,
 		Params:  param.List{param.Int("lo"), param.Int("hi")},
 		Summary: "A uniform integer from lo to hi, both included.",
 		Example: "GF(2)> random_int(1, 6) in 1..6\ntrue",
-		Run:     runRandomInt,
+		Run:     runRandomInt, Quick: quickRandomInt,
 	}, {
 		Name: "choice", Area: kit.AreaLists,
 		Params: param.List{param.Of("items", "list or field")}, Borrows: true,
@@ -51,6 +53,29 @@ true`,
 			return c.Rebuild(c.Value("items"), pickItems(items, c.Random().Perm(len(items))))
 		},
 	}}
+}
+
+// quickRandomInt makes the same draws as random.Source.Below does.
+func quickRandomInt(e *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) != 2 {
+		return nil, nil
+	}
+	lo, loSmall := args[0].(int)
+	hi, hiSmall := args[1].(int)
+	count := uint64(hi) - uint64(lo) + 1
+	if !loSmall || !hiSmall || lo > hi || count == 0 {
+		return nil, nil
+	}
+	size := bits.Len64(count)
+	for {
+		var word [8]byte
+		draw := word[8-(size+7)/8:]
+		e.Random().Read(draw)
+		draw[0] >>= 8*len(draw) - size
+		if n := binary.BigEndian.Uint64(word[:]); n < count {
+			return e.Int(lo + int(n)), nil
+		}
+	}
 }
 
 func runRandomInt(c *eval.Call) (eval.Value, error) {

@@ -3,6 +3,7 @@ package core
 import (
 	"cmp"
 	"math/big"
+	"slices"
 
 	"gfrepl/algebra/report"
 	"gfrepl/eval"
@@ -165,6 +166,12 @@ func runExtreme(c *eval.Call, sign int) (eval.Value, error) {
 	}
 	keys, err := keysOf(c, items)
 	best := 0
+	if numbers, most := ranks(keys); numbers != nil {
+		if sign < 0 {
+			most = 0
+		}
+		return items[slices.Index(numbers, most)], nil
+	}
 	for i := 1; i < len(keys) && err == nil; i++ {
 		var order int
 		if order, err = c.Compare(keys[i], keys[best]); order*sign > 0 {
@@ -200,13 +207,30 @@ func runSearch(c *eval.Call, decisive bool) (eval.Value, error) {
 	return !decisive, nil
 }
 
+// countOfInt counts a machine integer in a list of them, and reports false for other values.
+func countOfInt(items, which eval.Value) (count int, ok bool) {
+	list, isList := items.(eval.List)
+	wanted, ok := which.(int)
+	for i := 0; ok && i < len(list); i++ {
+		var n int
+		if n, ok = list[i].(int); n == wanted {
+			count++
+		}
+	}
+	return count, ok && isList
+}
+
 func runCount(c *eval.Call) (eval.Value, error) {
 	var items eval.Sequence
 	var counts func(item eval.Value) (bool, error)
 	if c.Has("which") && !eval.IsFunction(c.Value("which")) && !eval.IsFunction(c.Value("items")) {
+		which := c.Value("which")
+		if n, ok := countOfInt(c.Value("items"), which); ok {
+			return n, nil
+		}
 		items = kit.SequenceArg(c, "items")
 		c.Check("items", eval.CheckScan(items.Len()))
-		counts = func(item eval.Value) (bool, error) { return c.Equal(item, c.Value("which")) }
+		counts = func(item eval.Value) (bool, error) { return c.Equal(item, which) }
 	} else {
 		var f eval.Value
 		items, f = itemsAndTest(c, "which")

@@ -18,7 +18,7 @@ import (
 func bitBuiltins() []eval.Builtin {
 	const integerOrBytes = "integer or byte string"
 	return []eval.Builtin{{
-		Name: "xor", Area: kit.AreaIntegers,
+		Name: "xor", Area: kit.AreaIntegers, IsPrimitive: true,
 		Params:  param.List{param.Of("u", integerOrBytes+", or a list of them"), param.Of("v", integerOrBytes).Optional(), param.Of("more", integerOrBytes).Rest()},
 		Summary: "The exclusive or, bit by bit, of integers or of byte strings of one length.",
 		Help: "Given one list, or one byte string, it combines the items. A negative integer is in two's complement. " +
