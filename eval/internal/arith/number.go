@@ -191,7 +191,7 @@ func (e *Engine) divideIntegers(op lang.Op, a, b *big.Int) (Value, error) {
 	if b.Sign() == 0 {
 		return nil, errDivisionByZero()
 	}
-	if op != lang.Divide && e.Rec == nil && a.Sign() >= 0 && isPowerOfTwo(b) {
+	if op != lang.Divide && e.Rec == nil && a.Sign() >= 0 && IsPowerOfTwo(b) {
 		z := new(long)
 		z.splitAt(op, a, uint(b.BitLen()-1))
 		return value.FromBig(&z.Int), nil
@@ -258,7 +258,7 @@ func (e *Engine) powerOfNumber(x, y Value) (Value, error) {
 		return e.fractionalPower(x, y)
 	}
 	if isApproximate(x) {
-		return e.approximation(e.scratch().Pow(e.Ctx, e.real(x), reals.Exact(exponent)))
+		return e.approximation(e.Registers.Reals().Pow(e.Ctx, e.real(x), reals.Exact(exponent)))
 	}
 	base, _ := value.AsNumber(x)
 	if base.Sign() == 0 && exponent.Sign() < 0 {

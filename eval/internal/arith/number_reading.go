@@ -109,7 +109,7 @@ func (e *Engine) agrees(v, real Value) bool {
 			return false
 		}
 	}
-	order, _, _ := reals.Cmp(e.Ctx, realOf(v), realOf(real))
+	order, _, _ := reals.Cmp(e.Ctx, value.RealOf(v), value.RealOf(real))
 	return order == 0
 }
 
@@ -119,7 +119,7 @@ func (e *Engine) doubtOrder(x, y Operand, order int) error {
 	if r == nil || x.Expr == nil {
 		return nil
 	}
-	if real, _, _ := reals.Cmp(e.Ctx, realOf(a.Value), realOf(b.Value)); real == order {
+	if real, _, _ := reals.Cmp(e.Ctx, value.RealOf(a.Value), value.RealOf(b.Value)); real == order {
 		return nil
 	}
 	return e.warnOfReading(r, e.PlaceOf(x, y), nil, nil)
@@ -129,7 +129,7 @@ func (e *Engine) doubtOrder(x, y Operand, order int) error {
 // reading, or is a number computed from a discrete logarithm within that call.
 func (e *Engine) DoubtRounding(v Value, n *big.Int, unit *big.Rat, mode reals.Rounding) error {
 	if r, real := e.readingOf(v); r != nil {
-		if other, _, err := reals.Round(e.Ctx, realOf(real), unit, mode); err == nil && other.Cmp(n) != 0 {
+		if other, _, err := reals.Round(e.Ctx, value.RealOf(real), unit, mode); err == nil && other.Cmp(n) != 0 {
 			return e.warnOfReading(r, e.Site, multiple(n, unit), multiple(other, unit))
 		}
 		return nil

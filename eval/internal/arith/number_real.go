@@ -17,22 +17,7 @@ import (
 
 func isApproximate(v Value) bool { return value.Is[float64](v) }
 
-// realOf returns a number of any kind as a real.
-func realOf(v Value) *reals.Real {
-	if x := value.RealBehind(v); x != nil {
-		return x
-	}
-	if f, ok := v.(float64); ok {
-		return (*reals.Scratch)(nil).Measured(f)
-	}
-	r, _ := value.AsNumber(v)
-	return reals.Exact(r)
-}
-
-// scratch returns where to make reals, which last until [Engine.approximation].
-func (e *Engine) scratch() *reals.Scratch { return &e.Registers.reals }
-
-// real is realOf in the scratch.
+// real is [value.RealOf] in the scratch.
 func (e *Engine) real(v Value) *reals.Real { return e.Registers.real(FigureOf(v)) }
 
 // approximation returns x as a float64 that remembers it, and clears the scratch.
@@ -46,7 +31,7 @@ func (e *Engine) approximation(x *reals.Real, err error) (Value, error) {
 
 // RealFunction applies a function of package reals to a number.
 func (e *Engine) RealFunction(f RealFunction, v Value) (Value, error) {
-	return e.approximation(f(e.scratch(), e.Ctx, e.real(v)))
+	return e.approximation(f(e.Registers.Reals(), e.Ctx, e.real(v)))
 }
 
 // isExactly reports whether v is known to be r, which is v as it shows.
@@ -65,7 +50,7 @@ func (e *Engine) operateReals(op lang.Op, left, right Operand) (Value, error) {
 	if op != lang.Mod && op != lang.Quotient {
 		return e.approximation(e.Registers.operateReals(e.Ctx, op, x, y))
 	}
-	quotient, sure, err := e.scratch().FloorQuo(e.Ctx, x, y)
+	quotient, sure, err := e.Registers.Reals().FloorQuo(e.Ctx, x, y)
 	if err == nil && !sure {
 		err = e.warnOfDigits(e.PlaceOf(left, right), value.FromBig(quotient))
 	}
@@ -75,14 +60,14 @@ func (e *Engine) operateReals(op lang.Op, left, right Operand) (Value, error) {
 	case op == lang.Quotient:
 		return value.FromBig(quotient), nil
 	}
-	return e.approximation(e.scratch().Remainder(e.Ctx, x, y, quotient))
+	return e.approximation(e.Registers.Reals().Remainder(e.Ctx, x, y, quotient))
 }
 
 // fractionalPower returns x^y, exactly if that is a small whole number, as 8^(1/3) is.
 func (e *Engine) fractionalPower(x, y Value) (Value, error) {
 	const exactRoot, exactPower = 64, 1 << 50
 	defer e.Registers.Clear()
-	power, err := e.scratch().Pow(e.Ctx, e.real(x), e.real(y))
+	power, err := e.Registers.Reals().Pow(e.Ctx, e.real(x), e.real(y))
 	if err != nil || isApproximate(x) || power.Float() < 1 || power.Float() >= exactPower {
 		return e.approximation(power, err)
 	}
@@ -143,7 +128,7 @@ func rationalSqrt(ctx context.Context, r *big.Rat) *big.Rat {
 // Log returns the real logarithm of a number: an integer if v is a power of the base.
 func (e *Engine) Log(v, base Value) (Value, error) {
 	defer e.Registers.Clear()
-	log, err := e.scratch().Log(e.Ctx, e.real(v), e.real(base))
+	log, err := e.Registers.Reals().Log(e.Ctx, e.real(v), e.real(base))
 	if err != nil || !isNearlyWhole(log.Float()) {
 		return e.approximation(log, err)
 	}
@@ -173,7 +158,7 @@ func (e *Engine) Abs(v Value) (Value, error) {
 		r, _ := value.AsNumber(v)
 		return e.OperateQuietly(lang.Multiply, r.Sign(), v)
 	}
-	if sign, err := realOf(v).Sign(e.Ctx); err != nil || sign >= 0 {
+	if sign, err := value.RealOf(v).Sign(e.Ctx); err != nil || sign >= 0 {
 		return v, err
 	}
 	return e.OperateQuietly(lang.Multiply, -1, v)
@@ -186,7 +171,7 @@ func (e *Engine) Round(v Value, unit *big.Rat, mode reals.Rounding) (*big.Int, e
 		n := mode.Of(r, unit)
 		return n, e.DoubtRounding(v, n, unit, mode)
 	}
-	n, sure, err := reals.Round(e.Ctx, realOf(v), unit, mode)
+	n, sure, err := reals.Round(e.Ctx, value.RealOf(v), unit, mode)
 	if err == nil && !sure {
 		err = e.warnOfDigits(e.Site, multiple(n, unit))
 	}

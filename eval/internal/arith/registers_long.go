@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -31,6 +32,17 @@ func (r *Registers) integer(x Figure) *big.Int {
 	return r.longs.next().SetInt64(int64(x.N))
 }
 
+// Word returns n as a figure.
+func (r *Registers) Word(n uint64) Figure {
+	if n <= math.MaxInt {
+		return Figure{N: int(n)}
+	}
+	r.inUse = true
+	z := r.longs.next()
+	z.SetUint64(n)
+	return Figure{Ref: z}
+}
+
 func (r *Registers) operateLongs(op lang.Op, x, y Figure) (Figure, bool) {
 	if op == lang.Power {
 		return r.raiseLong(r.integer(x), y)
@@ -49,7 +61,7 @@ func (r *Registers) operateLongs(op lang.Op, x, y Figure) (Figure, bool) {
 		z.Mul(a, b)
 	case n == 0:
 		return Figure{}, false
-	case a.Sign() >= 0 && isPowerOfTwo(b):
+	case a.Sign() >= 0 && IsPowerOfTwo(b):
 		z.splitAt(op, a, uint(b.BitLen()-1))
 	case a.Sign() >= 0 && y.N > 0 && m <= fewWords:
 		if rest := z.divideByWord(a, uint(y.N)); op == lang.Mod {
@@ -63,7 +75,8 @@ func (r *Registers) operateLongs(op lang.Op, x, y Figure) (Figure, bool) {
 	return z.figure(), true
 }
 
-func isPowerOfTwo(n *big.Int) bool {
+// IsPowerOfTwo reports whether n is one of 1, 2, 4, ...
+func IsPowerOfTwo(n *big.Int) bool {
 	for i, word := range n.Bits() {
 		if word != 0 {
 			return word&(word-1) == 0 && i == len(n.Bits())-1 && n.Sign() > 0
@@ -104,7 +117,7 @@ func (r *Registers) raiseLong(base *big.Int, exponent Figure) (Figure, bool) {
 		return Figure{}, false
 	}
 	z, other := r.longs.next(), r.longs.next()
-	if z.SetInt64(1); isPowerOfTwo(base) {
+	if z.SetInt64(1); IsPowerOfTwo(base) {
 		z.Lsh(&z.Int, uint(n*(base.BitLen()-1)))
 		return z.figure(), true
 	}

@@ -23,7 +23,7 @@ type ratio struct {
 func Literal(v Value) Figure {
 	x := FigureOf(v)
 	if q, ok := x.ratio(); ok && x.Ref != nil {
-		q.real = realOf(v)
+		q.real = value.RealOf(v)
 		return Figure{Ref: &q}
 	}
 	return x

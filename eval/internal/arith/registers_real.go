@@ -13,6 +13,21 @@ import (
 // fitsFloat reports whether a float64 holds n, and the integers near it.
 func fitsFloat(n int) bool { return int64(n) > -1<<52 && int64(n) < 1<<52 }
 
+// Reals returns where to make reals, which last until r is cleared.
+func (r *Registers) Reals() *reals.Scratch {
+	r.inUse = true
+	return &r.reals
+}
+
+// Real returns x as a real, or nil if it is no number.
+func (r *Registers) Real(x Figure) *reals.Real {
+	if x.class() == noClass {
+		return nil
+	}
+	r.inUse = true
+	return r.real(x)
+}
+
 // real returns a number of any class as a real.
 func (r *Registers) real(x Figure) *reals.Real {
 	switch v := x.Ref.(type) {
@@ -20,7 +35,7 @@ func (r *Registers) real(x Figure) *reals.Real {
 		if fitsFloat(x.N) {
 			return r.reals.ExactFloat(float64(x.N))
 		}
-		return realOf(x.N)
+		return value.RealOf(x.N)
 	case *reals.Real:
 		return v
 	case float64:
@@ -42,17 +57,15 @@ func (r *Registers) real(x Figure) *reals.Real {
 
 // operateReals returns x op y, for + - * / and ^.
 func (r *Registers) operateReals(ctx context.Context, op lang.Op, x, y *reals.Real) (*reals.Real, error) {
-	switch op {
-	case lang.Add:
-		return r.reals.Add(ctx, x, y)
-	case lang.Subtract:
-		return r.reals.Sub(ctx, x, y)
-	case lang.Multiply:
-		return r.reals.Mul(ctx, x, y)
-	case lang.Divide:
-		return r.reals.Quo(ctx, x, y)
+	if op == lang.Power {
+		return r.reals.Pow(ctx, x, y)
 	}
-	return r.reals.Pow(ctx, x, y)
+	return r.reals.Combine(ctx, RealOperator(op), x, y)
+}
+
+// RealOperator returns the operator for + - * or /.
+func RealOperator(op lang.Op) reals.Operator {
+	return [...]reals.Operator{reals.Sum, reals.Difference, reals.Product, reals.Quotient}[op-lang.Add]
 }
 
 // A RealFunction is a function of package reals, such as [reals.Scratch.Ln].
@@ -60,11 +73,11 @@ type RealFunction func(*reals.Scratch, context.Context, *reals.Real) (*reals.Rea
 
 // Apply returns f(x).
 func (r *Registers) Apply(ctx context.Context, f RealFunction, x Figure) (Figure, bool) {
-	if x.class() == noClass {
+	a := r.Real(x)
+	if a == nil {
 		return Figure{}, false
 	}
-	r.inUse = true
-	z, err := f(&r.reals, ctx, r.real(x))
+	z, err := f(&r.reals, ctx, a)
 	return Figure{Ref: z}, err == nil
 }
 
@@ -75,8 +88,7 @@ func (r *Registers) Sqrt(ctx context.Context, x Figure) (Figure, bool) {
 	case x.Ref == nil && fitsFloat(x.N):
 		f = float64(x.N)
 	case x.class() == realClass:
-		r.inUse = true
-		f = r.real(x).Float()
+		f = r.Real(x).Float()
 	}
 	if root := math.Sqrt(f); !(f > 1e-100) || math.FMA(root, root, -f) == 0 { // the root of a square is exact
 		return Figure{N: int(root)}, x.Ref == nil && f > 0
@@ -86,11 +98,11 @@ func (r *Registers) Sqrt(ctx context.Context, x Figure) (Figure, bool) {
 
 // Log2 returns the real logarithm to the base 2, unless that is nearly an integer.
 func (r *Registers) Log2(ctx context.Context, x Figure) (Figure, bool) {
-	if x.class() == noClass {
+	a := r.Real(x)
+	if a == nil {
 		return Figure{}, false
 	}
-	r.inUse = true
-	z, err := r.reals.Log(ctx, r.real(x), r.reals.ExactFloat(2))
+	z, err := r.reals.Log(ctx, a, r.reals.ExactFloat(2))
 	return Figure{Ref: z}, err == nil && !isNearlyWhole(z.Float())
 }
 
@@ -100,7 +112,6 @@ func (r *Registers) Floor(x Figure) (Figure, bool) {
 		q, ok := x.ratio()
 		return Figure{N: Floor(q.top, max(q.bottom, 1))}, ok
 	}
-	r.inUse = true
-	floor, ok := r.real(x).PlainFloor()
+	floor, ok := r.Real(x).PlainFloor()
 	return Figure{N: int(floor)}, ok && float64(int(floor)) == floor
 }

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"gfrepl/algebra/integer/machine"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/lang"
 )
@@ -44,6 +43,14 @@ func (in *Interp) work(f *formula) cell {
 		}
 	case !f.constant.isNothing() && in.working == nil:
 		return f.constant
+	case f.wide != nil && in.working == nil:
+		if rest, ok := f.wide(in); ok {
+			return figureCell(in.Registers.Word(rest))
+		}
+	case f.approximate != nil && in.mayApproximate(f):
+		if z := f.approximate(in); z != nil {
+			return cell{ref: z, tag: interim}
+		}
 	}
 	return in.workSteps(f.steps)
 }
@@ -58,11 +65,7 @@ func (in *Interp) workSteps(steps []operation) cell {
 		}
 		y := in.valueOf(&s.operand)
 		if !x.isFigure() && !y.isFigure() {
-			z := in.workScalars(s, x, y)
-			if z.isNothing() && x.isInt() {
-				z, i = in.workResidue(steps, i)
-			}
-			if !z.isNothing() {
+			if z := in.workScalars(s, x, y); !z.isNothing() {
 				x = z
 				continue
 			}
@@ -103,69 +106,6 @@ func (in *Interp) workScalars(s *operation, x, y cell) (c cell) {
 		return cell{}
 	}
 	return c
-}
-
-// workResidue is for a step i that has given nothing, perhaps by overflow. If a mod follows, that
-// number need not be built: it returns the result of the mod and its step, or else nothing and i.
-func (in *Interp) workResidue(steps []operation, i int) (cell, int) {
-	end := i
-	if steps[i].op == lang.Power {
-		end++
-	}
-	for end < len(steps) && keepsResidues(steps[end].op) {
-		end++
-	}
-	if end == len(steps) || end == i || steps[end].op != lang.Mod || in.working != nil {
-		return cell{}, i
-	}
-	if m := in.valueOf(&steps[end].operand); m.isInt() && m.int() > 1 {
-		if rest, ok := in.residue(steps[:end], m.int()); ok {
-			return cell{n: rest, tag: plainInt}, end
-		}
-	}
-	return cell{}, i
-}
-
-func keepsResidues(op lang.Op) bool {
-	return op == lang.Add || op == lang.Subtract || op == lang.Multiply
-}
-
-// residue returns the result of the steps mod m, if it comes of sums, products and powers of machine integers.
-func (in *Interp) residue(steps []operation, m int) (rest uint64, ok bool) {
-	last, earlier := &steps[len(steps)-1], steps[:len(steps)-1]
-	switch {
-	case len(earlier) > 0 && last.op == lang.Power:
-		base, ok := in.reduce(in.workSteps(earlier), m)
-		if n := in.valueOf(&last.operand); ok && n.tag == plainInt && n.int() >= 0 {
-			return machine.PowMod(base, n.n, uint64(m)), true
-		}
-		return 0, false
-	case len(earlier) > 0 && !keepsResidues(last.op):
-		return in.reduce(in.workSteps(steps), m)
-	case last.formula != nil:
-		rest, ok = in.residue(last.formula.steps, m)
-	default:
-		rest, ok = in.reduce(in.valueOf(&last.operand), m)
-	}
-	if !ok || len(earlier) == 0 {
-		return rest, ok
-	}
-	before, ok := in.residue(earlier, m)
-	switch last.op {
-	case lang.Add:
-		return machine.AddMod(before, rest, uint64(m)), ok
-	case lang.Subtract:
-		return machine.SubMod(before, rest, uint64(m)), ok
-	}
-	return machine.MulMod(before, rest, uint64(m)), ok
-}
-
-func (in *Interp) reduce(c cell, m int) (uint64, bool) {
-	n, ok := in.smallInt(c)
-	if uint(n) >= uint(m) {
-		n = arith.Remainder(n, m)
-	}
-	return uint64(n), ok
 }
 
 // valueOf is [Interp.work] for an operand.

@@ -14,12 +14,18 @@ import (
 // unless the operands are such that no error, warning or working can come of them, and the node then goes on.
 type formula struct {
 	// steps are applied from the left. The first has no operator.
-	steps   []operation
-	size    int // the steps in it and its operands
-	integer integral
-	element elemental              // nil if it has none
-	test    test                   // nil unless it ends in a comparison
-	item    func(in *Interp) Value // nil unless it is a [listItem]
+	steps       []operation
+	left        *operand // what the last step is applied to
+	size        int      // the steps in it and its operands
+	integer     integral
+	element     elemental                       // nil if it has none
+	test        test                            // nil unless it ends in a comparison
+	item        func(in *Interp) Value          // nil unless it is a [listItem]
+	wide        func(in *Interp) (uint64, bool) // nil unless it is a [wideRemainderOf]
+	approximate approximate                     // nil if it has none
+	// variables is those that it reads, and hasRealFunction is set if it calls ln or the like.
+	variables       []place
+	hasRealFunction bool
 	// result is integer, unless that would drop the note of an operand which the formula hands on, as L[i] and max(u, v) do.
 	result integral
 	// constant is the value, if it is an integer that comes of literals alone.
@@ -100,6 +106,7 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 		return nil
 	}
 	swap := x.formula == nil && y.formula != nil && (op == lang.Add || op == lang.Multiply) // which saves a call
+	written := [...]*operand{x, y}
 	if swap {
 		x, y = y, x
 	}
@@ -113,13 +120,15 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 		return f
 	case op < lang.In:
 		f.test = comparisonOf(op, x, y, isDoubted)
+	case op == lang.Mod:
+		f.integer, f.wide, f.isNeverInteger = integerOf(op, x, y), wideRemainderOf(x, y), y.isNeverInteger()
 	case isDoubted || f.fold(x, y) || f.isNeverInteger:
 	case op == lang.Multiply && x.literal != nil:
 		f.integer = integerOf(op, y, x)
 	default:
 		f.integer, f.element = integerOf(op, x, y), elementOf(op, x, y)
 	}
-	f.result = f.integer
+	f.result, f.approximate = f.integer, approximateOf(op, written[0], written[1])
 	return f
 }
 
@@ -140,9 +149,22 @@ func (x *operand) followedBy(next operation) *formula {
 	}
 	return &formula{
 		steps: append(slices.Clip(f.steps), next), size: size, integer: noInteger, result: noInteger,
-		isNeverInteger: x.isNeverInteger() || next.isNeverInteger(),
+		left: x, isNeverInteger: x.isNeverInteger() || next.isNeverInteger(),
+		variables: slices.Concat(x.variables(), next.variables()), hasRealFunction: x.hasRealFunction() || next.hasRealFunction(),
 	}
 }
+
+func (o *operand) variables() []place {
+	switch {
+	case o.formula != nil:
+		return o.formula.variables
+	case o.literal != nil || o.integer == nil: // which a step of one argument has
+		return nil
+	}
+	return []place{o.place}
+}
+
+func (o *operand) hasRealFunction() bool { return o.formula != nil && o.formula.hasRealFunction }
 
 func (o *operand) isNeverInteger() bool {
 	return o.formula != nil && o.formula.isNeverInteger || o.literal != nil && !o.literal.isInt()
@@ -188,6 +210,7 @@ func (f *formula) fold(x, y *operand) bool {
 	if f.constant = (cell{ref: v}); isSmall {
 		f.constant, f.integer = intCell(n), func(in *Interp) (int, bool) { return n, in.working == nil }
 	}
+	f.isNeverInteger = !isSmall
 	return true
 }
 

@@ -62,11 +62,23 @@ func integerOf(op lang.Op, left, right *operand) integral {
 		b, ok = right.formula.constant.int(), right.formula.constant.tag == plainInt
 	}
 	if ok && b > 0 && (isHalf(b) || op != lang.Multiply) {
-		if f := withLiteral(op, left, b); f != nil {
+		if f := withLiteral(op, left, right, b); f != nil {
 			return f
 		}
 	}
 	switch x, y := left.integer, right.integer; {
+	case op == lang.Mod:
+		long := remainderOf(left, right)
+		return func(in *Interp) (int, bool) {
+			a, ok := x(in)
+			if !ok {
+				return long(in)
+			}
+			if m, ok := y(in); ok && m > 0 && in.working == nil {
+				return arith.Remainder(a, m), true
+			}
+			return 0, false
+		}
 	case op == lang.Add:
 		return func(in *Interp) (int, bool) {
 			if a, ok := x(in); ok {
@@ -101,8 +113,8 @@ func integerOf(op lang.Op, left, right *operand) integral {
 	}
 }
 
-// withLiteral compiles x op b, for b > 0 that [isHalf] if op is a product. It returns nil if knowing b saves little.
-func withLiteral(op lang.Op, left *operand, b int) integral {
+// withLiteral compiles left op right, where right is b > 0 that [isHalf] if op is a product. It returns nil if knowing b saves little.
+func withLiteral(op lang.Op, left, right *operand, b int) integral {
 	x, i := left.integer, left.index
 	switch shift, isPowerOfTwo := uint(bits.TrailingZeros(uint(b))), b&(b-1) == 0; {
 	case op == lang.Add && left.isInnermost():
@@ -122,10 +134,18 @@ func withLiteral(op lang.Op, left *operand, b int) integral {
 			c, ok := arith.OperateSmall(op, a, b)
 			return c, ok && in.working == nil
 		}
-	case op == lang.Mod && isPowerOfTwo:
-		return func(in *Interp) (int, bool) { a, ok := x(in); return a & (b - 1), ok && in.working == nil }
 	case op == lang.Mod:
-		return func(in *Interp) (int, bool) { a, ok := x(in); return arith.Remainder(a, b), ok && in.working == nil }
+		long := remainderOf(left, right)
+		return func(in *Interp) (int, bool) {
+			a, ok := x(in)
+			switch {
+			case !ok:
+				return long(in)
+			case isPowerOfTwo:
+				return a & (b - 1), in.working == nil
+			}
+			return arith.Remainder(a, b), in.working == nil
+		}
 	case op == lang.Quotient && isPowerOfTwo:
 		return func(in *Interp) (int, bool) { a, ok := x(in); return a >> shift, ok && in.working == nil }
 	}

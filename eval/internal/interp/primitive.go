@@ -85,7 +85,7 @@ func (c compiler) primitiveCall(n *callNode) *formula {
 			f.result = f.integer
 		}
 	default:
-		f.isNeverInteger = true
+		f.isNeverInteger, f.hasRealFunction = true, step.op >= squareRoot
 	}
 	return f
 }

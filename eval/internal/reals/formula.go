@@ -59,7 +59,6 @@ func FromFormula(ctx context.Context, float float64, formula string) (*Real, err
 
 func evaluate(ctx context.Context, formula string) (*Real, error) {
 	var s *Scratch
-	binary := map[operation]func(context.Context, *Real, *Real) (*Real, error){add: s.Add, subtract: s.Sub, multiply: s.Mul, divide: s.Quo, power: s.Pow}
 	unary := map[operation]func(context.Context, *Real) (*Real, error){ln: s.Ln, exp: s.Exp, tanh: s.Tanh, atanh: s.Atanh, gaussianTail: s.GaussianTail}
 	malformed := report.Errorf("this is not the formula of a number")
 	if strings.Count(formula, " ") > 2*MostOperations {
@@ -71,8 +70,11 @@ func evaluate(ctx context.Context, formula string) (*Real, error) {
 		switch op, top := operation(slices.Index(operationWords(), word)), len(stack)-1; {
 		case unary[op] != nil && top >= 0:
 			stack[top], err = unary[op](ctx, stack[top])
-		case binary[op] != nil && top >= 1:
-			stack[top-1], err = binary[op](ctx, stack[top-1], stack[top])
+		case op == power && top >= 1:
+			stack[top-1], err = s.Pow(ctx, stack[top-1], stack[top])
+			stack = stack[:top]
+		case add <= op && op <= divide && top >= 1:
+			stack[top-1], err = s.Combine(ctx, Operator(op), stack[top-1], stack[top])
 			stack = stack[:top]
 		default:
 			r := parseFraction(word)

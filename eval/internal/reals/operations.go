@@ -34,35 +34,69 @@ func (op operation) apply(a, b float64) float64 {
 	return math.Erfc(a/math.Sqrt2) / 2
 }
 
-// Add returns x + y.
-func (s *Scratch) Add(ctx context.Context, x, y *Real) (*Real, error) {
-	return s.combine(ctx, add, x, y, (*big.Rat).Add)
-}
+// An Operator is one of the four of arithmetic.
+type Operator operation
 
-// Sub returns x - y.
-func (s *Scratch) Sub(ctx context.Context, x, y *Real) (*Real, error) {
-	return s.combine(ctx, subtract, x, y, (*big.Rat).Sub)
-}
+// The operators.
+const (
+	Sum        = Operator(add)
+	Difference = Operator(subtract)
+	Product    = Operator(multiply)
+	Quotient   = Operator(divide)
+)
 
-// Mul returns x·y.
-func (s *Scratch) Mul(ctx context.Context, x, y *Real) (*Real, error) {
-	return s.combine(ctx, multiply, x, y, (*big.Rat).Mul)
-}
-
-// Quo returns x/y.
-func (s *Scratch) Quo(ctx context.Context, x, y *Real) (*Real, error) {
-	if sign, err := y.Sign(ctx); err != nil {
-		return nil, err
-	} else if sign == 0 {
-		return nil, errDivisionByZero()
+// Combine returns x op y.
+func (s *Scratch) Combine(ctx context.Context, op Operator, x, y *Real) (*Real, error) {
+	if z := s.plainly(operation(op), x, y); z != nil {
+		return z, nil
 	}
-	return s.combine(ctx, divide, x, y, (*big.Rat).Quo)
+	if op == Quotient {
+		if sign, err := y.Sign(ctx); err != nil {
+			return nil, err
+		} else if sign == 0 {
+			return nil, errDivisionByZero()
+		}
+	}
+	return s.combine(ctx, operation(op), x, y)
+}
+
+// plainly is combine for the usual case, in one function, and returns nil for any other.
+func (s *Scratch) plainly(op operation, x, y *Real) *Real {
+	if x.op == measured || y.op == measured || x.isRounded() || y.isRounded() {
+		return nil
+	}
+	var float, shadow, lo, hi float64
+	switch a, b := x.bounds, y.bounds; {
+	case op == add:
+		float, shadow, lo, hi = x.float+y.float, x.shadow+y.shadow, a.lo+b.lo, a.hi+b.hi
+	case op == subtract:
+		float, shadow, lo, hi = x.float-y.float, x.shadow-y.shadow, a.lo-b.hi, a.hi-b.lo
+	case op == multiply:
+		if float, shadow, lo, hi = x.float*y.float, x.shadow*y.shadow, a.lo*b.lo, a.hi*b.hi; !(a.lo > 0 && b.lo > 0) {
+			lo, hi = min(lo, hi, a.lo*b.hi, a.hi*b.lo), max(lo, hi, a.lo*b.hi, a.hi*b.lo)
+		}
+	case a.lo > 0 && b.lo > 0:
+		float, shadow, lo, hi = x.float/y.float, x.shadow/y.shadow, a.lo/b.hi, a.hi/b.lo
+	}
+	if float == 0 || float-float != 0 || !(lo <= hi) {
+		return nil
+	}
+	z, size := s.slot(), 1+int(x.size)+int(y.size)
+	z.float, z.bounds, z.shadow, z.isScratch, z.rational = float, span{-above(-lo), above(hi)}, perturb(shadow), s != nil, nil
+	if size > MostOperations || x.op == bounded || y.op == bounded {
+		z.op, z.x, z.y, z.size, z.bytes = bounded, nil, nil, 0, 0
+		return z
+	}
+	if z.op, z.x, z.y, z.size, z.bytes = op, x, y, uint8(size), nodeBytes+x.bytes+y.bytes; !z.isWithin(looseError) {
+		return nil
+	}
+	return z
 }
 
 func errDivisionByZero() error { return report.Errorf("division by zero") }
 
 // combine rounds once: a rational that no float64 holds takes part as it is.
-func (s *Scratch) combine(ctx context.Context, op operation, x, y *Real, exactly func(z, a, b *big.Rat) *big.Rat) (*Real, error) {
+func (s *Scratch) combine(ctx context.Context, op operation, x, y *Real) (*Real, error) {
 	float := op.apply(x.float, y.float)
 	if !x.isRounded() && !y.isRounded() {
 		return s.result(ctx, op, x, y, float, looseError)
@@ -70,6 +104,7 @@ func (s *Scratch) combine(ctx context.Context, op operation, x, y *Real, exactly
 	if nearest, sure := op.roundOnce(x, y, float); sure {
 		float = nearest
 	} else if a, b := x.asRational(), y.asRational(); a != nil && b != nil && (op != divide || b.Sign() != 0) {
+		exactly := [...]func(z, a, b *big.Rat) *big.Rat{add: (*big.Rat).Add, subtract: (*big.Rat).Sub, multiply: (*big.Rat).Mul, divide: (*big.Rat).Quo}[op]
 		float, _ = exactly(new(big.Rat), a, b).Float64()
 	}
 	return s.result(ctx, op, x, y, float, looseError)
@@ -242,7 +277,7 @@ func (s *Scratch) function(ctx context.Context, op operation, x *Real) (*Real, e
 
 // FloorQuo returns the floor of x/y. sure is as for [Round].
 func (s *Scratch) FloorQuo(ctx context.Context, x, y *Real) (n *big.Int, sure bool, err error) {
-	quotient, err := s.Quo(ctx, x, y)
+	quotient, err := s.Combine(ctx, Quotient, x, y)
 	if err != nil {
 		return nil, false, err
 	}
@@ -256,7 +291,7 @@ func (s *Scratch) FloorQuo(ctx context.Context, x, y *Real) (n *big.Int, sure bo
 // Remainder returns x - n·y, rounded once.
 func (s *Scratch) Remainder(ctx context.Context, x, y *Real, n *big.Int) (*Real, error) {
 	times := new(big.Rat).SetInt(n)
-	multiple, err := s.Mul(ctx, Exact(times), y)
+	multiple, err := s.Combine(ctx, Product, Exact(times), y)
 	if err != nil {
 		return nil, err
 	}

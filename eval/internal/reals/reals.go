@@ -84,6 +84,9 @@ func nearestFloat(r *big.Rat) (f float64, isExact bool) {
 	return f, math.FMA(f, bottom, -top) == 0
 }
 
+// IsExact reports whether x is a rational.
+func (x *Real) IsExact() bool { return x.op == exact }
+
 // IsMeasured reports whether x is no more than its float64.
 func (x *Real) IsMeasured() bool { return x.op == measured }
 
@@ -129,11 +132,22 @@ func (s *Scratch) result(ctx context.Context, op operation, x, y *Real, float, t
 	if size <= MostOperations && x.op != bounded && second.op != bounded {
 		z.op, z.x, z.y, z.size, z.bytes = op, x, y, uint8(size), bytes
 		underflows := float == 0 && (op == exp || op == gaussianTail) // so no better float64 exists
-		if !underflows && !(max(z.bounds.hi, float)-min(z.bounds.lo, float) < tolerance*math.Abs(float)) {
+		if !underflows && !z.isWithin(tolerance) {
 			return z.corrected(ctx, tolerance)
 		}
 	}
 	return z, checkFloat(float)
+}
+
+// isWithin reports whether z's bounds show its float64 to have less than that relative error.
+func (z *Real) isWithin(tolerance float64) bool {
+	lo, hi := z.bounds.lo, z.bounds.hi
+	if z.float < lo {
+		lo = z.float
+	} else if z.float > hi {
+		hi = z.float
+	}
+	return hi-lo < tolerance*math.Abs(z.float)
 }
 
 // perturb moves f up or down by 2^-45 to 2^-44 of itself, as a hash of its bits decides.

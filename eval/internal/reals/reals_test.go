@@ -15,6 +15,10 @@ import (
 // lasting makes Reals on the heap.
 var lasting *Scratch
 
+func combining(op Operator) func(context.Context, *Real, *Real) (*Real, error) {
+	return func(ctx context.Context, x, y *Real) (*Real, error) { return lasting.Combine(ctx, op, x, y) }
+}
+
 func rational(text string) *big.Rat {
 	r, ok := new(big.Rat).SetString(text)
 	if !ok {
@@ -27,7 +31,7 @@ func rational(text string) *big.Rat {
 func postfix(t testing.TB, text string) *Real {
 	t.Helper()
 	unary := map[string]func(context.Context, *Real) (*Real, error){"sqrt": lasting.Sqrt, "ln": lasting.Ln, "exp": lasting.Exp, "tanh": lasting.Tanh, "atanh": lasting.Atanh, "qfunc": lasting.GaussianTail}
-	binary := map[string]func(context.Context, *Real, *Real) (*Real, error){"+": lasting.Add, "-": lasting.Sub, "*": lasting.Mul, "/": lasting.Quo, "^": lasting.Pow, "log": lasting.Log}
+	binary := map[string]func(context.Context, *Real, *Real) (*Real, error){"+": combining(Sum), "-": combining(Difference), "*": combining(Product), "/": combining(Quotient), "^": lasting.Pow, "log": lasting.Log}
 	var stack []*Real
 	for word := range strings.FieldsSeq(text) {
 		var err error
@@ -165,9 +169,9 @@ func TestWhatCannotBeKnown(t *testing.T) {
 func TestStableIterationStaysSure(t *testing.T) {
 	x, rate, one := postfix(t, "2 sqrt 3 /"), Exact(rational("2.8")), Exact(rational("1"))
 	for range 1000 {
-		rest, _ := lasting.Sub(t.Context(), one, x)
-		x, _ = lasting.Mul(t.Context(), x, rest)
-		x, _ = lasting.Mul(t.Context(), x, rate)
+		rest, _ := combining(Difference)(t.Context(), one, x)
+		x, _ = combining(Product)(t.Context(), x, rest)
+		x, _ = combining(Product)(t.Context(), x, rate)
 	}
 	if got, sure, _ := Round(t.Context(), x, rational("1e-9"), Nearest); !sure || got.Int64() != 642857143 {
 		t.Errorf("got %v, %t; the limit is 9/14", got, sure)

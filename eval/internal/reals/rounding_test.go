@@ -12,7 +12,7 @@ func TestArithmeticWithAFractionRoundsOnce(t *testing.T) {
 	operations := []struct {
 		real  func(context.Context, *Real, *Real) (*Real, error)
 		exact func(z, a, b *big.Rat) *big.Rat
-	}{{lasting.Add, (*big.Rat).Add}, {lasting.Sub, (*big.Rat).Sub}, {lasting.Mul, (*big.Rat).Mul}, {lasting.Quo, (*big.Rat).Quo}}
+	}{{combining(Sum), (*big.Rat).Add}, {combining(Difference), (*big.Rat).Sub}, {combining(Product), (*big.Rat).Mul}, {combining(Quotient), (*big.Rat).Quo}}
 	for range 3000 {
 		fraction := big.NewRat(1+r.Int64N(1<<r.IntN(56)), 1+r.Int64N(1<<r.IntN(56)))
 		x := Exact(fraction)

@@ -51,7 +51,11 @@ func (s *Scratch) Measured(f float64) *Real { return s.point(measured, f, 0) }
 
 // Keep makes the new z a copy of x that lasts, with the parts of its expression that a Scratch made.
 func (z *Real) Keep(x *Real) {
-	z.copyTree(x, make([]Real, x.x.scratchNodes()+x.y.scratchNodes()))
+	var room []Real
+	if x.x != nil {
+		room = make([]Real, x.x.scratchNodes()+x.y.scratchNodes())
+	}
+	z.copyTree(x, room)
 }
 
 func (x *Real) scratchNodes() int {

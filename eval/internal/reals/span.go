@@ -47,12 +47,7 @@ func around(lo, hi float64) span {
 
 func hull(a, b, c, d float64) span { return span{min(a, b, c, d), max(a, b, c, d)}.outward() }
 
-func (s span) times(t span) span {
-	if s.lo > 0 && t.lo > 0 {
-		return span{s.lo * t.lo, s.hi * t.hi}.outward()
-	}
-	return hull(s.lo*t.lo, s.lo*t.hi, s.hi*t.lo, s.hi*t.hi)
-}
+func (s span) times(t span) span { return hull(s.lo*t.lo, s.lo*t.hi, s.hi*t.lo, s.hi*t.hi) }
 
 // ln ignores the part of s below 0.
 func (s span) ln() span {

@@ -7,6 +7,7 @@ import (
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/display"
+	"gfrepl/eval/internal/reals"
 )
 
 type numberKind struct{}
@@ -62,6 +63,18 @@ func (k numberKind) Size(v Value) int {
 		return x.Footprint()
 	}
 	return 0
+}
+
+// RealOf returns a number of any kind as a real.
+func RealOf(v Value) *reals.Real {
+	if x := RealBehind(v); x != nil {
+		return x
+	}
+	if f, ok := v.(float64); ok {
+		return (*reals.Scratch)(nil).Measured(f)
+	}
+	r, _ := AsNumber(v)
+	return reals.Exact(r)
 }
 
 // FromInt64 returns n as a value.
