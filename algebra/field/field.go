@@ -163,7 +163,11 @@ func Extend(base *Field, modulus Vec) *Field {
 		f.use(t)
 		f.coords = t
 	}
-	if _, isPacked := f.scalars.(*packed); !f.charTwo && base.IsPrime() && base.size != 0 && (!isPacked || m <= fewDigits) {
+	switch _, isPacked := f.scalars.(*packed); {
+	case f.charTwo || !base.IsPrime() || base.size == 0:
+	case m == 2 && f.width >= 32:
+		f.use(newQuadratic(f))
+	case !isPacked || m <= fewDigits:
 		w := newWordDigits(f)
 		f.scalars, f.form = w, w
 	}
@@ -269,6 +273,9 @@ func (f *Field) FromLabel(n *big.Int) (Elem, error) {
 
 // FromInt returns n·1, the sum of n ones.
 func (f *Field) FromInt(n int64) Elem {
+	if n >= 0 && (f.p.BitLen() > 63 || n < f.p.Int64()) {
+		return Label(uint64(n))
+	}
 	if !f.p.IsInt64() {
 		return f.FromBigInt(big.NewInt(n))
 	}

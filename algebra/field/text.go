@@ -2,7 +2,7 @@ package field
 
 import (
 	"cmp"
-	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,8 +25,11 @@ func (v Value) String() string {
 	}
 	switch f.effectiveNotation() {
 	case Hex:
-		digits := a.Big().Text(16)
-		return "0x" + strings.Repeat("0", len(f.units().Text(16))-len(digits)) + digits
+		digits, longest := strconv.FormatUint(a.low, 16), (bits.Len64(f.size-1)+3)/4
+		if f.size == 0 {
+			digits, longest = a.Big().Text(16), (f.units().BitLen()+3)/4
+		}
+		return "0x" + strings.Repeat("0", longest-len(digits)) + digits
 	case Digits:
 		return f.Digits(a).digitText()
 	case Poly:
@@ -80,7 +83,7 @@ func powerText(name string, exponent int) string {
 	if exponent == 1 {
 		return name
 	}
-	return fmt.Sprintf("%s^%d", name, exponent)
+	return name + "^" + strconv.Itoa(exponent)
 }
 
 func (f *Field) hasOneDigitSymbols() bool { return f.IsPrime() && f.size != 0 && f.size < 10 }

@@ -71,8 +71,13 @@ func (t *tower) unpack(flat []uint64, at, step int, label []uint64, s *towerSpac
 	case width >= 64:
 		t.radix.Split(flat[at*t.limbs:], step, label)
 	default:
-		t.radix.Split(s.digits, 1, label)
-		copyRuns(flat, at*width, step*width, s.digits, 0, 64, t.m, width)
+		if t.radix.Split(s.digits, 1, label); width != 32 {
+			copyRuns(flat, at*width, step*width, s.digits, 0, 64, t.m, width)
+			return
+		}
+		for j, digit := range s.digits {
+			labels[uint32](flat)[at+j*step] = uint32(digit)
+		}
 	}
 }
 
@@ -84,6 +89,11 @@ func (t *tower) pack(label, flat []uint64, at, step int, s *towerSpace) {
 		copyRuns(label, 0, size, flat, at*width, step*width, t.m, size)
 	case width >= 64:
 		t.radix.Join(label, flat[at*t.limbs:], step)
+	case width == 32:
+		for j := range s.digits {
+			s.digits[j] = uint64(labels[uint32](flat)[at+j*step])
+		}
+		t.radix.Join(label, s.digits, 1)
 	default:
 		copyRuns(s.digits, 0, 64, flat, at*width, step*width, t.m, width)
 		t.radix.Join(label, s.digits, 1)

@@ -102,15 +102,6 @@ func (w *wordDigits) mul(a, b Elem) Elem {
 // share of x^m = tail from those above it, which are by then the quotient.
 func (w *wordDigits) Mul(z, x, y []uint64) {
 	prime, m, tail := w.prime, w.m, w.tail
-	if m == 2 {
-		top := prime.product(x[1], y[1])
-		constant, linear := wideSum{}.plus(x[0], y[0]).plus(tail[0], top), wideSum{}.plus(x[0], y[1]).plus(x[1], y[0])
-		if len(tail) > 1 {
-			linear = linear.plus(tail[1], top)
-		}
-		z[0], z[1] = prime.reduce(constant), prime.reduce(linear)
-		return
-	}
 	if w.narrow {
 		w.mulNarrow(z[:m], x, y)
 		return
@@ -155,32 +146,4 @@ func (s wideSum) plusReversed(x, y []uint64) wideSum {
 		s = s.plus(x[i], y[len(y)-1-i])
 	}
 	return s
-}
-
-// quadratic follows tower.quadratic.
-func (w *wordDigits) quadratic(a Elem) (conjugate [2]uint64, norm uint64) {
-	var x [2]uint64
-	w.Load(x[:], a)
-	if conjugate = [2]uint64{x[0], w.prime.difference(0, x[1])}; len(w.tail) > 1 {
-		conjugate[0] = w.prime.sum(x[0], w.prime.product(w.tail[1], x[1]))
-	}
-	w.Mul(x[:], x[:], conjugate[:])
-	return conjugate, x[0]
-}
-
-func (w *wordDigits) inv(a Elem) Elem {
-	if w.m > 2 {
-		return w.euclidean.inv(a)
-	}
-	conjugate, norm := w.quadratic(a)
-	w.Mul(conjugate[:], conjugate[:], []uint64{w.prime.inv(Label(norm)).low, 0})
-	return w.Store(conjugate[:])
-}
-
-func (w *wordDigits) norm(a Elem) Elem {
-	if w.m > 2 {
-		return w.euclidean.norm(a)
-	}
-	_, norm := w.quadratic(a)
-	return Label(norm)
 }

@@ -21,6 +21,9 @@ import (
 // the embedding that keeps anchors. Their degrees are coprime, so their sum generates sub.
 func alignedImages(ctx context.Context, sub, super *field.Field) (*matrix.Matrix, error) {
 	known := anchors{map[int]*field.Field{}, map[anchorKey]field.Elem{}}
+	if sub.IsDefault() {
+		known.standards[sub.Degree()] = sub
+	}
 	var sums [2]field.Elem
 	for _, prime := range integer.PrimeDivisors(sub.Degree()) {
 		d := prime

@@ -124,6 +124,8 @@ func (e *elimination) fewRows(m *Matrix, upwards bool) bool {
 		symbol = float64(width) / 100
 	case m.f.IsPrime() && width == 64 || m.f.CharTwo() && width <= 64:
 		symbol = 1
+	case m.f.IsPrime():
+		symbol += float64(m.f.Words(1) * m.f.Words(1))
 	}
 	operations := float64(m.rows) * float64(min(m.rows, m.cols))
 	if !upwards {

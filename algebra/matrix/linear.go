@@ -274,6 +274,9 @@ func Solve(ctx context.Context, m *Matrix, b field.Vec, rec *report.Recorder) (S
 	if err != nil {
 		return Solution{}, err
 	}
+	if rec == nil && !m.f.IsBinary() && !isTall(both.rows, both.cols) && (m.f.Width() > 32 || m.rows > 64 || !m.f.IsPrime()) {
+		return solveBySubstitution(ctx, both)
+	}
 	rec.Heading("Solving $M·x = b$: reduce $[M | b]$ (rows and columns count from 0)")
 	r, err := reduce(ctx, both, goal{upwards: true, inPlace: true, augmented: 1}, rec)
 	if err != nil {
@@ -299,4 +302,27 @@ func Solve(ctx context.Context, m *Matrix, b field.Vec, rec *report.Recorder) (S
 	}
 	rec.Equation("x = {}", s.X)
 	return s, nil
+}
+
+// solveBySubstitution solves [M | b] from its echelon form, which takes two thirds of the work of the reduced one.
+func solveBySubstitution(ctx context.Context, both *Matrix) (Solution, error) {
+	f, n := both.f, both.cols-1
+	r, err := reduce(ctx, both, goal{inPlace: true}, nil)
+	if err != nil {
+		return Solution{}, err
+	}
+	pivots := r.pivotsBefore(n)
+	s := Solution{Consistent: len(pivots) == len(r.pivots), Free: freeColumns(pivots, n)}
+	if !s.Consistent {
+		return s, nil
+	}
+	s.X = f.NewVec(n)
+	for i := len(pivots) - 1; i >= 0 && ctx.Err() == nil; i-- {
+		row, left := both.Row(i), both.wordStart(pivots[i])
+		from := func(v field.Vec) field.Vec { return f.View(v.Words()[f.Words(left):], n-left) }
+		right := row.At(n)
+		row.Set(n, field.Elem{}) // which pads the view
+		s.X.Set(pivots[i], f.Sub(right, from(row).Dot(from(s.X))))
+	}
+	return s, ctx.Err()
 }

@@ -39,7 +39,7 @@ func (j *job) bestMethod(f *field.Field, rows, depth, cols int) method {
 // plainMethod chooses between the field's own kernels. Long calls are best, but a dot product of
 // wide symbols also saves all its reductions but one.
 func plainMethod(f *field.Field, depth, cols int) method {
-	if cols < min(depth, 16) || f.Width() >= 32 && (f.IsPrime() || f.CharTwo()) && depth >= 16 {
+	if cols < min(depth, 16) || f.Width() >= 32 && (f.IsPrime() || f.CharTwo()) && depth >= min(16, max(4, 32/f.Words(1))) {
 		return byDots
 	}
 	return byRows

@@ -41,7 +41,7 @@ func (r *reduction) reduceSmall(m *Matrix, g goal) bool {
 	if !narrow && !(m.hasShortWordRows() && work <= smallReduction(m.f)) {
 		return false
 	}
-	if g.upwards && g.inPlace {
+	if g.inPlace {
 		r.form = m
 	} else if g.upwards {
 		r.form = m.Clone()

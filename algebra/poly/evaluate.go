@@ -68,7 +68,10 @@ func (j *job) evaluateByBlocks(p Poly, xs field.Vec) field.Vec {
 	}
 	for at := 0; at < n; at += longestRow {
 		row := xs.Slice(at, min(at+longestRow, n))
-		power, powers := f.VecOf(slices.Repeat([]field.Elem{field.One()}, row.Len())...), []Poly(nil)
+		power, powers := f.NewVec(row.Len()), []Poly(nil)
+		for i := range row.Len() {
+			power.Set(i, field.One())
+		}
 		for len(powers)*len(powers) < p.v.Len() {
 			powers, power = append(powers, New(power)), j.mulEach(power, row)
 		}

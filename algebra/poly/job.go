@@ -7,6 +7,7 @@ import (
 	"runtime"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/internal/modmat"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/random"
 	"gfrepl/algebra/report"
@@ -36,6 +37,7 @@ type job struct {
 	src   *random.Source
 	quick rand.PCG
 	space *workspace
+	tiles *modmat.Workspace
 }
 
 type interruption struct{ err error }

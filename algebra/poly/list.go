@@ -107,7 +107,32 @@ func (s Irreducibles) test(j *job) (belongs func(Poly) bool, spacing int) {
 		prime, _ := power.Prime.Float64()
 		rarity /= 1 - 1/prime
 	}
-	return func(p Poly) bool { return j.isPrimitive(p, primes, nil) }, int(rarity)
+	generates := j.generatorTest(s.Field, primes)
+	return func(p Poly) bool {
+		norm := p.Coeff(0) // of a root, but for its sign
+		if s.Degree%2 == 1 {
+			norm = s.Field.Neg(norm)
+		}
+		return generates(norm) && j.isPrimitive(p, primes, nil)
+	}, int(rarity)
+}
+
+// generatorTest returns whether an element generates the units of f, given primes that include those of q - 1.
+func (j *job) generatorTest(f *field.Field, primes []integer.Power) func(field.Elem) bool {
+	var exponents []*big.Int
+	units := powers.Units(f.Size(), 1)
+	for _, power := range primes {
+		if exponent, rest := new(big.Int).QuoRem(units, power.Prime, new(big.Int)); rest.Sign() == 0 {
+			exponents = append(exponents, exponent)
+		}
+	}
+	return func(a field.Elem) bool {
+		return !a.IsZero() && !slices.ContainsFunc(exponents, func(exponent *big.Int) bool {
+			power, err := f.Exp(j.ctx, a, exponent)
+			j.must(err)
+			return power.IsOne()
+		})
+	}
 }
 
 // Random returns a uniform member.

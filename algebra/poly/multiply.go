@@ -46,10 +46,10 @@ func (j *job) mul(p, q Poly) Poly {
 	if q.Degree() == 0 {
 		return j.scale(p, q.Lead())
 	}
-	if isShortProduct(p, q) {
+	few := j.transformFrom(f, length)
+	if isShortProduct(p, q, few) {
 		return kernels(f).product(p, q)
 	}
-	few := j.transformFrom(f)
 	if f.IsBinary() {
 		few = 0
 	}

@@ -95,7 +95,7 @@ func (j *job) sumsByDigits(rows []Poly, n int) rowSums {
 		flat := planes(row.v, n)
 		table.CopyAt(i*m*n, flat, 0, flat.Len())
 	}
-	multiply := newMatrixProduct(base)
+	multiply := j.matrixProduct(base)
 	return func(weights field.Vec) (sums []Poly) {
 		for start, most := 0, count*(unpolledProducts/table.Len()/m+fewestBlocks); start < weights.Len(); start += most {
 			part := weights.Slice(start, min(start+most, weights.Len()))
@@ -124,9 +124,12 @@ func joinPlanes(f *field.Field, planes field.Vec, first, step, n int) field.Vec 
 	return v
 }
 
-// newMatrixProduct returns the product of matrices over an odd prime below 2^64, stored by rows.
-func newMatrixProduct(f *field.Field) func(a, b field.Vec, depth int) field.Vec {
-	p, space := modmat.NewModulus(f.Char().Uint64()), new(modmat.Workspace)
+// matrixProduct returns the product of matrices over an odd prime below 2^64, stored by rows.
+func (j *job) matrixProduct(f *field.Field) func(a, b field.Vec, depth int) field.Vec {
+	if j.tiles == nil {
+		j.tiles = new(modmat.Workspace)
+	}
+	p, space := modmat.NewModulus(f.Char().Uint64()), j.tiles
 	return func(a, b field.Vec, depth int) field.Vec {
 		c := f.NewVec(a.Len() / depth * (b.Len() / depth))
 		switch f.Width() {

@@ -13,13 +13,13 @@ import (
 
 func isOddWordPrime(f *field.Field) bool { return f.IsPrime() && !f.IsBinary() && f.Width() <= 64 }
 
-// isShortProduct needs deg p >= deg q.
-func isShortProduct(p, q Poly) bool {
+// isShortProduct needs deg p >= deg q, and the length of q from which a row operation for each term is too slow.
+func isShortProduct(p, q Poly, few int) bool {
 	const longest, longestScalar = 1 << 9, 24
 	if !isOddWordPrime(p.Field()) || p.v.Len() > longest {
 		return false
 	}
-	return p.v.Len() <= longestScalar || q.Degree() > 4 && q.v.Len() < vectorProducts && modp.FitsVectors(p.Field().Char().Uint64(), q.v.Len())
+	return p.v.Len() <= longestScalar || q.Degree() > 4 && q.v.Len() < max(vectorProducts, few) && modp.FitsVectors(p.Field().Char().Uint64(), q.v.Len())
 }
 
 // wordKernels is those kernels, for the width of a field's symbols.

@@ -41,7 +41,7 @@ type shape struct {
 
 // domainFor returns the quickest domain for a shape.
 func (j *job) domainFor(f *field.Field, s shape) domain {
-	if s.shorter < j.transformFrom(f) || s.length > longestProduct(f) {
+	if s.shorter < j.transformFrom(f, s.length) || s.length > longestProduct(f) {
 		return plainDomain{j, f}
 	}
 	return j.fastDomain(f, s)

@@ -15,6 +15,8 @@ const (
 	euclidRecurrenceFrom = 128
 	// vectorProducts is the length up to which vectors of sums beat a transform.
 	vectorProducts = 128
+	// untabledProducts is the same if the transform has no tables yet.
+	untabledProducts = 224
 	// tableBytes bounds each table of residues kept while factoring.
 	tableBytes = 1 << 26
 )
@@ -51,15 +53,27 @@ func tuningOf(f *field.Field) tuning {
 		return tuning{product: 160, division: 128, newton: 1000, euclid: 4096, rows: 500}
 	case width == 16:
 		return tuning{product: 16, division: 16, newton: 64, euclid: 256, rows: 60}
+	case f.Degree() == 2 && width <= 64:
+		return tuning{product: 14, division: 20, newton: 64, euclid: 256, rows: 150}
+	case f.Degree() == 2 && width == 128:
+		return tuning{product: 24, division: 32, newton: 100, euclid: 256, rows: 150}
 	}
 	return tuning{product: 4, division: 4, newton: 12, euclid: 128, rows: 150}
 }
 
-// transformFrom returns the coefficients in the shorter factor from which a product is transformed.
-func (j *job) transformFrom(f *field.Field) int {
-	const tablesFactor = 3
-	if f.IsPrime() && !f.IsBinary() && (j == nil || j.space == nil) {
-		return tablesFactor * tuningOf(f).product
+// transformFrom returns the coefficients in the shorter factor from which a product of this length is transformed.
+func (j *job) transformFrom(f *field.Field, length int) int {
+	least := tuningOf(f).product
+	if !f.IsPrime() || f.IsBinary() || j != nil && j.space != nil {
+		return least
 	}
-	return tuningOf(f).product
+	// The tables cost as much as a product of two factors this long.
+	even := 3 * least
+	if f.Width() <= 32 && modp.Vectorised() {
+		even = 110
+		if modp.FitsVectors(f.Char().Uint64(), untabledProducts) {
+			even = untabledProducts
+		}
+	}
+	return max(least, 2*even*even/max(length, 2*even))
 }

@@ -74,7 +74,7 @@ func narrow[T Residue](dst []T, src []uint32) {
 // split starts each row with the residues, below 4 times its prime, of n coefficients.
 func (b *basis) split(rows []uint32, stride int, coeffs []uint64, n int) {
 	if b.width >= 64 {
-		b.splitLimbs(rows, stride, view[uint8](coeffs), n)
+		b.splitLimbs(rows, stride, coeffs, n)
 		return
 	}
 	for i, t := range b.transforms {
@@ -91,17 +91,26 @@ func (b *basis) split(rows []uint32, stride int, coeffs []uint64, n int) {
 	}
 }
 
-func (b *basis) splitLimbs(rows []uint32, stride int, coeffs []byte, n int) {
-	size, mask := b.width/8, uint32(uint64(1)<<b.digitBits-1)
+func (b *basis) splitLimbs(rows []uint32, stride int, words []uint64, n int) {
+	coeffs, size, mask := view[uint8](words), b.width/8, uint32(uint64(1)<<b.digitBits-1)
 	for at := 0; at < n; at += tile {
 		count := min(tile, n-at)
-		for k := range b.digits {
+		if b.width == 64 {
+			cutHalves((*[2 * tile]uint32)(b.tiles), words[at:at+count])
+		}
+		for k := 0; k < b.digits && b.width > 64; k++ {
 			start := min(k*int(b.digitBits)/8, size-8)
 			cutDigits(b.tiles[k*tile:][:count], coeffs[at*size+start:], size, uint(k)*b.digitBits-8*uint(start), mask)
 		}
 		for i := range b.transforms {
 			sumRows(rows[i*stride+at:][:wholeLanes(count)], b.tiles, tile, b.places[i*b.digits:][:b.digits], b.transforms[i].modulus)
 		}
+	}
+}
+
+func cutHalves(digits *[2 * tile]uint32, words []uint64) {
+	for i, word := range words[:min(len(words), tile)] {
+		digits[i], digits[tile+i] = uint32(word), uint32(word>>32)
 	}
 }
 
