@@ -12,3 +12,6 @@ func minSumAVX2(totals *int16, before *int16, sent *int16, scratch *int16, start
 
 //go:noescape
 func testAVX2(unmet *int16, totals *int16, n int, start []int32, bits []int32)
+
+//go:noescape
+func answerAVX2(sent *float64, totals *float64, bits *int32, weights []int32, sums *float64, scratch *float64, one float64, least float64, most float64) uint32

@@ -282,3 +282,98 @@ bit:
 	VMOVDQU  Y0, (AX)
 	VZEROUPPER
 	RET
+
+// func answerAVX2(sent *float64, totals *float64, bits *int32, weights []int32, sums *float64, scratch *float64, one float64, least float64, most float64) uint32
+// Requires: AVX, AVX2
+TEXT ·answerAVX2(SB), NOSPLIT, $0-92
+	MOVQ         sent+0(FP), AX
+	MOVQ         totals+8(FP), CX
+	MOVQ         bits+16(FP), DX
+	MOVQ         sums+48(FP), BX
+	MOVQ         scratch+56(FP), SI
+	MOVQ         weights_base+24(FP), DI
+	VBROADCASTSD one+64(FP), Y0
+	VBROADCASTSD least+72(FP), Y1
+	VBROADCASTSD most+80(FP), Y2
+	VCMPPD       $0x1d, Y0, Y0, Y3
+	MOVQ         weights_len+32(FP), R10
+	CMPQ         R10, $0x00000001
+	JB           after1
+
+by1:
+	VSUBPD  (BX), Y0, Y4
+	VMOVDQU (BX), Y5
+	MOVL    (DI), R8
+
+forward:
+	MOVL        (DX), R9
+	VMOVSD      (CX)(R9*8), X6
+	MOVL        4(DX), R9
+	VMOVHPD     (CX)(R9*8), X6, X6
+	MOVL        8(DX), R9
+	VMOVSD      (CX)(R9*8), X7
+	MOVL        12(DX), R9
+	VMOVHPD     (CX)(R9*8), X7, X7
+	VINSERTF128 $0x01, X7, Y6, Y6
+	VADDPD      (AX), Y6, Y7
+	VDIVPD      Y7, Y0, Y7
+	VMULPD      Y6, Y7, Y8
+	VMULPD      (AX), Y7, Y7
+	VMOVUPD     Y8, (SI)
+	VMOVUPD     Y7, 32(SI)
+	VMOVUPD     Y4, 64(SI)
+	VMOVUPD     Y5, 96(SI)
+	VMULPD      Y8, Y4, Y9
+	VMULPD      Y7, Y5, Y10
+	VADDPD      Y9, Y10, Y9
+	VMULPD      Y7, Y4, Y4
+	VMULPD      Y8, Y5, Y5
+	VADDPD      Y4, Y5, Y5
+	VMOVUPD     Y9, Y4
+	VMOVUPD     Y5, Y5
+	ADDQ        $0x00000010, DX
+	ADDQ        $0x00000020, AX
+	ADDQ        $0x00000080, SI
+	DECL        R8
+	JNZ         forward
+	VMOVDQU     Y0, Y4
+	VPXOR       Y5, Y5, Y5
+	MOVL        (DI), R8
+	MOVQ        AX, R9
+
+backward:
+	SUBQ    $0x20, R9
+	SUBQ    $0x00000080, SI
+	VMULPD  64(SI), Y4, Y7
+	VMULPD  96(SI), Y5, Y8
+	VADDPD  Y7, Y8, Y7
+	VMULPD  96(SI), Y4, Y8
+	VMULPD  64(SI), Y5, Y9
+	VADDPD  Y8, Y9, Y8
+	VDIVPD  Y8, Y7, Y7
+	VMOVUPD Y7, (R9)
+	VCMPPD  $0x1d, Y1, Y7, Y8
+	VANDPD  Y8, Y3, Y3
+	VCMPPD  $0x12, Y2, Y7, Y7
+	VANDPD  Y7, Y3, Y3
+	VMULPD  (SI), Y4, Y7
+	VMULPD  32(SI), Y5, Y8
+	VADDPD  Y7, Y8, Y7
+	VMULPD  32(SI), Y4, Y4
+	VMULPD  (SI), Y5, Y5
+	VADDPD  Y4, Y5, Y5
+	VMOVUPD Y7, Y4
+	VMOVUPD Y5, Y5
+	DECL    R8
+	JNZ     backward
+	ADDQ    $0x00000004, DI
+	ADDQ    $0x00000020, BX
+	SUBQ    $0x00000001, R10
+	CMPQ    R10, $0x00000001
+	JAE     by1
+
+after1:
+	VMOVMSKPD Y3, R8
+	MOVL      R8, ret+88(FP)
+	VZEROUPPER
+	RET

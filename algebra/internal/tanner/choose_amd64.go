@@ -23,3 +23,11 @@ func testLanes(unmet *vector, totals []vector, rows *lists) {
 	}
 	testAVX2(&unmet[0], &totals[0][0], len(totals), rows.start, rows.items)
 }
+
+func hasQuads() bool { return cpu.X86.HasAVX2 }
+
+// answerQuads has every check answer, and reports whether every message is in range.
+func answerQuads(sent, totals []float64, q *quads, sums, scratch []quad, least, most float64) bool {
+	const allLanes = 0b1111
+	return len(sent) == 0 || answerAVX2(&sent[0], &totals[0], &q.bits[0][0], q.weights, &sums[0][0], &scratch[0][0], 1, least, most) == allLanes
+}

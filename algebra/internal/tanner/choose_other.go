@@ -7,3 +7,7 @@ func roundOfLanes(totals, before, sent, scratch []vector, rows *lists, r *rule) 
 }
 
 func testLanes(unmet *vector, totals []vector, rows *lists) { testPortable(unmet, totals, rows) }
+
+func hasQuads() bool { return false }
+
+func answerQuads(_, _ []float64, _ *quads, _, _ []quad, _, _ float64) bool { return false }

@@ -6,6 +6,7 @@ package tanner
 
 import (
 	"slices"
+	"sync"
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/limit"
@@ -61,6 +62,7 @@ type Graph struct {
 	binary        *field.Field // kept, since making it allocates
 	widest        int          // the largest weight of a row
 	heaviest      int          // and of a column
+	quads         func() *quads
 }
 
 // CheckSize refuses a matrix that is too large to hold sparsely.
@@ -98,7 +100,9 @@ func New(rows, cols int, row func(i int) []int) (*Graph, error) {
 		held.add(bits)
 	}
 	columns := held.transposed(cols)
-	return &Graph{held, columns, field.Binary(), held.longest(), columns.longest()}, nil
+	g := &Graph{rows: held, columns: columns, binary: field.Binary(), widest: held.longest(), heaviest: columns.longest()}
+	g.quads = sync.OnceValue(g.newQuads)
+	return g, nil
 }
 
 // FromMatrix returns the graph of a binary matrix.
@@ -163,6 +167,17 @@ func (g *Graph) failing(w, syndrome field.Vec) field.Vec {
 		s.Add(syndrome)
 	}
 	return s
+}
+
+// meets reports whether w meets every check.
+func (g *Graph) meets(w, syndrome field.Vec) bool {
+	bits := w.Words()
+	for i := range g.Rows() {
+		if parity(bits, g.rows.at(i)) != bit(syndrome, i) {
+			return false
+		}
+	}
+	return true
 }
 
 // parity returns the sum of some packed bits.

@@ -28,23 +28,27 @@ func (a chances) plus(b chances) chances {
 }
 
 // propagateOdds is [Graph.Propagate] by the sum-product rule, unless it meets a ratio that is too large or too faint.
-func (g *Graph) propagateOdds(ctx context.Context, ratios []float64, syndrome field.Vec, opt Options) (o Outcome, ok bool, err error) {
+// With inQuads, which needs hasQuads, a flooding round takes four checks at a time.
+func (g *Graph) propagateOdds(ctx context.Context, ratios []float64, syndrome field.Vec, opt Options, inQuads bool) (o Outcome, ok bool, err error) {
 	// Odds within rounding of 1 are a tie, and a ratio that is nearly that faint would keep few digits.
 	const largestTotal, faintest, rounding = 600, 1e-9, 1e-13
 	largest := largestTotal / float64(g.heaviest+1)
-	b := odds{
-		Graph: g, layered: opt.Layered, syndrome: syndrome, channel: make([]float64, len(ratios)), sent: slices.Repeat([]float64{1}, g.Edges()),
-		heard: make([]chances, g.widest), earlier: make([]chances, g.widest), least: math.Exp(-largest), most: math.Exp(largest),
-	}
+	b := odds{Graph: g, layered: opt.Layered, syndrome: syndrome, channel: make([]float64, len(ratios)), least: math.Exp(-largest), most: math.Exp(largest)}
 	for j, ratio := range ratios {
 		if size := math.Abs(ratio); size > largest || size < faintest && size > 0 {
 			return o, false, nil
 		}
 		b.channel[j] = math.Exp(ratio)
 	}
-	b.totals, o.LLR = slices.Clone(b.channel), make([]float64, len(ratios))
+	b.totals, o.LLR = append(make([]float64, 0, len(ratios)+1), b.channel...), make([]float64, len(ratios))
+	round := b.round
+	if inQuads && !opt.Layered {
+		round = b.floodInQuads()
+	} else {
+		b.sent, b.heard, b.earlier = slices.Repeat([]float64{1}, g.Edges()), make([]chances, g.widest), make([]chances, g.widest)
+	}
 	for o.Iterations < opt.Iterations && (!o.Converged || opt.Persist) {
-		if err := ctx.Err(); err != nil || !b.round() {
+		if err := ctx.Err(); err != nil || !round() {
 			return o, false, err
 		}
 		o.Iterations, o.Undecided = o.Iterations+1, 0
@@ -55,6 +59,9 @@ func (g *Graph) propagateOdds(ctx context.Context, ratios []float64, syndrome fi
 			}
 		}
 		o.Word = Decide(g.binary, o.LLR)
+		o.Converged = o.Undecided == 0 && g.meets(o.Word, syndrome)
+	}
+	if !o.Converged {
 		g.judge(&o, syndrome)
 	}
 	for j, total := range b.totals {

@@ -23,7 +23,7 @@ func TestOddsGiveWhatLogarithmsDo(t *testing.T) {
 			syndrome = field.Binary().RandomVec(g.Rows(), src)
 		}
 		opt := Options{Layered: trial%2 == 0, Iterations: 1 + trial%7, Persist: trial%11 == 0}
-		got, ok, _ := g.propagateOdds(t.Context(), ratios, syndrome, opt)
+		got, ok, _ := g.propagateOdds(t.Context(), ratios, syndrome, opt, hasQuads())
 		if !ok {
 			continue
 		}
@@ -36,6 +36,23 @@ func TestOddsGiveWhatLogarithmsDo(t *testing.T) {
 	}
 	if byOdds < 150 || byOdds > 200 {
 		t.Errorf("%d of the words were in range", byOdds)
+	}
+}
+
+func TestQuadsGiveTheSameBits(t *testing.T) {
+	src := random.Seeded(4)
+	for trial := range 300 {
+		g := must(New(trial%23, 30, func(int) []int { return src.Perm(30)[:[]int{0, 2, 3, 3, 7, 1 + trial%9}[src.IntN(6)]] }))
+		ratios, syndrome := randomRatios(g.Cols(), []float64{3, 6, 30}[trial%3], src), field.Vec{}
+		if trial%2 == 0 {
+			syndrome = field.Binary().RandomVec(g.Rows(), src)
+		}
+		opt := Options{Iterations: 1 + trial%7, Persist: trial%5 == 0}
+		got, ok, _ := g.propagateOdds(t.Context(), ratios, syndrome, opt, hasQuads())
+		want, wantOK, _ := g.propagateOdds(t.Context(), ratios, syndrome, opt, false)
+		if ok != wantOK || ok && (!slices.Equal(got.LLR, want.LLR) || got.Iterations != want.Iterations) {
+			t.Fatalf("trial %d:\n%+v\n%+v", trial, got, want)
+		}
 	}
 }
 

@@ -50,7 +50,7 @@ type beliefs struct {
 func (g *Graph) Propagate(ctx context.Context, ratios []float64, syndrome field.Vec, opt Options, rec *report.Recorder) (Outcome, error) {
 	opt.Scale = cmp.Or(opt.Scale, 1)
 	if rec == nil && !opt.MinSum && opt.Scale == 1 && opt.Iterations > 0 {
-		if o, ok, err := g.propagateOdds(ctx, ratios, syndrome, opt); ok || err != nil {
+		if o, ok, err := g.propagateOdds(ctx, ratios, syndrome, opt, hasQuads()); ok || err != nil {
 			return o, err
 		}
 	}

@@ -22,6 +22,7 @@ func main() {
 	round("sumProductAVX2", false)
 	round("minSumAVX2", true)
 	test()
+	answer()
 	build.Generate()
 }
 
