@@ -3,9 +3,11 @@ package matrixtext
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/limit"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 	"gfrepl/stdlib/internal/pasted"
@@ -266,9 +268,17 @@ func (w *writer) matrixMarket() error {
 		entries += m.Row(i).Weight()
 	}
 	w.printf("\n%d %d %d\n", m.Rows(), m.Cols(), entries)
+	var line []byte
+	value = w.remembering(value)
 	for i := 0; i < m.Rows() && w.ok(); i++ {
+		line = append(strconv.AppendInt(line[:0], int64(i+1), 10), ' ')
+		start := len(line)
 		for _, j := range m.Row(i).Support() {
-			w.printf("%d %d %s\n", i+1, j+1, value(m.At(i, j)))
+			line = append(strconv.AppendInt(line[:start], int64(j+1), 10), ' ')
+			line = append(append(line, value(m.At(i, j))...), '\n')
+			if w.text.Len() <= limit.Bytes {
+				w.text.Write(line)
+			}
 		}
 	}
 	return nil

@@ -23,7 +23,7 @@ import (
 // Options say how to read a text.
 type Options struct {
 	Field *field.Field
-	// Label returns the element that an integer stands for, unless the text says otherwise.
+	// Label returns the element that an integer stands for, unless the text says otherwise. It must not keep n.
 	Label func(n *big.Int) (field.Elem, error)
 	// Skip is how many lines come before the matrix; if nil, titles are recognised.
 	Skip *int
@@ -65,6 +65,7 @@ type reader struct {
 	ctx      context.Context
 	text     cursor
 	known    map[string]field.Elem // entries read so far
+	number   big.Int               // room for a label
 	patterns map[string]*regexp.Regexp
 	named    bool          // Name has picked a matrix
 	doubt    *report.Error // the first

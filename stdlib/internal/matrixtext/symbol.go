@@ -18,6 +18,8 @@ const (
 	longestEntry = 8 * limit.FieldBits
 	// mostKnown bounds the entries that are remembered.
 	mostKnown = 1 << 16
+	// Labels from leastUnremembered on are quicker to read again than to look up.
+	leastUnremembered = 1 << 10
 	// exactBits is the size of integer that a floating-point number holds exactly.
 	exactBits = 53
 )
@@ -75,6 +77,9 @@ func (r *reader) symbol(cell string) (field.Elem, error) {
 	if cell == "0" || cell == "1" && r.scale == "" {
 		return field.Label(uint64(cell[0] - '0')), nil
 	}
+	if n, ok := plainNumber(cell); ok && n >= leastUnremembered && r.scale == "" {
+		return r.Label(r.number.SetUint64(n))
+	}
 	if x, ok := r.known[cell]; ok {
 		return x, nil
 	}
@@ -83,6 +88,22 @@ func (r *reader) symbol(cell string) (field.Elem, error) {
 		r.known[cell] = x
 	}
 	return x, err
+}
+
+// plainNumber reads digits that fit a machine word, and have no leading zero.
+func plainNumber(cell string) (n uint64, ok bool) {
+	const mostDigits = 19
+	if cell == "" || len(cell) > mostDigits || cell[0] == '0' {
+		return 0, false
+	}
+	for i := range len(cell) {
+		digit := cell[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = 10*n + uint64(digit)
+	}
+	return n, true
 }
 
 func (r *reader) parseSymbol(cell string) (field.Elem, error) {

@@ -113,25 +113,36 @@ func (w *writer) size() string {
 	return fmt.Sprintf("%v^%d", w.field.Char(), w.field.Degree())
 }
 
+// remembering returns spell with a memory, for a field that is small enough for its elements to recur.
+func (w *writer) remembering(spell func(field.Elem) string) func(field.Elem) string {
+	q, small := w.field.SmallSize()
+	if !small || q > mostKnown || q > w.Rows.Rows()*w.Rows.Cols() {
+		return spell
+	}
+	spelled := make([]string, q)
+	return func(x field.Elem) string {
+		text := &spelled[x.Uint64()]
+		if *text == "" {
+			*text = spell(x)
+		}
+		return *text
+	}
+}
+
 // entries writes each row between open and close, with between after all but the last.
 func (w *writer) entries(open, separator, close, between string, spell func(field.Elem) string) {
-	spelled := map[field.Elem]string{}
+	const pollEvery = 64
+	spell = w.remembering(spell)
 	for i := 0; i < w.Rows.Rows() && w.ok(); i++ {
 		if i > 0 {
 			w.text.WriteString(between)
 		}
 		w.text.WriteString(open)
-		for j, row := 0, w.Rows.Row(i); j < row.Len() && w.ok(); j++ {
+		for j, row := 0, w.Rows.Row(i); j < row.Len() && (j%pollEvery > 0 || w.ok()); j++ {
 			if j > 0 {
 				w.text.WriteString(separator)
 			}
-			text, known := spelled[row.At(j)]
-			if !known {
-				if text = spell(row.At(j)); len(spelled) < mostKnown {
-					spelled[row.At(j)] = text
-				}
-			}
-			w.text.WriteString(text)
+			w.text.WriteString(spell(row.At(j)))
 		}
 		w.text.WriteString(close)
 	}
@@ -153,7 +164,14 @@ func (w *writer) list(comment string, spell func(field.Elem) string) {
 	w.printf("]")
 }
 
-func label(x field.Elem) string { return x.Big().String() }
+func label(x field.Elem) string {
+	if isShort(x) {
+		return strconv.FormatUint(x.Uint64(), 10)
+	}
+	return x.Big().String()
+}
+
+func isShort(x field.Elem) bool { return x == field.Label(x.Uint64()) }
 
 // fieldComment states the field of the labels as gfrepl reads it, modulus and all.
 func (w *writer) fieldComment() string {
