@@ -102,7 +102,7 @@ func (t *cosetTable) fill(ctx context.Context, size int) error {
 		for ; done < start && len(t.order) < size; done++ {
 			first := uint32(0)
 			if done > 0 {
-				first = (lasts[done]/(t.q-1) + 1) * (t.q - 1)
+				first = t.after(lasts[done])
 			}
 			from := t.Spread(t.order[done])
 			for i, step := range t.steps[first:] {
@@ -141,6 +141,9 @@ func (t *cosetTable) number(syndrome field.Vec) uint32 {
 func (t *cosetTable) single(step uint32) (int, field.Elem) {
 	return int(step / (t.q - 1)), field.Label(uint64(step%(t.q-1) + 1))
 }
+
+// after returns the first single error at a later position than this one.
+func (t *cosetTable) after(step uint32) uint32 { return (step/(t.q-1) + 1) * (t.q - 1) }
 
 // opposite returns the single error that cancels another.
 func (t *cosetTable) opposite(step uint32) uint32 {
