@@ -37,6 +37,9 @@ type part struct {
 	search smooth.Search
 }
 
+// furtherTrialBits is the size above which more trial division costs less than a test and a walk of rho.
+const furtherTrialBits = 160
+
 // factor factors n >= 1, and if asked first looks for algebraic factors.
 func factor(ctx context.Context, n *big.Int, algebraic bool) ([]Power, error) {
 	if n.IsUint64() {
@@ -45,6 +48,9 @@ func factor(ctx context.Context, n *big.Int, algebraic bool) ([]Power, error) {
 	powers, rest := trialDivide(n)
 	if err := limit.Check("the number of bits to factor", rest.BitLen(), limit.PrimeBits); err != nil {
 		return nil, err
+	}
+	if rest.BitLen() > furtherTrialBits {
+		powers = takeOut(powers, rest, primes.Further())
 	}
 	for pending := []part{{n: rest, times: 1}}; len(pending) > 0; algebraic = false {
 		p := pending[0]
@@ -107,12 +113,17 @@ func split(ctx context.Context, n *big.Int, search *smooth.Search) (pieces []*bi
 
 // trialDivide takes the primes below primes.TrialBound out of n > 0.
 func trialDivide(n *big.Int) (powers []Power, rest *big.Int) {
-	const fewTimes = 8 // beyond which squaring the divisor is quicker
 	twos := n.TrailingZeroBits()
 	if rest = new(big.Int).Rsh(n, twos); twos > 0 {
 		powers = append(powers, Power{big.NewInt(2), int(twos)})
 	}
-	for p := range primes.Dividing(rest, primes.TrialBound) {
+	return takeOut(powers, rest, primes.Trial()), rest
+}
+
+// takeOut divides rest in place by each of the divisors as often as it goes, and appends their powers.
+func takeOut(powers []Power, rest *big.Int, divisors []primes.Divisor) []Power {
+	const fewTimes = 4 // beyond which squaring the divisor is quicker
+	for p := range primes.Dividing(rest, divisors) {
 		power := Power{Prime: fromWord(p)}
 		for power.Times < fewTimes && primes.DivideOut(rest, uint(p)) {
 			power.Times++
@@ -122,9 +133,11 @@ func trialDivide(n *big.Int) (powers []Power, rest *big.Int) {
 			rest.Set(left)
 			power.Times += times
 		}
-		powers = append(powers, power)
+		if powers = append(powers, power); isOne(rest) {
+			break
+		}
 	}
-	return powers, rest
+	return powers
 }
 
 // remove divides d out of n as often as it goes, squaring d on the way so that

@@ -1,6 +1,7 @@
 package integer
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 )
@@ -42,6 +43,15 @@ func (z natural) over(divisor uint) natural {
 		z[i] = big.Word(quotient)
 	}
 	return z[:len(z)-1].withTop(uint(z[len(z)-1]))
+}
+
+// decrement takes 1 from z > 0, and may leave its top word 0.
+func (z natural) decrement() {
+	for i := range z {
+		if z[i]--; z[i] != math.MaxUint {
+			return
+		}
+	}
 }
 
 func (z natural) withTop(word uint) natural {

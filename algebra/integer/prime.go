@@ -26,10 +26,18 @@ func IsPrime(n *big.Int) bool {
 
 // hasSmallFactor tries as many primes on n > 2^64 as cost a small part of a test.
 func hasSmallFactor(n *big.Int) bool {
-	for range primes.Dividing(n, n.BitLen()) {
-		return true
+	return leastFactor(n, n.BitLen()-1) != 0
+}
+
+// leastFactor returns the least of 2 and so many odd primes, all below primes.TrialBound, that divides n; or 0.
+func leastFactor(n *big.Int, count int) uint64 {
+	if n.Bit(0) == 0 {
+		return 2
 	}
-	return false
+	for p := range primes.Dividing(n, primes.Trial()[:min(count, len(primes.Trial()))]) {
+		return p
+	}
+	return 0
 }
 
 // CheckPrime is IsPrime for a number that may be huge: it refuses one above
@@ -114,7 +122,7 @@ func PrimePower(ctx context.Context, q *big.Int) (p *big.Int, m int, err error) 
 		}
 		return nil, 0, nil
 	}
-	for small := range primes.Dividing(q, primes.TrialBound) {
+	if small := leastFactor(q, primes.TrialBound); small != 0 {
 		if rest, times := remove(q, fromWord(small)); isOne(rest) {
 			return fromWord(small), times, nil
 		}

@@ -67,7 +67,7 @@ func BinomialBig(n *big.Int, k int) *big.Int {
 	if len(n.Bits()) == 1 && k <= shortBinomial {
 		return runningBinomial(uint(n.Bits()[0]), uint(k))
 	}
-	if factorial, fits := machine.Factorial(uint64(k)); fits && k*n.BitLen() <= shortProductBits && factorial <= math.MaxUint {
+	if factorial, fits := machine.Factorial(uint64(k)); fits && k > 0 && k*n.BitLen() <= shortProductBits && factorial <= math.MaxUint {
 		return shortBinomialBig(n, k, uint(factorial))
 	}
 	falling := product(0, k, func(i int) *big.Int { return new(big.Int).Sub(n, big.NewInt(int64(i))) })
@@ -83,15 +83,17 @@ func shortBinomialBig(n *big.Int, k int, factorial uint) *big.Int {
 	longest := k*length + 1
 	room := make([]big.Word, 2*longest+length+1)
 	var factor, spare big.Int
-	falling := new(big.Int).SetBits(append(room[:0:longest], 1))
+	falling := new(big.Int).SetBits(append(room[:0:longest], n.Bits()...))
 	spare.SetBits(room[longest : longest : 2*longest])
 	factor.SetBits(room[2*longest:]).Set(n)
-	for range k {
-		spare.Mul(falling, &factor)
+	for range k - 1 {
+		natural(factor.Bits()).decrement()
+		spare.Mul(falling, factor.SetBits(factor.Bits()))
 		*falling, spare = spare, *falling
-		factor.Sub(&factor, one())
 	}
-	return falling.SetBits(natural(falling.Bits()).over(factorial))
+	twos := uint(bits.TrailingZeros(factorial))
+	primes.DivideWords(falling.Bits(), factorial>>twos)
+	return falling.Rsh(falling.SetBits(falling.Bits()), twos)
 }
 
 // swingFrom is the n from which n! is made from (n/2)!.

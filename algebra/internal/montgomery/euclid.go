@@ -162,7 +162,7 @@ func GCD(s, t, a, b *big.Int) *big.Int {
 			t.Neg(t)
 		}
 	}
-	return Load(new(big.Int), e.a)
+	return loaded(e.a)
 }
 
 // Jacobi returns the Jacobi symbol (b/a), for an odd a > 0 and b >= 0.

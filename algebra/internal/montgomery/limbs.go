@@ -10,11 +10,28 @@ const wordsPerLimb = 64 / bits.UintSize
 
 // Load sets n to the number with these limbs, and returns it.
 func Load(n *big.Int, limbs []uint64) *big.Int {
-	words := slices.Grow(n.Bits()[:0], len(limbs)*wordsPerLimb)
-	for i := range len(limbs) * wordsPerLimb {
-		words = append(words, big.Word(limbs[i/wordsPerLimb]>>(i%wordsPerLimb*bits.UintSize)))
+	words, count := n.Bits(), len(limbs)*wordsPerLimb
+	if cap(words) < count {
+		words = make([]big.Word, count)
+	}
+	words = words[:count]
+	for i := range words {
+		words[i] = big.Word(limbs[i/wordsPerLimb] >> (i % wordsPerLimb * bits.UintSize))
 	}
 	return n.SetBits(words)
+}
+
+// loaded is Load into a new number. A short one takes one allocation.
+func loaded(limbs []uint64) *big.Int {
+	type short struct {
+		n     big.Int
+		words [2 * wordsPerLimb]big.Word
+	}
+	if len(limbs) > 2 {
+		return Load(new(big.Int), limbs)
+	}
+	both := new(short)
+	return Load(both.n.SetBits(both.words[:0]), limbs)
 }
 
 // Store writes |n| into limbs, which is long enough, and returns it.

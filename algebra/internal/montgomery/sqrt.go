@@ -42,7 +42,10 @@ func Sqrt(n *big.Int) *big.Int {
 		twice[i] = twice[i]>>down | twice[i+1]<<(64-down)
 	}
 	twice[top] >>= down
-	return Load(new(big.Int), twice)
+	if twice[top] == 0 {
+		twice = twice[:top]
+	}
+	return loaded(twice)
 }
 
 // sqrtOfTwo returns the root of two limbs, of which the high one is from 2^60 to 2^62.

@@ -30,14 +30,19 @@ func (d *Divisor) Divide(n uint64) (quotient uint64, divides bool) {
 func (d *Divisor) Divides(n uint64) bool { return n*d.inverse <= d.greatestQuotient }
 
 // Trial returns the odd primes below TrialBound, which must not be changed.
-var Trial = sync.OnceValue(func() []Divisor {
-	odd := UpTo(TrialBound)[1:]
+var Trial = sync.OnceValue(func() []Divisor { return divisorsBetween(3, TrialBound) })
+
+// Further returns the primes from TrialBound up to 2^16, which are worth trying on a long number. They must not be changed.
+var Further = sync.OnceValue(func() []Divisor { return divisorsBetween(TrialBound, 1<<16) })
+
+func divisorsBetween(low, high int) []Divisor {
+	odd := Between(low, high)
 	divisors := make([]Divisor, len(odd))
 	for i, p := range odd {
 		divisors[i] = Divisor{uint64(p), montgomery.InverseModWord(uint64(p)), math.MaxUint64 / uint64(p)}
 	}
 	return divisors
-})
+}
 
 // Remainder returns the number with these words mod d.
 func Remainder(words []big.Word, d uint) (rest uint) {
@@ -47,34 +52,42 @@ func Remainder(words []big.Word, d uint) (rest uint) {
 	return rest
 }
 
-// DivideOut divides n > 0 in place by an odd d, if that goes. From the lowest word up, each
-// word of the quotient is the one that cancels a word of n, and nothing is left if d divides n.
+// DivideOut divides n > 0 in place by an odd d, if that goes.
 func DivideOut(n *big.Int, d uint) bool {
-	var room [32]big.Word
-	quotient, inverse, owed := room[:0], uint(montgomery.InverseModWord(uint64(d))), uint(0)
-	for _, word := range n.Bits() {
+	var room [8]big.Word
+	quotient := append(room[:0], n.Bits()...)
+	goes := DivideWords(quotient, d)
+	if goes {
+		n.SetBits(append(n.Bits()[:0], quotient...))
+	}
+	return goes
+}
+
+// DivideWords divides in place by an odd d, and reports whether that goes; if not, it spoils the words. From the
+// lowest word up, each word of the quotient is the one that cancels a word of the number, and nothing is left if d divides it.
+func DivideWords(words []big.Word, d uint) bool {
+	inverse, owed := uint(montgomery.InverseModWord(uint64(d))), uint(0)
+	for i, word := range words {
 		rest, borrow := bits.Sub(uint(word), owed, 0)
-		quotient = append(quotient, big.Word(rest*inverse))
+		words[i] = big.Word(rest * inverse)
 		owed, _ = bits.Mul(rest*inverse, d)
 		owed += borrow
-	}
-	if owed == 0 {
-		n.SetBits(append(n.Bits()[:0], quotient...))
 	}
 	return owed == 0
 }
 
-// Dividing yields those of the first count primes below TrialBound that divide n. The loop may divide them out of n.
-func Dividing(n *big.Int, count int) iter.Seq[uint64] {
+// Dividing yields those of the divisors that divide n. The loop may divide them out of n.
+func Dividing(n *big.Int, divisors []Divisor) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
-		if n.Bit(0) == 0 && !yield(2) {
-			return
-		}
 		// One long division serves as many primes as multiply to a word.
-		for divisors := Trial()[:min(count-1, len(Trial()))]; len(divisors) > 0; {
+		for divisors := divisors; len(divisors) > 0; {
 			product, taken := uint(1), 0
-			for ; taken < len(divisors) && product <= math.MaxUint/TrialBound; taken++ {
-				product *= uint(divisors[taken].Prime)
+			for ; taken < len(divisors); taken++ {
+				over, more := bits.Mul(product, uint(divisors[taken].Prime))
+				if over != 0 {
+					break
+				}
+				product = more
 			}
 			rest := uint64(Remainder(n.Bits(), product))
 			for i := range divisors[:taken] {
