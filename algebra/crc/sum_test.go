@@ -38,7 +38,7 @@ func named(name string) *CRC {
 func TestLongMessages(t *testing.T) {
 	data := make([]byte, 2<<20+200)
 	rand.New(rand.NewSource(2)).Read(data)
-	for _, n := range []int{2047, 2048, 2049, 2303, 2432, 5000, 1<<20 + 2048, 1<<20 - 1, 1 << 20, 1<<20 + 127, len(data)} {
+	for _, n := range []int{7, 8, 383, 384, 385, 575, 576, 5000, 1<<20 + 400, 1<<20 - 1, 1 << 20, 1<<20 + 127, len(data)} {
 		if named("CRC-32").Sum64(data[:n]) != uint64(crc32.ChecksumIEEE(data[:n])) ||
 			named("CRC-32C").Sum64(data[:n]) != uint64(crc32.Checksum(data[:n], crc32.MakeTable(crc32.Castagnoli))) ||
 			named("CRC-64/XZ").Sum64(data[:n]) != crc64.Checksum(data[:n], crc64.MakeTable(crc64.ECMA)) {

@@ -2,7 +2,11 @@
 
 package register
 
-import "gfrepl/algebra/internal/gf2x"
+import (
+	"golang.org/x/sys/cpu"
+
+	"gfrepl/algebra/internal/gf2x"
+)
 
 func canFold() bool { return gf2x.HasCLMUL() }
 
@@ -21,14 +25,13 @@ func fold(folded *[lane]byte, state uint64, data []byte, k *keys, highFirst bool
 	}
 }
 
-// feedCastagnoli shifts in the start of a long message, if the processor has an instruction for this generator. It returns the rest.
+// feedCastagnoli shifts in the whole words of a message, if the processor has an instruction for this generator. It returns the rest.
 func (r *Narrow) feedCastagnoli(state uint64, data []byte) (uint64, []byte) {
-	const castagnoli, worthwhile = 0x82f63b78, 16 * block
-	for len(data) >= worthwhile && !r.highFirst && r.bytes[0x80] == castagnoli && state>>32 == 0 && gf2x.HasWideCLMUL() {
-		var folded [2 * block]byte
-		n := min(len(data), foldedMax) &^ (len(folded) - 1)
-		foldCastagnoli(&folded, state, data[:n], &r.keys.byTwoBlocks)
-		state, data = r.byFolding(0, folded[:]), data[n:]
+	const castagnoli = 0x82f63b78
+	for len(data) >= 8 && !r.highFirst && r.bytes[0x80] == castagnoli && state>>32 == 0 && cpu.X86.HasSSE42 && canFold() {
+		r.keysOnce.Do(r.makeKeys)
+		n := min(len(data), foldedMax) &^ 7
+		state, data = foldCastagnoli(state, data[:n], &r.keys.byTwelveLanes), data[n:]
 	}
 	return state, data
 }

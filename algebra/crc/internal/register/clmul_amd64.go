@@ -17,4 +17,4 @@ func foldLow256(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64,
 func foldHigh256(folded *[16]byte, state uint64, data []byte, byBlock *[2]uint64, byLane *[2]uint64)
 
 //go:noescape
-func foldCastagnoli(folded *[256]byte, state uint64, data []byte, byTwoBlocks *[2]uint64)
+func foldCastagnoli(state uint64, data []byte, byFourPieces *[2]uint64) uint64

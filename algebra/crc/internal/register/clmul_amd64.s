@@ -542,22 +542,24 @@ short:
 	SUBQ    $0x00000010, CX
 	JMP     lanes
 
-// func foldCastagnoli(folded *[256]byte, state uint64, data []byte, byTwoBlocks *[2]uint64)
-// Requires: AVX, AVX2, MMX+, SSE4.2, VPCLMULQDQ
+// func foldCastagnoli(state uint64, data []byte, byFourPieces *[2]uint64) uint64
+// Requires: AVX, MMX+, PCLMULQDQ, SSE4.2
 TEXT ·foldCastagnoli(SB), NOSPLIT, $0-48
-	MOVQ           data_base+16(FP), AX
-	MOVQ           data_len+24(FP), CX
-	MOVQ           state+8(FP), DX
-	MOVQ           byTwoBlocks+40(FP), BX
-	VBROADCASTI128 (BX), Y0
-	VPXOR          Y1, Y1, Y1
-	VPXOR          Y2, Y2, Y2
-	VPXOR          Y3, Y3, Y3
-	VPXOR          Y4, Y4, Y4
-	CMPQ           CX, $0x00000100
-	JB             after256
+	MOVQ    data_base+8(FP), AX
+	MOVQ    data_len+16(FP), CX
+	MOVQ    state+0(FP), DX
+	CMPQ    CX, $0x00000180
+	JB      words
+	MOVQ    byFourPieces+32(FP), BX
+	VMOVDQU (BX), X0
+	VPXOR   X1, X1, X1
+	VPXOR   X2, X2, X2
+	VPXOR   X3, X3, X3
+	VPXOR   X4, X4, X4
+	CMPQ    CX, $0x000000c0
+	JB      after192
 
-by256:
+by192:
 	PREFETCHT1 4096(AX)
 	CRC32Q     (AX), DX
 	CRC32Q     8(AX), DX
@@ -565,57 +567,93 @@ by256:
 	CRC32Q     24(AX), DX
 	VMOVQ      DX, X5
 	XORQ       DX, DX
-	VPXOR      32(AX), Y5, Y5
-	VPCLMULQDQ $0x00, Y0, Y1, Y6
-	VPCLMULQDQ $0x11, Y0, Y1, Y1
-	VPXOR      Y5, Y6, Y6
-	VPXOR      Y6, Y1, Y1
+	VPXOR      32(AX), X5, X5
+	VPCLMULQDQ $0x00, X0, X1, X6
+	VPCLMULQDQ $0x11, X0, X1, X1
+	VPXOR      X5, X6, X6
+	VPXOR      X6, X1, X1
 	PREFETCHT1 4160(AX)
+	CRC32Q     48(AX), DX
+	CRC32Q     56(AX), DX
 	CRC32Q     64(AX), DX
 	CRC32Q     72(AX), DX
-	CRC32Q     80(AX), DX
-	CRC32Q     88(AX), DX
-	VMOVQ      DX, X7
+	VMOVQ      DX, X5
 	XORQ       DX, DX
-	VPXOR      96(AX), Y7, Y7
-	VPCLMULQDQ $0x00, Y0, Y2, Y6
-	VPCLMULQDQ $0x11, Y0, Y2, Y2
-	VPXOR      Y7, Y6, Y6
-	VPXOR      Y6, Y2, Y2
+	VPXOR      80(AX), X5, X5
+	VPCLMULQDQ $0x00, X0, X2, X6
+	VPCLMULQDQ $0x11, X0, X2, X2
+	VPXOR      X5, X6, X6
+	VPXOR      X6, X2, X2
 	PREFETCHT1 4224(AX)
-	CRC32Q     128(AX), DX
-	CRC32Q     136(AX), DX
+	CRC32Q     96(AX), DX
+	CRC32Q     104(AX), DX
+	CRC32Q     112(AX), DX
+	CRC32Q     120(AX), DX
+	VMOVQ      DX, X5
+	XORQ       DX, DX
+	VPXOR      128(AX), X5, X5
+	VPCLMULQDQ $0x00, X0, X3, X6
+	VPCLMULQDQ $0x11, X0, X3, X3
+	VPXOR      X5, X6, X6
+	VPXOR      X6, X3, X3
 	CRC32Q     144(AX), DX
 	CRC32Q     152(AX), DX
-	VMOVQ      DX, X8
+	CRC32Q     160(AX), DX
+	CRC32Q     168(AX), DX
+	VMOVQ      DX, X5
 	XORQ       DX, DX
-	VPXOR      160(AX), Y8, Y8
-	VPCLMULQDQ $0x00, Y0, Y3, Y6
-	VPCLMULQDQ $0x11, Y0, Y3, Y3
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y6, Y3, Y3
-	PREFETCHT1 4288(AX)
-	CRC32Q     192(AX), DX
-	CRC32Q     200(AX), DX
-	CRC32Q     208(AX), DX
-	CRC32Q     216(AX), DX
-	VMOVQ      DX, X9
-	XORQ       DX, DX
-	VPXOR      224(AX), Y9, Y9
-	VPCLMULQDQ $0x00, Y0, Y4, Y6
-	VPCLMULQDQ $0x11, Y0, Y4, Y4
-	VPXOR      Y9, Y6, Y6
-	VPXOR      Y6, Y4, Y4
-	ADDQ       $0x00000100, AX
-	SUBQ       $0x00000100, CX
-	CMPQ       CX, $0x00000100
-	JAE        by256
+	VPXOR      176(AX), X5, X5
+	VPCLMULQDQ $0x00, X0, X4, X6
+	VPCLMULQDQ $0x11, X0, X4, X4
+	VPXOR      X5, X6, X6
+	VPXOR      X6, X4, X4
+	ADDQ       $0x000000c0, AX
+	SUBQ       $0x000000c0, CX
+	CMPQ       CX, $0x000000c0
+	JAE        by192
 
-after256:
-	MOVQ    folded+0(FP), AX
-	VMOVDQU Y1, 32(AX)
-	VMOVDQU Y2, 96(AX)
-	VMOVDQU Y3, 160(AX)
-	VMOVDQU Y4, 224(AX)
-	VZEROUPPER
+after192:
+	XORQ    BX, BX
+	VPEXTRQ $0x00, X1, SI
+	CRC32Q  SI, DX
+	VPEXTRQ $0x01, X1, SI
+	CRC32Q  SI, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	VPEXTRQ $0x00, X2, SI
+	CRC32Q  SI, DX
+	VPEXTRQ $0x01, X2, SI
+	CRC32Q  SI, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	VPEXTRQ $0x00, X3, SI
+	CRC32Q  SI, DX
+	VPEXTRQ $0x01, X3, SI
+	CRC32Q  SI, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	CRC32Q  BX, DX
+	VPEXTRQ $0x00, X4, BX
+	CRC32Q  BX, DX
+	VPEXTRQ $0x01, X4, BX
+	CRC32Q  BX, DX
+
+words:
+	CMPQ CX, $0x00000008
+	JB   after8
+
+by8:
+	CRC32Q (AX), DX
+	ADDQ   $0x00000008, AX
+	SUBQ   $0x00000008, CX
+	CMPQ   CX, $0x00000008
+	JAE    by8
+
+after8:
+	MOVQ DX, ret+40(FP)
 	RET

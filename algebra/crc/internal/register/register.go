@@ -48,9 +48,9 @@ const (
 	foldedMax  = 1 << 20  // bytes in one call of a kernel, during which the garbage collector must wait
 )
 
-// keys moves a lane on by two blocks, by one, and by a lane. A lane is H·x^64 + L, so moving it by d bits makes it
+// keys moves a lane on by twelve lanes, by a block, and by a lane. A lane is H·x^64 + L, so moving it by d bits makes it
 // H·(x^(d + 64) mod g) + L·(x^d mod g), which fits a lane again. Each key is at the place of the half that it multiplies.
-type keys struct{ byTwoBlocks, byBlock, byLane [2]uint64 }
+type keys struct{ byTwelveLanes, byBlock, byLane [2]uint64 }
 
 func (r *Narrow) makeSlices() {
 	r.slices = new([8][256]uint64)
@@ -63,7 +63,7 @@ func (r *Narrow) makeSlices() {
 }
 
 func (r *Narrow) makeKeys() {
-	var zeros [2 * block]byte
+	var zeros [12 * lane]byte
 	key := func(distance int) [2]uint64 {
 		if r.highFirst {
 			const one = 1 << 56
@@ -74,17 +74,17 @@ func (r *Narrow) makeKeys() {
 		const top = 1 // x^63
 		return [2]uint64{r.byBytes(top, zeros[:distance]), r.byBytes(top, zeros[:distance-8])}
 	}
-	r.keys = keys{key(2 * block), key(block), key(lane)}
+	r.keys = keys{key(12 * lane), key(block), key(lane)}
 }
 
 // Feed returns the state after data is shifted in.
 func (r *Narrow) Feed(state uint64, data []byte) uint64 {
-	if len(data) >= foldedFrom && canFold() {
+	for state, data = r.feedCastagnoli(state, data); len(data) >= foldedFrom && canFold(); {
 		r.keysOnce.Do(r.makeKeys)
-		for state, data = r.feedCastagnoli(state, data); len(data) >= foldedFrom; {
-			n := min(len(data), foldedMax) &^ (lane - 1)
-			state, data = r.byFolding(state, data[:n]), data[n:]
-		}
+		var folded [lane]byte
+		n := min(len(data), foldedMax) &^ (lane - 1)
+		fold(&folded, state, data[:n], &r.keys, r.highFirst)
+		state, data = r.byWords(0, folded[:]), data[n:]
 	}
 	return r.byWords(state, data)
 }
@@ -96,13 +96,6 @@ func (r *Narrow) byWords(state uint64, data []byte) uint64 {
 	}
 	r.slicesOnce.Do(r.makeSlices)
 	return r.bySlices(state, data)
-}
-
-// byFolding takes whole lanes, and at least one.
-func (r *Narrow) byFolding(state uint64, data []byte) uint64 {
-	var folded [lane]byte
-	fold(&folded, state, data, &r.keys, r.highFirst)
-	return r.byWords(0, folded[:])
 }
 
 func (r *Narrow) byBytes(state uint64, data []byte) uint64 {

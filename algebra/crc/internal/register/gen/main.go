@@ -113,33 +113,54 @@ func fold(name string, size int, reversal *operand.Mem) {
 	build.JMP(operand.LabelRef("lanes"))
 }
 
-// foldCastagnoli keeps two units busy. Of each 64 bytes the CRC32 instruction takes the
-// first half, from a state of 0, and what it leaves is added to the second half, which is folded.
+// foldCastagnoli returns the state after data, which is whole words. It keeps two units busy: of each three
+// lanes the CRC32 instruction takes two, from a state of 0, and what it leaves is added to the third, which is folded.
 func foldCastagnoli() {
-	asmgen.Function("foldCastagnoli", "func(folded *[256]byte, state uint64, data []byte, byTwoBlocks *[2]uint64)")
-	data, left, state, key := asmgen.Slice("data"), asmgen.Length("data"), asmgen.Scalar("state"), build.YMM()
-	build.VBROADCASTI128(asmgen.Pointer("byTwoBlocks"), key)
-	sums := []reg.VecVirtual{asmgen.Zero(), asmgen.Zero(), asmgen.Zero(), asmgen.Zero()}
-	asmgen.Loop(left, 2*block, func() {
+	const piece = 3 * lane
+	asmgen.Function("foldCastagnoli", "func(state uint64, data []byte, byFourPieces *[2]uint64) uint64")
+	data, left, state, key, zero := asmgen.Slice("data"), asmgen.Length("data"), asmgen.Scalar("state"), build.XMM(), build.GP64()
+	build.CMPQ(left, operand.U32(8*piece))
+	build.JB(operand.LabelRef("words"))
+	build.VMOVDQU(asmgen.Pointer("byFourPieces"), key)
+	sums := []reg.VecVirtual{build.XMM(), build.XMM(), build.XMM(), build.XMM()}
+	for _, sum := range sums {
+		build.VPXOR(sum, sum, sum)
+	}
+	asmgen.Loop(left, len(sums)*piece, func() {
 		for i, sum := range sums {
-			build.PREFETCHT1(data.Offset(ahead + 64*i))
-			for word := range 4 {
-				build.CRC32Q(data.Offset(64*i+8*word), state)
+			if 64*i < len(sums)*piece {
+				build.PREFETCHT1(data.Offset(ahead + 64*i))
 			}
-			next, low := build.YMM(), build.YMM()
-			build.VMOVQ(state, next.AsX())
+			for word := range 4 {
+				build.CRC32Q(data.Offset(piece*i+8*word), state)
+			}
+			next, low := build.XMM(), build.XMM()
+			build.VMOVQ(state, next)
 			build.XORQ(state, state)
-			build.VPXOR(data.Offset(64*i+32), next, next)
+			build.VPXOR(data.Offset(piece*i+2*lane), next, next)
 			build.VPCLMULQDQ(operand.U8(0x00), key, sum, low)
 			build.VPCLMULQDQ(operand.U8(0x11), key, sum, sum)
 			build.VPXOR(next, low, low)
 			build.VPXOR(low, sum, sum)
 		}
-		asmgen.Advance(2*block, data)
+		asmgen.Advance(len(sums)*piece, data)
 	})
-	folded := asmgen.Pointer("folded")
+	build.XORQ(zero, zero)
 	for i, sum := range sums {
-		build.VMOVDQU(sum, folded.Offset(64*i+32))
+		for range 4 * min(i, 1) {
+			build.CRC32Q(zero, state)
+		}
+		for half := range 2 {
+			word := build.GP64()
+			build.VPEXTRQ(operand.U8(half), sum, word)
+			build.CRC32Q(word, state)
+		}
 	}
-	asmgen.Finish()
+	build.Label("words")
+	asmgen.Loop(left, 8, func() {
+		build.CRC32Q(data, state)
+		asmgen.Advance(8, data)
+	})
+	build.Store(state, build.ReturnIndex(0))
+	build.RET()
 }
