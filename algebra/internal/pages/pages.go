@@ -10,12 +10,11 @@ const (
 	leastScratch = hugeBytes / 2
 )
 
-// Make returns n zeros, of a type without pointers. It takes no more memory than make.
+// Make returns n zeros, of a type without pointers. It takes no more of the heap than make.
 func Make[T any](n int) []T {
 	items := make([]T, n)
 	if all := bytesOf(items); len(all) >= hugeBytes {
-		inner := all[toBoundary(all):]
-		adviseHuge(inner[:len(inner)&^(hugeBytes-1)])
+		adviseHuge(all)
 	}
 	return items
 }

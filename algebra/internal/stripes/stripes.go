@@ -40,11 +40,13 @@ type group struct {
 //
 // It works on a list of columns: the message, then the sums of the groups, and then a zero.
 type Encoder struct {
-	f       *field.Field
-	k, n    int
-	times   *simd.Shuffles
-	groups  []group
-	sources [][blockColumns]uint32 // the offset in that list of each symbol of a codeword
+	f        *field.Field
+	k, n     int // of G, or of the two copies of it that serve a pair of short messages
+	length   int // of a codeword
+	together int // the words that are taken as one row
+	times    *simd.Shuffles
+	groups   []group
+	sources  [][blockColumns]uint32 // the offset in that list of each symbol of a codeword
 }
 
 // Supports reports whether an Encoder can be over f.
@@ -54,15 +56,20 @@ func blocks(columns int) int { return (columns + blockColumns - 1) / blockColumn
 
 // New prepares g, which has a row and a column at least.
 func New(g *matrix.Matrix) *Encoder {
-	f := g.Field()
+	f, length, together := g.Field(), g.Cols(), 1
+	if g.Rows() <= blockColumns/2 {
+		g, together = paired(g), 2
+	}
 	q, _ := f.SmallSize()
-	e := &Encoder{f: f, k: g.Rows(), n: g.Cols(), sources: make([][blockColumns]uint32, blocks(g.Cols()))}
+	e := &Encoder{f: f, k: g.Rows(), n: g.Cols(), length: length, together: together, sources: make([][blockColumns]uint32, blocks(g.Cols()))}
 	e.times = simd.NewShuffles(q, func(a, b byte) byte { return byte(f.Mul(field.Label(uint64(a)), field.Label(uint64(b))).Uint64()) })
 	var summed []field.Vec
 	sources, columns := make([]int, e.n), g.Transpose()
 	for j := range sources {
 		if c := columns.Row(j); c.Weight() == 1 && c.At(c.Last()).IsOne() {
 			sources[j] = c.Last() // a message symbol as it is
+		} else if c.Weight() == 0 {
+			sources[j] = -1
 		} else {
 			sources[j], summed = e.firstSum()+len(summed), append(summed, c)
 		}
@@ -72,12 +79,25 @@ func New(g *matrix.Matrix) *Encoder {
 	}
 	for j := range blockColumns * len(e.sources) {
 		source := e.zero()
-		if j < e.n {
+		if j < e.n && sources[j] >= 0 {
 			source = sources[j]
 		}
 		e.sources[j/blockColumns][j%blockColumns] = uint32(Words * source)
 	}
 	return e
+}
+
+// paired returns the matrix for two messages that lie end to end, each padded to a word. One alone would fill half a block.
+func paired(g *matrix.Matrix) *matrix.Matrix {
+	f, stride := g.Field(), g.Field().Words(g.Cols())
+	rows := make([]field.Vec, blockColumns/2+g.Rows())
+	for i := range rows {
+		rows[i] = f.NewVec(8*stride + g.Cols())
+		if from := i % (blockColumns / 2); from < g.Rows() {
+			copy(rows[i].Words()[i/(blockColumns/2)*stride:], g.Row(from).Words())
+		}
+	}
+	return matrix.FromRows(f, rows[0].Len(), rows)
 }
 
 func (e *Encoder) firstSum() int { return blockColumns * blocks(e.k) }
@@ -110,12 +130,13 @@ const pollStripes = 64
 
 // Encode returns messages·G.
 func (e *Encoder) Encode(ctx context.Context, messages *matrix.Matrix) (*matrix.Matrix, error) {
-	codewords, err := matrix.New(e.f, messages.Rows(), e.n)
+	codewords, err := matrix.New(e.f, messages.Rows(), e.length)
 	if err != nil || messages.Rows() == 0 {
 		return codewords, err
 	}
 	src, srcStride := storage(messages)
 	dst, dstStride := storage(codewords)
+	srcStride, dstStride = e.together*srcStride, e.together*dstStride
 	columns := make([]column, e.zero()+1)
 	for stripe := 1; len(src) > Words*srcStride; stripe++ {
 		if stripe%pollStripes == 0 && ctx.Err() != nil {

@@ -23,7 +23,7 @@ func TestEncodeIsAProduct(t *testing.T) {
 	src := random.Seeded(1)
 	for _, q := range []int64{4, 32, 256} {
 		f, _ := galois.New(t.Context(), big.NewInt(q))
-		for _, size := range [][2]int{{1, 1}, {3, 7}, {8, 9}, {10, 14}, {16, 16}, {17, 24}, {40, 53}} {
+		for _, size := range [][2]int{{1, 1}, {3, 7}, {8, 9}, {4, 6}, {8, 8}, {5, 40}, {9, 12}, {10, 14}, {16, 16}, {17, 24}, {40, 53}} {
 			k, n := size[0], size[1]
 			g := randomMatrix(f, k, n, src)
 			for i := range k { // some columns are 0, and some copy a symbol
@@ -34,7 +34,7 @@ func TestEncodeIsAProduct(t *testing.T) {
 					}
 				}
 			}
-			for _, rows := range []int{0, 1, Words, Words + 1, 3*Words - 1} {
+			for _, rows := range []int{0, 1, Words, Words + 1, 2*Words + 1, 3*Words - 1, 5 * Words} {
 				messages := randomMatrix(f, rows, k, src)
 				got, err := New(g).Encode(t.Context(), messages)
 				if want, _ := matrix.Mul(t.Context(), messages, g); err != nil || !got.Equal(want) {

@@ -6,7 +6,7 @@
 // ISA-L is given its own layout, a buffer for each position, and writes only the check symbols.
 int main() {
   const Input &messages = job.inputs[0], &checks = job.inputs[1];
-  const long k = checks.rows, r = checks.cols, count = 400 * messages.rows;
+  const long k = checks.rows, r = checks.cols, count = job.op == "bulk_encode" ? 40000 : job.size;
   std::vector<unsigned char> factors(k * r), tables(32 * k * r);
   std::vector<unsigned char *> data(k), parity(r);
   for (long i = 0; i < k; i++) {

@@ -52,11 +52,22 @@ fn decode_each(v) {
 }
 word_decode = operation(decode_each, input=damaged_words, setup=code_and_words)
 
-# 100 messages, 400 times over, and the check symbols of the unit messages.
-fn messages_and_checks() {
-    C = short_code()
-    return [random_matrix(100, C.k), encode(C, I(C.k))[0..C.k - 1, C.k..C.n - 1]]
+# 100 messages, over and over, and the check symbols of the unit messages.
+fn bulk(code, words) {
+    fn messages_and_checks() {
+        C = code()
+        return [random_matrix(100, C.k), encode(C, I(C.k))[0..C.k - 1, C.k..C.n - 1]]
+    }
+    return operation(v -> encode(v[0], v[1]), input=messages_and_checks,
+        setup=v -> [code(), matrix(list(v[0]) * (words div 100))],
+        answer=M -> M[M.rows - 200..M.rows - 1, code().k..M.cols - 1])
 }
-bulk_encode = operation(v -> encode(v[0], v[1]), input=messages_and_checks,
-    setup=v -> [short_code(), matrix(list(v[0]) * 400)],
-    answer=M -> M[M.rows - 200..M.rows - 1, M.cols - size..M.cols - 1])
+bulk_encode = bulk(short_code, 40000)
+
+# For these the size is the number of words.
+fn bulk_of(n, k) { return bulk(() -> rs(n, k, order="high", systematic=true), size) }
+bulk_encode_6_4 = bulk_of(6, 4)
+bulk_encode_12_8 = bulk_of(12, 8)
+bulk_encode_14_10 = bulk_of(14, 10)
+bulk_encode_204_188 = bulk_of(204, 188)
+bulk_encode_255_251 = bulk_of(255, 251)
