@@ -12,3 +12,6 @@ func scatterAVX2(rows []byte, stride int, columns [][64]byte, offsets *[16]uint3
 
 //go:noescape
 func combineAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads []byte, writes []byte)
+
+//go:noescape
+func combineTwoAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads []byte, writes []byte)

@@ -6,12 +6,14 @@
 
 // func gatherAVX2(dst *[16][64]byte, rows []byte, stride int)
 // Requires: AVX, AVX2
-TEXT ·gatherAVX2(SB), NOSPLIT, $256-40
+TEXT ·gatherAVX2(SB), NOSPLIT, $288-40
 	MOVQ dst+0(FP), AX
 	MOVQ rows_base+8(FP), CX
 	MOVQ stride+32(FP), DX
-	MOVQ $0x00000002, BX
-	CMPQ BX, $0x00000001
+	LEAQ 31(SP), BX
+	ANDQ $-32, BX
+	MOVQ $0x00000002, SI
+	CMPQ SI, $0x00000001
 	JB   after1
 
 by1:
@@ -63,14 +65,14 @@ by1:
 	VPUNPCKHDQ     Y5, Y8, Y5
 	VPUNPCKLDQ     Y4, Y0, Y8
 	VPUNPCKHDQ     Y4, Y0, Y0
-	VMOVDQU        Y6, (SP)
-	VMOVDQU        Y2, 32(SP)
-	VMOVDQU        Y7, 64(SP)
-	VMOVDQU        Y1, 96(SP)
-	VMOVDQU        Y3, 128(SP)
-	VMOVDQU        Y5, 160(SP)
-	VMOVDQU        Y8, 192(SP)
-	VMOVDQU        Y0, 224(SP)
+	VMOVDQU        Y6, (BX)
+	VMOVDQU        Y2, 32(BX)
+	VMOVDQU        Y7, 64(BX)
+	VMOVDQU        Y1, 96(BX)
+	VMOVDQU        Y3, 128(BX)
+	VMOVDQU        Y5, 160(BX)
+	VMOVDQU        Y8, 192(BX)
+	VMOVDQU        Y0, 224(BX)
 	VBROADCASTI128 (CX), Y0
 	VINSERTI128    $0x01, (CX)(DX*1), Y0, Y0
 	LEAQ           (CX)(DX*2), CX
@@ -119,49 +121,49 @@ by1:
 	VPUNPCKHDQ     Y5, Y8, Y5
 	VPUNPCKLDQ     Y4, Y0, Y8
 	VPUNPCKHDQ     Y4, Y0, Y0
-	VMOVDQU        (SP), Y4
+	VMOVDQU        (BX), Y4
 	VPUNPCKLQDQ    Y6, Y4, Y9
 	VMOVDQU        Y9, (AX)
 	VPUNPCKHQDQ    Y6, Y4, Y9
 	VMOVDQU        Y9, 64(AX)
-	VMOVDQU        32(SP), Y4
+	VMOVDQU        32(BX), Y4
 	VPUNPCKLQDQ    Y2, Y4, Y6
 	VMOVDQU        Y6, 128(AX)
 	VPUNPCKHQDQ    Y2, Y4, Y6
 	VMOVDQU        Y6, 192(AX)
-	VMOVDQU        64(SP), Y2
+	VMOVDQU        64(BX), Y2
 	VPUNPCKLQDQ    Y7, Y2, Y4
 	VMOVDQU        Y4, 256(AX)
 	VPUNPCKHQDQ    Y7, Y2, Y4
 	VMOVDQU        Y4, 320(AX)
-	VMOVDQU        96(SP), Y2
+	VMOVDQU        96(BX), Y2
 	VPUNPCKLQDQ    Y1, Y2, Y4
 	VMOVDQU        Y4, 384(AX)
 	VPUNPCKHQDQ    Y1, Y2, Y4
 	VMOVDQU        Y4, 448(AX)
-	VMOVDQU        128(SP), Y1
+	VMOVDQU        128(BX), Y1
 	VPUNPCKLQDQ    Y3, Y1, Y2
 	VMOVDQU        Y2, 512(AX)
 	VPUNPCKHQDQ    Y3, Y1, Y2
 	VMOVDQU        Y2, 576(AX)
-	VMOVDQU        160(SP), Y1
+	VMOVDQU        160(BX), Y1
 	VPUNPCKLQDQ    Y5, Y1, Y2
 	VMOVDQU        Y2, 640(AX)
 	VPUNPCKHQDQ    Y5, Y1, Y2
 	VMOVDQU        Y2, 704(AX)
-	VMOVDQU        192(SP), Y1
+	VMOVDQU        192(BX), Y1
 	VPUNPCKLQDQ    Y8, Y1, Y2
 	VMOVDQU        Y2, 768(AX)
 	VPUNPCKHQDQ    Y8, Y1, Y2
 	VMOVDQU        Y2, 832(AX)
-	VMOVDQU        224(SP), Y1
+	VMOVDQU        224(BX), Y1
 	VPUNPCKLQDQ    Y0, Y1, Y2
 	VMOVDQU        Y2, 896(AX)
 	VPUNPCKHQDQ    Y0, Y1, Y2
 	VMOVDQU        Y2, 960(AX)
 	ADDQ           $0x00000020, AX
-	SUBQ           $0x00000001, BX
-	CMPQ           BX, $0x00000001
+	SUBQ           $0x00000001, SI
+	CMPQ           SI, $0x00000001
 	JAE            by1
 
 after1:
@@ -170,32 +172,34 @@ after1:
 
 // func scatterAVX2(rows []byte, stride int, columns [][64]byte, offsets *[16]uint32)
 // Requires: AVX, AVX2
-TEXT ·scatterAVX2(SB), NOSPLIT, $256-64
+TEXT ·scatterAVX2(SB), NOSPLIT, $288-64
 	MOVQ rows_base+0(FP), AX
 	MOVQ stride+24(FP), CX
 	MOVQ columns_base+32(FP), DX
 	MOVQ offsets+56(FP), BX
-	MOVQ $0x00000002, SI
-	CMPQ SI, $0x00000001
+	LEAQ 31(SP), SI
+	ANDQ $-32, SI
+	MOVQ $0x00000002, DI
+	CMPQ DI, $0x00000001
 	JB   after1
 
 by1:
-	MOVLQZX      (BX), DI
-	VMOVDQU      (DX)(DI*1), Y0
-	MOVLQZX      4(BX), DI
-	VMOVDQU      (DX)(DI*1), Y1
-	MOVLQZX      8(BX), DI
-	VMOVDQU      (DX)(DI*1), Y2
-	MOVLQZX      12(BX), DI
-	VMOVDQU      (DX)(DI*1), Y3
-	MOVLQZX      16(BX), DI
-	VMOVDQU      (DX)(DI*1), Y4
-	MOVLQZX      20(BX), DI
-	VMOVDQU      (DX)(DI*1), Y5
-	MOVLQZX      24(BX), DI
-	VMOVDQU      (DX)(DI*1), Y6
-	MOVLQZX      28(BX), DI
-	VMOVDQU      (DX)(DI*1), Y7
+	MOVLQZX      (BX), R8
+	VMOVDQU      (DX)(R8*1), Y0
+	MOVLQZX      4(BX), R8
+	VMOVDQU      (DX)(R8*1), Y1
+	MOVLQZX      8(BX), R8
+	VMOVDQU      (DX)(R8*1), Y2
+	MOVLQZX      12(BX), R8
+	VMOVDQU      (DX)(R8*1), Y3
+	MOVLQZX      16(BX), R8
+	VMOVDQU      (DX)(R8*1), Y4
+	MOVLQZX      20(BX), R8
+	VMOVDQU      (DX)(R8*1), Y5
+	MOVLQZX      24(BX), R8
+	VMOVDQU      (DX)(R8*1), Y6
+	MOVLQZX      28(BX), R8
+	VMOVDQU      (DX)(R8*1), Y7
 	VPUNPCKLBW   Y1, Y0, Y8
 	VPUNPCKHBW   Y1, Y0, Y0
 	VPUNPCKLBW   Y3, Y2, Y1
@@ -220,30 +224,30 @@ by1:
 	VPUNPCKHDQ   Y5, Y8, Y5
 	VPUNPCKLDQ   Y4, Y0, Y8
 	VPUNPCKHDQ   Y4, Y0, Y0
-	VMOVDQU      Y6, (SP)
-	VMOVDQU      Y2, 32(SP)
-	VMOVDQU      Y7, 64(SP)
-	VMOVDQU      Y1, 96(SP)
-	VMOVDQU      Y3, 128(SP)
-	VMOVDQU      Y5, 160(SP)
-	VMOVDQU      Y8, 192(SP)
-	VMOVDQU      Y0, 224(SP)
-	MOVLQZX      32(BX), DI
-	VMOVDQU      (DX)(DI*1), Y0
-	MOVLQZX      36(BX), DI
-	VMOVDQU      (DX)(DI*1), Y1
-	MOVLQZX      40(BX), DI
-	VMOVDQU      (DX)(DI*1), Y2
-	MOVLQZX      44(BX), DI
-	VMOVDQU      (DX)(DI*1), Y3
-	MOVLQZX      48(BX), DI
-	VMOVDQU      (DX)(DI*1), Y4
-	MOVLQZX      52(BX), DI
-	VMOVDQU      (DX)(DI*1), Y5
-	MOVLQZX      56(BX), DI
-	VMOVDQU      (DX)(DI*1), Y6
-	MOVLQZX      60(BX), DI
-	VMOVDQU      (DX)(DI*1), Y7
+	VMOVDQU      Y6, (SI)
+	VMOVDQU      Y2, 32(SI)
+	VMOVDQU      Y7, 64(SI)
+	VMOVDQU      Y1, 96(SI)
+	VMOVDQU      Y3, 128(SI)
+	VMOVDQU      Y5, 160(SI)
+	VMOVDQU      Y8, 192(SI)
+	VMOVDQU      Y0, 224(SI)
+	MOVLQZX      32(BX), R8
+	VMOVDQU      (DX)(R8*1), Y0
+	MOVLQZX      36(BX), R8
+	VMOVDQU      (DX)(R8*1), Y1
+	MOVLQZX      40(BX), R8
+	VMOVDQU      (DX)(R8*1), Y2
+	MOVLQZX      44(BX), R8
+	VMOVDQU      (DX)(R8*1), Y3
+	MOVLQZX      48(BX), R8
+	VMOVDQU      (DX)(R8*1), Y4
+	MOVLQZX      52(BX), R8
+	VMOVDQU      (DX)(R8*1), Y5
+	MOVLQZX      56(BX), R8
+	VMOVDQU      (DX)(R8*1), Y6
+	MOVLQZX      60(BX), R8
+	VMOVDQU      (DX)(R8*1), Y7
 	VPUNPCKLBW   Y1, Y0, Y8
 	VPUNPCKHBW   Y1, Y0, Y0
 	VPUNPCKLBW   Y3, Y2, Y1
@@ -268,7 +272,7 @@ by1:
 	VPUNPCKHDQ   Y5, Y8, Y5
 	VPUNPCKLDQ   Y4, Y0, Y8
 	VPUNPCKHDQ   Y4, Y0, Y0
-	VMOVDQU      (SP), Y4
+	VMOVDQU      (SI), Y4
 	VPUNPCKLQDQ  Y6, Y4, Y9
 	VMOVDQU      X9, (AX)
 	VEXTRACTI128 $0x01, Y9, (AX)(CX*1)
@@ -277,7 +281,7 @@ by1:
 	VMOVDQU      X9, (AX)
 	VEXTRACTI128 $0x01, Y9, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      32(SP), Y4
+	VMOVDQU      32(SI), Y4
 	VPUNPCKLQDQ  Y2, Y4, Y6
 	VMOVDQU      X6, (AX)
 	VEXTRACTI128 $0x01, Y6, (AX)(CX*1)
@@ -286,7 +290,7 @@ by1:
 	VMOVDQU      X6, (AX)
 	VEXTRACTI128 $0x01, Y6, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      64(SP), Y2
+	VMOVDQU      64(SI), Y2
 	VPUNPCKLQDQ  Y7, Y2, Y4
 	VMOVDQU      X4, (AX)
 	VEXTRACTI128 $0x01, Y4, (AX)(CX*1)
@@ -295,7 +299,7 @@ by1:
 	VMOVDQU      X4, (AX)
 	VEXTRACTI128 $0x01, Y4, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      96(SP), Y2
+	VMOVDQU      96(SI), Y2
 	VPUNPCKLQDQ  Y1, Y2, Y4
 	VMOVDQU      X4, (AX)
 	VEXTRACTI128 $0x01, Y4, (AX)(CX*1)
@@ -304,7 +308,7 @@ by1:
 	VMOVDQU      X4, (AX)
 	VEXTRACTI128 $0x01, Y4, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      128(SP), Y1
+	VMOVDQU      128(SI), Y1
 	VPUNPCKLQDQ  Y3, Y1, Y2
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
@@ -313,7 +317,7 @@ by1:
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      160(SP), Y1
+	VMOVDQU      160(SI), Y1
 	VPUNPCKLQDQ  Y5, Y1, Y2
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
@@ -322,7 +326,7 @@ by1:
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      192(SP), Y1
+	VMOVDQU      192(SI), Y1
 	VPUNPCKLQDQ  Y8, Y1, Y2
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
@@ -331,7 +335,7 @@ by1:
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      224(SP), Y1
+	VMOVDQU      224(SI), Y1
 	VPUNPCKLQDQ  Y0, Y1, Y2
 	VMOVDQU      X2, (AX)
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
@@ -341,8 +345,8 @@ by1:
 	VEXTRACTI128 $0x01, Y2, (AX)(CX*1)
 	LEAQ         (AX)(CX*2), AX
 	ADDQ         $0x00000020, DX
-	SUBQ         $0x00000001, SI
-	CMPQ         SI, $0x00000001
+	SUBQ         $0x00000001, DI
+	CMPQ         DI, $0x00000001
 	JAE          by1
 
 after1:
@@ -445,5 +449,74 @@ after1:
 	VMOVDQU Y6, 160(AX)
 	VMOVDQU Y7, 192(AX)
 	VMOVDQU Y8, 224(AX)
+	VZEROUPPER
+	RET
+
+// func combineTwoAVX2(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads []byte, writes []byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·combineTwoAVX2(SB), NOSPLIT, $0-112
+	MOVQ         src_base+8(FP), AX
+	MOVQ         weights_base+32(FP), CX
+	MOVQ         weights_len+40(FP), DX
+	MOVQ         times+56(FP), BX
+	MOVQ         reads_base+64(FP), SI
+	MOVQ         writes_base+88(FP), DI
+	MOVQ         $0x0000000f, R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	VPXOR        Y0, Y0, Y1
+	VPXOR        Y0, Y0, Y2
+	VPXOR        Y0, Y0, Y3
+	VPXOR        Y0, Y0, Y4
+	CMPQ         DX, $0x00000001
+	JB           after1
+
+by1:
+	VMOVDQU        (AX), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VMOVDQU        32(AX), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	MOVWQZX        (CX), R8
+	VBROADCASTI128 (BX)(R8*1), Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPXOR          Y10, Y1, Y1
+	VPSHUFB        Y7, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 16(BX)(R8*1), Y9
+	VPSHUFB        Y6, Y9, Y10
+	VPXOR          Y10, Y1, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	MOVWQZX        2(CX), R8
+	VBROADCASTI128 (BX)(R8*1), Y9
+	VPSHUFB        Y5, Y9, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSHUFB        Y7, Y9, Y5
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 16(BX)(R8*1), Y5
+	VPSHUFB        Y6, Y5, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSHUFB        Y8, Y5, Y5
+	VPXOR          Y5, Y4, Y4
+	PREFETCHT0     (SI)
+	PREFETCHT0     (DI)
+	ADDQ           $0x00000040, AX
+	ADDQ           $0x00000040, SI
+	ADDQ           $0x00000040, DI
+	ADDQ           $0x00000008, CX
+	SUBQ           $0x00000001, DX
+	CMPQ           DX, $0x00000001
+	JAE            by1
+
+after1:
+	MOVQ    dst+0(FP), AX
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y2, 32(AX)
+	VMOVDQU Y3, 64(AX)
+	VMOVDQU Y4, 96(AX)
 	VZEROUPPER
 	RET

@@ -25,10 +25,13 @@ func scatter(rows []byte, stride int, columns []column, offsets *[blockColumns]u
 }
 
 // combine also asks the cache for the start of reads and of writes, a line for each weight.
-func combine(dst *[groupColumns]column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles, reads, writes []byte) {
-	if cpu.X86.HasAVX2 {
-		combineAVX2(dst, src, weights, times, reads, writes)
-		return
+func combine(dst *[groupColumns]column, src []column, g *group, times *simd.Shuffles, reads, writes []byte) {
+	switch {
+	case !cpu.X86.HasAVX2:
+		combinePortable(dst[:g.width], src, g.weights, times)
+	case g.width <= 2:
+		combineTwoAVX2(dst, src, g.weights, times, reads, writes)
+	default:
+		combineAVX2(dst, src, g.weights, times, reads, writes)
 	}
-	combinePortable(dst, src, weights, times)
 }

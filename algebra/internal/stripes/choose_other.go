@@ -10,6 +10,6 @@ func scatter(rows []byte, stride int, columns []column, offsets *[blockColumns]u
 	scatterPortable(rows, stride, columns, offsets)
 }
 
-func combine(dst *[groupColumns]column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles, _, _ []byte) {
-	combinePortable(dst, src, weights, times)
+func combine(dst *[groupColumns]column, src []column, g *group, times *simd.Shuffles, _, _ []byte) {
+	combinePortable(dst[:g.width], src, g.weights, times)
 }

@@ -25,10 +25,10 @@ func scatterPortable(rows []byte, stride int, columns []column, offsets *[blockC
 }
 
 // combinePortable sets column j of dst to the sum of src[i] times the element of weights[i][j].
-func combinePortable(dst *[groupColumns]column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles) {
-	clear(dst[:])
+func combinePortable(dst []column, src []column, weights [][groupColumns]uint16, times *simd.Shuffles) {
+	clear(dst)
 	for i := range weights {
-		for j, offset := range weights[i] {
+		for j, offset := range weights[i][:len(dst)] {
 			simd.MulAdd(dst[j][:], src[i][:], &times[offset/tableBytes])
 		}
 	}

@@ -8,7 +8,6 @@ package stripes
 
 import (
 	"context"
-	"slices"
 	"unsafe"
 
 	"gfrepl/algebra/field"
@@ -29,11 +28,11 @@ const (
 // A column is one symbol of each word of a stripe, in an order that only the kernels know.
 type column = [Words]byte
 
-// A group is four columns of G, from the first row to the last in which one is not 0. An
+// A group is up to four columns of G, from the first row to the last in which one is not 0. An
 // entry is the offset of its table of products.
 type group struct {
-	top     int
-	weights [][groupColumns]uint16
+	top, width int
+	weights    [][groupColumns]uint16
 }
 
 // An Encoder multiplies by one matrix G. It is safe for concurrent use.
@@ -65,18 +64,24 @@ func New(g *matrix.Matrix) *Encoder {
 	e.times = simd.NewShuffles(q, func(a, b byte) byte { return byte(f.Mul(field.Label(uint64(a)), field.Label(uint64(b))).Uint64()) })
 	var summed []field.Vec
 	sources, columns := make([]int, e.n), g.Transpose()
+	endGroup := func() {
+		if len(summed) > 0 {
+			e.groups, summed = append(e.groups, newGroup(summed)), nil
+		}
+	}
 	for j := range sources {
+		if len(summed) == groupColumns || j == e.n-length { // the second of a pair has rows of its own
+			endGroup()
+		}
 		if c := columns.Row(j); c.Weight() == 1 && c.At(c.Last()).IsOne() {
 			sources[j] = c.Last() // a message symbol as it is
 		} else if c.Weight() == 0 {
 			sources[j] = -1
 		} else {
-			sources[j], summed = e.firstSum()+len(summed), append(summed, c)
+			sources[j], summed = e.zero()+len(summed), append(summed, c)
 		}
 	}
-	for part := range slices.Chunk(summed, groupColumns) {
-		e.groups = append(e.groups, newGroup(part))
-	}
+	endGroup()
 	for j := range blockColumns * len(e.sources) {
 		source := e.zero()
 		if j < e.n && sources[j] >= 0 {
@@ -115,7 +120,7 @@ func newGroup(columns []field.Vec) group {
 		}
 	}
 	top = min(top, end)
-	return group{top, weights[top:end]}
+	return group{top, len(columns), weights[top:end]}
 }
 
 // storage returns the bytes of all the rows of m, which lie end to end, and those of one.
@@ -163,7 +168,7 @@ func (e *Encoder) encodeStripe(dst []byte, dstStride int, src []byte, srcStride 
 		// The rows are read and written across, which the processor does not foresee. So each group
 		// fetches its share of the next messages, and of these codewords.
 		reads, writes := src[min(Words*(srcStride+g.top), len(src)):], dst[min(Words*g.top, len(dst)):]
-		combine((*[groupColumns]column)(columns[e.firstSum()+groupColumns*i:]), columns[g.top:][:len(g.weights)], g.weights, e.times, reads, writes)
+		combine((*[groupColumns]column)(columns[e.firstSum()+groupColumns*i:]), columns[g.top:][:len(g.weights)], g, e.times, reads, writes)
 	}
 	for b := len(e.sources) - 1; b >= 0; b-- {
 		scatter(dst[b*blockColumns:][:(Words-1)*dstStride+blockColumns], dstStride, columns, &e.sources[b])

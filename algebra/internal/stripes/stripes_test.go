@@ -55,8 +55,8 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		gather(&got, rows, stride)
 		gatherPortable(&want, rows, stride)
 		var gotSums, wantSums [groupColumns]column
-		combine(&gotSums, got[:], e.groups[0].weights, e.times, rows, rows)
-		combinePortable(&wantSums, got[:], e.groups[0].weights, e.times)
+		combine(&gotSums, got[:], &e.groups[0], e.times, rows, rows)
+		combinePortable(wantSums[:], got[:], e.groups[0].weights, e.times)
 		var offsets [blockColumns]uint32
 		for j := range offsets {
 			offsets[j] = uint32(Words * src.IntN(blockColumns))

@@ -19,7 +19,8 @@ func main() {
 	build.ConstraintExpr("amd64,!purego")
 	gather()
 	scatter()
-	combine()
+	combine("combineAVX2", sums)
+	combine("combineTwoAVX2", 2)
 	build.Generate()
 }
 
@@ -46,7 +47,9 @@ func interleave(rows []reg.VecVirtual) []reg.VecVirtual {
 // transpose turns two 16 by 16 blocks of bytes, one in each half of the registers, and does so
 // for both vectors of the columns. It loads and stores in increasing order.
 func transpose(columns operand.Mem, load, store func(i int, v reg.VecVirtual)) {
-	upper, left := build.AllocLocal(8*vectorBytes), build.GP64()
+	upper, left := operand.Mem{Base: build.GP64()}, build.GP64()
+	build.LEAQ(build.AllocLocal(9*vectorBytes).Offset(vectorBytes-1), upper.Base)
+	build.ANDQ(operand.I8(-vectorBytes), upper.Base)
 	eight := func(first int) (rows []reg.VecVirtual) {
 		for i := range 8 {
 			rows = append(rows, build.YMM())
@@ -96,15 +99,16 @@ func scatter() {
 	})
 }
 
-func combine() {
-	asmgen.Function("combineAVX2", "func(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads, writes []byte)")
+// combine sums the first width columns of a group.
+func combine(name string, width int) {
+	asmgen.Function(name, "func(dst *[4][64]byte, src [][64]byte, weights [][4]uint16, times *[256][32]byte, reads, writes []byte)")
 	src, weights, left, times := asmgen.Slice("src"), asmgen.Slice("weights"), asmgen.Length("weights"), asmgen.Pointer("times")
 	reads, writes := asmgen.Slice("reads"), asmgen.Slice("writes")
 	mask, nibble := build.YMM(), build.GP64()
 	build.MOVQ(operand.U32(15), nibble)
 	build.VMOVQ(nibble, mask.AsX())
 	build.VPBROADCASTB(mask.AsX(), mask)
-	var totals [2 * sums]reg.VecVirtual
+	totals := make([]reg.VecVirtual, 2*width)
 	for i := range totals {
 		totals[i] = build.YMM()
 		build.VPXOR(mask, mask, totals[i])
@@ -119,7 +123,7 @@ func combine() {
 			build.VPAND(mask, high, high)
 			nibbles[0][v], nibbles[1][v] = low, high
 		}
-		for j := range sums {
+		for j := range width {
 			offset := build.GP64()
 			build.MOVWQZX(weights.Offset(2*j), offset)
 			for half := range nibbles {
