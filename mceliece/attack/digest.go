@@ -1,45 +1,41 @@
 package attack
 
 import (
-	"math/bits"
-
 	"gfrepl/algebra/field"
 	"gfrepl/mceliece/attack/internal/kernel"
 )
 
 type digest = kernel.Digest
 
-// packing lays symbols out in a word, digit by digit. In odd characteristic a
-// digit has a spare bit, so that all of them can be added and reduced at once.
+// packing lays symbols out in a word, digit by digit.
 type packing struct {
-	f          *field.Field
-	p          uint64
-	digitBits  int
+	f *field.Field
+	kernel.Digits
 	symbolBits int
-	symbols    int    // in a word; 0 for a field too large to list multiples in
-	digitOnes  uint64 // the lowest bit of each digit; 0 in characteristic 2
-	bias       uint64 // added to a digit, it sets the spare bit from p up
-	symbolTops uint64 // the highest bit of each symbol
+	symbols    int // in a word; 0 for a field too large to list multiples in
+	planned    int // the symbols in a word that the planner counts on, which gives a ternary digit three bits
+	// In a field of bytes, the symbol of each label times each power of p.
+	products map[uint64]*[256]uint16
 }
 
 func newPacking(f *field.Field) packing {
 	if q, small := f.SmallSize(); !small || q > 1<<mostSums {
 		return packing{f: f}
 	}
-	pk := packing{f: f, p: f.Char().Uint64(), digitBits: 1}
-	if !f.CharTwo() {
-		pk.digitBits = bits.Len64(pk.p) + 1
-	}
-	pk.symbolBits = pk.digitBits * f.Degree()
+	pk := packing{f: f, Digits: kernel.NewDigits(f.Char().Uint64(), f.Degree())}
+	pk.symbolBits = pk.Bits * f.Degree()
 	pk.symbols = 64 / pk.symbolBits
-	for i := range pk.symbols {
-		pk.symbolTops |= 1 << ((i+1)*pk.symbolBits - 1)
+	if pk.planned = pk.symbols; pk.P == 3 {
+		pk.planned = 64 / (3 * f.Degree())
 	}
-	if !f.CharTwo() {
-		for i := range pk.symbols * f.Degree() {
-			pk.digitOnes |= 1 << (i * pk.digitBits)
+	if q, _ := f.SmallSize(); f.Width() == 8 {
+		pk.products = map[uint64]*[256]uint16{}
+		for power := uint64(1); power < uint64(q); power *= pk.P {
+			pk.products[power] = new([256]uint16)
+			for label := range uint64(q) {
+				pk.products[power][label] = uint16(pk.symbol(f.Mul(field.Label(power), field.Label(label))))
+			}
 		}
-		pk.bias = pk.digitOnes * (1<<(pk.digitBits-1) - pk.p)
 	}
 	return pk
 }
@@ -47,17 +43,24 @@ func newPacking(f *field.Field) packing {
 // symbol returns the word that has c as its first symbol.
 func (pk *packing) symbol(c field.Elem) (word uint64) {
 	label := c.Uint64()
-	if pk.p == 2 || pk.symbolBits == pk.digitBits {
+	if pk.P == 2 || pk.symbolBits == pk.Bits {
 		return label
 	}
-	for at := 0; label > 0; label, at = label/pk.p, at+pk.digitBits {
-		word |= label % pk.p << at
+	for at := 0; label > 0; label, at = label/pk.P, at+pk.Bits {
+		word |= label % pk.P << at
 	}
 	return word
 }
 
-// pack returns c times symbols lo to hi-1 of v.
+// pack returns c times symbols lo to hi-1 of v. The label of c is a power of p.
 func (pk *packing) pack(c field.Elem, v field.Vec, lo, hi int) (word uint64) {
+	if pk.products != nil {
+		products, at := pk.products[c.Uint64()], 0
+		for _, label := range field.Symbols[uint8](v)[lo:hi] {
+			word, at = word|uint64(products[label])<<(at&63), at+pk.symbolBits
+		}
+		return word
+	}
 	for i := lo; i < hi; i++ {
 		word |= pk.symbol(pk.f.Mul(c, v.At(i))) << ((i - lo) * pk.symbolBits)
 	}
@@ -72,40 +75,4 @@ func (pk *packing) digest(c field.Elem, fm *form, j, l int) digest {
 	}
 	first := fm.words(j) // padded to more than two words
 	return digest{Key: first[0] & (1<<l - 1), Probe: first[0]>>l | first[1]<<(64-l)}
-}
-
-// addToEach sets sums[i] to terms[i] + d.
-func (pk *packing) addToEach(sums, terms []digest, d *digest) {
-	if pk.digitOnes == 0 {
-		kernel.AddToEach(sums, terms, d)
-		return
-	}
-	for i, term := range terms {
-		sums[i] = digest{Key: pk.add(term.Key, d.Key), Probe: pk.add(term.Probe, d.Probe)}
-	}
-}
-
-// subtract adds p - b in each digit. That is at most p, so the sum is below 2p as add needs.
-func (pk *packing) subtract(a, b uint64) uint64 {
-	if pk.digitOnes == 0 {
-		return a ^ b
-	}
-	return pk.add(a, pk.digitOnes*pk.p-b)
-}
-
-// add works on every digit at once. A sum of two is below 2p, and adding the bias
-// 2^(digitBits-1) - p sets its spare bit just when it is p or more; p is then taken off.
-func (pk *packing) add(a, b uint64) uint64 {
-	if pk.digitOnes == 0 {
-		return a ^ b
-	}
-	sum := a + b
-	return sum - (sum+pk.bias)>>((pk.digitBits-1)&63)&pk.digitOnes*pk.p
-}
-
-// distance counts the symbols in which two words differ. Adding all ones to the lower
-// bits of a symbol carries into its top bit unless they are all 0.
-func (pk *packing) distance(a, b uint64) int {
-	differ, tops := a^b, pk.symbolTops
-	return bits.OnesCount64((differ&^tops + ^tops | differ) & tops)
 }

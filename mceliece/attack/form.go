@@ -99,11 +99,17 @@ type shuffler struct {
 	open     []uint64 // masks the rows whose pivot is not settled
 	unwanted []uint64 // masks the rows whose pivot is late in the order
 	scratch  []uint64 // a column
+	// In a field of bytes: each multiple of that column, and the one that each column gains.
+	multiples, gains []uint64
 }
 
 func newShuffler(start *form, rng *rand.Rand) *shuffler {
 	n := start.r + len(start.info)
-	s := &shuffler{start.clone(), rng, make([]int, n), make([]int, n), make([]uint64, start.stride), make([]uint64, start.stride), make([]uint64, start.stride)}
+	column := func() []uint64 { return make([]uint64, start.stride) }
+	s := &shuffler{form: start.clone(), rng: rng, order: make([]int, n), place: make([]int, n), open: column(), unwanted: column(), scratch: column()}
+	if q, _ := s.f.SmallSize(); s.f.Width() == 8 && q <= 2*s.width() {
+		s.multiples, s.gains = make([]uint64, q*s.stride), make([]uint64, len(s.columns))
+	}
 	for i := range s.order {
 		s.order[i] = i
 	}
@@ -203,10 +209,36 @@ func (s *shuffler) exchange(row, j int) {
 	s.column(j).Set(row, field.One())
 	u.Set(row, f.Sub(pivot, field.One()))
 	u.Scale(f.Neg(f.Inv(pivot)))
+	if s.multiples != nil {
+		s.addMultiples(row)
+		return
+	}
 	for c := range s.width() {
 		column := s.column(c)
 		column.AddMul(column.At(row), u)
 	}
+}
+
+// addMultiples adds c_row·u to each column c, in one long row: a call for each would cost more than its work.
+func (s *shuffler) addMultiples(row int) {
+	flat := func(words []uint64) field.Vec { return s.f.View(words, 8*len(words)) }
+	stride, q, p := s.stride, len(s.multiples)/s.stride, int(s.f.Char().Uint64())
+	// Labels add digit by digit, so the multiples from done on are the first ones plus that by done.
+	for place := 1; place < q; place *= p {
+		for done := place; done < place*p; done *= 2 {
+			next := s.multiples[done*stride : min(2*done, place*p)*stride]
+			for at := 0; at < len(next); at += stride {
+				copy(next[at:], s.scratch)
+			}
+			flat(next).Scale(field.Label(uint64(done)))
+			flat(next).Add(flat(s.multiples[:len(next)]))
+		}
+	}
+	labels := field.Symbols[uint8](flat(s.columns))
+	for at := 0; at < len(s.gains); at += stride {
+		copy(s.gains[at:at+stride], s.multiples[int(labels[8*at+row])*stride:])
+	}
+	flat(s.columns).Add(flat(s.gains))
 }
 
 // exchangeBits is the rest of exchange over GF(2), where v_row is 1: c gains u if c_row is 1.

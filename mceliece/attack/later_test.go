@@ -235,7 +235,7 @@ func BenchmarkIteration(b *testing.B) {
 				}
 				must(m.match(b.Context(), sh.form, rng))
 			}
-			planned, _ := planner{s.problem, start.stride, s.packing.symbols}.iterationTime(new(s.plan))
+			planned, _ := planner{s.problem, start.stride, s.packing.planned}.iterationTime(new(s.plan))
 			b.ReportMetric(math.Exp2(planned), "planned-ns")
 			b.ReportMetric(math.Exp2(s.Iterations), "iterations")
 		})

@@ -2,7 +2,6 @@ package attack
 
 import (
 	"context"
-	"math/bits"
 	"math/rand/v2"
 
 	"gfrepl/algebra/field"
@@ -43,31 +42,6 @@ func newMatcher(s *search) *matcher {
 	return m
 }
 
-// chains is a hash table of sums by some symbols of their keys.
-type chains struct {
-	heads, next []int32 // -1 ends a chain
-	shift       uint
-}
-
-func (ch *chains) slot(key uint64) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for Fibonacci hashing
-	return key * golden >> (ch.shift & 63)
-}
-
-func (ch *chains) fill(sums []digest, keyMask uint64) {
-	if len(ch.next) != cap(sums) {
-		slotBits := bits.Len(uint(cap(sums))) + 1 // so the table is under half full
-		*ch = chains{make([]int32, 1<<slotBits), make([]int32, cap(sums)), uint(64 - slotBits)}
-	}
-	for i := range ch.heads {
-		ch.heads[i] = -1
-	}
-	for i, sum := range sums {
-		head := &ch.heads[ch.slot(sum.Key&keyMask)]
-		ch.next[i], *head = *head, int32(i)
-	}
-}
-
 // match returns the error, if this information set shows it.
 func (m *matcher) match(ctx context.Context, fm *form, rng *rand.Rand) (*success, error) {
 	m.digestTerms(fm)
@@ -85,27 +59,20 @@ func (m *matcher) match(ctx context.Context, fm *form, rng *rand.Rand) (*success
 
 // joinChains tries every pair with equal keys.
 func (m *matcher) joinChains(ctx context.Context, fm *form, stored, streamed []digest) (*success, error) {
-	const pollEvery = 64
 	m.chains.fill(stored, ^uint64(0))
-	for y, sum := range streamed {
-		if y%pollEvery == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		for x := m.chains.heads[m.chains.slot(sum.Key)]; x >= 0; x = m.chains.next[x] {
-			budget := m.problem.w
-			if !m.merges { // no term cancels
-				budget -= int(m.lefts[x].weight + m.rights[y].weight)
+	for y, pairs := 0, []pair(nil); y < len(streamed) && ctx.Err() == nil; {
+		pairs, y = m.chains.collisions(streamed, y, ^uint64(0))
+		// A probe is part of the remainder, so its weight is a lower bound on the whole.
+		for _, p := range pairs[:m.packing.KeepNear(pairs, stored, streamed, ^uint64(0), m.problem.w)] {
+			if !m.merges && m.packing.Distance(stored[p.Left].Probe, streamed[p.Right].Probe)+int(m.lefts[p.Left].weight+m.rights[p.Right].weight) > m.problem.w {
+				continue // no term cancels
 			}
-			// The probe is part of the remainder, so its weight is a lower bound on the whole.
-			if m.packing.distance(stored[x].Probe, sum.Probe) > budget || stored[x].Key != sum.Key {
-				continue
-			}
-			if found := m.try(fm, x, int32(y)); found != nil || ctx.Err() != nil {
+			if found := m.try(fm, p.Left, p.Right); found != nil || ctx.Err() != nil {
 				return found, ctx.Err()
 			}
 		}
 	}
-	return nil, nil
+	return nil, ctx.Err()
 }
 
 // pickTerms adds the terms of a sum to m.picked, and returns its root. It leaves out
@@ -130,9 +97,9 @@ func (m *matcher) try(fm *form, x, y int32) *success {
 			return nil
 		}
 		first, second := m.merger.stored.pairs[x], m.merger.streamed.pairs[y]
-		m.pickTerms(m.lefts, first.left, false)
-		m.pickTerms(m.plainRights, first.right, true)
-		x, y = second.left, second.right
+		m.pickTerms(m.lefts, first.Left, false)
+		m.pickTerms(m.plainRights, first.Right, true)
+		x, y = second.Left, second.Right
 	}
 	m.pickTerms(m.lefts, x, true)
 	root := m.firstRoot + m.pickTerms(m.rights, y, false)

@@ -10,6 +10,7 @@ import (
 // a left one whose first symbols are a random target, and only the streamed one includes s.
 type merger struct {
 	plainSums        []digest
+	wanted           []digest // of the left sum, for each right one
 	lefts            chains
 	stored, streamed mergedList
 }
@@ -20,8 +21,6 @@ type mergedList struct {
 	pairs []pair
 }
 
-type pair struct{ left, right int32 }
-
 func newMerger(s *search) *merger {
 	lefts, rights, plainRights := s.problem.listSizes(s.plan)
 	list := func(rights float64) mergedList {
@@ -29,7 +28,7 @@ func newMerger(s *search) *merger {
 		room := int(2*s.problem.mergedSize(s.shape, lefts, rights)+0.5) + slack
 		return mergedList{make([]digest, room), make([]pair, room)}
 	}
-	return &merger{plainSums: make([]digest, len(s.plainRights)), stored: list(plainRights), streamed: list(rights)}
+	return &merger{plainSums: make([]digest, len(s.plainRights)), wanted: make([]digest, max(len(s.rights), len(s.plainRights))), stored: list(plainRights), streamed: list(rights)}
 }
 
 func (m *matcher) mergeLists(rng *rand.Rand) (stored, streamed []digest) {
@@ -47,15 +46,13 @@ func (m *matcher) merge(into mergedList, rights []digest, target uint64) []diges
 	pk, table, size := &m.packing, &m.merger.lefts, 0
 	fixedBits := uint(m.fixed * pk.symbolBits)
 	mask := uint64(1)<<fixedBits - 1
-	for y, right := range rights {
-		wanted := pk.subtract(right.Key, target) & mask
-		for x := table.heads[table.slot(wanted)]; x >= 0 && size < len(into.sums); x = table.next[x] {
-			if left := m.leftSums[x]; left.Key&mask == wanted {
-				into.sums[size] = digest{Key: pk.subtract(right.Key, left.Key) >> fixedBits, Probe: pk.subtract(right.Probe, left.Probe)}
-				into.pairs[size] = pair{x, int32(y)}
-				size++
-			}
-		}
+	wanted := m.merger.wanted[:len(rights)]
+	pk.AddToEach(wanted, rights, &digest{Key: pk.Subtract(0, target)})
+	for y, pairs := 0, []pair(nil); y < len(rights) && size < len(into.sums); {
+		pairs, y = table.collisions(wanted, y, mask)
+		kept := copy(into.pairs[size:], pairs[:pk.KeepNear(pairs, m.leftSums, wanted, mask, pk.symbols)])
+		pk.Differences(into.sums[size:], pairs[:kept], m.leftSums, rights, fixedBits)
+		size += kept
 	}
 	return into.sums[:size]
 }

@@ -23,8 +23,8 @@ type plan struct {
 	rank float64
 }
 
-// Nanoseconds on one core with AVX2, fitted to BenchmarkIteration. They are the same on
-// every machine, so that a seeded search is too.
+// Nanoseconds on one core with AVX2, after BenchmarkIteration; those of other fields than GF(2) are
+// generous. They are the same on every machine and in every release, so that a seeded search is too.
 const (
 	perPosition     = 25   // to shuffle
 	perExchange     = 45   // of a pivot

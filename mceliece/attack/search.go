@@ -62,8 +62,8 @@ func newSearch(ctx context.Context, start *form, w int, codeword bool, opt Optio
 	k := len(start.info)
 	pr := newProblem(start.f.Size(), start.r+k, k, w)
 	pr.codeword, pr.rotations = codeword, max(1, opt.Cyclic)
-	pr.mostSums, pr.widestMatch = mostSums, min(start.r, s.packing.symbols)
-	if s.plan, err = (planner{pr, start.stride, s.packing.symbols}).choose(opt); err != nil {
+	pr.mostSums, pr.widestMatch = mostSums, min(start.r, s.packing.planned)
+	if s.plan, err = (planner{pr, start.stride, s.packing.planned}).choose(opt); err != nil {
 		return nil, err
 	}
 	s.problem = pr

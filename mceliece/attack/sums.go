@@ -52,19 +52,19 @@ func (s *search) term(t int32) (column int, c field.Elem) {
 // digestTerms finds the digest of each term and each root.
 func (m *matcher) digestTerms(fm *form) {
 	pk := &m.packing
-	// Labels add digit by digit, so only the multiples by powers of p need a product. With place
-	// the last of those, any other is the multiple by label - place plus that by place.
-	place := 0
-	for t := range m.terms {
-		j, c := m.term(int32(t))
-		switch label := int(c.Uint64()); {
-		case label > 1 && label != place*int(pk.p):
-			a, b := m.terms[t-place], m.terms[t-label+place]
-			m.terms[t] = digest{Key: pk.add(a.Key, b.Key), Probe: pk.add(a.Probe, b.Probe)}
-		case j < len(fm.info):
-			m.terms[t], place = pk.digest(c, fm, j, m.L), label
-		default:
-			m.terms[t], place = digest{Key: pk.symbol(c) << ((j - len(fm.info)) * pk.symbolBits)}, label
+	// Labels add digit by digit, so only the multiples by powers of p need a product. Those that
+	// lie between two such places are the earlier multiples plus that by the place.
+	for j := 0; j*m.multiples < len(m.terms); j++ {
+		terms := m.terms[j*m.multiples:][:m.multiples]
+		for place := 1; place <= len(terms); place *= int(pk.P) {
+			if c := field.Label(uint64(place)); j < len(fm.info) {
+				terms[place-1] = pk.digest(c, fm, j, m.L)
+			} else {
+				terms[place-1] = digest{Key: pk.symbol(c) << ((j - len(fm.info)) * pk.symbolBits)}
+			}
+			for done, end := place, place*int(pk.P)-1; done < end; done *= 2 {
+				pk.AddToEach(terms[done:], terms[:min(done, end-done)], &terms[done-1])
+			}
 		}
 	}
 	for i := range m.roots() {
@@ -76,7 +76,7 @@ func (m *matcher) digestTerms(fm *form) {
 func (m *matcher) addUp(sums []digest, nodes []node, roots, hi int) {
 	for i := roots; i < len(nodes); {
 		terms := m.terms[nodes[i].term : hi*m.multiples]
-		m.packing.addToEach(sums[i:], terms, &sums[nodes[i].parent])
+		m.packing.AddToEach(sums[i:], terms, &sums[nodes[i].parent])
 		i += len(terms)
 	}
 }

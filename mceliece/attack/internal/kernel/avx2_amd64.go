@@ -8,7 +8,25 @@ package kernel
 func addWhereSetAVX2(columns []uint64, u []uint64, row int)
 
 //go:noescape
-func addToEachAVX2(sums []Digest, terms []Digest, d *Digest)
+func addToEachBits(sums []Digest, terms []Digest, term *Digest, d *Digits)
+
+//go:noescape
+func differencesBits(sums []Digest, pairs []Pair, lefts []Digest, rights []Digest, dropped uint, d *Digits)
+
+//go:noescape
+func addToEachTrits(sums []Digest, terms []Digest, term *Digest, d *Digits)
+
+//go:noescape
+func differencesTrits(sums []Digest, pairs []Pair, lefts []Digest, rights []Digest, dropped uint, d *Digits)
+
+//go:noescape
+func addToEachDigits(sums []Digest, terms []Digest, term *Digest, d *Digits)
+
+//go:noescape
+func differencesDigits(sums []Digest, pairs []Pair, lefts []Digest, rights []Digest, dropped uint, d *Digits)
+
+//go:noescape
+func keepNearPOPCNT(pairs []Pair, lefts []Digest, rights []Digest, keyMask uint64, limit int, tops uint64) int
 
 //go:noescape
 func firstNearAVX2(buckets []Bucket, sums []Digest, limit int) int

@@ -49,32 +49,420 @@ test:
 	VZEROUPPER
 	RET
 
-// func addToEachAVX2(sums []Digest, terms []Digest, d *Digest)
+// func addToEachBits(sums []Digest, terms []Digest, term *Digest, d *Digits)
 // Requires: AVX, AVX2
-TEXT ·addToEachAVX2(SB), NOSPLIT, $0-56
-	MOVQ           sums_base+0(FP), AX
-	MOVQ           terms_base+24(FP), CX
-	MOVQ           terms_len+32(FP), DX
-	MOVQ           d+48(FP), BX
-	VBROADCASTI128 (BX), Y0
+TEXT ·addToEachBits(SB), NOSPLIT, $0-64
+	MOVQ           terms_base+24(FP), AX
+	MOVQ           terms_len+32(FP), CX
+	MOVQ           term+48(FP), DX
+	VBROADCASTI128 (DX), Y0
+	MOVQ           sums_base+0(FP), DX
 	JMP            test
 
 two:
-	VPXOR   (CX), Y0, Y1
-	VMOVDQU Y1, (AX)
-	ADDQ    $0x20, CX
+	VMOVDQU (AX), Y1
 	ADDQ    $0x20, AX
+	VPXOR   Y1, Y0, Y1
+	VMOVDQU Y1, (DX)
+	ADDQ    $0x20, DX
 
 test:
-	SUBQ    $0x02, DX
-	JGE     two
-	TESTQ   $0x00000001, DX
-	JEQ     done
-	VPXOR   (CX), X0, X1
-	VMOVDQU X1, (AX)
+	SUBQ           $0x02, CX
+	JGE            two
+	TESTQ          $0x00000001, CX
+	JEQ            done
+	VBROADCASTI128 (AX), Y1
+	VPXOR          Y1, Y0, Y0
+	VMOVDQU        X0, (DX)
 
 done:
 	VZEROUPPER
+	RET
+
+// func differencesBits(sums []Digest, pairs []Pair, lefts []Digest, rights []Digest, dropped uint, d *Digits)
+// Requires: AVX, AVX2
+TEXT ·differencesBits(SB), NOSPLIT, $0-112
+	MOVQ        pairs_base+24(FP), AX
+	MOVQ        pairs_len+32(FP), CX
+	MOVQ        lefts_base+48(FP), DX
+	MOVQ        rights_base+72(FP), BX
+	MOVQ        dropped+96(FP), SI
+	VMOVQ       SI, X0
+	VINSERTI128 $0x01, X0, Y0, Y0
+	MOVQ        sums_base+0(FP), SI
+	JMP         test
+
+two:
+	MOVLQZX        (AX), DI
+	ADDQ           DI, DI
+	VBROADCASTI128 (DX)(DI*8), Y1
+	MOVLQZX        8(AX), DI
+	ADDQ           DI, DI
+	VINSERTI128    $0x01, (DX)(DI*8), Y1, Y1
+	MOVLQZX        4(AX), DI
+	ADDQ           DI, DI
+	VBROADCASTI128 (BX)(DI*8), Y2
+	MOVLQZX        12(AX), DI
+	ADDQ           DI, DI
+	VINSERTI128    $0x01, (BX)(DI*8), Y2, Y2
+	ADDQ           $0x10, AX
+	VPXOR          Y2, Y1, Y1
+	VPSRLVQ        Y0, Y1, Y1
+	VMOVDQU        Y1, (SI)
+	ADDQ           $0x20, SI
+
+test:
+	SUBQ           $0x02, CX
+	JGE            two
+	TESTQ          $0x00000001, CX
+	JEQ            done
+	MOVLQZX        (AX), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 (DX)(CX*8), Y1
+	MOVLQZX        4(AX), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 (BX)(CX*8), Y2
+	ADDQ           $0x10, AX
+	VPXOR          Y2, Y1, Y1
+	VPSRLVQ        Y0, Y1, Y1
+	VMOVDQU        X1, (SI)
+
+done:
+	VZEROUPPER
+	RET
+
+// func addToEachTrits(sums []Digest, terms []Digest, term *Digest, d *Digits)
+// Requires: AVX, AVX2
+TEXT ·addToEachTrits(SB), NOSPLIT, $0-64
+	MOVQ           terms_base+24(FP), AX
+	MOVQ           terms_len+32(FP), CX
+	MOVQ           $0x5555555555555555, DX
+	VMOVQ          DX, X0
+	VPBROADCASTQ   X0, Y0
+	MOVQ           term+48(FP), DX
+	VBROADCASTI128 (DX), Y1
+	MOVQ           sums_base+0(FP), DX
+	JMP            test
+
+two:
+	VMOVDQU (AX), Y2
+	ADDQ    $0x20, AX
+	VPAND   Y1, Y0, Y3
+	VPADDQ  Y3, Y3, Y3
+	VPSRLQ  $0x01, Y1, Y4
+	VPAND   Y4, Y0, Y4
+	VPOR    Y3, Y4, Y3
+	VPOR    Y2, Y3, Y3
+	VPOR    Y2, Y1, Y2
+	VPXOR   Y3, Y2, Y2
+	VPAND   Y2, Y0, Y4
+	VPADDQ  Y4, Y4, Y4
+	VPSRLQ  $0x01, Y2, Y2
+	VPAND   Y2, Y0, Y2
+	VPOR    Y4, Y2, Y2
+	VPXOR   Y3, Y2, Y2
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, DX
+
+test:
+	SUBQ           $0x02, CX
+	JGE            two
+	TESTQ          $0x00000001, CX
+	JEQ            done
+	VBROADCASTI128 (AX), Y2
+	VPAND          Y1, Y0, Y3
+	VPADDQ         Y3, Y3, Y3
+	VPSRLQ         $0x01, Y1, Y4
+	VPAND          Y4, Y0, Y4
+	VPOR           Y3, Y4, Y3
+	VPOR           Y2, Y3, Y3
+	VPOR           Y2, Y1, Y1
+	VPXOR          Y3, Y1, Y1
+	VPAND          Y1, Y0, Y2
+	VPADDQ         Y2, Y2, Y2
+	VPSRLQ         $0x01, Y1, Y1
+	VPAND          Y1, Y0, Y0
+	VPOR           Y2, Y0, Y0
+	VPXOR          Y3, Y0, Y0
+	VMOVDQU        X0, (DX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func differencesTrits(sums []Digest, pairs []Pair, lefts []Digest, rights []Digest, dropped uint, d *Digits)
+// Requires: AVX, AVX2
+TEXT ·differencesTrits(SB), NOSPLIT, $0-112
+	MOVQ         pairs_base+24(FP), AX
+	MOVQ         pairs_len+32(FP), CX
+	MOVQ         lefts_base+48(FP), DX
+	MOVQ         rights_base+72(FP), BX
+	MOVQ         $0x5555555555555555, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         dropped+96(FP), SI
+	VMOVQ        SI, X1
+	VINSERTI128  $0x01, X1, Y1, Y1
+	MOVQ         sums_base+0(FP), SI
+	JMP          test
+
+two:
+	MOVLQZX        (AX), DI
+	ADDQ           DI, DI
+	VBROADCASTI128 (DX)(DI*8), Y2
+	MOVLQZX        8(AX), DI
+	ADDQ           DI, DI
+	VINSERTI128    $0x01, (DX)(DI*8), Y2, Y2
+	MOVLQZX        4(AX), DI
+	ADDQ           DI, DI
+	VBROADCASTI128 (BX)(DI*8), Y3
+	MOVLQZX        12(AX), DI
+	ADDQ           DI, DI
+	VINSERTI128    $0x01, (BX)(DI*8), Y3, Y3
+	ADDQ           $0x10, AX
+	VPAND          Y2, Y0, Y4
+	VPADDQ         Y4, Y4, Y4
+	VPSRLQ         $0x01, Y2, Y2
+	VPAND          Y2, Y0, Y2
+	VPOR           Y4, Y2, Y2
+	VPAND          Y2, Y0, Y4
+	VPADDQ         Y4, Y4, Y4
+	VPSRLQ         $0x01, Y2, Y5
+	VPAND          Y5, Y0, Y5
+	VPOR           Y4, Y5, Y4
+	VPOR           Y3, Y4, Y4
+	VPOR           Y3, Y2, Y2
+	VPXOR          Y4, Y2, Y2
+	VPAND          Y2, Y0, Y3
+	VPADDQ         Y3, Y3, Y3
+	VPSRLQ         $0x01, Y2, Y2
+	VPAND          Y2, Y0, Y2
+	VPOR           Y3, Y2, Y2
+	VPXOR          Y4, Y2, Y2
+	VPSRLVQ        Y1, Y2, Y2
+	VMOVDQU        Y2, (SI)
+	ADDQ           $0x20, SI
+
+test:
+	SUBQ           $0x02, CX
+	JGE            two
+	TESTQ          $0x00000001, CX
+	JEQ            done
+	MOVLQZX        (AX), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 (DX)(CX*8), Y2
+	MOVLQZX        4(AX), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 (BX)(CX*8), Y3
+	ADDQ           $0x10, AX
+	VPAND          Y2, Y0, Y4
+	VPADDQ         Y4, Y4, Y4
+	VPSRLQ         $0x01, Y2, Y2
+	VPAND          Y2, Y0, Y2
+	VPOR           Y4, Y2, Y2
+	VPAND          Y2, Y0, Y4
+	VPADDQ         Y4, Y4, Y4
+	VPSRLQ         $0x01, Y2, Y5
+	VPAND          Y5, Y0, Y5
+	VPOR           Y4, Y5, Y4
+	VPOR           Y3, Y4, Y4
+	VPOR           Y3, Y2, Y2
+	VPXOR          Y4, Y2, Y2
+	VPAND          Y2, Y0, Y3
+	VPADDQ         Y3, Y3, Y3
+	VPSRLQ         $0x01, Y2, Y2
+	VPAND          Y2, Y0, Y0
+	VPOR           Y3, Y0, Y0
+	VPXOR          Y4, Y0, Y0
+	VPSRLVQ        Y1, Y0, Y0
+	VMOVDQU        X0, (SI)
+
+done:
+	VZEROUPPER
+	RET
+
+// func addToEachDigits(sums []Digest, terms []Digest, term *Digest, d *Digits)
+// Requires: AVX, AVX2
+TEXT ·addToEachDigits(SB), NOSPLIT, $0-64
+	MOVQ           terms_base+24(FP), AX
+	MOVQ           terms_len+32(FP), CX
+	MOVQ           d+56(FP), DX
+	MOVQ           16(DX), BX
+	VMOVQ          BX, X0
+	VPBROADCASTQ   X0, Y0
+	MOVQ           24(DX), BX
+	VMOVQ          BX, X1
+	VPBROADCASTQ   X1, Y1
+	MOVQ           32(DX), BX
+	VMOVQ          BX, X2
+	VPBROADCASTQ   X2, Y2
+	MOVQ           8(DX), DX
+	DECQ           DX
+	VMOVQ          DX, X3
+	VPBROADCASTQ   X3, Y3
+	MOVQ           term+48(FP), DX
+	VBROADCASTI128 (DX), Y4
+	MOVQ           sums_base+0(FP), DX
+	JMP            test
+
+two:
+	VMOVDQU (AX), Y5
+	ADDQ    $0x20, AX
+	VPADDQ  Y5, Y4, Y5
+	VPADDQ  Y5, Y1, Y6
+	VPAND   Y6, Y2, Y6
+	VPSRLVQ Y3, Y6, Y7
+	VPSUBQ  Y7, Y6, Y6
+	VPAND   Y6, Y0, Y6
+	VPSUBQ  Y6, Y5, Y5
+	VMOVDQU Y5, (DX)
+	ADDQ    $0x20, DX
+
+test:
+	SUBQ           $0x02, CX
+	JGE            two
+	TESTQ          $0x00000001, CX
+	JEQ            done
+	VBROADCASTI128 (AX), Y5
+	VPADDQ         Y5, Y4, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          Y1, Y2, Y1
+	VPSRLVQ        Y3, Y1, Y2
+	VPSUBQ         Y2, Y1, Y1
+	VPAND          Y1, Y0, Y0
+	VPSUBQ         Y0, Y4, Y0
+	VMOVDQU        X0, (DX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func differencesDigits(sums []Digest, pairs []Pair, lefts []Digest, rights []Digest, dropped uint, d *Digits)
+// Requires: AVX, AVX2
+TEXT ·differencesDigits(SB), NOSPLIT, $0-112
+	MOVQ         pairs_base+24(FP), AX
+	MOVQ         pairs_len+32(FP), CX
+	MOVQ         lefts_base+48(FP), DX
+	MOVQ         rights_base+72(FP), BX
+	MOVQ         d+104(FP), SI
+	MOVQ         16(SI), DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         24(SI), DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         32(SI), DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         8(SI), SI
+	DECQ         SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         dropped+96(FP), SI
+	VMOVQ        SI, X4
+	VINSERTI128  $0x01, X4, Y4, Y4
+	MOVQ         sums_base+0(FP), SI
+	JMP          test
+
+two:
+	MOVLQZX        (AX), DI
+	ADDQ           DI, DI
+	VBROADCASTI128 (DX)(DI*8), Y5
+	MOVLQZX        8(AX), DI
+	ADDQ           DI, DI
+	VINSERTI128    $0x01, (DX)(DI*8), Y5, Y5
+	MOVLQZX        4(AX), DI
+	ADDQ           DI, DI
+	VBROADCASTI128 (BX)(DI*8), Y6
+	MOVLQZX        12(AX), DI
+	ADDQ           DI, DI
+	VINSERTI128    $0x01, (BX)(DI*8), Y6, Y6
+	ADDQ           $0x10, AX
+	VPSUBQ         Y5, Y0, Y5
+	VPADDQ         Y6, Y5, Y5
+	VPADDQ         Y5, Y1, Y6
+	VPAND          Y6, Y2, Y6
+	VPSRLVQ        Y3, Y6, Y7
+	VPSUBQ         Y7, Y6, Y6
+	VPAND          Y6, Y0, Y6
+	VPSUBQ         Y6, Y5, Y5
+	VPSRLVQ        Y4, Y5, Y5
+	VMOVDQU        Y5, (SI)
+	ADDQ           $0x20, SI
+
+test:
+	SUBQ           $0x02, CX
+	JGE            two
+	TESTQ          $0x00000001, CX
+	JEQ            done
+	MOVLQZX        (AX), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 (DX)(CX*8), Y5
+	MOVLQZX        4(AX), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 (BX)(CX*8), Y6
+	ADDQ           $0x10, AX
+	VPSUBQ         Y5, Y0, Y5
+	VPADDQ         Y6, Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPAND          Y1, Y2, Y1
+	VPSRLVQ        Y3, Y1, Y2
+	VPSUBQ         Y2, Y1, Y1
+	VPAND          Y1, Y0, Y0
+	VPSUBQ         Y0, Y5, Y0
+	VPSRLVQ        Y4, Y0, Y0
+	VMOVDQU        X0, (SI)
+
+done:
+	VZEROUPPER
+	RET
+
+// func keepNearPOPCNT(pairs []Pair, lefts []Digest, rights []Digest, keyMask uint64, limit int, tops uint64) int
+// Requires: POPCNT
+TEXT ·keepNearPOPCNT(SB), NOSPLIT, $0-104
+	MOVQ pairs_base+0(FP), AX
+	MOVQ pairs_len+8(FP), CX
+	MOVQ pairs_base+0(FP), DX
+	MOVQ lefts_base+24(FP), BX
+	MOVQ rights_base+48(FP), SI
+	MOVQ keyMask+72(FP), DI
+	MOVQ limit+80(FP), R8
+	MOVQ tops+88(FP), R9
+	LEAQ (AX)(CX*8), CX
+	XORQ R10, R10
+	MOVQ R9, R11
+	NOTQ R11
+	JMP  test
+
+pair:
+	MOVLQZX (AX), R13
+	ADDQ    R13, R13
+	MOVQ    (BX)(R13*8), R12
+	MOVQ    8(BX)(R13*8), R13
+	MOVLQZX 4(AX), R14
+	ADDQ    R14, R14
+	XORQ    (SI)(R14*8), R12
+	XORQ    8(SI)(R14*8), R13
+	MOVQ    R13, R14
+	ANDQ    R11, R14
+	ADDQ    R11, R14
+	ORQ     R13, R14
+	ANDQ    R9, R14
+	POPCNTQ R14, R14
+	CMPQ    R8, R14
+	SBBQ    R14, R14
+	ANDQ    DI, R12
+	ORQ     R14, R12
+	MOVQ    (AX), R13
+	MOVQ    R13, (DX)(R10*8)
+	CMPQ    R12, $0x01
+	ADCQ    $0x00, R10
+	ADDQ    $0x08, AX
+
+test:
+	CMPQ AX, CX
+	JB   pair
+	MOVQ R10, ret+96(FP)
 	RET
 
 DATA nibbleWeights<>+0(SB)/8, $0x0302020102010100

@@ -1,4 +1,4 @@
-// Package kernel has the inner loops of information-set decoding over GF(2).
+// Package kernel has the inner loops of information-set decoding.
 package kernel
 
 import "math/bits"
@@ -30,13 +30,6 @@ func addWhereSetPortable(columns, u []uint64, row int) {
 			c, v := (*[Lanes]uint64)(columns[i:]), (*[Lanes]uint64)(u[i:])
 			c[0], c[1], c[2], c[3] = c[0]^v[0]&mask, c[1]^v[1]&mask, c[2]^v[2]&mask, c[3]^v[3]&mask
 		}
-	}
-}
-
-func addToEachPortable(sums, terms []Digest, d *Digest) {
-	key, probe := d.Key, d.Probe
-	for i, term := range terms {
-		sums[i] = Digest{term.Key ^ key, term.Probe ^ probe}
 	}
 }
 

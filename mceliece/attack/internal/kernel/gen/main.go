@@ -13,7 +13,11 @@ func main() {
 	Package("gfrepl/mceliece/attack/internal/kernel")
 	ConstraintExpr("!purego")
 	addWhereSet()
-	addToEach()
+	for _, kind := range []string{"Bits", "Trits", "Digits"} {
+		addToEach(kind)
+		differences(kind)
+	}
+	keepNear()
 	firstNear()
 	Generate()
 }
@@ -72,29 +76,157 @@ func addWhereSet() {
 	RET()
 }
 
-func addToEach() {
-	TEXT("addToEachAVX2", NOSPLIT, "func(sums, terms []Digest, d *Digest)")
-	Pragma("noescape")
+// arithmetic returns the sum and the negative for the parameter d, whose digits are of a kind. They work on
+// 256 bits. A negative is only good as the second term of a sum.
+func arithmetic(kind string) (add func(a, b VecVirtual) VecVirtual, negate func(VecVirtual) VecVirtual) {
+	apply := func(instruction func(...Op), b, a Op) VecVirtual {
+		v := YMM()
+		instruction(b, a, v)
+		return v
+	}
+	bitwise := func(instruction func(a, b, result Op)) func(a, b VecVirtual) VecVirtual {
+		return func(a, b VecVirtual) VecVirtual {
+			return apply(func(operands ...Op) { instruction(operands[0], operands[1], operands[2]) }, a, b)
+		}
+	}
+	and, or, xor := bitwise(VPAND), bitwise(VPOR), bitwise(VPXOR)
+	switch kind {
+	case "Bits":
+		return xor, func(v VecVirtual) VecVirtual { return v }
+	case "Trits":
+		pattern := GP64()
+		MOVQ(U64(0x5555555555555555), pattern)
+		low := broadcast(pattern)
+		negate = func(v VecVirtual) VecVirtual {
+			ones := and(v, low)
+			return or(apply(VPADDQ, ones, ones), and(apply(VPSRLQ, U8(1), v), low))
+		}
+		return func(a, b VecVirtual) VecVirtual {
+			crossed := or(a, negate(b))
+			return xor(crossed, negate(xor(crossed, or(a, b))))
+		}, negate
+	}
+	d := Dereference(Param("d"))
+	field := func(name string) Register { return Load(d.Field(name), GP64()) }
+	primes, bias, spares, shift := broadcast(field("primes")), broadcast(field("bias")), broadcast(field("spares")), field("Bits")
+	DECQ(shift)
+	down := broadcast(shift)
+	return func(a, b VecVirtual) VecVirtual {
+		sum := apply(VPADDQ, a, b)
+		over := and(apply(VPADDQ, sum, bias), spares)
+		return apply(VPSUBQ, and(apply(VPSUBQ, apply(VPSRLVQ, down, over), over), primes), sum)
+	}, func(v VecVirtual) VecVirtual { return apply(VPSUBQ, v, primes) }
+}
+
+// inTwos ends a kernel that stores so many sums. next returns two of them, or one in its low half.
+func inTwos(count Register, next func(two bool) VecVirtual) {
 	sums := Load(Param("sums").Base(), GP64())
-	terms, left := slice("terms")
-	d, sum := YMM(), YMM()
-	VBROADCASTI128(Mem{Base: Load(Param("d"), GP64())}, d)
 	JMP(LabelRef("test"))
 
 	Label("two")
-	VPXOR(Mem{Base: terms}, d, sum)
-	VMOVDQU(sum, Mem{Base: sums})
-	ADDQ(U8(32), terms)
+	VMOVDQU(next(true), Mem{Base: sums})
 	ADDQ(U8(32), sums)
 	Label("test")
-	SUBQ(U8(2), left)
+	SUBQ(U8(2), count)
 	JGE(LabelRef("two"))
-	TESTQ(U32(1), left)
+	TESTQ(U32(1), count)
 	JEQ(LabelRef("done"))
-	VPXOR(Mem{Base: terms}, d.AsX(), sum.AsX())
-	VMOVDQU(sum.AsX(), Mem{Base: sums})
+	VMOVDQU(next(false).AsX(), Mem{Base: sums})
 	Label("done")
 	VZEROUPPER()
+	RET()
+}
+
+func addToEach(kind string) {
+	TEXT("addToEach"+kind, NOSPLIT, "func(sums, terms []Digest, term *Digest, d *Digits)")
+	Pragma("noescape")
+	terms, count := slice("terms")
+	add, _ := arithmetic(kind)
+	term := YMM()
+	VBROADCASTI128(Mem{Base: Load(Param("term"), GP64())}, term)
+	inTwos(count, func(two bool) VecVirtual {
+		other := YMM()
+		if two {
+			VMOVDQU(Mem{Base: terms}, other)
+			ADDQ(U8(32), terms)
+		} else {
+			VBROADCASTI128(Mem{Base: terms}, other)
+		}
+		return add(other, term)
+	})
+}
+
+// digestAt addresses the digest of a list whose place is in memory.
+func digestAt(list Register, place Mem) Mem {
+	offset := GP64()
+	MOVLQZX(place, offset)
+	ADDQ(offset, offset)
+	return Mem{Base: list, Index: offset, Scale: 8}
+}
+
+func differences(kind string) {
+	TEXT("differences"+kind, NOSPLIT, "func(sums []Digest, pairs []Pair, lefts, rights []Digest, dropped uint, d *Digits)")
+	Pragma("noescape")
+	pairs, count := slice("pairs")
+	lists := []Register{Load(Param("lefts").Base(), GP64()), Load(Param("rights").Base(), GP64())}
+	add, negate := arithmetic(kind)
+	dropped := YMM()
+	VMOVQ(Load(Param("dropped"), GP64()), dropped.AsX())
+	VINSERTI128(U8(1), dropped.AsX(), dropped, dropped)
+	inTwos(count, func(two bool) VecVirtual {
+		sides := []VecVirtual{YMM(), YMM()}
+		for i, side := range sides {
+			if VBROADCASTI128(digestAt(lists[i], Mem{Base: pairs, Disp: 4 * i}), side); two {
+				VINSERTI128(U8(1), digestAt(lists[i], Mem{Base: pairs, Disp: 8 + 4*i}), side, side)
+			}
+		}
+		ADDQ(U8(16), pairs)
+		difference := add(sides[1], negate(sides[0]))
+		VPSRLVQ(dropped, difference, difference)
+		return difference
+	})
+}
+
+// keepNear stores every pair, and moves on only past those that it keeps.
+func keepNear() {
+	TEXT("keepNearPOPCNT", NOSPLIT, "func(pairs []Pair, lefts, rights []Digest, keyMask uint64, limit int, tops uint64) int")
+	Pragma("noescape")
+	pair, end := slice("pairs")
+	start, lefts, rights := Load(Param("pairs").Base(), GP64()), Load(Param("lefts").Base(), GP64()), Load(Param("rights").Base(), GP64())
+	keyMask, limit, tops := Load(Param("keyMask"), GP64()), Load(Param("limit"), GP64()), Load(Param("tops"), GP64())
+	kept, lower, key, differ := GP64(), GP64(), GP64(), GP64()
+	LEAQ(Mem{Base: pair, Index: end, Scale: 8}, end)
+	XORQ(kept, kept)
+	MOVQ(tops, lower)
+	NOTQ(lower)
+	JMP(LabelRef("test"))
+
+	Label("pair")
+	left := digestAt(lefts, Mem{Base: pair})
+	MOVQ(left, key)
+	MOVQ(left.Offset(8), differ)
+	right, distance := digestAt(rights, Mem{Base: pair, Disp: 4}), GP64()
+	XORQ(right, key)
+	XORQ(right.Offset(8), differ)
+	MOVQ(differ, distance)
+	ANDQ(lower, distance)
+	ADDQ(lower, distance)
+	ORQ(differ, distance)
+	ANDQ(tops, distance)
+	POPCNTQ(distance, distance)
+	CMPQ(limit, distance)
+	SBBQ(distance, distance)
+	ANDQ(keyMask, key)
+	ORQ(distance, key)
+	MOVQ(Mem{Base: pair}, differ)
+	MOVQ(differ, Mem{Base: start, Index: kept, Scale: 8})
+	CMPQ(key, U8(1))
+	ADCQ(U8(0), kept)
+	ADDQ(U8(8), pair)
+	Label("test")
+	CMPQ(pair, end)
+	JB(LabelRef("pair"))
+	Store(kept, ReturnIndex(0))
 	RET()
 }
 
