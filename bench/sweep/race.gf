@@ -7,7 +7,7 @@ fn same(v) { return v }
 
 fn labels(v) {
     kind = type(v)
-    if kind == "polynomial" { return [int(e) for e in word(v)] }
+    if kind == "polynomial" { return [] if v == 0 else [int(e) for e in word(v)] }
     if kind == "word" { return [int(e) for e in v] }
     if kind == "matrix" or kind == "list" { return flatten([labels(part) for part in v]) }
     return [int(v)]
@@ -24,6 +24,12 @@ fn digest(v) {
 # answer turns its result into what the peers report.
 fn operation(run, input=false, setup=same, answer=same) {
     return record(run=run, input=input, setup=setup, answer=answer)
+}
+
+# An operation on a list of count different inputs. The peers read their values one after another.
+fn many(count, input, run, answer=same) {
+    return operation(run, input=() -> [value for i in 1..count for value in input()],
+        setup=values -> chunks(values, len(values) div count), answer=results -> [answer(r) for r in results])
 }
 
 # Writes rows, columns and labels on one line. Anything but a matrix is one row.

@@ -32,4 +32,10 @@ race(run, answer = v -> v) = {
   printf("%.7f %d\n", seconds, digest(answer(result)));
 }
 
+\\ Races run on many inputs, each of arity values. load gives one, from the number of its first value.
+race_many(arity, load, run, answer = v -> v) = {
+  my(inputs = vector((#lines - 1) / arity, i, load(arity * (i - 1))));
+  race(() -> apply(run, inputs), results -> apply(answer, results));
+}
+
 main() = my(op = eval(getenv("BENCH_OP"))); if (type(op) == "t_CLOSURE", op(), print("0 lacking")); quit;

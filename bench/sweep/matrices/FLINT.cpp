@@ -4,55 +4,50 @@
 #include <flint/fq_default_mat.h>
 #include <flint/fq_default_poly.h>
 
-static void read(fq_default_mat_t M, const Input &input, long rows, long cols) {
-  fq_default_mat_init(M, rows, cols, F);
-  for (long i = 0; i < rows * cols; i++) fq_default_mat_entry_set(M, i / cols, i % cols, field.element(input.labels[i]), F);
-}
+#include "many.h"
 
-template <class Work>
-static void race(fq_default_mat_t result, Work work) {
-  Race timed(work);
-  for (long r = 0; r < fq_default_mat_nrows(result, F); r++) {
-    for (long c = 0; c < fq_default_mat_ncols(result, F); c++) {
-      fq_default_mat_entry(field.scratch, result, r, c, F);
-      timed.absorb(field.label(field.scratch));
+static void absorb(Race &race, fq_default_mat_t M) {
+  for (long r = 0; r < fq_default_mat_nrows(M, F); r++) {
+    for (long c = 0; c < fq_default_mat_ncols(M, F); c++) {
+      fq_default_mat_entry(field.scratch, M, r, c, F);
+      race.absorb(field.label(field.scratch));
     }
   }
-  timed.report();
 }
 
 int main() {
-  const long n = job.size, cols = job.op == "matrix_solve" ? 1 : n;
-  fq_default_mat_t A, B, C;
-  read(A, job.inputs[0], job.inputs[0].rows, n);
-  if (job.inputs.size() > 1) read(B, job.inputs[1], n, cols);
-  fq_default_mat_init(C, n, cols, F);
-  if (job.op == "matrix_product") race(C, [&] { fq_default_mat_mul(C, A, B, F); });
-  if (job.op == "matrix_inverse") race(C, [&] { fq_default_mat_inv(C, A, F); });
-  if (job.op == "matrix_solve") race(C, [&] { fq_default_mat_solve(C, A, B, F); });
-  if (job.op == "matrix_rref") race(A, [&] { fq_default_mat_rref(A, F); });
-  if (job.op == "matrix_rank") {
-    long rank;
-    std::vector<slong> order(n);
-    Race timed([&] { rank = fq_default_mat_lu(order.data(), A, 0, F); });
-    timed.absorb(rank);
-    timed.report();
+  const long n = job.size;
+  const size_t count = job.inputs.size();
+  const bool solving = job.op.find("solve") != std::string::npos;
+  std::vector<fq_default_mat_struct> A(count), C(count);
+  std::vector<fq_default_poly_struct> f(count);
+  for (size_t k = 0; k < count; k++) {
+    const auto &labels = job.inputs[k].labels;
+    const long cols = solving && k % 2 ? 1 : n;
+    fq_default_mat_init(&A[k], labels.size() / cols, cols, F);
+    for (size_t i = 0; i < labels.size(); i++) fq_default_mat_entry_set(&A[k], i / cols, i % cols, field.element(labels[i]), F);
+    fq_default_mat_init(&C[k], n, solving ? 1 : n, F);
+    fq_default_poly_init(&f[k], F);
   }
-  if (job.op == "matrix_det" && F->type == FQ_DEFAULT_NMOD) {
-    mp_limb_t det;
-    Race timed([&] { det = nmod_mat_det(A->nmod); });
-    timed.absorb(det);
-    timed.report();
-  }
-  if (job.op == "matrix_charpoly") {
-    fq_default_poly_t f;
-    fq_default_poly_init(f, F);
-    Race timed([&] { fq_default_mat_charpoly(f, A, F); });
-    for (long i = 0; i <= n; i++) {
-      fq_default_poly_get_coeff(field.scratch, f, i, F);
-      timed.absorb(field.label(field.scratch));
+  auto result = [&](Race &race, size_t i) { absorb(race, &C[i]); };
+  race_each("matrix_product", 2, [&](size_t i, size_t k) { fq_default_mat_mul(&C[i], &A[k], &A[k + 1], F); }, result);
+  race_each("matrix_inverse", 1, [&](size_t i, size_t) { fq_default_mat_inv(&C[i], &A[i], F); }, result);
+  race_each("matrix_solve", 2, [&](size_t i, size_t k) { fq_default_mat_solve(&C[i], &A[k], &A[k + 1], F); }, result);
+  race_each("matrix_rref", 1, [&](size_t i, size_t) { fq_default_mat_rref(&A[i], F); }, [&](Race &race, size_t i) { absorb(race, &A[i]); });
+  race_each("matrix_charpoly", 1, [&](size_t i, size_t) { fq_default_mat_charpoly(&f[i], &A[i], F); }, [&](Race &race, size_t i) {
+    for (long k = 0; k <= n; k++) {
+      fq_default_poly_get_coeff(field.scratch, &f[i], k, F);
+      race.absorb(field.label(field.scratch));
     }
-    timed.report();
+  });
+
+  std::vector<mp_limb_t> numbers(count);
+  std::vector<slong> order(n);
+  auto number = [&](Race &race, size_t i) { race.absorb(numbers[i]); };
+  race_each("matrix_rank", 1, [&](size_t i, size_t) { numbers[i] = fq_default_mat_lu(order.data(), &A[i], 0, F); }, number);
+  if (F->type == FQ_DEFAULT_NMOD) {
+    race_each("matrix_det", 1, [&](size_t i, size_t) { numbers[i] = nmod_mat_det(A[i].nmod); }, number);
+    race_each("matrix_power", 1, [&](size_t i, size_t) { nmod_mat_pow(C[i].nmod, A[i].nmod, 1000003); }, result);
   }
   lacking();
 }

@@ -20,3 +20,14 @@ matrix_solve = operation(v -> solve(v[0], v[1]), input=system)
 
 fn wide() { return [random_matrix(size div 2, size)] }
 matrix_rref = operation(v -> rref(v[0]), input=wide)
+
+matrix_power = operation(v -> v[0]^1000003, input=invertible)
+
+# Loops on many small matrices.
+count = 1 + 10000 div (size * (1 + size div 3))
+many_matrix_product = many(count, two_matrices, vs -> [A * B for A, B in vs])
+many_matrix_rank = many(count, () -> [random_matrix(size, size)], vs -> [rank(v[0]) for v in vs])
+many_matrix_det = many(count, invertible, vs -> [det(v[0]) for v in vs])
+many_matrix_inverse = many(count, invertible, vs -> [v[0]^-1 for v in vs])
+many_matrix_solve = many(count, system, vs -> [solve(A, b) for A, b in vs])
+many_matrix_charpoly = many(count, invertible, vs -> [charpoly(v[0]) for v in vs])
