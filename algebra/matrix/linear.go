@@ -81,6 +81,14 @@ func Rank(ctx context.Context, m *Matrix) (int, error) {
 // Pivots returns the pivot columns of m in increasing order: those that do not
 // depend on the columns to their left. It does less work than RREF.
 func Pivots(ctx context.Context, m *Matrix, rec *report.Recorder) ([]int, error) {
+	// A wide matrix most often has all its pivots in a few more columns than it has rows.
+	if rec == nil && m.cols/4 > m.rows {
+		if left := m.rows + symbolsFor(luckBits, m.f); m.cols/4 > left && checkRoom(m.f, m.rows, left) == nil {
+			if r, err := reduce(ctx, m.Slice(0, m.rows, 0, left), goal{inPlace: true}, nil); err != nil || len(r.pivots) == m.rows {
+				return r.pivots, err
+			}
+		}
+	}
 	rec.Heading("Row echelon form (rows and columns count from 0)")
 	r, err := reduce(ctx, m, goal{}, rec)
 	if err != nil {

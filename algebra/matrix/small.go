@@ -14,9 +14,9 @@ func (m *Matrix) mulAddSmall(a, b *Matrix) bool {
 	const mostRowOperations, longestRow = 100, 32
 	switch f, operations := m.f, float64(a.rows)*float64(a.cols); {
 	case operations == 0 || m.cols == 0:
-	case f.IsBinary() && m.stride == 1 && operations <= smallWork:
-		for i := range m.rows {
-			m.words[i] ^= bitmat.SumOfWords(b.words, 1, a.words[i*a.stride:][:a.stride])
+	case f.IsBinary() && m.stride <= 2 && operations <= 2*smallWork:
+		for i, rows := 0, b.bits(); i < m.rows; i++ {
+			rows.AddRows(m.words[i*m.stride:][:m.stride], a.words[i*a.stride:][:a.stride])
 		}
 	case isWordField(f) && isSmallProduct(m, a, 0):
 		wordFieldOf(f).mulAddSmall(m, a, b)
@@ -36,7 +36,7 @@ func (m *Matrix) mulAddSmall(a, b *Matrix) bool {
 // reduceSmall reduces m and returns true, if that is a small problem.
 func (r *reduction) reduceSmall(m *Matrix, g goal) bool {
 	const narrowRows = 128
-	narrow := m.f.IsBinary() && m.stride == 1 && m.rows <= narrowRows
+	narrow := m.f.IsBinary() && m.stride <= 2 && m.rows <= narrowRows
 	work := float64(m.rows) * float64(m.cols) * float64(min(m.rows, m.cols))
 	if !narrow && !(m.hasShortWordRows() && work <= smallReduction(m.f)) {
 		return false
@@ -46,16 +46,16 @@ func (r *reduction) reduceSmall(m *Matrix, g goal) bool {
 	} else if g.upwards {
 		r.form = m.Clone()
 	}
+	untold := func(float64) error { return nil }
 	switch {
 	case !narrow:
 		var factor uint64
 		r.pivots, factor = wordFieldOf(m.f).reduce(r.form, m, g.upwards)
 		r.factor = field.Label(factor)
 	case g.upwards:
-		r.pivots = bitmat.ReduceNarrow(r.form.words[:m.rows], true)
+		r.pivots, _ = bitmat.Reduce(r.form.bits(), untold)
 	default:
-		var rows [narrowRows]uint64
-		r.pivots = bitmat.ReduceNarrow(rows[:copy(rows[:], m.words[:m.rows])], false)
+		r.pivots, _ = bitmat.Pivots(m.bits(), untold)
 	}
 	return true
 }

@@ -46,3 +46,13 @@ func TestExpansionsAgainstTheWorking(t *testing.T) {
 		}
 	}
 }
+
+func TestPivotsOfWideMatrices(t *testing.T) {
+	ctx, src := context.Background(), random.Seeded(4)
+	for _, f := range smallFields() {
+		dense := must(Random(ctx, f, 5, 90, src))
+		checkReduction(t, dense)
+		checkReduction(t, must(Beside(zeros(f, 5, 14), dense)))
+		checkReduction(t, must(Stack(dense, dense)))
+	}
+}

@@ -127,10 +127,32 @@ func InvMod(ctx context.Context, p, m Poly, rec *report.Recorder) (_ Poly, err e
 	}
 	j := begin(ctx)
 	defer j.finish(&err)
+	if rec == nil {
+		if inverse, ok := j.invMod(j.mod(p, m), m); ok {
+			return inverse, nil
+		}
+	}
 	row := j.xgcd(m, j.mod(p, m), 0, rec)
 	if row.r.Degree() > 0 {
 		return Poly{}, report.Errorf("%s has no inverse mod %s: they share the factor %s", brief(p), brief(m), brief(row.r))
 	}
 	rec.Equation("({})^-1 ≡ {} (mod {})", p, row.t, m)
 	return row.t, nil
+}
+
+// invMod finds only the cofactor of p, which is reduced. Modulo a power of x that is a series.
+func (j *job) invMod(p, m Poly) (inverse Poly, ok bool) {
+	f := p.Field()
+	switch {
+	case isShortEuclid(m, p):
+		row := shortEuclid(m, p, true)
+		return row.t, row.r.IsOne()
+	case m.hasFewerTerms(2) && !p.Coeff(0).IsZero():
+		scale := f.Inv(p.Coeff(0))
+		return j.scale(j.seriesInverse(j.scale(p, scale), m.Degree()), scale), true
+	}
+	columns := []pair{{m, p}, {Zero(f), One(f)}}
+	j.advance(columns, 0)
+	common := columns[0].above
+	return j.scale(columns[1].above, f.Inv(common.Lead())), common.Degree() == 0
 }

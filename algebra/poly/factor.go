@@ -79,8 +79,14 @@ func (j *job) irreducibleFactors(p Poly, rec *report.Recorder) (factors []Poly) 
 		}
 		return factors
 	}
-	if factors, ok := j.binomialFactors(p); ok {
-		return factors
+	lower, descends := overPrimeField(p)
+	if _, small := p.Field().SmallSize(); small || !descends {
+		if factors, ok := j.binomialFactors(p); ok {
+			return factors
+		}
+	}
+	if descends {
+		return j.factorsOver(lower, p.Field())
 	}
 	for _, group := range j.degreeGroups(p) {
 		factors = j.equalDegree(factors, group)

@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/report"
 )
 
@@ -26,6 +27,9 @@ func (j *job) isIrreducible(p Poly, rec *report.Recorder) bool {
 	}
 	if p.Eval(field.One()).IsZero() {
 		return false
+	}
+	if lower, ok := overPrimeField(p); ok {
+		return machine.GCD(uint64(p.Degree()), uint64(p.Field().Degree())) == 1 && j.isIrreducible(lower, nil)
 	}
 	if mirror := p.Reciprocal(); mirror.tailLength() < p.tailLength() {
 		p = mirror // as irreducible, and quicker to divide by

@@ -167,11 +167,20 @@ func (j *job) derivative(p Poly) Poly {
 		}
 		return New(v)
 	}
-	for i := range v.Len() {
-		if c := v.At(i); !c.IsZero() {
-			v.Set(i, f.Mul(f.FromInt(int64(i+1)), c))
+	if p.hasFewerTerms(v.Len() / 4) {
+		for _, i := range v.Support() {
+			v.Set(i, f.Mul(f.FromInt(int64(i+1)), v.At(i)))
 			j.spend(f, 0)
 		}
+		return New(v)
+	}
+	for at := 0; at < v.Len(); at += unpolledRun {
+		exponents := f.NewVec(min(unpolledRun, v.Len()-at))
+		for i := range exponents.Len() {
+			exponents.Set(i, f.FromInt(int64(at+i+1)))
+		}
+		f.View(v.Words()[f.Words(at):], exponents.Len()).MulEach(exponents)
+		j.spend(f, exponents.Len())
 	}
 	return New(v)
 }

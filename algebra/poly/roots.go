@@ -23,6 +23,9 @@ func (j *job) roots(p Poly) (roots []field.Elem) {
 	if k := p.valuation(); k > 0 {
 		roots, p = []field.Elem{{}}, p.Shift(-k)
 	}
+	if lower, ok := overPrimeField(p); ok && p.Degree() > 2 && !triesEveryElement(p) {
+		p = relabelled(j.gcd(lower, j.imageOfX(lower, f).Sub(X(lower.Field()))), f)
+	}
 	switch {
 	case p.Degree() == 0:
 	case p.Degree() == 1:

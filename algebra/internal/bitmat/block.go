@@ -36,12 +36,6 @@ func (b Block) part(row, word, rows, width int) Block {
 	return Block{b.Words[start:], min(rows, b.Rows-row), min(width, b.Width-word), b.Stride}
 }
 
-func (b Block) add(other Block) {
-	for i := range b.Rows {
-		simd.Xor(b.row(i), other.row(i))
-	}
-}
-
 // loadStrip copies strip s of the rows of b to dst, padding short rows with zeros.
 func (b Block) loadStrip(dst []simd.Strip, s int) {
 	b = b.part(0, s*simd.StripWords, b.Rows, simd.StripWords)

@@ -14,14 +14,20 @@ const (
 	stripedRows = 96
 	// stripedWidth is the fewest words in a row worth padding to a whole strip.
 	stripedWidth = 3
+	// plainWork is about how many additions of words take as long as the first use of the tables.
+	plainWork = 1 << 17
+	// untickedWords is the size of matrix whose whole elimination is over in microseconds.
+	untickedWords = 256
 )
 
 // Pivots returns the pivot columns of m, in increasing order.
 func Pivots(m Block, tick Tick) ([]int, error) {
-	if m.Rows < stripedRows || m.Width < stripedWidth {
+	if m.isPlain() {
 		scratch := newBlock(m.Rows, m.Width)
-		scratch.add(m)
-		return reducePlain(scratch, tick)
+		for i := range m.Rows {
+			copy(scratch.row(i), m.row(i))
+		}
+		return reducePlain(scratch, false, tick)
 	}
 	e := newEchelon(m, false)
 	err := e.eliminate(tick)
@@ -30,8 +36,8 @@ func Pivots(m Block, tick Tick) ([]int, error) {
 
 // Reduce brings m to reduced row echelon form, and returns the pivot columns.
 func Reduce(m Block, tick Tick) ([]int, error) {
-	if m.Rows < stripedRows || m.Width < stripedWidth {
-		return reducePlain(m, tick)
+	if m.isPlain() {
+		return reducePlain(m, true, tick)
 	}
 	e := newEchelon(m, true)
 	if err := e.eliminate(tick); err != nil {
@@ -43,50 +49,75 @@ func Reduce(m Block, tick Tick) ([]int, error) {
 	return e.pivots, nil
 }
 
-// reducePlain is Gauss-Jordan elimination in place.
-func reducePlain(m Block, tick Tick) ([]int, error) {
-	pivots := make([]int, 0, min(m.Rows, 64*m.Width))
-	for w := 0; w < m.Width && len(pivots) < m.Rows; {
-		rank, rest := len(pivots), m.part(0, w, m.Rows, m.Width)
-		found, bit := rank, 64
-		for i := rank; i < m.Rows; i++ {
-			if first := bits.TrailingZeros64(rest.Words[i*m.Stride]); first < bit {
-				found, bit = i, first
-			}
-		}
-		if bit == 64 {
-			w++
-			continue
-		}
-		rest.clearColumn(found, bit)
-		if found != rank {
-			swapWords(rest.row(rank), rest.row(found))
-		}
-		pivots = append(pivots, 64*w+bit)
-		if err := tick(64 * float64(m.Rows) * float64(rest.Width)); err != nil {
-			return nil, err
-		}
-	}
-	return pivots, nil
+// isPlain reports whether plain elimination takes less time than making and first touching the tables.
+func (b Block) isPlain() bool {
+	return b.Rows < stripedRows || b.Width < stripedWidth || float64(b.Rows)*float64(b.Width)*float64(min(b.Rows, 64*b.Width)) <= plainWork
 }
 
-// clearColumn adds the source row to every other row that has the given bit of
-// its first word set.
-func (b Block) clearColumn(source, bit int) {
-	pivot := b.row(source)
-	for i := range b.Rows {
-		row := b.row(i)
-		mask := -(row[0] >> (bit & 63) & 1)
-		switch {
-		case i == source:
-		case len(row) <= simd.StripWords: // a mispredicted branch would cost more
-			for j, word := range pivot[:len(row)] {
-				row[j] ^= word & mask
+// reducePlain is Gauss-Jordan elimination in place, or without upwards Gaussian elimination.
+func reducePlain(m Block, upwards bool, tick Tick) ([]int, error) {
+	pivots := make([]int, 0, min(m.Rows, 64*m.Width))
+	for w := 0; w < m.Width && len(pivots) < m.Rows; w++ {
+		words, width := m.Words[w:], m.Width-w
+		var present uint64 // the columns of this word in which a row below the pivots has a 1
+		for i := len(pivots); i < m.Rows; i++ {
+			present |= words[i*m.Stride]
+		}
+		for present != 0 {
+			top, bit := len(pivots), uint(bits.TrailingZeros64(present))
+			found := top
+			for words[found*m.Stride]>>(bit&63)&1 == 0 {
+				found++
 			}
-		case mask != 0:
-			simd.Xor(row, pivot)
+			pivot := words[top*m.Stride:][:width]
+			if found != top {
+				swapWords(pivot, words[found*m.Stride:])
+			}
+			if present = clearColumn(words, top+1, m.Rows, m.Stride, pivot, bit); upwards {
+				clearColumn(words, 0, top, m.Stride, pivot, bit)
+			}
+			if pivots = append(pivots, 64*w+int(bit)); m.Rows*width < untickedWords {
+				continue
+			}
+			if err := tick(64 * float64(m.Rows) * float64(width)); err != nil {
+				return nil, err
+			}
 		}
 	}
+	return pivots, tick(0)
+}
+
+// clearColumn adds pivot to each row from lo to hi-1 whose first word has this bit set. It returns the union
+// of their first words. In a short row a mispredicted branch would cost more than a mask.
+func clearColumn(words []uint64, lo, hi, stride int, pivot []uint64, bit uint) (present uint64) {
+	first, last, end := pivot[0], pivot[len(pivot)-1], hi*stride
+	switch len(pivot) {
+	case 1:
+		for at := lo * stride; at < end; at += stride {
+			words[at] ^= first & -(words[at] >> (bit & 63) & 1)
+			present |= words[at]
+		}
+	case 2:
+		for at := lo * stride; at < end; at += stride {
+			row := (*[2]uint64)(words[at:])
+			mask := -(row[0] >> (bit & 63) & 1)
+			row[0], row[1] = row[0]^first&mask, row[1]^last&mask
+			present |= row[0]
+		}
+	default:
+		for at := lo * stride; at < end; at += stride {
+			row := words[at:][:len(pivot)]
+			if mask := -(row[0] >> (bit & 63) & 1); len(row) <= simd.StripWords {
+				for j, word := range pivot {
+					row[j] ^= word & mask
+				}
+			} else if mask != 0 {
+				simd.Xor(row, pivot)
+			}
+			present |= row[0]
+		}
+	}
+	return present
 }
 
 func swapWords(a, b []uint64) {

@@ -20,7 +20,7 @@ func MulAdd(c, a, b Block, tick Tick) error {
 	switch {
 	case c.Rows == 0 || c.Width == 0 || b.Rows == 0:
 		return nil
-	case c.Rows < tableRows:
+	case c.Rows < tableRows || float64(c.Rows)*float64(b.Rows)*float64(1+c.Width/simd.StripWords) <= plainWork/2:
 		return mulAddPlain(c, a, b, tick)
 	}
 	return mulAddTiled(c, a, b, tick)
@@ -28,10 +28,23 @@ func MulAdd(c, a, b Block, tick Tick) error {
 
 // AddRows adds to sum the rows of b that the bits of selector pick.
 func (b Block) AddRows(sum, selector []uint64) {
-	if len(sum) == 1 {
-		sum[0] ^= SumOfWords(b.Words, b.Stride, selector)
+	if len(sum) == 0 || len(sum) > 2 {
+		b.addLongRows(sum, selector)
 		return
 	}
+	var first, last uint64
+	for w, picks := range selector {
+		for ; picks != 0; picks &= picks - 1 {
+			at := (64*w + bits.TrailingZeros64(picks)) * b.Stride
+			first, last = first^b.Words[at], last^b.Words[at+len(sum)-1]
+		}
+	}
+	if sum[0] ^= first; len(sum) == 2 {
+		sum[1] ^= last
+	}
+}
+
+func (b Block) addLongRows(sum, selector []uint64) {
 	var batch [256]int
 	var count uint8
 	for w, word := range selector {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/poly"
 	"gfrepl/algebra/report"
 	"gfrepl/eval/internal/value"
@@ -96,16 +97,27 @@ func (e *Engine) compose(p, q Poly) (Value, error) {
 	return result, e.Charge(result)
 }
 
-// horner evaluates p at a matrix or a residue, whose identity is one.
-func (e *Engine) horner(p Poly, point, one Value) (Value, error) {
-	sum, err := e.OperateQuietly(lang.Multiply, 0, one)
-	for i := p.Degree(); i >= 0 && err == nil; i-- {
-		var term Value
-		if term, err = e.OperateQuietly(lang.Multiply, p.Field().Value(p.Coeff(i)), one); err != nil {
-			break
+// horner evaluates p at a matrix or a residue, whose identity is one. For a matrix it is Paterson and
+// Stockmeyer's form of the rule: in a power of the point, on sums of multiples of the lower powers.
+func (e *Engine) horner(p Poly, point, one Value) (sum Value, err error) {
+	const keptBytes = 32 << 20
+	operate := func(op lang.Op, x, y Value) (v Value) {
+		if err == nil {
+			v, err = e.OperateQuietly(op, x, y)
 		}
-		if sum, err = e.OperateQuietly(lang.Multiply, sum, point); err == nil {
-			sum, err = e.OperateQuietly(lang.Add, sum, term)
+		return v
+	}
+	powers, stride := []Value{one}, point
+	if m, ok := point.(*matrix.Matrix); ok && p.Degree() > 3 {
+		for most := keptBytes / (8*m.Rows()*m.Field().Words(m.Cols()) + 1); len(powers) < most && len(powers)*len(powers) <= p.Degree(); {
+			powers, stride = append(powers, stride), operate(lang.Multiply, stride, point)
+		}
+	}
+	sum = operate(lang.Multiply, 0, one)
+	for i := p.Degree(); i >= 0 && err == nil; i-- {
+		sum = operate(lang.Add, sum, operate(lang.Multiply, p.Field().Value(p.Coeff(i)), powers[i%len(powers)]))
+		if i > 0 && i%len(powers) == 0 {
+			sum = operate(lang.Multiply, sum, stride)
 		}
 	}
 	return sum, err
