@@ -62,7 +62,7 @@ func RandomRegular(ctx context.Context, n, column, row, girth int, src *random.S
 			Hint("choose n so that n * column is a multiple of row")
 	}
 	s := &sockets{column: column, row: row, girth: girth, atCheck: src.Perm(n * column), seen: make([]int, n), met: make([]int, n*column/row)}
-	s.atBit = make([]int, len(s.atCheck))
+	s.atBit, s.near = make([]int, len(s.atCheck)), make([]int, len(s.met))
 	for edge, place := range s.atCheck {
 		s.atBit[place] = edge
 	}
@@ -97,6 +97,7 @@ type sockets struct {
 	column, row, girth int
 	atCheck, atBit     []int // the place of each edge, and the edge at each place
 	seen, met          []int // the last search to reach each bit, and each check
+	near               []int // the last search to find each check within two steps of its goal
 	searches           int
 	frontier, next     []int
 }
@@ -114,20 +115,26 @@ func (s *sockets) exchange(a, b int) {
 	s.atBit[s.atCheck[a]], s.atBit[s.atCheck[b]] = a, b
 }
 
-// onShortCycle looks for another way from the edge's bit to its check.
+// onShortCycle looks for another way from the edge's bit to its check. It takes the last two steps of that from the check's end.
 func (s *sockets) onShortCycle(edge int) bool {
 	s.searches++
-	target := s.atCheck[edge] / s.row
+	target, longest := s.atCheck[edge]/s.row, max(s.girth-4, 2)
+	s.near[target] = s.searches
+	for _, last := range s.atBit[target*s.row:][:s.row] {
+		for e := last - last%s.column; s.girth > 4 && last != edge && e < last-last%s.column+s.column; e++ {
+			s.near[s.atCheck[e]/s.row] = s.searches
+		}
+	}
 	s.frontier, s.seen[edge/s.column] = append(s.frontier[:0], edge/s.column), s.searches
-	for length := 2; length < s.girth && len(s.frontier) > 0; length += 2 {
+	for length := 2; length <= longest && len(s.frontier) > 0; length += 2 {
 		s.next = s.next[:0]
 		for _, bit := range s.frontier {
 			for e := bit * s.column; e < (bit+1)*s.column; e++ {
 				check := s.atCheck[e] / s.row
-				if check == target && e != edge {
+				if s.near[check] == s.searches && e != edge {
 					return true
 				}
-				if e != edge && length+2 < s.girth && s.met[check] != s.searches {
+				if e != edge && length < longest && s.met[check] != s.searches {
 					s.reach(check)
 				}
 			}
