@@ -86,8 +86,12 @@ func (c *curve) code(ctx context.Context, m int, equation report.Phrase, rec *re
 	}
 	orders := c.orders(min(m, n+2*c.genus()-1)) // which gives the whole space
 	rows := func(ctx context.Context) (*matrix.Matrix, error) { return c.evaluations(ctx, orders) }
-	code := block.New(f, n, len(orders), &linear.GeneratorForm{MakeG: rows})
+	matrices := &linear.GeneratorForm{MakeG: rows}
+	code := block.New(f, n, len(orders), matrices)
 	if m < n {
+		if code.K >= max(leastFibredSymbols/n, 8*c.a) {
+			code.Form = newFibreForm(c, orders, matrices)
+		}
 		block.Attach(code, decoder{c, orders, n - m, code.Form})
 		code.Design = block.Design{Method: &Method, Distance: n - m}
 		code.AtLeast(n-orders[len(orders)-1], "a function having no more zeros than poles")

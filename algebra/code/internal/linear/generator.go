@@ -112,12 +112,24 @@ func (f *GeneratorForm) Unencode(ctx context.Context, w field.Vec) (field.Vec, b
 }
 
 func newMessageReader(ctx context.Context, g *matrix.Matrix) (messageReader, error) {
-	reduced, pivots, err := matrix.RREF(ctx, g, nil)
-	if err != nil || reduced.Equal(g) {
-		return messageReader{positions: pivots}, err
+	// The pivots are nearly always among the first few more than k columns.
+	const spare = 32
+	k, n := g.Rows(), g.Cols()
+	pivots, err := matrix.Pivots(ctx, g.Slice(0, k, 0, min(k+spare, n)), nil)
+	if err == nil && len(pivots) < k {
+		pivots, err = matrix.Pivots(ctx, g, nil)
 	}
-	inverse, err := matrix.Inverse(ctx, g.PickColumns(pivots), nil)
-	return messageReader{pivots, inverse}, err
+	if err != nil {
+		return messageReader{}, err
+	}
+	square := g.PickColumns(pivots)
+	for i := range k {
+		if square.Row(i).Weight() != 1 || !square.At(i, i).IsOne() {
+			inverse, err := matrix.Inverse(ctx, square, nil)
+			return messageReader{pivots, inverse}, err
+		}
+	}
+	return messageReader{positions: pivots}, nil
 }
 
 // StackIndependent returns the rows of two matrices, less those that depend on earlier ones.
