@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 	"sort"
 
 	"gfrepl/algebra/field"
@@ -37,7 +38,13 @@ func (b Bursts) Capability(ctx context.Context, h *matrix.Matrix) (best int, win
 			return 0, nil, err
 		}
 		if fails := func(length int) bool { return b.firstDependent(ctx, columns, start, length) >= 0 }; fails(best) {
-			best = sort.Search(best, fails) - 1
+			// A length that fails is quick to try, and the answer is seldom far below.
+			gap := 1
+			for ; gap < best && fails(best-gap); gap *= 2 {
+				best -= gap
+			}
+			holds := max(best-gap, 0)
+			best = holds + sort.Search(best-holds-1, func(i int) bool { return fails(holds + 1 + i) })
 			windows = []int{start, max(start, b.firstDependent(ctx, columns, start, best+1)-best)}
 		}
 	}
@@ -50,32 +57,69 @@ func (b Bursts) Capability(ctx context.Context, h *matrix.Matrix) (best int, win
 // redundant tells the shortest dependent run.
 func (b Bursts) firstDependent(ctx context.Context, columns []field.Vec, start, length int) int {
 	const forever = math.MaxInt
-	f, n := columns[0].Field(), len(columns)
+	n := len(columns)
 	end := n
 	if b.Wrap {
 		// The other half of the way round is seen from the other window.
 		end = start + min(n, n/2+length+1)
 	}
-	basis, ages := make([]field.Vec, columns[0].Len()), make([]int, columns[0].Len())
+	basis := newRecentBasis(columns[0].Field(), columns[0].Len())
 	for j := start; j < end && length > 0 && ctx.Err() == nil; j++ {
-		column, age := columns[j%n].Clone(), j
+		age := j
 		if j < start+length {
 			age = forever
 		}
-		lead := column.Last()
-		for ; lead >= 0 && basis[lead].Len() > 0; lead = column.Last() {
-			if ages[lead] < age {
-				basis[lead], column, ages[lead], age = column, basis[lead], age, ages[lead]
-			}
-			column.AddMul(f.Neg(f.Div(column.At(lead), basis[lead].At(lead))), basis[lead])
-		}
-		if lead >= 0 {
-			basis[lead], ages[lead] = column, age
-		} else if age > j-length {
+		if dropped, dependent := basis.add(columns[j%n], age); dependent && dropped > j-length {
 			return j
 		}
 	}
 	return -1
+}
+
+// A recentBasis has at most one vector that ends at each place. The greater its age, the more recent it is.
+type recentBasis struct {
+	vectors []field.Vec
+	ages    []int
+	spare   field.Vec
+}
+
+func newRecentBasis(f *field.Field, length int) *recentBasis {
+	return &recentBasis{make([]field.Vec, length), make([]int, length), f.NewVec(length)}
+}
+
+// add reports whether a column depends on the basis, and if so the age of the vector that it makes redundant.
+func (b *recentBasis) add(given field.Vec, age int) (dropped int, dependent bool) {
+	column, f := b.spare, given.Field()
+	copy(column.Words(), given.Words())
+	for lead := column.Last(); lead >= 0; {
+		held := &b.vectors[lead]
+		if held.Len() == 0 {
+			*held, b.ages[lead], b.spare = column, age, f.NewVec(given.Len())
+			return 0, false
+		}
+		if b.ages[lead] < age {
+			*held, column, b.ages[lead], age = column, *held, age, b.ages[lead]
+		}
+		if f.IsBinary() {
+			lead = addBits(column.Words()[:lead/64+1], held.Words())
+		} else {
+			column.AddMulAt(0, f.Neg(f.Div(column.At(lead), held.At(lead))), *held, 0, lead+1)
+			lead = column.Last()
+		}
+	}
+	b.spare = column
+	return age, true
+}
+
+// addBits adds to a binary word, and returns the place of its last 1, or -1.
+func addBits(sum, term []uint64) (last int) {
+	last = -1
+	for i := range sum {
+		if sum[i] ^= term[i]; sum[i] != 0 {
+			last = 64*i + bits.Len64(sum[i]) - 1
+		}
+	}
+	return last
 }
 
 // CapabilityOfWords is Capability for any list of distinct words. Bursts confuse
