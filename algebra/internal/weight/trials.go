@@ -43,3 +43,23 @@ func Trials(ctx context.Context, g *matrix.Matrix, trials, enough int, shard par
 	}
 	return lightest, nil
 }
+
+// SeemsEmpty reports whether random information sets make it all but sure that no nonzero word is as light as most.
+// It gives up at once unless that is far quicker than so many steps of listing.
+func (l *Lister) SeemsEmpty(ctx context.Context, most int, steps float64) (bool, error) {
+	const doubt, stepsToAPair = 12, 32 // a lone word is missed with a chance of about e^-doubt
+	if q, small := l.f.SmallSize(); !small || q > 32 || l.allMessages()*l.wordCost() <= steps {
+		return false, nil
+	}
+	// A trial meets a word that has two nonzero symbols in the information set.
+	chance := choose(most, 2) * float64(l.k) * float64(l.k-1) / float64(l.n) / float64(l.n-1)
+	for i := range most - 2 {
+		chance *= max(float64(l.n-l.k-i), 0) / float64(l.n-2-i)
+	}
+	trials := doubt / chance
+	if most < 2 || !(trials*l.messages(2)*stepsToAPair*l.wordCost() < steps/4) {
+		return false, nil
+	}
+	lightest, err := Trials(ctx, l.sets[0].g, max(int(trials), 64), most, parallel.Shard{}, random.Seeded(1), func(int, field.Vec) {})
+	return err == nil && lightest.Weight() > most, err
+}

@@ -149,7 +149,9 @@ func (s *search) chooseInvariants(rec *report.Recorder) (err error) {
 		return explainRoot(s.partition, err, rec)
 	}
 	guided, reach, byHull := false, "", len(found.words)
-	if q, small := g.Field().SmallSize(); !small || q > mostListedField {
+	q, small := g.Field().SmallSize()
+	projects := !small || q > mostListedField
+	if projects {
 		if guided, err = found.addProjections(s.ctx, s.columns); err != nil {
 			return err
 		}
@@ -157,7 +159,8 @@ func (s *search) chooseInvariants(rec *report.Recorder) (err error) {
 	if guided {
 		rec.Note("Positions are compared by the hyperplanes that hold their columns, and by cross-ratios.")
 	} else if guided = len(found.words) >= n && len(found.words) > byHull; !guided {
-		if reach, err = found.addLightWords(s.ctx, g, s.scales, rec); err != nil {
+		needed := !projects && len(found.words) < g.Rows() && s.unguidedBits() > math.Log2(mostNodes)
+		if reach, err = found.addLightWords(s.ctx, g, s.scales, needed, rec); err != nil {
 			return err
 		}
 		guided = len(found.words) >= g.Rows()
@@ -212,8 +215,9 @@ func (s *search) isWholeGeometry(g *matrix.Matrix) (bool, error) {
 }
 
 // addLightWords adds all the words of each weight in turn, until they span the code or the
-// next are too many or too costly. It returns what stopped it.
-func (found *invariants) addLightWords(ctx context.Context, g *matrix.Matrix, scales bool, rec *report.Recorder) (reach string, err error) {
+// next are too many or too costly. It returns what stopped it. If the search is refused without any, then
+// sampling may spare the listing: that is not the same for equivalent codes, but can only lead to the refusal.
+func (found *invariants) addLightWords(ctx context.Context, g *matrix.Matrix, scales, needed bool, rec *report.Recorder) (reach string, err error) {
 	lister, err := weight.NewLister(ctx, g)
 	if err != nil {
 		return "", err
@@ -228,6 +232,11 @@ func (found *invariants) addLightWords(ctx context.Context, g *matrix.Matrix, sc
 			steps /= 4 // such a step takes longer
 		}
 		most := lister.Reach(steps)
+		if needed && least == 1 {
+			if empty, err := lister.SeemsEmpty(ctx, most, steps); empty || err != nil {
+				return fmt.Sprintf("sampling finds none up to weight %d, and heavier ones are too costly to list", most), err
+			}
+		}
 		class, err := lister.Next(ctx, least, most, edges)
 		switch {
 		case err != nil:

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/matrix"
@@ -52,6 +53,42 @@ func (s *search) markOnLine(fixed, others []int) {
 	unit = f.Inv(unit)
 	for i, j := range others {
 		s.mark(int32(j), hashOf(f.Mul(coordinates[i], unit))|1)
+	}
+}
+
+// On a line of up to shortLine points, it is quick enough to try every pair.
+const shortLine = 32
+
+// markFromInfinity marks each position by the product of its differences from the others, once a fixed point is moved to
+// infinity. That is D/det(point, infinity)^(n-2), where D is the product of its determinants with all the other points.
+// An affine map scales these alike, so they are taken over their sum.
+func (s *search) markFromInfinity(fixed int, others []int) {
+	f := s.line.Field()
+	xs, ys := s.line.Column(0), s.line.Column(1)
+	determinants := func(j int) field.Vec {
+		all := f.NewVec(s.n)
+		all.AddMul(ys.At(j), xs)
+		all.AddMul(f.Neg(xs.At(j)), ys)
+		all.Set(j, field.One())
+		return all
+	}
+	if s.discriminants.Len() == 0 {
+		s.discriminants = vec.Ones(f, s.n)
+		for j := 0; j < s.n && s.ctx.Err() == nil; j++ {
+			s.discriminants.MulEach(determinants(j))
+		}
+	}
+	products, base := s.discriminants.Pick(others), vec.Inverses(determinants(fixed).Pick(others))
+	for exponent := s.n - 2; exponent > 0; exponent, base = exponent/2, vec.Times(base, base) {
+		if exponent%2 == 1 {
+			products.MulEach(base)
+		}
+	}
+	if unit := vec.Sum(products); !unit.IsZero() {
+		products.Scale(f.Inv(unit))
+		for i, j := range others {
+			s.mark(int32(j), hashOf(products.At(i))|1)
+		}
 	}
 }
 

@@ -109,6 +109,9 @@ func (s *search) markColumns() error {
 			others = append(others, int(v))
 		}
 	}
+	if len(fixed) == 1 && s.line != nil && s.n > shortLine {
+		s.markFromInfinity(fixed[0], others)
+	}
 	if len(fixed) < 2 {
 		return nil
 	}

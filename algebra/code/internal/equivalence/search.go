@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/algebra/report"
 )
@@ -20,6 +21,8 @@ type search struct {
 	ctx   context.Context
 	dense *denseWords    // nil if the words are in the partition's graph
 	line  *matrix.Matrix // the points of a generalised Reed-Solomon code, or nil
+
+	discriminants field.Vec // of those points, once markFromInfinity needs them
 
 	path, firstPath []int32
 	leaves          map[string]*leaf // by normal form
