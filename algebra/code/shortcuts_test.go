@@ -1,6 +1,7 @@
 package code_test
 
 import (
+	"math/big"
 	"slices"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"gfrepl/algebra/code/internal/vec"
 	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
+	"gfrepl/algebra/poly"
 	"gfrepl/algebra/random"
 )
 
@@ -106,5 +108,80 @@ func TestErasuresAtALowRate(t *testing.T) {
 	src := random.Seeded(3)
 	for _, q := range []int64{2, 3, 4} {
 		checkFindsNearest(t, anyCode(q, 34, 2, src), code.MethodNearest, 60, src)
+	}
+}
+
+func TestLongCurveCodesNeedNoMatrix(t *testing.T) {
+	ctx, src := t.Context(), random.Seeded(4)
+	codes := []*code.Code{hermitianCode(49, 200), hermitianCode(49, 342), hermitianCode(64, 300)}
+	for _, cubic := range []string{"1101", "0201", "0101", "3001", "2301"} { // with none, one and three short fibres
+		n := ellipticCode(257, cubic, "0", 1).Len()
+		codes = append(codes, ellipticCode(257, cubic, "0", 100), ellipticCode(257, cubic, "0", n-1))
+	}
+	for _, c := range append(codes, ellipticCode(256, "1001", "01", 150)) {
+		g := generatorOf(c)
+		message := g.Field().RandomVec(g.Rows(), src)
+		w := sure(c.Encode(ctx, message, nil))
+		if !w.Equal(g.VecMul(message)) || !sure(c.Message(ctx, w)).Equal(message) {
+			t.Errorf("%v encodes or reads wrongly", c)
+		}
+		plain := withoutStructure(c)
+		for range 20 {
+			i, other := src.IntN(c.Len()), w.Clone()
+			other.Set(i, g.Field().Add(w.At(i), field.One()))
+			if sure(c.Contains(ctx, other)) != sure(plain.Contains(ctx, other)) {
+				t.Errorf("%v with an error at %d", c, i)
+			}
+		}
+	}
+}
+
+func TestGroupOfALongReedMullerCode(t *testing.T) {
+	group := sure(sure(code.ReedMuller(background, gf(2), 2, 9)).Automorphisms(background, code.Monomial, nil))
+	want := big.NewInt(512)
+	for i := range 9 {
+		want.Mul(want, big.NewInt(512-1<<i))
+	}
+	if group.Order.Cmp(want) != 0 {
+		t.Errorf("the order is %v, and the affine group's is %v", group.Order, want)
+	}
+}
+
+func TestDistanceOfACRC(t *testing.T) {
+	ctx, src := t.Context(), random.Seeded(5)
+	distance := func(g poly.Poly, n int) int {
+		return sure(sure(code.FromPolynomial(ctx, n, g, code.Options{})).Distance(ctx, nil))
+	}
+	// Koopman's table for CRC-32 has the longest messages at each distance.
+	crc32 := sure(poly.FromLabel(ctx, gf(2), big.NewInt(0x104c11db7)))
+	for d, longest := range map[int]int{4: 91607, 5: 2974, 6: 268, 7: 171} {
+		if d > 4 && distance(crc32, longest+32) != d || distance(crc32, longest+33) != d-1 {
+			t.Errorf("CRC-32 has distance %d up to %d bits", d, longest)
+		}
+	}
+	for trial := range 80 {
+		g := poly.Random(gf(2), 1+trial%24, src).Shift(1).Add(poly.One(gf(2)))
+		if trial%3 == 0 {
+			g = g.Mul(binaryPoly(1, 0))
+		}
+		if trial >= 76 {
+			g = binaryPoly(32, trial-70, 0).Mul(binaryPoly(32, trial-75, 0)) // of degree 64
+		}
+		c := sure(code.FromPolynomial(ctx, g.Degree()+64+src.IntN(60), g, code.Options{}))
+		if got, want := sure(c.Distance(ctx, nil)), sure(withoutStructure(c).Distance(ctx, nil)); got != want {
+			t.Errorf("%v at length %d: got %d, want %d", g, c.Len(), got, want)
+		}
+	}
+}
+
+func TestLongGRSCodesInDisguise(t *testing.T) {
+	src := random.Seeded(6)
+	// The 33rd roots of 1 are a line over GF(32). Another subgroup has its dihedral group, and a run of powers only its reflection.
+	for _, c := range []struct{ q, n, order int }{{1024, 33, 33 * 32 * 31}, {101, 50, 100}, {1024, 40, 2}, {1024, 41, 2}} {
+		rs := rsCode(int64(c.q), c.n, 9, 1, code.Layout{})
+		group := checkDisguises(t, rs, code.Monomial, 2, src)
+		if want := big.NewInt(int64(c.order * (c.q - 1))); group.Order.Cmp(want) != 0 {
+			t.Errorf("%v: the order is %v, not %v", rs, group.Order, want)
+		}
 	}
 }

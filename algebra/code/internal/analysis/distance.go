@@ -54,6 +54,11 @@ func Lightest(ctx context.Context, c *block.Code, rec *report.Recorder) (field.V
 // findDistance returns d, and a word of that weight if one is wanted. A word or a working
 // must not depend on earlier searches, so for those it starts from the construction.
 func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report.Recorder) (d int, word field.Vec, err error) {
+	if !wantWord && rec == nil {
+		if err := boundBySparseMultiples(ctx, c); err != nil {
+			return 0, word, boundsReached(ctx, c, err)
+		}
+	}
 	known, err := c.KnownDistance(ctx)
 	start := known
 	if err == nil && (wantWord || rec != nil) {
@@ -93,6 +98,32 @@ func findDistance(ctx context.Context, c *block.Code, wantWord bool, rec *report
 	known, err = c.KnownDistance(ctx)
 	rec.Equation("d = {}", known.Lower)
 	return known.Lower, word, err
+}
+
+// boundBySparseMultiples settles a small distance of a long binary polynomial code, such as that of a CRC, with no matrix.
+func boundBySparseMultiples(ctx context.Context, c *block.Code) error {
+	const mostChecks, leastDimension = 64, 64
+	p := cyclic.Of(c)
+	if p == nil || !c.Field.IsBinary() || c.K < leastDimension || c.K == c.N || c.N-c.K > mostChecks || p.G.Coeff(0).IsZero() {
+		return nil
+	}
+	for {
+		known, err := c.KnownDistance(ctx)
+		if err != nil || known.Exact() || known.Lower > weight.MostSparseTerms {
+			return err
+		}
+		found, terms := false, known.Lower
+		if decided := true; terms > 1 && (terms%2 == 0 || p.G.Coeffs().Weight()%2 == 1) { // x + 1 divides no polynomial of odd weight
+			if found, decided, err = weight.HasSparseMultiple(ctx, p.G, c.N, terms); !decided {
+				return err
+			}
+		}
+		if found {
+			c.Found(terms, terms, bySearch)
+		} else {
+			c.Found(terms+1, c.N, bySearch)
+		}
+	}
 }
 
 const bySearch = "a search of the codewords"
