@@ -130,7 +130,7 @@ func TestPrimitivesAgreeWithTheirBuiltins(t *testing.T) {
 	for _, field := range []string{"2", "11", "256"} {
 		r := newReplayer()
 		r.run(t, "F = GF("+field+"); use F; a = F.primitive")
-		for _, call := range strings.Fields("len(u) str(u) int(u) abs(u) floor(u) sqrt(u) ln(u) log2(u) exp(u) min(u,v) max(u,v) xor(u,v) [[i,s]for(i,s)in(enumerate(u))] [[s,t]for(s,t)in(zip(u,v))]") {
+		for _, call := range strings.Fields("len(u) weight(u) str(u) int(u) abs(u) floor(u) sqrt(u) ln(u) log2(u) exp(u) min(u,v) max(u,v) xor(u,v) [[i,s]for(i,s)in(enumerate(u))] [[s,t]for(s,t)in(zip(u,v))]") {
 			call = strings.NewReplacer("for(", " for ", ")in(", " in (").Replace(call)
 			name := regexp.MustCompile(`(\w+)\(u`).FindStringSubmatch(call)[1]
 			for i, u := range values {

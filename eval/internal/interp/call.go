@@ -46,13 +46,14 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 		if c := in.wholeOf(a.operand); !c.isNothing() {
 			return in.box(c), nil
 		}
+		in.declined = a.operand.formula
 	}
 	if in.depth >= maxDepth {
 		return nil, diag.At(a.Expr, errTooDeep())
 	}
 	in.depth++
 	c, err := a.node.eval(in)
-	if in.depth--; err != nil || c.isNothing() {
+	if in.depth, in.declined = in.depth-1, nil; err != nil || c.isNothing() {
 		return nil, orNoValue(err, a.Expr)
 	}
 	return in.box(c), nil

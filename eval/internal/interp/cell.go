@@ -68,8 +68,39 @@ func (c cell) isInt() bool { return c.tag == plainInt || c.tag == notedInt }
 
 func (c cell) isNothing() bool { return c.tag == boxed && c.ref == nil }
 
-// isFigure reports whether c is a number other than a machine integer.
-func (c cell) isFigure() bool { return c.tag == interim || c.tag == boxed && value.IsNumber(c.ref) }
+// A sort says which of the quick paths may take a value. Of two operands, the later sort decides.
+type sort uint8
+
+const (
+	scalarSort sort = iota // also booleans and strings, which are only compared
+	figureSort
+	wordSort
+	otherSort
+)
+
+func (c cell) sort() sort {
+	switch {
+	case c.tag == interim:
+		return figureSort
+	case c.tag > interim:
+		return otherSort
+	case c.tag != boxed:
+		return scalarSort
+	}
+	return sortOf(c.ref)
+}
+
+func sortOf(v Value) sort {
+	switch v.(type) {
+	case field.Value, bool, string:
+		return scalarSort
+	case *big.Int, *big.Rat, value.Decimal, float64:
+		return figureSort
+	case field.Vec:
+		return wordSort
+	}
+	return otherSort
+}
 
 func (c cell) figure() arith.Figure {
 	if c.isInt() {

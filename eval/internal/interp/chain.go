@@ -83,9 +83,11 @@ func (n *chain) eval(in *Interp) (cell, error) {
 				left = intCell(c)
 				continue
 			}
-		} else if c, ok := in.operateScalars(l.op, left, right); ok {
-			left = c
-			continue
+		} else if max(left.sort(), right.sort()) == scalarSort {
+			if c, ok := in.operateScalars(l.op, left, right); ok {
+				left = c
+				continue
+			}
 		}
 		if left, err = n.apply(in, i, left, right, began); err != nil {
 			return left, err
@@ -204,7 +206,13 @@ func (n *chain) apply(in *Interp, i int, left, right cell, began tally) (cell, e
 	}
 	checked := n.isDividend && i >= n.exact && in.reductions != began.reductions
 	if in.working == nil && !checked {
-		if c := in.kept(in.operateFigures(l.op, left, right)); !c.isNothing() {
+		var c cell
+		if sort := max(left.sort(), right.sort()); sort == wordSort {
+			c = in.operateWords(l.op, left, right)
+		} else if sort < wordSort {
+			c = in.kept(in.operateFigures(l.op, left, right))
+		}
+		if !c.isNothing() {
 			return c, nil
 		}
 		if head, tail, ok := shortStrings(left, right); ok && l.op == lang.Add {

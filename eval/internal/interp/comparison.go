@@ -30,7 +30,7 @@ func (c compiler) comparison(x *lang.Compare) node {
 
 func (n *comparison) eval(in *Interp) (cell, error) {
 	if n.formula != nil {
-		if c := in.compute(n.formula); !c.isNothing() {
+		if c := in.computeOther(n.formula); !c.isNothing() {
 			return c, nil
 		}
 	}
@@ -69,6 +69,9 @@ func (n *comparison) decide(in *Interp, i int, left, right cell, mark int) (bool
 	}
 	if op < lang.In && !(n.hasCall && (in.CameOfReading(left.ref) || in.CameOfReading(right.ref))) {
 		if holds, ok := in.compareScalars(op, left, right); ok {
+			return holds, nil
+		}
+		if holds, ok := in.operateWords(op, left, right).ref.(bool); ok {
 			return holds, nil
 		}
 	}

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"gfrepl/algebra/matrix"
 	"gfrepl/eval/internal/arith"
 	"gfrepl/lang"
 )
@@ -13,8 +14,13 @@ func (in *Interp) compute(f *formula) cell {
 	return in.computeOther(f)
 }
 
-// computeOther is compute, once f.result has been tried.
+// computeOther is compute, once f.result has been tried. Whoever gets nothing from it, and then
+// evaluates f's node, first sets [run.declined], so that the node does not try again.
 func (in *Interp) computeOther(f *formula) cell {
+	if in.declined == f {
+		in.declined = nil
+		return cell{}
+	}
 	if f.element != nil && in.mayUseElementals() {
 		if g, label := f.element(in); g != nil {
 			return cell{labelled{g}, label, element}
@@ -37,6 +43,11 @@ func (in *Interp) work(f *formula) cell {
 		if holds, ok := f.test(in); ok {
 			return cell{ref: holds}
 		}
+		if f.elementTest != nil && in.mayUseElementals() {
+			if holds, ok := f.elementTest(in); ok {
+				return cell{ref: holds}
+			}
+		}
 	case f.item != nil:
 		if v := f.item(in); v != nil {
 			return cellOf(v)
@@ -58,54 +69,66 @@ func (in *Interp) work(f *formula) cell {
 func (in *Interp) workSteps(steps []operation) cell {
 	x := in.valueOf(&steps[0].operand)
 	for i := 1; i < len(steps) && !x.isNothing(); i++ {
-		s := &steps[i]
-		if s.op > indexing || s.op == lang.Negate {
+		switch s := &steps[i]; {
+		case s.op > indexing || s.op == lang.Negate:
 			x = in.workPrimitive(s, x)
-			continue
-		}
-		y := in.valueOf(&s.operand)
-		if !x.isFigure() && !y.isFigure() {
-			if z := in.workScalars(s, x, y); !z.isNothing() {
-				x = z
-				continue
-			}
-		}
-		if s.isSwapped {
-			x, y = y, x
-		}
-		if s.op == indexing || in.working != nil || s.isDoubted && (s.op != lang.Power || arith.IsBitPattern(y.ref)) || s.op < lang.In && in.failure != nil {
+		case s.op == indexing:
+			x = in.workIndex(s, x)
+		case x.sort() == otherSort || in.working != nil || s.op < lang.In && in.failure != nil:
 			return cell{}
+		case s.isSwapped:
+			x = in.workOperator(s, in.valueOf(&s.operand), x)
+		default:
+			x = in.workOperator(s, x, in.valueOf(&s.operand))
 		}
-		x = in.operateFigures(s.op, x, y)
 	}
 	return x
 }
 
-// workScalars does a step on machine integers or elements, or an index.
-func (in *Interp) workScalars(s *operation, x, y cell) (c cell) {
-	if s.isSwapped {
-		x, y = y, x
-	}
-	ok := false
-	switch {
-	case s.op == indexing:
-		if y.isInt() {
-			c, ok = in.itemOf(x.ref, y.int())
+func (in *Interp) workIndex(s *operation, whole cell) cell {
+	i := in.valueOf(&s.operand)
+	if s.column != nil {
+		m, ok := whole.ref.(*matrix.Matrix)
+		if j := in.valueOf(s.column); ok && isEntry(m, i, j) {
+			return elementCell(m.Field(), m.At(i.int(), j.int()))
 		}
-	case in.working != nil:
-	case s.op == lang.Power:
-		if y.tag == plainInt && !(s.isDoubted && x.isInt()) {
-			c, ok = in.raiseScalar(x, y.int())
+	} else if i.isInt() {
+		if item, ok := in.itemOf(whole.ref, i.int()); ok {
+			return item
 		}
-	case s.op >= lang.Mod:
-		c, ok = in.operateScalars(s.op, x, y)
-	case in.failure == nil && !(s.isDoubted && in.Chosen && x.isInt()):
-		c.ref, ok = in.compareScalars(s.op, x, y)
 	}
-	if !ok {
+	return cell{}
+}
+
+func (in *Interp) workOperator(s *operation, x, y cell) (c cell) {
+	switch max(x.sort(), y.sort()) {
+	case otherSort:
+		return cell{}
+	case wordSort:
+		return in.operateWords(s.op, x, y)
+	case scalarSort:
+		ok := false
+		switch {
+		case s.op == lang.Power:
+			if y.tag == plainInt && !(s.isDoubted && x.isInt()) {
+				c, ok = in.raiseScalar(x, y.int())
+			}
+		case s.op >= lang.Mod:
+			c, ok = in.operateScalars(s.op, x, y)
+		case !(s.isDoubted && in.Chosen && x.isInt()):
+			c.ref, ok = in.compareScalars(s.op, x, y)
+		}
+		if ok {
+			return c
+		}
+		if !x.isInt() || !y.isInt() {
+			return cell{}
+		}
+	}
+	if s.isDoubted && (s.op != lang.Power || arith.IsBitPattern(y.ref)) {
 		return cell{}
 	}
-	return c
+	return in.operateFigures(s.op, x, y)
 }
 
 // valueOf is [Interp.work] for an operand.

@@ -10,11 +10,6 @@ import (
 
 // condition evaluates an expression that must be true or false.
 func (in *Interp) condition(n node) (bool, error) {
-	if compared, ok := n.(*comparison); ok && compared.formula != nil {
-		if holds, ok := in.computeOther(compared.formula).ref.(bool); ok {
-			return holds, nil
-		}
-	}
 	c, err := n.eval(in)
 	if holds, ok := c.ref.(bool); ok && err == nil {
 		return holds, nil

@@ -20,6 +20,7 @@ type formula struct {
 	integer     integral
 	element     elemental                       // nil if it has none
 	test        test                            // nil unless it ends in a comparison
+	elementTest test                            // the same for elements, when [Interp.mayUseElementals]
 	item        func(in *Interp) Value          // nil unless it is a [listItem]
 	wide        func(in *Interp) (uint64, bool) // nil unless it is a [wideRemainderOf]
 	approximate approximate                     // nil if it has none
@@ -38,7 +39,8 @@ type formula struct {
 type operation struct {
 	op lang.Op
 	operand
-	slot int // of a primitive's name, which a global may come to hide
+	column *operand // the j of M[i, j]
+	slot   int      // of a primitive's name, which a global may come to hide
 	// isSwapped is set if the operand is the left side of a sum or product.
 	isSwapped bool
 	// isDoubted is set if its result on integers may draw a warning: u^v as exclusive or, or i^2 == 2 as a congruence.
@@ -119,16 +121,29 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 		f.integer, f.element, f.isNeverInteger = integerItem(f.item), elementItem(x, y), false
 		return f
 	case op < lang.In:
-		f.test = comparisonOf(op, x, y, isDoubted)
+		f.test, f.elementTest = comparisonOf(op, x, y, isDoubted), equalityOf(op, x, y)
 	case op == lang.Mod:
 		f.integer, f.wide, f.isNeverInteger = integerOf(op, x, y), wideRemainderOf(x, y), y.isNeverInteger()
 	case isDoubted || f.fold(x, y) || f.isNeverInteger:
 	case op == lang.Multiply && x.literal != nil:
 		f.integer = integerOf(op, y, x)
 	default:
-		f.integer, f.element = integerOf(op, x, y), elementOf(op, x, y)
+		f.integer = integerOf(op, x, y)
 	}
+	f.element = elementOf(op, x, y)
 	f.result, f.approximate = f.integer, approximateOf(op, written[0], written[1])
+	return f
+}
+
+// entryFormula returns whole[row, column], or nil.
+func entryFormula(whole, row, column *operand) *formula {
+	if whole == nil || whole.formula != nil || row == nil || column == nil {
+		return nil
+	}
+	f := whole.followedBy(operation{op: indexing, operand: *row, column: column})
+	if f != nil {
+		f.element, f.isNeverInteger = elementEntry(whole, row, column), true
+	}
 	return f
 }
 
@@ -141,8 +156,10 @@ func (x *operand) followedBy(next operation) *formula {
 		f = &formula{steps: []operation{{operand: *x}}, size: f.size}
 	}
 	size := f.size + 1
-	if next.formula != nil {
-		size += next.formula.size
+	for _, o := range [...]*operand{&next.operand, next.column} {
+		if o != nil && o.formula != nil {
+			size += o.formula.size
+		}
 	}
 	if size > maxSize {
 		return nil

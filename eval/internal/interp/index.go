@@ -25,6 +25,8 @@ func (c compiler) index(x *lang.Index) node {
 	if len(n.indexes) == 1 {
 		n.formula = newFormula(indexing, operandOf(n.whole), operandOf(n.indexes[0]), false)
 		n.asRange, _ = bare(n.indexes[0]).(*rangeNode)
+	} else if len(n.indexes) == 2 {
+		n.formula = entryFormula(operandOf(n.whole), operandOf(n.indexes[0]), operandOf(n.indexes[1]))
 	}
 	return n
 }

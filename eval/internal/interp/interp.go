@@ -98,6 +98,7 @@ type run struct {
 	arguments  []Argument  // of the calls that built-ins are making
 	operands   quickValues // of the last quick call
 	lastCalled called
+	declined   *formula // see [Interp.computeOther]
 	loans      loans
 	imports    importState
 

@@ -14,6 +14,7 @@ import (
 // does its common cases as one of these operators. Those before least take one argument.
 const (
 	lengthOf = indexing + 1 + iota
+	weightOf
 	textOf
 	wholePart
 	absolute
@@ -29,7 +30,7 @@ const (
 
 // primitive returns the operator for a built-in's name, or 0.
 func primitive(name string) lang.Op {
-	for i, known := range [...]string{"len", "str", "int", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max", "xor"} {
+	for i, known := range [...]string{"len", "weight", "str", "int", "abs", "floor", "sqrt", "ln", "log2", "exp", "min", "max", "xor"} {
 		if name == known {
 			return lengthOf + lang.Op(i)
 		}
@@ -70,6 +71,9 @@ func (c compiler) primitiveCall(n *callNode) *formula {
 	case f == nil:
 	case step.op == lengthOf:
 		f.integer, f.isNeverInteger = integerLength(x, slot), false
+		f.result = f.integer
+	case step.op == weightOf:
+		f.integer, f.isNeverInteger = integerWeight(x, slot), false
 		f.result = f.integer
 	case step.op == wholePart:
 		f.integer, f.isNeverInteger = integerLabel(x, slot), false
@@ -136,6 +140,21 @@ func (in *Interp) length(v Value, slot int) (n int, ok bool) {
 		n, ok = len(v), in.Texts().IsASCII(v)
 	}
 	return n, ok && in.meansPrimitive(slot)
+}
+
+//go:noinline
+func integerWeight(x *operand, slot int) integral {
+	if x.formula != nil {
+		return noInteger
+	}
+	return func(in *Interp) (int, bool) { return in.weight(in.leaf(x).operand(), slot) }
+}
+
+func (in *Interp) weight(c cell, slot int) (n int, ok bool) {
+	if w := in.shortWord(c); w != nil && in.meansPrimitive(slot) {
+		return w.Weight(), true
+	}
+	return 0, false
 }
 
 //go:noinline
@@ -207,6 +226,9 @@ func (in *Interp) workPrimitive(s *operation, x cell) cell {
 		return in.negative(x)
 	case s.op == lengthOf:
 		n, ok := in.length(x.ref, s.slot)
+		return orNothing(arith.Figure{N: n}, ok)
+	case s.op == weightOf:
+		n, ok := in.weight(x, s.slot)
 		return orNothing(arith.Figure{N: n}, ok)
 	case s.op == exclusiveOr:
 		y := in.valueOf(&s.operand)

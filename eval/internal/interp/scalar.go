@@ -30,7 +30,7 @@ func (in *Interp) operateScalars(op lang.Op, x, y cell) (cell, bool) {
 	}
 	f, a := x.element()
 	g, b := y.element()
-	if f == nil || f != g || f.Width() > labelBits || in.Over != nil || in.HasReadings() {
+	if f == nil || f != g || f.Width() > quickWidth || in.Over != nil || in.HasReadings() {
 		f, a, b = in.elements(x, y)
 	}
 	switch {

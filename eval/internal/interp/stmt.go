@@ -191,6 +191,7 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 					continue
 				}
 				if c = in.computeOther(s.formula); c.isNothing() {
+					in.declined = s.formula
 					break
 				}
 			}
@@ -246,7 +247,7 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			continue
 		}
 		next, err := s.exec(in)
-		if in.Memory.Pending = pending; err != nil {
+		if in.Memory.Pending, in.declined = pending, nil; err != nil {
 			return next, diag.At(s.source, err)
 		}
 		if next != flowNext {

@@ -17,7 +17,7 @@ import (
 func wordBuiltins() []eval.Builtin {
 	const wordOrPoly = "word or polynomial"
 	return []eval.Builtin{{
-		Name: "weight", Area: kit.AreaWords,
+		Name: "weight", Area: kit.AreaWords, IsPrimitive: true,
 		Params:  param.List{param.Of("w", "word, polynomial or matrix")},
 		Summary: "The Hamming weight: how many symbols are not 0.",
 		Example: "GF(2)> weight('1101000')\n3\nGF(2)> weight(x^5 + 1)\n2",
