@@ -131,7 +131,12 @@ func (c *CRC) Sum64(data []byte) uint64 {
 	if c.narrow == nil {
 		return toWords(c.Sum(data), c.params.Width)[0]
 	}
-	sum := register.Reorder(c.narrow.Feed(c.start, data), !c.params.ReflectIn)
+	return c.finish(c.narrow.Feed(c.start, data))
+}
+
+// finish returns the CRC for the last state of a narrow register.
+func (c *CRC) finish(state uint64) uint64 {
+	sum := register.Reorder(state, !c.params.ReflectIn)
 	if !c.params.ReflectOut {
 		sum = bits.Reverse64(sum) >> (64 - c.params.Width)
 	}

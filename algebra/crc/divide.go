@@ -31,6 +31,13 @@ func (c *CRC) Bits(data []byte) field.Vec {
 // Divide returns the CRC of a binary word of any length by long division, which it records. The symbols
 // enter the register in the order written, so ReflectIn, which orders the bits of a byte, plays no part.
 func (c *CRC) Divide(ctx context.Context, bits field.Vec, rec *report.Recorder) (*big.Int, error) {
+	if rec == nil && c.narrow != nil && bits.Field() != nil && bits.Field().IsBinary() {
+		return new(big.Int).SetUint64(c.finish(c.narrow.FeedBits(c.start, bits.Words(), bits.Len()))), ctx.Err()
+	}
+	return c.divide(ctx, bits, rec)
+}
+
+func (c *CRC) divide(ctx context.Context, bits field.Vec, rec *report.Recorder) (*big.Int, error) {
 	p := c.params
 	message := poly.New(bits.Reversed())
 	dividend := message.Shift(p.Width).Add(fromBits(p.Init).Shift(bits.Len()))

@@ -21,8 +21,15 @@ func TestSumMatchesDivision(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, n := range []int{0, 1, 9, 47, 48, 65, 127, 128, 143, 144, 256, src.Intn(len(data))} {
-				if want, _ := c.Divide(t.Context(), c.Bits(data[:n]), nil); c.Sum(data[:n]).Cmp(want) != 0 {
+				if want, _ := c.divide(t.Context(), c.Bits(data[:n]), nil); c.Sum(data[:n]).Cmp(want) != 0 {
 					t.Fatalf("%s of %d bytes is not %x", c.Params().Call(), n, c.Sum(data[:n]))
+				}
+			}
+			for _, n := range []int{0, src.Intn(130), 4096 + src.Intn(700)} {
+				word := c.Bits(data[:(n+7)/8]).Slice(0, n)
+				got, _ := c.Divide(t.Context(), word, nil)
+				if want, _ := c.divide(t.Context(), word, nil); got.Cmp(want) != 0 {
+					t.Fatalf("%s of %d bits is not %x", c.Params().Call(), word.Len(), got)
 				}
 			}
 		}

@@ -27,10 +27,7 @@ func SolveCongruences(ctx context.Context, residues, moduli []*big.Int, rec *rep
 		return nil, nil, err
 	}
 	if rec == nil && len(residues) == len(moduli) {
-		if x, lcm = solveByWords(ctx, residues, moduli); x != nil {
-			return x, lcm, nil
-		}
-		if x, lcm = solveInTurn(ctx, residues, moduli); x != nil {
+		if x, lcm = solveInBatches(ctx, residues, moduli); x != nil {
 			return x, lcm, nil
 		}
 	}
@@ -48,16 +45,33 @@ func SolveCongruences(ctx context.Context, residues, moduli []*big.Int, rec *rep
 	}.Solve(ctx, residues, moduli, rec)
 }
 
-// solveByWords works in place. It returns nil if a modulus is more than a word, if the congruences disagree, or if ctx ends.
-func solveByWords(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big.Int) {
-	if slices.ContainsFunc(moduli, func(m *big.Int) bool { return len(m.Bits()) > 1 }) {
-		return nil, nil
-	}
-	sum, step := make(natural, 0, len(moduli)+2), append(make(natural, 0, len(moduli)+2), 1)
-	for i, modulus := range moduli {
-		if i%256 == 255 && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(i), Total: float64(len(moduli))}) != nil {
+// solveInBatches returns nil if the congruences disagree, or if ctx ends. It solves a
+// batch at a time, since one long division costs far less than a pass for each word of the divisor.
+func solveInBatches(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big.Int) {
+	const batchBits = 4096
+	for start, end := 0, 0; start < len(moduli); start = end {
+		for size := 0; end < len(moduli) && size < batchBits; end++ {
+			size += moduli[end].BitLen()
+		}
+		solve := solveByWords
+		if slices.ContainsFunc(moduli[start:end], func(m *big.Int) bool { return len(m.Bits()) > 1 }) {
+			solve = solveInTurn
+		}
+		y, m := solve(residues[start:end], moduli[start:end])
+		if y != nil && start > 0 {
+			y, m, _ = CRT(x, lcm, y, m)
+		}
+		if x, lcm = y, m; x == nil || end < len(moduli) && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(end), Total: float64(len(moduli))}) != nil {
 			return nil, nil
 		}
+	}
+	return x, lcm
+}
+
+// solveByWords works in place, on moduli of a word. It returns nil if the congruences disagree.
+func solveByWords(residues, moduli []*big.Int) (x, lcm *big.Int) {
+	sum, step := make(natural, 0, len(moduli)+2), append(make(natural, 0, len(moduli)+2), 1)
+	for i, modulus := range moduli {
 		m := uint64(modulus.Bits()[0])
 		mod := func(words []big.Word) uint64 { return uint64(primes.Remainder(words, uint(m))) }
 		wanted := mod(residues[i].Bits())
@@ -75,15 +89,9 @@ func solveByWords(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big
 }
 
 // solveInTurn is solveByWords for moduli of any size.
-func solveInTurn(ctx context.Context, residues, moduli []*big.Int) (x, lcm *big.Int) {
-	if len(moduli) < 2 {
-		return nil, nil
-	}
-	x, lcm = residues[0], moduli[0]
+func solveInTurn(residues, moduli []*big.Int) (x, lcm *big.Int) {
+	x, lcm = new(big.Int).Mod(residues[0], moduli[0]), new(big.Int).Set(moduli[0])
 	for i := 1; i < len(moduli) && x != nil; i++ {
-		if i > 1 && report.Tell(ctx, report.Progress{Task: "solving congruences", Done: float64(i), Total: float64(len(moduli))}) != nil {
-			return nil, nil
-		}
 		x, lcm, _ = CRT(x, lcm, residues[i], moduli[i])
 	}
 	return x, lcm

@@ -76,7 +76,7 @@ func XGCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (d, s, t *bi
 
 // LCM returns the least common multiple of a and b, which is never negative.
 func LCM(a, b *big.Int) *big.Int {
-	if len(b.Bits()) == 1 {
+	if len(b.Bits()) < len(a.Bits()) {
 		a, b = b, a
 	}
 	if len(a.Bits()) == 1 && b.Sign() != 0 {

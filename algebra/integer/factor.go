@@ -193,16 +193,45 @@ func Divisors(ctx context.Context, n *big.Int) ([]*big.Int, error) {
 		return nil, err
 	}
 	divisors := []*big.Int{one()}
+	// Each power of a prime passes over the list, so the primes with most powers come first, while it is short.
+	slices.SortFunc(powers, func(a, b Power) int { return b.Times - a.Times })
 	for _, power := range powers {
-		for i := range len(divisors) * power.Times {
-			if err := ctx.Err(); err != nil {
-				return nil, err
+		multiples, all := divisors, make([]*big.Int, len(divisors)*(power.Times+1))
+		made := copy(all, divisors)
+		for range power.Times {
+			if multiples = timesEach(multiples, power.Prime); ctx.Err() != nil {
+				return nil, ctx.Err()
 			}
-			divisors = append(divisors, new(big.Int).Mul(divisors[i], power.Prime))
+			made += len(multiples)
+			mergeInto(all[:made], multiples)
+		}
+		divisors = all
+	}
+	return divisors, nil
+}
+
+// timesEach returns the multiples of the numbers. They are allocated some at a time, so that one which is kept holds few others.
+func timesEach(numbers []*big.Int, factor *big.Int) []*big.Int {
+	products := make([]*big.Int, 0, len(numbers))
+	for some := range slices.Chunk(numbers, 32) {
+		length := len(some[len(some)-1].Bits()) + len(factor.Bits())
+		room, words := make([]big.Int, len(some)), make([]big.Word, len(some)*length)
+		for i, n := range some {
+			products = append(products, room[i].SetBits(words[i*length:][:0:length]).Mul(n, factor))
 		}
 	}
-	slices.SortFunc(divisors, (*big.Int).Cmp)
-	return divisors, nil
+	return products
+}
+
+// mergeInto puts sorted numbers among those at the start of all, which has room for them at its end.
+func mergeInto(all, numbers []*big.Int) {
+	for old := len(all) - len(numbers); len(numbers) > 0; {
+		if to, last := old+len(numbers)-1, numbers[len(numbers)-1]; old > 0 && all[old-1].Cmp(last) > 0 {
+			all[to], old = all[old-1], old-1
+		} else {
+			all[to], numbers = last, numbers[:len(numbers)-1]
+		}
+	}
 }
 
 // Phi returns Euler's function of n >= 1: how many of 1, ..., n are coprime to n.

@@ -87,3 +87,37 @@ func TestSmoothNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestManyCongruences(t *testing.T) {
+	src := rand.New(rand.NewSource(4))
+	for _, size := range []int{20, 64, 70, 5000} {
+		want, lcm := ofBits(src, 30000), one()
+		var residues, moduli []*big.Int
+		for range 20000 / size {
+			m := ofBits(src, size-src.Intn(10))
+			residues, moduli = append(residues, new(big.Int).Sub(new(big.Int).Mod(want, m), m)), append(moduli, m)
+			lcm.Mul(lcm, new(big.Int).Quo(m, new(big.Int).GCD(nil, nil, lcm, m)))
+		}
+		x, modulus, err := SolveCongruences(t.Context(), residues, moduli, nil)
+		if err != nil || modulus.Cmp(lcm) != 0 || x.Cmp(want.Mod(want, lcm)) != 0 {
+			t.Errorf("wrong solution for moduli of %d bits: %v", size, err)
+		}
+		if _, _, err := SolveCongruences(t.Context(), append(residues, new(big.Int).Add(residues[0], one())), append(moduli, moduli[0]), nil); err == nil {
+			t.Errorf("congruences of %d bits disagree, and have a solution", size)
+		}
+	}
+}
+
+func TestDivisorsOfALongNumber(t *testing.T) {
+	n := new(big.Int).Mul(Pow(big.NewInt(12), 20), number("18446744073709551629"))
+	n.Mul(n, big.NewInt(5*49))
+	divisors, _ := Divisors(t.Context(), n)
+	if len(divisors) != 41*21*2*2*3 {
+		t.Fatalf("%d divisors", len(divisors))
+	}
+	for i, d := range divisors {
+		if new(big.Int).Mul(d, divisors[len(divisors)-1-i]).Cmp(n) != 0 || i > 0 && divisors[i-1].Cmp(d) >= 0 {
+			t.Fatalf("divisor %d is %v", i, d)
+		}
+	}
+}

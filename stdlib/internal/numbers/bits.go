@@ -2,6 +2,7 @@ package numbers
 
 import (
 	"crypto/subtle"
+	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -152,11 +153,13 @@ func bitsOfBytes(c *eval.Call, name string, highFirst bool) field.Vec {
 	data := c.Bytes(name)
 	c.Check(name, limit.CheckBig("the number of bits", big.NewInt(8*int64(len(data))), limit.Length))
 	w := field.Binary().NewVec(8 * len(data))
-	for i, b := range data {
-		if highFirst {
-			b = bits.Reverse8(b)
+	for i, words := 0, w.Words(); i < len(words); i++ {
+		var eight [8]byte
+		if copy(eight[:], data[8*i:]); highFirst {
+			words[i] = bits.Reverse64(binary.BigEndian.Uint64(eight[:]))
+		} else {
+			words[i] = binary.LittleEndian.Uint64(eight[:])
 		}
-		w.Words()[i/8] |= uint64(b) << (i % 8 * 8)
 	}
 	return w
 }
@@ -174,9 +177,15 @@ func bitsOfInteger(c *eval.Call, name string) field.Vec {
 			c.Fail(name, err)
 		}
 	}
+	return LowFirst(n, width)
+}
+
+// LowFirst returns the bits of n >= 0, which fit in width, as a binary word with the lowest first.
+func LowFirst(n *big.Int, width int) field.Vec {
 	w := field.Binary().NewVec(width)
-	for i := range n.BitLen() {
-		w.Set(i, field.Label(uint64(n.Bit(i))))
+	words := w.Words()
+	for i, digit := range n.Bits() {
+		words[i*bits.UintSize/64] |= uint64(digit) << (i * bits.UintSize % 64)
 	}
 	return w
 }
@@ -210,17 +219,32 @@ func runReflect(c *eval.Call) (eval.Value, error) {
 	if w.Len()%width != 0 {
 		c.Fail("width", report.Errorf("%d bits are not a whole number of runs of %d", w.Len(), width))
 	}
-	data := make([]byte, w.Len()/8)
-	if run := width / 8; width%8 == 0 {
-		for start := 0; start < len(data); start += run {
-			for i := start; i < start+run; i++ {
-				data[2*start+run-1-i] = byte(w.Words()[i/8] >> (i % 8 * 8))
+	if width%8 == 0 {
+		data := make([]byte, 0, 8*len(w.Words()))
+		for _, word := range w.Words() {
+			data = binary.LittleEndian.AppendUint64(data, word)
+		}
+		if data = data[:w.Len()/8]; width > 8 {
+			for run := range slices.Chunk(data, width/8) {
+				slices.Reverse(run)
 			}
 		}
-		return data, nil
+		return slices.Clip(data), nil
 	}
-	for i := range w.Len() {
-		data[i/8] |= byte(w.At(i-i%width+width-1-i%width).Uint64()) << (7 - i%8)
+	// With the first bit lowest in w and highest in a word of the result, a piece of a run keeps its order.
+	from, to := append(w.Words(), 0), make([]uint64, len(w.Words())+1)
+	for start := 0; start < w.Len(); start += width {
+		for done := 0; done < width; done += 64 {
+			size := min(64, width-done)
+			at, place := uint(start+width-done-size), uint(start+done)
+			piece := (from[at/64]>>(at%64) | from[at/64+1]<<(64-at%64)) << (64 - size)
+			to[place/64] |= piece >> (place % 64)
+			to[place/64+1] |= piece << (64 - place%64)
+		}
 	}
-	return data, nil
+	data := make([]byte, 0, 8*len(to))
+	for _, word := range to {
+		data = binary.BigEndian.AppendUint64(data, word)
+	}
+	return slices.Clip(data[:w.Len()/8]), nil
 }

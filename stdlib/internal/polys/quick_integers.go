@@ -6,6 +6,7 @@ import (
 
 	"gfrepl/algebra/integer"
 	"gfrepl/algebra/integer/machine"
+	"gfrepl/algebra/limit"
 	"gfrepl/eval"
 	"gfrepl/stdlib/internal/numbers"
 )
@@ -65,6 +66,32 @@ func quickLCM(e *eval.Env, args []eval.Value) (eval.Value, error) {
 	}
 	if a, b, ok := shortPair(args); ok {
 		return eval.Adopt(integer.LCM(a, b), ""), nil
+	}
+	if len(args) == 1 {
+		items, _ := args[0].(eval.List)
+		return lcmInBatches(e, items)
+	}
+	return nil, nil
+}
+
+// lcmInBatches returns nil unless all the items are words. A pass over the long multiple serves a batch of them.
+func lcmInBatches(e *eval.Env, items eval.List) (eval.Value, error) {
+	const batchBits = 2048
+	multiple, batch, item := big.NewInt(1), big.NewInt(1), new(big.Int)
+	for i, v := range items {
+		n, _, ok := numbers.Magnitude(v)
+		if !ok || n == 0 || multiple.BitLen() > limit.IntegerBits {
+			break
+		}
+		if batch = integer.LCM(batch, item.SetUint64(n)); batch.BitLen() < batchBits && i < len(items)-1 {
+			continue
+		}
+		if err := e.Context().Err(); err != nil {
+			return nil, err
+		}
+		if multiple, batch = integer.LCM(multiple, batch), big.NewInt(1); i == len(items)-1 && multiple.BitLen() < limit.IntegerBits {
+			return eval.Adopt(multiple, ""), nil
+		}
 	}
 	return nil, nil
 }

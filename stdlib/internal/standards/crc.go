@@ -270,10 +270,7 @@ func crcOfWord(ctx context.Context, check *crc.CRC, word field.Vec, rec *report.
 	if err != nil {
 		return field.Vec{}, err
 	}
-	bits := word.Field().NewVec(check.Params().Width)
-	for i := range bits.Len() {
-		bits.Set(i, field.Label(uint64(sum.Bit(i))))
-	}
+	bits := numbers.LowFirst(sum, check.Params().Width)
 	if check.Params().ReflectOut {
 		return bits, nil
 	}

@@ -28,7 +28,7 @@ func fold(folded *[lane]byte, state uint64, data []byte, k *keys, highFirst bool
 // feedCastagnoli shifts in the whole words of a message, if the processor has an instruction for this generator. It returns the rest.
 func (r *Narrow) feedCastagnoli(state uint64, data []byte) (uint64, []byte) {
 	const castagnoli = 0x82f63b78
-	for len(data) >= 8 && !r.highFirst && r.bytes[0x80] == castagnoli && state>>32 == 0 && cpu.X86.HasSSE42 && canFold() {
+	for len(data) >= 8 && !r.highFirst && r.reflected == castagnoli && state>>32 == 0 && cpu.X86.HasSSE42 && canFold() {
 		r.keysOnce.Do(r.makeKeys)
 		n := min(len(data), foldedMax) &^ 7
 		state, data = foldCastagnoli(state, data[:n], &r.keys.byTwelveLanes), data[n:]

@@ -9,6 +9,7 @@ package register
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -24,6 +25,7 @@ func Reorder(word uint64, highFirst bool) uint64 {
 // Narrow is a register of up to 64 bits. It is safe for concurrent use.
 type Narrow struct {
 	highFirst bool
+	reflected uint64      // the generator
 	bytes     [256]uint64 // the state b after eight steps
 
 	// A search through generators seldom needs the rest, and a long message that is folded needs no slices.
@@ -35,7 +37,7 @@ type Narrow struct {
 
 // NewNarrow is NewWide for one word.
 func NewNarrow(reflected uint64, highFirst bool) *Narrow {
-	r := &Narrow{highFirst: highFirst}
+	r := &Narrow{highFirst: highFirst, reflected: reflected}
 	fillRows(r.bytes[:], []uint64{reflected}, highFirst)
 	return r
 }
@@ -87,6 +89,22 @@ func (r *Narrow) Feed(state uint64, data []byte) uint64 {
 		state, data = r.byWords(0, folded[:]), data[n:]
 	}
 	return r.byWords(state, data)
+}
+
+// FeedBits is Feed for so many bits, which enter from the lowest of each word.
+func (r *Narrow) FeedBits(state uint64, words []uint64, count int) uint64 {
+	var room [512]byte
+	for some := range slices.Chunk(words[:count/64], len(room)/8) {
+		for i, word := range some {
+			binary.LittleEndian.PutUint64(room[8*i:], Reorder(word, r.highFirst))
+		}
+		state = r.Feed(state, room[:8*len(some)])
+	}
+	state = Reorder(state, r.highFirst)
+	for i := range count % 64 {
+		state = state>>1 ^ r.reflected&-((state^words[count/64]>>i)&1)
+	}
+	return Reorder(state, r.highFirst)
 }
 
 // byWords goes by bytes until the register has taken enough of them to repay the larger tables.
