@@ -249,3 +249,16 @@ func (r *residues) tableLength() int { return max(tableBytes/8/r.m.Field().Words
 
 // random returns a uniform residue.
 func (r *residues) random() Poly { return New(r.m.Field().RandomVec(r.n, r.j.source())) }
+
+// drawn is random for a search that no working shows.
+func (r *residues) drawn() Poly {
+	f := r.m.Field()
+	if r.n > 64 {
+		return r.random()
+	}
+	v := f.NewVec(r.n)
+	for i := range r.n {
+		v.Set(i, r.j.draw(f))
+	}
+	return New(v)
+}

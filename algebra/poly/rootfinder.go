@@ -115,7 +115,10 @@ func (s *rootFinder) split(factors []Poly, p *piece, try int) []Poly {
 	case p.product.Degree() == 1:
 		return append(factors, p.product)
 	case p.product.Degree() == 2 && f.IsPrime():
-		return append(factors, j.quadraticFactors(p.product)...)
+		for _, root := range j.quadraticRoots(p.product) {
+			factors = append(factors, linearFactor(f, root))
+		}
+		return factors
 	}
 	if p.r, p.traces = j.modulo(p.product), map[int]Poly{}; s.values == nil {
 		s.chooseValues()
@@ -167,13 +170,4 @@ func (s *rootFinder) trace(p *piece, try int) Poly {
 	}
 	p.traces[try] = p.r.reduce(t)
 	return p.traces[try]
-}
-
-// quadraticFactors splits x² + 2bx + c, in odd characteristic, as (x + b)² - (b² - c).
-func (j *job) quadraticFactors(p Poly) []Poly {
-	f := p.Field()
-	b := f.Div(p.Coeff(1), f.FromInt(2))
-	root, err := f.Sqrt(j.ctx, f.Sub(f.Mul(b, b), p.Coeff(0)))
-	j.must(err)
-	return []Poly{{f.VecOf(f.Add(b, root), field.One())}, {f.VecOf(f.Sub(b, root), field.One())}}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gfrepl/algebra/field"
+	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/report"
 )
 
@@ -30,6 +31,8 @@ func (j *job) roots(p Poly) (roots []field.Elem) {
 	case p.Degree() == 0:
 	case p.Degree() == 1:
 		roots = append(roots, f.Neg(f.Div(p.Coeff(0), p.Lead())))
+	case p.Degree() == 2 && isOddWordPrime(f):
+		roots = append(roots, j.quadraticRoots(p)...)
 	case triesEveryElement(p):
 		values := j.evaluateUnits(p)
 		for log, left := 0, values.Len()-values.Weight(); left > 0; log++ {
@@ -46,6 +49,24 @@ func (j *job) roots(p Poly) (roots []field.Elem) {
 	return roots
 }
 
+// quadraticRoots returns the distinct roots of x² + 2bx + c = (x + b)² - (b² - c), or of a multiple,
+// over an odd prime. Above 2^64 there must be some.
+func (j *job) quadraticRoots(p Poly) []field.Elem {
+	f := p.Field()
+	half := f.Inv(f.Add(p.Lead(), p.Lead()))
+	middle := f.Neg(f.Mul(p.Coeff(1), half))
+	square := f.Sub(f.Mul(middle, middle), f.Mul(p.Coeff(0), f.Add(half, half)))
+	switch {
+	case square.IsZero():
+		return []field.Elem{middle}
+	case f.Width() <= 64 && machine.Jacobi(square.Uint64(), f.Char().Uint64()) < 0:
+		return nil
+	}
+	root, err := f.Sqrt(j.ctx, square)
+	j.must(err)
+	return []field.Elem{f.Add(middle, root), f.Sub(middle, root)}
+}
+
 // triesEveryElement reports whether the field is small enough, beside p, to be searched.
 func triesEveryElement(p Poly) bool {
 	const always, perDegree = 256, 64
@@ -57,10 +78,14 @@ func triesEveryElement(p Poly) bool {
 func (j *job) linearFactors(factors []Poly, g Poly) []Poly {
 	if triesEveryElement(g) {
 		for _, root := range j.roots(g) {
-			factors = append(factors, Poly{g.Field().VecOf(g.Field().Neg(root), field.One())})
+			factors = append(factors, linearFactor(g.Field(), root))
 		}
 		return factors
 	}
 	finder := j.newRootFinder(j.modulo(g))
 	return finder.split(factors, &piece{product: g}, 0)
+}
+
+func linearFactor(f *field.Field, root field.Elem) Poly {
+	return Poly{f.VecOf(f.Neg(root), field.One())}
 }

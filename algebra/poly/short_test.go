@@ -101,3 +101,33 @@ func TestFewPoints(t *testing.T) {
 		}
 	})
 }
+
+func TestEveryQuadraticAndPairOfThem(t *testing.T) {
+	ctx := context.Background()
+	for _, f := range []*field.Field{prime("3"), prime("5"), prime("17"), extension(field.Binary(), 2)} {
+		q, _ := f.SmallSize()
+		var irreducibles []Poly
+		for label := q * q; label < q*q*q; label++ {
+			p := must(FromLabel(ctx, f, big.NewInt(int64(label))))
+			var want []field.Elem
+			for x := range uint64(q) {
+				if p.Eval(field.Label(x)).IsZero() {
+					want = append(want, field.Label(x))
+				}
+			}
+			if got := must(Roots(ctx, p)); !slices.Equal(got, want) {
+				t.Fatalf("%v over %s has the roots %v, not %v", p, f.Short(), want, got)
+			}
+			if want == nil && label < 2*q*q && len(irreducibles) < 24 {
+				irreducibles = append(irreducibles, p)
+			}
+		}
+		for i, p := range irreducibles {
+			for _, other := range irreducibles[:i] {
+				if got := must(Factor(ctx, p.Mul(other), nil)).Factors; len(got) != 2 || !got[0].Poly.Equal(other) || !got[1].Poly.Equal(p) {
+					t.Fatalf("(%v)(%v) over %s", p, other, f.Short())
+				}
+			}
+		}
+	}
+}

@@ -64,12 +64,18 @@ func (j *job) equalDegree(factors []Poly, g group) []Poly {
 	}
 	r := j.modulo(g.product)
 	g.first = r.reduce(g.first)
-	_, trace := r.orbit(g.first, r.random(), g.degree)
+	var trace Poly
+	if g.degree == 2 { // the norm of x + c serves as well, and takes one product
+		c := Constant(f, j.draw(f))
+		trace = r.mul(X(f).Add(c), g.first.Add(c))
+	} else {
+		_, trace = r.orbit(g.first, r.drawn(), g.degree)
+	}
 	s := separator{trace, allValues(f)}
 	switch {
 	case s.values != nil:
 	case count <= gcdCost+f.Size().BitLen():
-		s.values = j.roots(r.likelyMinimal(trace, r.random(), count))
+		s.values = j.roots(r.likelyMinimal(trace, r.drawn(), count))
 	default:
 		s = separator{r.halving(trace), allValues(field.Binary())}
 	}

@@ -22,7 +22,7 @@ const (
 
 // Pivots returns the pivot columns of m, in increasing order.
 func Pivots(m Block, tick Tick) ([]int, error) {
-	if m.isPlain() {
+	if m.isPlain(false) {
 		scratch := newBlock(m.Rows, m.Width)
 		for i := range m.Rows {
 			copy(scratch.row(i), m.row(i))
@@ -36,7 +36,7 @@ func Pivots(m Block, tick Tick) ([]int, error) {
 
 // Reduce brings m to reduced row echelon form, and returns the pivot columns.
 func Reduce(m Block, tick Tick) ([]int, error) {
-	if m.isPlain() {
+	if m.isPlain(true) {
 		return reducePlain(m, true, tick)
 	}
 	e := newEchelon(m, true)
@@ -50,8 +50,12 @@ func Reduce(m Block, tick Tick) ([]int, error) {
 }
 
 // isPlain reports whether plain elimination takes less time than making and first touching the tables.
-func (b Block) isPlain() bool {
-	return b.Rows < stripedRows || b.Width < stripedWidth || float64(b.Rows)*float64(b.Width)*float64(min(b.Rows, 64*b.Width)) <= plainWork
+func (b Block) isPlain(upwards bool) bool {
+	most := float64(plainWork)
+	if !upwards {
+		most *= 2
+	}
+	return b.Rows < stripedRows || b.Width < stripedWidth || float64(b.Rows)*float64(b.Width)*float64(min(b.Rows, 64*b.Width)) <= most
 }
 
 // reducePlain is Gauss-Jordan elimination in place, or without upwards Gaussian elimination.

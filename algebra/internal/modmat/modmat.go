@@ -27,7 +27,7 @@ type Block[T Entry] struct {
 }
 
 // Row returns row i.
-func (b Block[T]) Row(i int) []T { return b.Entries[i*b.Stride:][:b.Cols] }
+func (b *Block[T]) Row(i int) []T { return b.Entries[i*b.Stride:][:b.Cols] }
 
 // Part returns the block of at most rows by cols entries from (top, left).
 func (b Block[T]) Part(top, left, rows, cols int) Block[T] {
