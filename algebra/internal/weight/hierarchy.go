@@ -3,6 +3,7 @@ package weight
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -51,6 +52,8 @@ type subcodeSearch struct {
 	visited     map[string]bool
 	key         []byte
 	steps       int
+	spent       float64 // the steps of the present dimension
+	isDear      func() bool
 
 	symmetries Symmetries // until they have been asked for
 	generators [][]int
@@ -94,13 +97,31 @@ func Hierarchy(ctx context.Context, g *matrix.Matrix, symmetries Symmetries) ([]
 			s.least = max(last+(last+hyperplanes-1)/hyperplanes, s.griesmer(weights[0], r))
 		}
 		if k-r+1 >= dualDistance {
-			if err := s.grow(make([]uint64, s.stride), 0, 0, all); err != nil {
+			if err := s.search(g, all); err != nil {
 				return nil, err
 			}
 		}
 		weights = append(weights, s.best)
 	}
 	return weights, nil
+}
+
+// errFlatsAreQuicker ends a search of the subcodes that has cost as much as one of the subspaces would.
+var errFlatsAreQuicker = errors.New("the subspaces are quicker to search")
+
+// search lowers best to the least support of the present dimension.
+func (s *subcodeSearch) search(g *matrix.Matrix, all []int32) error {
+	n, flat := g.Cols(), g.Rows()-s.dimension
+	s.spent, s.isDear = 0, func() bool {
+		return g.Field().IsBinary() && g.Rows() <= mostFlatBits && flat > 0 && s.spent > flatsCost(n, flat, len(orbitsOf(n, s.generators)))
+	}
+	err := s.grow(make([]uint64, s.stride), 0, 0, all)
+	if err != errFlatsAreQuicker {
+		return err
+	}
+	most, err := fullestFlat(s.ctx, g, flat, n-s.best, orbitsOf(n, s.generators))
+	s.best = n - most
+	return err
 }
 
 // dualDistanceAtLeast returns the distance of the dual if that is quick to find, and otherwise 1.
@@ -190,13 +211,16 @@ func (s *subcodeSearch) grow(union []uint64, size, dimension int, candidates []i
 		return nil
 	}
 	if s.steps += len(candidates); s.steps > 1<<20 {
-		s.steps = 0
+		s.spent, s.steps = s.spent+float64(s.steps), 0
 		detail := fmt.Sprintf("%d <= d_%d <= %d", s.least, s.dimension, s.best)
 		if err := report.Tell(s.ctx, report.Progress{Task: "searching the subcodes", Detail: detail}); err != nil {
 			return err
 		}
 		if err := s.askForSymmetries(); err != nil {
 			return err
+		}
+		if s.isDear() {
+			return errFlatsAreQuicker
 		}
 	}
 	var kept []int32
