@@ -35,6 +35,11 @@ func Farthest(ctx context.Context, f *field.Field, length int, starts, moves []f
 		frontier.put(uint32(start.Label().Uint64()), 1)
 	}
 	steps, err := s.steps(ctx, moves)
+	share := 1.0 // of the words that a look back visits
+	if q, _ := f.SmallSize(); err == nil && q > 2 && length > 1 && len(starts) == 1 && starts[0].IsZero() {
+		share = 1 / float64(q-1)
+		s.lines, err = newLines(ctx, f, length)
+	}
 	for radius := 0; err == nil; radius++ {
 		fresh, freshCells, open, openCells := 0, 0.0, 0, 0.0
 		for at := uint32(0); at < s.size; at += s.cell {
@@ -54,7 +59,8 @@ func Farthest(ctx context.Context, f *field.Field, length int, starts, moves []f
 		// Looking forward tries every step from every fresh cell. Looking back from an open cell stops when
 		// it is full, which for one word takes about size/fresh steps, and for j of them 1 + ln j times as many.
 		tries := float64(s.size) / float64(fresh) * (1 + math.Log(float64(open)/openCells))
-		backward := openCells*min(float64(len(steps)), tries) < freshCells*float64(len(steps))
+		multiples := (1 - share) * min(float64(open), float64(fresh)*float64(len(steps)))
+		backward := share*openCells*min(float64(len(steps)), tries)+multiples/4 < freshCells*float64(len(steps))
 		frontier, err = s.advance(ctx, radius, frontier, reached, steps, backward)
 	}
 	return 0, err
@@ -99,7 +105,7 @@ func (s *space) advance(ctx context.Context, radius int, frontier, reached bitSe
 			if backward {
 				words = ^reached.get(at) & s.full
 			}
-			if words != 0 {
+			if words != 0 && (!backward || s.lines == nil || s.lines.leads(at, s.cell)) {
 				batch = append(batch, visit{s.Spread(number), words, at})
 			}
 		}
@@ -112,6 +118,9 @@ func (s *space) advance(ctx context.Context, radius int, frontier, reached bitSe
 		if err := report.Tell(ctx, progress); err != nil {
 			return nil, err
 		}
+	}
+	if backward && s.lines != nil {
+		return next, s.lines.complete(ctx, next, s.size)
 	}
 	return next, nil
 }

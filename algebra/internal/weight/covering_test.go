@@ -47,6 +47,9 @@ func TestFarthestMatchesAPlainSearch(t *testing.T) {
 			for extra := range 3 {
 				moves := Rows(randomCode(c.f, length, length+extra*extra, src).Transpose())
 				starts := []field.Vec{c.f.RandomVec(length, src), c.f.RandomVec(length, src)}[extra%2:]
+				if length%2 == extra%2 || extra == 1 && length > 2 {
+					starts = []field.Vec{c.f.NewVec(length)}
+				}
 				if got, want := must(Farthest(t.Context(), c.f, length, starts, moves)), slowFarthest(starts, moves); got != want {
 					t.Errorf("got %d, want %d over %v from %v by %v", got, want, c.f, starts, moves)
 				}

@@ -22,6 +22,7 @@ type space struct {
 	turns          []rotations // for each place in a cell, how to add it
 	negatives      []uint8     // of those places
 	numbered.Adder             // of cells
+	lines          *lines      // nil unless the sets hold the multiples of their words
 }
 
 // A rotation adds a constant to one digit. The places that stay below p move up, and the rest down.
