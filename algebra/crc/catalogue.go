@@ -93,6 +93,9 @@ func Lookup(name string) (Params, error) {
 // parseEntry reads a row of the embedded catalogue, all of which the tests check.
 func parseEntry(columns []string) Params {
 	hex := func(text string) *big.Int {
+		if word, err := strconv.ParseUint(text, 16, 64); err == nil { // a process's first SetString costs as much as checking 500 kB
+			return new(big.Int).SetUint64(word)
+		}
 		n, _ := new(big.Int).SetString(text, 16)
 		return n
 	}

@@ -109,10 +109,12 @@ func Divisors(n uint64) []uint64 {
 
 // Phi returns Euler's function of n >= 1: how many of 1, ..., n are coprime to n.
 func Phi(n uint64) uint64 {
+	phi := uint64(1)
 	for _, power := range Factor(n) {
-		n -= n / power.Prime
+		repeats, _ := pow(power.Prime, power.Times-1)
+		phi *= (power.Prime - 1) * repeats
 	}
-	return n
+	return phi
 }
 
 // Mobius returns Möbius's function of n >= 1: 0 if a square above 1 divides n, and
