@@ -160,14 +160,7 @@ func (net network) unpermute(s bitString) {
 // apply makes delta swaps: bits that differ, and whose switch is set, are both flipped.
 func (l layer) apply(s bitString) {
 	if shift := l.stride & 63; shift != 0 {
-		within := func(w, switches uint64) uint64 {
-			swap := (w ^ w>>shift) & switches
-			return w ^ swap ^ swap<<shift
-		}
-		for i := range s {
-			p, on := &s[i], &l.switches[i]
-			p[0], p[1], p[2], p[3] = within(p[0], on[0]), within(p[1], on[1]), within(p[2], on[2]), within(p[3], on[3])
-		}
+		kernel.SwapBits(s, l.switches, shift)
 		return
 	}
 	apart := l.stride / 64

@@ -11,18 +11,19 @@ import (
 // polynomial reversed with respect to t: the coefficient of x^i is in lane t-i.
 func (f gf) shortestRecurrence(sequence *batch, t int) (connection batch, length int) {
 	all, movable := lanesFrom(0, width), lanesFrom(1, width)
-	room := kernel.Aligned(make([]batch, 7))
-	previous, window, discrepancy, scale, current, next := &room[0], &room[1], &room[2], &room[3], &room[4], &room[5]
+	room := kernel.Aligned(make([]batch, 8))
+	previous, window, discrepancy, scale, current, next, terms := &room[0], &room[1], &room[2], &room[3], &room[4], &room[5], &room[6]
 	addLane(current, t, 1)
 	addLane(previous, t-1, 1)
 	*scale = broadcast(1)
+	kernel.Rotate(window, sequence, &all, t)
 	for j := range 2 * t {
 		// The discrepancy is Δ = Σ Γ_i·S_(j-i), for the connection polynomial Γ.
 		// The terms that wrap around meet coefficients above degree j, which are 0.
-		kernel.Rotate(window, sequence, &all, t-j)
-		kernel.Mul(int(f), window, window, current)
+		kernel.Mul(int(f), terms, window, current)
+		kernel.Rotate(window, window, &all, -1)
 		kernel.Mul(int(f), next, current, scale)
-		nonzero := kernel.SumLanes(discrepancy, window)
+		nonzero := kernel.SumLanes(discrepancy, terms)
 		// b·Γ + Δ·Θ is b times Massey's Γ + (Δ/b)·Θ, so it has the same roots.
 		f.mulAdd(next, previous, discrepancy)
 

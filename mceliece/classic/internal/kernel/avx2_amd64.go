@@ -29,6 +29,9 @@ func sumLanesAVX2(dst *Batch, src *Batch) uint64
 func replaceAVX2(dst *Batch, src *Batch, mask uint64)
 
 //go:noescape
+func swapBitsAVX2(s []Plane, switches []Plane, shift int)
+
+//go:noescape
 func fillRunsAVX2(dst *Batch, src *Batch, lanes *[8]uint32)
 
 //go:noescape

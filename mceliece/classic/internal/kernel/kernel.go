@@ -52,6 +52,9 @@ func SumLanes(dst, src *Batch) (nonzero uint64) { return sumLanes(dst, src) }
 // Replace sets dst to src under a mask of all ones, and keeps it under one of zeros.
 func Replace(dst, src *Batch, mask uint64) { replace(dst, src, mask) }
 
+// SwapBits exchanges each bit of s whose switch is set with the one so many places up in its word. s is not empty.
+func SwapBits(s, switches []Plane, shift int) { swapBits(s, switches[:len(s)], shift) }
+
 // FillRuns sets all 32 lanes of run j of dst to lane lanes[j] of src.
 func FillRuns(dst, src *Batch, lanes *[8]uint32) { fillRuns(dst, src, lanes) }
 

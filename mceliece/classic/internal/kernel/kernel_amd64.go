@@ -124,3 +124,11 @@ func dotRows(parities, matrix, word []byte) {
 	}
 	dotRowsPortable(parities[done:], matrix[done*len(word):], word)
 }
+
+func swapBits(s, switches []Plane, shift int) {
+	if cpu.X86.HasAVX2 {
+		swapBitsAVX2(s, switches, shift)
+		return
+	}
+	swapBitsPortable(s, switches, shift)
+}

@@ -29,3 +29,5 @@ func sumRuns(dst, src *Batch, lanes *[8]uint32) { sumRunsPortable(dst, src, lane
 func mul(m int, dst, a, b *Batch) { mulPortable(m, dst, a, b) }
 
 func dotRows(parities, matrix, word []byte) { dotRowsPortable(parities, matrix, word) }
+
+func swapBits(s, switches []Plane, shift int) { swapBitsPortable(s, switches, shift) }

@@ -116,6 +116,7 @@ func TestLaneKernelsMatchTheirTwins(t *testing.T) {
 			"Mul":      {func(dst *Batch) { Mul(m, dst, dst, &src) }, func(dst *Batch) { mulPortable(m, dst, dst, &src) }},
 			"Rotate":   {func(dst *Batch) { Rotate(dst, dst, &src[0], trial) }, func(dst *Batch) { rotatePortable(dst, dst, &src[0], trial) }},
 			"SumLanes": {func(dst *Batch) { sum := SumLanes(dst, &src); dst[12][0] = sum }, func(dst *Batch) { sum := sumLanesPortable(dst, &src); dst[12][0] = sum }},
+			"SwapBits": {func(dst *Batch) { SwapBits(dst[:], src[:], 4) }, func(dst *Batch) { swapBitsPortable(dst[:], src[:], 4) }},
 			"Replace":  {func(dst *Batch) { Replace(dst, &src, mask) }, func(dst *Batch) { replacePortable(dst, &src, mask) }},
 			"FillRuns": {func(dst *Batch) { FillRuns(dst, &src, &lanes) }, func(dst *Batch) { fillRunsPortable(dst, &src, &lanes) }},
 			"SumRuns":  {func(dst *Batch) { SumRuns(dst, &src, &lanes) }, func(dst *Batch) { sumRunsPortable(dst, &src, &lanes) }},

@@ -147,3 +147,12 @@ func exchangePortable[T int32 | int64](x []T, flip int) {
 		x[i], x[i^flip] = a^swap, b^swap
 	}
 }
+
+func swapBitsPortable(s, switches []Plane, shift int) {
+	for i := range s {
+		for j, w := range &s[i] {
+			swap := (w ^ w>>(shift&63)) & switches[i][j]
+			s[i][j] = w ^ swap ^ swap<<(shift&63)
+		}
+	}
+}

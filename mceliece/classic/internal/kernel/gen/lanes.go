@@ -120,3 +120,22 @@ func dotRows() {
 	})
 	asmgen.End()
 }
+
+func swapBits() {
+	asmgen.Begin("swapBitsAVX2", "func(s, switches []Plane, shift int)")
+	s, switches, words, shift := asmgen.Base("s"), asmgen.Base("switches"), asmgen.Length("s"), build.YMM()
+	build.VMOVQ(asmgen.Argument("shift"), shift.AsX())
+	build.VPBROADCASTQ(shift.AsX(), shift)
+	build.SHLQ(operand.U8(2), words)
+	asmgen.For("plane", words, 4, func(i reg.Register) {
+		v, swap := load(s.Idx(i, 8)), build.YMM()
+		build.VPSRLVQ(shift, v, swap)
+		build.VPXOR(v, swap, swap)
+		build.VPAND(switches.Idx(i, 8), swap, swap)
+		build.VPXOR(swap, v, v)
+		build.VPSLLVQ(shift, swap, swap)
+		build.VPXOR(swap, v, v)
+		build.VMOVDQU(v, s.Idx(i, 8))
+	})
+	asmgen.End()
+}

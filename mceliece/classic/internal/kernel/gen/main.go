@@ -29,6 +29,7 @@ func main() {
 	rotate("addRotatedAVX2", true, lanes)
 	sumLanes()
 	replace()
+	swapBits()
 	fillRuns()
 	sumRuns()
 	dotRows()
@@ -87,20 +88,44 @@ func rotate(name string, adds bool, lanes operand.Mem) {
 	build.VPSUBD(spread(whole), near, near)
 	build.INCQ(whole)
 	build.VPSUBD(spread(whole), far, far)
-	for b := range planes {
-		x, carried := build.YMM(), build.YMM()
-		build.VPAND(vector(src, b), mask, x)
-		build.VPERMD(x, far, carried)
-		build.VPERMD(x, near, x)
-		build.VPSRLVD(down, carried, carried)
-		build.VPSLLVD(up, x, x)
-		build.VPXOR(carried, x, x)
-		if adds {
-			build.VPXOR(vector(dst, b), x, x)
+	version := func(label string, permutesNear, permutesFar, shifts bool) {
+		build.Label(label)
+		for b := range planes {
+			x := build.YMM()
+			build.VPAND(vector(src, b), mask, x)
+			permuted := func(permutes bool, order reg.VecVirtual) reg.VecVirtual {
+				if !permutes {
+					return x
+				}
+				moved := build.YMM()
+				build.VPERMD(x, order, moved)
+				return moved
+			}
+			sum := permuted(permutesNear, near)
+			if shifts {
+				carried := build.YMM()
+				build.VPSRLVD(down, permuted(permutesFar, far), carried)
+				build.VPSLLVD(up, sum, sum)
+				build.VPXOR(carried, sum, sum)
+			}
+			if adds {
+				build.VPXOR(vector(dst, b), sum, sum)
+			}
+			build.VMOVDQU(sum, vector(dst, b))
 		}
-		build.VMOVDQU(x, vector(dst, b))
+		asmgen.End()
 	}
-	asmgen.End()
+	// A permutation is the slow part, and the usual distances need only one.
+	build.TESTQ(by, by)
+	build.JEQ(operand.LabelRef("wholeLanes"))
+	build.CMPQ(whole, operand.U8(1))
+	build.JEQ(operand.LabelRef("littleUp"))
+	build.CMPQ(whole, operand.U8(8))
+	build.JNE(operand.LabelRef("any"))
+	version("littleDown", true, false, true)
+	version("littleUp", false, true, true)
+	version("wholeLanes", true, false, false)
+	version("any", true, true, true)
 }
 
 // maskedRows keeps a strip of the row in registers while it walks the matrix.
