@@ -93,8 +93,17 @@ func (j *job) evaluateUnits(p Poly) field.Vec {
 		return f.VecOf(p.Eval(field.One()))
 	}
 	units := len(f.Tables().Log) - 1
-	const fewTerms = 12
+	const fewTerms, fewUnits = 12, 12
 	switch few := p.hasFewerTerms(fewTerms); {
+	case units <= fewUnits:
+		values, short := f.NewVec(units), p
+		if p.Degree() > 4*fewTerms {
+			short = p.wrap(units)
+		}
+		for log, label := range f.Tables().Exp[:units] {
+			values.Set(log, short.Eval(field.Label(uint64(label))))
+		}
+		return values
 	case few && f.Width() == 8:
 		return sumOfPowers[uint8](j, p)
 	case few:

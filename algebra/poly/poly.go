@@ -175,14 +175,30 @@ func (j *job) derivative(p Poly) Poly {
 		return New(v)
 	}
 	for at := 0; at < v.Len(); at += unpolledRun {
-		exponents := f.NewVec(min(unpolledRun, v.Len()-at))
-		for i := range exponents.Len() {
-			exponents.Set(i, f.FromInt(int64(at+i+1)))
-		}
-		f.View(v.Words()[f.Words(at):], exponents.Len()).MulEach(exponents)
-		j.spend(f, exponents.Len())
+		timesCounts(f.View(v.Words()[f.Words(at):], min(unpolledRun, v.Len()-at)), at+1, 1)
+		j.spend(f, min(unpolledRun, v.Len()-at))
 	}
 	return New(v)
+}
+
+// timesCounts multiplies the first run of symbols by the integer first, the next by first + 1, and so on.
+func timesCounts(v field.Vec, first, run int) {
+	f := v.Field()
+	if !f.IsPrime() && !f.CharTwo() && f.Width() > 64 { // the coordinates multiply much more quickly
+		m := f.Degree() / f.Base().Degree()
+		flat := f.Base().NewVec(m * v.Len())
+		v.Spread(flat, m, 1)
+		timesCounts(flat, first, run*m)
+		v.Collect(flat, m, m, 1)
+		return
+	}
+	counts := f.NewVec(v.Len())
+	for at := 0; at < v.Len(); at, first = at+run, first+1 {
+		for i, count := at, f.FromInt(int64(first)); i < at+run; i++ {
+			counts.Set(i, count)
+		}
+	}
+	v.MulEach(counts)
 }
 
 // Eval returns p(x).

@@ -114,7 +114,7 @@ func (s *rootFinder) split(factors []Poly, p *piece, try int) []Poly {
 	switch {
 	case p.product.Degree() == 1:
 		return append(factors, p.product)
-	case p.product.Degree() == 2 && f.IsPrime():
+	case p.product.Degree() == 2 && !f.CharTwo():
 		for _, root := range j.quadraticRoots(p.product) {
 			factors = append(factors, linearFactor(f, root))
 		}

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"gfrepl/algebra/field"
@@ -25,13 +26,13 @@ func (j *job) roots(p Poly) (roots []field.Elem) {
 		roots, p = []field.Elem{{}}, p.Shift(-k)
 	}
 	if lower, ok := overPrimeField(p); ok && p.Degree() > 2 && !triesEveryElement(p) {
-		p = relabelled(j.gcd(lower, j.imageOfX(lower, f).Sub(X(lower.Field()))), f)
+		p = relabelled(j.gcd(lower, j.modulo(lower).imageOfX(f.Degree()).Sub(X(lower.Field()))), f)
 	}
 	switch {
 	case p.Degree() == 0:
 	case p.Degree() == 1:
 		roots = append(roots, f.Neg(f.Div(p.Coeff(0), p.Lead())))
-	case p.Degree() == 2 && isOddWordPrime(f):
+	case p.Degree() == 2 && !f.CharTwo():
 		roots = append(roots, j.quadraticRoots(p)...)
 	case triesEveryElement(p):
 		values := j.evaluateUnits(p)
@@ -49,8 +50,7 @@ func (j *job) roots(p Poly) (roots []field.Elem) {
 	return roots
 }
 
-// quadraticRoots returns the distinct roots of x² + 2bx + c = (x + b)² - (b² - c), or of a multiple,
-// over an odd prime. Above 2^64 there must be some.
+// quadraticRoots returns the distinct roots of x² + 2bx + c = (x + b)² - (b² - c), or of a multiple, in odd characteristic.
 func (j *job) quadraticRoots(p Poly) []field.Elem {
 	f := p.Field()
 	half := f.Inv(f.Add(p.Lead(), p.Lead()))
@@ -59,12 +59,23 @@ func (j *job) quadraticRoots(p Poly) []field.Elem {
 	switch {
 	case square.IsZero():
 		return []field.Elem{middle}
-	case f.Width() <= 64 && machine.Jacobi(square.Uint64(), f.Char().Uint64()) < 0:
+	case !isSquare(f, square):
 		return nil
 	}
 	root, err := f.Sqrt(j.ctx, square)
 	j.must(err)
 	return []field.Elem{f.Add(middle, root), f.Sub(middle, root)}
+}
+
+// isSquare is for a unit in odd characteristic, which is a square just when its norm is.
+func isSquare(f *field.Field, a field.Elem) bool {
+	for ; !f.IsPrime(); f = f.Base() {
+		a = f.Norm(a)
+	}
+	if f.Width() <= 64 {
+		return machine.Jacobi(a.Uint64(), f.Char().Uint64()) > 0
+	}
+	return big.Jacobi(a.Big(), f.Char()) > 0
 }
 
 // triesEveryElement reports whether the field is small enough, beside p, to be searched.
@@ -76,7 +87,7 @@ func triesEveryElement(p Poly) bool {
 
 // linearFactors appends the factors of a monic product of distinct linear ones.
 func (j *job) linearFactors(factors []Poly, g Poly) []Poly {
-	if triesEveryElement(g) {
+	if triesEveryElement(g) || g.Degree() == 2 && !g.Field().CharTwo() {
 		for _, root := range j.roots(g) {
 			factors = append(factors, linearFactor(g.Field(), root))
 		}

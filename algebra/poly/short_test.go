@@ -104,7 +104,7 @@ func TestFewPoints(t *testing.T) {
 
 func TestEveryQuadraticAndPairOfThem(t *testing.T) {
 	ctx := context.Background()
-	for _, f := range []*field.Field{prime("3"), prime("5"), prime("17"), extension(field.Binary(), 2)} {
+	for _, f := range []*field.Field{prime("3"), prime("5"), prime("17"), extension(field.Binary(), 2), extension(prime("3"), 2)} {
 		q, _ := f.SmallSize()
 		var irreducibles []Poly
 		for label := q * q; label < q*q*q; label++ {

@@ -33,10 +33,9 @@ func relabelled(p Poly, f *field.Field) Poly {
 	return Poly{v}
 }
 
-// imageOfX returns x^q mod p, where p is over the prime field of f, which has q elements.
-func (j *job) imageOfX(p Poly, f *field.Field) Poly {
-	r := j.modulo(p)
-	image, _ := r.orbit(r.toSize(r.x()), Zero(p.Field()), f.Degree())
+// imageOfX returns x^(q^k).
+func (r *residues) imageOfX(k int) Poly {
+	image, _ := r.orbit(r.toSize(r.x()), Zero(r.m.Field()), k)
 	return image
 }
 
@@ -44,12 +43,31 @@ func (j *job) imageOfX(p Poly, f *field.Field) Poly {
 // of degree m, an irreducible of degree d splits into gcd(d, m) factors of one degree.
 func (j *job) factorsOver(p Poly, f *field.Field) (factors []Poly) {
 	for _, irreducible := range j.irreducibleFactors(p, nil) {
-		d := irreducible.Degree()
-		g := group{product: relabelled(irreducible, f), degree: d / int(machine.GCD(uint64(d), uint64(f.Degree())))}
-		if 1 < g.degree && g.degree < d {
-			g.first = relabelled(j.imageOfX(irreducible, f), f)
+		d, lifted := irreducible.Degree(), relabelled(irreducible, f)
+		switch count := int(machine.GCD(uint64(d), uint64(f.Degree()))); count {
+		case 1:
+			factors = append(factors, lifted)
+		case d:
+			factors = j.linearFactors(factors, lifted)
+		default:
+			t, minimal := j.modulo(irreducible).subfieldGenerator(count)
+			factors = j.separate(factors, lifted, d/count, separator{relabelled(t, f), j.roots(relabelled(minimal, f))})
 		}
-		factors = j.equalDegree(factors, g)
 	}
 	return factors
+}
+
+// subfieldGenerator returns a residue of degree k and its minimal polynomial, for an irreducible modulus
+// whose degree k divides. Over a field with the roots of that, it is a different one modulo each factor.
+func (r *residues) subfieldGenerator(k int) (t, minimal Poly) {
+	step := r.frobenius(k, r.imageOfX(k), r.n/k)
+	for minimal.Degree() < k {
+		u := r.drawn()
+		t = u
+		for range r.n/k - 1 {
+			t = step.apply(t).Add(u)
+		}
+		minimal = r.likelyMinimal(t, One(u.Field()), k)
+	}
+	return t, minimal
 }

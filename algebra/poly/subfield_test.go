@@ -58,3 +58,16 @@ func TestInversesAgainstTheWorking(t *testing.T) {
 		}
 	})
 }
+
+func TestDerivativeTermByTerm(t *testing.T) {
+	eachPath(t, func(t *testing.T, f *field.Field, src *random.Source) {
+		for _, p := range []Poly{Zero(f), One(f), Random(f, 9, src), Random(f, unpolledRun+3, src), sparse(f, 100, src)} {
+			got := p.Derivative()
+			for i := range p.Degree() + 1 {
+				if got.Coeff(i) != f.Mul(f.FromBigInt(big.NewInt(int64(i+1))), p.Coeff(i+1)) {
+					t.Fatalf("term %d of degree %d", i, p.Degree())
+				}
+			}
+		}
+	})
+}

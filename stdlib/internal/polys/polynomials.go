@@ -69,6 +69,7 @@ as a label, as poly reads it. A list becomes the word of its items, as they stan
 		Summary: "The distinct roots of a polynomial, sorted by label.",
 		Help:    `They are sought in the larger of its field and the current one, or in the field of "over". factor gives multiplicities.`,
 		Example: "GF(2)> roots(x^4 + x + 1)\n[]\nGF(2)> use GF(16)\nGF(16)> roots(x^4 + x + 1)\n[a, a^4, a^2, a^8]",
+		Quick:   quickRoots,
 		Run:     runRoots,
 	}, {
 		Name: "interpolate", Area: kit.AreaPolynomials, Params: param.List{param.Word("points"), param.Word("values")}, Explains: true,

@@ -61,3 +61,13 @@ func quickDeg(_ *eval.Env, args []eval.Value) (eval.Value, error) {
 	}
 	return nil, nil
 }
+
+func quickRoots(e *eval.Env, args []eval.Value) (eval.Value, error) {
+	if len(args) == 1 {
+		if p, ok := args[0].(eval.Poly); ok && p.Field() == e.Current() && !p.IsZero() {
+			roots, err := poly.Roots(e.Context(), p.Poly)
+			return eval.Elements(p.Field(), roots), err
+		}
+	}
+	return nil, nil
+}
