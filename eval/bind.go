@@ -8,11 +8,12 @@ import (
 	"gfrepl/eval/internal/diag"
 	"gfrepl/eval/internal/hint"
 	"gfrepl/eval/internal/interp"
+	"gfrepl/eval/internal/value"
 	"gfrepl/eval/param"
 )
 
-func (a adapter) CallBuiltin(callee Value, args []interp.Argument, mark int) (Value, error) {
-	return a.e.call(callee.(*Builtin), args, nil, mark)
+func (a adapter) CallBuiltin(callee Value, args []interp.Argument, values []Value, mark int) (Value, error) {
+	return a.e.call(callee.(*Builtin), args, values, mark)
 }
 
 func (adapter) IsQuick(callee Value, args []interp.Argument) bool {
@@ -20,18 +21,19 @@ func (adapter) IsQuick(callee Value, args []interp.Argument) bool {
 	return b.Quick != nil && b.takesInOrder(args)
 }
 
-func (a adapter) CallQuick(callee Value, args []interp.Argument, values []Value) (Value, error) {
-	b := callee.(*Builtin)
-	v, err := b.Quick(a.e, values)
-	switch v.(type) {
-	case bool, int, field.Value, Range: // a turn of a loop is charged for more than these
-		return v, err
-	}
-	switch {
-	case err != nil:
+func (a adapter) TryQuick(callee Value, values []Value) (Value, error) {
+	if err := a.e.in.Ctx.Err(); err != nil {
 		return nil, err
-	case v == nil:
-		return a.e.call(b, args, values, a.e.in.Mark())
+	}
+	v, err := callee.(*Builtin).Quick(a.e, values)
+	if err != nil {
+		return nil, err
+	}
+	switch w := v.(type) {
+	case nil, bool, int, field.Value, Range: // a turn of a loop is charged for more than these
+		return v, nil
+	case field.Vec:
+		return v, a.e.Reserve(value.SmallBytes + value.WordSize(w))
 	}
 	return a.e.adopt(v, "")
 }

@@ -59,16 +59,6 @@ func (in *Interp) ValueOf(a *Argument) (Value, error) {
 	return in.box(c), nil
 }
 
-// boxAt returns the value of o, which may be nil, if that is a variable whose box can be handed on as it is. Otherwise it returns nil.
-func (in *Interp) boxAt(o *operand) Value {
-	if o != nil && o.formula == nil {
-		if v := in.leaf(o); v != nil && v.tag != element && v.isPlain() {
-			return v.ref
-		}
-	}
-	return nil
-}
-
 // IsPlain reports whether no "over" or explain is under way.
 func (in *Interp) IsPlain() bool {
 	return in.Over == nil && in.ground.ring == nil && in.working == nil && in.Rec == nil
@@ -123,6 +113,8 @@ type callNode struct {
 	args   []Argument
 	// isQuick is set if the callee is the name of a built-in that [Host.IsQuick] takes.
 	isQuick bool
+	// isAtHand is set if its arguments then also [areAtHand].
+	isAtHand bool
 }
 
 func (c compiler) call(x *lang.Call) node {
@@ -138,6 +130,7 @@ func (c compiler) call(x *lang.Call) node {
 	}
 	if name, ok := n.callee.(*nameNode); ok && name.builtin != nil {
 		n.formula, n.isQuick = c.primitiveCall(n), c.host.IsQuick(name.builtin, n.args)
+		n.isAtHand = n.isQuick && areAtHand(n.args)
 	}
 	return n
 }
@@ -157,7 +150,16 @@ func (n *callNode) eval(in *Interp) (c cell, err error) {
 	loans := in.loans.count
 	if name, ok := n.callee.(*nameNode); ok {
 		if v := in.at(name.nearest); v == nil && name.builtin != nil {
-			if c, err = in.callBuiltin(name.builtin, n.args, n.expr.Span, in.Mark(), n.isQuick); err != nil {
+			isQuick := n.isQuick
+			if n.isAtHand && in.IsPlain() && !in.HasHexDoubt() && in.gather(n.args) { // which is most calls in loops
+				if v, err := in.host.TryQuick(name.builtin, in.operands[:len(n.args)]); err != nil {
+					return c, diag.At(n.expr, err)
+				} else if v != nil {
+					return cellOf(v), nil
+				}
+				isQuick = false
+			}
+			if c, err = in.callBuiltin(name.builtin, n.args, n.expr.Span, in.Mark(), isQuick); err != nil {
 				return c, diag.At(n.expr, err)
 			}
 		} else if v != nil && v.ref != nil && value.SameBox(v.ref, in.lastCalled.value) {
@@ -263,36 +265,6 @@ func (in *Interp) call(callee Value, args []Argument, site lang.Span, mark int) 
 	c, err := in.callValue(callee, args, mark)
 	in.Site = outer
 	return c, err
-}
-
-// quickValues holds the arguments of a quick call, and bounds their number.
-type quickValues [4]Value
-
-func (in *Interp) callBuiltin(callee Value, args []Argument, site lang.Span, mark int, isQuick bool) (_ cell, err error) {
-	if err := in.Ctx.Err(); err != nil {
-		return cell{}, err
-	}
-	outer := in.Site
-	in.Site = site
-	var v Value
-	if isQuick && len(args) <= len(quickValues{}) && in.IsPlain() {
-		var values quickValues
-		for i := range min(len(args), len(values)) {
-			if values[i] = in.boxAt(args[i].operand); values[i] == nil && err == nil {
-				values[i], err = in.ValueOf(&args[i])
-			}
-		}
-		if err == nil {
-			in.operands = values
-			v, err = in.host.CallQuick(callee, args, in.operands[:len(args)])
-		}
-	} else {
-		v, err = in.host.CallBuiltin(callee, args, mark)
-	}
-	if in.Site = outer; err == nil && in.Warnings.Holding() && site != outer { // else the built-in that called it may know more
-		err = in.Warnings.Release(in.Ctx)
-	}
-	return cellOf(v), err
 }
 
 // callValue calls a polynomial, field, ring or object.

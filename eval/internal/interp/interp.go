@@ -40,12 +40,12 @@ type Host interface {
 	IsBuiltin(v Value) bool
 	// IsPrimitive reports whether a built-in is the [primitive] of its name.
 	IsPrimitive(builtin Value) bool
-	// CallBuiltin evaluates the arguments itself. Working recorded since mark is theirs.
-	CallBuiltin(callee Value, args []Argument, mark int) (Value, error)
-	// IsQuick reports whether a built-in, given such arguments, can be called by CallQuick.
+	// CallBuiltin evaluates the arguments itself, if values is nil. Working recorded since mark is theirs.
+	CallBuiltin(callee Value, args []Argument, values []Value, mark int) (Value, error)
+	// IsQuick reports whether a built-in, given such arguments, can be called by TryQuick.
 	IsQuick(callee Value, args []Argument) bool
-	// CallQuick is CallBuiltin for arguments that have these values, while [Interp.IsPlain].
-	CallQuick(callee Value, args []Argument, values []Value) (Value, error)
+	// TryQuick is CallBuiltin for the cases that draw no warning, while [Interp.IsPlain]. For others it returns nil, nil.
+	TryQuick(callee Value, values []Value) (Value, error)
 	// Function returns f as a value, which must embed it.
 	Function(f *Function) Value
 	// Quotient returns the ring F[x]/(modulus).

@@ -85,7 +85,7 @@ func (v Value) DecodeCall(c *eval.Call, given kit.Given) (eval.Value, error) {
 		word = symbolsArg(c, "r", C, C.Len())
 	}
 	if isPlain && len(opt.Erasures) == 0 && c.Rec() == nil && word.Len() == C.Len() {
-		return decodePlainly(c.Context(), C, word.Words())
+		return decodePlainly(c.Env, C, word)
 	}
 	return decodeWord(c.Context(), C, word, opt, c.Rec())
 }
@@ -112,7 +112,7 @@ func decodeRows(c *eval.Call, C *code.Code, words *matrix.Matrix, opt code.Decod
 		var result eval.Value
 		var err error
 		if isPlain && words.Cols() == C.Len() {
-			result, err = decodePlainly(c.Context(), C, words.Row(i).Words())
+			result, err = decodePlainly(c.Env, C, words.Row(i))
 		} else {
 			result, err = decodeWord(c.Context(), C, words.Row(i), opt, nil)
 		}

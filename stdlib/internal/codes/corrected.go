@@ -2,7 +2,6 @@ package codes
 
 import (
 	"context"
-	"slices"
 
 	"gfrepl/algebra/code"
 	"gfrepl/algebra/field"
@@ -12,31 +11,27 @@ import (
 // corrected is a [Decoded] that holds only the word and its codeword, since for a short code the
 // rest of a result costs more than the decoding. It decodes again when it is asked for more.
 type corrected struct {
-	code               *code.Code
-	received, codeword []uint64  // their storage; the codeword is nil after a failure
-	room               [2]uint64 // for a codeword that fits
+	code     *code.Code
+	received field.Vec
+	codeword eval.Value // a word, or nil after a failure
 }
 
-func (r *corrected) word(storage []uint64) field.Vec {
-	return r.code.Field().View(storage, r.code.Len())
-}
-
-// decodePlainly decodes the storage of a word of the code's field and length, with no options and no working.
-func decodePlainly(ctx context.Context, C *code.Code, storage []uint64) (eval.Value, error) {
+// decodePlainly decodes a word of the code's field and length, with no options and no working.
+func decodePlainly(e *eval.Env, C *code.Code, received field.Vec) (eval.Value, error) {
+	ctx, received := e.Context(), received.Over(C.Field())
 	corrector, err := C.Corrector(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if corrector == nil {
-		return decodeWord(ctx, C, C.Field().View(storage, C.Len()), code.DecodeOptions{}, nil)
+		return decodeWord(ctx, C, received, code.DecodeOptions{}, nil)
 	}
-	r := &corrected{code: C, received: storage}
-	codeword := slices.Grow(r.room[:0], len(storage))[:len(storage)]
-	ok, err := corrector.Correct(ctx, codeword, storage)
-	if ok {
-		r.codeword = codeword
+	codeword, storage := e.NewWord(C.Field(), C.Len())
+	ok, err := corrector.Correct(ctx, storage, received.Words())
+	if !ok {
+		codeword = nil
 	}
-	return r, err
+	return &corrected{C, received, codeword}, err
 }
 
 // AsDecoded returns the whole of a value that decode has given for a block code.
@@ -50,14 +45,14 @@ func AsDecoded(v eval.Value) (*Decoded, bool) {
 
 // whole takes microseconds, and cannot fail, since the same decoder has had the word already.
 func (r *corrected) whole() *Decoded {
-	d, err := decodeWord(context.Background(), r.code, r.word(r.received), code.DecodeOptions{}, nil)
+	d, err := decodeWord(context.Background(), r.code, r.received, code.DecodeOptions{}, nil)
 	if err != nil {
 		panic(err)
 	}
 	return d
 }
 
-func (r *corrected) errors() field.Vec { return r.word(r.received).Minus(r.word(r.codeword)) }
+func (r *corrected) errors() field.Vec { return r.received.Minus(r.codeword.(field.Vec)) }
 
 func (r *corrected) Attr(e *eval.Env, name string) (eval.Value, error) {
 	ok := r.codeword != nil
@@ -66,9 +61,9 @@ func (r *corrected) Attr(e *eval.Env, name string) (eval.Value, error) {
 		return ok, nil
 	case !ok:
 	case name == "codeword":
-		return r.word(r.codeword), nil
+		return r.codeword, nil
 	case name == "message":
-		return r.code.Message(e.Context(), r.word(r.codeword))
+		return r.code.Message(e.Context(), r.codeword.(field.Vec))
 	case name == "error":
 		return r.errors(), nil
 	case name == "positions":
@@ -93,5 +88,5 @@ func (r *corrected) Equal(e *eval.Env, other eval.Value) (bool, error) {
 // Footprint counts the two words.
 func (r *corrected) Footprint() int {
 	const itself = 80
-	return itself + 16*len(r.received)
+	return itself + 16*len(r.received.Words())
 }
