@@ -116,6 +116,49 @@ func TestLongLoopsOnRealsAgreeWithFloats(t *testing.T) {
 	}
 }
 
+func TestARunningTotalIsSeenAsItWasAtEachTurn(t *testing.T) {
+	for input, want := range map[string]string{
+		"n = 2^70; L = []; for i in 1..3 { n = n * 2; L += [n]; n = n + 1 }; [v - 2^71 for v in L] == [0, 2^71 + 2, 3 * 2^71 + 6]": "true",
+		"n = 2^70; for i in 1..3 { n = n + 1; m = n; n = n + 1 }; [m - 2^70, n - 2^70]":                                            "[5, 6]",
+		"n = 2^70; m = 0; for i in 1..3 { n = n + 1; m = max(m, n); n = n + 1 }; m - 2^70":                                         "5",
+		"n = 2^70; f = u -> n - u; for i in 1..3 { n = n + 1; m = f(2^70) }; m":                                                    "3",
+		"fn f() { n = 2^70; while true { n = n + 1; if n > 2^70 + 2 { return n } } }; [f() - 2^70, f() - 2^70]":                    "[3, 3]",
+		"u, v, w, s, t = [2^70] * 5; for i in 1..2 { u += 1; v += u; w += v; s += w; t += s }; [t div 2^70, t mod 2^70]":           "[15, 6]",
+		"L = []; for i in 1..2 { i = i * 2^70; i = i + 1; L += [u -> i] }; [f(0) div 2^70 for f in L]":                             "[1, 2]",
+		"s = 0; m = 0; for i in 2..300 { s = s + ln(i); m = max(m, s) }; [m == s, floor(s)]":                                       "[true, 1414]",
+	} {
+		if got, err := newReplayer().run(t, input); got != want+"\n" {
+			t.Errorf("%s: got %s %v", input, got, err)
+		}
+	}
+	r := newReplayer()
+	r.run(t, "n = 2^70; for i in 1..3 { n = n + 1; n = n div (2 - i) }")
+	if got, err := r.run(t, "n - 2^70"); got != "2\n" {
+		t.Errorf("after an error: got %s %v", got, err)
+	}
+}
+
+func TestFormulasOnWordsAndEntriesAgreeWithCalls(t *testing.T) {
+	for _, size := range []string{"2", "3", "9", "256", "65521", "2^64 - 59", "2^127 - 1"} {
+		for _, length := range []int{3, 17, 130} {
+			r := newReplayer()
+			r.run(t, fmt.Sprintf("F = GF(%s); use F; e = F(F.q - 1); M = random_matrix(3, %d); u, v = [M[0], M[1]]", size, length))
+			for formula, byItems := range map[string]string{
+				"u + v":                           "word([u[i] + v[i] for i in 0..len(u) - 1])",
+				"u - e * v":                       "word([u[i] - e * v[i] for i in 0..len(u) - 1])",
+				"u[1..2]":                         "word([u[1], u[2]])",
+				"[u == v, u + v != v + u]":        "[list(u) == list(v), false]",
+				"weight(v * e - u)":               "count([v[i] * e != u[i] for i in 0..len(u) - 1])",
+				"1 - M[1, 2] / e + e^5 * M[0, 1]": "sum([1, -product([v[2], e^-1]), product([e, e, e, e, e, u[1]])])",
+			} {
+				if got, err := r.run(t, fmt.Sprintf("r = %s; r == %s", formula, byItems)); got != "true\n" {
+					t.Errorf("GF(%s), length %d, %s: got %s %v", size, length, formula, got, err)
+				}
+			}
+		}
+	}
+}
+
 // The digits are PARI/GP's. They need the whole expression, which was made in the registers.
 func TestARealKeepsItsExpression(t *testing.T) {
 	const input = "L = [0.3 * ln(i + 1) - sqrt(i) / 7 for i in 2..9]; round(L[0], 30)"

@@ -30,3 +30,15 @@ fn powers_and_base() {
     return [elements, elements[0].field.primitive]
 }
 element_log = operation(v -> [log(e, v[1]) for e in v[0]], input=powers_and_base)
+
+fn three_words() { return [random_word(23) for i in 1..3] + nonzero_elements(1) }
+fn combine_words(v) {
+    w, u, t, e = v
+    total = 0
+    for i in 1..size {
+        w = e * w + u
+        if w != t { total += weight(w) }
+    }
+    return total
+}
+word_sums = operation(combine_words, input=three_words)

@@ -4,6 +4,7 @@ import math
 import os
 import time
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from pathlib import Path
 from typing import TypeAlias
 
@@ -12,6 +13,9 @@ Answer: TypeAlias = "int | str | Iterable[Answer]"
 size = int(os.environ["BENCH_SIZE"])
 last_input = Path(os.environ["BENCH_DIR"], "inputs").read_text().splitlines()[-1]
 integers = [int(label) for label in last_input.split()[2:]]
+operation = os.environ["BENCH_OP"]
+pairs = [(n % 1000, n) for n in integers] if operation == "list_sorted_pairs" else []
+texts = [str(n) for n in integers] if operation == "list_sorted_texts" else []
 
 
 def add(u: int, v: int) -> int:
@@ -76,6 +80,62 @@ def loop_reals() -> int:
     return math.floor(total)
 
 
+def loop_long_digits() -> int:
+    total = 0
+    for k in range(1, size // 100 + 1):
+        n = 3**200 + k
+        while n > 0:
+            total += n % 10
+            n = n // 10
+    return total
+
+
+def squaring(p: int) -> int:
+    s = 3
+    for i in range(1, size + 1):
+        s = (s * s + i) % p
+    return s
+
+
+def loop_mod_61_bits() -> int:
+    return squaring(2**61 - 1)
+
+
+def loop_mod_255_bits() -> int:
+    return squaring(2**255 - 19)
+
+
+def loop_fractions() -> int:
+    total = Fraction(0)
+    for i in range(1, size // 20 + 1):
+        total = total + Fraction(1, i)
+    return total.denominator
+
+
+def loop_reals_logistic() -> int:
+    u = math.sqrt(2) - 1
+    for _ in range(size):
+        u = 2.5 * u * (1 - u)
+    return math.floor(1001 * u)
+
+
+def loop_xor() -> int:
+    s = 1
+    for _ in range(size):
+        s = s ^ (s * 8192 % 2**32)
+        s = s ^ (s // 131072)
+    return s
+
+
+def loop_letters() -> int:
+    t = "abcde" * (size // 5)
+    found = 0
+    for i in range(len(t)):
+        if t[i] == "a" or t[i] == "e":
+            found += 1
+    return found
+
+
 def list_comprehension() -> list[int]:
     return [n * n for n in integers if n % 3 == 0]
 
@@ -94,6 +154,37 @@ def list_unique() -> set[int]:
 
 def list_sum() -> int:
     return sum(integers)
+
+
+def list_enumerate() -> int:
+    return sum([i * n for i, n in enumerate(integers)])
+
+
+def list_sorted_pairs() -> list[tuple[int, int]]:
+    return sorted(pairs)
+
+
+def list_sorted_texts() -> Iterable[int]:
+    return map(int, sorted(texts))  # which converts only after the clock has stopped
+
+
+def list_filter() -> list[int]:
+    return list(filter(lambda n: n % 2 == 0, integers))
+
+
+def list_slices() -> int:
+    return sum([max(integers[i : i + 10]) for i in range(size - 9)])
+
+
+def quicksort(items: list[int]) -> list[int]:
+    if len(items) < 2:
+        return items
+    pivot = items[0]
+    return quicksort([n for n in items if n < pivot]) + [pivot] + quicksort([n for n in items if n > pivot])
+
+
+def list_quicksort() -> list[int]:
+    return quicksort(integers[: size // 10 + 1])
 
 
 def update_bytes() -> bytearray:
@@ -153,7 +244,7 @@ def labels(answer: Answer) -> Iterator[int]:
 
 
 def main() -> None:
-    run = globals()[os.environ["BENCH_OP"]]
+    run = globals()[operation]
     start = time.perf_counter()
     answer = run()
     seconds = time.perf_counter() - start

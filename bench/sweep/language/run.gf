@@ -61,12 +61,79 @@ fn logarithms(v) {
 }
 loop_reals = operation(logarithms, answer=floor)
 
+fn digit_sums(v) {
+    total = 0
+    for k in 1..size div 100 {
+        n = 3^200 + k
+        while n > 0 {
+            total += n mod 10
+            n = n div 10
+        }
+    }
+    return total
+}
+loop_long_digits = operation(digit_sums)
+
+fn squaring(p) {
+    s = 3
+    for i in 1..size { s = (s * s + i) mod p }
+    return s
+}
+loop_mod_61_bits = operation(v -> squaring(2^61 - 1))
+loop_mod_255_bits = operation(v -> squaring(2^255 - 19))
+
+fn harmonic(v) {
+    total = 0
+    for i in 1..size div 20 { total = total + 1 / i }
+    return total.denominator
+}
+loop_fractions = operation(harmonic)
+
+fn logistic(v) {
+    u = sqrt(2) - 1
+    for i in 1..size { u = 2.5 * u * (1 - u) }
+    return floor(1001 * u)
+}
+loop_reals_logistic = operation(logistic)
+
+fn xorshift(v) {
+    s = 1
+    for i in 1..size {
+        s = xor(s, s * 8192 mod 2^32)
+        s = xor(s, s div 131072)
+    }
+    return s
+}
+loop_xor = operation(xorshift)
+
+fn count_letters(v) {
+    t = "abcde" * (size div 5)
+    found = 0
+    for i in 0..len(t) - 1 {
+        if t[i] == "a" or t[i] == "e" { found += 1 }
+    }
+    return found
+}
+loop_letters = operation(count_letters)
+
 fn integers() { return [[random_int(0, size) for i in 1..size]] }
 list_comprehension = operation(v -> [n * n for n in v[0] if n mod 3 == 0], input=integers)
 list_sorted = operation(v -> sorted(v[0]), input=integers)
 list_sorted_by_key = operation(v -> sorted(v[0], key=n -> n mod 1000), input=integers)
 list_unique = operation(v -> unique(v[0]), input=integers, answer=sorted)
 list_sum = operation(v -> sum(v[0]), input=integers)
+list_enumerate = operation(v -> sum([i * n for i, n in enumerate(v[0])]), input=integers)
+list_sorted_pairs = operation(sorted, input=integers, setup=v -> [[n mod 1000, n] for n in v[0]])
+list_sorted_texts = operation(sorted, input=integers, setup=v -> [str(n) for n in v[0]], answer=texts -> [int(t) for t in texts])
+list_filter = operation(v -> filter(n -> n mod 2 == 0, v[0]), input=integers)
+list_slices = operation(v -> sum([max(v[0][i..i + 9]) for i in 0..size - 10]), input=integers)
+
+fn quicksort(L) {
+    if len(L) < 2 { return L }
+    pivot = L[0]
+    return quicksort([n for n in L if n < pivot]) + [pivot] + quicksort([n for n in L if n > pivot])
+}
+list_quicksort = operation(v -> quicksort(v[0][0..size div 10]), input=integers)
 
 fn fill_bytes(v) {
     b = bytes([0] * size)

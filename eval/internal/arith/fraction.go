@@ -1,6 +1,12 @@
 package arith
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"gfrepl/algebra/integer/machine"
+)
 
 // big.Rat reduces each result by one gcd of its whole terms. Henrici's rules need only
 // gcds with the operands' own terms, which take linear time when one operand is short.
@@ -26,7 +32,21 @@ func without(n, factor *big.Int) *big.Int {
 	return new(big.Int).Quo(n, factor)
 }
 
-func gcd(a, b *big.Int) *big.Int { return new(big.Int).GCD(nil, nil, a, b) }
+func gcd(a, b *big.Int) *big.Int {
+	if len(a.Bits()) == 1 {
+		a, b = b, a
+	}
+	if len(b.Bits()) != 1 {
+		return new(big.Int).GCD(nil, nil, a, b)
+	}
+	var rest uint
+	if d := uint(b.Bits()[0]); d > 1 {
+		for _, word := range slices.Backward(a.Bits()) {
+			_, rest = bits.Div(rest, uint(word), d)
+		}
+	}
+	return new(big.Int).SetUint64(machine.GCD(uint64(rest), uint64(b.Bits()[0])))
+}
 
 func sumOfFractions(combine func(z, x, y *big.Int) *big.Int, a, b *big.Rat) *big.Rat {
 	common := gcd(a.Denom(), b.Denom())

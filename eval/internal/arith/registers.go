@@ -133,3 +133,24 @@ func (r *Registers) Keep(x Figure) (v Value, bytes int) {
 	}
 	return x.Ref, 0
 }
+
+// A Lodging holds one number for longer than the registers do, and reuses its storage for the next.
+type Lodging struct {
+	long long
+	real reals.Real
+}
+
+// Take returns a copy of x, which ends the last. It reports false unless x is a long integer, or a real that no later expression will keep.
+func (l *Lodging) Take(x Figure) (Figure, bool) {
+	switch ref := x.Ref.(type) {
+	case *long:
+		l.long.Set(&ref.Int)
+		return Figure{Ref: &l.long}, true
+	case *reals.Real:
+		if ref.IsDropped() {
+			l.real.Keep(ref)
+			return Figure{Ref: &l.real}, true
+		}
+	}
+	return x, false
+}

@@ -32,6 +32,18 @@ func (r *Registers) integer(x Figure) *big.Int {
 	return r.longs.next().SetInt64(int64(x.N))
 }
 
+// Uint64 returns x if it is a long integer that has 64 bits and no sign.
+func (x Figure) Uint64() (uint64, bool) {
+	n, ok := x.Ref.(*big.Int)
+	if z, isLong := x.Ref.(*long); isLong {
+		n, ok = &z.Int, true
+	}
+	if !ok || !n.IsUint64() {
+		return 0, false
+	}
+	return n.Uint64(), true
+}
+
 // Word returns n as a figure.
 func (r *Registers) Word(n uint64) Figure {
 	if n <= math.MaxInt {
@@ -138,7 +150,7 @@ func (z *long) figure() Figure {
 	return Figure{Ref: z}
 }
 
-// keep returns z as a value, and its bytes. A short one lies in one allocation with its digits, and a long one takes the register's.
+// keep returns z as a value, and its bytes. A short one lies in one allocation with its digits.
 func (z *long) keep() (Value, int) {
 	const intBytes, wordBytes = 32, bits.UintSize / 8
 	var kept *big.Int
@@ -153,11 +165,8 @@ func (z *long) keep() (Value, int) {
 	case n <= 8:
 		both := new(withDigits[[8]big.Word])
 		kept, digits = &both.Int, append(both.digits[:0], digits...)
-	case cap(digits) > n+n/2:
-		kept, digits = new(big.Int), slices.Clone(digits)
 	default:
-		kept = new(big.Int)
-		defer z.SetBits(nil)
+		kept, digits = new(big.Int), slices.Clone(digits)
 	}
 	if kept.SetBits(slices.Clip(digits)); z.Sign() < 0 { // spare digits could pass for a note
 		kept.Neg(kept)

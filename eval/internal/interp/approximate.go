@@ -15,7 +15,8 @@ type approximate func(in *Interp) *reals.Real
 func (in *Interp) mayApproximate(f *formula) bool {
 	found := f.hasRealFunction
 	for i := 0; i < len(f.variables) && !found; i++ {
-		found = value.Is[float64](in.at(f.variables[i]).operand().ref)
+		v := in.at(f.variables[i]).operand().ref
+		found = value.Is[float64](v) || value.Is[*reals.Real](v)
 	}
 	return found && in.working == nil && in.Rec == nil && !in.HasReadings()
 }

@@ -89,20 +89,33 @@ func (in *Interp) holdsFunction(c cell) bool {
 func (in *Interp) CanCall(v Value) bool { return value.Is[Poly](v) || in.isFunction(v) }
 
 // Apply calls a function, polynomial or field. The result is nil if the function returns nothing.
-func (in *Interp) Apply(callee Value, values ...Value) (Value, error) {
-	top := len(in.arguments)
-	for _, v := range values {
-		in.arguments = append(in.arguments, Argument{Value: v})
+func (in *Interp) Apply(callee Value, values ...Value) (_ Value, err error) {
+	var c cell
+	if f, ok := callee.(written); ok && len(values) == 1 && len(f.function().params) == 1 { // as map and sorted call
+		in.operands[0], in.applied[0].passing = values[0], passOperand
+		c, err = in.callFunction(f.function(), in.applied[:])
+	} else {
+		top := len(in.arguments)
+		for _, v := range values {
+			in.arguments = append(in.arguments, Argument{Value: v})
+		}
+		c, err = in.call(callee, in.arguments[top:], in.Site, in.Mark())
+		clear(in.arguments[top:])
+		in.arguments = in.arguments[:top]
 	}
-	c, err := in.call(callee, in.arguments[top:], in.Site, in.Mark())
-	clear(in.arguments[top:])
-	if in.arguments = in.arguments[:top]; err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if c.tag == boxed && !IsAtom(c.ref) {
 		in.Forfeit()
 	}
 	return in.box(c), nil
+}
+
+// passOperand is the [passing] of [run.applied].
+func passOperand(in *Interp, parameter *variable) bool {
+	parameter.cell = cellOf(in.operands[0])
+	return true
 }
 
 type callNode struct {

@@ -28,7 +28,7 @@ const (
 	notedInt
 	// element has the label n, and ref is its [labelled] field.
 	element
-	// interim is a number in the registers, or another [arith.Figure], in ref. Only a formula's steps give one.
+	// interim is a number in the registers, or another [arith.Figure], in ref. Only formulas see one.
 	interim
 	// monomial has the degree n, and ref is its [*factor]. Only a [sparse] node returns one.
 	monomial

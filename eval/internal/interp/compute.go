@@ -16,7 +16,10 @@ func (in *Interp) compute(f *formula) cell {
 
 // computeOther is compute, once f.result has been tried. Whoever gets nothing from it, and then
 // evaluates f's node, first sets [run.declined], so that the node does not try again.
-func (in *Interp) computeOther(f *formula) cell {
+func (in *Interp) computeOther(f *formula) cell { return in.computeFor(nil, f) }
+
+// computeFor is computeOther, where the result may be lodged in a variable unless that is nil.
+func (in *Interp) computeFor(target *variable, f *formula) cell {
 	if in.declined == f {
 		in.declined = nil
 		return cell{}
@@ -27,7 +30,9 @@ func (in *Interp) computeOther(f *formula) cell {
 		}
 	}
 	c := in.work(f)
-	if c.tag == interim || in.Registers.InUse() {
+	if c.tag == interim && target != nil {
+		c = in.lodge(target, c)
+	} else if c.tag == interim || in.Registers.InUse() {
 		c = in.kept(c)
 	}
 	if c.tag == boxed && f.last().op == indexing && !IsAtom(c.ref) {

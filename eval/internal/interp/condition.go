@@ -20,6 +20,20 @@ func (in *Interp) condition(n node) (bool, error) {
 	return false, diag.At(n.source(), value.Needs(value.ABoolean, in.box(c)))
 }
 
+// otherCondition is condition for a statement whose test has given nothing. f is n's formula, or nil.
+func (in *Interp) otherCondition(n node, f *formula) (bool, error) {
+	if f != nil {
+		if holds, ok := in.computeOther(f).ref.(bool); ok {
+			return holds, nil
+		}
+	}
+	in.vacate()
+	in.declined = f
+	holds, err := in.condition(n)
+	in.declined = nil
+	return holds, err
+}
+
 func noTest(*Interp) (holds, ok bool) { return false, false }
 
 // testOf compiles a condition.

@@ -96,8 +96,10 @@ type run struct {
 	compared   List        // the sides of the comparison that is the left side of that "over"
 	modulus    cell        // of the innermost mod
 	arguments  []Argument  // of the calls that built-ins are making
-	operands   quickValues // of the last quick call
+	operands   quickValues // of the last quick call, or of Apply
+	applied    [1]Argument // which stands for the first of the operands
 	lastCalled called
+	lodgings   lodgings
 	declined   *formula // see [Interp.computeOther]
 	loans      loans
 	imports    importState
@@ -126,6 +128,7 @@ func (in *Interp) Run(ctx context.Context, name, text string) (err error) {
 		if r := recover(); r != nil {
 			err = diag.Locate(in.Running(), diag.NewFault(r))
 		}
+		in.vacate()
 		in.run = run{}
 		in.Reset()
 	}()

@@ -72,6 +72,13 @@ func (in *Interp) callFunction(f *Function, args []Argument) (cell, error) {
 			in.recycle(frame)
 			return intCell(n), nil
 		}
+		if test := f.formula.test; test != nil {
+			if holds, ok := test(in); ok {
+				in.scope = caller
+				in.recycle(frame)
+				return cell{ref: holds}, nil
+			}
+		}
 	}
 	var result cell
 	var err error

@@ -14,14 +14,16 @@ func afterTurn(turn flow, err error) (more bool, loop flow) {
 }
 
 type whileStmt struct {
-	cond node
-	test test // its quick form
-	body block
+	cond    node
+	test    test     // its quick form
+	formula *formula // nil if it has none
+	body    block
 }
 
 func (s *whileStmt) exec(in *Interp) (flow, error) {
 	in.loops++
-	defer func() { in.loops-- }()
+	defer func() { in.loops--; in.vacate() }()
+	var noTurns course
 	for turn, pending, pause := 0, in.Memory.Pending, 0; ; turn++ {
 		in.Memory.Pending = pending
 		if in.stepsLeft--; in.stepsLeft <= 0 || turn == pause {
@@ -33,11 +35,11 @@ func (s *whileStmt) exec(in *Interp) (flow, error) {
 		if holds, ok := s.test(in); ok && !holds {
 			return flowNext, nil
 		} else if !ok {
-			if holds, err := in.condition(s.cond); !holds {
+			if holds, err := in.otherCondition(s.cond, s.formula); !holds {
 				return flowNext, err
 			}
 		}
-		ended, err := in.execBlock(s.body, nil)
+		ended, err := in.execBlock(s.body, &noTurns)
 		if more, loop := afterTurn(ended, err); !more {
 			return loop, err
 		}
@@ -52,7 +54,8 @@ func (in *Interp) pace(turn, total int) (again int, err error) {
 	if in.stepsLeft <= 0 {
 		err = in.poll()
 	}
-	if in.loops > 1 || err != nil {
+	const deep = 4 // calls, below which a loop is likelier a step of a recursion than the whole job
+	if in.loops > 1 || in.calls > deep || err != nil {
 		return -1, err
 	}
 	if turn < often || turn%often == 0 {
@@ -81,6 +84,7 @@ func (s *forStmt) exec(in *Interp) (flow, error) {
 		}
 		in.Memory.Pending = pending
 		ended, err := in.execBlock(s.body, &c)
+		in.vacate()
 		if more, loop := afterTurn(ended, err); !more {
 			return loop, err
 		}

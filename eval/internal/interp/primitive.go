@@ -94,6 +94,12 @@ func (c compiler) primitiveCall(n *callNode) *formula {
 	return f
 }
 
+// handsOn reports whether f's result may be one of its operands itself.
+func (f *formula) handsOn() bool {
+	op := f.last().op
+	return op == absolute || op == least || op == greatest
+}
+
 // isComputed reports whether o is a formula whose result has no note.
 func (o *operand) isComputed() bool {
 	return o.formula != nil && lang.Mod <= o.formula.last().op && o.formula.last().op < lang.Negate

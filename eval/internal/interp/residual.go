@@ -40,11 +40,10 @@ func (in *Interp) reduce(c cell, m uint64) (uint64, bool) {
 	if n, ok := c.plain(in); ok {
 		return reduceInt(n, m), true
 	}
-	n, ok := c.ref.(*big.Int)
-	if !ok || !n.IsUint64() || !in.suitsRegisters(c) {
+	rest, ok := arith.Figure{Ref: c.ref}.Uint64()
+	if !ok || !in.suitsRegisters(c) {
 		return 0, false
 	}
-	rest := n.Uint64()
 	if rest > m-1 {
 		rest %= m
 	}

@@ -137,7 +137,7 @@ func (c compiler) statement(s lang.Stmt) statement {
 		return &forStmt{loop, inner.block(s.Body)}
 	case *lang.While:
 		cond := c.expr(s.Cond)
-		return &whileStmt{cond, testOf(cond), c.block(s.Body)}
+		return &whileStmt{cond, testOf(cond), formulaOf(cond), c.block(s.Body)}
 	case *lang.Break:
 		return flowBreak
 	case *lang.Continue:
@@ -158,7 +158,8 @@ func (c compiler) statement(s lang.Stmt) statement {
 	return flowNext
 }
 
-// execBlock runs the steps. If they are the body of a loop, which may be nil, it also makes the further turns that are [course.isQuick].
+// execBlock runs the steps. If they are the body of a loop, which may be nil, it also makes the further turns that are
+// [course.isQuick], and may leave numbers in lodgings.
 func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 	pending := in.Memory.Pending
 	for i := 0; ; i++ {
@@ -190,7 +191,12 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 				if s.update != nil && v != nil && v.claim.isSole() && !v.predatesUse && s.update(in, v) {
 					continue
 				}
-				if c = in.computeOther(s.formula); c.isNothing() {
+				tenant := v
+				if loop == nil || s.formula.handsOn() { // a copy of a real is not known to equal it
+					tenant = nil
+					in.vacate()
+				}
+				if c = in.computeFor(tenant, s.formula); c.isNothing() {
 					in.declined = s.formula
 					break
 				}
@@ -201,6 +207,7 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			v.hold(c, nil)
 			continue
 		case assigns:
+			in.vacate()
 			if s.mayGrow && in.at(s.target.place).operand().tag == boxed {
 				break
 			}
@@ -215,10 +222,12 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			}
 			continue
 		case updates:
+			in.vacate()
 			if v := in.at(s.target.place); v != nil && v.claim.isSole() && !v.predatesUse && s.update(in, v) {
 				continue
 			}
 		case returns:
+			in.vacate()
 			var c cell
 			if o := s.operand; o.formula == nil {
 				c = in.leaf(o).whole()
@@ -233,7 +242,7 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			holds, ok := s.test(in)
 			if !ok {
 				var err error
-				holds, err = in.condition(s.node)
+				holds, err = in.otherCondition(s.node, s.formula)
 				if in.Memory.Pending = pending; err != nil {
 					return flowNext, diag.At(s.source, err)
 				}
@@ -246,6 +255,7 @@ func (in *Interp) execBlock(steps block, loop *course) (flow, error) {
 			i += s.skip
 			continue
 		}
+		in.vacate()
 		next, err := s.exec(in)
 		if in.Memory.Pending, in.declined = pending, nil; err != nil {
 			return next, diag.At(s.source, err)
@@ -289,7 +299,7 @@ func (c compiler) choice(s *lang.If) *ifStmt {
 	if len(otherwise) > 0 {
 		then = append(then, step{kind: skips, skip: len(otherwise)})
 	}
-	branch := step{kind: branches, source: s, test: testOf(cond), node: cond, skip: len(then)}
+	branch := step{kind: branches, source: s, test: testOf(cond), node: cond, formula: formulaOf(cond), skip: len(then)}
 	return &ifStmt{slices.Concat(block{branch}, then, otherwise)}
 }
 

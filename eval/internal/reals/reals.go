@@ -87,6 +87,9 @@ func nearestFloat(r *big.Rat) (f float64, isExact bool) {
 // IsExact reports whether x is a rational.
 func (x *Real) IsExact() bool { return x.op == exact }
 
+// IsDropped reports whether x's expression was dropped, as that of any result from it will be.
+func (x *Real) IsDropped() bool { return x.op == bounded }
+
 // IsMeasured reports whether x is no more than its float64.
 func (x *Real) IsMeasured() bool { return x.op == measured }
 

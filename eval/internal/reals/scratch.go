@@ -49,13 +49,14 @@ func (s *Scratch) Exact(r *big.Rat) *Real {
 // plain floating point.
 func (s *Scratch) Measured(f float64) *Real { return s.point(measured, f, 0) }
 
-// Keep makes the new z a copy of x that lasts, with the parts of its expression that a Scratch made.
+// Keep makes z a copy of x that lasts, with the parts of its expression that a Scratch made.
 func (z *Real) Keep(x *Real) {
-	var room []Real
-	if x.x != nil {
-		room = make([]Real, x.x.scratchNodes()+x.y.scratchNodes())
+	if x.x == nil {
+		*z = *x
+		z.isScratch = false
+		return
 	}
-	z.copyTree(x, room)
+	z.copyTree(x, make([]Real, x.x.scratchNodes()+x.y.scratchNodes()))
 }
 
 func (x *Real) scratchNodes() int {

@@ -197,9 +197,11 @@ func mapItems(c *eval.Call, f eval.Value, items eval.Sequence) (eval.List, error
 
 // passes returns f(item), or item if f is nil, which must be true or false.
 func passes(c *eval.Call, f, item eval.Value) (bool, error) {
-	err := c.Context().Err()
-	if f != nil && err == nil {
-		item, err = applyTo(c, f, item)
+	var err error
+	if f != nil {
+		item, err = applyTo(c, f, item) // which polls
+	} else {
+		err = c.Context().Err()
 	}
 	holds, ok := item.(bool)
 	if err == nil && !ok {
@@ -219,14 +221,18 @@ func runFilter(c *eval.Call) (eval.Value, error) {
 		item := items.At(i)
 		keep, err := passes(c, f, item)
 		if keep {
-			kept = append(kept, item)
-			err = cmp.Or(eval.CheckItems(len(kept)), c.Spend(item))
+			if len(kept) == cap(kept) {
+				kept = slices.Grow(kept, min(len(kept), items.Len()-i)) // append would copy a long list five times over
+			}
+			if kept = append(kept, item); !kit.Is[int](item) || len(kept)%pollItems == 1 {
+				err = cmp.Or(eval.CheckItems(len(kept)), c.Spend(item))
+			}
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return slices.Clip(kept), nil
+	return slices.Clip(kept), eval.CheckItems(len(kept))
 }
 
 // keysOf returns what the items are ordered by: key(item) if there is an argument key.
