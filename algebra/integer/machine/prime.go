@@ -9,7 +9,7 @@ import (
 
 // IsPrime reports whether n is prime, by trial division and the Baillie-PSW test, which is exact below 2^64.
 func IsPrime(n uint64) bool {
-	const primesBelow64 = 0x28208a20a08a28ac
+	const primesBelow64 uint64 = 0x28208a20a08a28ac
 	if n < 64 {
 		return primesBelow64>>n&1 == 1
 	}
