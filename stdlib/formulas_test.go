@@ -125,6 +125,7 @@ func TestARunningTotalIsSeenAsItWasAtEachTurn(t *testing.T) {
 		"fn f() { n = 2^70; while true { n = n + 1; if n > 2^70 + 2 { return n } } }; [f() - 2^70, f() - 2^70]":                    "[3, 3]",
 		"u, v, w, s, t = [2^70] * 5; for i in 1..2 { u += 1; v += u; w += v; s += w; t += s }; [t div 2^70, t mod 2^70]":           "[15, 6]",
 		"L = []; for i in 1..2 { i = i * 2^70; i = i + 1; L += [u -> i] }; [f(0) div 2^70 for f in L]":                             "[1, 2]",
+		"f = x; f += x^2; f += 1; h = x^9; for i in 1..2 { g = f mod h; f += x^3 }; g":                                             "x^3 + x^2 + x + 1",
 		"s = 0; m = 0; for i in 2..300 { s = s + ln(i); m = max(m, s) }; [m == s, floor(s)]":                                       "[true, 1414]",
 	} {
 		if got, err := newReplayer().run(t, input); got != want+"\n" {
@@ -138,12 +139,15 @@ func TestARunningTotalIsSeenAsItWasAtEachTurn(t *testing.T) {
 	}
 }
 
-func TestFormulasOnWordsAndEntriesAgreeWithCalls(t *testing.T) {
+func TestFormulasOnWordsPolynomialsAndEntriesAgreeWithCalls(t *testing.T) {
 	for _, size := range []string{"2", "3", "9", "256", "65521", "2^64 - 59", "2^127 - 1"} {
 		for _, length := range []int{3, 17, 130} {
 			r := newReplayer()
-			r.run(t, fmt.Sprintf("F = GF(%s); use F; e = F(F.q - 1); M = random_matrix(3, %d); u, v = [M[0], M[1]]", size, length))
+			r.run(t, fmt.Sprintf("F = GF(%s); use F; e = F(F.q - 1); M = random_matrix(3, %d); u, v = [M[0], M[1]]; f, g, h = [poly(w) + x^len(w) for w in M]", size, length))
 			for formula, byItems := range map[string]string{
+				"f * g mod h":                     "divmod(product([f, g]), h)[1]",
+				"f - g + h == h - g + f":          "true",
+				"h(e)":                            "sum([h[i] * e^i for i in 0..deg(h)])",
 				"u + v":                           "word([u[i] + v[i] for i in 0..len(u) - 1])",
 				"u - e * v":                       "word([u[i] - e * v[i] for i in 0..len(u) - 1])",
 				"u[1..2]":                         "word([u[1], u[2]])",

@@ -3,6 +3,7 @@ package arith
 import (
 	"math/big"
 
+	"gfrepl/algebra/integer"
 	"gfrepl/algebra/integer/machine"
 	"gfrepl/algebra/limit"
 	"gfrepl/algebra/poly"
@@ -74,8 +75,13 @@ func PowModSmall(base, n, m int) (int, bool) {
 func (e *Engine) PowMod(base Operand, exponent, modulus Value) (Value, error) {
 	n, _ := value.AsInteger(exponent)
 	if m, ok := value.AsInteger(modulus); ok {
-		z, _ := ring.NewIntegers(m)
 		b, _ := value.AsInteger(base.Value)
+		if e.Rec == nil && exponent == Value(-1) {
+			if inverse, err := integer.InvMod(e.Ctx, b, m, nil); err == nil { // else the ring words the refusal
+				return value.FromBig(inverse), nil
+			}
+		}
+		z, _ := ring.NewIntegers(m)
 		power, err := z.Pow(e.Ctx, new(big.Int).Mod(b, m), n, e.Rec)
 		if err != nil {
 			return nil, err

@@ -179,7 +179,9 @@ func (n *callNode) eval(in *Interp) (c cell, err error) {
 			if c, err = in.callFunction(in.lastCalled.Function, n.args); err != nil {
 				return c, diag.CalledFrom(n.expr, err)
 			}
-		} else {
+		} else if len(n.args) != 1 {
+			c, err = n.call(in)
+		} else if c = in.valueAt(v, n.args[0].operand); c.isNothing() {
 			c, err = n.call(in)
 		}
 	} else {

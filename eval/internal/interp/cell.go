@@ -75,6 +75,7 @@ const (
 	scalarSort sort = iota // also booleans and strings, which are only compared
 	figureSort
 	wordSort
+	polySort
 	otherSort
 )
 
@@ -98,6 +99,8 @@ func sortOf(v Value) sort {
 		return figureSort
 	case field.Vec:
 		return wordSort
+	case Poly:
+		return polySort
 	}
 	return otherSort
 }

@@ -44,7 +44,7 @@ func (c compiler) chain(x *lang.Binary) *chain {
 		l.right = asPart(l.right)
 		n.isIrregular = n.isIrregular || l.Op == lang.Juxtapose && !value.Is[*lang.Integer](l.X) || isDivision(l.Op) && hasCall(l.Y)
 	}
-	n.formula = n.asOne() // which takes only numbers and elements, and those group as they are written
+	n.formula = n.asOne() // whose operands group as they are written
 	return n
 }
 
@@ -207,10 +207,11 @@ func (n *chain) apply(in *Interp, i int, left, right cell, began tally) (cell, e
 	checked := n.isDividend && i >= n.exact && in.reductions != began.reductions
 	if in.working == nil && !checked {
 		var c cell
-		if sort := max(left.sort(), right.sort()); sort == wordSort {
-			c = in.operateWords(l.op, left, right)
-		} else if sort < wordSort {
+		switch max(left.sort(), right.sort()) {
+		case scalarSort, figureSort:
 			c = in.kept(in.operateFigures(l.op, left, right))
+		case wordSort:
+			c = in.operateWords(l.op, left, right)
 		}
 		if !c.isNothing() {
 			return c, nil

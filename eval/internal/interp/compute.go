@@ -109,6 +109,11 @@ func (in *Interp) workOperator(s *operation, x, y cell) (c cell) {
 	switch max(x.sort(), y.sort()) {
 	case otherSort:
 		return cell{}
+	case polySort:
+		if s.isJuxtaposed {
+			return cell{}
+		}
+		return in.operatePolys(s.op, x, y)
 	case wordSort:
 		return in.operateWords(s.op, x, y)
 	case scalarSort:

@@ -45,6 +45,8 @@ type operation struct {
 	isSwapped bool
 	// isDoubted is set if its result on integers may draw a warning: u^v as exclusive or, or i^2 == 2 as a congruence.
 	isDoubted bool
+	// isJuxtaposed is set for a product with no sign, which for a polynomial may be meant as its value.
+	isJuxtaposed bool
 }
 
 func (f *formula) last() *operation { return &f.steps[len(f.steps)-1] }
@@ -239,7 +241,9 @@ func (s *series) asOne() (f *formula) {
 		if l.Op == lang.Mod && isSum(l.Y) {
 			return nil
 		}
-		f = newFormula(l.op, left, operandOf(l.right), false)
+		if f = newFormula(l.op, left, operandOf(l.right), false); f != nil {
+			f.last().isJuxtaposed = l.Op == lang.Juxtapose
+		}
 		left = f.operand()
 	}
 	return f

@@ -88,11 +88,21 @@ func (n *remainder) eval(in *Interp) (c cell, err error) {
 		}
 		if c.isInt() && modulus.isInt() && modulus.int() > 0 && in.working == nil {
 			c = intCell(arith.Remainder(c.int(), modulus.int()))
+		} else if rest := in.longRemainder(c, modulus); !rest.isNothing() {
+			c = rest
 		} else if c, err = in.takeRemainder(l, in.box(c), in.box(modulus), mark); err != nil {
 			return c, err
 		}
 	}
 	return c, nil
+}
+
+// longRemainder returns c mod modulus for integers, if the registers take them. Otherwise it gives nothing.
+func (in *Interp) longRemainder(c, modulus cell) cell {
+	if in.working != nil || max(c.sort(), modulus.sort()) != figureSort || in.Warnings.Holding() {
+		return cell{}
+	}
+	return in.kept(in.operateFigures(lang.Mod, c, modulus))
 }
 
 func (in *Interp) takeRemainder(l *link, v, modulus Value, mark int) (cell, error) {

@@ -146,6 +146,14 @@ func WordIn(v Value) *field.Vec {
 	return (*field.Vec)(box(v))
 }
 
+// PolyIn returns the polynomial in v's box, which must not be changed, or nil if v is none.
+func PolyIn(v Value) *Poly {
+	if !Is[Poly](v) {
+		return nil
+	}
+	return (*Poly)(box(v))
+}
+
 // Stretch adds zeros to w up to n symbols, if its storage, to which nothing else refers, has room.
 func Stretch(w *field.Vec, n int) bool {
 	f, words := w.Field(), w.Words()
