@@ -19,7 +19,7 @@ type Vec struct {
 	_ [0]func() // not for ==
 	f *Field
 	n int
-	// storage is the words and their spare capacity. It is a string only to be a word shorter than a
+	// storage is the words, and any room to grow. It is a string only to be a word shorter than a
 	// slice: Go keeps four words in registers, and copies more through memory, which stalls.
 	storage string
 }
@@ -45,7 +45,11 @@ func (v Vec) room() []uint64 {
 }
 
 // View returns the vector of n symbols stored at the start of words.
-func (f *Field) View(words []uint64, n int) Vec {
+func (f *Field) View(words []uint64, n int) Vec { return f.vec(words[:f.Words(n)], n) }
+
+// ViewWithRoom is View for a vector that will grow in place: [Vec.Words] keeps the capacity of words.
+// reflect.DeepEqual sees that room, and [Vec.Equal] does not.
+func (f *Field) ViewWithRoom(words []uint64, n int) Vec {
 	_ = words[:f.Words(n)]
 	return f.vec(words[:cap(words)], n)
 }

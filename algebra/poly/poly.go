@@ -21,10 +21,10 @@ type Poly struct {
 // over their storage, which must not change afterwards.
 func New(coeffs field.Vec) Poly {
 	f, words, n := coeffs.Field(), coeffs.Words(), coeffs.Last()+1
-	if used := f.Words(n); len(words) == cap(words) { // high zeros are no room to grow
-		words = words[:used:used]
+	if len(words) == cap(words) { // high zeros are no room to grow
+		return Poly{f.View(words, n)}
 	}
-	return Poly{f.View(words, n)}
+	return Poly{f.ViewWithRoom(words, n)}
 }
 
 // Zero returns the polynomial 0.

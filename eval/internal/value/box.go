@@ -77,10 +77,10 @@ func NewWord(f *field.Field, n int) (word Value, storage []uint64) {
 	switch count := f.Words(n); {
 	case count <= 2:
 		both := new(withStorage[[2]uint64])
-		return both.word(f.View(both.storage[:count:count], n))
+		return both.word(f.View(both.storage[:], n))
 	case count <= 8:
 		both := new(withStorage[[8]uint64])
-		return both.word(f.View(both.storage[:count:count], n))
+		return both.word(f.View(both.storage[:], n))
 	}
 	w := f.NewVec(n)
 	return w, w.Words()

@@ -164,7 +164,7 @@ func Stretch(w *field.Vec, n int) bool {
 	if needed > len(words) {
 		clear(words[len(words):needed])
 	}
-	*w = f.View(words, n)
+	*w = f.ViewWithRoom(words, n)
 	return true
 }
 
@@ -182,5 +182,5 @@ func Lengthen(cx Context, w field.Vec, n int, inPlace bool) (field.Vec, error) {
 	if err := cmp.Or(cx.Context().Err(), cx.Reserve(needed*wordBytes)); err != nil {
 		return w, err
 	}
-	return f.View(append(make([]uint64, 0, room), words...), n), nil
+	return f.ViewWithRoom(append(make([]uint64, 0, room), words...), n), nil
 }
