@@ -25,10 +25,13 @@ func sweepMarkdown(results []sweepResult, runs int) string {
 	compared := slices.DeleteFunc(slices.Clone(results), func(r sweepResult) bool { return r.peer == "" })
 	slices.SortStableFunc(compared, func(r, s sweepResult) int { return cmp.Compare(r.ratio(), s.ratio()) })
 	var worst, growth [][]string
-	slower := 0
+	slower, underHalf := 0, 0
 	for i, r := range compared {
 		if r.ratio() < 1 {
 			slower++
+		}
+		if r.ratio() < 0.5 {
+			underHalf++
 		}
 		if i < worstShown || r.misses() {
 			worst = append(worst, []string{
@@ -43,7 +46,7 @@ func sweepMarkdown(results []sweepResult, runs int) string {
 			})
 		}
 	}
-	return conditions(runs) + fmt.Sprintf("gfrepl is slower than the best peer in %d of %d cases.\n", slower, len(compared)) +
+	return conditions(runs) + fmt.Sprintf("gfrepl is slower than the best peer in %d of %d cases, and under half its speed in %d.\n", slower, len(compared), underHalf) +
 		table("The worst cases, and all that miss their targets", worst, "Operation, field and size", "Best peer", "Peer's time", "gfrepl", "Times faster", "Target") +
 		table("Families, the worst first", familyRows(compared), "Family", "Cases", "Best peers", "Least ratio", "Median", "Target", "Cases that miss it") +
 		table("At ten times the size", growth, "Operation, field and size", "Time", "Time grew", "Peak memory")

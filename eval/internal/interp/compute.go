@@ -1,8 +1,10 @@
 package interp
 
 import (
+	"gfrepl/algebra/field"
 	"gfrepl/algebra/matrix"
 	"gfrepl/eval/internal/arith"
+	"gfrepl/eval/internal/value"
 	"gfrepl/lang"
 )
 
@@ -23,6 +25,11 @@ func (in *Interp) computeFor(target *variable, f *formula) cell {
 	if in.declined == f {
 		in.declined = nil
 		return cell{}
+	}
+	if first := &f.steps[0].operand; first.formula == nil && first.literal == nil && f.steps[1].op < indexing {
+		if v := in.at(first.place).operand().ref; value.Is[Poly](v) || value.Is[field.Vec](v) { // which no closure takes
+			return in.kept(in.workSteps(f.steps))
+		}
 	}
 	if f.element != nil && in.mayUseElementals() {
 		if g, label := f.element(in); g != nil {

@@ -25,7 +25,6 @@ func (in *Interp) operatePolys(op lang.Op, x, y cell) cell {
 		return cell{}
 	}
 	var r poly.Poly
-	var err error
 	switch {
 	case op == lang.Equal || op == lang.NotEqual:
 		return cell{ref: p.Equal(q.Poly) == (op == lang.Equal)}
@@ -34,15 +33,12 @@ func (in *Interp) operatePolys(op lang.Op, x, y cell) cell {
 	case op == lang.Subtract:
 		r = p.Sub(q.Poly)
 	case op == lang.Multiply:
-		r, err = poly.Product(in.Ctx, p.Poly, q.Poly)
+		r = p.Mul(q.Poly)
 	case op == lang.Mod && p.Degree() < q.Degree():
 		r = poly.New(p.Coeffs().Clone())
 	case op == lang.Mod:
-		_, r, err = poly.Divide(in.Ctx, p.Poly, q.Poly, nil)
+		r = p.Mod(q.Poly)
 	default:
-		return cell{}
-	}
-	if err != nil {
 		return cell{}
 	}
 	in.Memory.Note(value.SmallBytes + value.WordSize(r.Coeffs()))
