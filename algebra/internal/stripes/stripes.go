@@ -125,9 +125,12 @@ func newGroup(columns []field.Vec) group {
 
 // storage returns the bytes of all the rows of m, which lie end to end, and those of one.
 func storage(m *matrix.Matrix) (all []byte, stride int) {
-	first := m.Row(0).Words()
-	words := first[:m.Rows()*len(first)]
-	return unsafe.Slice((*byte)(unsafe.Pointer(&words[0])), 8*len(words)), 8 * len(first)
+	first, last := m.Row(0).Words(), m.Row(m.Rows()-1).Words()
+	start, stride := unsafe.Pointer(&first[0]), 8*len(first)
+	if uintptr(unsafe.Pointer(&last[0]))-uintptr(start) != uintptr((m.Rows()-1)*stride) {
+		panic("stripes: the rows of a matrix lie apart")
+	}
+	return unsafe.Slice((*byte)(start), m.Rows()*stride), stride
 }
 
 // pollStripes is how many stripes pass between looks at the context.
