@@ -194,6 +194,20 @@ func TestPrimitivesAgreeWithTheirBuiltins(t *testing.T) {
 	}
 }
 
+func TestGuardsAtTheStartOfAFunction(t *testing.T) {
+	const input = `fn f(u, k=1) {
+	if u == 0 { return k }
+	if u == 1 { return L }
+	if u < 3 { return u } else { k = 10 }
+	return k + f(u - 1, 5)
+}
+L = [7]
+print([f(0), f(0, 2), f(1, 2), f(2, 0), f(4, 0), f(1/2, 0)])`
+	if got, err := newReplayer().run(t, input); got != "[1, 2, [7], 2, 22, 1/2]\n" {
+		t.Errorf("got %s %v", got, err)
+	}
+}
+
 func TestAVariableHidesAPrimitive(t *testing.T) {
 	const input = `fn f(L) { return [len(L) + max(1, 2), [v for i, v in enumerate(L)]] }
 print(f([5]))

@@ -8,7 +8,7 @@ import (
 	"gfrepl/lang"
 )
 
-// compute returns f's value, or nothing. It lends no value, so it gives none that has storage.
+// compute returns f's value, or nothing. It lends no value, so it gives none that shares a variable's storage.
 func (in *Interp) compute(f *formula) cell {
 	if n, ok := f.result(in); ok {
 		return intCell(n)

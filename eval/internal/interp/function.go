@@ -27,6 +27,7 @@ type code struct {
 	frame    *layout   // the parameters, then the names that the body assigns
 	defaults []*scoped // for each parameter, or nil
 	block    block
+	guards   int      // how many statements at the start of the block are "if test { return operand }", each of two steps
 	last     node     // a lambda's body, or the value of a return that ends the block and is left out of it
 	formula  *formula // the whole body, if it is one
 }
@@ -62,6 +63,9 @@ func (c compiler) function(d definition) *code {
 		}
 	}
 	f.block, f.last = c.inside(f.frame).block(body), c.inside(f.frame).optional(last)
+	for rest := f.block; len(rest) >= 2 && rest[0].kind == branches && rest[0].skip == 1 && rest[1].kind == returns; rest = rest[2:] {
+		f.guards++
+	}
 	if len(body) == 0 {
 		f.formula = formulaOf(f.last)
 	}

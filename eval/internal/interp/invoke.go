@@ -80,14 +80,29 @@ func (in *Interp) callFunction(f *Function, args []Argument) (cell, error) {
 			}
 		}
 	}
+	body := f.block
+	for guards := f.guards; guards > 0 && len(args) == len(f.params); guards-- { // which end most calls of a recursion
+		holds, ok := body[0].test(in)
+		if ok && holds {
+			if result := in.wholeOf(body[1].operand); result.tag != boxed {
+				in.scope = caller
+				in.recycle(frame)
+				return result, nil
+			}
+		}
+		if !ok || holds {
+			break
+		}
+		body = body[2:]
+	}
 	var result cell
 	var err error
 	pending, charged, ended := in.Memory.Pending, in.Memory.Charged, flowNext
 	if in.calls++; len(args) < len(f.params) {
 		err = in.fillDefaults(f)
 	}
-	if len(f.block) > 0 && err == nil {
-		ended, err = in.execBlock(f.block, nil)
+	if len(body) > 0 && err == nil {
+		ended, err = in.execBlock(body, nil)
 	}
 	if ended == flowReturn {
 		if result = in.returned.cell; result.ref != nil {

@@ -206,7 +206,7 @@ func integerExtreme(isLeast bool, x, y integral, slot int) integral {
 			return 0, false
 		}
 		b, ok := y(in)
-		if b < a == isLeast {
+		if (b < a) == isLeast {
 			a = b
 		}
 		return a, ok && in.meansPrimitive(slot)
