@@ -38,6 +38,8 @@ type job struct {
 	quick rand.PCG
 	space *workspace
 	tiles *modmat.Workspace
+	// untabled counts the products that tables would have made quicker.
+	untabled int
 }
 
 type interruption struct{ err error }

@@ -67,6 +67,12 @@ func (j *job) transformFrom(f *field.Field, length int) int {
 	if !f.IsPrime() || f.IsBinary() || j != nil && j.space != nil {
 		return least
 	}
+	if j != nil && length >= 2*vectorProducts {
+		const patience = 3 // after so many, more are likely
+		if j.untabled++; j.untabled > patience {
+			return least
+		}
+	}
 	// The tables cost as much as a product of two factors this long.
 	even := 3 * least
 	if f.Width() <= 32 && modp.Vectorised() {
