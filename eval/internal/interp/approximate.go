@@ -42,7 +42,7 @@ func (o *operand) real() approximate {
 		}
 	case f != nil:
 		return func(in *Interp) *reals.Real { return in.realOf(in.valueOf(o)) }
-	case o.literal != nil && value.IsNumber(o.literal.ref) && value.TypedBase(o.literal.ref) != value.HexBase:
+	case o.literal != nil && value.Is[value.Decimal](o.literal.ref):
 		known := value.RealOf(o.literal.ref)
 		return func(*Interp) *reals.Real { return known }
 	}

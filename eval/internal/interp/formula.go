@@ -126,7 +126,10 @@ func newFormula(op lang.Op, x, y *operand, isDoubted bool) *formula {
 		f.test, f.elementTest = comparisonOf(op, x, y, isDoubted), equalityOf(op, x, y)
 	case op == lang.Mod:
 		f.integer, f.wide, f.isNeverInteger = integerOf(op, x, y), wideRemainderOf(x, y), y.isNeverInteger()
-	case isDoubted || f.fold(x, y) || f.isNeverInteger:
+	case !isDoubted && f.fold(x, y):
+		f.result = f.integer
+		return f
+	case isDoubted || f.isNeverInteger:
 	case op == lang.Multiply && x.literal != nil:
 		f.integer = integerOf(op, y, x)
 	default:
@@ -219,17 +222,20 @@ func (f *formula) fold(x, y *operand) bool {
 	if !xKnown || !yKnown || !keepsResidues(op) && op != lang.Power {
 		return false
 	}
-	var registers arith.Registers
-	z, ok := registers.Operate(context.Background(), op, a, b)
-	if !ok {
-		return false
+	n, ok := arith.OperateSmall(op, a.N, b.N)
+	if !ok || a.Ref != nil || b.Ref != nil {
+		var registers arith.Registers
+		z, ok := registers.Operate(context.Background(), op, a, b)
+		if !ok {
+			return false
+		}
+		if n = z.N; z.Ref != nil {
+			f.constant.ref, _ = registers.Keep(z)
+			f.isNeverInteger = true
+			return true
+		}
 	}
-	v, _ := registers.Keep(z)
-	n, isSmall := v.(int)
-	if f.constant = (cell{ref: v}); isSmall {
-		f.constant, f.integer = intCell(n), func(in *Interp) (int, bool) { return n, in.working == nil }
-	}
-	f.isNeverInteger = !isSmall
+	f.constant, f.integer, f.isNeverInteger = intCell(n), func(in *Interp) (int, bool) { return n, in.working == nil }, false
 	return true
 }
 
