@@ -3,6 +3,8 @@ package integer
 import (
 	"context"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"gfrepl/algebra/integer/internal/primes"
 	"gfrepl/algebra/integer/machine"
@@ -37,7 +39,21 @@ func GCD(ctx context.Context, a, b *big.Int, rec *report.Recorder) (*big.Int, er
 	return a, ctx.Err()
 }
 
-func gcd(a, b *big.Int) *big.Int { return montgomery.GCD(nil, nil, a, b) }
+func gcd(a, b *big.Int) *big.Int {
+	if len(a.Bits()) == 1 {
+		a, b = b, a
+	}
+	if len(b.Bits()) != 1 {
+		return montgomery.GCD(nil, nil, a, b)
+	}
+	var rest uint // of a by the one word of b, which needs no quotient
+	if d := uint(b.Bits()[0]); d > 1 {
+		for _, word := range slices.Backward(a.Bits()) {
+			_, rest = bits.Div(rest, uint(word), d)
+		}
+	}
+	return new(big.Int).SetUint64(machine.GCD(uint64(rest), uint64(b.Bits()[0])))
+}
 
 func checkExplainable(a, b *big.Int) error {
 	return limit.Check("the number of bits in a working of Euclid's algorithm", max(a.BitLen(), b.BitLen()), explainedBits)

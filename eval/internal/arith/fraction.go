@@ -1,11 +1,10 @@
 package arith
 
 import (
+	"context"
 	"math/big"
-	"math/bits"
-	"slices"
 
-	"gfrepl/algebra/integer/machine"
+	"gfrepl/algebra/integer"
 )
 
 // big.Rat reduces each result by one gcd of its whole terms. Henrici's rules need only
@@ -33,19 +32,8 @@ func without(n, factor *big.Int) *big.Int {
 }
 
 func gcd(a, b *big.Int) *big.Int {
-	if len(a.Bits()) == 1 {
-		a, b = b, a
-	}
-	if len(b.Bits()) != 1 {
-		return new(big.Int).GCD(nil, nil, a, b)
-	}
-	var rest uint
-	if d := uint(b.Bits()[0]); d > 1 {
-		for _, word := range slices.Backward(a.Bits()) {
-			_, rest = bits.Div(rest, uint(word), d)
-		}
-	}
-	return new(big.Int).SetUint64(machine.GCD(uint64(rest), uint64(b.Bits()[0])))
+	d, _ := integer.GCD(context.Background(), a, b, nil) // which fails only if its context has ended
+	return d
 }
 
 func sumOfFractions(combine func(z, x, y *big.Int) *big.Int, a, b *big.Rat) *big.Rat {
