@@ -51,15 +51,11 @@ func areAtHand(args []Argument) bool {
 // gather puts arguments that [areAtHand] in [run.operands]. It reports false if any needs a loan or may draw a warning.
 func (in *Interp) gather(args []Argument) bool {
 	for i := range args {
-		v := in.leaf(args[i].operand)
-		switch {
-		case v == nil || v.predatesUse || v.tag == boxed && !v.isPlain():
+		c := in.leaf(args[i].operand).whole()
+		if c.isNothing() {
 			return false
-		case v.tag == boxed || v.tag != element && v.ref != nil:
-			in.operands[i] = v.ref
-		default:
-			in.operands[i] = in.boxScalar(v.cell)
 		}
+		in.operands[i] = in.box(c)
 	}
 	return true
 }
